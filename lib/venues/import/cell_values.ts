@@ -1,0 +1,59 @@
+import { foldName } from "../layout/hints.ts";
+import { PlanError, quote } from "./plan_error.ts";
+
+const YES = new Set(
+  "1 y yes t true x ✓ ✔ on wheelchair k kylla tosi j ja sant wahr oui vrai si verdadero".split(" "),
+);
+const NO = new Set(",0,-,n,no,f,false,off,e,ei,epatosi,nej,falskt,nein,falsch,non,faux,falso".split(","));
+const GROUP_SPACES = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
+
+/** Programs that keep every number as a fraction write seat 12 as "12.0". */
+export function dropZeroFraction(cell: string): string {
+  return /^(\d+)[.,]00?$/.exec(cell)?.[1] ?? cell;
+}
+
+export function readYesNo(cell: string, where: string): boolean {
+  const word = foldName(dropZeroFraction(cell));
+  if (YES.has(word) || NO.has(word)) return YES.has(word);
+  throw new PlanError(`${where}: accessible is ${quote(cell)}. Write "yes" or "no", or leave it empty.`);
+}
+
+/** A whole number has no decimals, so a mark before three digits can only group thousands. */
+export function readWholeNumber(cell: string, what: string, where: string): number {
+  const text = dropZeroFraction(cell.replace(GROUP_SPACES, "").replace(/^\+/, ""));
+  if (/^(\d{1,15}|[1-9]\d{0,2}([.,]\d{3}){1,4})$/.test(text)) return Number(text.replace(/[.,]/g, ""));
+  throw new PlanError(
+    `${where}: ${what} is ${
+      cell ? quote(cell) : "empty"
+    }. Write a whole number of at most 15 digits, such as 12.`,
+  );
+}
+
+export type DecimalMark = "." | ",";
+
+/** The decimal mark that this number proves its file to use. "1,234" proves nothing. */
+export function decimalMarkOf(cell: string): DecimalMark | undefined {
+  const text = cell.replace(GROUP_SPACES, "");
+  if (/^[-−+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*$/.test(text)) return undefined;
+  return /([.,])\d+(e[-+]?\d+)?$/i.exec(text)?.[1] as DecimalMark | undefined;
+}
+
+export function readCoordinate(
+  cell: string,
+  fileMark: DecimalMark | undefined,
+  what: string,
+  where: string,
+): number {
+  const mark = decimalMarkOf(cell) ?? fileMark;
+  if (!mark && /^[-−+]?\d+,\d{3}$/.test(cell)) {
+    throw new PlanError(
+      `${where}: ${what} is ${quote(cell)}, which could be ${cell.replace(",", ".")} or ` +
+        `${cell.replace(",", "")}. Write the one that you mean.`,
+    );
+  }
+  const text = cell.replace(GROUP_SPACES, "").replace("−", "-")
+    .replace(mark === "," ? /\.(?=\d{3}(?!\d))/g : /,(?=\d{3}(?!\d))/g, "").replace(",", ".");
+  const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  if (Number.isFinite(value)) return value;
+  throw new PlanError(`${where}: ${what} is ${cell ? quote(cell) : "empty"}. Write a number, such as 12.5.`);
+}

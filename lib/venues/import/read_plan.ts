@@ -1,0 +1,39 @@
+import { MAX_PLAN_BYTES, type Plan } from "../plan.ts";
+import { decodeText, startsWith } from "./decode_text.ts";
+import { PlanError } from "./plan_error.ts";
+import { readCsv } from "./read_csv.ts";
+import { readPretix } from "./read_pretix.ts";
+import { readXlsx } from "./read_xlsx.ts";
+import { Warnings } from "./warnings.ts";
+
+/** Files that people mistake for a plan, by their first bytes. */
+const OTHER_FORMATS: [description: string, signature: number[]][] = [
+  ["an old Excel (xls) or password-protected workbook", [0xd0, 0xcf, 0x11, 0xe0]],
+  ["a PDF", [0x25, 0x50, 0x44, 0x46]],
+  ["a picture", [0x89, 0x50, 0x4e, 0x47]],
+  ["a picture", [0xff, 0xd8, 0xff]],
+  ["compressed with gzip", [0x1f, 0x8b]],
+];
+
+/** Reads a plan in any supported format, which it tells from the content. Throws PlanError. */
+export async function readPlan(bytes: Uint8Array): Promise<{ plan: Plan; warnings: string[] }> {
+  if (bytes.length > MAX_PLAN_BYTES) {
+    throw new PlanError(
+      `The file is larger than ${
+        MAX_PLAN_BYTES / 2 ** 20
+      } MB, the limit for a plan. Row ranges take far less room.`,
+    );
+  }
+  const other = OTHER_FORMATS.find(([, signature]) => startsWith(bytes, ...signature));
+  if (other) throw new PlanError(`The file is ${other[0]}. Save the plan as CSV, xlsx or pretix JSON.`);
+
+  const warnings = new Warnings();
+  const isZip = startsWith(bytes, 0x50, 0x4b, 3, 4);
+  const plan = isZip ? await readXlsx(bytes, warnings) : readText(decodeText(bytes, warnings), warnings);
+  return { plan, warnings: warnings.list() };
+}
+
+function readText(text: string, warnings: Warnings): Plan {
+  // A title such as "[Draft]" may open a table, so a bracket alone does not make JSON.
+  return /^\s*(\{|\[\s*[[{\]])/.test(text) ? readPretix(text, warnings) : readCsv(text, warnings);
+}

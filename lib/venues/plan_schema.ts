@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { MAX_COORDINATE, warnOfSharedSpots } from "./import/drawn_plan.ts";
+import { cleanName } from "./import/names.ts";
+import { PlaceList } from "./import/place_list.ts";
+import { PlanError } from "./import/plan_error.ts";
+import { Warnings } from "./import/warnings.ts";
+import { sortRowsByPosition } from "./layout/row_order.ts";
+import { seatsOf } from "./layout/sections.ts";
+import type { Plan, StandingArea } from "./plan.ts";
+
+const coordinate = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
+const length = z.number().positive().max(MAX_COORDINATE);
+const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length });
+
+const seatSchema = z.object({
+  section: z.string(),
+  row: z.string(),
+  number: z.string(),
+  category: z.string(),
+  x: coordinate,
+  y: coordinate,
+  accessible: z.boolean(),
+});
+
+const areaSchema = rectangleSchema.extend({
+  section: z.string(),
+  category: z.string(),
+  capacity: z.int().min(1),
+});
+
+/** The shape of a plan. Its rules, on names, repeats and size, are kept by checkPlan. */
+export const planSchema = z.object({
+  name: z.string().optional(),
+  stage: rectangleSchema,
+  seats: z.array(seatSchema),
+  standing: z.array(areaSchema),
+}) satisfies z.ZodType<Plan>;
+
+/** Places are checked one at a time, so that a huge bad plan stops at its first mistake. */
+const list = z.custom<unknown[]>(Array.isArray, "Invalid input: expected a list");
+const outlineSchema = planSchema.extend({ seats: list, standing: list });
+
+/** Holds a drawn plan to the importers' rules and puts it in order, moving nothing. Throws PlanError. */
+export function checkPlan(input: unknown): { plan: Plan; warnings: string[] } {
+  const outline = parsePart(outlineSchema, input, "The plan");
+  const places = new PlaceList<StandingArea>();
+  const warnings = new Warnings();
+  places.requireRoomFor(outline.seats.length, "The drawing");
+  for (const [index, seat] of outline.seats.entries()) {
+    const where = `Seat ${index + 1} of the drawing`;
+    places.addSeat(parsePart(seatSchema, seat, where), where);
+  }
+  for (const [index, area] of outline.standing.entries()) {
+    const where = `Standing area ${index + 1}`;
+    places.addArea(parsePart(areaSchema, area, where), where);
+  }
+  const { sections, areas } = places.finish(warnings);
+  sortRowsByPosition(sections);
+  const seats = seatsOf(sections);
+  warnOfSharedSpots(seats, warnings);
+  const name = cleanName(outline.name ?? "", "name", "The plan");
+  return {
+    plan: { ...name && { name }, stage: outline.stage, seats, standing: areas },
+    warnings: warnings.list(),
+  };
+}
+
+function parsePart<Part>(schema: z.ZodType<Part>, input: unknown, where: string): Part {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new PlanError(`${[where, path.join(".")].filter(Boolean).join(", ")}: ${message}.`);
+}
