@@ -1,0 +1,3 @@
+export { arenaPlan } from "./plans/arena.ts";
+export { clubPlan } from "./plans/club.ts";
+export { theatrePlan } from "./plans/theatre.ts";
