@@ -7,8 +7,8 @@ const ROW_DEPTH = 30;
 const AISLE = 68;
 
 const TIERS = [
-  { category: "Lower tier", firstSection: 101, depth: 230, rows: 11, corner: 2, wheelchairs: 1 },
-  { category: "Upper tier", firstSection: 201, depth: 650, rows: 9, corner: 3, wheelchairs: 0 },
+  { category: "Lower tier", firstSection: 101, depth: 230, rows: 13, corner: 2, wheelchairs: 1 },
+  { category: "Upper tier", firstSection: 201, depth: 710, rows: 12, corner: 3, wheelchairs: 0 },
 ];
 
 /** Two tiers around a standing floor. Categories: Front standing, Standing, Lower tier, Upper tier. */
