@@ -1,0 +1,104 @@
+import type { JSX } from "preact";
+import type { MapSection } from "@/lib/venues/map_data.ts";
+import { type Caption, centreOf } from "@/lib/venues/map_shapes.ts";
+import type { Rectangle } from "@/lib/venues/plan.ts";
+import { bandClass } from "./offer.ts";
+import { hasHighlighted, type Scene, sectionLink } from "./scene.ts";
+import { sectionFigure } from "./wording.ts";
+
+/** The width of an average letter, as a share of the font size. */
+const LETTER_WIDTH = 0.62;
+const MIN_TEXT_PX = 6;
+const MAX_TEXT_PX = 17;
+const OCCUPANCY_SHADES = 4;
+
+export function Stage({ stage }: { stage: Rectangle }): JSX.Element {
+  const { x, y } = centreOf(stage);
+  const [short, long] = [Math.min(stage.width, stage.height), Math.max(stage.width, stage.height)];
+  const turn = stage.height > 1.5 * stage.width ? `rotate(-90 ${x} ${y})` : undefined;
+  return (
+    <g class="map-stage">
+      <rect {...stage} rx={short / 6} />
+      <text x={x} y={y} font-size={Math.min(short * 0.4, long / 8)} transform={turn}>STAGE</text>
+    </g>
+  );
+}
+
+/** Standing areas, the outlines of an overview, and the names of sections whose seats are drawn. */
+export function Areas({ scene, scale }: { scene: Scene; scale?: number }): JSX.Element {
+  return (
+    <g>
+      {scene.offer.map.sections.map((section, index) => {
+        if (section.standing || section.outline) {
+          return <Area key={index} scene={scene} index={index} scale={scale} />;
+        }
+        const { caption, name } = section;
+        return caption && <text key={index} class="map-title" x={caption.x} y={caption.y}>{name}</text>;
+      })}
+    </g>
+  );
+}
+
+function Area({ scene, index, scale }: { scene: Scene; index: number; scale?: number }): JSX.Element {
+  const section = scene.offer.map.sections[index];
+  if (index === scene.open && scene.loaded.has(index)) return <path class="map-floor" d={section.outline} />;
+  const chosen = chosenIn(scene, section, index);
+  const figure = chosen > 0 ? `✓ ${scene.offer.count(chosen)} chosen` : sectionFigure(scene, index);
+  const area = (
+    <g class={areaClass(scene, section, index)} data-section={index}>
+      {section.standing ? <rect {...section.box} rx={12} /> : <path d={section.outline} />}
+      {section.caption && <Label room={section.caption} name={section.name} figure={figure} scale={scale} />}
+    </g>
+  );
+  const href = !scene.scripted && !section.standing && sectionLink(scene, index);
+  return href ? <a href={href} tabindex={-1}>{area}</a> : area;
+}
+
+function chosenIn({ choice }: Scene, { firstId, count }: MapSection, index: number): number {
+  let chosen = choice.standing.get(index) ?? 0;
+  // Whichever is shorter: a basket of ten, or one section of a whole stadium that is being blocked.
+  if (choice.seats.size < count) {
+    for (const id of choice.seats) if (id >= firstId && id < firstId + count) chosen++;
+  } else for (let id = firstId; id < firstId + count; id++) if (choice.seats.has(id)) chosen++;
+  return chosen;
+}
+
+function areaClass(scene: Scene, section: MapSection, index: number): string {
+  const { bands, sold } = scene.tallies[index];
+  if (scene.occupancy) return `map-area band-1 shade-${Math.ceil(OCCUPANCY_SHADES * sold / section.count)}`;
+  if (bands.size === 0) return "map-area gone";
+  const { highlight } = scene;
+  const band = typeof highlight === "number" && bands.has(highlight) ? highlight : Math.min(...bands);
+  return `map-area ${bandClass(band)}${hasHighlighted(scene, index) ? "" : " dim"}`;
+}
+
+interface LabelProps {
+  room: Caption;
+  name: string;
+  figure: string;
+  scale?: number;
+}
+
+/** As much as can be read at this scale: name and figure, or only the name's number. */
+function Label({ room, name, figure, scale }: LabelProps): JSX.Element | null {
+  const sizeFor = (letters: number, lines: number): number =>
+    Math.floor(Math.min(
+      0.9 * room.width / (letters * LETTER_WIDTH),
+      room.height / (1.4 * lines),
+      scale ? MAX_TEXT_PX / scale : Math.max(room.width, room.height) / 6,
+    ));
+  const isLegible = (size: number): boolean => !scale || size * scale >= MIN_TEXT_PX;
+  const short = name.match(/\S*\d\S*$/)?.[0] ?? name;
+  for (const title of [name, short]) {
+    const size = sizeFor(Math.max(title.length, 0.85 * figure.length), 2);
+    if (!isLegible(size * 0.7)) continue;
+    return (
+      <g font-size={size}>
+        <text x={room.x} y={Math.round(room.y - 0.6 * size)} font-weight="600">{title}</text>
+        <text x={room.x} y={Math.round(room.y + 0.65 * size)} font-size="85%">{figure}</text>
+      </g>
+    );
+  }
+  const size = sizeFor(short.length, 1);
+  return isLegible(size) ? <text x={room.x} y={room.y} font-size={size}>{short}</text> : null;
+}

@@ -1,0 +1,99 @@
+import type { ComponentChildren, JSX } from "preact";
+import { MINE } from "./availability.ts";
+import { type Glyph, glyphAt } from "./glyphs.ts";
+import { bandClass } from "./offer.ts";
+import type { Highlight, Scene } from "./scene.ts";
+
+type KeyEntry = [label: string, ...glyphs: Glyph[]];
+
+function Sample({ glyphs }: { glyphs: Glyph[] }): JSX.Element {
+  return (
+    <svg class="map-sample glyphs band-7" viewBox="-14 -14 28 28" aria-hidden="true">
+      {glyphs.map((glyph) => (
+        <path
+          key={glyph}
+          class={`glyph-${glyph}`}
+          d={glyphAt(glyph, { x: 0, y: 0 })}
+        />
+      ))}
+    </svg>
+  );
+}
+
+function hasWheelchairPlaces({ offer, occupancy }: Scene): boolean {
+  return !occupancy && offer.map.sections.some((section) => section.wheelchairIds);
+}
+
+/** The bands. Each is a button that dims the others, so that telling them apart never rests on colour. */
+export function Legend(
+  { scene, onHighlight }: { scene: Scene; onHighlight: (next: Highlight) => void },
+): JSX.Element {
+  const { offer, highlight, scripted } = scene;
+  const entry = (value: Highlight, children: ComponentChildren): JSX.Element => {
+    if (!scripted) return <span key={value} class="chip">{children}</span>;
+    const pressed = value === highlight;
+    return (
+      <button
+        key={value}
+        type="button"
+        class="chip"
+        aria-pressed={pressed}
+        onClick={() => onHighlight(pressed ? undefined : value)}
+      >
+        {children}
+      </button>
+    );
+  };
+  return (
+    <div class="chips map-legend" role="group" aria-label={offer.mode === "buy" ? "Prices" : "Categories"}>
+      {offer.bands.map(({ name, price }, band) =>
+        entry(
+          band,
+          <>
+            <span class={`swatch ${bandClass(band)}`} />
+            {price ?? name}
+            {price && <span class="count">{" "}{name}</span>}
+          </>,
+        )
+      )}
+      {hasWheelchairPlaces(scene) && entry(
+        "access",
+        <>
+          <Sample glyphs={["square", "wheelchair"]} />Wheelchair places
+        </>,
+      )}
+    </div>
+  );
+}
+
+/** What the shapes mean. */
+export function MapKey({ scene }: { scene: Scene }): JSX.Element | null {
+  const { offer: { mode, map }, choice, occupancy } = scene;
+  if (map.seats.length === 0 && scene.open === undefined) return null;
+  const entries: KeyEntry[] = [];
+  if (occupancy) entries.push(["Sold", "seat"], ["Unsold", "seat", "hollow"], ["Held", "taken"]);
+  else if (mode !== "view") {
+    entries.push(["Available", "seat"], ["Chosen", "chosen", "tick"], [
+      mode === "buy" ? "Unavailable" : "Sold or held",
+      "taken",
+    ]);
+  }
+  if (choice.states.includes(MINE)) entries.push(["Held for you", "seat", "held"]);
+  if (mode === "block" || scene.tallies.some(({ blocked }) => blocked > 0)) {
+    entries.push(["Blocked", "blocked"]);
+  }
+  if (hasWheelchairPlaces(scene)) {
+    entries.push(["Wheelchair place", "square", "wheelchair"], ["Companion seat", "seat", "companion"]);
+  }
+  if (entries.length === 0) return null;
+  return (
+    <ul class="map-key" aria-label="Key to the map">
+      {entries.map(([label, ...glyphs]) => (
+        <li key={label}>
+          <Sample glyphs={glyphs} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,112 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { boxAround } from "@/lib/venues/map_shapes.ts";
+import { SEAT_PITCH } from "@/lib/venues/plan.ts";
+import { fit } from "./camera.ts";
+import { Drawing } from "./Drawing.tsx";
+import type { Scene } from "./scene.ts";
+import { describeTarget, isSeat, keyboardTargets } from "./targets.ts";
+import { useCamera } from "./use_camera.ts";
+import { type Grain, MIDDLE, usePointing, ZOOM_STEP } from "./use_pointing.ts";
+
+const GRAINS: Grain[] = ["seat", "row", "section"];
+const KEYS =
+  "Seat map. Arrow keys move, Enter chooses, plus and minus zoom, and Escape shows the whole venue.";
+
+/** The drawing in a frame that pans and zooms, with its buttons and a line about what is pointed at. */
+export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
+  const { offer: { map, mode }, open, scripted } = scene;
+  const frame = useRef<HTMLDivElement>(null);
+  const layer = useRef<HTMLDivElement>(null);
+  const start = open === undefined ? map.bounds : map.sections[open].box;
+  const [camera, shot] = useCamera(layer, map.bounds, start);
+  const [grain, setGrain] = useState<Grain>("seat");
+  const { hovered, cursor, ...listeners } = usePointing(frame, scene, camera, grain);
+  const zoomed = shot !== undefined && shot.view.scale > 1.01 * fit(map.bounds, shot.size).scale;
+
+  useEffect(() => {
+    if (shot && open !== undefined) camera.show(start);
+  }, [open]);
+  useEffect(() => {
+    if (scene.highlight !== "access") return;
+    const places = keyboardTargets(scene).filter(isSeat);
+    if (places.length > 0) camera.show(boxAround(places, 3 * SEAT_PITCH));
+  }, [scene.highlight]);
+
+  function showAll(): void {
+    scene.openSection();
+    camera.show(map.bounds);
+  }
+  const interactive = { role: "application", tabIndex: 0, "aria-label": KEYS, ...listeners } as const;
+  const marked = hovered ?? cursor;
+  return (
+    <>
+      {mode === "block" && scripted && (
+        <div class="chips" role="group" aria-label="Each tap chooses">
+          <span class="label">Each tap chooses</span>
+          {GRAINS.map((each) => (
+            <button
+              key={each}
+              type="button"
+              class="chip"
+              aria-pressed={each === grain}
+              onClick={() => setGrain(each)}
+            >
+              A {each}
+            </button>
+          ))}
+        </div>
+      )}
+      <div class="map">
+        <div
+          ref={frame}
+          class={`map-frame${zoomed ? " zoomed" : ""}${hovered ? " pointing" : ""}`}
+          {...(scripted ? interactive : { role: "img", "aria-label": "Seating plan" })}
+        >
+          <div ref={layer} class="map-layer">
+            <Drawing scene={scene} start={start} shot={shot} marked={marked} />
+          </div>
+        </div>
+        <div class="map-bar">
+          <p class={marked ? "map-caption" : "map-caption muted"}>
+            {marked ? describeTarget(scene, marked) : advice(scene)}
+          </p>
+          {scripted && (
+            <div class="map-tools">
+              {(zoomed || open !== undefined) && (
+                <button type="button" class="button small" onClick={showAll}>
+                  {map.overview ? "All sections" : "Show all"}
+                </button>
+              )}
+              <ZoomButton
+                label="Zoom out"
+                sign="−"
+                onClick={() => camera.glide(camera.zoomed(MIDDLE, 1 / ZOOM_STEP))}
+              />
+              <ZoomButton
+                label="Zoom in"
+                sign="+"
+                onClick={() => camera.glide(camera.zoomed(MIDDLE, ZOOM_STEP))}
+              />
+            </div>
+          )}
+        </div>
+        <p class="visually-hidden" aria-live="polite">{cursor && describeTarget(scene, cursor)}</p>
+      </div>
+    </>
+  );
+}
+
+function ZoomButton(
+  { label, sign, onClick }: { label: string; sign: string; onClick: () => void },
+): JSX.Element {
+  return <button type="button" class="button square" aria-label={label} onClick={onClick}>{sign}</button>;
+}
+
+function advice({ offer: { map, mode }, open, loaded, scripted, sectionHref }: Scene): string {
+  if (open !== undefined) return map.sections[open].name + (loaded.has(open) ? "" : ": loading seats…");
+  if (map.overview && sectionHref) return "Choose a section to see its seats.";
+  if (mode === "view") return scripted ? "Zoom in, or point at a place for its details." : "";
+  if (map.seats.length === 0) return "Say below how many places you want.";
+  return scripted ? "Choose seats on the map. Drag to move it." : "Tick your seats in the list below.";
+}

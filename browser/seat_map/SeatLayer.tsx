@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { type Rectangle } from "@/lib/venues/plan.ts";
+import { BLOCKED, FREE, MINE, SOLD, TAKEN } from "./availability.ts";
+import { type Glyph, glyphAt, GLYPHS } from "./glyphs.ts";
+import { bandClass } from "./offer.ts";
+import { isHighlighted, type Scene } from "./scene.ts";
+import type { Row, Seat } from "./seats.ts";
+
+const PAINT_ORDER = Object.keys(GLYPHS);
+
+function glyphsOf({ offer, choice, occupancy }: Scene, seat: Seat): Glyph[] {
+  const state = choice.states[seat.id];
+  if (choice.seats.has(seat.id)) return ["chosen", "tick"];
+  if (state === BLOCKED) return ["blocked"];
+  if (state === TAKEN || offer.bandOf[seat.category] < 0) return ["taken"];
+  if (occupancy) return state === SOLD ? ["seat"] : ["seat", "hollow"];
+  if (state !== FREE && state !== MINE) return ["taken"];
+  const glyphs: Glyph[] = seat.access === "wheelchair" ? ["square"] : ["seat"];
+  if (seat.access) glyphs.push(seat.access);
+  if (state === MINE) glyphs.push("held");
+  return glyphs;
+}
+
+/** Seats that look alike share one path, so a hall is a few dozen elements and a few kilobytes. */
+export function SeatLayer({ scene, rows }: { scene: Scene; rows: Row[] }): JSX.Element {
+  const { offer, choice, highlight } = scene;
+  const letters = useMemo(() => <RowLetters rows={rows} />, [rows]);
+  const paths = useMemo(() => {
+    const byClass = new Map<string, { order: number; data: string }>();
+    for (const seat of rows.flatMap((row) => row.seats)) {
+      const dim = isHighlighted(scene, seat) || choice.seats.has(seat.id) ? "" : " dim";
+      for (const glyph of glyphsOf(scene, seat)) {
+        const band = glyph === "seat" || glyph === "square"
+          ? ` ${bandClass(offer.bandOf[seat.category])}`
+          : "";
+        const name = `glyph-${glyph}${band}${dim}`;
+        if (!byClass.has(name)) byClass.set(name, { order: PAINT_ORDER.indexOf(glyph), data: "" });
+        byClass.get(name)!.data += glyphAt(glyph, seat);
+      }
+    }
+    return [...byClass].sort(([, a], [, b]) => a.order - b.order)
+      .map(([name, { data }]) => <path key={name} class={name} d={data} />);
+  }, [rows, choice, highlight]);
+  return (
+    <g>
+      {letters}
+      <g class="glyphs">{paths}</g>
+    </g>
+  );
+}
+
+function RowLetters({ rows }: { rows: Row[] }): JSX.Element {
+  return (
+    <g class="map-rows">
+      {rows.flatMap(({ name, letters }) =>
+        letters.flatMap((x, at) =>
+          at % 2 ? [] : [<text key={`${x} ${letters[at + 1]}`} x={x} y={letters[at + 1]}>{name}</text>]
+        )
+      )}
+    </g>
+  );
+}
+
+/** Text is slow to draw, so only the plain seats within `box` get their number. */
+export function SeatNumbers(
+  { scene, rows, box }: { scene: Scene; rows: Row[]; box: Rectangle },
+): JSX.Element {
+  const seats = rows.flatMap((row) => row.seats).filter((seat) =>
+    seat.x >= box.x && seat.x <= box.x + box.width && seat.y >= box.y && seat.y <= box.y + box.height &&
+    isHighlighted(scene, seat) && glyphsOf(scene, seat).join() === "seat"
+  );
+  return (
+    <g class="map-numbers">
+      {seats.map(({ id, x, y, number }) => (
+        <text key={id} x={x} y={y} font-size={number.length > 2 ? 24 / number.length : undefined}>
+          {number}
+        </text>
+      ))}
+    </g>
+  );
+}

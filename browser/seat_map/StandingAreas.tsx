@@ -1,0 +1,54 @@
+import type { JSX } from "preact";
+import { standingRoom } from "./choice.ts";
+import type { Scene } from "./scene.ts";
+import { sectionSummary } from "./wording.ts";
+
+export function StandingAreas({ scene }: { scene: Scene }): JSX.Element {
+  return (
+    <>
+      {scene.offer.map.sections.map(({ standing }, index) =>
+        standing && <StandingArea key={index} scene={scene} index={index} />
+      )}
+    </>
+  );
+}
+
+function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.Element {
+  const { offer, choice, scripted } = scene;
+  const { name } = offer.map.sections[index];
+  const count = choice.standing.get(index) ?? 0;
+  const id = `standing-${index}`;
+  const set = (wanted: number): void => scene.act({ type: "stand", section: index, count: wanted });
+  const stepper = (label: string, sign: string, step: number): JSX.Element | false =>
+    scripted && (
+      <button
+        type="button"
+        class="button square"
+        aria-label={`${label} in ${name}`}
+        onClick={() => set(count + step)}
+      >
+        {sign}
+      </button>
+    );
+  return (
+    <div class="standing-area">
+      <div>
+        <label class="label" for={id}>{/standing/i.test(name) ? name : `${name}, standing`}</label>
+        <p class="hint" id={`${id}-hint`}>{sectionSummary(scene, index)}</p>
+      </div>
+      {stepper("One fewer", "−", -1)}
+      <input
+        type="number"
+        id={id}
+        name={id}
+        min={0}
+        max={Math.max(count, Math.min(offer.max, standingRoom(offer, choice.states, index)))}
+        value={count || ""}
+        placeholder="0"
+        aria-describedby={`${id}-hint`}
+        onInput={(event) => set(Number(event.currentTarget.value))}
+      />
+      {stepper("One more", "+", 1)}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import type { Tally } from "./availability.ts";
+import type { Action, Choice } from "./choice.ts";
+import type { Offer } from "./offer.ts";
+import type { LoadedRows, Seat } from "./seats.ts";
+
+/** The part of the legend that the viewer has picked out: a band's index, or step-free places. */
+export type Highlight = number | "access" | undefined;
+
+/** What every part of the map draws from. */
+export interface Scene {
+  offer: Offer;
+  choice: Choice;
+  loaded: LoadedRows;
+  /** By section index. */
+  tallies: Tally[];
+  /** The section of an overview whose seats are drawn. */
+  open?: number;
+  highlight: Highlight;
+  /** The map shows how full the house is. */
+  occupancy: boolean;
+  /** False on the server and until script runs, when plain form controls do the work. */
+  scripted: boolean;
+  /** Followed by a section's index, the address of this page with that section open. */
+  sectionHref?: string;
+  act: (action: Action) => void;
+  openSection: (index?: number) => void;
+}
+
+export function isHighlighted({ offer, highlight }: Scene, seat: Seat): boolean {
+  if (highlight === undefined) return true;
+  return highlight === "access" ? seat.access !== undefined : offer.bandOf[seat.category] === highlight;
+}
+
+export function hasHighlighted({ tallies, highlight }: Scene, section: number): boolean {
+  if (highlight === undefined) return true;
+  return highlight === "access"
+    ? tallies[section].wheelchairsLeft > 0
+    : tallies[section].bands.has(highlight);
+}
+
+export function sectionLink({ sectionHref }: Scene, section: number): string | undefined {
+  return sectionHref && `${sectionHref}${section}#seat-map`;
+}

@@ -1,0 +1,120 @@
+import type { JSX } from "preact";
+import { useEffect, useMemo, useReducer, useRef, useState } from "preact/hooks";
+import { type Availability, initialStates, tally } from "@/browser/seat_map/availability.ts";
+import { Basket } from "@/browser/seat_map/Basket.tsx";
+import { type Action, type Choice, choose, startChoice } from "@/browser/seat_map/choice.ts";
+import { Figures } from "@/browser/seat_map/Figures.tsx";
+import { Legend, MapKey } from "@/browser/seat_map/Legend.tsx";
+import { MapFrame } from "@/browser/seat_map/MapFrame.tsx";
+import { makeOffer, type Terms } from "@/browser/seat_map/offer.ts";
+import type { Highlight, Scene } from "@/browser/seat_map/scene.ts";
+import { SeatList } from "@/browser/seat_map/SeatList.tsx";
+import { sectionOf } from "@/browser/seat_map/seats.ts";
+import { StandingAreas } from "@/browser/seat_map/StandingAreas.tsx";
+import { useLive } from "@/browser/seat_map/use_live.ts";
+import { useSections } from "@/browser/seat_map/use_sections.ts";
+import { Notice } from "@/components/ui/Notice.tsx";
+import type { MapData } from "@/lib/venues/map_data.ts";
+
+export interface SeatMapProps extends Terms, Availability {
+  map: MapData;
+  /** Followed by a section's index, the address of its `sectionData`. An overview needs it to show seats. */
+  sectionUrl?: string;
+  /** Followed by a section's index, this page with that section open, for browsers without script. */
+  sectionHref?: string;
+  /** Server-sent `snapshot` (runs of taken ids) and `delta` (`<now taken>.<now free>`) events. */
+  liveUrl?: string;
+  /** Chosen from the start. By default, the viewer's own hold. */
+  selected?: number[];
+  priceNote?: string;
+  submitLabel?: string;
+  releaseLabel?: string;
+}
+
+/**
+ * Goes inside the page's form, and posts `seat=<id>` and `standing-<section index>=<count>`. Blocking also
+ * posts `intent` (block or release) and, with script, its seats as runs in `places`.
+ */
+export default function SeatMap(props: SeatMapProps): JSX.Element {
+  const {
+    map,
+    sectionUrl,
+    sectionHref = "?section=",
+    priceNote,
+    submitLabel = "Continue",
+    releaseLabel = "Release",
+  } = props;
+  const root = useRef<HTMLDivElement>(null);
+  const offer = useMemo(() => makeOffer(map, props), [map]);
+  const [choice, act] = useReducer(
+    (before: Choice, action: Action) => choose(offer, before, action),
+    props.selected ?? props.mine ?? [],
+    (ids) => startChoice(offer, initialStates(map.placeCount, props), ids),
+  );
+  const { loaded, failed, load } = useSections(map, sectionUrl);
+  const interrupted = useLive(props.liveUrl, act);
+  const [open, setOpen] = useState(map.overview ? map.seats[0]?.index : undefined);
+  const [highlight, setHighlight] = useState<Highlight>();
+  const [scripted, setScripted] = useState(false);
+  const tallies = useMemo(() => map.sections.map((section) => tally(offer, choice.states, section)), [
+    choice.states,
+  ]);
+
+  useEffect(() => {
+    adoptTyped(root.current!, act);
+    for (const id of choice.seats) load(sectionOf(map, id));
+    setScripted(true);
+  }, []);
+
+  const scene = useMemo((): Scene => ({
+    offer,
+    choice,
+    loaded,
+    tallies,
+    open,
+    highlight,
+    scripted,
+    occupancy: offer.mode === "view" && props.sold !== undefined,
+    sectionHref: sectionUrl && sectionHref,
+    act,
+    openSection(index) {
+      if (!sectionUrl) return;
+      setOpen(index);
+      if (index !== undefined) load(index);
+    },
+  }), [choice, loaded, open, highlight, scripted]);
+
+  return (
+    <div ref={root} id="seat-map" class="seat-map">
+      <Legend scene={scene} onHighlight={setHighlight} />
+      {priceNote && <p class="hint">{priceNote}</p>}
+      {failed !== undefined && (
+        <Notice tone="danger">
+          The seats of {map.sections[failed].name} did not load.{" "}
+          <button type="button" class="button small" onClick={() => load(failed)}>Try again</button>
+        </Notice>
+      )}
+      <MapFrame scene={scene} />
+      <MapKey scene={scene} />
+      {interrupted && <p class="hint">Reconnecting. Some places shown as available may have been taken.</p>}
+      {offer.mode === "view" ? <Figures scene={scene} /> : (
+        <>
+          <StandingAreas scene={scene} />
+          <SeatList scene={scene} />
+          <Basket scene={scene} submitLabel={submitLabel} releaseLabel={releaseLabel} />
+        </>
+      )}
+    </div>
+  );
+}
+
+/** Keeps what was ticked and typed before the script arrived. */
+function adoptTyped(root: HTMLElement, act: (action: Action) => void): void {
+  const fields = (
+    selector: string,
+  ): HTMLInputElement[] => [...root.querySelectorAll<HTMLInputElement>(selector)];
+  act({ type: "replace", ids: fields("[name=seat]:checked").map(({ value }) => Number(value)) });
+  for (const { name, value } of fields("[name^=standing-]")) {
+    if (value) act({ type: "stand", section: Number(name.split("-")[1]), count: Number(value) });
+  }
+}
