@@ -1,0 +1,137 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import { MoveButtons } from "./ArrangePanel.tsx";
+import { Button, CategoryField, Choice, NameField, unnamed } from "./controls.tsx";
+import { findSection, rowsOf, type Seat } from "./draft.ts";
+import type { Editor } from "./editor.ts";
+import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
+import { counted } from "./tally.ts";
+
+export function SeatsPanel({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
+  const seats = editor.selectedSeats.value;
+  return (
+    <div class="editor-fields">
+      <h2>Select seats</h2>
+      {editor.draft.value.sections.length > 0
+        ? <SeatPicker editor={editor} />
+        : <p class="hint">There are no seats yet. Add a section first.</p>}
+      {seats.length > 0 && (
+        <SeatFields key={`${seats[0].id}+${seats.length}`} editor={editor} seats={seats} onClose={onClose} />
+      )}
+    </div>
+  );
+}
+
+interface Picked {
+  sectionId: number | null;
+  row?: string;
+  fromId?: number;
+  toId?: number;
+}
+
+/** Selects a section, a row or part of a row without a pointer. */
+function SeatPicker({ editor }: { editor: Editor }): JSX.Element {
+  const draft = editor.draft.value;
+  const [picked, setPicked] = useState<Picked>({ sectionId: null });
+  const section = findSection(draft, picked.sectionId) ?? draft.sections[0];
+  const rows = rowsOf(section.seats);
+  const row = rows.find(([first]) => first.row === picked.row);
+  const from = row?.find((seat) => seat.id === picked.fromId) ?? row?.[0];
+  const to = row?.find((seat) => seat.id === picked.toId) ?? row?.at(-1);
+  const numbers = row?.map((seat) => ({ value: seat.id, label: seat.number })) ?? [];
+
+  function add(): void {
+    const ends = row && from && to ? [row.indexOf(from), row.indexOf(to)] : [];
+    const seats = row ? row.slice(Math.min(...ends), Math.max(...ends) + 1) : section.seats;
+    editor.selectSeats(new Set([...editor.seatIds.value, ...idsOf(seats)]));
+    editor.revealSelection();
+  }
+
+  return (
+    <>
+      <div class="editor-pair">
+        <Choice
+          label="Section"
+          value={section.id}
+          options={draft.sections.map(({ id, name }) => ({ value: id, label: name }))}
+          onChange={(sectionId) => setPicked({ sectionId })}
+        />
+        <Choice
+          label="Row"
+          value={from?.row}
+          options={[
+            { value: undefined, label: "All rows" },
+            ...rows.map(([{ row }]) => ({ value: row, label: row })),
+          ]}
+          onChange={(row) => setPicked({ sectionId: section.id, row })}
+        />
+        {row && (
+          <>
+            <Choice
+              label="From seat"
+              value={from?.id}
+              options={numbers}
+              onChange={(fromId) => setPicked({ ...picked, fromId })}
+            />
+            <Choice
+              label="To seat"
+              value={to?.id}
+              options={numbers}
+              onChange={(toId) => setPicked({ ...picked, toId })}
+            />
+          </>
+        )}
+      </div>
+      <div class="editor-buttons">
+        <Button onClick={add}>Add to selection</Button>
+        <Button
+          look="quiet"
+          aria-disabled={!editor.hasSelection()}
+          onClick={() => editor.selectSeats(new Set())}
+        >
+          Clear selection
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function SeatFields(
+  { editor, seats, onClose }: { editor: Editor; seats: Seat[]; onClose: () => void },
+): JSX.Element {
+  const change = (part: Parameters<typeof changeSeats>[2]): void =>
+    editor.edit((draft) => changeSeats(draft, idsOf(seats), part));
+  const wheelchairCount = seats.filter((seat) => seat.accessible).length;
+  const [first, isOne] = [seats[0], seats.length === 1];
+
+  function remove(): void {
+    editor.deleteSelection();
+    onClose();
+  }
+
+  return (
+    <>
+      <hr />
+      <h3>{isOne ? `Row ${first.row}, seat ${first.number}` : counted(seats.length, "seat")}</h3>
+      <CategoryField value={sharedCategory(seats)} onCommit={(category) => change({ category })} />
+      <Checkbox
+        {...unnamed("Wheelchair place")}
+        checked={wheelchairCount === seats.length}
+        indeterminate={wheelchairCount > 0 && wheelchairCount < seats.length}
+        onChange={(event) => change({ accessible: event.currentTarget.checked })}
+      />
+      {isOne && (
+        <NameField
+          label="Seat number"
+          value={first.number}
+          onCommit={(number) => change({ number })}
+        />
+      )}
+      <MoveButtons editor={editor} />
+      <div class="editor-buttons">
+        <Button look="danger" onClick={remove}>Delete {counted(seats.length, "seat")}</Button>
+      </div>
+    </>
+  );
+}

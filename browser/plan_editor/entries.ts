@@ -1,0 +1,21 @@
+import { requireName } from "@/lib/venues/import/names.ts";
+import { PlanError } from "@/lib/venues/import/plan_error.ts";
+
+/** What a field's text means, or what to tell the person who typed it. */
+export type Entry<T> = { value: T; error?: undefined } | { value?: undefined; error: string };
+
+/** Cleans a name as the server will, so that two spellings of it are seen to be the same before saving. */
+export function readName(text: string, what: string): Entry<string> {
+  try {
+    return { value: requireName(text, what, "Not accepted") };
+  } catch (error) {
+    if (error instanceof PlanError) return { error: error.message };
+    throw error;
+  }
+}
+
+export function readWholeNumber(text: string, min: number, max: number): Entry<number> {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (Number.isInteger(value) && value >= min && value <= max) return { value };
+  return { error: `Enter a whole number from ${min.toLocaleString("en")} to ${max.toLocaleString("en")}.` };
+}
