@@ -7,6 +7,11 @@ const YES = new Set(
 const NO = new Set(",0,-,n,no,f,false,off,e,ei,epatosi,nej,falskt,nein,falsch,non,faux,falso".split(","));
 const GROUP_SPACES = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
 
+/** Plain digits and signs, without the spaces or apostrophes that group thousands. */
+function plainNumber(cell: string): string {
+  return cell.normalize("NFKC").replace(GROUP_SPACES, "").replace("−", "-").replace(/^\+/, "");
+}
+
 /** Programs that keep every number as a fraction write seat 12 as "12.0". */
 export function dropZeroFraction(cell: string): string {
   return /^(\d+)[.,]00?$/.exec(cell)?.[1] ?? cell;
@@ -20,7 +25,8 @@ export function readYesNo(cell: string, where: string): boolean {
 
 /** A whole number has no decimals, so a mark before three digits can only group thousands. */
 export function readWholeNumber(cell: string, what: string, where: string): number {
-  const text = dropZeroFraction(cell.replace(GROUP_SPACES, "").replace(/^\+/, ""));
+  const text = dropZeroFraction(plainNumber(cell));
+  if (/^\d(\.\d+)?e\+?0?\d$/i.test(text) && Number.isInteger(Number(text))) return Number(text);
   if (/^(\d{1,15}|[1-9]\d{0,2}([.,]\d{3}){1,4})$/.test(text)) return Number(text.replace(/[.,]/g, ""));
   throw new PlanError(
     `${where}: ${what} is ${
@@ -33,8 +39,8 @@ export type DecimalMark = "." | ",";
 
 /** The decimal mark that this number proves its file to use. "1,234" proves nothing. */
 export function decimalMarkOf(cell: string): DecimalMark | undefined {
-  const text = cell.replace(GROUP_SPACES, "");
-  if (/^[-−+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*$/.test(text)) return undefined;
+  const text = plainNumber(cell);
+  if (/^-?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*$/.test(text)) return undefined;
   return /([.,])\d+(e[-+]?\d+)?$/i.exec(text)?.[1] as DecimalMark | undefined;
 }
 
@@ -45,13 +51,13 @@ export function readCoordinate(
   where: string,
 ): number {
   const mark = decimalMarkOf(cell) ?? fileMark;
-  if (!mark && /^[-−+]?\d+,\d{3}$/.test(cell)) {
+  if (!mark && /^-?\d+,\d{3}$/.test(plainNumber(cell))) {
     throw new PlanError(
       `${where}: ${what} is ${quote(cell)}, which could be ${cell.replace(",", ".")} or ` +
         `${cell.replace(",", "")}. Write the one that you mean.`,
     );
   }
-  const text = cell.replace(GROUP_SPACES, "").replace("−", "-")
+  const text = plainNumber(cell)
     .replace(mark === "," ? /\.(?=\d{3}(?!\d))/g : /,(?=\d{3}(?!\d))/g, "").replace(",", ".");
   const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
   if (Number.isFinite(value)) return value;

@@ -6,7 +6,7 @@ const SNIFFED_BYTES = 4096;
 
 /** What Western text never looks like, but other code pages do when read as Windows-1252. */
 const OTHER_CODE_PAGE =
-  /[\u0080-\u009f]|[\u00c0-\u00ff]{4}|[a-z][‚ƒ„†‡ˆ‰‹›˜¡£¥¤¦¨¯³¹¿”™]+[a-z]|[a-z][ŠŽŒŸ][a-z]|[\u00c2\u00c3][\u00a0-\u00bf]/;
+  /[\u0080-\u009f]|[\u00a1-\u00ff]{4}|[a-z][‚ƒ„†‡ˆ‰‹›˜¡£¥¤¦¨¯³¹¿”™]+[a-z]|[a-z][ŠŽŒŸ][a-z]|[\u00c2\u00c3][\u00a0-\u00bf]/;
 
 export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, index) => bytes[index] === byte);

@@ -34,12 +34,16 @@ export function readCsv(text: string, warnings: Warnings): Plan {
     parse(body, {
       ...OPTIONS,
       delimiter: header.separator,
-      // Only a quoted cell after a space needs the parser's own, slower, trimming.
-      ltrim: body.includes(`${header.separator} "`),
+      // Only a quoted cell beside a space needs the parser's own, slower, trimming.
+      trim: [`${header.separator} "`, `" ${header.separator}`].some((spaced) => body.includes(spaced)),
       from: 2,
       // Bounds the cells of a record that quoted line breaks spread over many lines.
       ignore_last_delimiters: header.cells.length + 100,
       on_record: (cells: string[], { lines }) => {
+        // Two stray quotation marks would turn all the lines between them into one name.
+        if (cells.some((cell) => cell.includes("\n") && swallowsLine(cell, header))) {
+          throw unclosedQuote(text, lastLine);
+        }
         lastLine = header.number + lines - 1;
         const line = cells.slice(0, header.cells.length).map(unwrapFormula);
         const surplus = cells.slice(line.length).join("").replaceAll(header.separator, "");
@@ -48,14 +52,21 @@ export function readCsv(text: string, warnings: Warnings): Plan {
       },
     });
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const line = linesOf(text).find((line) => line.number > lastLine && line.text.includes('"'));
-    throw new PlanError(
-      `Line ${line?.number ?? lastLine + 1}: a quotation mark (") opens a cell and is not closed. ` +
-        "Close it or remove it.",
-    );
+    throw error instanceof CsvError ? unclosedQuote(text, lastLine) : error;
   }
   return table.toPlan();
+}
+
+function swallowsLine(cell: string, header: { cells: string[]; separator: string }): boolean {
+  return cell.split(header.separator).length >= header.cells.length;
+}
+
+function unclosedQuote(text: string, lastGoodLine: number): PlanError {
+  const line = linesOf(text).find((line) => line.number > lastGoodLine && line.text.includes('"'));
+  return new PlanError(
+    `Line ${line?.number ?? lastGoodLine + 1}: a quotation mark (") opens a cell and is not closed. ` +
+      "Close it or remove it.",
+  );
 }
 
 function* linesOf(text: string): Generator<Line> {

@@ -33,7 +33,12 @@ export async function readPlan(bytes: Uint8Array): Promise<{ plan: Plan; warning
   return { plan, warnings: warnings.list() };
 }
 
-function readText(text: string, warnings: Warnings): Plan {
+function readText(pasted: string, warnings: Warnings): Plan {
+  // Text copied from a chat or a wiki comes in a code fence. Its lines stay, so that messages count right.
+  const text = pasted.startsWith("```")
+    ? pasted.replace(/^```\w*/, "").trimEnd().replace(/```$/, "")
+    : pasted;
   // A title such as "[Draft]" may open a table, so a bracket alone does not make JSON.
-  return /^\s*(\{|\[\s*[[{\]])/.test(text) ? readPretix(text, warnings) : readCsv(text, warnings);
+  const isJson = /^\s*(\/\/.*\n\s*)?(\{|\[\s*[[{\]])/.test(text.slice(0, 4_096));
+  return isJson ? readPretix(text, warnings) : readCsv(text, warnings);
 }

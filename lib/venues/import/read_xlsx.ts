@@ -1,9 +1,11 @@
+import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import type { Plan } from "../plan.ts";
 import { findHeader, MAX_LINES_ABOVE_HEADER, readHeader } from "./header.ts";
+import { fillMergedCells } from "./merged_cells.ts";
 import { PlanError, quote } from "./plan_error.ts";
 import { PlanTable } from "./plan_table.ts";
-import { repackWorkbook } from "./unpack_workbook.ts";
+import { unpackWorkbook, type WorkbookParts } from "./unpack_workbook.ts";
 import type { Warnings } from "./warnings.ts";
 
 interface Sheet {
@@ -13,7 +15,7 @@ interface Sheet {
 
 /** Reads the first sheet that holds a plan. */
 export async function readXlsx(bytes: Uint8Array, warnings: Warnings): Promise<Plan> {
-  const sheets = await readSheets(bytes);
+  const { sheets, parts } = await readSheets(bytes);
   const [chosen = sheets[0], ...others] = sheets.filter(holdsPlan);
   if (!chosen) throw new PlanError("The workbook has no sheets. Save the plan again as xlsx or CSV.");
   for (const { sheet } of others) {
@@ -25,6 +27,7 @@ export async function readXlsx(bytes: Uint8Array, warnings: Warnings): Promise<P
   const lineName = (index: number): string =>
     `Line ${index + 1}${sheets.length > 1 ? ` of the sheet ${quote(chosen.sheet)}` : ""}`;
   const header = findHeader(headerCandidates(chosen));
+  fillMergedCells(chosen.data, sheets.indexOf(chosen), parts);
   const table = new PlanTable(header.cells, lineName(header.index), warnings);
   const used = new Set(Object.values(readHeader(header.cells, lineName(header.index)).columns));
   for (let index = header.index + 1; index < chosen.data.length; index++) {
@@ -41,9 +44,12 @@ export async function readXlsx(bytes: Uint8Array, warnings: Warnings): Promise<P
   return table.toPlan();
 }
 
-async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
+async function readSheets(bytes: Uint8Array): Promise<{ sheets: Sheet[]; parts: WorkbookParts }> {
   try {
-    return await readWorkbook(repackWorkbook(bytes).buffer);
+    const parts = unpackWorkbook(bytes);
+    // The reader takes only archives. A new one makes sure that it sees just what was measured.
+    const archive = zipSync(Object.fromEntries(parts), { level: 0 });
+    return { sheets: await readWorkbook(archive.buffer as ArrayBuffer), parts };
   } catch (error) {
     if (error instanceof PlanError) throw error;
     throw new PlanError("The workbook is damaged or incomplete. Save it again as xlsx or CSV.", {

@@ -1,4 +1,4 @@
-import { Unzip, UnzipInflate, zipSync } from "fflate";
+import { Unzip, UnzipInflate } from "fflate";
 import { Buffer } from "node:buffer";
 import { MAX_PLAN_BYTES } from "../plan.ts";
 import { formatCount, PlanError } from "./plan_error.ts";
@@ -11,11 +11,11 @@ const MAX_ROWS = 2 * 1_048_576;
 /** Deflate expands at most about a thousand times, so this bounds what one step can allocate. */
 const STEP_BYTES = 8 * 1024;
 
-/**
- * The workbook's XML parts in a fresh, uncompressed archive that is safe to hand to the sheet reader.
- * Sizes in a zip's directory can lie, so the real ones are counted first, keeping nothing.
- */
-export function repackWorkbook(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+/** A workbook's XML, by path. */
+export type WorkbookParts = Map<string, Buffer>;
+
+/** Sizes in a zip's directory can lie, so the real ones are counted first, keeping nothing. */
+export function unpackWorkbook(bytes: Uint8Array): WorkbookParts {
   let unpackedBytes = 0;
   inflateParts(bytes, (_name, chunk) => {
     unpackedBytes += chunk.length;
@@ -33,9 +33,9 @@ export function repackWorkbook(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   if (!chunks.has("xl/workbook.xml")) {
     throw new PlanError("The file is a zip archive but not an xlsx workbook. Save the plan as xlsx or CSV.");
   }
-  const parts = [...chunks].map(([name, pieces]) => [name, Buffer.concat(pieces.splice(0))] as const);
-  requireCompactSheets(parts.map(([, part]) => part));
-  return zipSync(Object.fromEntries(parts), { level: 0 }) as Uint8Array<ArrayBuffer>;
+  const parts = new Map([...chunks].map(([name, pieces]) => [name, Buffer.concat(pieces.splice(0))]));
+  requireCompactSheets([...parts.values()]);
+  return parts;
 }
 
 function inflateParts(bytes: Uint8Array, onChunk: (name: string, chunk: Uint8Array) => void): void {
@@ -92,7 +92,7 @@ function requireCompactSheets(parts: Buffer[]): void {
   }
 }
 
-function columnNumber(letters: string): number {
+export function columnNumber(letters: string): number {
   let column = 0;
   for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
   return column;

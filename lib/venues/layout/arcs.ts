@@ -7,7 +7,7 @@ import { AISLE, edges, seatsOfLine } from "./spacing.ts";
 
 export const ROW_DEPTH = 1.3 * SEAT_PITCH;
 /** From the last row of one section to the first of the next, with room for its name. */
-export const GANGWAY = 3.5 * SEAT_PITCH;
+export const GANGWAY = 4 * SEAT_PITCH;
 
 /** Where a line has been put. */
 export interface Arc {

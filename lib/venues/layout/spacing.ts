@@ -35,12 +35,11 @@ export function numberingDirection(bands: Block[][]): number {
  * hangs from the aisle that it shares with the middle of the hall; any other is centred.
  */
 export function spaceBlock(block: Block, side: number, direction: number): void {
-  const widths = block.lines.map((line) => spaceLine(line, side, direction));
-  const indents = side === 0 ? [] : innerIndents(block.lines, side);
-  block.lines.forEach((line, index) => {
-    const fromAisle = AISLE / 2 + indents[index];
-    shift(line, side === 0 ? -widths[index] / 2 : side > 0 ? fromAisle : -fromAisle - widths[index]);
-  });
+  for (const line of block.lines) {
+    const width = spaceLine(line, side, direction);
+    shift(line, side === 0 ? -width / 2 : side > 0 ? AISLE / 2 : -AISLE / 2 - width);
+  }
+  if (side !== 0) alignOuterParts(block.lines, side);
 }
 
 /** Where numbers skip between a left and a right block, seats are missing: for a mixing desk, say. */
@@ -103,16 +102,16 @@ function numberStep(a: PlanSeat, b: PlanSeat): number {
   return Number.isSafeInteger(step) && step > 0 ? step : 1;
 }
 
-/** A line that has only an outer part keeps to the outer part's column, as in the nearest whole line. */
-function innerIndents(lines: Line[], side: number): number[] {
-  const fromAisle = ({ parts }: Line): Part[] => side > 0 ? parts : parts.toReversed();
-  let whole = lines.find((line) => line.parts.length > 1);
-  return lines.map((line) => {
-    if (line.parts.length > 1) whole = line;
-    if (!whole || whole === line) return 0;
-    const [inner, outer] = whole.parts.length === 2 ? fromAisle(whole) : [];
-    if (outer?.tag !== line.parts[0].tag) return 0;
-    const [left, right] = edges({ parts: [inner] });
-    return right - left + AISLE;
-  });
+/** Where rows have an inner and an outer part, the outer ones start in line, so their aisle is straight. */
+function alignOuterParts(lines: Line[], side: number): void {
+  const pairs = lines.filter((line) => line.parts.length === 2)
+    .map(({ parts }) => side > 0 ? parts : parts.toReversed());
+  const innerTags = new Set(pairs.map(([inner]) => inner.tag));
+  const outerTags = new Set(pairs.map(([, outer]) => outer.tag));
+  if (!innerTags.isDisjointFrom(outerTags) || lines.some((line) => line.parts.length > 2)) return;
+  const fromAisle = (part: Part): number[] => edges({ parts: [part] }).map(Math.abs);
+  const start = pairs.reduce((widest, [inner]) => Math.max(widest, ...fromAisle(inner)), 0) + AISLE;
+  for (const part of lines.flatMap((line) => line.parts).filter((part) => outerTags.has(part.tag))) {
+    shift({ parts: [part] }, side * Math.max(0, start - Math.min(...fromAisle(part))));
+  }
 }

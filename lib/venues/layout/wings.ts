@@ -30,7 +30,7 @@ function layOutWall(blocks: Block[], side: number, wall: number, room: Rectangle
       bottom = 0;
     }
     columns[columns.length - 1].push({ block, size, top: bottom });
-    bottom += size.height + GANGWAY + SEAT_PITCH / 2;
+    bottom += size.height + GANGWAY;
   }
   for (const column of columns) {
     const width = Math.max(
@@ -39,7 +39,7 @@ function layOutWall(blocks: Block[], side: number, wall: number, room: Rectangle
       ),
     );
     const last = column[column.length - 1];
-    const start = room.y + (room.height - last.top - last.size.height) / 2;
+    const start = room.y + (room.height - last.top - last.size.height) / 3;
     for (const { block, size, top } of column) {
       const x = side * (wall + width / 2) - size.width / 2 - size.x;
       for (const seat of seatsOf([toSection(block)])) {

@@ -1,0 +1,89 @@
+import { strToU8, zipSync } from "fflate";
+import assert from "node:assert/strict";
+import { PlanError } from "@/lib/venues/import/plan_error.ts";
+import { readPlan } from "@/lib/venues/import/read_plan.ts";
+import { contains, distance } from "@/lib/venues/layout/geometry.ts";
+import { SeatGrid } from "@/lib/venues/layout/seat_grid.ts";
+import { type Plan, type PlanSeat, SEAT_PITCH } from "@/lib/venues/plan.ts";
+
+export type Cell = string | number | boolean;
+
+export function read(file: string | Uint8Array): ReturnType<typeof readPlan> {
+  return readPlan(typeof file === "string" ? new TextEncoder().encode(file) : file);
+}
+
+export async function planOf(file: string | Uint8Array): Promise<Plan> {
+  return (await read(file)).plan;
+}
+
+export async function assertRefused(file: string | Uint8Array, message: RegExp): Promise<void> {
+  await assert.rejects(read(file), (error) => {
+    assert.ok(error instanceof PlanError, String(error));
+    assert.match(error.message, message);
+    return true;
+  });
+}
+
+export function labels(plan: Plan): string[] {
+  return plan.seats.map((seat) => `${seat.section}/${seat.row}/${seat.number}`);
+}
+
+export function seatAt(plan: Plan, label: string): PlanSeat {
+  const seat = plan.seats[labels(plan).indexOf(label)];
+  assert.ok(seat, `There is no seat ${label}.`);
+  return seat;
+}
+
+/** No seat touches another seat, the stage or a standing area. */
+export function assertNothingOverlaps({ seats, stage, standing }: Plan): void {
+  const grid = new SeatGrid<PlanSeat>(SEAT_PITCH);
+  for (const seat of seats) {
+    assert.ok(Number.isFinite(seat.x + seat.y));
+    const touched = grid.near(seat).find((other) => distance(seat, other) < SEAT_PITCH * 0.95) ??
+      [stage, ...standing].find((area) => contains(area, seat));
+    if (touched) assert.fail(`${JSON.stringify(seat)} touches ${JSON.stringify(touched)}`);
+    grid.add(seat);
+  }
+}
+
+export function sheetXml(rows: Cell[][]): string {
+  const cell = (value: Cell, address: string): string => {
+    if (value === "") return "";
+    if (typeof value === "number") return `<c r="${address}"><v>${value}</v></c>`;
+    if (typeof value === "boolean") return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
+    const text = value.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+    return `<c r="${address}" t="inlineStr"><is><t>${text}</t></is></c>`;
+  };
+  const body = rows.map((cells, row) =>
+    `<row r="${row + 1}">${
+      cells.map((value, column) => cell(value, "ABCDEFGHIJ"[column] + (row + 1))).join("")
+    }</row>`
+  );
+  return `<worksheet><sheetData>${body.join("")}</sheetData></worksheet>`;
+}
+
+/** An xlsx file of these sheets, named "Sheet 1" and so on. Cell style 1 is a date. */
+export function workbook(...sheets: (string | Uint8Array)[]): Uint8Array {
+  const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const each = (tag: (number: number) => string): string => sheets.map((_, index) => tag(index + 1)).join("");
+  const link = (id: string, type: string, target: string): string =>
+    `<Relationship Id="${id}" Type="${office}/${type}" Target="${target}"/>`;
+  const parts = {
+    "xl/workbook.xml": `<workbook xmlns:r="${office}"><sheets>${
+      each((n) => `<sheet name="Sheet ${n}" sheetId="${n}" r:id="rId${n}"/>`)
+    }</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${
+      each((n) => link(`rId${n}`, "worksheet", `worksheets/sheet${n}.xml`))
+    }${link("styles", "styles", "styles.xml")}</Relationships>`,
+    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    ...Object.fromEntries(sheets.map((sheet, index) => [`xl/worksheets/sheet${index + 1}.xml`, sheet])),
+  };
+  return zipSync(
+    Object.fromEntries(
+      Object.entries<string | Uint8Array>(parts).map((
+        [name, part],
+      ) => [name, typeof part === "string" ? strToU8(part) : part]),
+    ),
+    { level: 1, mtime: "2030-01-01" },
+  );
+}

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { countPlaces, MAX_PLACES, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { assertRefused, planOf, sheetXml, workbook } from "./fixtures.ts";
+
+Deno.test("a plan may have exactly the limit of places, and not one more", async () => {
+  const file = `zone,row,start,end,capacity\nFloor,,,,${MAX_PLACES - 10}\nS,A,1,`;
+  assert.equal(countPlaces(await planOf(file + 10)), MAX_PLACES);
+  await assertRefused(file + 11, /^Line 3.*200,001 places, and the limit is 200,000/);
+});
+
+Deno.test("a huge range or capacity is refused before it is counted out", async () => {
+  await assertRefused("zone,row,start,end\nS,A,1,999999999", /^Line 2, with seats 1 to 999999999,.*200,000/);
+  await assertRefused("section,capacity\nFloor,999999999999", /^Line 2.*200,000/);
+});
+
+Deno.test("a file over 64 MB is refused", () => assertRefused(new Uint8Array(MAX_PLAN_BYTES + 1), /64 MB/));
+
+Deno.test("a name may have 200 characters, and not one more", async () => {
+  const file = (length: number): string => `section,row,seat\n${"🎭".repeat(length)},A,1`;
+  assert.equal((await planOf(file(200))).seats.length, 1);
+  await assertRefused(file(201), /^Line 2: the section .* longer than 200 characters/);
+});
+
+Deno.test("characters that PostgreSQL cannot store are refused", async () => {
+  await assertRefused("section,row,seat\nS\0,A,1", /^Line 2 holds a NUL byte/);
+  await assertRefused("section,row,seat\nS\x1b,A,1", /^Line 2:.*U\+001B/);
+  const pretix = (name: string): string => `{"zones":[{"name":"${name}","rows":[{"seats":[{}]}]}]}`;
+  await assertRefused(pretix("a\\u0000"), /U\+0000/);
+  await assertRefused(pretix("a\\ud800"), /U\+D800/);
+});
+
+Deno.test("endless lines and endless JSON are refused unparsed", async () => {
+  await assertRefused("section,row,seat\n" + ",".repeat(1_000_000), /^Line 2 is longer/);
+  await assertRefused('{"zones":' + "[".repeat(1_000_000), /nested more than 32 levels/);
+  await assertRefused('{"zones":[' + "{},".repeat(1_300_000), /200,000 places/);
+});
+
+Deno.test("a workbook that unpacks to too much is refused, whatever size it declares", async () => {
+  const file = Buffer.from(workbook(new Uint8Array(2 * MAX_PLAN_BYTES + 1)));
+  const trueSize = Buffer.from(Uint32Array.of(2 * MAX_PLAN_BYTES + 1).buffer);
+  file.writeUInt32LE(1_000, file.indexOf(trueSize));
+  file.writeUInt32LE(1_000, file.lastIndexOf(trueSize));
+  await assertRefused(file, /unpacks to more than 128 MB/);
+});
+
+Deno.test("a workbook with one cell in its farthest corner is refused", () => {
+  const sheet = sheetXml([["x"]]).replace('r="1"', 'r="1048576"').replace("A1", "XFD1048576");
+  return assertRefused(workbook(sheet), /row 1,048,576 and column 16,384/);
+});
