@@ -76,6 +76,13 @@ Deno.test("sections without hints stand side by side, unless their row numbers r
   assert.ok(red.y === blue.y && red.x < blue.x && green.y > red.y);
 });
 
+Deno.test("standing areas go before the seats, unless their names put them behind", async () => {
+  const plan = await hall("Gallery,,,,40", "Floor,,,,900", "Golden circle,,,,300", ...rows("Stalls", 3, 12));
+  const fromTheStage = plan.standing.toSorted((a, b) => a.y - b.y);
+  assert.deepEqual(fromTheStage.map((area) => area.section), ["Golden circle", "Floor", "Gallery"]);
+  assert.deepEqual(fromTheStage.map((area) => area.y < middleOf(plan, "Stalls").y), [true, true, false]);
+});
+
 Deno.test("a stadium of row ranges comes out as a compact bowl", async () => {
   const sections = Array.from({ length: 60 }, (_, index) => rows(`S${index}`, 15, 20));
   const plan = await hall("Pitch,,,,3000", ...sections.flat());

@@ -32,6 +32,7 @@ Deno.test("characters that PostgreSQL cannot store are refused", async () => {
 
 Deno.test("endless lines and endless JSON are refused unparsed", async () => {
   await assertRefused("section,row,seat\n" + ",".repeat(1_000_000), /^Line 2 is longer/);
+  await assertRefused("section,row,seat\n" + "S,A,1\n".repeat(300_000), /more lines than the 200,000 places/);
   await assertRefused('{"zones":' + "[".repeat(1_000_000), /nested more than 32 levels/);
   await assertRefused('{"zones":[' + "{},".repeat(1_300_000), /200,000 places/);
 });

@@ -7,6 +7,16 @@ import type { Warnings } from "./warnings.ts";
 
 type RowEntries = Map<string, { seat: PlanSeat; where: string }>;
 
+/** Refuses a table, before it is parsed, that has too many lines even if some are titles and notes. */
+export function requireFewEnoughLines(filledLines: number): void {
+  if (filledLines <= MAX_PLACES * 1.1) return;
+  throw new PlanError(
+    `The file has more lines than the ${
+      formatCount(MAX_PLACES)
+    } places that a venue may have. Split the venue.`,
+  );
+}
+
 export function describeSeat(seat: PlanSeat): string {
   return `${seat.section}, row ${seat.row}, seat ${seat.number}`;
 }

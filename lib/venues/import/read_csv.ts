@@ -1,6 +1,7 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import type { Plan } from "../plan.ts";
 import { findHeader, MAX_LINES_ABOVE_HEADER } from "./header.ts";
+import { requireFewEnoughLines } from "./place_list.ts";
 import { formatCount, PlanError } from "./plan_error.ts";
 import { PlanTable } from "./plan_table.ts";
 import type { Warnings } from "./warnings.ts";
@@ -9,6 +10,7 @@ const SEPARATORS = [",", ";", "\t", "|"];
 /** A spreadsheet's full height, since some programs write out every formatted row. */
 const MAX_LINES = 1_048_576;
 const MAX_LINE_CHARACTERS = 20_000;
+const BLANK_LINES = /^(?:[ \t,;|]|"")+$/gm;
 
 const OPTIONS: Options = {
   record_delimiter: "\n",
@@ -28,7 +30,8 @@ interface Line {
 export function readCsv(text: string, warnings: Warnings): Plan {
   const header = findHeader(headerCandidates(firstLines(text)));
   const table = new PlanTable(header.cells, `Line ${header.number}`, warnings);
-  const body = text.slice(header.offset);
+  // The parser skips an empty line at once, but is slow over one that has the wrong number of cells.
+  const body = text.slice(header.offset).replace(BLANK_LINES, "");
   let lastLine = header.number;
   try {
     parse(body, {
@@ -81,6 +84,7 @@ function* linesOf(text: string): Generator<Line> {
 /** The lines that could be the header. On the way, refuses a text too long or too wide to be a plan. */
 function firstLines(text: string): Line[] {
   const first: Line[] = [];
+  let filledLines = 0;
   for (const line of linesOf(text)) {
     if (line.number > MAX_LINES) {
       throw new PlanError(`The file has more than ${formatCount(MAX_LINES)} lines. Remove the empty ones.`);
@@ -91,7 +95,9 @@ function firstLines(text: string): Line[] {
           "A name may have 200 characters, and each seat or row needs a line of its own.",
       );
     }
-    if (first.length <= MAX_LINES_ABOVE_HEADER && /[^\s,;|"]/.test(line.text)) first.push(line);
+    if (line.text.replace(BLANK_LINES, "") === "") continue;
+    requireFewEnoughLines(++filledLines);
+    if (first.length <= MAX_LINES_ABOVE_HEADER) first.push(line);
   }
   return first;
 }

@@ -1,6 +1,7 @@
 import { Unzip, UnzipInflate } from "fflate";
 import { Buffer } from "node:buffer";
 import { MAX_PLAN_BYTES } from "../plan.ts";
+import { requireFewEnoughLines } from "./place_list.ts";
 import { formatCount, PlanError } from "./plan_error.ts";
 
 /** XML is wordy: a sheet of MAX_PLACES seats with every column filled unpacks to about 80 MB. */
@@ -68,6 +69,7 @@ function requireCompactSheets(parts: Buffer[]): void {
   for (const part of parts) {
     let rows = 0;
     let filledRows = 0;
+    let lastFilledRow = 0;
     let filledColumns = 0;
     let rowTags = 0;
     for (const [tag, name] of part.toString("latin1").matchAll(/<(?:[^\s<>:]+:)?(c|row)[\s/>][^<]*/g)) {
@@ -77,12 +79,13 @@ function requireCompactSheets(parts: Buffer[]): void {
         if (!digits) throw new Error("A cell has no valid address.");
         rows = Math.max(rows, Number(digits));
         if (name === "row" || /^[^>]*\/>\s*$/.test(tag)) continue;
-        filledRows = rows;
+        if (rows > lastFilledRow) requireFewEnoughLines(++filledRows);
+        lastFilledRow = rows;
         filledColumns = Math.max(filledColumns, columnNumber(letters));
       }
     }
     allRows += rows;
-    allCells += filledRows * filledColumns;
+    allCells += lastFilledRow * filledColumns;
     if (allRows > MAX_ROWS || allCells > MAX_CELLS) {
       throw new PlanError(
         `The workbook is too large to read: a sheet reaches row ${formatCount(rows)} and column ` +

@@ -13,7 +13,9 @@ import { layOutWings } from "./wings.ts";
 type Fixtures = Pick<Plan, "stage" | "standing">;
 
 /** Gives places without coordinates the shape of a hall or, if they are very many, of an arena. */
-export function layOutHall(sections: Section[], areas: UnplacedArea[]): Plan {
+export function layOutHall(sections: Section[], unsorted: UnplacedArea[]): Plan {
+  const byDepth = Map.groupBy(unsorted, (area) => readHints(area.section).depth);
+  const areas = [-1, 0, 1].flatMap((depth) => byDepth.get(depth) ?? []);
   const blocks = toBlocks(sections);
   const isArena = blocks.length > 48 || (blocks.length >= 12 && seatsOf(sections).length > 4_000);
   const { stage, standing } = isArena ? arena(blocks, areas) : theatre(blocks, areas);

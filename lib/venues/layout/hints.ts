@@ -16,11 +16,12 @@ export interface Hints {
 const LEFT = /\b(left|lh?s?$|west|vasen|vas\b|vasem|vanster|vanstra|link(s|e)|gauche|izq)/;
 const RIGHT = /\b(right|rh?s?$|east|oikea|oik\b|hoger|hogra|recht(s|e)|droite?\b|derech|dcha)/;
 const CENTRE = /\b(cent(re|er|ral|ro)|middle|mid\b|keski|kesk\b|mitt|milieu)/;
-const FRONT = /\b(front|pit\b|etu|fram|vorn|vorder|avant|devant|delanter)/;
+const FRONT = /\b(front|pit\b|golden circle|etu|fram|vorn|vorder|avant|devant|delanter)/;
 const REAR = /\b(rear|back|taka|bak|hint|arriere|fond|traser|posterior)/;
 const WING =
   /\b(box|boxes|side|slips?|wing|palcos?|baignoires?|later(al|aux)\w*|cote|sivu\w*|sido\w*|seiten?\w*)\b|aitio|loge[nr]?\b/;
-const STALLS = /stalls|orchest|permanto|parkett|parterre|platea|patio|butacas/;
+const STALLS =
+  /stalls|orchest|permanto|parkett|parterre|platea|patio|butacas|golden circle|^(main|(main )?floor)$/;
 const GALLERY = /galler|galeri|paradis|paraiso|\bgods\b/;
 const CIRCLE = /circle|mezzanin|corbeille|entresuelo|\btier\b/;
 const BALCONY = /balcon|balkon|parv(i|ek)|rang\b|\brad(en)?\b|empore|laktare|anfiteatro|amphith/;
