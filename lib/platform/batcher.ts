@@ -1,0 +1,56 @@
+import { overloaded, Refusal } from "./refusal.ts";
+
+interface Waiter<Request, Result> {
+  request: Request;
+  arrivedAtMs: number;
+  resolve(result: Result | Refusal): void;
+  reject(error: unknown): void;
+}
+
+export interface BatchLimits {
+  inFlight: number;
+  batchSize: number;
+  waiting: number;
+  waitMs: number;
+}
+
+const LIMITS: BatchLimits = { inFlight: 2, batchSize: 200, waiting: 4_000, waitMs: 5_000 };
+
+/**
+ * Lets requests that arrive while a transaction is in flight share the next one, in order of arrival.
+ * `run` answers each request with its own result or refusal.
+ */
+export class Batcher<Request, Result> {
+  readonly #waiting: Waiter<Request, Result>[] = [];
+  #inFlight = 0;
+
+  constructor(
+    private readonly run: (requests: Request[]) => Promise<(Result | Refusal)[]>,
+    private readonly limits: BatchLimits = LIMITS,
+  ) {}
+
+  /** Past the bounds on length and waiting time, the request is refused without having been tried. */
+  submit(request: Request): Promise<Result | Refusal> {
+    if (this.#waiting.length >= this.limits.waiting) return Promise.resolve(overloaded());
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ request, arrivedAtMs: performance.now(), resolve, reject });
+      this.#next();
+    });
+  }
+
+  #next(): void {
+    if (this.#inFlight >= this.limits.inFlight) return;
+    const tooOldMs = performance.now() - this.limits.waitMs;
+    while (this.#waiting[0]?.arrivedAtMs < tooOldMs) this.#waiting.shift()!.resolve(overloaded());
+    const batch = this.#waiting.splice(0, this.limits.batchSize);
+    if (batch.length === 0) return;
+    this.#inFlight++;
+    this.run(batch.map((waiter) => waiter.request)).then(
+      (results) => batch.forEach((waiter, index) => waiter.resolve(results[index])),
+      (error: unknown) => batch.forEach((waiter) => waiter.reject(error)),
+    ).finally(() => {
+      this.#inFlight--;
+      this.#next();
+    });
+  }
+}

@@ -1,0 +1,102 @@
+import { isIP } from "node:net";
+import { resolve } from "node:path";
+import { z } from "zod";
+import { LOG_LEVELS } from "./log.ts";
+
+function whole(fallback: number, min: number, max: number): z.ZodType<number, string | undefined> {
+  const rule = `a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, rule).transform(Number).pipe(z.number().min(min, rule).max(max, rule))
+    .default(fallback);
+}
+
+function url(protocol: RegExp, example: string): z.ZodOptional<z.ZodURL> {
+  return z.url({ protocol, error: `an address such as ${example}` }).optional();
+}
+
+function isLocale(tag: string): boolean {
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function isAddressOrRange(text: string): boolean {
+  const [address, bits = "0", extra] = text.split("/");
+  const longest = { 4: 32, 6: 128 }[isIP(address)] ?? -1;
+  return extra === undefined && /^\d+$/.test(bits) && Number(bits) <= longest;
+}
+
+const flag = z.stringbool({ error: "true or false" });
+
+// Each message completes "NAME must be …". docs/configuration.md says what the settings mean.
+const settings = z.object({
+  HOST: z.string().regex(/^[\w.:-]+$/, "an address such as 127.0.0.1").default("127.0.0.1"),
+  PORT: whole(8000, 0, 65535),
+  BASE_URL: url(/^https?$/, "https://tickets.example.org")
+    .refine((text) => !text || URL.parse(text)?.pathname === "/", "an http or https address with no path"),
+  DATA_DIR: z.string().default("data").transform((path) => resolve(path)),
+  DATABASE_URL: z.string().regex(/^postgres(ql)?:\/\//, "an address that starts with postgres://").optional(),
+  DATABASE_POOL_SIZE: whole(10, 1, 500),
+  DEMO: flag.optional(),
+  LOCALE: z.string().refine(isLocale, "a language tag such as en or fi-FI").default("en"),
+  LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`).default("info"),
+  CACHE_MB: whole(192, 1, 65536),
+
+  TRUSTED_PROXIES: z.string().default("").transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .refine((list) => list.every(isAddressOrRange), "IP addresses or ranges, separated by commas"),
+  CLIENT_SEAT_LIMIT: whole(40, 1, 1_000_000),
+  CLIENT_QUEUE_LIMIT: whole(8, 1, 1_000_000),
+  READS_PER_MINUTE: whole(3000, 1, 1e9),
+  WRITES_PER_MINUTE: whole(600, 1, 1e9),
+  SEAT_LISTS_PER_MINUTE: whole(240, 1, 1e9),
+  STAFF_REQUESTS_PER_MINUTE: whole(12_000, 1, 1e9),
+  MAX_LIVE_VIEWERS: whole(10_000, 0, 1_000_000),
+
+  SMTP_URL: url(/^smtps?$/, "smtps://user:password@mail.example.org"),
+  MAIL_FROM: z.string().regex(/^[^\r\n]*\S@\S[^\r\n]*$/, "an email address").optional(),
+  STRIPE_SECRET_KEY: z.string().optional(),
+  STRIPE_WEBHOOK_SECRET: z.string().optional(),
+  STRIPE_API_URL: url(/^https?$/, "https://api.stripe.com"),
+  WEBHOOKS_ALLOW_PRIVATE: flag.default(false),
+
+  OUTSIDE_TIMEOUT_MS: whole(8000, 1, 120_000),
+  OUTSIDE_RETRIES: whole(2, 0, 10),
+  OUTSIDE_CONCURRENCY: whole(16, 1, 1000),
+  BREAKER_FAILURES: whole(5, 1, 1000),
+  BREAKER_PAUSE_MS: whole(15_000, 1, 3_600_000),
+  JOB_RETRY_SECONDS: whole(10, 1, 3600),
+  JOB_RETRIES: whole(12, 0, 100),
+  SWEEP_SECONDS: whole(5, 1, 600),
+  AUDIT_LOG_MONTHS: whole(24, 1, 1200),
+});
+
+const NEEDS = [
+  ["SMTP_URL", "MAIL_FROM"],
+  ["STRIPE_SECRET_KEY", "STRIPE_WEBHOOK_SECRET"],
+] as const;
+
+export type Environment = Record<string, string | undefined>;
+export type Config = z.output<typeof settings> & { BASE_URL: string };
+
+/** Throws one line that names the setting at fault. It leaves out values that may hold a password. */
+export function parseConfig(environment: Environment): Config {
+  const given = Object.fromEntries(
+    Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]),
+  );
+  const { data, error } = settings.safeParse(given);
+  if (error) {
+    const name = String(error.issues[0].path[0]);
+    const value = /DATABASE_URL|SMTP_URL/.test(name) ? "" : `, not ${JSON.stringify(given[name])}`;
+    throw new Error(`${name} must be ${error.issues[0].message}${value}.`);
+  }
+  for (const [name, needed] of NEEDS) {
+    if (data[name] && !data[needed]) throw new Error(`${needed} must be set when ${name} is.`);
+  }
+  return { ...data, BASE_URL: new URL(data.BASE_URL ?? localUrl(data.HOST, data.PORT)).origin };
+}
+
+function localUrl(host: string, port: number): string {
+  if (host === "0.0.0.0" || host === "::") return `http://localhost:${port}`;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
+}

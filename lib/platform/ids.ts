@@ -1,0 +1,27 @@
+import { notFound } from "./refusal.ts";
+
+const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+
+/**
+ * An unguessable UUID (90 random bits) whose first four bytes are the event's id. Rows keyed by it
+ * sort by event, and the id alone tells which event, or one day which shard, to ask.
+ */
+export function newId(eventId: number): string {
+  return eventId.toString(16).padStart(8, "0") + crypto.randomUUID().slice(8);
+}
+
+export function isUuid(text: string): boolean {
+  return UUID.test(text);
+}
+
+/** The event of an id from `newId`. Anything else is refused as an unknown `what`. */
+export function eventIdOf(id: string, what: string): number {
+  if (!isUuid(id) || id[0] > "7") throw notFound(what);
+  return parseInt(id.slice(0, 8), 16);
+}
+
+/** A serial id from an address. Anything else is refused as an unknown `what`. */
+export function serialId(text: string, what: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw notFound(what);
+  return Number(text);
+}

@@ -1,0 +1,92 @@
+import {
+  bulkhead,
+  circuitBreaker,
+  type CircuitBreakerPolicy,
+  CircuitState,
+  ConsecutiveBreaker,
+  ExponentialBackoff,
+  handleWhen,
+  isBrokenCircuitError,
+  isBulkheadRejectedError,
+  isTaskCancelledError,
+  retry,
+  timeout,
+  TimeoutStrategy,
+  wrap,
+} from "cockatiel";
+import type { Config } from "./config.ts";
+import type { Log } from "./log.ts";
+
+/** The service is down, slow or swamped. With `untried`, the last attempt never left this process. */
+export class Unavailable extends Error {
+  constructor(service: string, readonly untried: boolean, cause: Error) {
+    super(`${service} is unavailable: ${cause.message}`, { cause });
+  }
+}
+
+export interface Guard {
+  /** Throws `Unavailable` once retries are spent. An error that is not transient passes through at once. */
+  call<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
+  /** Whether calls are being refused without trying. */
+  isOpen(): boolean;
+}
+
+export interface BreakerState {
+  service: string;
+  state: "closed" | "open" | "half_open";
+}
+
+/** A timeout, retries, a cap on concurrent calls and a circuit breaker for each outside service. */
+export class Outside {
+  readonly #services = new Map<string, { guard: Guard; breaker: CircuitBreakerPolicy }>();
+
+  constructor(private readonly config: Config, private readonly log: Log) {}
+
+  /** The same guard for the same name. `isTransient` says which errors are worth another try. */
+  guard(service: string, isTransient: (error: Error) => boolean): Guard {
+    const known = this.#services.get(service);
+    if (known) return known.guard;
+    const { config, log } = this;
+    const isFault = (error: Error): boolean =>
+      isTaskCancelledError(error) || (!wasUntried(error) && isTransient(error));
+    const breaker = circuitBreaker(handleWhen(isFault), {
+      halfOpenAfter: config.BREAKER_PAUSE_MS,
+      breaker: new ConsecutiveBreaker(config.BREAKER_FAILURES),
+    });
+    let openUntilMs = 0;
+    breaker.onBreak(() => {
+      openUntilMs = Date.now() + config.BREAKER_PAUSE_MS;
+      log.warn("an outside service is failing", { service });
+    });
+    const backoff = new ExponentialBackoff({ initialDelay: 100, maxDelay: 2_000 });
+    const policy = wrap(
+      retry(handleWhen(isFault), { maxAttempts: config.OUTSIDE_RETRIES, backoff }),
+      bulkhead(config.OUTSIDE_CONCURRENCY, config.OUTSIDE_CONCURRENCY * 4),
+      breaker,
+      timeout(config.OUTSIDE_TIMEOUT_MS, { strategy: TimeoutStrategy.Aggressive, abortOnReturn: false }),
+    );
+    const guard: Guard = {
+      call: (work) =>
+        policy.execute(({ signal }) => work(signal)).catch((error: Error) => {
+          throw wasUntried(error) || isFault(error)
+            ? new Unavailable(service, wasUntried(error), error)
+            : error;
+        }),
+      isOpen: () => breaker.state === CircuitState.Open && Date.now() < openUntilMs,
+    };
+    this.#services.set(service, { guard, breaker });
+    return guard;
+  }
+
+  /** As this process sees them. */
+  breakers(): BreakerState[] {
+    return [...this.#services].map(([service, { guard, breaker }]) => ({
+      service,
+      state: breaker.state === CircuitState.Closed ? "closed" : guard.isOpen() ? "open" : "half_open",
+    }));
+  }
+}
+
+function wasUntried(error: unknown): boolean {
+  return isBrokenCircuitError(error) || isBulkheadRejectedError(error);
+}

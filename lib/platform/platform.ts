@@ -1,0 +1,43 @@
+import { Bus } from "./bus.ts";
+import { Cache } from "./cache.ts";
+import type { Config } from "./config.ts";
+import { Database } from "./database.ts";
+import { Jobs } from "./jobs.ts";
+import { createLog, type Log } from "./log.ts";
+import { Metrics } from "./metrics.ts";
+import { Outside } from "./outside.ts";
+import { Timers } from "./timers.ts";
+
+/** The services that every domain may use. */
+export interface Platform {
+  config: Config;
+  log: Log;
+  metrics: Metrics;
+  db: Database;
+  bus: Bus;
+  cache: Cache;
+  jobs: Jobs;
+  timers: Timers;
+  outside: Outside;
+}
+
+/** Connects to nothing yet. `working` is for a process that will run jobs. */
+export function createPlatform(config: Config, databaseUrl: string, working: boolean): Platform {
+  const log = createLog(config.LOG_LEVEL);
+  const metrics = new Metrics();
+  const db = new Database(databaseUrl, config.DATABASE_POOL_SIZE, log, metrics);
+  const bus = new Bus(db, log);
+  const cache = new Cache(config.CACHE_MB * 2 ** 20, bus, metrics);
+  const jobs = new Jobs(db, config, log, working);
+  return {
+    config,
+    log,
+    metrics,
+    db,
+    bus,
+    cache,
+    jobs,
+    timers: new Timers(log),
+    outside: new Outside(config, log),
+  };
+}
