@@ -1,0 +1,37 @@
+import { toLocalText } from "@/lib/platform/time.ts";
+import { type EventInput, eventSchema, OPTIONAL_TIMES, type OptionalTime } from "./event_schema.ts";
+
+/** One performance. Cached and shared, so never change one in place. */
+export interface Event
+  extends Omit<EventInput, OptionalTime | "startsAt" | "status">, Record<OptionalTime, Date | null> {
+  id: number;
+  showId: string;
+  planId: number;
+  imageId: string | null;
+  startsAt: Date;
+  status: EventInput["status"] | "cancelled";
+  demo: boolean;
+  version: number;
+  venueName: string;
+  venueAddress: string;
+}
+
+export type SalesState = "draft" | "cancelled" | "paused" | "not_yet" | "open" | "closed";
+
+export function salesState(event: Event, nowMs = Date.now()): SalesState {
+  if (event.status === "draft" || event.status === "cancelled") return event.status;
+  if (nowMs >= (event.salesCloseAt ?? event.startsAt).getTime()) return "closed";
+  if (event.status === "paused") return "paused";
+  return event.salesOpenAt && nowMs < event.salesOpenAt.getTime() ? "not_yet" : "open";
+}
+
+export type EventFields = Omit<EventInput, "status"> & Pick<Event, "status">;
+
+/** The event as staff would have typed it, with times on the venue's clock. */
+export function eventFields(event: Event): EventFields {
+  const local = (at: Date | null): string | null => at && toLocalText(at, event.timeZone);
+  return Object.fromEntries([
+    ...eventSchema.keyof().options.map((name) => [name, event[name]]),
+    ...(["startsAt", ...OPTIONAL_TIMES] as const).map((name) => [name, local(event[name])]),
+  ]);
+}

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { amountSchema, integerIdSchema, lineSchema, nameSchema, textSchema } from "@/lib/platform/input.ts";
+
+const CURRENCIES = new Set(Intl.supportedValuesOf("currency"));
+
+function isTimeZone(name: string): boolean {
+  try {
+    Temporal.Now.zonedDateTimeISO(name);
+    return /^[A-Za-z][\w/+-]*$/.test(name);
+  } catch {
+    return false;
+  }
+}
+
+function between(min: number, max: number): z.ZodInt {
+  const rule = `Give a whole number from ${min} to ${max}.`;
+  return z.int(rule).min(min, rule).max(max, rule);
+}
+
+/** A time at the venue, such as 2031-02-14T19:30. Only the event's zone can tell whether it exists. */
+const localTime = z.string("Give a date and time.").trim().max(40);
+
+export const slugSchema = z.string().max(100).regex(
+  /^[a-z0-9]+(?:-[a-z0-9]+)*$/,
+  "Use lower-case letters, digits and hyphens, such as winter-gala.",
+);
+
+const priceSchema = z.object({
+  category: nameSchema.describe('A category of the plan, or "*" for every other category'),
+  amount: amountSchema,
+  name: nameSchema.optional().describe("Makes this a concession, such as Student"),
+});
+
+export const eventSchema = z.object({
+  slug: slugSchema,
+  title: nameSchema,
+  artist: lineSchema.default(""),
+  genre: lineSchema.default(""),
+  description: textSchema(10_000).default(""),
+  venueId: integerIdSchema,
+  startsAt: localTime,
+  timeZone: z.string().max(64).refine(isTimeZone, "Give an IANA time zone, such as Europe/Helsinki."),
+  durationMinutes: between(1, 10_080).default(120),
+  status: z.enum(["draft", "on_sale", "paused"]).default("draft"),
+  testMode: z.boolean().default(false),
+  salesOpenAt: localTime.nullable().default(null),
+  salesCloseAt: localTime.nullable().default(null).describe("By default, when the event starts"),
+  currency: z.string().trim().toUpperCase()
+    .refine((code) => CURRENCIES.has(code), "Give an ISO currency code, such as EUR."),
+  prices: z.array(priceSchema).max(1000),
+  taxPercent: z.number("Give a percentage, such as 25.5.").min(0).max(100).default(0),
+  bookingFee: amountSchema.default(0).describe("Added to each ticket that is not free"),
+  holdSeconds: between(1, 3600).default(600),
+  maxPerOrder: between(1, 200).default(10),
+  avoidSingleSeats: z.boolean().default(true),
+  waitingRoom: z.boolean().default(false),
+  admitPerMinute: between(0, 1_000_000).default(300),
+  allowOffline: z.boolean().default(false),
+  offlineSeatLimit: between(1, 200_000).default(50),
+  offlineHours: between(1, 2160).default(72),
+  offlineInstructions: textSchema(2000).default(""),
+  allowExchanges: z.boolean().default(true),
+  allowReturns: z.boolean().default(false),
+  allowTransfers: z.boolean().default(true),
+  changeDeadlineHours: between(0, 8760).default(0).describe("How long before the start changes end"),
+  checkinOpensAt: localTime.nullable().default(null),
+  checkinClosesAt: localTime.nullable().default(null),
+});
+
+export type EventInput = z.output<typeof eventSchema>;
+export type Price = z.output<typeof priceSchema>;
+
+export const OPTIONAL_TIMES = ["salesOpenAt", "salesCloseAt", "checkinOpensAt", "checkinClosesAt"] as const;
+export type OptionalTime = typeof OPTIONAL_TIMES[number];

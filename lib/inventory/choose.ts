@@ -1,0 +1,55 @@
+import { Refusal } from "@/lib/platform/refusal.ts";
+import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
+import { type Basket, wishesOf } from "./basket.ts";
+import { findBest, type Pick } from "./best_available.ts";
+import { seatsTaken } from "./claim.ts";
+import type { Stock } from "./inventory.ts";
+import { findLoneSeat } from "./single_seats.ts";
+
+export interface Chooser {
+  /** The places of the hold that is being changed. */
+  own: number[];
+  avoidSingles: boolean;
+  /** How often this basket has lost a place that was chosen for it. */
+  collisions: number;
+}
+
+const SETTLE_SLACK_MS = 100;
+
+/** Turns a basket into places to claim, from memory alone. Null if the view sees too few for its wishes. */
+export function choosePlaces(stock: Stock, basket: Basket, chooser: Chooser): Pick | Refusal | null {
+  const { hall, view, keeper } = stock;
+  const { own, avoidSingles, collisions } = chooser;
+  const named = basket.seats ?? [];
+  view.settle(SETTLE_SLACK_MS);
+  const taken = keeper.trusted ? named.filter((id) => view.isSurelyTaken(id) && !own.includes(id)) : [];
+  if (taken.length > 0) return seatsTaken(hall, taken);
+
+  if (avoidSingles) {
+    // A seat that somebody is just now claiming is not left alone, nor is one that the selection cannot have.
+    const isFree = (id: number): boolean => view.isOpen(id) || own.includes(id);
+    const loneId = named.every(isFree) ? findLoneSeat(view, named, isFree) : null;
+    if (loneId) return loneSeat(stock, loneId);
+  }
+
+  const pick = { placeIds: [...named], split: false };
+  for (const wish of wishesOf(basket)) {
+    const found = findBest({
+      view,
+      avoidSingles,
+      isOpen: (id) => (view.isOpen(id) || own.includes(id)) && !pick.placeIds.includes(id),
+      ownBlocks: own.length > 0 ? new Set(own.map((id) => view.blocks.of[id])) : undefined,
+      skip: Math.floor(Math.random() * (3 ** collisions - 1)),
+    }, wish);
+    if (!found) return null;
+    pick.placeIds.push(...found.placeIds);
+    pick.split ||= found.split;
+  }
+  return pick;
+}
+
+function loneSeat({ hall }: Stock, id: number): Refusal {
+  const message = `That would leave ${shortPlaceLabel(hall.place(id))} on its own. ` +
+    "Please move along by one, or add that seat.";
+  return new Refusal("conflict", "single_seat_left", message, { seats: [id] });
+}

@@ -1,0 +1,130 @@
+import type { Tx } from "@/lib/platform/database.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import type { Hall } from "@/lib/venues/hall.ts";
+import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
+import { type Claimant, lockAllowances } from "./allowances.ts";
+import { type Hold, holdExpired, isLive, lockHolds } from "./hold.ts";
+import type { InventoryServices, Stock } from "./inventory.ts";
+import { type LockedPlaces, lockPlaces } from "./locked_places.ts";
+
+export interface Claim extends Claimant {
+  /** A hold with this id may exist. If so, it gets these places instead of its own, and keeps its end. */
+  mayExist: boolean;
+  seconds: number;
+  quotedTotal: number;
+  presaleCode: string | null;
+  /** For the box office, and for the waitlist's own offers. */
+  aheadOfWaitlist: boolean;
+}
+
+export const WAITLIST_FIRST = new Refusal(
+  "conflict",
+  "sold_out",
+  "These seats are going to the waiting list.",
+);
+
+const list = new Intl.ListFormat("en");
+
+/**
+ * The one way to take free places. Each claim wins all of its places or none, in the order given.
+ * Running it again after a commit changes nothing but the holds' ends.
+ */
+export async function claimPlaces(
+  tx: Tx,
+  { inventory, config, metrics }: InventoryServices,
+  { eventId, hall, view }: Stock,
+  claims: Claim[],
+): Promise<(Hold | Refusal)[]> {
+  const holds = await lockHoldIds(tx, claims.filter((claim) => claim.mayExist).map((claim) => claim.holdId));
+  const stopTimer = metrics.lockWait.startTimer();
+  const [allowances, places, partyFits] = await Promise.all([
+    lockAllowances(tx, eventId, claims, config.CLIENT_SEAT_LIMIT),
+    lockPlaces(tx, eventId, [...claims, ...holds.values()].flatMap(({ placeIds }) => placeIds)),
+    waitingPartyFits(tx, eventId, hall),
+  ]);
+  stopTimer();
+  view.learn(places.found);
+
+  const granted = new Map<string, Hold>();
+  const results = claims.map((claim) => {
+    const before = granted.get(claim.holdId) ?? holds.get(claim.holdId);
+    if (before && !(before.eventId === eventId && isLive(before, places.nowMs))) return holdExpired();
+    const added = claim.placeIds.filter((id) => !places.belongsTo(id, claim.holdId));
+    const lost = added.filter((id) => !places.isFree(id));
+    if (lost.length > 0) return seatsTaken(hall, lost);
+    if (partyFits && added.length > 0 && !claim.aheadOfWaitlist) return WAITLIST_FIRST;
+    const refusal = allowances.refusalOf(claim);
+    if (refusal) return refusal;
+    allowances.spend(claim);
+    const hold = grant(places, eventId, claim, before);
+    granted.set(hold.id, hold);
+    return hold;
+  });
+  await Promise.all([places.save(inventory), saveHolds(tx, [...granted.values()])]);
+  return results;
+}
+
+export function seatsTaken(hall: Hall, ids: number[]): Refusal {
+  const names = list.format(ids.map((id) => shortPlaceLabel(hall.place(id))));
+  const message = `${names} ${ids.length === 1 ? "was" : "were"} just taken.`;
+  return new Refusal("conflict", "seat_taken", message, { seats: ids });
+}
+
+/** Locks the ids themselves as well, since a double click may be making the same hold twice. */
+async function lockHoldIds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
+  if (ids.length === 0) return new Map();
+  const [, holds] = await Promise.all([
+    tx`select count(pg_advisory_xact_lock(hashtextextended(id, 0))) from unnest(${ids.toSorted()}::text[]) as id`
+      .execute(),
+    lockHolds(tx, ids),
+  ]);
+  return holds;
+}
+
+function grant(places: LockedPlaces, eventId: number, claim: Claim, before: Hold | undefined): Hold {
+  const { holdId: id, placeIds, client, passId, presaleCode, quotedTotal } = claim;
+  const expiresAt = before?.expiresAt ?? new Date(places.nowMs + claim.seconds * 1000);
+  const dropped = before?.placeIds.filter((old) => !placeIds.includes(old) && places.belongsTo(old, id));
+  places.set(dropped ?? [], { state: "free" });
+  places.set(placeIds, { state: "held", owner: id, untilMs: expiresAt.getTime() });
+  const extended = before?.extended ?? false;
+  return {
+    id,
+    eventId,
+    placeIds,
+    client,
+    passId,
+    presaleCode,
+    quotedTotal,
+    extended,
+    orderId: null,
+    expiresAt,
+  };
+}
+
+async function saveHolds(tx: Tx, holds: Hold[]): Promise<void> {
+  if (holds.length === 0) return;
+  await tx`
+    insert into holds (id, event_id, place_ids, client, pass_id, presale_code, quoted_total, expires_at)
+    select * from json_to_recordset(${JSON.stringify(holds)}::text::json) as hold (
+      id uuid, "eventId" int, "placeIds" int[], client text, "passId" uuid, "presaleCode" text,
+      "quotedTotal" bigint, "expiresAt" timestamptz)
+    on conflict (id) do update set place_ids = excluded.place_ids, client = excluded.client,
+      quoted_total = excluded.quoted_total, expires_at = excluded.expires_at`.execute();
+}
+
+/** Whether enough is free for the smallest party on the waitlist. Wheelchair places are not offered to it. */
+async function waitingPartyFits(tx: Tx, eventId: number, hall: Hall): Promise<boolean> {
+  const rows = await tx`
+    select from (
+      select party_size from waitlist where event_id = ${eventId} and status = 'waiting' order by party_size limit 1
+    ) as smallest
+    where party_size = (
+      select count(*) from (
+        select from places
+        where event_id = ${eventId} and (state = 'free' or held_until <= clock_timestamp())
+          and id <> all(${hall.wheelchairIds}::int[])
+        limit party_size
+      ) as free)`.execute();
+  return rows.length > 0;
+}

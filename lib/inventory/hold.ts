@@ -1,0 +1,50 @@
+import type { Reader, Tx } from "@/lib/platform/database.ts";
+import { isUuid } from "@/lib/platform/ids.ts";
+import { notFound, Refusal } from "@/lib/platform/refusal.ts";
+
+/** A row of `holds`. Whether it still has its places is written on the places. */
+export interface Hold {
+  id: string;
+  eventId: number;
+  placeIds: number[];
+  client: string | null;
+  passId: string | null;
+  presaleCode: string | null;
+  quotedTotal: number;
+  extended: boolean;
+  /** Set once it has been checked out. */
+  orderId: string | null;
+  expiresAt: Date;
+}
+
+export async function getHold(sql: Reader, id: string): Promise<Hold> {
+  const [hold] = isUuid(id) ? await sql<Hold[]>`select * from holds where id = ${id}` : [];
+  if (!hold) throw notFound("hold");
+  return hold;
+}
+
+/** Lock holds before their places. */
+export async function lockHolds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
+  const holds = ids.length === 0
+    ? []
+    : await tx<Hold[]>`select * from holds where id = any(${ids}::uuid[]) order by id for update`.execute();
+  return new Map(holds.map((hold) => [hold.id, hold]));
+}
+
+export async function lockHold(tx: Tx, id: string): Promise<Hold> {
+  const hold = isUuid(id) ? (await lockHolds(tx, [id])).get(id) : undefined;
+  if (!hold) throw notFound("hold");
+  return hold;
+}
+
+export function isLive(hold: Hold, nowMs = Date.now()): boolean {
+  return hold.orderId === null && hold.expiresAt.getTime() > nowMs;
+}
+
+export function holdExpired(): Refusal {
+  return new Refusal("gone", "hold_expired", "Your hold has ended, and its seats are back on sale.");
+}
+
+export function alreadyOrdered(): Refusal {
+  return new Refusal("conflict", "already_ordered", "These seats have already been ordered.");
+}

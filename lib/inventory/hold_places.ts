@@ -1,0 +1,173 @@
+import { type Event, salesState } from "@/lib/events/event.ts";
+import { notOnSale } from "@/lib/events/on_sale.ts";
+import { Batcher } from "@/lib/platform/batcher.ts";
+import { newId } from "@/lib/platform/ids.ts";
+import { invalidField, overloaded, Refusal } from "@/lib/platform/refusal.ts";
+import { findUsablePromo } from "@/lib/pricing/promo_use.ts";
+import { type Quote, quote } from "@/lib/pricing/quote.ts";
+import { type Basket, checkBasket, wishesOf } from "./basket.ts";
+import { choosePlaces } from "./choose.ts";
+import { type Claim, claimPlaces, WAITLIST_FIRST } from "./claim.ts";
+import type { Hold } from "./hold.ts";
+import type { InventoryServices, Stock } from "./inventory.ts";
+
+/** Staff are bound by no sales window, order limit, single-seat rule or waitlist. */
+export type Asker = { client: string; passId?: string | null } | "staff";
+
+/** The id to give the hold, and the live hold that already has it, if any. */
+export interface KnownHold {
+  id: string;
+  current?: Hold;
+}
+
+export interface Granted {
+  hold: Hold;
+  quote: Quote;
+  split: boolean;
+}
+
+/** One event's claims in this process. */
+interface Line {
+  batcher: Batcher<Claim, Hold>;
+  inFlight: Set<Promise<unknown>>;
+}
+
+const MAX_ATTEMPTS = 12;
+const STAFF_ORDER_LIMIT = 200;
+
+const lines = new WeakMap<Stock, Line>();
+
+/**
+ * Holds a basket, all or nothing. A `known` hold is changed instead, and stays as it was if the change
+ * is refused. A faulty basket throws; other refusals are returned, as in a rush they are the usual answer.
+ */
+export async function holdPlaces(
+  services: InventoryServices,
+  event: Event,
+  basket: Basket,
+  asker: Asker,
+  known?: KnownHold,
+): Promise<Granted | Refusal> {
+  const current = known?.current;
+  const stock = await services.inventory.stockOf(event);
+  const buyer = asker === "staff" ? null : asker;
+  checkBasket(stock.hall, basket, buyer ? event.maxPerOrder : STAFF_ORDER_LIMIT);
+  const state = salesState(event);
+  let presaleCode = current?.presaleCode ?? null;
+  if (buyer && state === "not_yet" && !presaleCode && basket.presaleCode) {
+    presaleCode = await checkPresaleCode(services, event, basket.presaleCode);
+  }
+  const early = state === "not_yet" && presaleCode !== null;
+  if (state !== "open" && !early && (buyer || state === "cancelled" || state === "draft")) {
+    return notOnSale(state);
+  }
+
+  const result = await chooseAndClaim(services, event, stock, basket, current, {
+    holdId: known?.id ?? "",
+    mayExist: known !== undefined,
+    client: buyer?.client ?? null,
+    passId: current?.passId ?? buyer?.passId ?? null,
+    seconds: event.holdSeconds,
+    presaleCode,
+    aheadOfWaitlist: !buyer,
+  });
+  services.metrics.holds.add(result instanceof Refusal ? result.code : "granted");
+  return result;
+}
+
+/** The code as stored, if it opens this event's sales early. */
+export async function checkPresaleCode(
+  { db }: InventoryServices,
+  event: Event,
+  code: string,
+): Promise<string> {
+  const promo = await findUsablePromo(db.sql, event.id, code);
+  if (!promo.presale) {
+    throw invalidField("promoCode", "This code does not open sales early.", "promo_invalid");
+  }
+  return promo.code;
+}
+
+async function chooseAndClaim(
+  services: InventoryServices,
+  event: Event,
+  stock: Stock,
+  basket: Basket,
+  current: Hold | undefined,
+  terms: Omit<Claim, "placeIds" | "quotedTotal">,
+): Promise<Granted | Refusal> {
+  const line = lineOf(services, stock);
+  const avoidSingles = event.avoidSingleSeats && terms.client !== null;
+  const chooser = { own: current?.placeIds ?? [], avoidSingles, collisions: 0 };
+  let lookedAgain = false;
+  let waitlistServed = false;
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const pick = choosePlaces(stock, basket, chooser);
+    if (pick instanceof Refusal && (pick.code === "seat_taken" || stock.keeper.trusted || lookedAgain)) {
+      return pick;
+    }
+    if (pick === null || pick instanceof Refusal) {
+      if (lookedAgain) return soldOut(basket);
+      // Before saying no: rivals in flight may yet fail, a hold may just have ended, the view may be stale.
+      await Promise.allSettled(line.inFlight);
+      if (!stock.keeper.trusted) await stock.keeper.refresh("all");
+      stock.view.settle();
+      lookedAgain = true;
+      continue;
+    }
+    const priced = quote(event, pick.placeIds.map((id) => stock.hall.place(id)));
+    const holdId = terms.holdId || newId(event.id);
+    const hold = await submit(line, stock, {
+      ...terms,
+      holdId,
+      placeIds: pick.placeIds,
+      quotedTotal: priced.total,
+    });
+    if (!(hold instanceof Refusal)) return { hold, quote: priced, split: pick.split };
+    if (hold === WAITLIST_FIRST && !waitlistServed) {
+      waitlistServed = true;
+      await services.inventory.serveWaitlist(event);
+    } else if (lostOnlyOurChoice(hold, basket)) chooser.collisions = Math.min(chooser.collisions + 1, 6);
+    else return hold;
+  }
+  return overloaded();
+}
+
+/** Marks the places as wanted meanwhile, so that simultaneous askers are offered different ones. */
+async function submit(line: Line, { view }: Stock, claim: Claim): Promise<Hold | Refusal> {
+  for (const id of claim.placeIds) view.wanted[id]++;
+  const answer = line.batcher.submit(claim);
+  line.inFlight.add(answer);
+  try {
+    return await answer;
+  } finally {
+    line.inFlight.delete(answer);
+    for (const id of claim.placeIds) view.wanted[id]--;
+  }
+}
+
+function lineOf(services: InventoryServices, stock: Stock): Line {
+  let line = lines.get(stock);
+  if (line) return line;
+  const batcher = new Batcher<Claim, Hold>((claims) => {
+    services.metrics.batchSize.observe({ kind: "claims" }, claims.length);
+    services.jobs.noteSales(claims.length);
+    return services.db.transaction(
+      { idempotent: true, byIndex: true },
+      (tx) => claimPlaces(tx, services, stock, claims),
+    );
+  });
+  lines.set(stock, line = { batcher, inFlight: new Set() });
+  return line;
+}
+
+function lostOnlyOurChoice(refusal: Refusal, basket: Basket): boolean {
+  if (refusal.code !== "seat_taken" || wishesOf(basket).length === 0) return false;
+  return !(refusal.details.seats as number[]).some((id) => basket.seats?.includes(id));
+}
+
+function soldOut({ best }: Basket): Refusal {
+  const what = best?.accessible ? "wheelchair places with seats beside them" : "places";
+  const where = best?.category ? ` in ${best.category}` : "";
+  return new Refusal("conflict", "sold_out", `There are not enough ${what} left${where}.`);
+}

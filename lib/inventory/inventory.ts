@@ -1,0 +1,159 @@
+import type { Event } from "@/lib/events/event.ts";
+import { MAX_MESSAGE_LENGTH } from "@/lib/platform/bus.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { overloaded } from "@/lib/platform/refusal.ts";
+import { getHall, type Hall } from "@/lib/venues/hall.ts";
+import { LiveFeed } from "./live_feed.ts";
+import type { PlaceState } from "./place_state.ts";
+import { decodeRuns, encodeRuns } from "./runs.ts";
+import { View } from "./view.ts";
+import { ViewKeeper } from "./view_keeper.ts";
+
+export interface InventoryServices extends Platform {
+  inventory: Inventory;
+}
+
+/** What this process keeps in memory for one event. */
+export interface Stock {
+  eventId: number;
+  hall: Hall;
+  view: View;
+  keeper: ViewKeeper;
+  feed: LiveFeed;
+}
+
+interface Entry {
+  planId: number;
+  usedAtMs: number;
+  /** Set as soon as it can take in changes, which is before it is `loaded`. */
+  stock?: Stock;
+  loaded: Promise<Stock>;
+}
+
+const TICK_MS = 100;
+const IDLE_MS = 5 * 60_000;
+/** Each message is a write to every viewer, so with many viewers the messages are fewer and larger. */
+const MANY_VIEWERS = 1_000;
+
+/** The events' stocks, and the messages that keep them in step between processes. */
+export class Inventory {
+  /** Offers an event's free places to its waitlist. A claim calls it when a waiting party comes first. */
+  serveWaitlist: (event: Event) => Promise<unknown> = () => Promise.resolve();
+  readonly #entries = new Map<number, Entry>();
+  readonly #untold = new Map<number, Set<number>>();
+  #viewersClosed = false;
+
+  constructor(private readonly platform: Platform) {
+    platform.bus.on("taken", (message) => this.#hear(message, false));
+    platform.bus.on("freed", (message) => this.#hear(message, true));
+    platform.bus.onGap(() => this.#stocks().forEach((stock) => this.#refresh(stock, "all", true)));
+  }
+
+  start(): void {
+    const { timers } = this.platform;
+    let tick = 0;
+    timers.every(TICK_MS, "tell other processes", () => this.#tell());
+    timers.every(TICK_MS, "publish live maps", () => {
+      const viewers = this.#viewers();
+      this.platform.metrics.viewers.set(viewers);
+      if (++tick < (viewers < MANY_VIEWERS ? 1 : 4)) return;
+      tick = 0;
+      for (const { feed } of this.#stocks()) if (feed.viewers > 0) feed.publish();
+    });
+    timers.every(1_000, "check views", async () => {
+      for (const [eventId, { stock, usedAtMs }] of this.#entries) {
+        if (Date.now() - usedAtMs > IDLE_MS && !stock?.feed.viewers) this.#entries.delete(eventId);
+        else await stock?.keeper.check();
+      }
+    });
+  }
+
+  /** Takes a connection on first use, so call it before a transaction, not inside one. */
+  stockOf(event: Event): Promise<Stock> {
+    let entry = this.#entries.get(event.id);
+    if (entry?.planId !== event.planId) {
+      entry?.stock?.feed.close();
+      entry = this.#load(event);
+    }
+    entry.usedAtMs = Date.now();
+    return entry.loaded;
+  }
+
+  /** A stream of server-sent events for the live map. It holds no database connection. */
+  async watch(event: Event): Promise<ReadableStream<Uint8Array>> {
+    const { feed } = await this.stockOf(event);
+    if (this.#viewersClosed || this.#viewers() >= this.platform.config.MAX_LIVE_VIEWERS) throw overloaded();
+    return feed.open();
+  }
+
+  /** Ends the live streams, which would otherwise keep a shutdown waiting. */
+  closeViewers(): void {
+    this.#viewersClosed = true;
+    for (const { feed } of this.#stocks()) feed.close();
+  }
+
+  /** Spreads the news of places written in `tx`, if it commits. */
+  async announce(tx: Tx, eventId: number, places: PlaceState[]): Promise<void> {
+    // To miss a freed place would refuse buyers wrongly, so that message is part of the transaction.
+    // Taking is the hot path, and its messages are gathered and sent afterwards.
+    const frees = places.some((place) => place.state === "free");
+    tx.afterCommit(() => {
+      this.#entries.get(eventId)?.stock?.view.learn(places);
+      if (frees) return;
+      const untold = this.#untold.get(eventId) ?? new Set();
+      for (const { id } of places) untold.add(id);
+      this.#untold.set(eventId, untold);
+    });
+    if (frees) await this.platform.bus.send(tx, "freed", describe(eventId, places.map((place) => place.id)));
+  }
+
+  #load(event: Event): Entry {
+    const load = async (): Promise<Stock> => {
+      const hall = await getHall(this.platform, event.planId);
+      const view = new View(hall);
+      const keeper = new ViewKeeper(this.platform, event.id, view);
+      entry.stock = { eventId: event.id, hall, view, keeper, feed: new LiveFeed(view) };
+      await keeper.refresh("all");
+      return entry.stock;
+    };
+    const entry: Entry = { planId: event.planId, usedAtMs: Date.now(), loaded: load() };
+    entry.loaded.catch(() => this.#entries.get(event.id) === entry && this.#entries.delete(event.id));
+    this.#entries.set(event.id, entry);
+    return entry;
+  }
+
+  async #tell(): Promise<void> {
+    for (const [eventId, ids] of [...this.#untold]) {
+      this.#untold.delete(eventId);
+      await this.platform.bus.send(null, "taken", describe(eventId, ids));
+    }
+  }
+
+  #hear(message: string, mayBeFreed: boolean): void {
+    const [eventId, runs] = message.split(" ");
+    const stock = this.#entries.get(Number(eventId))?.stock;
+    if (stock) this.#refresh(stock, runs === "*" ? "all" : decodeRuns(runs), mayBeFreed);
+  }
+
+  #refresh({ keeper }: Stock, ids: number[] | "all", mayBeFreed: boolean): void {
+    // After a failure the keeper distrusts the view, and its next check reads everything.
+    keeper.refresh(ids, mayBeFreed).catch((error) =>
+      this.platform.log.debug("could not read places", { error })
+    );
+  }
+
+  #stocks(): Stock[] {
+    return [...this.#entries.values()].flatMap((entry) => entry.stock ?? []);
+  }
+
+  #viewers(): number {
+    return this.#stocks().reduce((total, stock) => total + stock.feed.viewers, 0);
+  }
+}
+
+/** Only which places changed. The receiver reads them, so messages need no order. */
+function describe(eventId: number, ids: Iterable<number>): string {
+  const runs = encodeRuns(Int32Array.from(ids).sort());
+  return `${eventId} ${runs.length > MAX_MESSAGE_LENGTH ? "*" : runs}`;
+}

@@ -1,0 +1,94 @@
+import type { Hall } from "@/lib/venues/hall.ts";
+import { type Blocks, blocksOf } from "./blocks.ts";
+import { PLACE_STATES, type PlaceState } from "./place_state.ts";
+
+const FREE = PLACE_STATES.indexOf("free");
+const HELD = PLACE_STATES.indexOf("held");
+
+/** Near a hold's end the clocks may disagree, so the database decides. */
+const CLOCK_DOUBT_MS = 1_000;
+
+/**
+ * What this process believes about one event's places. It draws the map, picks candidates and may
+ * refuse early. It never grants.
+ */
+export class View {
+  readonly blocks: Blocks;
+  /** By place id, an index into PLACE_STATES; 0 is free. */
+  readonly states: Uint8Array;
+  /** By place id, how many claims of this process are on their way to the database for it. */
+  readonly wanted: Uint16Array;
+  /** By block index. */
+  readonly freeInBlock: Int32Array;
+  free: number;
+  /** Grows whenever a place changes. */
+  revision = 0;
+  /** The sum of the places' versions. If the database's is greater, this view has missed something. */
+  versionSum = 0;
+  /** The database's clock less ours. */
+  clockOffsetMs = 0;
+  readonly #versions: Int32Array;
+  readonly #heldUntilMs: Float64Array;
+  #nextEndMs = Infinity;
+
+  constructor(readonly hall: Hall) {
+    this.blocks = blocksOf(hall);
+    this.free = hall.size;
+    this.states = new Uint8Array(hall.size + 1);
+    this.wanted = new Uint16Array(hall.size + 1);
+    this.#versions = new Int32Array(hall.size + 1);
+    this.#heldUntilMs = new Float64Array(hall.size + 1);
+    this.freeInBlock = new Int32Array(this.blocks.all.length);
+    for (const block of this.blocks.all) this.freeInBlock[block.index] = block.lastId - block.firstId + 1;
+  }
+
+  /** Takes in rows from the database. They may come in any order: older news is ignored. */
+  learn(places: Iterable<Omit<PlaceState, "owner">>): void {
+    for (const { id, state, heldUntilMs, version } of places) {
+      if (!(version > this.#versions[id])) continue;
+      this.versionSum += version - this.#versions[id];
+      this.#versions[id] = version;
+      this.#heldUntilMs[id] = heldUntilMs ?? 0;
+      this.#nextEndMs = Math.min(this.#nextEndMs, heldUntilMs ?? Infinity);
+      this.#set(id, PLACE_STATES.indexOf(state));
+    }
+  }
+
+  /** Frees the places whose holds have ended. It reads every place, so hot paths allow some `slackMs`. */
+  settle(slackMs = 0): void {
+    const nowMs = Date.now() + this.clockOffsetMs;
+    if (nowMs < this.#nextEndMs + slackMs) return;
+    this.#nextEndMs = Infinity;
+    for (let id = this.states.indexOf(HELD); id >= 0; id = this.states.indexOf(HELD, id + 1)) {
+      if (this.#heldUntilMs[id] <= nowMs) this.#set(id, FREE);
+      else this.#nextEndMs = Math.min(this.#nextEndMs, this.#heldUntilMs[id]);
+    }
+  }
+
+  isSurelyTaken(id: number): boolean {
+    if (this.states[id] !== HELD) return this.states[id] !== FREE;
+    return this.#heldUntilMs[id] > Date.now() + this.clockOffsetMs + CLOCK_DOUBT_MS;
+  }
+
+  /** Free, and not being claimed by anyone in this process. */
+  isOpen(id: number): boolean {
+    return this.states[id] === FREE && this.wanted[id] === 0;
+  }
+
+  /** The places in any of these states, ascending. */
+  idsIn(...states: PlaceState["state"][]): number[] {
+    const included = PLACE_STATES.map((state) => states.includes(state));
+    const ids: number[] = [];
+    for (let id = 1; id < this.states.length; id++) if (included[this.states[id]]) ids.push(id);
+    return ids;
+  }
+
+  #set(id: number, state: number): void {
+    const freed = Number(state === FREE) - Number(this.states[id] === FREE);
+    const block = this.blocks.of[id];
+    if (block) this.freeInBlock[block.index] += freed;
+    this.free += freed;
+    this.states[id] = state;
+    this.revision++;
+  }
+}
