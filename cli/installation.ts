@@ -1,0 +1,45 @@
+import { type Config, parseConfig } from "@/lib/platform/config.ts";
+import { errorCode, isConnectionError } from "@/lib/platform/database_errors.ts";
+import { openEmbedded } from "@/lib/platform/embedded/server.ts";
+import { readEnvironment } from "@/lib/platform/env_file.ts";
+import { closeServices, openServices, type Services } from "@/lib/services.ts";
+
+/** Who acts, in the audit log, when a command does. */
+export const COMMAND_LINE = { label: "command line" };
+
+export interface Installation {
+  services: Services;
+  close(): Promise<void>;
+}
+
+/** The outside database, or the embedded one, started if need be. */
+export async function openDatabase(config: Config): Promise<Awaited<ReturnType<typeof openEmbedded>>> {
+  if (!config.DATABASE_URL) return await openEmbedded(config.DATA_DIR);
+  return { url: config.DATABASE_URL, isNew: false, stop: () => Promise.resolve() };
+}
+
+export async function openInstallation(config: Config, working: boolean): Promise<Installation> {
+  const database = await openDatabase(config);
+  try {
+    const services = await openServices(config, database.url, working);
+    const close = (): Promise<void> => closeServices(services).finally(() => database.stop());
+    return { services, close };
+  } catch (error) {
+    await database.stop();
+    const cannotConnect = isConnectionError(error) || /^(28|3D|ERR_INVALID_URL)/.test(errorCode(error));
+    if (!cannotConnect || !config.DATABASE_URL) throw error;
+    throw new Error(
+      `Cannot connect to the database at DATABASE_URL: ${(error as Error).message || errorCode(error)}`,
+    );
+  }
+}
+
+/** For a command: works whether or not the server is running. */
+export async function withServices<T>(work: (services: Services) => Promise<T>): Promise<T> {
+  const { services, close } = await openInstallation(parseConfig(await readEnvironment()), false);
+  try {
+    return await work(services);
+  } finally {
+    await close();
+  }
+}

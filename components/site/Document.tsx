@@ -1,0 +1,27 @@
+import { asset } from "fresh/runtime";
+import type { ComponentChildren, JSX } from "preact";
+import type { Brand } from "@/lib/brand/brand.ts";
+
+interface DocumentProps {
+  brand: Brand;
+  title?: string;
+  head?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Document({ brand, title, head, children }: DocumentProps): JSX.Element {
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{title ? `${title} · ${brand.name}` : brand.name}</title>
+        <link rel="icon" href={asset("/favicon.svg")} />
+        <link rel="stylesheet" href={asset("/site.css")} />
+        {brand.version > 0 && <link rel="stylesheet" href={`/brand.css?v=${brand.version}`} />}
+        {head}
+      </head>
+      <body>{children}</body>
+    </html>
+  );
+}

@@ -1,0 +1,19 @@
+import { sweepHolds } from "./inventory/hold_changes.ts";
+import { startMessages } from "./messages/background.ts";
+import { startPayments } from "./payments/background.ts";
+import { startReports } from "./reports/background.ts";
+import type { Services } from "./services.ts";
+import { startStaff } from "./staff/background.ts";
+import { startWaitlist } from "./waitlist/background.ts";
+
+/** Starts the job workers and recurring tasks. Every serving process runs them all. */
+export async function startBackground(services: Services): Promise<void> {
+  const { db, jobs, timers } = services;
+  services.inventory.start();
+  services.waitingRoom.start();
+  timers.every(3_600_000, "forget old holds", () => sweepHolds(db));
+  timers.every(60_000, "forget finished jobs", () => jobs.sweep(db));
+  for (const start of [startPayments, startMessages, startWaitlist, startReports, startStaff]) {
+    await start(services);
+  }
+}

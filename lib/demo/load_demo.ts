@@ -1,0 +1,57 @@
+import { eventSchema } from "@/lib/events/event_schema.ts";
+import type { InventoryServices } from "@/lib/inventory/inventory.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { insertEvent } from "@/lib/programme/create_event.ts";
+import { toEventRow } from "@/lib/programme/event_row.ts";
+import { Hall } from "@/lib/venues/hall.ts";
+import { insertVenue } from "@/lib/venues/venues.ts";
+import { poster } from "./poster.ts";
+import { DEMO_SHOWS, DEMO_VENUES, type DemoShow } from "./shows.ts";
+
+const TIME_ZONE = "Europe/London";
+
+/** Notes that this database has been started, and loads the demo if that is news and it is wanted. */
+export function noteFirstStart(services: InventoryServices, withDemo: boolean): Promise<void> {
+  return services.db.transaction({ actor: { label: "demo" }, statementTimeoutMs: 60_000 }, async (tx) => {
+    const { count } = await tx`
+      insert into secrets (name, value) values ('first start', now()::text) on conflict do nothing`;
+    if (count === 0 || !withDemo) return;
+    for (const [key, { name, address, plan: draw }] of Object.entries(DEMO_VENUES)) {
+      const plan = draw();
+      const { id, planId } = await insertVenue(tx, { name, address, plan, demo: true });
+      for (const show of DEMO_SHOWS.filter(({ venue }) => venue === key)) {
+        await insertShow(tx, services, show, id, new Hall(planId, plan));
+      }
+    }
+  });
+}
+
+async function insertShow(
+  tx: Tx,
+  services: InventoryServices,
+  show: DemoShow,
+  venueId: number,
+  hall: Hall,
+): Promise<void> {
+  const [{ imageId }] = await tx<{ imageId: string }[]>`
+    insert into images (content_type, bytes)
+    values ('image/svg+xml', ${
+    new TextEncoder().encode(poster(DEMO_SHOWS.indexOf(show)))
+  }) returning id as image_id`;
+  const showId = crypto.randomUUID();
+  for (const [index, days] of show.inDays.entries()) {
+    const input = eventSchema.parse({
+      ...show.fields,
+      slug: index === 0 ? show.fields.slug : `${show.fields.slug}-${index + 1}`,
+      startsAt: `${Temporal.Now.plainDateISO(TIME_ZONE).add({ days })}T${show.at}`,
+      venueId,
+      timeZone: TIME_ZONE,
+      currency: "GBP",
+      taxPercent: 20,
+      status: "on_sale",
+      testMode: true,
+      allowReturns: true,
+    });
+    await insertEvent(tx, services, { ...toEventRow(input, hall), imageId, showId, demo: true });
+  }
+}

@@ -1,0 +1,7 @@
+import { getBrand } from "@/lib/brand/brand.ts";
+import { define } from "@/web/define.ts";
+
+export default define.middleware(async (ctx) => {
+  ctx.state.brand = await getBrand(ctx.state.services);
+  return await ctx.next();
+});

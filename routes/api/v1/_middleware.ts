@@ -1,0 +1,7 @@
+import { authenticateToken } from "@/web/auth.ts";
+import { define } from "@/web/define.ts";
+
+export default define.middleware((ctx) => {
+  const authorization = ctx.req.headers.get("authorization");
+  return authorization === null ? ctx.next() : authenticateToken(ctx, authorization).then(() => ctx.next());
+});

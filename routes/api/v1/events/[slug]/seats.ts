@@ -1,0 +1,28 @@
+import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
+import { invalidField } from "@/lib/platform/refusal.ts";
+import { seatListJson } from "@/web/api/seat_list.ts";
+import { define } from "@/web/define.ts";
+import { sharedResponse } from "@/web/shared_response.ts";
+import { visibleEvent } from "@/web/visible_event.ts";
+
+/** A stadium's list takes a while to make, and must still be under a second old when it is sent. */
+const SNAPSHOT_MS = 500;
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const event = await visibleEvent(ctx);
+    const { hall, view } = await ctx.state.services.inventory.stockOf(event);
+    const name = ctx.url.searchParams.get("section");
+    const section = name === null
+      ? { firstId: 1, lastId: hall.size }
+      : hall.sections.find((s) => s.name === name);
+    if (!section) throw invalidField("section", "This event has no such section.");
+    const key = `${EVENTS_CACHE}seats/${event.id}/${section.firstId}-${section.lastId}`;
+    const cacheControl = event.status === "draft" ? "no-store" : "no-cache";
+    return await sharedResponse(
+      ctx,
+      { key, ttlMs: SNAPSHOT_MS, cacheControl },
+      () => Response.json(seatListJson(event, view, section)),
+    );
+  },
+});

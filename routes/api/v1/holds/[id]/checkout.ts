@@ -1,0 +1,12 @@
+import { checkOut, checkoutSchema } from "@/lib/payments/checkout.ts";
+import { orderJson } from "@/web/api/json.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { services } = ctx.state;
+    const { order, created } = await checkOut(services, ctx.params.id, await readJson(ctx, checkoutSchema));
+    return Response.json(orderJson(services.codes, order), { status: created ? 201 : 200 });
+  },
+});

@@ -1,0 +1,27 @@
+import { releaseHold } from "@/lib/inventory/hold_changes.ts";
+import { basketSchema } from "@/lib/inventory/basket.ts";
+import { holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { getLiveHold } from "@/lib/inventory/live_hold.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import { holdJson } from "@/web/api/json.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event, hold, quote } = await getLiveHold(ctx.state.services, ctx.params.id);
+    return Response.json(holdJson(event, hold, quote));
+  },
+  async PUT(ctx) {
+    const { services, client } = ctx.state;
+    const basket = await readJson(ctx, basketSchema);
+    const { event, hold } = await getLiveHold(services, ctx.params.id);
+    const result = await holdPlaces(services, event, basket, { client }, { id: hold.id, current: hold });
+    if (result instanceof Refusal) throw result;
+    return Response.json(holdJson(event, result.hold, result.quote, result.split));
+  },
+  async DELETE(ctx) {
+    await releaseHold(ctx.state.services, ctx.params.id);
+    return new Response(null, { status: 204 });
+  },
+});

@@ -1,0 +1,11 @@
+import { authenticateToken, requireRole } from "@/web/auth.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    await authenticateToken(ctx, ctx.req.headers.get("authorization") ?? "");
+    requireRole(ctx, "door");
+    const { registry } = ctx.state.services.metrics;
+    return new Response(await registry.metrics(), { headers: { "content-type": registry.contentType } });
+  },
+});

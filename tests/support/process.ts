@@ -1,0 +1,50 @@
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+function command(args: string[], env: Record<string, string>, cwd: string) {
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--quiet", "--config", `${ROOT}deno.json`, `${ROOT}cli/main.ts`, ...args],
+    env,
+    cwd,
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+  });
+}
+
+/** Runs `usher …` to its end, away from the checkout's own .env. */
+export async function runUsher(args: string[], env: Record<string, string> = {}, cwd = import.meta.dirname!) {
+  const { code, stdout, stderr } = await command(args, env, cwd).output();
+  return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
+}
+
+/** `usher serve` as a process of its own, once it is ready. */
+export async function spawnUsher(env: Record<string, string>) {
+  const child = command(["serve"], env, import.meta.dirname!).spawn();
+  const output = { stdout: "", stderr: "" };
+  const ready = Promise.withResolvers<string>();
+  const ended = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) {
+      output[name] += text;
+      const url = /ready at (\S+)\n/.exec(output.stdout)?.[1];
+      if (url) ready.resolve(url);
+    }
+  })).then(() => child.status);
+  let running = true;
+  ended.then(() => {
+    running = false;
+    ready.reject(new Error(`usher ended before it was ready: ${output.stderr}`));
+  });
+  const stop = (signal: Deno.Signal = "SIGTERM") => {
+    if (running) child.kill(signal);
+    return ended;
+  };
+  return {
+    url: await ready.promise,
+    pid: child.pid,
+    output,
+    stop,
+    [Symbol.asyncDispose]: async () => void await stop(),
+  };
+}

@@ -1,0 +1,66 @@
+import { type Event, eventFields } from "@/lib/events/event.ts";
+import type { Hold } from "@/lib/inventory/hold.ts";
+import { buyersTickets, type Order, soldTickets } from "@/lib/orders/order.ts";
+import { includedTax } from "@/lib/platform/money.ts";
+import { listFees, type Quote } from "@/lib/pricing/quote.ts";
+import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { Place } from "@/lib/venues/hall.ts";
+import type { EventJson, HoldJson, OrderJson, SeatJson, TicketJson } from "./shapes.ts";
+
+export function eventJson(event: Event): EventJson {
+  const { id, showId, venueName, version } = event;
+  const imageUrl = event.imageId && `/images/${event.imageId}`;
+  return { id, ...eventFields(event), showId, venueName, imageUrl, version };
+}
+
+export function seatJson(place: Place, price: number | null, status: SeatJson["status"]): SeatJson {
+  const { id, section, row, number, category, x, y, accessible, standing } = place;
+  return { id, section, row, number, category, x, y, accessible, standing, price, status };
+}
+
+export function holdJson(event: Event, hold: Hold, { lines, total }: Quote, split?: boolean): HoldJson {
+  return {
+    id: hold.id,
+    expiresAt: hold.expiresAt.toISOString(),
+    currency: event.currency,
+    total,
+    fees: listFees(lines),
+    seats: lines.map(({ place, price }) => seatJson(place, price, "held")),
+    split,
+  };
+}
+
+export function ticketJson(codes: TicketCodes, ticket: Ticket, testMode: boolean): TicketJson {
+  const { id, placeId, section, row, number, priceName, price, status } = ticket;
+  // A late payment can still make an unpaid ticket valid, so its code must not get out before.
+  const issued = status !== "pending" && ticket.voidReason !== "unpaid";
+  const code = issued ? codes.sign(ticket, testMode) : null;
+  const checkedInAt = ticket.admittedAt?.toISOString() ?? null;
+  return { id, seatId: placeId, section, row, number, priceName, price, status, code, checkedInAt };
+}
+
+/** As the buyer sees it: a ticket given to a friend shows only as the void one that it replaced. */
+export function orderJson(codes: TicketCodes, order: Order): OrderJson {
+  const { id, reference, eventId, status, name, email, testMode, currency, total, refunded } = order;
+  const pending = status === "pending";
+  return {
+    id,
+    reference,
+    eventId,
+    status,
+    name,
+    email,
+    payment: order.provider,
+    testMode,
+    currency,
+    total,
+    fees: listFees(soldTickets(order)),
+    tax: includedTax(total, order.taxPercent),
+    refunded,
+    createdAt: order.createdAt.toISOString(),
+    payBy: pending ? order.payBy?.toISOString() : undefined,
+    paymentUrl: pending ? order.paymentUrl ?? undefined : undefined,
+    tickets: buyersTickets(order).map((ticket) => ticketJson(codes, ticket, testMode)),
+  };
+}

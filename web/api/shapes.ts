@@ -1,0 +1,79 @@
+// What the API answers with. The OpenAPI document is made from these, and the types keep the answers true to it.
+import { z } from "zod";
+import { eventSchema } from "@/lib/events/event_schema.ts";
+
+const fees = z.array(z.object({ name: z.string(), amount: z.int() }));
+
+export const eventShape = eventSchema.extend({
+  id: z.int(),
+  showId: z.string().describe("The same for every performance of a show"),
+  status: z.enum(["draft", "on_sale", "paused", "cancelled"]),
+  venueName: z.string(),
+  imageUrl: z.string().nullable(),
+  version: z.int(),
+});
+
+export const seatShape = z.object({
+  id: z.int(),
+  section: z.string(),
+  row: z.string(),
+  number: z.string(),
+  category: z.string(),
+  x: z.number(),
+  y: z.number(),
+  accessible: z.boolean(),
+  standing: z.boolean().describe("A standing place has an empty row and number"),
+  price: z.int().nullable().describe("The standard price, without the booking fee"),
+  status: z.enum(["available", "held", "sold", "blocked"]),
+});
+
+export const holdShape = z.object({
+  id: z.string(),
+  expiresAt: z.iso.datetime(),
+  currency: z.string(),
+  total: z.int(),
+  fees,
+  seats: z.array(seatShape),
+  split: z.boolean().optional().describe(
+    "Best available found no block big enough, so the seats are not together",
+  ),
+});
+
+export const ticketShape = z.object({
+  id: z.string(),
+  seatId: z.int(),
+  section: z.string(),
+  row: z.string(),
+  number: z.string(),
+  priceName: z.string().describe("A concession's name, or empty"),
+  price: z.int().describe("After any discount, without the booking fee"),
+  status: z.enum(["pending", "valid", "void"]),
+  code: z.string().nullable().describe("Null until the order is paid"),
+  checkedInAt: z.iso.datetime().nullable(),
+});
+
+export const orderShape = z.object({
+  id: z.string(),
+  reference: z.string(),
+  eventId: z.int(),
+  status: z.enum(["pending", "paid", "cancelled", "refunded"]),
+  name: z.string(),
+  email: z.string(),
+  payment: z.string(),
+  testMode: z.boolean(),
+  currency: z.string(),
+  total: z.int(),
+  fees,
+  tax: z.int().describe("Included in the total"),
+  refunded: z.int(),
+  createdAt: z.iso.datetime(),
+  payBy: z.iso.datetime().optional(),
+  paymentUrl: z.string().optional(),
+  tickets: z.array(ticketShape),
+});
+
+export type EventJson = z.output<typeof eventShape>;
+export type SeatJson = z.output<typeof seatShape>;
+export type HoldJson = z.output<typeof holdShape>;
+export type TicketJson = z.output<typeof ticketShape>;
+export type OrderJson = z.output<typeof orderShape>;

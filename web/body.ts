@@ -1,0 +1,89 @@
+import type { z } from "zod";
+import { parseInput } from "@/lib/platform/input.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import type { Ctx } from "./define.ts";
+
+export const MAX_BODY_BYTES = 64 * 1024;
+
+const decoder = new TextDecoder("utf-8", { fatal: true });
+
+/** Stops reading as soon as the body passes the limit, whether or not it declared its length. */
+export async function readBytes(
+  request: Request,
+  maxBytes = MAX_BODY_BYTES,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const declared = request.headers.get("content-length");
+  if (Number(declared) > maxBytes) throw tooLarge(maxBytes);
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let length = 0;
+  try {
+    if (declared !== null && !request.headers.has("transfer-encoding")) return await request.bytes();
+    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+      if ((length += chunk.length) > maxBytes) break;
+      chunks.push(chunk);
+    }
+  } catch {
+    throw malformed("The request was cut short.");
+  }
+  if (length > maxBytes) throw tooLarge(maxBytes);
+  return await new Blob(chunks).bytes();
+}
+
+/** Anonymous bodies must say that they are JSON, which a form on another site cannot do. */
+export async function readJson<Schema extends z.ZodType>(
+  ctx: Ctx,
+  schema: Schema,
+): Promise<z.output<Schema>> {
+  if (!ctx.state.staff && !/^application\/json\s*(;|$)/i.test(ctx.req.headers.get("content-type") ?? "")) {
+    throw new Refusal("unsupported", "json_required", "Send the body with Content-Type: application/json.");
+  }
+  const bytes = await readBytes(ctx.req);
+  let json: unknown;
+  try {
+    json = JSON.parse(decoder.decode(bytes));
+  } catch {
+    throw malformed("The body is not valid JSON in UTF-8.");
+  }
+  return parseInput(schema, json);
+}
+
+/** A posted form. */
+export class Form {
+  /** The last value of each text field: input for a schema, and what to show again after a refusal. */
+  readonly values: Record<string, string> = Object.create(null);
+
+  constructor(private readonly data: FormData) {
+    for (const [name, value] of data) if (typeof value === "string") this.values[name] = value;
+  }
+
+  all(name: string): string[] {
+    return this.data.getAll(name).filter((value) => typeof value === "string");
+  }
+
+  /** Null if none was chosen. */
+  file(name: string): File | null {
+    const value = this.data.get(name);
+    return value instanceof File && (value.name || value.size > 0) ? value : null;
+  }
+}
+
+/** URL-encoded or multipart. An empty body is an empty form. */
+export async function readForm(request: Request, maxBytes = MAX_BODY_BYTES): Promise<Form> {
+  const bytes = await readBytes(request, maxBytes);
+  if (bytes.length === 0) return new Form(new FormData());
+  try {
+    const headers = { "content-type": request.headers.get("content-type") ?? "" };
+    return new Form(await new Response(bytes, { headers }).formData());
+  } catch {
+    throw malformed("The form could not be read. Go back, reload the page and try again.");
+  }
+}
+
+function malformed(message: string): Refusal {
+  return new Refusal("invalid", "invalid_input", message);
+}
+
+function tooLarge(maxBytes: number): Refusal {
+  const limit = maxBytes < 2 ** 20 ? `${maxBytes >> 10} KB` : `${maxBytes >> 20} MB`;
+  return new Refusal("too_large", "body_too_large", `That is more than the limit of ${limit}.`);
+}

@@ -1,0 +1,44 @@
+import type { Config } from "@/lib/platform/config.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+
+const WINDOW_MS = 60_000;
+const MAX_CLIENTS = 500_000;
+
+/** Counts each client's requests in this process, a minute at a time. */
+export class RateLimit {
+  readonly #counts = new Map<string, number>();
+  #endsAtMs = 0;
+
+  constructor(private readonly perMinute: number, private readonly what: string) {}
+
+  /** Counts one request, and returns a refusal if it is one too many. */
+  count(client: string, nowMs = Date.now()): Refusal | null {
+    if (nowMs >= this.#endsAtMs || this.#counts.size >= MAX_CLIENTS) {
+      this.#counts.clear();
+      this.#endsAtMs = nowMs + WINDOW_MS;
+    }
+    const count = (this.#counts.get(client) ?? 0) + 1;
+    this.#counts.set(client, count);
+    if (count <= this.perMinute) return null;
+    const message =
+      `The limit is ${this.perMinute} ${this.what} a minute. Please wait a little and try again.`;
+    const retryAfterSeconds = Math.ceil((this.#endsAtMs - nowMs) / 1000);
+    return new Refusal("limited", "rate_limited", message, { retryAfterSeconds });
+  }
+}
+
+/** Picks the limit that a request counts against. Probes have none. */
+export function createRateLimits(config: Config): (request: Request, path: string) => RateLimit | null {
+  const reads = new RateLimit(config.READS_PER_MINUTE, "requests");
+  const writes = new RateLimit(config.WRITES_PER_MINUTE, "changes");
+  const seatLists = new RateLimit(config.SEAT_LISTS_PER_MINUTE, "seat lists");
+  const staff = new RateLimit(config.STAFF_REQUESTS_PER_MINUTE, "staff requests");
+  return (request, path) => {
+    if (path === "/healthz" || path === "/readyz") return null;
+    const isApi = path.startsWith("/api/");
+    if (isApi && path.endsWith("/seats")) return seatLists;
+    // These do nothing for a caller who lacks a session, a token or a provider's signature.
+    if (/^\/(admin|webhooks)\//.test(path) || (isApi && request.headers.has("authorization"))) return staff;
+    return request.method === "GET" || request.method === "HEAD" ? reads : writes;
+  };
+}

@@ -1,0 +1,34 @@
+import type { Config } from "@/lib/platform/config.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+
+export function securityHeaders({ BASE_URL, STRIPE_SECRET_KEY, STRIPE_API_URL }: Config): [string, string][] {
+  // Browsers apply form-action to the redirect that sends a buyer on to pay.
+  const payment = STRIPE_SECRET_KEY
+    ? ` ${new URL(STRIPE_API_URL ?? "https://checkout.stripe.com").origin}`
+    : "";
+  const policy = "default-src 'self'; script-src 'self'; object-src 'none'; base-uri 'none'; " +
+    `frame-ancestors 'none'; form-action 'self'${payment}`;
+  const headers: [string, string][] = [
+    ["content-security-policy", policy],
+    ["x-content-type-options", "nosniff"],
+    // The address of a hold or an order is its key, and must not travel to other sites.
+    ["referrer-policy", "same-origin"],
+  ];
+  if (BASE_URL.startsWith("https:")) headers.push(["strict-transport-security", "max-age=31536000"]);
+  return headers;
+}
+
+/** Refuses a write that a browser says came from another site. A client that is no browser says nothing. */
+export function refuseCrossSite({ method, headers }: Request, baseUrl: string): Refusal | null {
+  if (method === "GET" || method === "HEAD" || method === "OPTIONS") return null;
+  const site = headers.get("sec-fetch-site");
+  const origin = headers.get("origin");
+  const ownSite = site === null || site === "same-origin" || site === "none";
+  const ownOrigin = origin === null || origin === baseUrl || URL.parse(origin)?.host === headers.get("host");
+  if (ownSite && ownOrigin) return null;
+  return new Refusal(
+    "forbidden",
+    "cross_site",
+    "This request came from another site, so nothing was changed.",
+  );
+}

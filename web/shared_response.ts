@@ -1,0 +1,63 @@
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Ctx } from "./define.ts";
+
+interface Stored {
+  status: number;
+  plain: { body: Uint8Array<ArrayBuffer>; headers: [string, string][] };
+  gzipped: Stored["plain"];
+}
+
+export interface Sharing {
+  /** Its prefix decides what drops it from the cache. */
+  key: string;
+  ttlMs: number;
+  cacheControl: string;
+  /** The same address gives another answer to a visitor with cookies. */
+  variesByCookie?: boolean;
+}
+
+/** A CDN may share it for a second, and a browser asks again each time. */
+export const BRIEFLY_PUBLIC = "public, max-age=0, s-maxage=1";
+
+const compress = promisify(gzip);
+
+/** An answer that is the same for everybody: made once, compressed once, and then sent from memory. */
+export async function sharedResponse(
+  ctx: Ctx,
+  sharing: Sharing,
+  make: () => Response | Promise<Response>,
+): Promise<Response> {
+  const rule = { ttlMs: sharing.ttlMs, bytes: sizeOf };
+  const stored = await ctx.state.services.cache.get(
+    sharing.key,
+    rule,
+    async () => store(await make(), sharing),
+  );
+  const acceptsGzip = /\bgzip\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/.test(
+    ctx.req.headers.get("accept-encoding") ?? "",
+  );
+  const { body, headers } = acceptsGzip ? stored.gzipped : stored.plain;
+  return new Response(body, { status: stored.status, headers });
+}
+
+async function store(response: Response, { cacheControl, variesByCookie }: Sharing): Promise<Stored> {
+  const body = await response.bytes();
+  const headers: [string, string][] = [
+    ["content-type", response.headers.get("content-type") ?? "application/octet-stream"],
+    ["cache-control", cacheControl],
+    ["vary", variesByCookie ? "Accept-Encoding, Cookie" : "Accept-Encoding"],
+  ];
+  return {
+    status: response.status,
+    plain: { body, headers },
+    gzipped: {
+      body: new Uint8Array(await compress(body)),
+      headers: [...headers, ["content-encoding", "gzip"]],
+    },
+  };
+}
+
+function sizeOf({ plain, gzipped }: Stored): number {
+  return plain.body.length + gzipped.body.length;
+}
