@@ -8,9 +8,10 @@ import { sectionFigure } from "./wording.ts";
 
 /** The width of an average letter, as a share of the font size. */
 const LETTER_WIDTH = 0.62;
-const MIN_TEXT_PX = 6;
+const MIN_TEXT_PX = 7.5;
 const MAX_TEXT_PX = 17;
 const OCCUPANCY_SHADES = 4;
+const NEARLY_GONE = 0.1;
 
 export function Stage({ stage }: { stage: Rectangle }): JSX.Element {
   const { x, y } = centreOf(stage);
@@ -64,12 +65,16 @@ function chosenIn({ choice }: Scene, { firstId, count }: MapSection, index: numb
 }
 
 function areaClass(scene: Scene, section: MapSection, index: number): string {
-  const { bands, sold } = scene.tallies[index];
-  if (scene.occupancy) return `map-area band-1 shade-${Math.ceil(OCCUPANCY_SHADES * sold / section.count)}`;
+  const { bands, sold, left } = scene.tallies[index];
+  const dim = hasHighlighted(scene, index) ? "" : " dim";
+  if (scene.occupancy) {
+    const shade = Math.ceil(OCCUPANCY_SHADES * sold / section.count);
+    return `map-area ${bandClass(section.categoryRuns[0])} shade-${shade}${dim}`;
+  }
   if (bands.size === 0) return "map-area gone";
   const { highlight } = scene;
   const band = typeof highlight === "number" && bands.has(highlight) ? highlight : Math.min(...bands);
-  return `map-area ${bandClass(band)}${hasHighlighted(scene, index) ? "" : " dim"}`;
+  return `map-area ${bandClass(band)}${left < NEARLY_GONE * section.count ? " shade-1" : ""}${dim}`;
 }
 
 interface LabelProps {
@@ -91,7 +96,7 @@ function Label({ room, name, figure, scale }: LabelProps): JSX.Element | null {
   const short = name.match(/\S*\d\S*$/)?.[0] ?? name;
   for (const title of [name, short]) {
     const size = sizeFor(Math.max(title.length, 0.85 * figure.length), 2);
-    if (!isLegible(size * 0.7)) continue;
+    if (!isLegible(size)) continue;
     return (
       <g font-size={size}>
         <text x={room.x} y={Math.round(room.y - 0.6 * size)} font-weight="600">{title}</text>
@@ -99,6 +104,8 @@ function Label({ room, name, figure, scale }: LabelProps): JSX.Element | null {
       </g>
     );
   }
-  const size = sizeFor(short.length, 1);
-  return isLegible(size) ? <text x={room.x} y={room.y} font-size={size}>{short}</text> : null;
+  const size = sizeFor(short.length + 0.5, 2);
+  return isLegible(size)
+    ? <text x={room.x} y={room.y} font-size={size} font-weight="600">{short}</text>
+    : null;
 }

@@ -4,7 +4,7 @@ import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { type Action, chosenAmount, chosenCount } from "./choice.ts";
 import type { Scene } from "./scene.ts";
 import { findSeat, sectionOf } from "./seats.ts";
-import { describeSetback, nameById, plural } from "./wording.ts";
+import { describeSetback, nameById, plural, sectionName } from "./wording.ts";
 
 interface BasketProps {
   scene: Scene;
@@ -37,7 +37,7 @@ export function Basket({ scene, submitLabel, releaseLabel }: BasketProps): JSX.E
         {scripted && count > 0
           ? (
             <>
-              {buying && <strong>{offer.money(chosenAmount(offer, choice))}{" "}</strong>}
+              {buying && <strong>{`${offer.money(chosenAmount(offer, choice))} `}</strong>}
               {plural(scene, count, choice.standing.size > 0 ? "place" : "seat")}
             </>
           )
@@ -101,8 +101,7 @@ function ChosenChips({ scene, remove }: { scene: Scene; remove: (action: Action)
   const chip = (key: string, name: string, where: string, action: Action): JSX.Element => (
     <li key={key}>
       <button type="button" class="chip" onClick={() => remove(action)}>
-        <span class="visually-hidden">Remove{" "}</span>
-        {name} <span class="count">{where}</span>
+        <span class="visually-hidden">Remove</span> {name} <span class="count">{where}</span>
         <span aria-hidden="true">×</span>
       </button>
     </li>
@@ -110,7 +109,7 @@ function ChosenChips({ scene, remove }: { scene: Scene; remove: (action: Action)
   return (
     <ul class="chips basket-chips" aria-label="Your choice">
       {[...choice.seats].reverse().map((id) =>
-        chip(`seat ${id}`, nameById(scene, id), map.sections[sectionOf(map, id)].name, {
+        chip(`seat ${id}`, nameById(scene, id), sectionName(scene, sectionOf(map, id)), {
           type: "toggle",
           ids: [id],
         })

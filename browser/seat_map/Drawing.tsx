@@ -10,6 +10,7 @@ import { drawnRows, isSeat, type Target } from "./targets.ts";
 import type { Shot } from "./use_camera.ts";
 
 const NUMBERED_PITCH_PX = 23;
+const LETTERED_PITCH_PX = 38;
 const NUMBERED_MARGIN = 4 * SEAT_PITCH;
 
 interface DrawingProps {
@@ -23,12 +24,20 @@ interface DrawingProps {
 export function Drawing({ scene, start, shot, marked }: DrawingProps): JSX.Element {
   const box = shot ? visibleBox(shot.view, shot.size) : start;
   const scale = shot?.view.scale;
+  const pitchPx = (scale ?? 0) * SEAT_PITCH;
   const rows = useMemo(() => drawnRows(scene), [scene.loaded, scene.open]);
   const areas = useMemo(() => <Areas scene={scene} scale={scale} />, [scene, scale]);
   const numbers = useMemo(
     () =>
-      (scale ?? 0) * SEAT_PITCH >= NUMBERED_PITCH_PX &&
-      <SeatNumbers scene={scene} rows={rows} box={boxAround(cornersOf(box), NUMBERED_MARGIN)} />,
+      pitchPx >= NUMBERED_PITCH_PX &&
+      (
+        <SeatNumbers
+          scene={scene}
+          rows={rows}
+          box={boxAround(cornersOf(box), NUMBERED_MARGIN)}
+          lettered={pitchPx >= LETTERED_PITCH_PX}
+        />
+      ),
     [scene, shot],
   );
   return (

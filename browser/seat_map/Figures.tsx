@@ -28,7 +28,7 @@ export function Figures({ scene }: { scene: Scene }): JSX.Element {
               : [count, wheelchairIds.length];
             return (
               <tr key={index}>
-                <th scope="row">{name}{standing && <span class="hint">{" "}standing</span>}</th>
+                <th scope="row">{name} {standing && <span class="hint">standing</span>}</th>
                 {figures.map((figure, column) => <td key={column} class="number">{offer.count(figure)}</td>)}
                 {occupancy && <td class="number">{sectionFigure(scene, index)}</td>}
               </tr>

@@ -52,7 +52,7 @@ export function Legend(
           <>
             <span class={`swatch ${bandClass(band)}`} />
             {price ?? name}
-            {price && <span class="count">{" "}{name}</span>}
+            {price && <span class="count">{` ${name}`}</span>}
           </>,
         )
       )}

@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { boxAround } from "@/lib/venues/map_shapes.ts";
-import { SEAT_PITCH } from "@/lib/venues/plan.ts";
+import { boxAround, centreOf } from "@/lib/venues/map_shapes.ts";
+import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { fit } from "./camera.ts";
 import { Drawing } from "./Drawing.tsx";
 import type { Scene } from "./scene.ts";
 import { describeTarget, isSeat, keyboardTargets } from "./targets.ts";
-import { useCamera } from "./use_camera.ts";
+import { type Shot, useCamera } from "./use_camera.ts";
 import { type Grain, MIDDLE, usePointing, ZOOM_STEP } from "./use_pointing.ts";
+import { sectionName } from "./wording.ts";
 
 const GRAINS: Grain[] = ["seat", "row", "section"];
 const KEYS =
@@ -67,9 +68,10 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
             <Drawing scene={scene} start={start} shot={shot} marked={marked} />
           </div>
         </div>
+        {shot && <StagePointer stage={map.stage} shot={shot} />}
         <div class="map-bar">
           <p class={marked ? "map-caption" : "map-caption muted"}>
-            {marked ? describeTarget(scene, marked) : advice(scene)}
+            {marked ? describeTarget(scene, marked) : advice(scene, zoomed)}
           </p>
           {scripted && (
             <div class="map-tools">
@@ -103,10 +105,29 @@ function ZoomButton(
   return <button type="button" class="button square" aria-label={label} onClick={onClick}>{sign}</button>;
 }
 
-function advice({ offer: { map, mode }, open, loaded, scripted, sectionHref }: Scene): string {
-  if (open !== undefined) return map.sections[open].name + (loaded.has(open) ? "" : ": loading seats…");
+/** Which way the stage lies, once it is out of sight. */
+function StagePointer({ stage, shot: { view, size } }: { stage: Rectangle; shot: Shot }): JSX.Element | null {
+  const { x, y } = centreOf(stage);
+  const inSight = Math.abs(x - view.x) < (size.width / view.scale + stage.width / 2) / 2 &&
+    Math.abs(y - view.y) < size.height / view.scale / 2;
+  if (inSight) return null;
+  const degrees = Math.round(Math.atan2(y - view.y, x - view.x) * 180 / Math.PI);
+  return (
+    <p class="map-compass" aria-hidden="true">
+      <svg viewBox="-8 -8 16 16">
+        <path d="M-6 0H6M1-5l5 5-5 5" transform={`rotate(${degrees})`} />
+      </svg>
+      Stage
+    </p>
+  );
+}
+
+function advice(scene: Scene, zoomed: boolean): string {
+  const { offer: { map, mode }, open, loaded, scripted, sectionHref } = scene;
+  if (open !== undefined) return sectionName(scene, open) + (loaded.has(open) ? "" : ": loading seats…");
   if (map.overview && sectionHref) return "Choose a section to see its seats.";
   if (mode === "view") return scripted ? "Zoom in, or point at a place for its details." : "";
   if (map.seats.length === 0) return "Say below how many places you want.";
-  return scripted ? "Choose seats on the map. Drag to move it." : "Tick your seats in the list below.";
+  if (!scripted) return "Tick your seats in the list below.";
+  return zoomed ? "Drag to move the map." : "Choose your seats on the map.";
 }

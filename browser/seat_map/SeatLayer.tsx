@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { type Rectangle } from "@/lib/venues/plan.ts";
+import type { Rectangle } from "@/lib/venues/plan.ts";
 import { BLOCKED, FREE, MINE, SOLD, TAKEN } from "./availability.ts";
 import { type Glyph, glyphAt, GLYPHS } from "./glyphs.ts";
 import { bandClass } from "./offer.ts";
@@ -50,33 +50,45 @@ export function SeatLayer({ scene, rows }: { scene: Scene; rows: Row[] }): JSX.E
   );
 }
 
+/** Undefined while the stylesheet's size is small enough for the text to fit a seat's width. */
+function shrunkFor(text: string): number | undefined {
+  return text.length > 2 ? Math.round(240 / text.length) / 10 : undefined;
+}
+
 function RowLetters({ rows }: { rows: Row[] }): JSX.Element {
-  return (
-    <g class="map-rows">
-      {rows.flatMap(({ name, letters }) =>
-        letters.flatMap((x, at) =>
-          at % 2 ? [] : [<text key={`${x} ${letters[at + 1]}`} x={x} y={letters[at + 1]}>{name}</text>]
-        )
-      )}
-    </g>
-  );
+  const texts = [];
+  for (const { name, letters } of rows) {
+    for (let at = 0; at < letters.length; at += 2) {
+      texts.push(
+        <text key={texts.length} x={letters[at]} y={letters[at + 1]} font-size={shrunkFor(name)}>
+          {name}
+        </text>,
+      );
+    }
+  }
+  return <g class="map-rows">{texts}</g>;
+}
+
+interface SeatNumbersProps {
+  scene: Scene;
+  rows: Row[];
+  box: Rectangle;
+  /** Close up, the ends of the rows are out of sight, so each seat carries its row's letter. */
+  lettered: boolean;
 }
 
 /** Text is slow to draw, so only the plain seats within `box` get their number. */
-export function SeatNumbers(
-  { scene, rows, box }: { scene: Scene; rows: Row[]; box: Rectangle },
-): JSX.Element {
+export function SeatNumbers({ scene, rows, box, lettered }: SeatNumbersProps): JSX.Element {
   const seats = rows.flatMap((row) => row.seats).filter((seat) =>
     seat.x >= box.x && seat.x <= box.x + box.width && seat.y >= box.y && seat.y <= box.y + box.height &&
     isHighlighted(scene, seat) && glyphsOf(scene, seat).join() === "seat"
   );
   return (
-    <g class="map-numbers">
-      {seats.map(({ id, x, y, number }) => (
-        <text key={id} x={x} y={y} font-size={number.length > 2 ? 24 / number.length : undefined}>
-          {number}
-        </text>
-      ))}
+    <g class={lettered ? "map-numbers lettered" : "map-numbers"}>
+      {seats.map(({ id, x, y, number, row }) => {
+        const text = lettered && /^\p{L}{1,2}$/u.test(row.name) ? row.name + number : number;
+        return <text key={id} x={x} y={y} font-size={shrunkFor(text)}>{text}</text>;
+      })}
     </g>
   );
 }

@@ -4,7 +4,7 @@ import { BLOCKED, isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene, sectionLink } from "./scene.ts";
 import { idsOf, type Row, type Seat, seatSections } from "./seats.ts";
-import { ACCESS_WORDS, describeSeat, plural, sectionSummary } from "./wording.ts";
+import { ACCESS_WORDS, describeSeat, plural, sectionName, sectionSummary } from "./wording.ts";
 
 /** Seldom enough for a screen reader to get a word in during a rush. */
 const ANNOUNCE_EVERY_MS = 10_000;
@@ -30,7 +30,7 @@ export function SeatList({ scene }: { scene: Scene }): JSX.Element | null {
       open={shown}
       onToggle={(event) => setShown(event.currentTarget.open)}
     >
-      <summary>Choose seats from a list</summary>
+      <summary>Choose seats from a list{map.overview && " of sections"}</summary>
       {shown &&
         matching.map(([index]) => (
           <Section
@@ -77,7 +77,7 @@ function Section({ scene, index, first }: { scene: Scene; index: number; first: 
   const rows = scene.loaded.get(index);
   const heading = (
     <>
-      {section.name} <span class="hint">{sectionSummary(scene, index)}</span>
+      {sectionName(scene, index)} <span class="hint">{sectionSummary(scene, index)}</span>
     </>
   );
   if (!rows && !scripted) return <a class="seat-section" href={sectionLink(scene, index)}>{heading}</a>;
@@ -138,7 +138,7 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
           onChange={() => scene.act({ type: "toggle", ids: [seat.id] })}
         />
         {seat.number}
-        {notes && <small>{" "}{notes}</small>}
+        {notes && <small>{` ${notes}`}</small>}
       </label>
     );
   }
@@ -146,7 +146,7 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
     <fieldset class="seat-row">
       <legend>
         {row.name ? `Row ${row.name}` : "Seats"}
-        {commonPrice && <span class="hint">{" "}{commonPrice}</span>}
+        {commonPrice && <span class="hint">{` ${commonPrice}`}</span>}
       </legend>
       {scripted && offer.mode === "block" && (
         <ToggleAll

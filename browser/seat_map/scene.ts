@@ -1,7 +1,7 @@
 import type { Tally } from "./availability.ts";
 import type { Action, Choice } from "./choice.ts";
 import type { Offer } from "./offer.ts";
-import type { LoadedRows, Seat } from "./seats.ts";
+import { categoryRuns, type LoadedRows, type Seat } from "./seats.ts";
 
 /** The part of the legend that the viewer has picked out: a band's index, or step-free places. */
 export type Highlight = number | "access" | undefined;
@@ -31,8 +31,11 @@ export function isHighlighted({ offer, highlight }: Scene, seat: Seat): boolean 
   return highlight === "access" ? seat.access !== undefined : offer.bandOf[seat.category] === highlight;
 }
 
-export function hasHighlighted({ tallies, highlight }: Scene, section: number): boolean {
+export function hasHighlighted({ offer, tallies, highlight, occupancy }: Scene, section: number): boolean {
   if (highlight === undefined) return true;
+  if (occupancy) {
+    return categoryRuns(offer.map.sections[section]).some(({ category }) => category === highlight);
+  }
   return highlight === "access"
     ? tallies[section].wheelchairsLeft > 0
     : tallies[section].bands.has(highlight);

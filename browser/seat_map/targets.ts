@@ -4,7 +4,7 @@ import { isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene } from "./scene.ts";
 import type { Row, Seat } from "./seats.ts";
-import { describeSeat, sectionSummary } from "./wording.ts";
+import { describeSeat, sectionName, sectionSummary } from "./wording.ts";
 
 /** A standing area, or a section of an overview. */
 export interface Area extends Point {
@@ -72,6 +72,7 @@ export function describeTarget(scene: Scene, target: Target): string {
   if (isSeat(target)) {
     return describeSeat(scene, target) + (scene.choice.seats.has(target.id) ? ", chosen" : "");
   }
-  const { name, standing } = scene.offer.map.sections[target.section];
+  const name = sectionName(scene, target.section);
+  const { standing } = scene.offer.map.sections[target.section];
   return `${name}${standing ? ", standing" : ""}: ${sectionSummary(scene, target.section)}`;
 }

@@ -66,6 +66,7 @@ export function usePointing(
   function moveCursor(target: Target | undefined, zoom: boolean): void {
     if (!target) return;
     setCursor(target);
+    frame.current!.scrollIntoView({ block: "nearest" });
     const view = camera.now();
     const scale = zoom && isSeat(target)
       ? Math.max(view.scale, PITCH_PX.mouse.easy / SEAT_PITCH)

@@ -20,20 +20,27 @@ export function plural(scene: Scene, count: number, noun: string): string {
   return `${scene.offer.count(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+export function sectionName({ offer }: Scene, index: number): string {
+  const { name } = offer.map.sections[index];
+  return /^\d+$/.test(name) ? `Section ${name}` : name;
+}
+
 /** "C 12", but "Row 3 seat 12", since two bare numbers are easily misread. */
 export function seatName({ row, number }: Seat): string {
   if (row.name === "") return `Seat ${number}`;
   return /\d/.test(row.name) ? `Row ${row.name} seat ${number}` : `${row.name} ${number}`;
 }
 
-export function nameById({ offer, loaded }: Scene, id: number): string {
+export function nameById(scene: Scene, id: number): string {
+  const { offer, loaded } = scene;
   const seat = findSeat(offer.map, loaded, id);
-  return seat ? seatName(seat) : `A seat in ${offer.map.sections[sectionOf(offer.map, id)].name}`;
+  return seat ? seatName(seat) : `A seat in ${sectionName(scene, sectionOf(offer.map, id))}`;
 }
 
-export function describeSeat({ offer, choice }: Scene, seat: Seat): string {
+export function describeSeat(scene: Scene, seat: Seat): string {
+  const { offer, choice } = scene;
   const band = bandFor(offer, seat.category);
-  const section = offer.map.sections[seat.row.section].name;
+  const section = sectionName(scene, seat.row.section);
   const terms = band ? band.price ?? band.name : "not for sale";
   const parts = [
     section,

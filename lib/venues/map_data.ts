@@ -93,11 +93,14 @@ function prepare(plan: Plan): Prepared {
   const categoryIndex = new Map(categories.map((name, index) => [name, index]));
   const { leading, later } = cutIntoParts(plan.seats);
   const areas = [plan.stage, ...plan.standing];
+  // A hall's sections are drawn together, so each one's lettering must avoid the others.
+  const hallLetters = overview ? [] : rowLetterSpots(leading.flatMap((part) => part.rows));
+  const obstacles = overview ? [] : [...plan.seats, ...hallLetters.flat()];
 
   const describe = ({ name, firstId, rows }: Part): MapSection => {
     const seats = rows.flat();
     const wheelchairIds = seats.flatMap((seat, offset) => seat.accessible ? [firstId + offset] : []);
-    const caption = overview ? captionInside(rows) : captionBeside(rows, name, plan.seats, areas);
+    const caption = overview ? captionInside(rows) : captionBeside(rows, name, obstacles, areas);
     if (caption && !overview) {
       areas.push({ ...caption, x: caption.x - caption.width / 2, y: caption.y - caption.height / 2 });
     }
@@ -126,13 +129,12 @@ function prepare(plan: Plan): Prepared {
     return part && (packed[index] ??= { index, rows: packRows(part.rows, rowLetterSpots(part.rows)) });
   };
   if (!overview) {
-    // Neighbouring sections are drawn together, so their letters must avoid each other's seats.
-    const spots = rowLetterSpots(leading.flatMap((part) => part.rows));
     leading.forEach(({ rows }, index) =>
-      packed[index] = { index, rows: packRows(rows, spots.splice(0, rows.length)) }
+      packed[index] = { index, rows: packRows(rows, hallLetters.splice(0, rows.length)) }
     );
   }
-  const bounds = boxAround([...areas, ...sections.map(({ box }) => box)].flatMap(cornersOf), SEAT_PITCH / 2);
+  const extent = boxAround([...areas, ...sections.map(({ box }) => box)].flatMap(cornersOf), 0);
+  const bounds = boxAround(cornersOf(extent), Math.max(extent.width, extent.height, SEAT_PITCH * 20) / 50);
   const placeCount = countPlaces(plan);
   return {
     map: { bounds, stage: plan.stage, placeCount, categories, sections, overview, seats: [...packed] },

@@ -88,10 +88,14 @@ export function captionInside(rows: Point[][]): Caption {
   const centre = { x: Math.round(x), y: Math.round(y) };
   const level = seats.filter((seat) => Math.abs(seat.y - y) <= SEAT_PITCH);
   const plumb = seats.filter((seat) => Math.abs(seat.x - x) <= SEAT_PITCH);
+  // Level text has less room in a section that stands at a slant.
+  const [row] = middle(rows);
+  const slant = Math.atan2(row.at(-1)!.y - row[0].y, row.at(-1)!.x - row[0].x);
+  const shrink = Math.abs(Math.cos(slant)) + Math.abs(Math.sin(slant));
   return {
     ...centre,
-    width: boxAround([centre, ...level], SEAT_PITCH / 2).width,
-    height: boxAround([centre, ...plumb], SEAT_PITCH / 2).height,
+    width: Math.round(boxAround([centre, ...level], SEAT_PITCH / 2).width / shrink),
+    height: Math.round(boxAround([centre, ...plumb], SEAT_PITCH / 2).height / shrink),
   };
 }
 
@@ -99,7 +103,7 @@ export function captionInside(rows: Point[][]): Caption {
 export function captionBeside(
   rows: Point[][],
   name: string,
-  seats: Point[],
+  obstacles: Point[],
   areas: Rectangle[],
 ): Caption | undefined {
   const own = rows.flat();
@@ -112,10 +116,10 @@ export function captionBeside(
     const misses = (other: Point, otherWidth: number, otherHeight: number): boolean =>
       Math.abs(other.x - x) >= (width + otherWidth) / 2 ||
       Math.abs(other.y - y) >= (TITLE_HEIGHT + otherHeight) / 2;
-    return seats.every((seat) => misses(seat, SEAT_PITCH, SEAT_PITCH)) &&
+    return obstacles.every((obstacle) => misses(obstacle, SEAT_PITCH, SEAT_PITCH)) &&
       areas.every((area) => misses(centreOf(area), area.width, area.height));
   };
-  const y = [band.y, band.y + band.height].find(isClear);
+  const y = [band.y, band.y - SEAT_PITCH, band.y + band.height].find(isClear);
   return y === undefined ? undefined : { x, y, width, height: TITLE_HEIGHT };
 }
 
