@@ -1,0 +1,16 @@
+import { getBrand } from "@/lib/brand/brand.ts";
+import { findSignedIn } from "@/web/auth.ts";
+import { define } from "@/web/define.ts";
+import { signInAddress } from "@/web/session_cookie.ts";
+
+export default define.middleware(async (ctx) => {
+  const staff = await findSignedIn(ctx);
+  if (!staff) {
+    // An address that took a form may have no page to come back to.
+    const next = ctx.req.method === "GET" ? ctx.url.pathname + ctx.url.search : "/admin";
+    return ctx.redirect(signInAddress("/login", next), 303);
+  }
+  ctx.state.staff = staff;
+  ctx.state.brand = await getBrand(ctx.state.services);
+  return await ctx.next();
+});
