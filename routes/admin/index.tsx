@@ -1,0 +1,4 @@
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { define } from "@/web/define.ts";
+
+export default define.page(() => <PageHead title="Dashboard" />);
