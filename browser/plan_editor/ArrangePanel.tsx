@@ -32,6 +32,11 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
     editor.revealSelection();
   }
 
+  function copy(original: Section): void {
+    editor.add((draft) => copySection(draft, original), `Copied ${original.name}.`);
+    onClose();
+  }
+
   function remove(): void {
     editor.deleteSelection();
     onClose();
@@ -53,15 +58,10 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
                 onChange={(part) => editor.edit((draft) => changeBox(draft, id, part))}
               />
             )}
-            <MoveButtons editor={editor} />
+            <Arrows verb="Move" onPress={(direction) => nudge(editor, direction)} />
             <div class="editor-buttons">
               {section && (
-                <Button
-                  onClick={() => {
-                    editor.add((draft) => copySection(draft, section), "Copied.");
-                    onClose();
-                  }}
-                >
+                <Button onClick={() => copy(section)}>
                   Copy section
                 </Button>
               )}
@@ -71,15 +71,6 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
             </div>
           </div>
         )}
-    </div>
-  );
-}
-
-export function MoveButtons({ editor }: { editor: Editor }): JSX.Element {
-  return (
-    <div class="spread">
-      <span class="label" aria-hidden="true">Move</span>
-      <Arrows verb="Move" onPress={(direction) => nudge(editor, direction)} />
     </div>
   );
 }

@@ -8,6 +8,7 @@ import { type Viewport, visibleBox } from "./viewport.ts";
 /** Below these scales the text is too small to read. They also bound how much of it can be in sight. */
 const SEAT_NUMBER_SCALE = 0.8;
 const ROW_NAME_SCALE = 0.5;
+const MIN_NAME_PX = 6;
 
 /** The section's name and, as far as the zoom allows, its rows' names and seats' numbers. */
 export function Labels({ section, view }: { section: Section; view: Viewport }): JSX.Element {
@@ -30,15 +31,17 @@ export function Labels({ section, view }: { section: Section; view: Viewport }):
           <text key={first.row} {...beyond(second, first, SEAT_PITCH)}>{first.row}</text>
         ))}
       </g>
-      <text
-        class="editor-name"
-        x={centreOf(bounds).x}
-        y={nameY}
-        font-size={nameSize}
-        stroke-width={nameSize / 3}
-      >
-        {section.name}
-      </text>
+      {nameSize * view.scale >= MIN_NAME_PX && (
+        <text
+          class="editor-name"
+          x={centreOf(bounds).x}
+          y={nameY}
+          font-size={nameSize}
+          stroke-width={nameSize / 3}
+        >
+          {section.name}
+        </text>
+      )}
     </g>
   );
 }

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
-import { MoveButtons } from "./ArrangePanel.tsx";
-import { Button, CategoryField, Choice, NameField, unnamed } from "./controls.tsx";
+import { Arrows, Button, CategoryField, Choice, NameField, unnamed } from "./controls.tsx";
 import { findSection, rowsOf, type Seat } from "./draft.ts";
 import type { Editor } from "./editor.ts";
+import { nudge } from "./keys.ts";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
 import { counted } from "./tally.ts";
 
@@ -128,7 +128,7 @@ function SeatFields(
           onCommit={(number) => change({ number })}
         />
       )}
-      <MoveButtons editor={editor} />
+      <Arrows verb="Move" onPress={(direction) => nudge(editor, direction)} />
       <div class="editor-buttons">
         <Button look="danger" onClick={remove}>Delete {counted(seats.length, "seat")}</Button>
       </div>

@@ -36,11 +36,11 @@ export function Workspace({ editor, refusedSaves }: { editor: Editor; refusedSav
               <Problems editor={editor} problems={problems} onShow={focusDrawing} />
             </div>
           )}
-          <Legend editor={editor} />
         </div>
         <div class="card editor-panel" data-first={isEmpty && !editor.hasSelection() || undefined}>
           {isWelcome ? <Welcome editor={editor} /> : <Panel editor={editor} onClose={focusDrawing} />}
         </div>
+        <Legend editor={editor} />
       </div>
       <KeyboardHelp />
       <p class="visually-hidden" role="status">{editor.announcement.value}</p>

@@ -32,6 +32,7 @@ export function Arrows(
 ): JSX.Element {
   return (
     <ButtonGroup label={verb}>
+      <span class="label" aria-hidden="true">{verb}</span>
       {DIRECTIONS.map((direction) => {
         const label = `${verb} ${direction.name}`;
         return (
@@ -81,8 +82,12 @@ function CommitField<T>(
   const [typed, setTyped] = useState<{ text: string; error?: string } | null>(null);
   useLayoutEffect(() => setTyped(null), [value]);
 
+  // A browser offers only the suggestions that match the text, so a field that has them starts out empty.
+  const hasSuggestions = attributes.list !== undefined;
+
   function commit(input: HTMLInputElement): void {
-    const entry = input.value === String(value) ? { value } : read(input.value);
+    const isUntouched = input.value === String(value) || (hasSuggestions && input.value === "");
+    const entry = isUntouched ? { value } : read(input.value);
     if (entry.error !== undefined) return setTyped({ text: input.value, error: entry.error });
     setTyped(null);
     if (entry.value !== value) onCommit(entry.value);
@@ -97,6 +102,8 @@ function CommitField<T>(
       error={typed?.error}
       value={typed?.text ?? String(value)}
       onInput={(event) => setTyped({ ...typed, text: event.currentTarget.value })}
+      onFocus={() => hasSuggestions && !typed && setTyped({ text: "" })}
+      onBlur={() => hasSuggestions && typed?.text === "" && setTyped(null)}
       onChange={(event) => commit(event.currentTarget)}
       onKeyDown={(event) => event.key === "Enter" && commit(event.currentTarget)}
     />
@@ -121,7 +128,7 @@ export function CategoryField(props: Omit<CommitProps<string>, "label">): JSX.El
       label="Category"
       hint="Pick one or type a new one. Each event sets its price."
       read={(text) => readName(text, "category")}
-      attributes={{ list: CATEGORY_LIST_ID, placeholder: props.value === "" ? "Mixed" : undefined }}
+      attributes={{ list: CATEGORY_LIST_ID, placeholder: props.value || "Mixed" }}
     />
   );
 }
