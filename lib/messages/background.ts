@@ -1,5 +1,25 @@
-import type { OrderServices } from "@/lib/orders/order.ts";
+import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import { forgetOldMail } from "./mail/kept_mail.ts";
+import { ORDER_MAIL, sendOrderMail } from "./mail/order_mail.ts";
+import { type MailServices, sendLetter } from "./mail/post.ts";
+import { queueMail } from "./mail/recipients.ts";
+import { deliver } from "./webhooks/deliver.ts";
+import { forgetOldDeliveries, WEBHOOKS } from "./webhooks/deliveries.ts";
+import { queueWebhooks } from "./webhooks/publish.ts";
 
-export function startMessages(_services: OrderServices): Promise<void> {
-  return Promise.resolve();
+const SWEEP_MS = 600_000;
+
+/** A notice only makes further jobs, one for each mail and each webhook, so that each fails and is retried alone. */
+export async function startMessages(services: MailServices): Promise<void> {
+  const { db, jobs, timers } = services;
+  await jobs.work(NOTICES, (notice, { id }) =>
+    db.transaction({}, async (tx) => {
+      await queueWebhooks(tx, jobs, notice, id);
+      await queueMail(tx, jobs, notice, id);
+    }));
+  await jobs.work(ORDER_MAIL, (mail) => sendOrderMail(services, mail));
+  await jobs.work(LETTERS, (letter, { id }) => sendLetter(services, letter, id));
+  await jobs.work(WEBHOOKS, (job, { attempt }) => deliver(services, job, attempt));
+  timers.every(SWEEP_MS, "forget old mail", () => forgetOldMail(db));
+  timers.every(SWEEP_MS, "forget old webhook deliveries", () => forgetOldDeliveries(db));
 }

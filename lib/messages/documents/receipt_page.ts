@@ -1,0 +1,41 @@
+import { addPage, PAGE, type Stationery, writeColumns } from "./page.ts";
+import type { Labelled, ReceiptSheet } from "./sheets.ts";
+import { type Box, INK, MUTED, RULE, rule, type TextStyle, write } from "./typesetting.ts";
+
+const AMOUNT_WIDTH = 130;
+const ROW_ROOM = 36;
+
+function across(y: number): Box {
+  return { x: PAGE.left, y, width: PAGE.inner };
+}
+
+/** Runs on to further pages for a long order. */
+export function drawReceipt(stationery: Stationery, receipt: ReceiptSheet): void {
+  const { pdf, letterhead } = stationery;
+  addPage(stationery);
+  let y = write(pdf, receipt.title, across(PAGE.top + 4), { face: "display", size: 24 });
+  y = write(pdf, letterhead.details, across(y + 4), { size: 9, colour: MUTED, maxLines: 10 }) + 6;
+  y = writeColumns(pdf, receipt.facts, across(y + 12), { size: 10.5, maxLines: 2 });
+  if (receipt.buyer) {
+    y = writeColumns(pdf, [["Sold to", receipt.buyer]], across(y + 12), { size: 10.5, maxLines: 4 });
+  }
+  y = write(pdf, receipt.subject, across(y + 26), { face: "bold", size: 11, maxLines: 4 }) + 8;
+
+  const drawRow = ([label, amount]: Labelled, style: TextStyle, ruleColour?: string): void => {
+    if (y + ROW_ROOM > PAGE.bottom) {
+      addPage(stationery);
+      y = write(pdf, `${receipt.title}, continued`, across(PAGE.top + 4), { face: "bold", size: 11 }) + 8;
+    }
+    if (ruleColour) rule(pdf, across(y), ruleColour);
+    const top = y + (ruleColour ? 6 : 0);
+    write(pdf, amount, { x: PAGE.right - AMOUNT_WIDTH, y: top, width: AMOUNT_WIDTH }, {
+      ...style,
+      align: "right",
+    });
+    y = write(pdf, label, { ...across(top), width: PAGE.inner - AMOUNT_WIDTH }, { ...style, maxLines: 2 }) +
+      6;
+  };
+  for (const line of receipt.lines) drawRow(line, { size: 10 }, RULE);
+  drawRow(receipt.total, { face: "bold", size: 13 }, INK);
+  for (const note of receipt.notes) drawRow(note, { size: 10, colour: MUTED });
+}

@@ -1,0 +1,110 @@
+import type { JSX } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { accentsOf } from "@/lib/brand/accent.ts";
+import type { Brand } from "@/lib/brand/brand.ts";
+import type { MailContent } from "./mail.ts";
+
+// Mail programs ignore stylesheets and know little layout besides tables, hence both here.
+const FONT = "font-family:-apple-system,'Segoe UI',Helvetica,Arial,sans-serif";
+const SERIF = "font-family:Georgia,'Times New Roman',serif";
+const CELL = "padding:9px 0;border-top:1px solid #e4ded6;vertical-align:top;text-align:left";
+
+export function mailText({ heading, paragraphs, facts, action }: MailContent, brand: Brand): string {
+  const blocks = [
+    heading,
+    ...paragraphs,
+    facts.map(([label, value]) => `${label}: ${value.replaceAll("\n", "\n  ")}`).join("\n"),
+    action && `${action.label}:\n${action.url}`,
+    `-- \n${brand.name}\n${brand.details}`.trimEnd(),
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+export function mailHtml(content: MailContent, brand: Brand, baseUrl: string): string {
+  return "<!DOCTYPE html>" + renderToString(
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{content.heading}</title>
+      </head>
+      <body style="margin:0;padding:24px 12px;background:#f6f2ec">
+        <table
+          role="presentation"
+          style={`width:100%;max-width:580px;margin:0 auto;border-collapse:collapse;table-layout:fixed;${FONT};` +
+            "font-size:16px;line-height:1.5;color:#221d1e;overflow-wrap:break-word"}
+        >
+          <tbody>
+            <tr>
+              <td style={`padding:28px;background:#ffffff;border-top:6px solid ${brand.colour}`}>
+                {brand.logoId && (
+                  <img
+                    src={`${baseUrl}/images/${brand.logoId}`}
+                    alt=""
+                    height="44"
+                    style="display:block;margin-bottom:8px"
+                  />
+                )}
+                <p style={`margin:0;${SERIF};font-size:18px;font-weight:bold`}>{brand.name}</p>
+                <Body content={content} colour={accentsOf(brand.colour).light} />
+              </td>
+            </tr>
+            <tr>
+              <td style="padding:16px 28px;font-size:13px;color:#665d5e">
+                <Lines text={`${brand.name}\n${brand.details}`.trimEnd()} />
+                {brand.terms && (
+                  <p style="margin:8px 0 0">
+                    <a href={`${baseUrl}/terms`} style="color:#665d5e">Terms</a>
+                  </p>
+                )}
+              </td>
+            </tr>
+          </tbody>
+        </table>
+      </body>
+    </html>,
+  );
+}
+
+function Body({ content, colour }: { content: MailContent; colour: string }): JSX.Element {
+  const { heading, paragraphs, facts, action } = content;
+  return (
+    <>
+      <h1 style={`margin:24px 0 16px;${SERIF};font-size:26px;line-height:1.2`}>{heading}</h1>
+      {paragraphs.map((text) => (
+        <p key={text} style="margin:0 0 14px">
+          <Lines text={text} />
+        </p>
+      ))}
+      {facts.length > 0 && (
+        <table style="width:100%;margin:20px 0;border-collapse:collapse;table-layout:fixed">
+          <tbody>
+            {facts.map(([label, value]) => (
+              <tr key={label}>
+                <th scope="row" style={`${CELL};width:84px;font-weight:normal;color:#665d5e`}>{label}</th>
+                <td style={CELL}>
+                  <Lines text={value} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      {action && (
+        <p style="margin:24px 0 4px">
+          <a
+            href={action.url}
+            style={`display:inline-block;padding:12px 22px;border-radius:8px;background:${colour};` +
+              "color:#ffffff;font-weight:bold;text-decoration:none"}
+          >
+            {action.label}
+          </a>
+        </p>
+      )}
+    </>
+  );
+}
+
+function Lines({ text }: { text: string }): JSX.Element {
+  return <>{text.split("\n").map((line, index) => index === 0 ? line : [<br key={index} />, line])}</>;
+}

@@ -1,0 +1,54 @@
+import { page } from "fresh";
+import { Breakers } from "@/components/system/Breakers.tsx";
+import { DeadLetters } from "@/components/system/DeadLetters.tsx";
+import { Queues } from "@/components/system/Queues.tsx";
+import { StuckOrders } from "@/components/system/StuckOrders.tsx";
+import { SystemHead } from "@/components/system/SystemHead.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import {
+  deadLetterChoiceSchema,
+  discardDeadLetter,
+  retryDeadLetters,
+} from "@/lib/messages/system/dead_letters.ts";
+import { systemOverview } from "@/lib/messages/system/overview.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    ctx.state.title = "System";
+    return page({ staff, ...await systemOverview(ctx.state.services) });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const { values } = await readForm(ctx.req);
+    const discarding = values.intent === "discard";
+    const act = discarding ? discardDeadLetter : retryDeadLetters;
+    await act(ctx.state.services.db, staff, parseInput(deadLetterChoiceSchema, values));
+    return ctx.redirect(`/admin/system?${discarding ? "discarded" : "retried"}`, 303);
+  },
+});
+
+export default define.page<typeof handler>(({ data, url }) => (
+  <>
+    <SystemHead
+      title="System"
+      lead="Work in the background, and whatever needs your attention."
+      staff={data.staff}
+    />
+    {url.searchParams.has("retried") && (
+      <Notice tone="success">Queued for another attempt. What fails again comes back here.</Notice>
+    )}
+    {url.searchParams.has("discarded") && <Notice tone="success">Discarded. It will not be sent.</Notice>}
+    <div class="stack-large">
+      <StuckOrders orders={data.stuck} />
+      <DeadLetters letters={data.deadLetters} />
+      <Queues queues={data.queues} />
+      <Breakers breakers={data.breakers} />
+    </div>
+  </>
+));

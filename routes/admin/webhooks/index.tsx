@@ -1,0 +1,79 @@
+import { page, type PageResponse } from "fresh";
+import { EndpointFields } from "@/components/system/EndpointFields.tsx";
+import { SystemHead } from "@/components/system/SystemHead.tsx";
+import { Badge } from "@/components/ui/Badge.tsx";
+import {
+  createEndpoint,
+  type Endpoint,
+  endpointSchema,
+  listEndpoints,
+} from "@/lib/messages/webhooks/endpoints.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import type { Staff } from "@/lib/staff/staff.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+
+interface Data {
+  staff: Staff;
+  endpoints: Endpoint[];
+  values: Record<string, string>;
+  refusal?: Refusal;
+}
+
+async function show(ctx: Ctx, form: Omit<Data, "endpoints">): Promise<PageResponse<Data>> {
+  ctx.state.title = "Webhooks";
+  const endpoints = await listEndpoints(ctx.state.services.db.sql);
+  return page({ ...form, endpoints }, form.refusal && answerTo(form.refusal));
+}
+
+export const handler = define.handlers({
+  GET(ctx) {
+    return show(ctx, { staff: requireUnconfined(ctx, "owner"), values: { patterns: "order.*" } });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "owner");
+    const { values } = await readForm(ctx.req);
+    const result = await orRefusal(() =>
+      createEndpoint(ctx.state.services, staff, parseInput(endpointSchema, values))
+    );
+    if (result instanceof Refusal) return await show(ctx, { staff, values, refusal: result });
+    return ctx.redirect(`/admin/webhooks/${result.id}`, 303);
+  },
+});
+
+export default define.page<typeof handler>(({ data: { staff, endpoints, values, refusal } }) => (
+  <>
+    <SystemHead
+      title="Webhooks"
+      lead="Tell your other systems about orders, tickets and events."
+      staff={staff}
+    />
+    {endpoints.length > 0 && (
+      <ul class="card divided">
+        {endpoints.map(({ id, url, patterns, enabled }) => (
+          <li key={id} class="spread">
+            <div>
+              <a href={`/admin/webhooks/${id}`}>{url}</a>
+              <p class="small muted">{patterns.join(", ")}</p>
+            </div>
+            <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>
+          </li>
+        ))}
+      </ul>
+    )}
+    <form method="post" class="form card">
+      <h2>{endpoints.length > 0 ? "Add a webhook" : "Add your first webhook"}</h2>
+      <p class="muted">
+        The address receives buyers' names, email addresses and order links, so prefer https.
+      </p>
+      <EndpointFields values={values} refusal={refusal} />
+      <div class="actions">
+        <button type="submit" class="button primary">Add webhook</button>
+      </div>
+    </form>
+  </>
+));

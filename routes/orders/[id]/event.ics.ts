@@ -1,0 +1,12 @@
+import { getEventById } from "@/lib/events/find_event.ts";
+import { calendarFile } from "@/lib/messages/documents/calendar.ts";
+import { getOrder } from "@/lib/orders/order.ts";
+import { define } from "@/web/define.ts";
+import { sendFile } from "@/web/send_file.ts";
+
+export const handler = define.handlers({
+  async GET({ params, state: { services } }) {
+    const { eventId } = await getOrder(services.db, params.id);
+    return sendFile(calendarFile(services.config, await getEventById(services, eventId)));
+  },
+});

@@ -1,0 +1,10 @@
+import { receiptPdf } from "@/lib/messages/documents/pdfs.ts";
+import { getOrder } from "@/lib/orders/order.ts";
+import { define } from "@/web/define.ts";
+import { sendFile } from "@/web/send_file.ts";
+
+export const handler = define.handlers({
+  async GET({ params, state: { services } }) {
+    return sendFile(await receiptPdf(services, await getOrder(services.db, params.id)));
+  },
+});
