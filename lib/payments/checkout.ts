@@ -1,13 +1,18 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
-import type { Terms } from "@/lib/orders/draft_order.ts";
-import type { OrderServices } from "@/lib/orders/order.ts";
+import type { OrderRequest } from "@/lib/orders/draft_order.ts";
 import type { Placed } from "@/lib/orders/place_orders.ts";
 import { submitOrder } from "@/lib/orders/submit_order.ts";
 import { eventIdOf, newId } from "@/lib/platform/ids.ts";
 import { emailSchema, integerIdSchema, lineSchema, nameSchema } from "@/lib/platform/input.ts";
-import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { PAY_LATER, termsFor } from "./choices.ts";
+import type { PaymentServices } from "./payments.ts";
+import { placeWithPayment } from "./place_with_payment.ts";
+import { startPayment } from "./start_payment.ts";
+
+export { type PaymentChoice, paymentChoices } from "./choices.ts";
 
 export const checkoutSchema = z.object({
   name: nameSchema,
@@ -22,40 +27,38 @@ export const checkoutSchema = z.object({
 
 export type CheckoutInput = z.output<typeof checkoutSchema>;
 
-export interface PaymentChoice {
-  /** The value of `payment`. */
-  name: string;
-  label: string;
-  hint: string;
-}
-
-/** The ways in which a buyer may pay for this event. */
-export function paymentChoices(_services: OrderServices, event: Event): PaymentChoice[] {
-  return !event.testMode ? [] : [
-    { name: "test", label: "Test payment", hint: "No money moves." },
-    { name: "test_decline", label: "Test a declined card", hint: "See what a refused buyer sees." },
-  ];
-}
-
+/** Turns a hold into an order. A repeat gives the same order, and the same page to pay on. */
 export async function checkOut(
-  services: OrderServices,
+  services: PaymentServices,
   holdId: string,
   input: CheckoutInput,
 ): Promise<Placed> {
   const event = await getEventById(services, eventIdOf(holdId, "hold"));
-  const terms = (event: Event, total: number): Terms => {
-    if (total === 0) return { provider: "free" };
-    if (!paymentChoices(services, event).some(({ name }) => name === input.payment)) {
-      throw invalidField("payment", "Choose one of this event's ways to pay.", "payment_unavailable");
-    }
-    if (input.payment === "test") return { provider: "test" };
-    throw new Refusal("declined", "payment_declined", "The payment was declined. Your seats are still held.");
-  };
-  return await submitOrder(services, event, {
-    ...input,
-    orderId: newId(event.id),
-    holdId,
-    channel: "web",
-    terms,
+  const { payment } = input;
+  const request = { ...input, orderId: newId(event.id), holdId, channel: "web" } as const;
+  const placed = payment === PAY_LATER || services.payments.providers.has(payment ?? "")
+    ? await placeAlone(services, event, request)
+    : await submitOrder(services, event, {
+      ...request,
+      terms: (current, total, now) => termsFor(services, current, payment, total, now),
+    });
+  if (placed.order.status !== "pending") return placed;
+  return { ...placed, order: await startPayment(services, placed.order) };
+}
+
+/** An order that will wait for its money needs more rows than the shared transaction writes. */
+async function placeAlone(
+  services: PaymentServices,
+  event: Event,
+  request: Omit<OrderRequest, "terms">,
+): Promise<Placed> {
+  const stock = await services.inventory.stockOf(event);
+  const result = await services.db.transaction({ idempotent: true, byIndex: true }, async (tx) => {
+    const placed = await orRefusal(() => placeWithPayment(tx, services, stock, request));
+    // This refusal must commit: it notes the total that the buyer has now seen.
+    if (placed instanceof Refusal && placed.code !== "total_changed") throw placed;
+    return placed;
   });
+  if (result instanceof Refusal) throw result;
+  return result;
 }

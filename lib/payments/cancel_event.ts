@@ -1,0 +1,127 @@
+import { z } from "zod";
+import type { Event } from "@/lib/events/event.ts";
+import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
+import { cancelOrder } from "@/lib/orders/cancel_order.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import type { Actor, Reader, Tx } from "@/lib/platform/database.ts";
+import { textSchema } from "@/lib/platform/input.ts";
+import { type Letter, LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+import { lockWithEvent } from "./payment.ts";
+import { CANCELLATIONS, type PaymentServices } from "./payments.ts";
+import { listRefunds, refundTickets, validTickets } from "./return_money.ts";
+
+export const cancellationSchema = z.object({
+  message: textSchema(2000).default("").describe("Added to the mail that every buyer gets"),
+});
+
+export interface CancellationProgress {
+  orders: number;
+  /** Orders that are still paid or pending. */
+  ordersLeft: number;
+  /** Refunds that the provider has yet to accept. */
+  refundsQueued: number;
+  refundsToHandBack: number;
+  /** Orders whose refund failed, and has not been made good. */
+  ordersOwed: number;
+  refunded: number;
+}
+
+const ORDERS_A_JOB = 25;
+
+/**
+ * Cancels an event for good, and queues the refund of every order. The event's lock waits for the sales
+ * and payments in flight, and later ones are refused, so no order is missed. A repeat does nothing.
+ */
+export function cancelEvent(
+  { db, cache, jobs }: PaymentServices,
+  actor: Actor,
+  eventId: number,
+  message: string,
+): Promise<void> {
+  return db.transaction({ actor, idempotent: true, statementTimeoutMs: 60_000 }, async (tx) => {
+    if ((await lockEvent(tx, eventId)).status === "cancelled") return;
+    await tx`update events set status = 'cancelled', version = version + 1 where id = ${eventId}`;
+    await cache.drop(tx, EVENTS_CACHE);
+    const batches = await tx<{ orderIds: string[] }[]>`
+      select array_agg(id::text) as order_ids from (
+        select id, (row_number() over (order by number) - 1) / ${ORDERS_A_JOB}::int as batch from orders
+        where event_id = ${eventId} and status in ('pending', 'paid')
+      ) as open group by batch`;
+    await jobs.enqueue(
+      tx,
+      CANCELLATIONS,
+      batches.map(({ orderIds }) => ({ orderIds, actor: actor.label, message })),
+    );
+    await jobs.enqueue(tx, NOTICES, [{ topic: "event.cancelled", eventId, data: { message } }]);
+  });
+}
+
+/** The job. Each order has a transaction of its own, so a second run does only what the first left undone. */
+export async function cancelOrders(
+  services: PaymentServices,
+  { orderIds, actor, message }: NonNullable<typeof CANCELLATIONS.data>,
+): Promise<void> {
+  const errors: unknown[] = [];
+  for (const orderId of orderIds) {
+    await services.db.transaction(
+      { actor: { label: actor }, idempotent: true },
+      (tx) => closeOrder(tx, services, orderId, message),
+    ).catch((error) => errors.push(error));
+  }
+  if (errors.length > 0) throw errors[0];
+}
+
+async function closeOrder(
+  tx: Tx,
+  services: PaymentServices,
+  orderId: string,
+  message: string,
+): Promise<void> {
+  const { event, order } = await lockWithEvent(tx, orderId);
+  let amount = 0;
+  if (order.status === "pending") await cancelOrder(tx, services, order, "event_cancelled");
+  else if (order.status === "paid") {
+    amount = await refundTickets(tx, services, order, validTickets(order), "event_cancelled");
+  } else return;
+  const byHand = (await listRefunds(tx, order)).some((refund) => refund.status === "to_hand_back");
+  const data = { amount, byHand, message };
+  await services.jobs.enqueue(tx, NOTICES, [{ topic: "event.cancelled", eventId: event.id, orderId, data }]);
+  await services.jobs.enqueue(tx, LETTERS, lettersToHolders(services, event, order, message));
+}
+
+/** Friends who were given a ticket hear too, though the money goes to the buyer. */
+function lettersToHolders(
+  { config }: PaymentServices,
+  event: Event,
+  order: Order,
+  message: string,
+): Letter[] {
+  const when = formatTime(event.startsAt, event.timeZone, config.LOCALE);
+  const addresses = new Set(validTickets(order).flatMap((ticket) => ticket.holderEmail || []));
+  return [...addresses].map((to) => ({
+    to,
+    subject: `Cancelled: ${event.title}`,
+    paragraphs: [
+      `We are sorry: ${event.title} on ${when} has been cancelled, and your ticket is no longer valid.`,
+      ...message ? [message] : [],
+      "Any refund goes to the person who bought the ticket.",
+    ],
+  }));
+}
+
+/** Before the event is cancelled, `ordersLeft` says how many orders that would touch. */
+export async function cancellationProgress(sql: Reader, eventId: number): Promise<CancellationProgress> {
+  const [progress] = await sql<CancellationProgress[]>`
+    select * from (
+      select count(*) as orders, count(*) filter (where status in ('pending', 'paid')) as orders_left,
+        count(*) filter (where owed > 0) as orders_owed
+      from orders where event_id = ${eventId}
+    ) as orders, (
+      select count(*) filter (where status = 'queued') as refunds_queued,
+        count(*) filter (where status = 'to_hand_back') as refunds_to_hand_back,
+        coalesce(sum(amount) filter (where reason = 'event_cancelled' and status <> 'failed'), 0) as refunded
+      from refunds where event_id = ${eventId}
+    ) as refunds`;
+  return progress;
+}
