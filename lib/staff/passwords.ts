@@ -1,7 +1,9 @@
 import { hash, verify } from "@node-rs/argon2";
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
 import { z } from "zod";
+import type { Tx } from "@/lib/platform/database.ts";
 import { overloaded } from "@/lib/platform/refusal.ts";
+import { endSessions } from "./sessions.ts";
 
 export const MIN_PASSWORD_LENGTH = 10;
 const MAX_PASSWORD_LENGTH = 200;
@@ -37,6 +39,18 @@ export async function isPassword(password: string, storedHash: string | null): P
   if (storedHash) return await inTurn(() => verify(storedHash, password.normalize("NFKC")));
   await hashPassword(password);
   return false;
+}
+
+/** Whoever knew the old password, or holds a link to set one, is locked out. */
+export async function replacePassword(
+  tx: Tx,
+  staffId: number,
+  passwordHash: string,
+  keptSessionId?: number,
+): Promise<void> {
+  await tx`update staff set password_hash = ${passwordHash}, known_clients = '{}' where id = ${staffId}`;
+  await tx`delete from staff_links where staff_id = ${staffId}`;
+  await endSessions(tx, staffId, keptSessionId);
 }
 
 function inTurn<T>(work: () => Promise<T>): Promise<T> {

@@ -1,0 +1,115 @@
+import { z } from "zod";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
+import { emailSchema, parseInput } from "@/lib/platform/input.ts";
+import { type Letter, LETTERS } from "@/lib/platform/outbox.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { recordAct } from "./audit_log.ts";
+import { issueLink, LINK_LIFE, type NewLink } from "./links.ts";
+import { findMemberByEmail, getMember, type Member } from "./members.ts";
+import { asOwner } from "./owners.ts";
+import { parseRights } from "./rights.ts";
+import { ROLE_NAMES, type SignedIn } from "./staff.ts";
+import { countAttempt } from "./throttle.ts";
+import { clearTwoStep } from "./two_step.ts";
+
+const addressSchema = z.object({ email: emailSchema });
+
+/** A link to hand over. It is stored only as a hash, so it can be shown this once. */
+export interface HandedLink {
+  email: string;
+  url: string;
+  life: NewLink["life"];
+}
+
+/** Makes an account with no password. An owner's invitation also goes by mail; the command line's does not. */
+export function invite(platform: Platform, actor: Actor | SignedIn, input: unknown): Promise<HandedLink> {
+  const { email } = parseInput(addressSchema, input);
+  const { role, eventIds } = parseRights(input);
+  return asOwner(platform.db, actor, async (tx) => {
+    const [created] = await tx<{ id: number }[]>`
+      insert into staff (email, role, event_ids) values (${email}, ${role}, ${eventIds}::int[])
+      on conflict (email) do nothing returning id`;
+    if (created) return await handOver(tx, platform, actor, await getMember(tx, created.id));
+    const message = `${email} already has an account.`;
+    throw new Refusal("conflict", "email_taken", message, { fields: { email: message } });
+  });
+}
+
+/** A new link in place of any earlier ones. The old password works until the link is used. */
+export function renewLink(
+  platform: Platform,
+  actor: Actor | SignedIn,
+  id: number,
+  { withoutTwoStep = false } = {},
+): Promise<HandedLink> {
+  return asOwner(platform.db, actor, async (tx) => {
+    const member = await getMember(tx, id);
+    if (member.status === "deactivated") {
+      throw new Refusal(
+        "conflict",
+        "deactivated",
+        `${member.email} is deactivated. An owner can reactivate them.`,
+      );
+    }
+    if (withoutTwoStep) await clearTwoStep(tx, id);
+    await tx`delete from staff_links where staff_id = ${id}`;
+    await recordAct(tx, { action: "made a password link for", kind: "staff member", subject: member.email });
+    return await handOver(tx, platform, actor, member);
+  });
+}
+
+/** Mails a link if the address has an account, and gives no sign of whether it has. */
+export async function requestReset(platform: Platform, input: unknown, client: string): Promise<void> {
+  const { db, jobs } = platform;
+  const { email } = parseInput(addressSchema, input);
+  await countAttempt(db, [{ key: `reset client ${client}`, attempts: 10, minutes: 10 }]);
+  const flooded = await orRefusal(() =>
+    countAttempt(db, [{ key: `reset ${email}`, attempts: 3, minutes: 30 }])
+  );
+  if (flooded) return;
+  await db.transaction({}, async (tx) => {
+    const member = await findMemberByEmail(tx, email);
+    if (!member || member.status === "deactivated") return;
+    // Earlier links stay good, or a stranger could cancel each one before it is opened.
+    const life = LINK_LIFE.forgotten;
+    const url = await issueLink(tx, platform, { staffId: member.id, life });
+    const opening = "Somebody asked for a new password for your staff account. " +
+      "If it was not you, ignore this mail: your password has not changed.";
+    await jobs.enqueue(tx, LETTERS, [letterWith({ email, url, life }, "Choose a new password", opening)]);
+  });
+}
+
+async function handOver(
+  tx: Tx,
+  platform: Platform,
+  actor: Actor | SignedIn,
+  member: Member,
+): Promise<HandedLink> {
+  const owner = "id" in actor ? actor : undefined;
+  const isNew = member.status === "invited";
+  const life = isNew ? LINK_LIFE.invitation : LINK_LIFE.handedOver;
+  const url = await issueLink(tx, platform, { staffId: member.id, life, shownTo: owner?.id });
+  const link = { email: member.email, url, life };
+  if (!owner) return link;
+  const sender = owner.name || owner.label;
+  const letter = isNew
+    ? letterWith(
+      link,
+      "Your invitation to join the staff",
+      `${sender} has invited you, in the role ${ROLE_NAMES[member.role]}.`,
+    )
+    : letterWith(link, "Choose a new password", `${sender} has sent you a link for setting a new password.`);
+  await platform.jobs.enqueue(tx, LETTERS, [letter]);
+  return link;
+}
+
+function letterWith({ email, url, life }: HandedLink, subject: string, opening: string): Letter {
+  return {
+    to: email,
+    subject,
+    paragraphs: [opening, `The link works once, within ${life}.`],
+    action: { label: "Choose your password", url },
+    secret: true,
+  };
+}

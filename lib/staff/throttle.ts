@@ -1,0 +1,44 @@
+import type { Database, Reader } from "@/lib/platform/database.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import { digest } from "./digest.ts";
+
+/** At most `attempts` under `key` in `minutes`, counted from the first. */
+export interface Limit {
+  key: string;
+  attempts: number;
+  minutes: number;
+}
+
+/**
+ * Counts an attempt before it is judged, so that a burst cannot outrun the count. One that a limit
+ * refuses is not counted against the limits after it.
+ */
+export async function countAttempt(db: Database, limits: Limit[]): Promise<void> {
+  for (const { key, attempts, minutes } of limits) {
+    const [{ count, secondsLeft }] = await db.sql<{ count: number; secondsLeft: number }[]>`
+      insert into sign_in_attempts as a (key, count, ends_at)
+      values (${digest(key)}, 1, now() + make_interval(mins => ${minutes}))
+      on conflict (key) do update set
+        count = case when a.ends_at > now() then least(a.count, ${attempts}) + 1 else 1 end,
+        ends_at = case when a.ends_at > now() then a.ends_at else excluded.ends_at end
+      returning count, ceil(extract(epoch from ends_at - now())) as seconds_left`;
+    if (count > attempts) throw tooMany(secondsLeft);
+  }
+}
+
+/** Takes back an attempt that turned out right, and leaves the wrong ones counted. */
+export async function forgiveAttempt(db: Database, limits: Limit[]): Promise<void> {
+  for (const { key } of limits) {
+    await db.sql`update sign_in_attempts set count = count - 1 where key = ${digest(key)} and count > 0`;
+  }
+}
+
+export async function forgetAttempts(sql: Reader, { key }: Limit): Promise<void> {
+  await sql`delete from sign_in_attempts where key = ${digest(key)}`;
+}
+
+function tooMany(retryAfterSeconds: number): Refusal {
+  const minutes = Math.ceil(retryAfterSeconds / 60);
+  const message = `Too many attempts. Try again in ${minutes === 1 ? "a minute" : `${minutes} minutes`}.`;
+  return new Refusal("limited", "too_many_attempts", message, { retryAfterSeconds });
+}

@@ -1,0 +1,60 @@
+import { page } from "fresh";
+import { EmailField } from "@/components/staff/EmailField.tsx";
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { hasOwner } from "@/lib/staff/owners.ts";
+import { signIn } from "@/lib/staff/sign_in.ts";
+import { findSignedIn } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
+import { deviceOf, enter, nextPage } from "@/web/session_cookie.ts";
+
+async function load(ctx: Ctx, form: FormState): Promise<{ form: FormState; isSetUp: boolean }> {
+  ctx.state.title = "Staff sign-in";
+  return { form, isSetUp: await hasOwner(ctx.state.services.db.sql) };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    return await findSignedIn(ctx) ? ctx.redirect(nextPage(ctx), 303) : page(await load(ctx, EMPTY_FORM));
+  },
+  async POST(ctx) {
+    const { values } = await readForm(ctx.req);
+    return await orPageAgain(
+      async () => enter(ctx, await signIn(ctx.state.services.db, values, deviceOf(ctx))),
+      (refusal) => load(ctx, { values, refusal }),
+    );
+  },
+});
+
+export default define.page<typeof handler>(({ data: { form, isSetUp } }) => (
+  <div class="narrow stack">
+    <h1>Staff sign-in</h1>
+    {!isSetUp && (
+      <Notice title="There is no owner yet">
+        <p>Open the one-time link that Usher printed in the terminal when it started.</p>
+      </Notice>
+    )}
+    <FormNotice refusal={form.refusal} />
+    <form method="post" class="card stack">
+      <EmailField form={form} />
+      <Field
+        name="password"
+        label="Password"
+        type="password"
+        autocomplete="current-password"
+        required
+        error={form.refusal?.details.fields?.password}
+      />
+      <div class="spread">
+        <button type="submit" class="button primary">Sign in</button>
+        <a href="/login/forgot">Forgot your password?</a>
+      </div>
+    </form>
+    <p class="muted">
+      Buyers need no account: see <a href="/my-tickets">My tickets</a>.
+    </p>
+  </div>
+));

@@ -1,0 +1,49 @@
+import { page } from "fresh";
+import { EmailField } from "@/components/staff/EmailField.tsx";
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
+import { OwnNameField } from "@/components/staff/OwnNameField.tsx";
+import { NewPasswordFields } from "@/components/staff/PasswordFields.tsx";
+import { checkSetupKey, createOwner } from "@/lib/staff/setup.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
+import { deviceOf, enter } from "@/web/session_cookie.ts";
+
+function keyOf(ctx: Ctx): string {
+  return ctx.url.searchParams.get("key") ?? "";
+}
+
+async function load(ctx: Ctx, form: FormState): Promise<FormState> {
+  await checkSetupKey(ctx.state.services.db.sql, keyOf(ctx));
+  ctx.state.title = "Create the owner's account";
+  return form;
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    return page(await load(ctx, EMPTY_FORM));
+  },
+  async POST(ctx) {
+    const { values } = await readForm(ctx.req);
+    return await orPageAgain(
+      async () => enter(ctx, await createOwner(ctx.state.services, keyOf(ctx), values, deviceOf(ctx))),
+      (refusal) => load(ctx, { values, refusal }),
+    );
+  },
+});
+
+export default define.page<typeof handler>(({ data, state }) => (
+  <div class="narrow stack">
+    <h1>{state.title}</h1>
+    <p class="lead">The owner can do everything, and invites the rest of the staff.</p>
+    <FormNotice refusal={data.refusal} />
+    <form method="post" class="card stack">
+      <OwnNameField value={data.values.name} refusal={data.refusal} />
+      <EmailField form={data} />
+      <NewPasswordFields refusal={data.refusal} />
+      <div class="actions">
+        <button type="submit" class="button primary">Create account</button>
+      </div>
+    </form>
+  </div>
+));

@@ -1,0 +1,105 @@
+import { page } from "fresh";
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
+import { OwnNameField } from "@/components/staff/OwnNameField.tsx";
+import { CurrentPasswordField, NewPasswordFields } from "@/components/staff/PasswordFields.tsx";
+import { SessionList } from "@/components/staff/SessionList.tsx";
+import { describeRights } from "@/components/staff/StaffHead.tsx";
+import { TwoStepStatus } from "@/components/staff/TwoStep.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { serialId } from "@/lib/platform/ids.ts";
+import { changePassword, rename } from "@/lib/staff/account.ts";
+import { type Clock, houseClock } from "@/lib/staff/house_clock.ts";
+import { getMember, type Member } from "@/lib/staff/members.ts";
+import { listSessions, revokeOtherSessions, revokeSession, type Session } from "@/lib/staff/sessions.ts";
+import type { SignedIn } from "@/lib/staff/staff.ts";
+import { requirePerson } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { byIntent, EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
+
+const DONE = new Map([
+  ["name", "Your name is saved."],
+  ["password", "Your password is changed, and your other sessions have ended."],
+  ["revoke", "That session has ended."],
+  ["revoke-others", "Your other sessions have ended."],
+]);
+
+interface Data extends FormState {
+  member: Member;
+  sessions: Session[];
+  sessionId: number;
+  clock: Clock;
+}
+
+async function load(ctx: Ctx, { id, sessionId }: SignedIn, form: FormState): Promise<Data> {
+  const { services } = ctx.state;
+  ctx.state.title = "Account";
+  const [member, sessions, clock] = await Promise.all([
+    getMember(services.db.sql, id),
+    listSessions(services.db, id),
+    houseClock(services),
+  ]);
+  return { ...form, member, sessions, sessionId, clock };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    return page(await load(ctx, requirePerson(ctx, "door"), EMPTY_FORM));
+  },
+  async POST(ctx) {
+    const me = requirePerson(ctx, "door");
+    const { db } = ctx.state.services;
+    const form = await readForm(ctx.req);
+    const { values } = form;
+    return await orPageAgain(async () => {
+      await byIntent(form, {
+        "name": () => rename(db, me, values),
+        "password": () => changePassword(db, me, values),
+        "revoke": () => revokeSession(db, me, serialId(values.session ?? "", "session")),
+        "revoke-others": () => revokeOtherSessions(db, me),
+      })();
+      return ctx.redirect(`/admin/account?done=${values.intent}`, 303);
+    }, (refusal) => load(ctx, me, { values, refusal }));
+  },
+});
+
+export default define.page<typeof handler>(({ data, url }) => {
+  const { member, values, refusal } = data;
+  const done = !refusal && DONE.get(url.searchParams.get("done") ?? "");
+  return (
+    <>
+      <PageHead title="Account" lead={`${member.email} · ${describeRights(member)}`} />
+      <FormNotice refusal={refusal} />
+      {done && <Notice tone="success">{done}</Notice>}
+      <div class="halves">
+        <div class="stack">
+          <form method="post" class="card inline-form">
+            <OwnNameField value={values.name ?? member.name} refusal={refusal} />
+            <button type="submit" name="intent" value="name" class="button">Save name</button>
+          </form>
+          <form method="post" class="card stack">
+            <h2>Password</h2>
+            <CurrentPasswordField refusal={refusal} />
+            <NewPasswordFields label="New password" refusal={refusal} />
+            <div class="actions">
+              <button type="submit" name="intent" value="password" class="button">Change password</button>
+            </div>
+          </form>
+        </div>
+        <div class="stack">
+          <section class="card stack">
+            <h2>Two-step sign-in</h2>
+            <TwoStepStatus member={member} />
+            <div class="actions">
+              <a class="button" href="/admin/account/two-step">
+                {member.twoStep ? "Manage" : "Set up"} two-step sign-in
+              </a>
+            </div>
+          </section>
+          <SessionList sessions={data.sessions} currentId={data.sessionId} clock={data.clock} />
+        </div>
+      </div>
+    </>
+  );
+});

@@ -1,0 +1,115 @@
+import { page } from "fresh";
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
+import { MemberActions } from "@/components/staff/MemberActions.tsx";
+import { MemberStatus } from "@/components/staff/MemberStatus.tsx";
+import { type RightsChoice, RightsFields } from "@/components/staff/RightsFields.tsx";
+import { ShownLink } from "@/components/staff/ShownOnce.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { serialId } from "@/lib/platform/ids.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
+import { type HandedLink, renewLink } from "@/lib/staff/invitations.ts";
+import {
+  changeRights,
+  getMember,
+  type Member,
+  removeMember,
+  resetTwoStep,
+  setActive,
+  signOutMember,
+} from "@/lib/staff/members.ts";
+import type { SignedIn } from "@/lib/staff/staff.ts";
+import { requirePerson } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { byIntent, orPageAgain } from "@/web/form_page.ts";
+import { rightsInput, storedChoice, typedChoice } from "@/web/rights_form.ts";
+
+const DONE = new Map([
+  ["rights", "Saved. It applies from their next click."],
+  ["sign-out", "They have been signed out everywhere."],
+  ["reset-two-step", "Two-step sign-in is off. They can set it up again on their Account page."],
+  ["activate", "They can sign in again."],
+  ["deactivate", "They have been signed out, and cannot sign in."],
+]);
+
+interface Data {
+  member: Member;
+  isMe: boolean;
+  choice: RightsChoice;
+  refusal?: Refusal;
+  link?: HandedLink;
+}
+
+async function load(ctx: Ctx, me: SignedIn): Promise<Data> {
+  const member = await getMember(ctx.state.services.db.sql, serialId(ctx.params.id, "staff member"));
+  ctx.state.title = member.name || member.email;
+  return { member, isMe: member.id === me.id, choice: await storedChoice(ctx, member) };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    return page(await load(ctx, requirePerson(ctx, "owner")));
+  },
+  async POST(ctx) {
+    const me = requirePerson(ctx, "owner");
+    const { services } = ctx.state;
+    const { db } = services;
+    const data = await load(ctx, me);
+    const { id } = data.member;
+    const form = await readForm(ctx.req);
+    const { intent } = form.values;
+    return await orPageAgain(async () => {
+      if (intent === "link") return page<Data>({ ...data, link: await renewLink(services, me, id) });
+      await byIntent(form, {
+        "rights": () => changeRights(db, me, id, rightsInput(form)),
+        "sign-out": () => signOutMember(db, me, id),
+        "reset-two-step": () => resetTwoStep(db, me, id),
+        "activate": () => setActive(db, me, id, true),
+        "deactivate": () => setActive(db, me, id, false),
+        "remove": () => removeMember(db, me, id),
+      })();
+      // Owners who have changed their own account may no longer see this page.
+      if (data.isMe) return ctx.redirect("/admin", 303);
+      return ctx.redirect(intent === "remove" ? "/admin/staff" : `/admin/staff/${id}?done=${intent}`, 303);
+    }, async (refusal): Promise<Data> => (
+      { ...data, refusal, choice: intent === "rights" ? await typedChoice(ctx, form) : data.choice }
+    ));
+  },
+});
+
+export default define.page<typeof handler>(({ data, state, url }) => {
+  const { member, refusal, link } = data;
+  const { LOCALE, SMTP_URL } = state.services.config;
+  const done = !refusal && !link && DONE.get(url.searchParams.get("done") ?? "");
+  return (
+    <>
+      <PageHead
+        title={member.name || member.email}
+        back={{ href: "/admin/staff", label: "Staff" }}
+        lead={
+          <>
+            {member.name && member.email} <MemberStatus member={member} />
+          </>
+        }
+      >
+        <a class="button" href={`/admin/audit-log?${new URLSearchParams({ q: member.email })}`}>
+          See in the audit log
+        </a>
+      </PageHead>
+      <FormNotice refusal={refusal} />
+      {done && <Notice tone="success">{done}</Notice>}
+      {link && <ShownLink link={link} mailed={Boolean(SMTP_URL)} />}
+      <div class="two-column">
+        <form method="post" class="form">
+          <input type="hidden" name="version" value={member.version} />
+          <RightsFields choice={data.choice} locale={LOCALE} refusal={refusal} />
+          <div class="actions">
+            <button type="submit" name="intent" value="rights" class="button primary">Save</button>
+          </div>
+        </form>
+        <MemberActions member={member} isMe={data.isMe} />
+      </div>
+    </>
+  );
+});
