@@ -32,12 +32,12 @@ export async function lockAllowances(
       ) as keys`.execute(),
     // One statement, so that a hold which is becoming an order is counted exactly once.
     tx<Tied[]>`
-      select name as client, id, places from unnest(${clients}::text[]) as name, lateral (
+      select asker as client, id, places from unnest(${clients}::text[]) as asker, lateral (
         select id, cardinality(place_ids) as places from holds
-        where event_id = ${eventId} and client = name and order_id is null and expires_at > now()
+        where event_id = ${eventId} and client = asker and order_id is null and expires_at > now()
         union all
         select id, (select count(*)::int from tickets where order_id = o.id and status <> 'void') from orders o
-        where event_id = ${eventId} and unpaid_client = name
+        where event_id = ${eventId} and unpaid_client = asker
         offset 0
       ) as tied`.execute(),
     passes.length === 0 ? [] : tx<{ passId: string; id: string }[]>`

@@ -17,8 +17,13 @@ export interface Hold {
   expiresAt: Date;
 }
 
-export async function getHold(sql: Reader, id: string): Promise<Hold> {
+export async function findHold(sql: Reader, id: string): Promise<Hold | undefined> {
   const [hold] = isUuid(id) ? await sql<Hold[]>`select * from holds where id = ${id}` : [];
+  return hold;
+}
+
+export async function getHold(sql: Reader, id: string): Promise<Hold> {
+  const hold = await findHold(sql, id);
   if (!hold) throw notFound("hold");
   return hold;
 }

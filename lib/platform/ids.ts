@@ -6,8 +6,8 @@ const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
  * An unguessable UUID (90 random bits) whose first four bytes are the event's id. Rows keyed by it
  * sort by event, and the id alone tells which event, or one day which shard, to ask.
  */
-export function newId(eventId: number): string {
-  return eventId.toString(16).padStart(8, "0") + crypto.randomUUID().slice(8);
+export function newId(eventId: number, random: string = crypto.randomUUID()): string {
+  return eventId.toString(16).padStart(8, "0") + random.slice(8);
 }
 
 export function isUuid(text: string): boolean {

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fromBunSql, type Job as StoredJob, type JobResult, PgBoss } from "pg-boss";
 import type { Config } from "./config.ts";
 import type { Database, Reader, Tx } from "./database.ts";
+import { errorCode } from "./database_errors.ts";
 import type { Log } from "./log.ts";
 
 /** A kind of job. One that has used up its retries stays in the state "failed": the dead letters. */
@@ -16,6 +17,10 @@ export interface Queue<Data extends object> {
 /** `id` is the same on every attempt. Throw to have the job tried again later. */
 export type JobHandler<Data> = (data: Data, job: { id: string; attempt: number }) => Promise<void>;
 
+/** Thrown by a handler when another attempt would fail the same way: the job becomes a dead letter at once. */
+export class PermanentFailure extends Error {}
+
+const UNIQUE_VIOLATION = "23505";
 const BATCH_SIZE = 8;
 const RUSH_REQUESTS_PER_SECOND = 50;
 const RUSH_PAUSE_MS = 4_000;
@@ -40,7 +45,10 @@ export class Jobs {
   }
 
   async start(queues: Queue<object>[]): Promise<void> {
-    await this.boss.start();
+    // Of two processes that install pg-boss's schema together, the later can trip over the other's new rows.
+    await this.boss.start().catch((error) =>
+      errorCode(error) === UNIQUE_VIOLATION ? this.boss.start() : Promise.reject(error)
+    );
     const known = new Set((await this.boss.getQueues()).map((queue) => queue.name));
     for (const { name } of queues.filter((queue) => !known.has(queue.name))) {
       // A missed heartbeat is how the jobs of a killed process come back.
@@ -120,7 +128,11 @@ export class Jobs {
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       this.log.warn("a job failed", { queue: job.name, attempt: job.retryCount + 1, reason: message });
-      return { id: job.id, status: "failed", output: { message } };
+      return {
+        id: job.id,
+        status: error instanceof PermanentFailure ? "deadletter" : "failed",
+        output: { message },
+      };
     }
   }
 }

@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { amountToText } from "@/lib/platform/money.ts";
+import { formatTime, inZone } from "@/lib/platform/time.ts";
+import type { EventPageData } from "./EventPage.tsx";
+
+const SUMMARY_LENGTH = 160;
+
+/** Link previews, and schema.org data for search engines. */
+export function EventHead(data: EventPageData & { siteName: string }): JSX.Element {
+  const { event, baseUrl, locale, siteName } = data;
+  const url = `${baseUrl}/events/${event.slug}`;
+  const image = event.imageId ? `${baseUrl}/images/${event.imageId}` : undefined;
+  const when = formatTime(event.startsAt, event.timeZone, locale);
+  const summary = [...`${when}, ${event.venueName}. ${event.description}`.replace(/\s+/g, " ")]
+    .slice(0, SUMMARY_LENGTH).join("").trim();
+  // The content of a script element is not HTML, so the one character that could end it is escaped as JSON.
+  const json = JSON.stringify(structuredData(data, url, image)).replaceAll("<", "\\u003c");
+  return (
+    <>
+      <link rel="canonical" href={url} />
+      <meta name="description" content={summary} />
+      <meta property="og:type" content="website" />
+      <meta property="og:site_name" content={siteName} />
+      <meta property="og:title" content={event.title} />
+      <meta property="og:description" content={summary} />
+      <meta property="og:url" content={url} />
+      {image && <meta property="og:image" content={image} />}
+      <meta name="twitter:card" content={image ? "summary_large_image" : "summary"} />
+      <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: json }} />
+    </>
+  );
+}
+
+function structuredData({ event, map, soldOut }: EventPageData, url: string, image?: string): object {
+  const write = (at: Temporal.ZonedDateTime): string => at.toString({ timeZoneName: "never" });
+  const start = inZone(event.startsAt, event.timeZone);
+  return {
+    "@context": "https://schema.org",
+    "@type": "Event",
+    name: event.title,
+    description: event.description || undefined,
+    url,
+    image,
+    startDate: write(start),
+    endDate: write(start.add({ minutes: event.durationMinutes })),
+    eventStatus: `https://schema.org/${event.status === "cancelled" ? "EventCancelled" : "EventScheduled"}`,
+    location: { "@type": "Place", name: event.venueName, address: event.venueAddress || event.venueName },
+    performer: event.artist ? { "@type": "PerformingGroup", name: event.artist } : undefined,
+    offers: map.prices?.map(({ category, amount }) => ({
+      "@type": "Offer",
+      name: category,
+      url,
+      price: amountToText(amount, event.currency),
+      priceCurrency: event.currency,
+      availability: `https://schema.org/${soldOut ? "SoldOut" : "InStock"}`,
+      validFrom: event.salesOpenAt?.toISOString(),
+    })),
+  };
+}

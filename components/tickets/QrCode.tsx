@@ -1,0 +1,17 @@
+import type { JSX } from "preact";
+import { encode } from "uqr";
+
+/** Black on white in either colour scheme, since not every scanner reads it inverted. */
+export function QrCode({ text, label }: { text: string; label: string }): JSX.Element {
+  const { data, size } = encode(text, { ecc: "M", border: 3 });
+  const path = data.map((row, y) =>
+    [...row.map(Number).join("").matchAll(/1+/g)]
+      .map(({ index, 0: { length } }) => `M${index} ${y}h${length}v1h-${length}z`).join("")
+  ).join("");
+  return (
+    <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label={label} shape-rendering="crispEdges">
+      <rect width={size} height={size} fill="#fff" />
+      <path d={path} fill="#000" />
+    </svg>
+  );
+}

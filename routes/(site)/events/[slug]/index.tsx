@@ -1,0 +1,82 @@
+import { EventHead } from "@/components/event/EventHead.tsx";
+import { EventPage, type EventPageData } from "@/components/event/EventPage.tsx";
+import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
+import { isLive } from "@/lib/inventory/hold.ts";
+import { checkPresaleCode, holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { readForm } from "@/web/body.ts";
+import { setCookie } from "@/web/cookies.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { describeVisitor, eventPageData, PRESALE_COOKIE } from "@/web/event_page.ts";
+import { findOwnHold, isRepost, repostWithNewBasket } from "@/web/own_hold.ts";
+import { type Answer, answerTo } from "@/web/problem.ts";
+import { passIdOf } from "@/web/queue_pass.ts";
+import { openSection, readBasket } from "@/web/seat_picking.ts";
+import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/shared_response.ts";
+import { visibleEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const event = await visibleEvent(ctx);
+    const visitor = ctx.req.headers.has("cookie")
+      ? await describeVisitor(ctx, event, (await findOwnHold(ctx, event))?.hold)
+      : { admitted: !event.waitingRoom };
+    const make = async (): Promise<Response> => render(ctx, await eventPageData(ctx, event, visitor));
+    const personal = visitor.hold || visitor.presaleCode || (event.waitingRoom && visitor.admitted);
+    if (personal || event.status === "draft") return await make();
+
+    const { hall } = await ctx.state.services.inventory.stockOf(event);
+    const key = `${EVENTS_CACHE}page/${event.id}/${openSection(ctx, hall)}`;
+    return await sharedResponse(ctx, {
+      key,
+      ttlMs: 1_000,
+      cacheControl: BRIEFLY_PUBLIC,
+      variesByCookie: true,
+    }, make);
+  },
+
+  async POST(ctx) {
+    const { services, client } = ctx.state;
+    const event = await visibleEvent(ctx);
+    const form = await readForm(ctx.req);
+    const own = await findOwnHold(ctx, event);
+    const visitor = await describeVisitor(ctx, event, own?.hold);
+
+    const enterPresale = async (): Promise<Response> => {
+      const value = encodeURIComponent(await checkPresaleCode(services, event, form.values.presaleCode));
+      const path = `/events/${event.slug}`;
+      return setCookie(ctx, ctx.redirect(path, 303), {
+        name: PRESALE_COOKIE,
+        value,
+        path,
+        maxAgeSeconds: 7_200,
+      });
+    };
+    const reserve = async (): Promise<Response | Refusal> => {
+      if (!visitor.admitted) return ctx.redirect(`/events/${event.slug}/queue`, 303);
+      const known = own && (!own.hold || isLive(own.hold)) ? { id: own.id, current: own.hold } : undefined;
+      if (!known && !isRepost(ctx)) return repostWithNewBasket(ctx, event);
+      const { hall } = await services.inventory.stockOf(event);
+      const basket = { ...readBasket(form, hall), presaleCode: visitor.presaleCode };
+      const passId = known?.current ? null : passIdOf(ctx, event);
+      const result = await holdPlaces(services, event, basket, { client, passId }, known);
+      if (result instanceof Refusal) return result;
+      return ctx.redirect(`/holds/${result.hold.id}${result.split ? "?split" : ""}`, 303);
+    };
+
+    const answer = await orRefusal("presaleCode" in form.values ? enterPresale : reserve);
+    if (!(answer instanceof Refusal)) return answer;
+    if (answer.code === "promo_invalid" || answer.code === "promo_used_up") visitor.presaleCode = undefined;
+    return await render(
+      ctx,
+      await eventPageData(ctx, event, visitor, { form, refusal: answer }),
+      answerTo(answer),
+    );
+  },
+});
+
+function render(ctx: Ctx, data: EventPageData, answer?: Answer): Promise<Response> {
+  ctx.state.title = data.event.title;
+  ctx.state.head = <EventHead {...data} siteName={ctx.state.brand.name} />;
+  return ctx.render(<EventPage {...data} />, answer);
+}

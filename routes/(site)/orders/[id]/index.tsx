@@ -1,0 +1,103 @@
+import { page } from "fresh";
+import { Totals } from "@/components/orders/Totals.tsx";
+import { TicketCard } from "@/components/tickets/TicketCard.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { getEventById } from "@/lib/events/find_event.ts";
+import { buyersTickets, getOrder, type Order, soldTickets } from "@/lib/orders/order.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+import { placeLabel } from "@/lib/venues/place_label.ts";
+import { define } from "@/web/define.ts";
+
+const TITLES: Record<Order["status"], string> = {
+  paid: "Your tickets",
+  pending: "Waiting for payment",
+  cancelled: "Order cancelled",
+  refunded: "Order refunded",
+};
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { services } = ctx.state;
+    const order = await getOrder(services.db, ctx.params.id);
+    ctx.state.title = `Order ${order.reference}`;
+    ctx.state.head = <meta name="robots" content="noindex" />;
+    return page({ order, event: await getEventById(services, order.eventId) });
+  },
+});
+
+export default define.page<typeof handler>(({ data: { order, event }, state: { services } }) => {
+  const locale = services.config.LOCALE;
+  const valid = buyersTickets(order).filter((ticket) => ticket.status === "valid");
+  const path = `/orders/${order.id}`;
+  return (
+    <div class="stack">
+      <PageHead
+        title={order.status === "paid" && valid.length === 0 ? "Your order" : TITLES[order.status]}
+        lead={`Order ${order.reference} · ${event.title} · ${
+          formatTime(event.startsAt, event.timeZone, locale)
+        }`}
+      >
+        {valid.length > 0 && (
+          <>
+            <a class="button primary" href={`${path}/tickets.pdf`}>Download PDF</a>
+            <a class="button" href={`${path}/event.ics`}>Add to calendar</a>
+          </>
+        )}
+      </PageHead>
+      {event.status === "cancelled" && (
+        <Notice tone="danger" title="This event has been cancelled">
+          What you paid is refunded in full.
+        </Notice>
+      )}
+      {order.status === "cancelled" && (
+        <Notice tone="warning">
+          This order was not paid in time or was cancelled, and its seats are back on sale.{" "}
+          <a href={`/events/${event.slug}#tickets`}>Choose seats again</a>
+        </Notice>
+      )}
+      <div class="two-column">
+        <section class="stack" aria-labelledby="tickets-title">
+          <h2 id="tickets-title" class="visually-hidden">Tickets</h2>
+          {valid.length > 0 && (
+            <div class="no-print">
+              <Notice tone="success">
+                Show a code at the door, on your phone or on paper. Keep this page's address to yourself: it
+                is the key to your tickets.
+              </Notice>
+            </div>
+          )}
+          {valid.map((ticket) => (
+            <TicketCard
+              key={ticket.id}
+              {...{ event, ticket, locale }}
+              code={services.codes.sign(ticket, order.testMode)}
+              testMode={order.testMode}
+              caption={order.reference}
+            />
+          ))}
+          {valid.length === 0 && order.status !== "pending" && (
+            <p class="muted">This order has no valid tickets.</p>
+          )}
+        </section>
+        <section class="card stack no-print" aria-labelledby="summary-title">
+          <h2 id="summary-title">Summary</h2>
+          <Totals
+            {...order}
+            locale={locale}
+            lines={soldTickets(order).map((ticket) => ({
+              ...ticket,
+              label: [
+                placeLabel(ticket),
+                ticket.priceName && `(${ticket.priceName})`,
+                ticket.voidReason && `– ${ticket.voidReason.replaceAll("_", " ")}`,
+              ].filter(Boolean).join(" "),
+            }))}
+          />
+          <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
+          {order.receiptNumber !== null && <a href={`${path}/receipt.pdf`}>Download receipt</a>}
+        </section>
+      </div>
+    </div>
+  );
+});

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { amountToText, formatMoney, includedTax, parseAmount, spread, sum } from "@/lib/platform/money.ts";
+
+const amount = fc.integer({ min: 0, max: 999_999_999 });
+
+Deno.test("amounts are written with their currency's own decimals", () => {
+  assert.equal(formatMoney(3000, "JPY", "en"), "¥3,000");
+  assert.equal(formatMoney(2500, "KWD", "en"), "KWD\u00a02.500");
+  assert.equal(formatMoney(2599, "EUR", "fi"), "25,99\u00a0€");
+});
+
+Deno.test("typed amounts take a point or a comma, and nothing ambiguous", () => {
+  const typed = ["25", "25.5", " 25,50 ", "1 200,00", "1,200", "-1", "1e3", ""];
+  assert.deepEqual(typed.map((text) => parseAmount(text, "EUR")), [
+    2500,
+    2550,
+    2550,
+    120000,
+    null,
+    null,
+    null,
+    null,
+  ]);
+  assert.equal(parseAmount("3.000", "JPY"), null);
+});
+
+Deno.test("any amount survives being written and read", () => {
+  fc.assert(
+    fc.property(amount, fc.constantFrom("EUR", "JPY", "KWD"), (minor, currency) => {
+      assert.equal(parseAmount(amountToText(minor, currency), currency), minor);
+    }),
+    { seed: 7 },
+  );
+});
+
+Deno.test("a spread adds up, and gives no part more than its weight or far from its share", () => {
+  fc.assert(
+    fc.property(fc.array(amount, { minLength: 1, maxLength: 40 }), fc.nat(1000), (weights, permille) => {
+      const whole = Math.floor(sum(weights) * permille / 1000);
+      const parts = spread(whole, weights);
+      assert.equal(sum(parts), whole);
+      parts.forEach((part, index) => {
+        assert.ok(part >= 0 && part <= weights[index]);
+        assert.ok(Math.abs(part - (whole * weights[index] / sum(weights) || 0)) < 1.001);
+      });
+    }),
+    { seed: 7, numRuns: 500 },
+  );
+});
+
+Deno.test("included tax is a part of the price, not an addition to it", () => {
+  assert.deepEqual([includedTax(5000, 10), includedTax(12_550, 25.5), includedTax(5000, 0)], [455, 2550, 0]);
+});
