@@ -42,3 +42,9 @@ create table webhook_deliveries (
 create index on webhook_deliveries (endpoint_id, id);
 create index on webhook_deliveries (order_id);
 create index on webhook_deliveries (created_at);
+
+-- The path or the query of an address may be a secret, so the audit log keeps only its host.
+call audit_table(
+  'webhook_endpoints', kind => 'webhook', subject => $$substring(url from '://([^/?#]*)')$$,
+  shown => 'patterns as topics, enabled', masked => 'url as address, secret'
+);

@@ -42,8 +42,8 @@ export async function fakeSmtp() {
     disabledCommands: ["STARTTLS"],
     disableReverseLookup: true,
     closeTimeout: 1,
-    onRcptTo(_address, _session, done) {
-      smtp.attempts++;
+    onRcptTo({ address }, _session, done) {
+      smtp.offered.push(address);
       if (smtp.behaviour === "reject") return done(smtpError(550, "No such mailbox"));
       done(smtp.behaviour === "defer" ? smtpError(451, "Try again later") : undefined);
     },
@@ -75,8 +75,11 @@ export async function fakeSmtp() {
       MAIL_FROM: "tickets@example.org",
     },
     behaviour: "accept" as SmtpBehaviour,
-    /** How many times a recipient was offered, whatever the answer. */
-    attempts: 0,
+    /** The recipient of each attempt, whatever the answer. */
+    offered: [] as string[],
+    get attempts(): number {
+      return this.offered.length;
+    },
     received: [] as ReceivedMail[],
     /** Makes it slow: no message is taken or answered until the returned function is called. */
     stall() {

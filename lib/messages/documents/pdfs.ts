@@ -1,4 +1,5 @@
 import { getBrand } from "@/lib/brand/brand.ts";
+import { getImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { buyersTickets, getOrder, type Order, type OrderServices } from "@/lib/orders/order.ts";
@@ -15,8 +16,6 @@ import type { Labelled, Letterhead, PrintJob, TicketSheet } from "./sheets.ts";
 export interface PrintServices extends OrderServices {
   messages: { printer: Printer };
 }
-
-const LOGO = { ttlMs: 600_000, bytes: (logo: Uint8Array | null): number => logo?.length ?? 0 };
 
 /** The tickets that the buyer can still use. */
 export function validTickets(order: Order): Ticket[] {
@@ -111,11 +110,7 @@ async function print(
 
 async function getLetterhead(services: PrintServices): Promise<Letterhead> {
   const { name, colour, details, terms, logoId } = await getBrand(services);
-  const logo = logoId === null ? null : await services.cache.get(`logo/${logoId}`, LOGO, async () => {
-    const [image] = await services.db.sql<{ bytes: Uint8Array }[]>`
-      select bytes from images where id = ${logoId} and content_type in ('image/png', 'image/jpeg')`;
-    return image ? new Uint8Array(image.bytes) : null;
-  });
+  const logo = logoId === null ? null : (await getImage(services, logoId)).bytes;
   return { name, colour, details, terms, logo, termsUrl: `${services.config.BASE_URL}/terms` };
 }
 

@@ -62,7 +62,7 @@ function fit(pdf: Pdf, text: string, width: number, style: TextStyle): { lines: 
     if (best.lines.length <= maxLines) return best;
   }
   const lines = best.lines.slice(0, maxLines);
-  lines[maxLines - 1] = lines[maxLines - 1].replace(/.?$/u, "…");
+  lines[maxLines - 1] = lines[maxLines - 1].replace(/.{0,2}$/u, "…");
   return { ...best, lines };
 }
 

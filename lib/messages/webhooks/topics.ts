@@ -4,6 +4,7 @@ export const TOPICS = [
   "order.paid",
   "order.cancelled",
   "order.refunded",
+  "order.refund_failed",
   "order.reseated",
   "order.exchanged",
   "ticket.transferred",
