@@ -1,0 +1,70 @@
+import type { JSX } from "preact";
+import type { Choice, Facets } from "@/lib/search/facets.ts";
+import { type Filter, FILTERS, type Search } from "@/lib/search/search_input.ts";
+
+interface FiltersProps {
+  search: Search;
+  facets: Facets;
+  locale: string;
+}
+
+const HEADINGS: Record<Filter, string> = { date: "Date", genre: "Genre", venue: "Venue" };
+
+/** The first page of a search with some of its parts changed. */
+export function searchHref(search: Search, changes: Partial<Search>): string {
+  const query = new URLSearchParams(
+    Object.entries({ ...search, after: "", ...changes }).filter(([, value]) => value),
+  );
+  return query.size > 0 ? `/?${query}` : "/";
+}
+
+export function Filters({ search, facets, locale }: FiltersProps): JSX.Element | null {
+  if (facets.choices.length === 0) return null;
+  const months = new Intl.DateTimeFormat(locale, { month: "short", year: "numeric", timeZone: "UTC" });
+  const labelOf = ({ filter, value, label }: Choice): string => {
+    if (filter !== "date") return label;
+    return value === "today"
+      ? "Today"
+      : value === "week"
+      ? "Next 7 days"
+      : months.format(new Date(`${value}-01`));
+  };
+  return (
+    <details class="disclosure" open={FILTERS.some((filter) => search[filter])}>
+      <summary>Filter by date, genre or venue</summary>
+      <nav class="stack" aria-label="Filters">
+        {FILTERS.map((filter) => {
+          const choices = facets.choices.filter((choice) => choice.filter === filter);
+          const chip = (value: string, content: JSX.Element | string): JSX.Element => (
+            <li key={value}>
+              <a
+                class="chip"
+                rel="nofollow"
+                href={searchHref(search, { [filter]: value })}
+                aria-current={search[filter].toLowerCase() === value.toLowerCase() ? "true" : undefined}
+              >
+                {content}
+              </a>
+            </li>
+          );
+          return (choices.length > 0 || search[filter]) && (
+            <div key={filter} class="stack-small">
+              <p class="eyebrow" id={`filter-${filter}`}>{HEADINGS[filter]}</p>
+              <ul class="chips" aria-labelledby={`filter-${filter}`}>
+                {chip("", `Any ${filter}`)}
+                {choices.map((choice) =>
+                  chip(
+                    choice.value,
+                    <>
+                      {labelOf(choice)} <span class="count">{choice.count}{facets.capped && "+"}</span>
+                    </>,
+                  )
+                )}
+              </ul>
+            </div>
+          );
+        })}
+      </nav>
+    </details>
+  );
+}

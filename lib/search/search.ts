@@ -1,0 +1,103 @@
+import type { Event } from "@/lib/events/event.ts";
+import { EVENTS_CACHE, selectEvents } from "@/lib/events/find_event.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import type { Paged } from "@/lib/platform/paging.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { filtered, upcoming } from "./conditions.ts";
+import { countFacets, type Facets } from "./facets.ts";
+import { interpret, type Reading } from "./interpret.ts";
+import { bestMatches, soonestFirst, type Unit } from "./matches.ts";
+import type { Search } from "./search_input.ts";
+
+export interface Found<Item> extends Paged<Item> {
+  capped: boolean;
+}
+
+/** A show: the performance that stands for it, and the run of dates that pass the filters. */
+export interface Show {
+  event: Event;
+  dates: number;
+  firstStartsAt: Date;
+  lastStartsAt: Date;
+}
+
+export interface Listing extends Found<Show> {
+  facets: Facets;
+}
+
+const SHOWS_A_PAGE = 24;
+const NOTHING = { items: [], next: null, capped: false };
+const NO_FACETS = { choices: [], capped: false };
+
+/** Published events that are still to come: the best match first, or without words the soonest. */
+export function searchEvents(
+  platform: Platform,
+  search: Search,
+  unit: Unit,
+  size: number,
+): Promise<Found<Event>> {
+  return withReading(platform, search, (tx, reading) => findEvents(tx, search, reading, unit, size));
+}
+
+/** A page of the programme, with the counts for its filters. */
+export async function listShows(platform: Platform, search: Search): Promise<Listing> {
+  const listing = await withReading(platform, search, async (tx, reading) => {
+    const [found, facets] = await Promise.all([
+      findEvents(tx, search, reading, "show", SHOWS_A_PAGE),
+      reading ? countFacets(tx, search, reading) : NO_FACETS,
+    ]);
+    return { ...found, items: await withDates(tx, search, found.items), facets };
+  });
+  return search.q ? listing : { ...listing, facets: await programmeFacets(platform, search) };
+}
+
+/** These count the whole programme, and are the same for every visitor. */
+function programmeFacets({ cache, db }: Platform, search: Search): Promise<Facets> {
+  const key = `${EVENTS_CACHE}facets/${search.date}/${search.venue}/${search.genre}`;
+  const load = (): Promise<Facets> =>
+    db.transaction({ snapshot: true }, (tx) => countFacets(tx, search, null));
+  return cache.get(key, { ttlMs: 30_000 }, load);
+}
+
+function withReading<T>(
+  { db }: Platform,
+  search: Search,
+  work: (tx: Tx, reading: Reading | null) => Promise<T>,
+): Promise<T> {
+  return db.transaction({ snapshot: true, byIndex: true, statementTimeoutMs: 3_000 }, async (tx) => {
+    // A rare word is best found by its index and a common one by walking the dates, so no plan suits both.
+    const [, reading] = await Promise.all([
+      tx`set local plan_cache_mode = force_custom_plan`.execute(),
+      search.q ? interpret(tx, search.q) : null,
+    ]);
+    return await work(tx, reading);
+  });
+}
+
+async function findEvents(
+  tx: Tx,
+  search: Search,
+  reading: Reading | null,
+  unit: Unit,
+  size: number,
+): Promise<Found<Event>> {
+  if (search.q && !reading) return NOTHING;
+  const { items: ids, ...rest } = reading
+    ? await bestMatches(tx, search, reading, unit, size)
+    : await soonestFirst(tx, search, unit, size);
+  if (ids.length === 0) return NOTHING;
+  const order = tx`where e.id = any(${ids}::int[]) order by array_position(${ids}::int[], e.id)`;
+  return { ...rest, items: [...await selectEvents(tx, order)] };
+}
+
+async function withDates(tx: Tx, search: Search, events: Event[]): Promise<Show[]> {
+  if (events.length === 0) return [];
+  const runs = await tx<(Omit<Show, "event"> & { showId: string })[]>`
+    select show_id, count(*) as dates, min(starts_at) as first_starts_at, max(starts_at) as last_starts_at
+    from search_entries
+    where show_id = any(${events.map(({ showId }) => showId)}::uuid[]) and ${upcoming(tx)} and ${
+    filtered(tx, search)
+  }
+    group by show_id`;
+  return events.map((event) => ({ ...runs.find(({ showId }) => showId === event.showId)!, event }));
+}

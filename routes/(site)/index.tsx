@@ -1,0 +1,24 @@
+import { ListingPage } from "@/components/listing/ListingPage.tsx";
+import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { listShows } from "@/lib/search/search.ts";
+import { searchSchema } from "@/lib/search/search_input.ts";
+import { define } from "@/web/define.ts";
+import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/shared_response.ts";
+
+export const handler = define.handlers({
+  GET(ctx) {
+    const { services, brand } = ctx.state;
+    const search = parseInput(searchSchema, Object.fromEntries(ctx.url.searchParams));
+    const make = async (): Promise<Response> => {
+      const listing = await listShows(services, search);
+      ctx.state.title = search.q ? `Results for “${search.q}”` : "What's on";
+      return await ctx.render(
+        <ListingPage search={search} listing={listing} locale={services.config.LOCALE} />,
+      );
+    };
+    if (Object.values(search).some(Boolean)) return make();
+    const key = `${EVENTS_CACHE}home/${brand.version}`;
+    return sharedResponse(ctx, { key, ttlMs: 5_000, cacheControl: BRIEFLY_PUBLIC }, make);
+  },
+});

@@ -1,0 +1,15 @@
+import { joinSchema } from "@/lib/queue/join.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { visibleEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { headers } = ctx.req;
+    const event = await visibleEvent(ctx);
+    const hasBody = Number(headers.get("content-length")) > 0 || headers.has("transfer-encoding");
+    const presaleCode = hasBody ? (await readJson(ctx, joinSchema)).presaleCode : undefined;
+    const standing = await ctx.state.services.waitingRoom.join(event, ctx.state.client, presaleCode);
+    return Response.json(standing, { status: 201 });
+  },
+});

@@ -1,0 +1,7 @@
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    return Response.json(await ctx.state.services.waitingRoom.standingOf(ctx.params.id));
+  },
+});

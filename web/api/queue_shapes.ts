@@ -1,0 +1,12 @@
+import { z } from "zod";
+import { QUEUE_STATUSES, type Standing } from "@/lib/queue/standing.ts";
+
+export const standingShape = z.object({
+  id: z.string(),
+  status: z.enum(QUEUE_STATUSES),
+  position: z.int().nullable().describe("1 is next, and 0 means the wait is over. Null until sales open"),
+  estimateSeconds: z.int().nullable().describe("Null while the queue stands still"),
+  pass: z.string().nullable().describe("Once admitted: the Queue-Pass header of a hold"),
+  passExpiresAt: z.iso.datetime().nullable(),
+  pollAfterSeconds: z.int().nullable().describe("When it is worth asking again"),
+}) satisfies z.ZodType<Standing>;
