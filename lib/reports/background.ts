@@ -1,5 +1,7 @@
-import type { OrderServices } from "@/lib/orders/order.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { refreshIfDue } from "./refresh.ts";
 
-export function startReports(_services: OrderServices): Promise<void> {
+export function startReports({ db, timers }: Platform): Promise<void> {
+  timers.every(10_000, "refresh reports", () => refreshIfDue(db));
   return Promise.resolve();
 }

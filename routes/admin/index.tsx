@@ -1,4 +1,32 @@
+import { page } from "fresh";
+import { Attention } from "@/components/reports/Attention.tsx";
+import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
+import { NextEvents } from "@/components/reports/NextEvents.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { getDashboard } from "@/lib/reports/dashboard.ts";
+import { requireRole } from "@/web/auth.ts";
 import { define } from "@/web/define.ts";
+import { refreshAndReturn } from "@/web/reports.ts";
 
-export default define.page(() => <PageHead title="Dashboard" />);
+export const handler = define.handlers({
+  async GET(ctx) {
+    const staff = requireRole(ctx, "door");
+    const { services } = ctx.state;
+    ctx.state.title = "Dashboard";
+    return page({ dashboard: await getDashboard(services, staff), staff, locale: services.config.LOCALE });
+  },
+
+  POST(ctx) {
+    requireRole(ctx, "manager");
+    return refreshAndReturn(ctx);
+  },
+});
+
+export default define.page<typeof handler>(({ data: { dashboard, staff, locale } }) => (
+  <>
+    <PageHead title="Dashboard" />
+    <Attention flagged={dashboard.flagged} doorTrouble={dashboard.doorTrouble} />
+    {dashboard.progress && <FirstSteps progress={dashboard.progress} />}
+    <NextEvents dashboard={dashboard} staff={staff} locale={locale} />
+  </>
+));

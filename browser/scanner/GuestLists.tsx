@@ -1,0 +1,103 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Match, Matches } from "@/lib/door/guests.ts";
+import { describe } from "./answers.ts";
+import type { Admission } from "./door.ts";
+
+type Undo = (ticketId: string, scanId: string | null) => void;
+
+interface FoundProps {
+  matches: Matches;
+  onAdmit: (match: Match) => void;
+  onUndo: Undo;
+}
+
+export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps): JSX.Element {
+  return (
+    <section class="card stack-small" aria-labelledby="found">
+      <h2 id="found">Guests found</h2>
+      <ul class="divided">
+        {items.map((match) => (
+          <Row key={match.ticketId} lines={describe(match)} note={match.objection?.message}>
+            {!match.objection && (
+              <Act
+                primary
+                verb="Check in"
+                lines={describe(match)}
+                act={() => onAdmit(match)}
+              />
+            )}
+            {match.objection?.reason === "already_checked_in" && (
+              <Act
+                verb="Undo"
+                lines={describe(match)}
+                act={() => onUndo(match.ticketId, match.scanId)}
+              />
+            )}
+          </Row>
+        ))}
+      </ul>
+      {more && <p class="hint">More guests match. Type more of the name.</p>}
+    </section>
+  );
+}
+
+interface LatestProps {
+  admissions: Admission[];
+  clock: (atMs: number) => string;
+  onUndo: Undo;
+}
+
+export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element {
+  return (
+    <section class="card stack-small" aria-labelledby="latest">
+      <h2 id="latest">Latest at this door</h2>
+      {admissions.length === 0 && (
+        <p class="muted">Those whom you check in appear here, so that you can undo a mistake.</p>
+      )}
+      <ul class="divided">
+        {admissions.map(({ scanId, ticketId, atMs, guest }) => {
+          const lines = [...(guest ? describe(guest) : ["Scanned offline"]), clock(atMs)];
+          return (
+            <Row key={scanId} lines={lines}>
+              <Act verb="Undo" lines={lines} act={() => onUndo(ticketId, scanId)} />
+            </Row>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}
+
+function Row(
+  { lines: [first, ...rest], note, children }: {
+    lines: string[];
+    note?: string;
+    children: ComponentChildren;
+  },
+): JSX.Element {
+  return (
+    <li class="spread">
+      <div>
+        <strong>{first}</strong>
+        <p class="muted small">{rest.join(" · ")}</p>
+        {note && <p class="small">{note}</p>}
+      </div>
+      {children}
+    </li>
+  );
+}
+
+function Act(
+  { verb, lines, act, primary }: { verb: string; lines: string[]; act: () => void; primary?: boolean },
+): JSX.Element {
+  return (
+    <button
+      type="button"
+      class={primary ? "button primary" : "button"}
+      aria-label={`${verb}: ${lines.join(", ")}`}
+      onClick={act}
+    >
+      {verb}
+    </button>
+  );
+}

@@ -1,0 +1,111 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { AnswerPanel } from "@/browser/scanner/AnswerPanel.tsx";
+import { type Answer, answerFor, neutral } from "@/browser/scanner/answers.ts";
+import { Camera } from "@/browser/scanner/Camera.tsx";
+import type { Admission } from "@/browser/scanner/door.ts";
+import { Count, Warnings } from "@/browser/scanner/DoorStatus.tsx";
+import { Entry } from "@/browser/scanner/Entry.tsx";
+import { Found, Latest } from "@/browser/scanner/GuestLists.tsx";
+import type { Presented } from "@/browser/scanner/own_judgement.ts";
+import { useDoor } from "@/browser/scanner/use_door.ts";
+import type { Matches } from "@/lib/door/guests.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+
+interface ScannerProps {
+  /** The door's own page. Its `list`, `scans`, `backlog` and `guests` are below it. */
+  url: string;
+  eventId: number;
+  timeZone: string;
+  locale: string;
+}
+
+const LATEST_SHOWN = 5;
+
+export default function Scanner({ url, eventId, timeZone, locale }: ScannerProps): JSX.Element {
+  const { door, ready, saved } = useDoor(url, eventId);
+  const [answer, setAnswer] = useState<Answer>(() =>
+    neutral("Ready", "Scan a ticket, or find a guest by name.")
+  );
+  const [found, setFound] = useState<{ query: string; matches: Matches } | null>(null);
+  const [admissions, setAdmissions] = useState<Admission[]>([]);
+  const turn = useRef(Promise.resolve());
+  const clock = (atMs: number): string => formatTime(new Date(atMs), timeZone, locale, "time");
+
+  /** One thing at a time, so that answers come in the order of the guests. */
+  const inTurn = (act: () => Promise<void>): void => {
+    turn.current = turn.current.then(act).catch(() => setAnswer(answerFor({ kind: "unchecked" })));
+  };
+
+  /** A party is checked in one by one from the same list, so it stays, brought up to date. */
+  const findAgain = async (): Promise<void> => {
+    const matches = found && door.link.value === "online" && await door.find(found.query);
+    if (matches) setFound({ query: found.query, matches });
+  };
+
+  const check = (shown: Presented): void =>
+    inTurn(async () => {
+      setAnswer(neutral("Checking…"));
+      if ("code" in shown) setFound(null);
+      const outcome = await door.check(shown);
+      setAnswer(answerFor(outcome));
+      if (outcome.kind === "admitted") {
+        setAdmissions((latest) => [outcome.admission, ...latest].slice(0, LATEST_SHOWN));
+      }
+      if ("ticketId" in shown) await findAgain();
+    });
+
+  const find = (query: string): void =>
+    inTurn(async () => {
+      setAnswer(neutral("Searching…"));
+      const matches = await door.find(query);
+      setFound(matches?.items.length ? { query, matches } : null);
+      setAnswer(searchAnswer(query, matches));
+    });
+
+  const undo = (ticketId: string, scanId: string | null): void =>
+    inTurn(async () => {
+      const sent = door.undo(ticketId, scanId);
+      setAdmissions((latest) => latest.filter((admission) => admission.ticketId !== ticketId));
+      setAnswer(neutral("Undone", "The ticket can be scanned again."));
+      if (found && door.link.value === "online") await sent.then(findAgain);
+    });
+
+  return (
+    <div class="halves">
+      <div class="stack">
+        <Count door={door} locale={locale} />
+        <AnswerPanel answer={answer} />
+        {ready && <Camera onCode={(code) => check({ code })} />}
+        <Entry ready={ready} onCode={(code) => check({ code })} onName={find} />
+      </div>
+      <div id="door-news" class="stack">
+        {found && (
+          <Found
+            matches={found.matches}
+            onAdmit={({ ticketId }) => check({ ticketId })}
+            onUndo={undo}
+          />
+        )}
+        <Warnings door={door} clock={clock} />
+        <Latest admissions={admissions} clock={clock} onUndo={undo} />
+        {saved && door.selfReliant.value && (
+          <p class="hint">This device is ready to go on without a network.</p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+function searchAnswer(query: string, matches: Matches | null): Answer {
+  if (!matches) {
+    return {
+      tone: "warning",
+      headline: "No network",
+      lines: ["Names can be searched only online. Scan the code."],
+    };
+  }
+  const { items: { length }, more } = matches;
+  if (length > 0) return neutral(`${length}${more ? "+" : ""} found`, "Choose the guest from the list.");
+  return { tone: "danger", headline: "Not found", lines: [`No ticket for this event goes by “${query}”.`] };
+}

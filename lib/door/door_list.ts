@@ -1,0 +1,62 @@
+import type { JWK } from "jose";
+import type { Event } from "@/lib/events/event.ts";
+import type { OrderServices } from "@/lib/orders/order.ts";
+import type { Database } from "@/lib/platform/database.ts";
+import { newId } from "@/lib/platform/ids.ts";
+import { type Gate, gateOf } from "./rules.ts";
+
+/** What a door needs to go on without a network. Tickets are named by `listKey`. */
+export interface DoorList extends Tickets {
+  gate: Gate;
+  keys: JWK[];
+  /** So that the door can correct its clock. */
+  nowMs: number;
+}
+
+interface Tickets {
+  /** It knows of everything that was committed before this. */
+  atMs: number;
+  validCount: number;
+  /** Why each void ticket is void. */
+  voided: Record<string, string>;
+  /** When each was admitted. Null for one whose admission was undone. */
+  admitted: Record<string, number | null>;
+  /** False if `admitted` has only the latest changes, to lay over the list that the door has. */
+  whole: boolean;
+}
+
+const MAX_CATCH_UP_MS = 60_000;
+/** Twice the catch-up, to cover transactions that committed long after they wrote. */
+const CHANGES_SECONDS = 120;
+/** Every door polls, and they all share one reading. */
+const SHARED = { ttlMs: 1_000 };
+
+/** `sinceMs` is the `atMs` of the list that the door has, or NaN. */
+export async function getDoorList(services: OrderServices, event: Event, sinceMs: number): Promise<DoorList> {
+  const { cache, db, config, codes } = services;
+  const whole = !(Math.abs(Date.now() - sinceMs) < MAX_CATCH_UP_MS);
+  const tickets = await cache.get(
+    `door/${event.id}/${whole}`,
+    SHARED,
+    () => readTickets(db, event.id, whole),
+  );
+  return { ...tickets, gate: gateOf(event, config.LOCALE), keys: codes.jwks.keys, nowMs: Date.now() };
+}
+
+async function readTickets({ sql }: Database, eventId: number, whole: boolean): Promise<Tickets> {
+  const atMs = Date.now();
+  const [first, last] = ["00000000-0000-0000-0000-000000000000", "ffffffff-ffff-ffff-ffff-ffffffffffff"]
+    .map((bound) => newId(eventId, bound));
+  // A stand-in ticket may inherit an admission with no scan of its own, so those are always among the changes.
+  const listed = whole ? sql`admitted_at is not null` : sql`(replaces is not null or id in (
+    select ticket_id from scans
+    where event_id = ${eventId} and changed_at > now() - make_interval(secs => ${CHANGES_SECONDS})))`;
+  const [row] = await sql<Omit<Tickets, "atMs" | "whole">[]>`
+    select count(*) filter (where status = 'valid') as valid_count,
+      coalesce(json_object_agg(right(id::text, 12), coalesce(void_reason, ''))
+        filter (where status = 'void' and void_reason is distinct from 'unpaid'), '{}') as voided,
+      coalesce(json_object_agg(right(id::text, 12), floor(extract(epoch from admitted_at) * 1000))
+        filter (where status = 'valid' and ${listed}), '{}') as admitted
+    from tickets where id between ${first} and ${last}`;
+  return { ...row, atMs, whole };
+}

@@ -1,0 +1,80 @@
+import { getBrand } from "@/lib/brand/brand.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { may, mayUnconfined, type Staff } from "@/lib/staff/staff.ts";
+import { type EventSales, listUpcoming } from "./event_sales.ts";
+import { type Freshness, readFreshness } from "./refresh.ts";
+import { among } from "./scope.ts";
+
+export interface FlaggedOrder {
+  reference: string;
+  title: string;
+  flag: string;
+  /** How many are flagged in all. */
+  total: number;
+}
+
+export interface DoorTrouble {
+  slug: string;
+  title: string;
+  conflicts: number;
+}
+
+/** How far a new installation has come. */
+export interface Progress {
+  hasVenue: boolean;
+  hasEvent: boolean;
+  hasName: boolean;
+  hasDemo: boolean;
+}
+
+/** Only what this person's role and events allow. */
+export interface Dashboard {
+  events: EventSales[];
+  moreEvents: boolean;
+  freshness: Freshness | null;
+  flagged: FlaggedOrder[];
+  doorTrouble: DoorTrouble[];
+  /** Null for those who cannot set the house up. */
+  progress: Progress | null;
+}
+
+const MAX_LISTED = 8;
+
+export async function getDashboard(platform: Platform, staff: Staff): Promise<Dashboard> {
+  const hasName = (await getBrand(platform)).version > 0;
+  const { eventIds } = staff;
+  const manages = may(staff, "manager");
+  return await platform.db.transaction({ snapshot: true }, async (tx) => {
+    const { items, next } = await listUpcoming(tx, { eventIds, drafts: manages }, null, MAX_LISTED);
+    return {
+      events: items,
+      moreEvents: next !== null,
+      freshness: await readFreshness(tx),
+      flagged: may(staff, "box_office") ? await listFlagged(tx, eventIds) : [],
+      doorTrouble: manages ? await listDoorTrouble(tx, eventIds) : [],
+      progress: mayUnconfined(staff, "manager") ? { ...await readProgress(tx), hasName } : null,
+    };
+  });
+}
+
+function listFlagged(tx: Tx, eventIds: number[] | null): Promise<FlaggedOrder[]> {
+  return tx<FlaggedOrder[]>`
+    select o.reference, e.title, o.flag, count(*) over () as total from orders o join events e on e.id = o.event_id
+    where o.flag is not null and ${among(tx, eventIds)} order by o.number desc limit ${MAX_LISTED}`;
+}
+
+function listDoorTrouble(tx: Tx, eventIds: number[] | null): Promise<DoorTrouble[]> {
+  return tx<DoorTrouble[]>`
+    select e.slug, e.title, count(*) as conflicts from scans s join events e on e.id = s.event_id
+    where s.conflict is not null and not s.undone and not s.reviewed and ${among(tx, eventIds)}
+    group by e.id order by e.starts_at desc limit ${MAX_LISTED}`;
+}
+
+async function readProgress(tx: Tx): Promise<Omit<Progress, "hasName">> {
+  const [progress] = await tx<Omit<Progress, "hasName">[]>`
+    select exists (select from venues where not demo) as has_venue,
+      exists (select from events where not demo) as has_event,
+      exists (select from events where demo) as has_demo`;
+  return progress;
+}

@@ -1,0 +1,12 @@
+import { backlogSchema, recordBacklog } from "@/lib/door/backlog.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "door");
+    const { deeds } = await readJson(ctx, backlogSchema);
+    return Response.json({ refusals: await recordBacklog(ctx.state.services, staff, event, deeds) });
+  },
+});

@@ -1,0 +1,10 @@
+import { findGuests } from "@/lib/door/guests.ts";
+import { define } from "@/web/define.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event } = await staffEvent(ctx, "door");
+    return Response.json(await findGuests(ctx.state.services, event, ctx.url.searchParams.get("q") ?? ""));
+  },
+});

@@ -1,0 +1,42 @@
+import { page } from "fresh";
+import { EventCard } from "@/components/reports/EventCard.tsx";
+import { EmptyState } from "@/components/ui/EmptyState.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { Pager } from "@/components/ui/Pager.tsx";
+import { listUpcoming } from "@/lib/reports/event_sales.ts";
+import { requireRole } from "@/web/auth.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { eventIds } = requireRole(ctx, "door");
+    const { db, config } = ctx.state.services;
+    const events = await listUpcoming(db.sql, { eventIds, drafts: false }, ctx.url.searchParams.get("after"));
+    ctx.state.title = "Door";
+    return page({ events, locale: config.LOCALE });
+  },
+});
+
+export default define.page<typeof handler>(({ data: { events, locale }, url }) => (
+  <>
+    <PageHead title="Door" lead="Choose the event whose tickets you will check." />
+    {events.items.length === 0
+      ? (
+        <EmptyState title="No events to come" action={{ href: "/admin", label: "Go to the dashboard" }}>
+          An event appears here once it is published, if it is one of yours.
+        </EmptyState>
+      )
+      : (
+        <ul class="grid plain-list">
+          {events.items.map((event) => (
+            <EventCard key={event.id} event={event} locale={locale} heading="h2">
+              <a class="button primary wide" href={`/admin/door/${event.slug}`}>
+                Open the door<span class="visually-hidden">: {event.title}</span>
+              </a>
+            </EventCard>
+          ))}
+        </ul>
+      )}
+    <Pager url={url} next={events.next} label="Later events" />
+  </>
+));

@@ -1,0 +1,78 @@
+import { page } from "fresh";
+import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { Age } from "@/components/reports/Age.tsx";
+import { Conflicts } from "@/components/reports/Conflicts.tsx";
+import { Headline, Revenue, Sales, Section } from "@/components/reports/Figures.tsx";
+import { formatsFor } from "@/components/reports/formats.ts";
+import { TimeChart } from "@/components/reports/TimeChart.tsx";
+import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
+import { listConflicts, reviewConflicts } from "@/lib/door/conflicts.ts";
+import { encodeRuns } from "@/lib/inventory/runs.ts";
+import { serialId } from "@/lib/platform/ids.ts";
+import { getReport } from "@/lib/reports/report.ts";
+import { scopeOf } from "@/lib/reports/scope.ts";
+import { readForm } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { refreshAndReturn } from "@/web/reports.ts";
+import { seatMapProps } from "@/web/seat_picking.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    const { db, inventory } = ctx.state.services;
+    const after = ctx.url.searchParams.get("after");
+    const conflicts = await listConflicts(db, event.id, after ? serialId(after, "page") : undefined);
+    const report = await getReport(db, scopeOf(event));
+    const stock = await inventory.stockOf(event);
+    const { map, sectionUrl, taken, locale } = seatMapProps(ctx, event, stock);
+    const [sold, blocked] = (["sold", "blocked"] as const).map((state) =>
+      encodeRuns(stock.view.idsIn(state))
+    );
+    const occupancy: SeatMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, locale };
+    ctx.state.title = `Report: ${event.title}`;
+    return page({ event, staff, report, conflicts, occupancy });
+  },
+
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    const { reviewed } = (await readForm(ctx.req)).values;
+    if (reviewed === undefined) return await refreshAndReturn(ctx);
+    await reviewConflicts(ctx.state.services.db, staff, event.id, serialId(reviewed, "conflict"));
+    return ctx.redirect(`${ctx.url.pathname}#conflicts`, 303);
+  },
+});
+
+export default define.page<typeof handler>(
+  ({ data: { event, staff, report, conflicts, occupancy }, state, url }) => {
+    const locale = state.services.config.LOCALE;
+    const formats = formatsFor(event.currency, locale);
+    const csv = (name: string): string => `/admin/events/${event.slug}/report/${name}.csv`;
+    return (
+      <>
+        <EventTabs event={event} staff={staff} current="report" />
+        <div class="spread">
+          <Age freshness={report.freshness} refreshable />
+          <a class="button small" href={csv("tickets")} download>Download all tickets as CSV</a>
+        </div>
+        <Headline report={report} formats={formats} capacity={occupancy.map.placeCount} />
+        <Sales report={report} formats={formats} csv={csv("sales")} />
+        <Revenue report={report} formats={formats} csv={csv("revenue")} />
+        <Section title="Check-ins" card>
+          {report.arrivals.periods.length > 0
+            ? <TimeChart timeline={report.arrivals} what="Arrivals" withRevenue={false} formats={formats} />
+            : (
+              <p class="muted">
+                Nobody has been checked in. <a href={`/admin/door/${event.slug}`}>Open the door</a>.
+              </p>
+            )}
+        </Section>
+        <Conflicts conflicts={conflicts} timeZone={event.timeZone} locale={locale} url={url} />
+        <Section title="Occupancy">
+          <p class="muted small">The map shows the hall as it was when you opened this page.</p>
+          <SeatMap {...occupancy} />
+        </Section>
+      </>
+    );
+  },
+);

@@ -1,0 +1,13 @@
+import { checkIn, scanSchema } from "@/lib/door/check_in.ts";
+import { checkInJson } from "@/web/api/door_shapes.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "door");
+    const verdict = await checkIn(ctx.state.services, staff, event, await readJson(ctx, scanSchema));
+    return Response.json(checkInJson(verdict), { status: verdict.repeated ? 200 : 201 });
+  },
+});
