@@ -7,7 +7,10 @@ interface Command {
 const COMMANDS: Record<string, Command> = {
   serve: { usage: ["serve"], load: () => import("./serve.ts") },
   token: { usage: ["token create NAME [--role ROLE]"], load: () => import("./token.ts") },
-  staff: { usage: ["staff create EMAIL --role ROLE", "staff reset EMAIL"], load: () => import("./staff.ts") },
+  staff: {
+    usage: ["staff create EMAIL --role ROLE", "staff reset EMAIL [--clear-two-step]"],
+    load: () => import("./staff.ts"),
+  },
   venue: { usage: ["venue import FILE [--name NAME] [--dry-run]"], load: () => import("./venue.ts") },
   audit: { usage: ["audit"], load: () => import("./audit.ts") },
   backup: { usage: ["backup FILE"], load: () => import("./backup.ts") },

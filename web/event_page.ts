@@ -25,7 +25,9 @@ export interface Visitor {
 
 export async function describeVisitor(ctx: Ctx, event: Event, hold?: Hold): Promise<Visitor> {
   const presaleCode = new URLSearchParams(`code=${readCookie(ctx.req, PRESALE_COOKIE) ?? ""}`).get("code");
-  const hasPass = !(await orRefusal(() => passIdOf(ctx, event)) instanceof Refusal);
+  const passId = await orRefusal(() => passIdOf(ctx, event));
+  const spent = passId !== null && passId === hold?.passId && hold.orderId !== null;
+  const hasPass = !(passId instanceof Refusal) && !spent;
   return {
     hold,
     presaleCode: presaleCode || undefined,

@@ -36,9 +36,15 @@ export function useLive(url: string | undefined, act: (action: Action) => void):
         retryMs = Math.min(2 * retryMs, LAST_RETRY_MS);
       };
     };
+    // Back may restore the page as it was before the hold, and the buyer's own seats would look lost.
+    const reloadIfRestored = ({ persisted }: PageTransitionEvent): void => {
+      if (persisted) location.reload();
+    };
     connect();
     document.addEventListener("visibilitychange", connect);
+    addEventListener("pageshow", reloadIfRestored);
     return () => {
+      removeEventListener("pageshow", reloadIfRestored);
       document.removeEventListener("visibilitychange", connect);
       close();
     };

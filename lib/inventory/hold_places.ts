@@ -2,6 +2,7 @@ import { type Event, salesState } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import { newId } from "@/lib/platform/ids.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { findUsablePromo } from "@/lib/pricing/promo_use.ts";
 import { type Quote, quote } from "@/lib/pricing/quote.ts";
@@ -77,7 +78,7 @@ export async function holdPlaces(
 
 /** The code as stored, if it opens this event's sales early. */
 export async function checkPresaleCode(
-  { db }: InventoryServices,
+  { db }: Platform,
   event: Event,
   code: string,
 ): Promise<string> {

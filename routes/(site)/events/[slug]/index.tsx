@@ -66,6 +66,7 @@ export const handler = define.handlers({
 
     const answer = await orRefusal("presaleCode" in form.values ? enterPresale : reserve);
     if (!(answer instanceof Refusal)) return answer;
+    if (answer.code === "queue_required") return ctx.redirect(`/events/${event.slug}/queue`, 303);
     if (answer.code === "promo_invalid" || answer.code === "promo_used_up") visitor.presaleCode = undefined;
     return await render(
       ctx,

@@ -1,10 +1,12 @@
 import { page } from "fresh";
+import { PendingPayment } from "@/components/orders/PendingPayment.tsx";
 import { Totals } from "@/components/orders/Totals.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { buyersTickets, getOrder, type Order, soldTickets } from "@/lib/orders/order.ts";
+import { refreshPayment } from "@/lib/payments/reconcile.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";
 import { define } from "@/web/define.ts";
@@ -19,14 +21,14 @@ const TITLES: Record<Order["status"], string> = {
 export const handler = define.handlers({
   async GET(ctx) {
     const { services } = ctx.state;
-    const order = await getOrder(services.db, ctx.params.id);
+    const { order, waiting } = await refreshPayment(services, await getOrder(services.db, ctx.params.id));
     ctx.state.title = `Order ${order.reference}`;
     ctx.state.head = <meta name="robots" content="noindex" />;
-    return page({ order, event: await getEventById(services, order.eventId) });
+    return page({ order, waiting, event: await getEventById(services, order.eventId) });
   },
 });
 
-export default define.page<typeof handler>(({ data: { order, event }, state: { services } }) => {
+export default define.page<typeof handler>(({ data: { order, waiting, event }, state: { services } }) => {
   const locale = services.config.LOCALE;
   const valid = buyersTickets(order).filter((ticket) => ticket.status === "valid");
   const path = `/orders/${order.id}`;
@@ -50,12 +52,13 @@ export default define.page<typeof handler>(({ data: { order, event }, state: { s
           What you paid is refunded in full.
         </Notice>
       )}
-      {order.status === "cancelled" && (
+      {order.status === "cancelled" && event.status !== "cancelled" && (
         <Notice tone="warning">
-          This order was not paid in time or was cancelled, and its seats are back on sale.{" "}
+          This order was cancelled or not paid in time, and its seats are back on sale.{" "}
           <a href={`/events/${event.slug}#tickets`}>Choose seats again</a>
         </Notice>
       )}
+      <PendingPayment {...{ order, event, waiting, locale }} />
       <div class="two-column">
         <section class="stack" aria-labelledby="tickets-title">
           <h2 id="tickets-title" class="visually-hidden">Tickets</h2>
