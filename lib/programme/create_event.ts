@@ -1,3 +1,4 @@
+import { type ImageChange, insertImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
 import { EVENTS_CACHE, shareEvent } from "@/lib/events/find_event.ts";
@@ -9,9 +10,17 @@ import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { type EventRow, toEventRow } from "./event_row.ts";
 
-export async function createEvent(platform: Platform, actor: Actor, input: EventInput): Promise<Event> {
+export async function createEvent(
+  platform: Platform,
+  actor: Actor,
+  input: EventInput,
+  image?: ImageChange,
+): Promise<Event> {
   const row = toEventRow(input, await currentHall(platform, input.venueId));
-  return await platform.db.transaction({ actor }, (tx) => insertEvent(tx, platform, row));
+  return await platform.db.transaction({ actor }, async (tx) => {
+    const imageId = image ? await insertImage(tx, image) : null;
+    return await insertEvent(tx, platform, { ...row, imageId });
+  });
 }
 
 export async function insertEvent(
@@ -20,7 +29,7 @@ export async function insertEvent(
   row: EventRow & Partial<Pick<Event, "showId" | "imageId" | "demo">>,
 ): Promise<Event> {
   const [{ id }] = await tx<{ id: number }[]>`
-    insert into events ${tx({ ...row, prices: tx.json(row.prices) })} returning id`.catch(explainTakenSlug);
+    insert into events ${tx({ ...row, prices: tx.json(row.prices) })} returning id`.catch(explainConflict);
   await createPlaces(tx, id, row.planId);
   await cache.drop(tx, EVENTS_CACHE);
   return await shareEvent(tx, id);
@@ -35,7 +44,10 @@ export async function currentHall(platform: Platform, venueId: number): Promise<
   return await getHall(platform, venue.planId);
 }
 
-export function explainTakenSlug(error: unknown): never {
+export function explainConflict(error: unknown): never {
+  if (violates(error, "events_venue_id_fkey") || violates(error, "events_plan_id_fkey")) {
+    throw new Refusal("conflict", "venue_changed", "Someone has just changed the venue. Try again.");
+  }
   if (!violates(error, "events_slug_key")) throw error;
   const message = "Another event has this address. Choose another.";
   throw new Refusal("conflict", "slug_taken", message, { fields: { slug: message } });

@@ -11,6 +11,7 @@ export type EventRow =
 
 /** The columns to store, once the input has been checked against the calendar and the hall. */
 export function toEventRow(input: EventInput, hall: Hall): EventRow {
+  if (input.slug === "new") throw invalidField("slug", 'The address "new" is reserved. Choose another.');
   const instant = (field: string, text: string): Date => {
     const at = fromLocalText(text, input.timeZone);
     if (typeof at === "string") throw invalidField(field, at);

@@ -1,5 +1,10 @@
+import { z } from "zod";
 import type { Actor, Database, Tx } from "@/lib/platform/database.ts";
+import { lineSchema, nameSchema } from "@/lib/platform/input.ts";
+import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { countPlaces, type Plan } from "./plan.ts";
+
+export const venueSchema = z.object({ name: nameSchema, address: lineSchema.default("") });
 
 export interface NewVenue {
   name: string;
@@ -25,4 +30,36 @@ export async function insertPlan(tx: Tx, plan: Plan): Promise<number> {
     insert into plans (data, place_count) values (${JSON.stringify(plan)}::text::json, ${countPlaces(plan)})
     returning id`;
   return id;
+}
+
+export async function deletePlanIfUnused(tx: Tx, id: number): Promise<void> {
+  // Waits for whoever is starting to use it, so that the next statement sees them.
+  await tx`select from plans where id = ${id} for update`;
+  await tx`
+    delete from plans where id = ${id}
+      and not exists (select from venues where plan_id = ${id})
+      and not exists (select from events where plan_id = ${id})`;
+}
+
+/** Returns false, and deletes nothing, if the venue has events. */
+export async function deleteVenueIfUnused(tx: Tx, id: number): Promise<boolean> {
+  const { planId } = await lockVenue(tx, id);
+  const { count } = await tx`
+    delete from venues where id = ${id} and not exists (select from events where venue_id = ${id})`;
+  if (count > 0) await deletePlanIfUnused(tx, planId);
+  return count > 0;
+}
+
+export function deleteVenue(db: Database, actor: Actor, id: number): Promise<void> {
+  return db.transaction({ actor }, async (tx) => {
+    if (await deleteVenueIfUnused(tx, id)) return;
+    throw new Refusal("conflict", "venue_in_use", "This venue has events, so it cannot be deleted.");
+  });
+}
+
+export async function lockVenue(tx: Tx, id: number): Promise<{ planId: number; version: number }> {
+  const [venue] = await tx<{ planId: number; version: number }[]>`
+    select plan_id, version from venues where id = ${id} for update`;
+  if (!venue) throw notFound("venue");
+  return venue;
 }

@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Select } from "@/components/ui/Select.tsx";
+import { TextArea } from "@/components/ui/TextArea.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
+import { FIELD_KINDS, type FieldName, type TypedEvent } from "@/lib/programme/event_form.ts";
+import type { OrderCounts } from "@/lib/programme/sales_so_far.ts";
+import type { Venue } from "@/lib/venues/find_venue.ts";
+import type { Hall } from "@/lib/venues/hall.ts";
+import { LABELS } from "./wording.ts";
+
+export interface EventFormData {
+  typed: TypedEvent;
+  typedVersion?: string;
+  newestPlan: boolean;
+  /** As it is saved now. A new event has none. */
+  event?: Event;
+  /** Whose categories are priced. None if the chosen venue has gone. */
+  hall?: Hall;
+  venues: Venue[];
+  orders: OrderCounts;
+  takesCards: boolean;
+  refusal?: Refusal;
+  errors: Record<string, string>;
+  /** A browser forgets the chosen file when a form comes back. */
+  imageWasSent: boolean;
+}
+
+interface EventFieldProps {
+  form: EventFormData;
+  name: FieldName;
+  hint?: string;
+  options?: { value: string; label: string }[];
+  disabled?: boolean;
+}
+
+const INPUTS = {
+  line: { maxLength: 200 },
+  time: { type: "datetime-local" },
+  whole: { inputMode: "numeric" },
+  decimal: { inputMode: "decimal" },
+  amount: { inputMode: "decimal" },
+} as const;
+
+export function EventField({ form, name, hint, options, disabled }: EventFieldProps): JSX.Element {
+  const [label, usualHint] = LABELS[name];
+  const control = { name, label, hint: hint ?? usualHint, error: form.errors[name] };
+  const [kind, value] = [FIELD_KINDS[name], form.typed.fields[name]];
+  if (options) return <Select {...control} value={value} options={options} />;
+  if (kind === "flag") {
+    return <Checkbox {...control} checked={value !== "" && !disabled} disabled={disabled} />;
+  }
+  if (kind === "text") return <TextArea {...control} value={value} rows={name === "description" ? 6 : 3} />;
+  return (
+    <Field {...control} {...INPUTS[kind]} value={value} required={name === "title" || name === "startsAt"} />
+  );
+}

@@ -1,0 +1,34 @@
+interface Choice {
+  value: string;
+  label: string;
+}
+
+const currencyNames = new Intl.DisplayNames("en", { type: "currency" });
+
+/** ICU lists these cities under their former names. */
+const RENAMED_ZONES: Record<string, string> = {
+  "America/Godthab": "America/Nuuk",
+  "Asia/Calcutta": "Asia/Kolkata",
+  "Asia/Katmandu": "Asia/Kathmandu",
+  "Asia/Rangoon": "Asia/Yangon",
+  "Asia/Saigon": "Asia/Ho_Chi_Minh",
+  "Europe/Kiev": "Europe/Kyiv",
+};
+
+const TIME_ZONES = Intl.supportedValuesOf("timeZone").map((zone) => RENAMED_ZONES[zone] ?? zone);
+
+const CURRENCIES = Intl.supportedValuesOf("currency")
+  .map((value) => ({ value, label: `${value} – ${currencyNames.of(value)}` }));
+
+/** With `current`, which the API may have set to an alias that the list lacks. City first, to be found by typing. */
+export function timeZoneChoices(current: string): Choice[] {
+  return [...new Set([current || "UTC", "UTC", ...TIME_ZONES])].map((value) => {
+    const [city, ...region] = value.replaceAll("_", " ").split("/").reverse();
+    return { value, label: region.length > 0 ? `${city} (${region.join(", ")})` : city };
+  }).sort((a, b) => a.label.localeCompare(b.label, "en"));
+}
+
+/** Only `fixed`, if given. */
+export function currencyChoices(fixed?: string): Choice[] {
+  return CURRENCIES.filter(({ value }) => !fixed || value === fixed);
+}

@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { Field } from "@/components/ui/Field.tsx";
+import { TextArea } from "@/components/ui/TextArea.tsx";
+
+interface UploadFormProps {
+  /** The venue whose plan is to be replaced. */
+  venueId?: number | null;
+  pasted?: string;
+  errors?: Record<string, string>;
+}
+
+const RANGES = "zone,row,start,end\nStalls,A,1,12\nStalls,B,1,14\nBalcony,A,1,20";
+const SEATS = "section,row,seat,category,accessible,capacity\nStalls,A,1,Premium,yes,\n" +
+  "Stalls,A,2,Premium,,\nFloor,,,Standing,,150";
+
+export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): JSX.Element {
+  return (
+    <form
+      method="post"
+      action={`/admin/venues/new${venueId ? `?replace=${venueId}` : ""}`}
+      enctype="multipart/form-data"
+      class="stack"
+    >
+      <Field
+        name="file"
+        type="file"
+        label="Plan file"
+        error={errors.file}
+        hint="An Excel workbook (xlsx), CSV or a pretix plan, up to 64 MB. A stadium takes a few seconds to read."
+      />
+      <TextArea
+        name="pasted"
+        label="Or paste cells from a spreadsheet"
+        // A parser drops a textarea's first line break, which would shift the lines that errors name.
+        value={pasted?.replace(/^\r?\n/, "\n$&")}
+        error={errors.pasted}
+        hint="Include the row of headings."
+        rows={8}
+        wrap="off"
+        spellcheck={false}
+      />
+      <button type="submit" class="button primary">Preview the plan</button>
+    </form>
+  );
+}
+
+export function PlanExamples(): JSX.Element {
+  return (
+    <section class="card stack-small">
+      <h2>What to put in it</h2>
+      <p>The quickest is one line for each row, with its first and last seat:</p>
+      <pre class="small">{RANGES}</pre>
+      <p>Or one line for each seat. A line with a capacity and no seat is a standing area:</p>
+      <pre class="small">{SEATS}</pre>
+      <p class="hint">
+        Each category can have its own price; without one, the section is the category. Usher lays the hall
+        out, unless you add the columns x and y. You can adjust it in the editor afterwards.
+      </p>
+    </section>
+  );
+}

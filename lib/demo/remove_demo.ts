@@ -1,0 +1,34 @@
+import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
+import type { Actor, Reader } from "@/lib/platform/database.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { eraseEvent } from "@/lib/programme/delete_event.ts";
+import { countOrders } from "@/lib/programme/sales_so_far.ts";
+import { deleteVenueIfUnused } from "@/lib/venues/venues.ts";
+
+export async function hasDemo(sql: Reader): Promise<boolean> {
+  const rows = await sql`select from events where demo union all select from venues where demo limit 1`;
+  return rows.length > 0;
+}
+
+/**
+ * Deletes the demo, except events with real orders and venues that other events use. Those become
+ * ordinary ones. Returns how many were kept.
+ */
+export function removeDemo(platform: Platform, actor: Actor): Promise<number> {
+  return platform.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
+    for (
+      const { id } of await tx<{ id: number }[]>`select id from events where demo order by id for update`
+    ) {
+      if ((await countOrders(tx, id)).real === 0) await eraseEvent(tx, platform, await lockEvent(tx, id));
+    }
+    for (
+      const { id } of await tx<{ id: number }[]>`select id from venues where demo order by id for update`
+    ) {
+      await deleteVenueIfUnused(tx, id);
+    }
+    const events = await tx`update events set demo = false where demo`;
+    const venues = await tx`update venues set demo = false where demo`;
+    await platform.cache.drop(tx, EVENTS_CACHE);
+    return events.count + venues.count;
+  });
+}

@@ -1,0 +1,44 @@
+import { deleteImageIfUnused } from "@/lib/brand/images.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
+import { removePlaces } from "@/lib/inventory/replace_places.ts";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import { deletePlanIfUnused } from "@/lib/venues/venues.ts";
+import { countOrders, deleteTestSales, type OrderCounts } from "./sales_so_far.ts";
+
+export function deleteEvent(platform: Platform, actor: Actor, eventId: number): Promise<void> {
+  return platform.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
+    const event = await lockEvent(tx, eventId);
+    const refusal = refusalToDelete(event, await countOrders(tx, eventId));
+    if (refusal) throw refusal;
+    await eraseEvent(tx, platform, event);
+  });
+}
+
+export function refusalToDelete(event: Event, orders: OrderCounts): Refusal | null {
+  if (orders.real > 0) {
+    return new Refusal(
+      "conflict",
+      "has_orders",
+      "This event has real orders, so it can be cancelled but not deleted.",
+    );
+  }
+  if (event.testMode || event.status === "draft" || event.status === "cancelled") return null;
+  return new Refusal(
+    "conflict",
+    "published",
+    "This event is live. Turn it back into a draft before deleting it.",
+  );
+}
+
+/** For a locked event without real orders. */
+export async function eraseEvent(tx: Tx, platform: Platform, event: Event): Promise<void> {
+  await deleteTestSales(tx, event.id);
+  await removePlaces(tx, event.id);
+  await tx`delete from events where id = ${event.id}`;
+  await deleteImageIfUnused(tx, platform, event.imageId);
+  await deletePlanIfUnused(tx, event.planId);
+  await platform.cache.drop(tx, EVENTS_CACHE);
+}

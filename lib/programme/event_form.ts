@@ -1,0 +1,126 @@
+import { type Event, type EventFields, eventFields } from "@/lib/events/event.ts";
+import { type EventInput, eventSchema } from "@/lib/events/event_schema.ts";
+import { amountToText } from "@/lib/platform/money.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import { readAmount, readPrices, type TypedPrices, typedPricesOf } from "./price_form.ts";
+
+/** Prices have a form of their own, and the status is set by buttons. */
+export type FieldName = Exclude<keyof EventInput, "prices" | "status">;
+
+export const FIELD_KINDS = {
+  title: "line",
+  artist: "line",
+  genre: "line",
+  slug: "line",
+  description: "text",
+  venueId: "whole",
+  startsAt: "time",
+  timeZone: "line",
+  durationMinutes: "whole",
+  currency: "line",
+  taxPercent: "decimal",
+  bookingFee: "amount",
+  testMode: "flag",
+  allowOffline: "flag",
+  offlineInstructions: "text",
+  offlineHours: "whole",
+  offlineSeatLimit: "whole",
+  salesOpenAt: "time",
+  salesCloseAt: "time",
+  maxPerOrder: "whole",
+  holdSeconds: "whole",
+  avoidSingleSeats: "flag",
+  waitingRoom: "flag",
+  admitPerMinute: "whole",
+  allowExchanges: "flag",
+  allowReturns: "flag",
+  allowTransfers: "flag",
+  changeDeadlineHours: "whole",
+  checkinOpensAt: "time",
+  checkinClosesAt: "time",
+} as const satisfies Record<FieldName, string>;
+
+export const FIELD_NAMES = Object.keys(FIELD_KINDS) as FieldName[];
+
+/** An event as staff type it. A flag is "on" or empty. */
+export interface TypedEvent {
+  fields: Record<FieldName, string>;
+  prices: TypedPrices;
+}
+
+const DEFAULTS = eventSchema
+  .omit({
+    slug: true,
+    title: true,
+    venueId: true,
+    startsAt: true,
+    timeZone: true,
+    currency: true,
+    prices: true,
+  })
+  .parse({});
+
+/** How the house sells, which seldom changes from one event to the next. */
+const CARRIED_OVER = [
+  "timeZone",
+  "currency",
+  "taxPercent",
+  "bookingFee",
+  "testMode",
+  "allowOffline",
+  "offlineInstructions",
+  "offlineHours",
+] as const;
+
+export function typedEventOf(event: Partial<EventFields> & Pick<EventFields, "currency">): TypedEvent {
+  const fields = FIELD_NAMES.map((name) => {
+    const value = event[name] ?? "";
+    if (typeof value === "boolean") return [name, value ? "on" : ""];
+    return [
+      name,
+      FIELD_KINDS[name] === "amount" ? amountToText(Number(value), event.currency) : String(value),
+    ];
+  });
+  return { fields: Object.fromEntries(fields), prices: typedPricesOf(event.prices ?? [], event.currency) };
+}
+
+/** The very first event starts in test mode, where it can be bought with nothing set up. */
+export function blankEvent(venueId: number, last?: Event): TypedEvent {
+  const habits = last && Object.fromEntries(CARRIED_OVER.map((name) => [name, last[name]]));
+  const timeZone = Temporal.Now.timeZoneId();
+  return typedEventOf({ ...DEFAULTS, venueId, timeZone, currency: "EUR", testMode: true, ...habits });
+}
+
+/** The event that was typed, or a refusal that names every field at fault. An empty field takes its default. */
+export function readTypedEvent({ fields, prices }: TypedEvent): EventInput {
+  const errors: Record<string, string> = {};
+  const values = FIELD_NAMES.map((name) => {
+    const [kind, text] = [FIELD_KINDS[name], fields[name].trim()];
+    if (kind === "flag") return [name, text !== ""];
+    if (kind === "line" || kind === "text") return [name, text];
+    if (text === "") return [name, undefined];
+    if (kind === "amount") return [name, readAmount(text, fields.currency, name, errors)];
+    return [name, kind === "time" ? text : Number(kind === "decimal" ? text.replace(",", ".") : text)];
+  });
+  const { data, error } = eventSchema.safeParse({
+    ...Object.fromEntries(values),
+    prices: readPrices(prices, fields.currency, errors),
+  });
+  for (const { path, message } of error?.issues ?? []) errors[String(path[0])] ??= message;
+  if (data && Object.keys(errors).length === 0) return data;
+  throw new Refusal("invalid", "invalid_input", "Some fields need another look.", { fields: errors });
+}
+
+/** The fields in which what was typed differs from the event as it is saved. */
+export function differences(saved: Event, typed: TypedEvent): (FieldName | "prices")[] {
+  const { fields, prices } = typedEventOf(eventFields(saved));
+  const tidy = (text: string): string => text.trim().replaceAll("\r\n", "\n");
+  const priceLines = (prices: TypedPrices, currency: string): string =>
+    readPrices(prices, currency, {}).map((price) =>
+      JSON.stringify([price.category, price.name, price.amount])
+    )
+      .sort().join();
+  const names = FIELD_NAMES.filter((name) => tidy(fields[name]) !== tidy(typed.fields[name]));
+  const samePrices = priceLines(prices, saved.currency) === priceLines(typed.prices, typed.fields.currency);
+  return samePrices ? names : [...names, "prices"];
+}

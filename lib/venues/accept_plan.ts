@@ -1,0 +1,34 @@
+import { invalidField } from "@/lib/platform/refusal.ts";
+import { PlanError } from "./import/plan_error.ts";
+import { readPlan } from "./import/read_plan.ts";
+import type { Plan } from "./plan.ts";
+import { checkPlan } from "./plan_schema.ts";
+
+export interface AcceptedPlan {
+  plan: Plan;
+  warnings: string[];
+}
+
+/** A file's plan, or a refusal that names the mistake. */
+export function acceptPlanFile(bytes: Uint8Array): Promise<AcceptedPlan> {
+  return readPlan(bytes).catch(refuse);
+}
+
+/** The same for the JSON that the editor sends. */
+export function acceptDrawing(json: string): AcceptedPlan {
+  try {
+    return checkPlan(JSON.parse(json));
+  } catch (error) {
+    return refuse(error instanceof SyntaxError ? new PlanError("Draw at least one section first.") : error);
+  }
+}
+
+/** The plan's own name, or else the file's without its ending. */
+export function suggestVenueName(plan: Plan, fileName: string): string {
+  const stem = fileName.replace(/(\.pretix)?\.\w+$/, "").replace(/[\s_\p{Cc}-]+/gu, " ").trim().slice(0, 200);
+  return plan.name || stem.toWellFormed().replace(/^./u, (first) => first.toUpperCase());
+}
+
+function refuse(error: unknown): never {
+  throw error instanceof PlanError ? invalidField("plan", error.message, "invalid_plan") : error;
+}

@@ -1,0 +1,126 @@
+import { page } from "fresh";
+import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { Done } from "@/components/events_admin/Done.tsx";
+import { EventTable } from "@/components/events_admin/EventTable.tsx";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import type { Paged } from "@/lib/platform/paging.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { toLocalText } from "@/lib/platform/time.ts";
+import { copyEvent, copySchema, MAX_COPIES } from "@/lib/programme/copy_event.ts";
+import { listProgramme, type ProgrammeEntry } from "@/lib/programme/list_events.ts";
+import type { Staff } from "@/lib/staff/staff.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+const ROWS_AT_A_TIME = 5;
+
+interface Data {
+  event: Event;
+  staff: Staff;
+  show: Paged<ProgrammeEntry>;
+  rows: { date: string; time: string }[];
+  publish: boolean;
+  refusal?: Refusal;
+}
+
+async function load(ctx: Ctx): Promise<Data> {
+  requireUnconfined(ctx, "manager");
+  const { event, staff } = await staffEvent(ctx, "manager");
+  const after = ctx.url.searchParams.get("after");
+  const show = await listProgramme(ctx.state.services.db.sql, staff, { showId: event.showId, after });
+  ctx.state.title = `More dates of ${event.title}`;
+  return { event, staff, show, rows: [], publish: event.status === "on_sale" };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    return page(await load(ctx));
+  },
+
+  async POST(ctx) {
+    const data = await load(ctx);
+    const form = await readForm(ctx.req);
+    const times = form.all("time");
+    const rows = form.all("date").map((date, index) => ({ date, time: times[index] ?? "" })).filter((
+      { date },
+    ) => date);
+    const typed: Data = { ...data, rows, publish: form.values.publish !== undefined };
+    if (form.values.intent === "more") return page(typed);
+    const startsAt = rows.map(({ date, time }) => `${date}T${time}`);
+    const refusal = await orRefusal(() => {
+      const input = parseInput(copySchema, { startsAt, status: typed.publish ? "on_sale" : "draft" });
+      return copyEvent(ctx.state.services, data.staff, data.event, input);
+    });
+    if (refusal instanceof Refusal) return page<Data>({ ...typed, refusal }, answerTo(refusal));
+    return ctx.redirect(`/admin/events/${data.event.slug}/copy?done=copied`, 303);
+  },
+});
+
+export default define.page<typeof handler>(
+  ({ data: { event, staff, show, rows, publish, refusal }, state, url }) => {
+    const errors = refusal?.details.fields ?? {};
+    const blank = { date: "", time: toLocalText(event.startsAt, event.timeZone).slice(11, 16) };
+    const shown = [...rows, ...Array.from({ length: ROWS_AT_A_TIME }, () => blank)].slice(0, MAX_COPIES);
+    return (
+      <>
+        <EventTabs event={event} staff={staff} current="copy" />
+        <Done url={url} messages={{ copied: "The dates are added." }} />
+        {refusal && (
+          <Notice tone="danger" title="No dates have been added yet">
+            {Object.values(errors)[0] ?? refusal.message}
+          </Notice>
+        )}
+        <div class="halves">
+          <form method="post" action={url.pathname} class="card stack">
+            <h2>Add dates</h2>
+            <p class="muted">
+              Buyers see all the dates as one show. Each copy starts with this event's details, image, prices
+              and blocked seats, and its sales and door times move along with the date. After that, each date
+              is edited on its own.
+            </p>
+            {shown.map(({ date, time }, index) => (
+              <div key={index} class="inline-form">
+                <Field
+                  name="date"
+                  id={`date-${index}`}
+                  type="date"
+                  label={`Date ${index + 1}`}
+                  value={date}
+                  error={errors[`startsAt.${index}`]}
+                />
+                <Field
+                  name="time"
+                  id={`time-${index}`}
+                  type="time"
+                  label={`Time ${index + 1}`}
+                  value={time}
+                />
+              </div>
+            ))}
+            <Checkbox
+              name="publish"
+              label="Publish the new dates now"
+              checked={publish}
+              hint="Otherwise they are drafts."
+            />
+            <div class="actions">
+              <button type="submit" class="button primary">Add dates</button>
+              <button type="submit" class="button quiet" name="intent" value="more">More rows</button>
+            </div>
+          </form>
+          <section class="stack">
+            <h2>Dates of this show</h2>
+            <EventTable events={show} url={url} locale={state.services.config.LOCALE} />
+          </section>
+        </div>
+      </>
+    );
+  },
+);

@@ -1,0 +1,81 @@
+import { page } from "fresh";
+import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { DeleteForm } from "@/components/events_admin/DeleteForm.tsx";
+import { Done } from "@/components/events_admin/Done.tsx";
+import { EventForm } from "@/components/events_admin/EventForm.tsx";
+import { NoWayToPay } from "@/components/events_admin/Publishing.tsx";
+import { counted } from "@/components/events_admin/wording.ts";
+import { eventFields } from "@/lib/events/event.ts";
+import { serialId } from "@/lib/platform/ids.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { refusalToDelete } from "@/lib/programme/delete_event.ts";
+import { typedEventOf } from "@/lib/programme/event_form.ts";
+import { submitEventEdit } from "@/lib/programme/submit_event_form.ts";
+import { readEvent } from "@/lib/programme/update_event.ts";
+import { requireRole } from "@/web/auth.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { eventFormData, readEventSubmission } from "@/web/event_form.ts";
+import { answerTo } from "@/web/problem.ts";
+import { readImageChange, readImageForm } from "@/web/uploads.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+const DONE = {
+  saved: "Your changes are saved.",
+  draft: "Saved as a draft, which only staff can see. Preview it, and publish it when it is ready.",
+  on_sale: "The event is saved and published.",
+  paused: "Saved. Online sales are paused.",
+  live: "Test mode is off, and the test orders are gone. Orders are real from now on.",
+};
+
+/** The form names the event by id, because somebody else may have changed its address meanwhile. */
+async function postedEventId(ctx: Ctx): Promise<number> {
+  requireRole(ctx, "manager");
+  const id = ctx.url.searchParams.get("id");
+  return id === null ? (await staffEvent(ctx, "manager")).event.id : serialId(id, "event");
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event: { id }, staff } = await staffEvent(ctx, "manager");
+    const event = await readEvent(ctx.state.services.db.sql, id);
+    ctx.state.title = event.title;
+    return page({ event, staff, form: await eventFormData(ctx, typedEventOf(eventFields(event)), event) });
+  },
+
+  async POST(ctx) {
+    const id = await postedEventId(ctx);
+    const staff = requireRole(ctx, "manager", id);
+    const { services } = ctx.state;
+    const form = await readImageForm(ctx.req);
+    const typed = readEventSubmission(form);
+    const before = await readEvent(services.db.sql, id);
+    const result = await orRefusal(async () =>
+      submitEventEdit(services, staff, before, typed, await readImageChange(form, "image"))
+    );
+    if (!(result instanceof Refusal)) {
+      const done = before.testMode && !result.testMode ? "live" : typed.status ?? "saved";
+      return ctx.redirect(`/admin/events/${result.slug}?done=${done}`, 303);
+    }
+    const event = await readEvent(services.db.sql, id);
+    ctx.state.title = event.title;
+    return page(
+      { event, staff, form: await eventFormData(ctx, typed, event, { form, refusal: result }) },
+      answerTo(result),
+    );
+  },
+});
+
+export default define.page<typeof handler>(({ data: { event, staff, form }, url }) => (
+  <>
+    <EventTabs event={event} staff={staff} current="details" />
+    <Done url={url} messages={DONE} />
+    <NoWayToPay event={event} takesCards={form.takesCards} />
+    <EventForm form={form} />
+    {!refusalToDelete(event, form.orders) && (
+      <DeleteForm what="event" action={`/admin/events/${event.slug}/delete`}>
+        This deletes this date of {event.title}
+        {form.orders.test > 0 && `, with its ${counted(form.orders.test, "test order")}`}.
+      </DeleteForm>
+    )}
+  </>
+));

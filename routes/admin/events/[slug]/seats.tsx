@@ -1,0 +1,92 @@
+import { page } from "fresh";
+import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { counted } from "@/components/events_admin/wording.ts";
+import { Notice } from "@/components/ui/Notice.tsx";
+import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import { encodeRuns } from "@/lib/inventory/runs.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { blockPlaces, planChanged } from "@/lib/programme/block_places.ts";
+import type { Staff } from "@/lib/staff/staff.ts";
+import { getHall } from "@/lib/venues/hall.ts";
+import { readBlocking } from "@/web/block_form.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { seatMapProps } from "@/web/seat_picking.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+interface Data {
+  event: Event;
+  staff: Staff;
+  map: SeatMapProps;
+  blockedCount: number;
+  refusal?: Refusal;
+}
+
+async function load(ctx: Ctx, event: Event, staff: Staff, refusal?: Refusal): Promise<Data> {
+  const stock = await ctx.state.services.inventory.stockOf(event);
+  const { map, sectionUrl, liveUrl, taken } = seatMapProps(ctx, event, stock);
+  const blocked = stock.view.idsIn("blocked");
+  ctx.state.title = `Seats of ${event.title}`;
+  return {
+    event,
+    staff,
+    map: { map, sectionUrl, liveUrl, taken, blocked: encodeRuns(blocked) },
+    blockedCount: blocked.length,
+    refusal,
+  };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    return page(await load(ctx, event, staff));
+  },
+
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    const { services } = ctx.state;
+    const form = await readForm(ctx.req);
+    const result = await orRefusal(async () => {
+      if (form.values.planId !== String(event.planId)) throw planChanged();
+      return blockPlaces(services, staff, event, readBlocking(form, await getHall(services, event.planId)));
+    });
+    if (result instanceof Refusal) return page(await load(ctx, event, staff, result), answerTo(result));
+    const done = form.values.intent === "release" ? "released" : "blocked";
+    return ctx.redirect(
+      `${ctx.url.pathname}?${done}=${result.changed.length}&unchanged=${result.unchanged}`,
+      303,
+    );
+  },
+});
+
+function outcome(query: URLSearchParams): string | null {
+  const count = (name: string): number => Number(/^\d{1,9}$/.exec(query.get(name) ?? "")?.[0] ?? 0);
+  const done = ["blocked", "released"].find((name) => query.has(name));
+  if (!done) return null;
+  const why = done === "blocked" ? "sold, held or already blocked" : "not blocked";
+  const rest = count("unchanged") > 0 ? ` Left alone: ${counted(count("unchanged"), "place")} ${why}.` : "";
+  return `${counted(count(done), "place")} ${done}.${rest}`;
+}
+
+export default define.page<typeof handler>(({ data: { event, staff, map, blockedCount, refusal }, url }) => {
+  const message = outcome(url.searchParams);
+  return (
+    <>
+      <EventTabs event={event} staff={staff} current="seats" />
+      {message && <Notice tone="success">{message}</Notice>}
+      {refusal && (
+        <Notice tone="danger">{Object.values(refusal.details.fields ?? {})[0] ?? refusal.message}</Notice>
+      )}
+      <p class="prose">
+        Block places to keep them off sale for this date, such as for the sound desk or for guests. Nobody can
+        sell them until you release them. <strong>{counted(blockedCount, "place")} blocked now.</strong>
+      </p>
+      <form method="post" action={url.pathname}>
+        <input type="hidden" name="planId" value={event.planId} />
+        <SeatMap {...map} mode="block" submitLabel="Block" releaseLabel="Release" />
+      </form>
+    </>
+  );
+});

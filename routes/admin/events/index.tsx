@@ -1,0 +1,64 @@
+import { page } from "fresh";
+import { Done } from "@/components/events_admin/Done.tsx";
+import { EventTable } from "@/components/events_admin/EventTable.tsx";
+import { RemoveDemo } from "@/components/events_admin/RemoveDemo.tsx";
+import { EmptyState } from "@/components/ui/EmptyState.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { hasDemo } from "@/lib/demo/remove_demo.ts";
+import { lineSchema, parseInput } from "@/lib/platform/input.ts";
+import { listProgramme } from "@/lib/programme/list_events.ts";
+import { requireRole } from "@/web/auth.ts";
+import { define } from "@/web/define.ts";
+
+const DONE = {
+  deleted: "The event is deleted.",
+  demo: "The demo is removed.",
+  "demo-in-use": "The demo is removed, except for what has real orders or is used by your own events.",
+};
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const staff = requireRole(ctx, "manager");
+    const { sql } = ctx.state.services.db;
+    const query = ctx.url.searchParams;
+    const when = query.get("when") === "past" ? "past" : "upcoming";
+    const words = parseInput(lineSchema, query.get("q") ?? "");
+    const events = await listProgramme(sql, staff, { when, words, after: query.get("after") });
+    const mayAdd = staff.eventIds === null;
+    ctx.state.title = "Events";
+    return page({ events, when, words, mayAdd, demo: mayAdd && await hasDemo(sql) });
+  },
+});
+
+export default define.page<typeof handler>(({ data: { events, when, words, mayAdd, demo }, state, url }) => {
+  const add = { href: "/admin/events/new", label: "Create an event" };
+  const all = { href: "/admin/events", label: "Show upcoming events" };
+  return (
+    <>
+      <PageHead title="Events">{mayAdd && <a class="button primary" href={add.href}>New event</a>}</PageHead>
+      <Done url={url} messages={DONE} />
+      <nav class="tabs" aria-label="Which events">
+        <a href="/admin/events" aria-current={when === "upcoming" ? "page" : undefined}>Upcoming</a>
+        <a href="/admin/events?when=past" aria-current={when === "past" ? "page" : undefined}>Past</a>
+      </nav>
+      {(words || events.items.length > 0) && (
+        <form class="inline-form" role="search">
+          <input type="hidden" name="when" value={when} />
+          <Field name="q" type="search" label="Title, artist or venue" value={words} maxLength={200} />
+          <button type="submit" class="button">Search</button>
+        </form>
+      )}
+      {events.items.length > 0
+        ? <EventTable events={events} url={url} locale={state.services.config.LOCALE} />
+        : words || when === "past"
+        ? <EmptyState title={words ? `No ${when} event matches` : "No past events"} action={all} />
+        : (
+          <EmptyState title="No upcoming events" action={mayAdd ? add : undefined}>
+            An event is one performance in one venue, with its prices.
+          </EmptyState>
+        )}
+      {demo && <RemoveDemo />}
+    </>
+  );
+});

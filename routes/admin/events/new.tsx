@@ -1,0 +1,86 @@
+import { page } from "fresh";
+import type { JSX } from "preact";
+import type { EventFormData } from "@/components/events_admin/EventField.tsx";
+import { EventForm } from "@/components/events_admin/EventForm.tsx";
+import { counted } from "@/components/events_admin/wording.ts";
+import { EmptyState } from "@/components/ui/EmptyState.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { blankEvent } from "@/lib/programme/event_form.ts";
+import { lastOwnEvent } from "@/lib/programme/list_events.ts";
+import { submitNewEvent } from "@/lib/programme/submit_event_form.ts";
+import { type Venue, venueChoices } from "@/lib/venues/find_venue.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { define } from "@/web/define.ts";
+import { eventFormData, readEventSubmission } from "@/web/event_form.ts";
+import { answerTo } from "@/web/problem.ts";
+import { readImageChange, readImageForm } from "@/web/uploads.ts";
+
+type Data = { form: EventFormData } | { venues: Venue[] };
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    const { sql } = ctx.state.services.db;
+    const venues = await venueChoices(sql);
+    const venue = venues.find(({ id }) =>
+      venues.length === 1 || String(id) === ctx.url.searchParams.get("venue")
+    );
+    ctx.state.title = "New event";
+    if (!venue) return page<Data>({ venues });
+    return page<Data>({ form: await eventFormData(ctx, blankEvent(venue.id, await lastOwnEvent(sql))) });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const form = await readImageForm(ctx.req);
+    const typed = readEventSubmission(form);
+    const result = await orRefusal(async () =>
+      submitNewEvent(ctx.state.services, staff, typed, await readImageChange(form, "image"))
+    );
+    if (!(result instanceof Refusal)) {
+      return ctx.redirect(`/admin/events/${result.slug}?done=${result.status}`, 303);
+    }
+    ctx.state.title = "New event";
+    return page<Data>(
+      { form: await eventFormData(ctx, typed, undefined, { form, refusal: result }) },
+      answerTo(result),
+    );
+  },
+});
+
+export default define.page<typeof handler>(({ data }) => (
+  <>
+    <PageHead title="New event" back={{ href: "/admin/events", label: "Events" }} />
+    {"form" in data ? <EventForm form={data.form} /> : <VenueChoice venues={data.venues} />}
+  </>
+));
+
+/** Comes first, because the venue decides which categories there are to price. */
+function VenueChoice({ venues }: { venues: Venue[] }): JSX.Element {
+  if (venues.length === 0) {
+    return (
+      <EmptyState title="First, a venue" action={{ href: "/admin/venues", label: "Add a venue" }}>
+        An event sells the seats of a venue's plan, which you can upload or draw.
+      </EmptyState>
+    );
+  }
+  return (
+    <>
+      <h2>Where is it?</h2>
+      <ul class="grid plain-list">
+        {venues.map(({ id, name, placeCount, demo }) => (
+          <li key={id} class="card event-card">
+            <h3>
+              <a href={`/admin/events/new?venue=${id}`}>{name}</a>
+            </h3>
+            <p class="muted">{counted(placeCount, "place")}{demo && " · Demo"}</p>
+          </li>
+        ))}
+      </ul>
+      <p>
+        Somewhere else? <a href="/admin/venues">Add a venue</a> first.
+      </p>
+    </>
+  );
+}

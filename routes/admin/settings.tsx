@@ -1,0 +1,106 @@
+import { page } from "fresh";
+import { Conflict, VersionField } from "@/components/events_admin/Conflict.tsx";
+import { Done } from "@/components/events_admin/Done.tsx";
+import { ImageField } from "@/components/events_admin/ImageField.tsx";
+import { RemoveDemo } from "@/components/events_admin/RemoveDemo.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { TextArea } from "@/components/ui/TextArea.tsx";
+import { hasDemo } from "@/lib/demo/remove_demo.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { brandSchema, saveBrand } from "@/lib/programme/save_brand.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import type { Form } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { readImageChange, readImageForm, readVersion } from "@/web/uploads.ts";
+
+const LABELS = { name: "Name", colour: "Colour", details: "Seller's details", terms: "Terms of sale" };
+
+interface Data {
+  demo: boolean;
+  form?: Form;
+  refusal?: Refusal;
+}
+
+async function load(ctx: Ctx): Promise<Data> {
+  ctx.state.title = "Settings";
+  return { demo: await hasDemo(ctx.state.services.db.sql) };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "owner");
+    return page(await load(ctx));
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "owner");
+    const form = await readImageForm(ctx.req);
+    const refusal = await orRefusal(async () => {
+      const brand = { ...parseInput(brandSchema, form.values), version: readVersion(form) };
+      await saveBrand(ctx.state.services, staff, brand, await readImageChange(form, "logo"));
+    });
+    if (!(refusal instanceof Refusal)) return ctx.redirect("/admin/settings?done=saved", 303);
+    return page<Data>({ ...await load(ctx), form, refusal }, answerTo(refusal));
+  },
+});
+
+export default define.page<typeof handler>(({ data: { demo, form, refusal }, state: { brand }, url }) => {
+  const errors = refusal?.details.fields ?? {};
+  const control = (
+    name: keyof typeof LABELS,
+  ): { name: string; label: string; value: string; error?: string } => (
+    { name, label: LABELS[name], value: form?.values[name] ?? brand[name], error: errors[name] }
+  );
+  const differences = brandSchema.keyof().options
+    .map((name) => ({ label: LABELS[name], saved: brand[name], typed: control(name).value }));
+  return (
+    <>
+      <PageHead title="Settings" lead="How your venue appears on pages, tickets and mail." />
+      <Done url={url} messages={{ saved: "The settings are saved." }} />
+      {refusal?.code === "stale_version"
+        ? <Conflict message={refusal.message} differences={differences} />
+        : refusal && (
+          <Notice tone="danger">Nothing has been saved yet. Check the fields marked below.</Notice>
+        )}
+      <form method="post" action="/admin/settings" enctype="multipart/form-data" class="form">
+        <VersionField saved={brand.version} typed={form?.values.version} refusal={refusal} />
+        <fieldset class="card stack">
+          <legend>Your look</legend>
+          <Field {...control("name")} maxLength={200} required />
+          <ImageField
+            name="logo"
+            label="Logo"
+            hint="PNG or JPEG, up to 5 MB and 2048 pixels square. It stands beside the name, on light and dark pages."
+            imageId={brand.logoId}
+            error={errors.logo}
+            wasSent={Boolean(form?.file("logo"))}
+          />
+          <Field
+            {...control("colour")}
+            type="color"
+            hint="For buttons and links. It is darkened or lightened as far as needed to stay readable."
+          />
+        </fieldset>
+        <fieldset class="card stack">
+          <legend>The small print</legend>
+          <TextArea
+            {...control("details")}
+            rows={4}
+            hint="Your legal name, address, tax number and how to reach you. Printed on receipts and in mail."
+          />
+          <TextArea
+            {...control("terms")}
+            rows={10}
+            hint="Plain text. Linked from every page and from checkout."
+          />
+        </fieldset>
+        <button type="submit" class="button primary">Save settings</button>
+      </form>
+      {demo && <RemoveDemo />}
+    </>
+  );
+});

@@ -1,0 +1,44 @@
+import { page } from "fresh";
+import { type DrawingData, DrawingPage } from "@/components/venues/DrawingPage.tsx";
+import { serialId } from "@/lib/platform/ids.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { updateVenue } from "@/lib/programme/save_venue.ts";
+import { acceptDrawing } from "@/lib/venues/accept_plan.ts";
+import { getVenue } from "@/lib/venues/find_venue.ts";
+import { getHall } from "@/lib/venues/hall.ts";
+import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { keptDrawing, readVenueEdit } from "@/web/venue_form.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    const venue = await getVenue(ctx.state.services.db.sql, ctx.params.id);
+    const { plan } = await getHall(ctx.state.services, venue.planId);
+    ctx.state.title = `Edit ${venue.name}`;
+    return page<DrawingData>({ venue, plan, values: venue });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const { services } = ctx.state;
+    const id = serialId(ctx.params.id, "venue");
+    const form = await readForm(ctx.req, MAX_PLAN_BYTES);
+    const refusal = await orRefusal(() => {
+      const { plan } = acceptDrawing(form.values.plan ?? "");
+      return updateVenue(services, staff, id, { ...readVenueEdit(form), plan });
+    });
+    if (!(refusal instanceof Refusal)) return ctx.redirect(`/admin/venues/${id}?done=saved`, 303);
+    const venue = await getVenue(services.db.sql, id);
+    ctx.state.title = `Edit ${venue.name}`;
+    return page<DrawingData>(
+      { venue, plan: keptDrawing(form), values: form.values, refusal },
+      answerTo(refusal),
+    );
+  },
+});
+
+export default define.page<typeof handler>(({ data }) => <DrawingPage {...data} />);

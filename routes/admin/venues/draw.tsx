@@ -1,0 +1,36 @@
+import { page } from "fresh";
+import { type DrawingData, DrawingPage } from "@/components/venues/DrawingPage.tsx";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { acceptDrawing } from "@/lib/venues/accept_plan.ts";
+import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { createVenue } from "@/lib/venues/venues.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { keptDrawing, readVenueEdit } from "@/web/venue_form.ts";
+
+export const handler = define.handlers({
+  GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    ctx.state.title = "Draw a venue";
+    return page<DrawingData>({ plan: null, values: {} });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const form = await readForm(ctx.req, MAX_PLAN_BYTES);
+    const result = await orRefusal(() => {
+      const { plan } = acceptDrawing(form.values.plan ?? "");
+      return createVenue(ctx.state.services.db, staff, { ...readVenueEdit(form), plan });
+    });
+    if (!(result instanceof Refusal)) return ctx.redirect(`/admin/venues/${result.id}?done=saved`, 303);
+    ctx.state.title = "Draw a venue";
+    return page<DrawingData>(
+      { plan: keptDrawing(form), values: form.values, refusal: result },
+      answerTo(result),
+    );
+  },
+});
+
+export default define.page<typeof handler>(({ data }) => <DrawingPage {...data} />);

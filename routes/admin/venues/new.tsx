@@ -1,0 +1,83 @@
+import { page } from "fresh";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { PlanExamples, UploadForm } from "@/components/venues/UploadForm.tsx";
+import { EVENTS_KEEP_THEIR_PLAN } from "@/components/venues/VenueFields.tsx";
+import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { acceptPlanFile, suggestVenueName } from "@/lib/venues/accept_plan.ts";
+import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
+import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { savePreview } from "@/lib/venues/previews.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+
+interface Data {
+  /** The venue whose plan is to be replaced. */
+  venue?: Venue;
+  pasted?: string;
+  errors?: Record<string, string>;
+}
+
+async function load(ctx: Ctx): Promise<Data> {
+  const id = ctx.url.searchParams.get("replace");
+  ctx.state.title = "Upload a plan";
+  return id === null ? {} : { venue: await getVenue(ctx.state.services.db.sql, id) };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    return page(await load(ctx));
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const { venue } = await load(ctx);
+    // The form's own framing must not count against the file.
+    const form = await readForm(ctx.req, MAX_PLAN_BYTES + 64 * 1024);
+    const [file, pasted = ""] = [form.file("file"), form.values.pasted];
+    const result = await orRefusal(async () => {
+      if (!file && !pasted.trim()) throw invalidField("plan", "Choose a file, or paste the plan here.");
+      return acceptPlanFile(file ? await file.bytes() : new TextEncoder().encode(pasted));
+    });
+    if (result instanceof Refusal) {
+      return page<Data>(
+        { venue, pasted, errors: { [file ? "file" : "pasted"]: result.message } },
+        answerTo(result),
+      );
+    }
+    const id = await savePreview(ctx.state.services, staff, {
+      ...result,
+      venueId: venue?.id ?? null,
+      venueVersion: venue?.version ?? null,
+      name: suggestVenueName(result.plan, file?.name ?? ""),
+      pasted,
+    });
+    return ctx.redirect(`/admin/venues/previews/${id}`, 303);
+  },
+});
+
+export default define.page<typeof handler>(({ data: { venue, pasted, errors } }) => (
+  <>
+    <PageHead
+      title={venue ? "Upload a new plan" : "Upload a plan"}
+      lead={`You will see it drawn before anything is saved. ${venue ? EVENTS_KEEP_THEIR_PLAN : ""}`}
+      back={venue
+        ? { href: `/admin/venues/${venue.id}`, label: venue.name }
+        : { href: "/admin/venues", label: "Venues" }}
+    >
+      {!venue && <a class="button" href="/admin/venues/draw">Draw it instead</a>}
+    </PageHead>
+    {errors && (
+      <Notice tone="danger">The plan could not be read, and nothing was saved. The reason is below.</Notice>
+    )}
+    <div class="two-column">
+      <div class="card">
+        <UploadForm venueId={venue?.id} pasted={pasted} errors={errors} />
+      </div>
+      <PlanExamples />
+    </div>
+  </>
+));

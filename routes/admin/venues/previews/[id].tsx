@@ -1,0 +1,87 @@
+import { page } from "fresh";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { describePlan, PlanMap } from "@/components/venues/PlanMap.tsx";
+import { UploadForm } from "@/components/venues/UploadForm.tsx";
+import {
+  EVENTS_KEEP_THEIR_PLAN,
+  VenueFields,
+  type VenueFormData,
+  VenueProblem,
+} from "@/components/venues/VenueFields.tsx";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { confirmPreview } from "@/lib/programme/save_venue.ts";
+import { getVenue } from "@/lib/venues/find_venue.ts";
+import { getPreview, type PlanPreview } from "@/lib/venues/previews.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { readVenueEdit, sectionAnswer } from "@/web/venue_form.ts";
+
+interface Data extends VenueFormData {
+  preview: PlanPreview;
+}
+
+async function load(ctx: Ctx): Promise<Data> {
+  const { services } = ctx.state;
+  const preview = await getPreview(services, ctx.params.id);
+  const venue = preview.venueId ? await getVenue(services.db.sql, preview.venueId) : undefined;
+  ctx.state.title = "Check the plan";
+  const values = {
+    name: venue?.name ?? preview.name,
+    address: venue?.address,
+    version: preview.venueVersion ?? "",
+  };
+  return { preview, venue, values };
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    const data = await load(ctx);
+    return sectionAnswer(ctx, data.preview.plan) ?? page(data);
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const form = await readForm(ctx.req);
+    const result = await orRefusal(() =>
+      confirmPreview(ctx.state.services, staff, ctx.params.id, readVenueEdit(form))
+    );
+    if (!(result instanceof Refusal)) return ctx.redirect(`/admin/venues/${result}?done=saved`, 303);
+    return page<Data>({ ...await load(ctx), values: form.values, refusal: result }, answerTo(result));
+  },
+});
+
+export default define.page<typeof handler>((
+  { data: { preview: { plan, warnings, pasted }, ...form }, url },
+) => (
+  <>
+    <PageHead
+      title="Check the plan"
+      lead={`${describePlan(plan)}. Nothing is saved until you say so.`}
+      back={{ href: "/admin/venues", label: "Venues" }}
+    />
+    <VenueProblem {...form} typedPlan={`${describePlan(plan)}, as uploaded`} />
+    {warnings.length > 0 && (
+      <Notice tone="warning" title="Worth a look before you save">
+        <ul>{warnings.map((warning) => <li key={warning}>{warning}</li>)}</ul>
+      </Notice>
+    )}
+    <PlanMap plan={plan} url={url} />
+    <form method="post" action={url.pathname} class="card stack">
+      <VenueFields {...form} />
+      <p class="hint">
+        {form.venue
+          ? EVENTS_KEEP_THEIR_PLAN
+          : "Once it is saved, you can move and curve its sections in the editor."}
+      </p>
+      <button type="submit" class="button primary">Save venue</button>
+    </form>
+    <details class="disclosure">
+      <summary>Not right? Try again</summary>
+      <UploadForm venueId={form.venue?.id} pasted={pasted} />
+    </details>
+  </>
+));

@@ -1,0 +1,20 @@
+import { checkImage, MAX_IMAGE_BYTES } from "@/lib/brand/images.ts";
+import { setEventImage } from "@/lib/programme/event_image.ts";
+import { eventJson } from "@/web/api/json.ts";
+import { readBytes } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async PUT(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    const image = checkImage(await readBytes(ctx.req, MAX_IMAGE_BYTES), "image");
+    return Response.json(eventJson(await setEventImage(ctx.state.services, staff, event.id, image)));
+  },
+
+  async DELETE(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    await setEventImage(ctx.state.services, staff, event.id, null);
+    return new Response(null, { status: 204 });
+  },
+});

@@ -1,0 +1,28 @@
+import { parseInput } from "@/lib/platform/input.ts";
+import { acceptPlanFile } from "@/lib/venues/accept_plan.ts";
+import { listVenues } from "@/lib/venues/find_venue.ts";
+import { countPlaces, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { createVenue, venueSchema } from "@/lib/venues/venues.ts";
+import { venueJson } from "@/web/api/programme.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readBytes } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    const { items, next } = await listVenues(ctx.state.services.db.sql, ctx.url.searchParams.get("after"));
+    return Response.json({ items: items.map(venueJson), next });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const { plan, warnings } = await acceptPlanFile(await readBytes(ctx.req, MAX_PLAN_BYTES));
+    const venue = parseInput(venueSchema, {
+      name: plan.name ?? "",
+      ...Object.fromEntries(ctx.url.searchParams),
+    });
+    const { id } = await createVenue(ctx.state.services.db, staff, { ...venue, plan });
+    return Response.json({ id, seatCount: countPlaces(plan), warnings }, { status: 201 });
+  },
+});

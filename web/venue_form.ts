@@ -1,0 +1,32 @@
+import { parseInput } from "@/lib/platform/input.ts";
+import { notFound } from "@/lib/platform/refusal.ts";
+import type { VenueEdit } from "@/lib/programme/save_venue.ts";
+import { sectionData } from "@/lib/venues/map_data.ts";
+import type { Plan } from "@/lib/venues/plan.ts";
+import { planSchema } from "@/lib/venues/plan_schema.ts";
+import { venueSchema } from "@/lib/venues/venues.ts";
+import type { Form } from "./body.ts";
+import type { Ctx } from "./define.ts";
+import { readVersion } from "./uploads.ts";
+
+export function readVenueEdit(form: Form): VenueEdit {
+  return { ...parseInput(venueSchema, form.values), version: readVersion(form) };
+}
+
+/** What the editor sent, to open it with again after a refusal, even if it breaks a rule. */
+export function keptDrawing({ values }: Form): Plan | null {
+  try {
+    return planSchema.parse(JSON.parse(values.plan));
+  } catch {
+    return null;
+  }
+}
+
+/** The seats of one section, if that is what the page's map is asking for. */
+export function sectionAnswer(ctx: Ctx, plan: Plan): Response | null {
+  const index = ctx.url.searchParams.get("seats");
+  if (index === null) return null;
+  const seats = sectionData(plan, Number(index));
+  if (!seats) throw notFound("section");
+  return Response.json(seats);
+}
