@@ -1,0 +1,56 @@
+import { join, resolve } from "node:path";
+import { ensureCluster, USER } from "./cluster.ts";
+import { lockFile } from "./locks.ts";
+import { ensureRunning, stopIfRunning } from "./postmaster.ts";
+import { Tools } from "./tools.ts";
+
+export interface Embedded {
+  url: string;
+  /** Whether this call made the database. */
+  isNew: boolean;
+  /** Lets go of the server, and stops it unless another process is using it. */
+  stop(): Promise<void>;
+}
+
+/** Opens the PostgreSQL that lives in `dataDir`, making and starting it as needed. */
+export async function openEmbedded(dataDir: string): Promise<Embedded> {
+  const home = resolve(dataDir, "postgres");
+  try {
+    await Deno.mkdir(dataDir, { recursive: true, mode: 0o700 });
+    await Deno.mkdir(home, { recursive: true });
+    // The database's account must pass through. Everything inside is private to its owner.
+    await Deno.chmod(home, 0o711);
+    return await open(home);
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new Error(`The embedded PostgreSQL in ${home} could not start: ${reason}.`, { cause });
+  }
+}
+
+async function open(home: string): Promise<Embedded> {
+  using _turn = await takeTurn(home);
+  const tools = new Tools(home);
+  const isNew = await ensureCluster(tools);
+  const password = (await Deno.readTextFile(join(home, "password"))).trim();
+  const port = await ensureRunning(tools);
+  const share = await lockFile(join(home, "users.lock"), "shared");
+  let stopping: Promise<void> | undefined;
+  return {
+    url: `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`,
+    isNew,
+    stop: () => stopping ??= leave(tools, share),
+  };
+}
+
+async function leave(tools: Tools, share: Deno.FsFile): Promise<void> {
+  using _turn = await takeTurn(tools.home);
+  using held = share;
+  await held.unlock();
+  const isLast = await held.tryLock(true);
+  if (isLast) await stopIfRunning(tools);
+}
+
+/** One process at a time may make, start or stop the server. */
+function takeTurn(home: string): Promise<Deno.FsFile> {
+  return lockFile(join(home, "control.lock"), "exclusive");
+}
