@@ -64,6 +64,43 @@ const CHECKS: Check[] = [{
     where coalesce(kept, 0) <> coalesce(worth, 0) + owed`,
 }, {
   invariant: 3,
+  rule: "each order's refunded amount is what its ledger has given back",
+  query: `
+    select format('order %s: the ledger has refunded %s, the order %s', reference, coalesce(back, 0), refunded) as finding
+    from orders o left join (
+      select order_id, -sum(amount) as back from ledger
+      where kind in ('refund', 'refund_failed', 'provider_refund', 'provider_refund_failed') group by 1
+    ) as l on l.order_id = o.id
+    where coalesce(back, 0) <> refunded`,
+}, {
+  invariant: 3,
+  rule: "every refund in the ledger has gone, or is on its way, to the buyer",
+  query: `
+    select format('order %s: %s left the ledger as refunds, and %s was sent', reference, sum(booked), sum(sent)) as finding
+    from (
+      select order_id, -amount as booked, 0 as sent from ledger where kind in ('refund', 'refund_failed')
+      union all
+      select order_id, 0, amount from refunds where status <> 'failed'
+    ) as moves join orders o on o.id = order_id group by reference having sum(booked) <> sum(sent)`,
+}, {
+  invariant: 3,
+  rule: "money that moves between orders is neither made nor lost",
+  query: `
+    select format('a %s payment of order %s is out by %s', l.provider, min(reference), sum(amount)) as finding
+    from ledger l join orders o on o.id = l.order_id
+    where kind !~ '^(payment|(provider_)?refund(_failed)?|dispute(_won)?)$'
+    group by l.provider, payment_ref having sum(amount) <> 0`,
+}, {
+  invariant: 3,
+  rule: "each order's total is the sum of its tickets",
+  query: `
+    select format('order %s: the total is %s, its tickets %s', reference, total, coalesce(sold, 0)) as finding
+    from orders o left join (
+      select order_id, sum(price + fee) as sold from tickets where replaces is null group by 1
+    ) as t on t.order_id = o.id
+    where coalesce(sold, 0) <> total`,
+}, {
+  invariant: 3,
   rule: "only paid orders have valid tickets",
   query: `
     select format('order %s is %s and has a %s ticket', o.reference, o.status, t.status) as finding

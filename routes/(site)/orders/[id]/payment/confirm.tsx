@@ -1,0 +1,40 @@
+import { page } from "fresh";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { getEventById } from "@/lib/events/find_event.ts";
+import { getOrder } from "@/lib/orders/order.ts";
+import { confirmEmail } from "@/lib/payments/pay_later.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+import { define } from "@/web/define.ts";
+
+// Mail scanners open links, so opening this one confirms nothing: the button does.
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { services } = ctx.state;
+    const order = await getOrder(services.db, ctx.params.id);
+    if (order.status !== "pending") return ctx.redirect(`/orders/${order.id}`, 303);
+    ctx.state.title = "Confirm your reservation";
+    return page({ order, event: await getEventById(services, order.eventId) });
+  },
+
+  async POST(ctx) {
+    await confirmEmail(ctx.state.services, ctx.params.id, ctx.url.searchParams.get("key") ?? "");
+    return ctx.redirect(`/orders/${ctx.params.id}`, 303);
+  },
+});
+
+export default define.page<typeof handler>(({ data: { order, event }, state }) => (
+  <div class="narrow stack">
+    <PageHead
+      title="Confirm your reservation"
+      lead={`${event.title} · ${formatTime(event.startsAt, event.timeZone, state.services.config.LOCALE)}`}
+    />
+    <form method="post" class="card stack">
+      <p>
+        Confirm that {order.email} is your address. We will then keep the seats of order {order.reference}
+        {" "}
+        and tell you how to pay.
+      </p>
+      <button type="submit" class="button primary wide">Confirm my reservation</button>
+    </form>
+  </div>
+));

@@ -1,0 +1,76 @@
+import type { JSX } from "preact";
+import { CancellationProgress } from "@/components/admin/CancellationProgress.tsx";
+import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import { TextArea } from "@/components/ui/TextArea.tsx";
+import { cancelEvent, cancellationProgress, cancellationSchema } from "@/lib/payments/cancel_event.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
+import { answerTo } from "@/web/problem.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  GET: (ctx) => show(ctx, EMPTY_FORM),
+
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "manager");
+    const { values } = await readForm(ctx.req);
+    const result = await orRefusal(() => {
+      const { message } = parseInput(cancellationSchema, values);
+      if (!values.sure) throw invalidField("sure", "Tick the box to confirm.");
+      return cancelEvent(ctx.state.services, staff, event.id, message);
+    });
+    if (result instanceof Refusal) return await show(ctx, { values, refusal: result });
+    return ctx.redirect(ctx.url.pathname, 303);
+  },
+});
+
+async function show(ctx: Ctx, form: FormState): Promise<Response> {
+  const { event, staff } = await staffEvent(ctx, "manager");
+  const { db, config } = ctx.state.services;
+  const progress = await cancellationProgress(db.sql, event.id);
+  const cancelled = event.status === "cancelled";
+  const working = cancelled && progress.ordersLeft > 0;
+  ctx.state.title = `Cancel · ${event.title}`;
+  return await ctx.render(
+    <>
+      <EventTabs event={event} staff={staff} current="cancel" />
+      {cancelled
+        ? <CancellationProgress event={event} progress={progress} locale={config.LOCALE} />
+        : <CancelForm {...form} orders={progress.ordersLeft} />}
+    </>,
+    working ? { headers: { refresh: "3" } } : form.refusal && answerTo(form.refusal),
+  );
+}
+
+function CancelForm({ values, refusal, orders }: FormState & { orders: number }): JSX.Element {
+  const errors = refusal?.details.fields;
+  return (
+    <form method="post" class="form card">
+      <h2>Cancel this event</h2>
+      <p>
+        Sales stop at once and every ticket becomes void. Each buyer is refunded in full, booking fees
+        included, and gets a mail. This event has{" "}
+        <strong>{orders === 1 ? "1 open order" : `${orders} open orders`}</strong>.
+      </p>
+      <p class="muted">
+        To move the event to another day, or to stop sales for a while, change its details instead.
+      </p>
+      <TextArea
+        name="message"
+        label="Message to buyers (optional)"
+        hint="Added to the mail. Say why, and whether there will be a new date."
+        rows={4}
+        value={values.message}
+        error={errors?.message}
+      />
+      <Checkbox name="sure" label="I understand that this cannot be undone" error={errors?.sure} />
+      <div class="actions">
+        <button type="submit" class="button danger primary">Cancel the event and refund everyone</button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,15 @@
+import { markPaid, markPaidSchema } from "@/lib/payments/mark_paid.ts";
+import { orderJson } from "@/web/api/json.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffForOrder } from "@/web/staff_order.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const staff = staffForOrder(ctx, "box_office");
+    const { services } = ctx.state;
+    const { method } = await readJson(ctx, markPaidSchema);
+    const order = await markPaid(services, staff, ctx.params.id, method);
+    return Response.json(orderJson(services.codes, order), { status: 201 });
+  },
+});

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import type { Event } from "@/lib/events/event.ts";
+import type { Refund } from "@/lib/payments/return_money.ts";
+import { toLocalText } from "@/lib/platform/time.ts";
+import type { Promo } from "@/lib/pricing/promo_use.ts";
+import { promoState } from "@/lib/pricing/promos.ts";
+
+export const promoShape = z.object({
+  id: z.int(),
+  code: z.string(),
+  state: z.enum(["active", "not_yet", "ended", "used_up"]),
+  percentOff: z.number().nullable(),
+  amountOff: z.int().nullable(),
+  presale: z.boolean(),
+  startsAt: z.string().nullable(),
+  endsAt: z.string().nullable(),
+  maxOrders: z.int().nullable(),
+  maxTickets: z.int().nullable(),
+  ordersUsed: z.int(),
+  ticketsUsed: z.int(),
+});
+
+export const refundShape = z.object({
+  id: z.string(),
+  amount: z.int(),
+  payment: z.string().describe("The way that the money came, and goes back"),
+  reason: z.string(),
+  status: z.enum(["queued", "sent", "to_hand_back", "done", "failed"]),
+  failure: z.string().nullable(),
+  createdAt: z.iso.datetime(),
+});
+
+export const cancellationShape = z.object({
+  orders: z.int(),
+  ordersLeft: z.int().describe("Still paid or pending"),
+  refundsQueued: z.int().describe("Not yet accepted by the payment provider"),
+  refundsToHandBack: z.int(),
+  ordersOwed: z.int().describe("Their refund failed"),
+  refunded: z.int(),
+});
+
+export function promoJson({ timeZone }: Event, promo: Promo): z.output<typeof promoShape> {
+  const { eventId: _, startsAt, endsAt, ...rest } = promo;
+  return {
+    ...rest,
+    state: promoState(promo),
+    startsAt: startsAt && toLocalText(startsAt, timeZone),
+    endsAt: endsAt && toLocalText(endsAt, timeZone),
+  };
+}
+
+export function refundJson(refund: Refund): z.output<typeof refundShape> {
+  const { id, amount, provider, reason, status, failure, createdAt } = refund;
+  return { id, amount, payment: provider, reason, status, failure, createdAt: createdAt.toISOString() };
+}
