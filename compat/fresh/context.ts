@@ -1,4 +1,4 @@
-import { h, type VNode } from "preact";
+import { type FunctionComponent, h, type VNode } from "preact";
 import { renderDocument } from "./islands.ts";
 import type { StaticFile } from "./static_file.ts";
 import type { Context, Page, PageProps } from "./types.ts";
@@ -61,8 +61,8 @@ export class RequestContext<State> implements Context<State> {
     const { req, url, params, state, route, info, error } = this;
     const shared = { req, url, params, state, route, info, error, data };
     const { wrappers } = this.#steps[Math.max(this.#position, 0)];
-    const Document = [...wrappers, component].reduceRight<() => VNode<PageProps> | null>(
-      (Component, outer) => () => h(outer, { ...shared, Component }),
+    const Document = [...wrappers, component].reduceRight<FunctionComponent>(
+      (Component, outer) => () => h<PageProps>(outer, { ...shared, Component }),
       () => null,
     );
     const headers = new Headers(init.headers);

@@ -23,6 +23,9 @@ const SETTINGS = {
 const PATIENCE_S = 100;
 const START_ATTEMPTS = 20;
 const RETRY_MS = 250;
+const REPLY_MS = 5000;
+/** The one message that a server answers before any sign-in. */
+const SSL_REQUEST = Uint8Array.of(0, 0, 0, 8, 4, 210, 22, 47);
 /** Below the range from which systems give ports to outgoing connections. */
 const PORTS = [20_000, 32_000] as const;
 
@@ -31,7 +34,7 @@ export async function ensureRunning(tools: Tools): Promise<number> {
   for (const deadline = Date.now() + PATIENCE_S * 1000; Date.now() < deadline; await sleep(RETRY_MS)) {
     const server = await findServer(tools);
     if (!server) return await start(tools);
-    if (server.isReady) return server.port;
+    if (server.isReady && await answers(server.port)) return server.port;
   }
   throw new Error(`it is still starting or stopping after ${PATIENCE_S} seconds`);
 }
@@ -55,6 +58,18 @@ async function findServer(tools: Tools): Promise<{ port: number; isReady: boolea
     .split("\n");
   if (!/^\d+$/.test(pid) || !(await commandLineOf(pid)).includes(nameOf(tools))) return undefined;
   return { port: Number(port), isReady: status?.trim() === "ready" };
+}
+
+/** A server that was killed a moment ago still looks alive, but no longer replies. */
+async function answers(port: number): Promise<boolean> {
+  try {
+    using connection = await Deno.connect({ hostname: "127.0.0.1", port });
+    const giveUp = setTimeout(() => connection.close(), REPLY_MS);
+    await connection.write(SSL_REQUEST);
+    return await connection.read(new Uint8Array(1)).finally(() => clearTimeout(giveUp)) === 1;
+  } catch {
+    return false;
+  }
 }
 
 async function commandLineOf(pid: string): Promise<string> {
