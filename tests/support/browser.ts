@@ -23,9 +23,9 @@ function findChromium(): string {
   return found;
 }
 
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser(moreArgs: string[] = []): Promise<Browser> {
   return chromium.launch({
     executablePath: findChromium(),
-    args: ["--disable-background-networking", "--disable-component-update"],
+    args: ["--disable-background-networking", "--disable-component-update", ...moreArgs],
   });
 }
