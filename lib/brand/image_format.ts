@@ -56,9 +56,13 @@ function pngChunks(file: Buffer): Map<string, Buffer[]> | null {
 }
 
 function jpegFormat(file: Buffer): ImageFormat | null {
-  for (let at = 2; at + 10 <= file.length && file[at] === 0xff; at += 2 + file.readUInt16BE(at + 2)) {
-    if (!JPEG_FRAMES.includes(file[at + 1])) continue;
-    return { contentType: "image/jpeg", pixels: file.readUInt16BE(at + 5) * file.readUInt16BE(at + 7) };
+  for (let at = 2; at + 10 <= file.length && file[at] === 0xff;) {
+    const marker = file[at + 1];
+    if (JPEG_FRAMES.includes(marker)) {
+      return { contentType: "image/jpeg", pixels: file.readUInt16BE(at + 5) * file.readUInt16BE(at + 7) };
+    }
+    // Any marker may be padded with more 0xff bytes.
+    at += marker === 0xff ? 1 : 2 + file.readUInt16BE(at + 2);
   }
   return null;
 }
