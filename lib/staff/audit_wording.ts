@@ -81,8 +81,8 @@ function describeValue(field: string, value: unknown, notation: Notation): strin
   }
   if (field === "prices") {
     const { category, name, amount } = value as { category: string; name?: string; amount: number };
-    const label = [category === "*" ? "Other seats" : category, name].filter(Boolean).join(", ");
-    return `${label} ${describeValue("amount", amount, notation)}`;
+    const price = describeValue("amount", amount, notation);
+    return [category !== "*" && category, name, price].filter(Boolean).join(" ");
   }
   if (typeof value !== "string") return JSON.stringify(value);
   if (/_(at|by)$/.test(field) && INSTANT.test(value)) {

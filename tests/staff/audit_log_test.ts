@@ -30,7 +30,7 @@ Deno.test("the audit log", async (t) => {
     assert.deepEqual(await read("TOSCA token tests changed"), [[
       "Changed event Tosca",
       "Starts: 1 Jul 2041, 19:00 → 1 Jul 2041, 20:00",
-      "Prices: Other seats €25.00 → Other seats €30.50",
+      "Prices: €25.00 → €30.50",
     ]]);
   });
 

@@ -1,0 +1,195 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { type Role, ROLES } from "@/lib/staff/staff.ts";
+import { createToken } from "@/lib/staff/tokens.ts";
+import { savePreview } from "@/lib/venues/previews.ts";
+import { bodyOf } from "../support/client.ts";
+import { mailTo } from "../support/fake_smtp.ts";
+import { type House, openHouse, TESTER } from "../support/house.ts";
+import { gridPlan } from "../support/plans.ts";
+import { signIn } from "../support/staff.ts";
+import { ACCESS, OPEN_TO_ALL } from "./route_access.ts";
+
+const ROUTES = new URL("../../routes/", import.meta.url);
+
+/** Such as "POST /admin/staff/[id]": each method of each file under admin/ and api/, or that asks for a role. */
+async function findRoutes() {
+  const found: string[] = [];
+  for (const file of readdirSync(ROUTES, { recursive: true, encoding: "utf8" })) {
+    if (!/(^|\/)[^_/][^/]*\.tsx?$/.test(file)) continue;
+    const url = new URL(file, ROUTES);
+    const path = `/${file}`.replace(/\/\(.*?\)/g, "").replace(/(\/index)?\.tsx?$/, "");
+    const asksForRole = /\b(require(Role|Unconfined|Person)|staff[A-Z]\w+)\(ctx/.test(
+      await Deno.readTextFile(url),
+    );
+    if (!/^\/(admin|api)\b/.test(path) && !asksForRole) continue;
+    const { handler = {}, default: page } = await import(url.href);
+    const methods = typeof handler === "function"
+      ? ["GET", "POST", "PUT", "PATCH", "DELETE"]
+      : Object.keys(handler);
+    for (const method of new Set(page ? ["GET", ...methods] : methods)) found.push(`${method} ${path}`);
+  }
+  return found;
+}
+
+function eachMethod(line: string) {
+  const words = line.split(" ");
+  return words.slice(0, -1).map((method) => `${method} ${words.at(-1)}`);
+}
+
+/** Something real for each parameter, so that a refusal cannot be a mere "not found". */
+async function furnish(house: House) {
+  const event = await house.addEvent({ slug: "guarded-gala", title: "Guarded Gala" });
+  const order = await house.buy(event, [1, 2], { name: "Gia Guarded", email: "guarded@example.org" });
+  await mailTo(house, "guarded@example.org");
+  const promo = bodyOf(
+    await house.staffApi("POST", `/events/${event.slug}/promos`, { code: "TEN", percentOff: 10 }),
+    201,
+  );
+  const preview = {
+    venueId: null,
+    venueVersion: null,
+    name: "Annex",
+    plan: gridPlan(2, 2),
+    warnings: [],
+    pasted: "",
+  };
+  const [endpoint] = await house.sql`
+    insert into webhook_endpoints (url, patterns, secret, enabled) values (${house.url}, '{}', '', false) returning id`;
+  const values = Object.entries({
+    "[slug]": event.slug,
+    "[reference]": order.reference,
+    "[ticketId]": order.tickets[0].id,
+    "[file]": "sales.csv",
+    "orders/[id]": order.id,
+    "promos/[id]": promo.id,
+    "venues/[id]": event.venueId,
+    "previews/[id]": await savePreview(house.services, TESTER, preview),
+    "staff/[id]": (await signIn(house, "door")).id,
+    "mail/[id]": (await house.sql`select id from kept_mail`)[0].id,
+    "webhooks/[id]": endpoint.id,
+  });
+  const fill = (pattern: string) => {
+    const path = values.reduce(
+      (path, [name, value]) => path.replace(name, name.replace(/\[.*/, value)),
+      pattern,
+    );
+    assert.doesNotMatch(path, /\[/, "Give this parameter a value in furnish().");
+    return path;
+  };
+  return { event, order, fill };
+}
+
+Deno.test("every admin and token route", async (t) => {
+  const rules = ACCESS.flatMap(({ routes, ...rule }) =>
+    routes.flatMap(eachMethod).map((route) => ({ route, ...rule }))
+  );
+
+  await t.step("is in the table of who may use it", async () => {
+    const listed = [...rules.map((rule) => rule.route), ...OPEN_TO_ALL.flatMap(eachMethod)];
+    const found = await findRoutes();
+    assert.deepEqual(found.filter((route) => !listed.includes(route)), [], "Add these to route_access.ts.");
+    assert.deepEqual(listed.toSorted(), found.toSorted());
+  });
+
+  await using house = await openHouse();
+  const { event, order, fill } = await furnish(house);
+  const otherEvent = await house.addEvent();
+
+  async function caller(name: string, role: Role, eventIds: number[] | null = null) {
+    const { cookie } = await signIn(house, role, eventIds);
+    return {
+      name,
+      role,
+      eventIds,
+      cookie,
+      token: await createToken(house.services.db, TESTER, { name, role, eventIds }),
+    };
+  }
+  const insider = await caller("manager of this event", "manager", [event.id]);
+  const outsider = await caller("manager of another event", "manager", [otherEvent.id]);
+  const callers = [insider, outsider, ...await Promise.all(ROLES.map((role) => caller(role, role)))];
+
+  const send = (route: string, { cookie = "", token = "" }, query = "") => {
+    const [method, path] = route.split(" ");
+    return house.request(fill(path) + query, { method, token, headers: { cookie } });
+  };
+  const cases = rules.flatMap(({ route, role, scope }) =>
+    callers.map((who) => ({
+      route,
+      who,
+      allowed: ROLES.indexOf(who.role) >= ROLES.indexOf(role) &&
+        (!who.eventIds || scope === "own events" || (scope === "one event" && who === insider)),
+    }))
+  );
+
+  await t.step("turns away nobody, a made-up key, and the other kind of key", async () => {
+    const { cookie, token } = callers.at(-1)!;
+    for (const { route } of rules) {
+      const isPage = route.includes(" /admin");
+      for (
+        const key of [{}, { cookie: "usher_session=x", token: "usher_x" }, isPage ? { token } : { cookie }]
+      ) {
+        const { status, headers } = await send(route, key);
+        assert.deepEqual([route, status, headers.get("location")?.split("?")[0]], [
+          route,
+          ...isPage ? [303, "/login"] : [401, undefined],
+        ]);
+      }
+    }
+  });
+
+  await t.step("refuses each lower role, and those confined to other events", async () => {
+    const holes = [];
+    for (const { route, who } of cases.filter(({ allowed }) => !allowed)) {
+      const { status } = await send(route, who);
+      if (status !== 403) holes.push(`${route} as ${who.name}: ${status}`);
+    }
+    assert.deepEqual(holes, []);
+  });
+
+  await t.step("shows confined staff nothing of other events in a list", async () => {
+    const leaks = [];
+    const queries = [
+      "",
+      "?q=guarded",
+      `?event=${event.id}`,
+      `?event=${event.slug}`,
+      `?q=${order.reference.slice(0, 5)}`,
+    ];
+    for (
+      const { route } of rules.filter(({ route, scope }) => scope === "own events" && /^GET/.test(route))
+    ) {
+      for (const query of queries) {
+        const { text } = await send(route, outsider, query);
+        if ([event.title, "Gia Guarded", order.reference].some((secret) => text.includes(secret))) {
+          leaks.push(route + query);
+        }
+      }
+    }
+    assert.deepEqual(leaks, []);
+  });
+
+  await t.step(
+    "lets in each role that is high enough, and takes an empty request without failing",
+    async () => {
+      // Reading comes first and deleting last, while there is something to read.
+      const turn = (route: string) => /^GET/.test(route) ? 0 : /delete/i.test(route) ? 2 : 1;
+      const faults = [];
+      for (
+        const { route, who } of cases.filter(({ allowed }) => allowed).sort((a, b) =>
+          turn(a.route) - turn(b.route)
+        )
+      ) {
+        const { status, headers } = await send(route, who);
+        const turnedAway = status === 401 || status === 403 || headers.get("location")?.startsWith("/login");
+        if (turnedAway || status >= (route.startsWith("GET /admin") ? 400 : 500)) {
+          faults.push(
+            `${route} as ${who.name}: ${status}`,
+          );
+        }
+      }
+      assert.deepEqual(faults, []);
+    },
+  );
+});
