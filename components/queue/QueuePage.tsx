@@ -23,7 +23,11 @@ export function QueuePage(props: QueuePageProps): JSX.Element {
       <div class="stack-small center">
         <p class="eyebrow">Waiting room</p>
         <h1>{event.title}</h1>
-        <p class="muted">{formatTime(event.startsAt, event.timeZone, locale)} · {event.venueName}</p>
+        <p class="muted">
+          {formatTime(event.startsAt, event.timeZone, locale)}
+          <br />
+          {event.venueName}
+        </p>
       </div>
       {refusal && <Notice tone="danger">{refusal}</Notice>}
       {standing?.status === "expired" && (

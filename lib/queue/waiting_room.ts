@@ -10,7 +10,7 @@ import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { sharedSecret } from "@/lib/platform/secrets.ts";
 import { admitDue, sweepQueues } from "./admission.ts";
 import { joinAll, type Joined, type Joiner } from "./join.ts";
-import { type Called, type Collected, collectPasses, Passes } from "./passes.ts";
+import { type Called, type Collected, collectPasses, PASS_MINUTES, Passes } from "./passes.ts";
 import { type Arrival, beforeOpening, hasLapsed, positionOf, type Queue } from "./queue.ts";
 import { readQueue } from "./queue_store.ts";
 import { type Standing, stillWaiting, waitOver } from "./standing.ts";
@@ -94,14 +94,19 @@ export class WaitingRoom {
   }
 
   async #describe(id: string, event: Event, arrival: Arrival, queue: Queue): Promise<Standing> {
-    // Switching the room off lets everybody in.
-    const position = event.waitingRoom ? positionOf(queue, arrival) : 0;
+    // Switching the room off lets everybody in. Nothing is recorded, so they still have their turn if it comes back on.
+    if (!event.waitingRoom) return this.#admit(id, event, new Date(Date.now() + PASS_MINUTES * 60_000));
+    const position = positionOf(queue, arrival);
     if (position !== 0) return stillWaiting(id, event, arrival.line, position);
     const collected = await this.#collections.submit({ id, lapsed: hasLapsed(queue, arrival) });
     if (collected instanceof Refusal) throw collected;
     const { expiresAt, used } = collected;
     if (used) return waitOver(id, "used");
     if (!expiresAt || expiresAt <= new Date()) return waitOver(id, "expired");
+    return this.#admit(id, event, expiresAt);
+  }
+
+  #admit(id: string, event: Event, expiresAt: Date): Standing {
     const pass = this.passes.sign(event.id, id, expiresAt);
     return { ...waitOver(id, "admitted"), pass, passExpiresAt: expiresAt.toISOString() };
   }
