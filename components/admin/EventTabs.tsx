@@ -51,7 +51,7 @@ export function EventTabs(
           {event.status === "draft" ? "Preview" : "View as a buyer"}
         </a>
       </PageHead>
-      <nav class="tabs" aria-label="Event">
+      <nav class="tabs cluster" aria-label="Event">
         {tabs.map((tab) => (
           <a key={tab} href={hrefOf(event, tab)} aria-current={tab === current ? "page" : undefined}>
             {TABS[tab].label}

@@ -14,6 +14,8 @@ import { LABELS } from "./wording.ts";
 export interface EventFormData {
   typed: TypedEvent;
   typedVersion?: string;
+  /** There is no earlier event to take the time zone from. */
+  isFirst?: boolean;
   newestPlan: boolean;
   /** As it is saved now. A new event has none. */
   event?: Event;

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import EventSuggestions from "@/islands/EventSuggestions.tsx";
 import type { FieldName } from "@/lib/programme/event_form.ts";
 import { timeZoneChoices } from "./choices.ts";
 import { VersionField } from "./Conflict.tsx";
@@ -38,6 +39,7 @@ export function EventForm({ form }: Part): JSX.Element {
         class="two-column"
       >
         {event && <VersionField saved={event.version} typed={form.typedVersion} refusal={form.refusal} />}
+        {!event && <EventSuggestions guessZone={form.isFirst ?? false} />}
         <div class="stack">
           <Essentials form={form} />
           <Prices form={form} />

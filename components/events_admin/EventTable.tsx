@@ -22,7 +22,6 @@ export function EventTable({ events, url, locale, newestPlanId }: EventTableProp
         <thead>
           <tr>
             <th scope="col">Event</th>
-            <th scope="col">Status</th>
             <th scope="col" class="number">Sold</th>
           </tr>
         </thead>
@@ -34,11 +33,9 @@ export function EventTable({ events, url, locale, newestPlanId }: EventTableProp
                 <p class="hint">
                   {formatTime(event.startsAt, event.timeZone, locale, "short")} · {event.venueName}
                 </p>
-              </th>
-              <td>
                 <EventBadges event={event} /> {event.demo && <Badge>Demo</Badge>}{" "}
                 {newestPlanId && newestPlanId !== event.planId && <Badge tone="info">Earlier plan</Badge>}
-              </td>
+              </th>
               <td class="number">
                 {event.sold.toLocaleString(locale)}
                 <p class="hint">of {event.placeCount.toLocaleString(locale)}</p>

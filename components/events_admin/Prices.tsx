@@ -30,7 +30,7 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
           inputMode="decimal"
           value={standard.get("*")}
           error={errors["price:*"]}
-          hint="Such as 25.00 or 25,00. For free entry, 0."
+          hint="Such as 25.00 or 25,00. Free is 0."
         />
         <EventField
           form={form}
@@ -43,7 +43,7 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
         <fieldset class="stack-small">
           <legend>Prices by category</legend>
           <p class="hint">A category that you leave empty sells at the ticket price above.</p>
-          <div class="field-row">
+          <div class="field-row tight">
             {categories.map((category, index) => (
               <div key={category}>
                 <input type="hidden" name="category" value={category} />
@@ -92,7 +92,7 @@ function Concession({ concession, index, categories, errors }: ConcessionProps):
   const options = [...new Set(["", ...categories, concession.category])]
     .map((value) => ({ value, label: Object.hasOwn(names, value) ? names[value] : value }));
   return (
-    <div class="field-row" role="group" aria-label={`Concession ${index + 1}`}>
+    <div class="field-row tight" role="group" aria-label={`Concession ${index + 1}`}>
       <Field
         name="concessionName"
         id={`concession-${index}-name`}

@@ -1,3 +1,5 @@
+import { modernZoneName } from "./zone_names.ts";
+
 interface Choice {
   value: string;
   label: string;
@@ -5,17 +7,7 @@ interface Choice {
 
 const currencyNames = new Intl.DisplayNames("en", { type: "currency" });
 
-/** ICU lists these cities under their former names. */
-const RENAMED_ZONES: Record<string, string> = {
-  "America/Godthab": "America/Nuuk",
-  "Asia/Calcutta": "Asia/Kolkata",
-  "Asia/Katmandu": "Asia/Kathmandu",
-  "Asia/Rangoon": "Asia/Yangon",
-  "Asia/Saigon": "Asia/Ho_Chi_Minh",
-  "Europe/Kiev": "Europe/Kyiv",
-};
-
-const TIME_ZONES = Intl.supportedValuesOf("timeZone").map((zone) => RENAMED_ZONES[zone] ?? zone);
+const TIME_ZONES = Intl.supportedValuesOf("timeZone").map(modernZoneName);
 
 const CURRENCIES = Intl.supportedValuesOf("currency")
   .map((value) => ({ value, label: `${value} – ${currencyNames.of(value)}` }));

@@ -10,8 +10,8 @@ interface UploadFormProps {
 }
 
 const RANGES = "zone,row,start,end\nStalls,A,1,12\nStalls,B,1,14\nBalcony,A,1,20";
-const SEATS = "section,row,seat,category,accessible,capacity\nStalls,A,1,Premium,yes,\n" +
-  "Stalls,A,2,Premium,,\nFloor,,,Standing,,150";
+const SEATS =
+  "section,row,seat,category,capacity\nStalls,A,1,Premium,\nStalls,A,2,Premium,\nFloor,,,Standing,150";
 
 export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): JSX.Element {
   return (
@@ -53,8 +53,9 @@ export function PlanExamples(): JSX.Element {
       <p>Or one line for each seat. A line with a capacity and no seat is a standing area:</p>
       <pre class="small">{SEATS}</pre>
       <p class="hint">
-        Each category can have its own price; without one, the section is the category. Usher lays the hall
-        out, unless you add the columns x and y. You can adjust it in the editor afterwards.
+        Each category can have its own price; without one, the section is the category. Put yes in a column
+        called wheelchair to mark such places. Usher lays the hall out, unless you add the columns x and y.
+        You can adjust it in the editor afterwards.
       </p>
     </section>
   );

@@ -9,7 +9,7 @@ import { fromLocalText } from "@/lib/platform/time.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 import { createEvent, currentHall } from "./create_event.ts";
-import { readTypedEvent, type TypedEvent } from "./event_form.ts";
+import { differences, readTypedEvent, type TypedEvent } from "./event_form.ts";
 import { freeSlug } from "./slugs.ts";
 import { hallAfter, updateEvent } from "./update_event.ts";
 
@@ -53,6 +53,13 @@ export async function submitEventEdit(
   const testMode = input.testMode && !form.goLive;
   const change = { ...input, ...status && { status }, testMode, version, newestPlan };
   return await updateEvent(services, staff, event.id, change, image);
+}
+
+/** Whether a stale form asks for nothing new, as the second half of a double click does. */
+export function isAlreadySaved(event: Event, form: EventSubmission): boolean {
+  const fields = { ...form.fields, ...form.goLive && { testMode: "" } };
+  const sameStatus = (form.status ?? event.status) === event.status;
+  return sameStatus && !form.newestPlan && differences(event, { ...form, fields }).length === 0;
 }
 
 /** The hall that the form's prices are for. */

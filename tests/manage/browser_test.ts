@@ -8,7 +8,7 @@ import { fetchEvent, placesIn, png, YEAR } from "./support.ts";
 Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat and adds a date", async () => {
   await using house = await openHouse();
   await using browser = await launchBrowser();
-  const context = await browser.newContext({ baseURL: house.url, reducedMotion: "reduce" });
+  const context = await browser.newContext({ baseURL: house.url, timezoneId: "Asia/Kolkata" });
   await signInBrowser(context, house, "manager");
   const page = await context.newPage();
   const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
@@ -31,6 +31,7 @@ Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat 
 
   await follow("New event here");
   await field("Title").fill("Mill Songs");
+  await page.getByPlaceholder("mill-songs").waitFor();
   await field("Starts").fill(`${YEAR}-06-01T19:00`);
   await field("Image").setInputFiles({
     name: "poster.png",
@@ -45,6 +46,7 @@ Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat 
   await page.getByText("saved and published").waitFor();
   const event = await fetchEvent(house, { slug: "mill-songs" });
   assert.deepEqual(event.prices, [{ category: "*", amount: 2000 }, { category: "Balcony", amount: 1250 }]);
+  assert.equal(event.timeZone, "Asia/Kolkata");
   assert.deepEqual([event.status, event.testMode, typeof event.imageUrl], ["on_sale", true, "string"]);
 
   await follow("Seats");

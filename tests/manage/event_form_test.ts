@@ -139,7 +139,13 @@ Deno.test("the event form", async (t) => {
     const badImage = await office.post(path, { ...form, image: new File(["x"], "x.png") });
     assert.match(badImage.text, /name="version" value="1"/);
     assert.equal((await office.post(path, { ...form, version: "2" })).status, 303);
-    assert.equal((await fetchEvent(house, event)).title, "Mine");
+    assert.equal(
+      (await office.post(path, { ...form, version: "2" })).status,
+      303,
+      "a double click is no conflict",
+    );
+    const { title, version } = await fetchEvent(house, event);
+    assert.deepEqual([title, version], ["Mine", 3]);
   });
 
   await t.step("shows another venue's categories before moving there", async () => {

@@ -28,7 +28,8 @@ export const handler = define.handlers({
     );
     ctx.state.title = "New event";
     if (!venue) return page<Data>({ venues });
-    return page<Data>({ form: await eventFormData(ctx, blankEvent(venue.id, await lastOwnEvent(sql))) });
+    const last = await lastOwnEvent(sql);
+    return page<Data>({ form: { ...await eventFormData(ctx, blankEvent(venue.id, last)), isFirst: !last } });
   },
 
   async POST(ctx) {

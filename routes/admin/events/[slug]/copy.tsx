@@ -86,7 +86,7 @@ export default define.page<typeof handler>(
               is edited on its own.
             </p>
             {shown.map(({ date, time }, index) => (
-              <div key={index} class="inline-form">
+              <div key={index} class="field-row tight">
                 <Field
                   name="date"
                   id={`date-${index}`}

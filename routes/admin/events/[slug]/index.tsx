@@ -10,7 +10,7 @@ import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { refusalToDelete } from "@/lib/programme/delete_event.ts";
 import { typedEventOf } from "@/lib/programme/event_form.ts";
-import { submitEventEdit } from "@/lib/programme/submit_event_form.ts";
+import { isAlreadySaved, submitEventEdit } from "@/lib/programme/submit_event_form.ts";
 import { readEvent } from "@/lib/programme/update_event.ts";
 import { requireRole } from "@/web/auth.ts";
 import { type Ctx, define } from "@/web/define.ts";
@@ -57,6 +57,10 @@ export const handler = define.handlers({
       return ctx.redirect(`/admin/events/${result.slug}?done=${done}`, 303);
     }
     const event = await readEvent(services.db.sql, id);
+    const changesImage = form.file("image") !== null || (form.values.imageRemoved && event.imageId);
+    if (result.code === "stale_version" && !changesImage && isAlreadySaved(event, typed)) {
+      return ctx.redirect(`/admin/events/${event.slug}?done=${typed.status ?? "saved"}`, 303);
+    }
     ctx.state.title = event.title;
     return page(
       { event, staff, form: await eventFormData(ctx, typed, event, { form, refusal: result }) },
