@@ -13,6 +13,8 @@ export interface Payment {
   id: string;
   orderId: string;
   amount: number;
+  description: string;
+  returnUrl: string;
   hook: string | null;
   hookData: unknown;
   sessionId: string | null;

@@ -42,9 +42,11 @@ export async function placeWithPayment(
 
   const amount = dueOf(order.total);
   const { count } = await tx`
-    insert into payments (id, order_id, amount, hook, hook_data)
-    values (${crypto.randomUUID()}, ${order.id}, ${amount}, ${credit?.hook ?? null},
-      ${JSON.stringify(credit?.data ?? null)}::text::jsonb)
+    insert into payments (id, order_id, amount, description, return_url, hook, hook_data)
+    values (${crypto.randomUUID()}, ${order.id}, ${amount},
+      (select title from events where id = ${order.eventId}) || ${`, order ${order.reference}`}::text,
+      ${`${services.config.BASE_URL}/orders/${order.id}`},
+      ${credit?.hook ?? null}, ${JSON.stringify(credit?.data ?? null)}::text::jsonb)
     on conflict (order_id) do nothing`;
   if (count === 0 || services.payments.providers.has(order.provider)) return placed;
   if (order.provider === PAY_LATER) {

@@ -29,7 +29,9 @@ const CHECKS_AT_ONCE = 4;
 const ENDINGS_A_SWEEP = 1_000;
 /** How long an overdue order stays pending while its provider cannot say whether it was paid. */
 const GRACE_SECONDS = 300;
-const REFRESH_EVERY_SECONDS = 1;
+const REFRESH_EVERY_SECONDS = 2;
+/** Saved up while nobody looks, so that a quick return from the provider still gets its answer. */
+const SPARE_REFRESHES = 3;
 const REFRESH_PATIENCE_MS = 3_000;
 
 /** Asks about the payments that are due a look, ever less often, and once more at each deadline. */
@@ -101,7 +103,7 @@ function endIfOverdue(services: PaymentServices, orderId: string): Promise<void>
 
 /**
  * The order as its page should show it. The buyer may be back before the webhook, so this asks the
- * provider, at most once a second an order. Without an answer, the order stays as it was.
+ * provider, at a bounded rate for each order. Without an answer, the order stays as it was.
  */
 export async function refreshPayment(
   services: PaymentServices,
@@ -110,9 +112,9 @@ export async function refreshPayment(
   if (!isUnpaid(order)) return { order, waiting: null };
   const { db, log } = services;
   const [turn] = await db.sql<{ sessionId: string }[]>`
-    update payments set refreshed_at = now()
-    where order_id = ${order.id} and check_at is not null
-      and (refreshed_at is null or refreshed_at <= now() - make_interval(secs => ${REFRESH_EVERY_SECONDS}))
+    update payments set refresh_at = make_interval(secs => ${REFRESH_EVERY_SECONDS}) +
+      greatest(refresh_at, now() - make_interval(secs => ${REFRESH_EVERY_SECONDS * SPARE_REFRESHES}))
+    where order_id = ${order.id} and check_at is not null and coalesce(refresh_at <= now(), true)
     returning session_id`;
   if (turn) {
     await timeout(REFRESH_PATIENCE_MS, TimeoutStrategy.Aggressive)

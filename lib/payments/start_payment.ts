@@ -1,5 +1,4 @@
 import { timeout, TimeoutStrategy } from "cockatiel";
-import { getEventById } from "@/lib/events/find_event.ts";
 import { undoCheckout } from "@/lib/orders/cancel_order.ts";
 import { getOrder, lockOrder, type Order } from "@/lib/orders/order.ts";
 import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
@@ -57,17 +56,9 @@ async function openSession(services: PaymentServices, provider: Provider, order:
 async function chargeFor(services: PaymentServices, order: Order): Promise<Charge> {
   const payment = await findPayment(services.db.sql, order.id);
   if (!payment) throw new Error(`Order ${order.reference} was placed without a payment.`);
-  const event = await getEventById(services, order.eventId);
-  return {
-    id: payment.id,
-    amount: payment.amount,
-    currency: order.currency,
-    reference: order.reference,
-    description: `${event.title}, order ${order.reference}`,
-    email: order.email,
-    returnUrl: `${services.config.BASE_URL}/orders/${order.id}`,
-    payBy: order.payBy!,
-  };
+  const { id, amount, description, returnUrl } = payment;
+  const { currency, reference, email } = order;
+  return { id, amount, currency, reference, description, email, returnUrl, payBy: order.payBy! };
 }
 
 /** A repeat in another process may have fared better or worse, and the order as it stands decides for both. */

@@ -79,12 +79,12 @@ Deno.test("paying by card", async (t) => {
     async () => {
       const order = await house.buy(event, [6], BY_CARD);
       await house
-        .sql`update payments set refreshed_at = now() + interval '1 hour' where order_id = ${order.id}`;
+        .sql`update payments set refresh_at = now() + interval '1 hour' where order_id = ${order.id}`;
       const calls = stripe.calls.length;
       await times(5, () => orderPage(order));
       assert.equal(stripe.calls.length, calls);
 
-      await house.sql`update payments set refreshed_at = null where order_id = ${order.id}`;
+      await house.sql`update payments set refresh_at = null where order_id = ${order.id}`;
       stripe.fault = () => "refuse";
       const html = await orderPage(order);
       stripe.fault = () => undefined;

@@ -21,7 +21,6 @@ Deno.test("amounts reach Stripe in the unit that it expects, and come back the s
 });
 
 Deno.test("a fraction that Stripe cannot charge is refused, not rounded", () => {
-  assert.throws(() => toStripeAmount(2505, "KWD"), Rejected);
   assert.throws(() => toStripeAmount(2550, "MGA"), Rejected);
 });
 

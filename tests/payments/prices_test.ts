@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { cancelUnpaid } from "@/lib/payments/mark_paid.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { quote } from "@/lib/pricing/quote.ts";

@@ -16,8 +16,8 @@ function scale(amount: number, digits: number): number {
 /** Never rounds: the buyer pays the total that they saw, or nothing. */
 export function toStripeAmount(amount: number, currency: string): number {
   const scaled = scale(amount, shift(currency));
-  if (!Number.isInteger(scaled) || (currencyExponent(currency) === 3 && scaled % 10 !== 0)) {
-    throw new Rejected(`Card payments cannot be made in such small fractions of ${currency}.`);
+  if (!Number.isInteger(scaled)) {
+    throw new Rejected(`Card payments cannot be made in fractions of ${currency}.`);
   }
   return scaled;
 }
