@@ -1,6 +1,6 @@
 import { type Config, parseConfig } from "@/lib/platform/config.ts";
 import { errorCode, isConnectionError } from "@/lib/platform/database_errors.ts";
-import { openEmbedded } from "@/lib/platform/embedded/server.ts";
+import { type Embedded, openEmbedded } from "@/lib/platform/embedded/server.ts";
 import { readEnvironment } from "@/lib/platform/env_file.ts";
 import { closeServices, openServices, type Services } from "@/lib/services.ts";
 
@@ -13,15 +13,20 @@ export interface Installation {
 }
 
 /** The outside database, or the embedded one, started if need be. */
-export async function openDatabase(config: Config): Promise<Awaited<ReturnType<typeof openEmbedded>>> {
+export async function openDatabase(config: Config): Promise<Embedded> {
   if (!config.DATABASE_URL) return await openEmbedded(config.DATA_DIR);
-  return { url: config.DATABASE_URL, isNew: false, stop: () => Promise.resolve() };
+  const leaveAlone = (): Promise<void> => Promise.resolve();
+  return { url: config.DATABASE_URL, isNew: false, revive: leaveAlone, stop: leaveAlone };
 }
 
 export async function openInstallation(config: Config, working: boolean): Promise<Installation> {
   const database = await openDatabase(config);
   try {
     const services = await openServices(config, database.url, working);
+    if (working && !config.DATABASE_URL) {
+      const watch = async (): Promise<unknown> => await services.db.isReachable() || database.revive();
+      services.timers.every(2_000, "watch the embedded database", watch);
+    }
     const close = (): Promise<void> => closeServices(services).finally(() => database.stop());
     return { services, close };
   } catch (error) {

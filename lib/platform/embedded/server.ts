@@ -8,6 +8,8 @@ export interface Embedded {
   url: string;
   /** Whether this call made the database. */
   isNew: boolean;
+  /** Starts the server again, at the same address, if it has died. */
+  revive(): Promise<void>;
   /** Lets go of the server, and stops it unless another process is using it. */
   stop(): Promise<void>;
 }
@@ -38,6 +40,10 @@ async function open(home: string): Promise<Embedded> {
   return {
     url: `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`,
     isNew,
+    async revive(): Promise<void> {
+      using _turn = await takeTurn(home);
+      if (!stopping) await ensureRunning(tools);
+    },
     stop: () => stopping ??= leave(tools, share),
   };
 }
