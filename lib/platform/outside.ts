@@ -47,8 +47,8 @@ export class Outside {
     const known = this.#services.get(service);
     if (known) return known.guard;
     const { config, log } = this;
-    const isFault = (error: Error): boolean =>
-      isTaskCancelledError(error) || (!wasUntried(error) && isTransient(error));
+    const isFault = (error: unknown): boolean =>
+      isTaskCancelledError(error) || (!wasUntried(error) && error instanceof Error && isTransient(error));
     const breaker = circuitBreaker(handleWhen(isFault), {
       halfOpenAfter: config.BREAKER_PAUSE_MS,
       breaker: new ConsecutiveBreaker(config.BREAKER_FAILURES),
