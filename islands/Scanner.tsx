@@ -82,6 +82,7 @@ export default function Scanner({ url, eventId, timeZone, locale }: ScannerProps
       <div id="door-news" class="stack">
         {found && (
           <Found
+            key={found.query}
             matches={found.matches}
             onAdmit={({ ticketId }) => check({ ticketId })}
             onUndo={undo}

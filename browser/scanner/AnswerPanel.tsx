@@ -31,8 +31,7 @@ export function AnswerPanel({ answer }: { answer: Answer }): JSX.Element {
           <svg viewBox="0 0 24 24" width="0.8em" height="0.8em" aria-hidden="true">
             <path d={signal.mark} fill="none" stroke="currentColor" stroke-width="4" stroke-linecap="round" />
           </svg>
-        )}
-        {answer.headline}
+        )} {answer.headline}
       </strong>
       {answer.lines.map((line, index) => <p key={index}>{line}</p>)}
     </div>

@@ -38,7 +38,7 @@ export function Camera({ onCode }: { onCode: (code: string) => void }): JSX.Elem
       {on && <video ref={video} class="viewfinder" aria-label="Camera" muted playsInline />}
       <button
         type="button"
-        class={on ? "button wide" : "button primary large wide"}
+        class={on ? "button wide" : "button large wide"}
         onClick={() => setOn(!on)}
       >
         {on ? "Stop the camera" : "Scan with the camera"}

@@ -4,7 +4,7 @@ import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { describe } from "./answers.ts";
 import type { Door, Link } from "./door.ts";
-import { countAdmitted } from "./own_judgement.ts";
+import { countAdmitted, countSince } from "./own_judgement.ts";
 
 interface StatusProps {
   door: Door;
@@ -20,7 +20,8 @@ const LINKS: Record<Link, [label: string, tone: Tone]> = {
 
 export function Count({ door, locale }: { door: Door; locale: string }): JSX.Element {
   const [list, lines] = [door.list.value, door.lines.value];
-  const admitted = useMemo(() => list ? countAdmitted(list, lines) : 0, [list, lines]);
+  const listed = useMemo(() => list ? countAdmitted(list) : 0, [list]);
+  const admitted = list ? listed + countSince(list, lines) : 0;
   const waiting = lines.filter((line) => line.settledAtMs === null).length;
   const conflicts = door.refusals.value.length;
   const [label, tone] = LINKS[door.link.value];

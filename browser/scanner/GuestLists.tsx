@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Match, Matches } from "@/lib/door/guests.ts";
 import { describe } from "./answers.ts";
 import type { Admission } from "./door.ts";
@@ -12,8 +13,13 @@ interface FoundProps {
 }
 
 export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps): JSX.Element {
+  const section = useRef<HTMLElement>(null);
+  // On a phone the list starts below the camera.
+  useEffect(() => {
+    section.current?.scrollIntoView({ block: "nearest" });
+  }, []);
   return (
-    <section class="card stack-small" aria-labelledby="found">
+    <section ref={section} class="card stack-small" aria-labelledby="found">
       <h2 id="found">Guests found</h2>
       <ul class="divided">
         {items.map((match) => (

@@ -8,6 +8,7 @@ import {
   objectToTicket,
   objectToTime,
 } from "@/lib/door/rules.ts";
+import { sum } from "@/lib/platform/money.ts";
 import type { TicketClaims } from "@/lib/tickets/codes.ts";
 import type { Line } from "./journal.ts";
 
@@ -39,10 +40,15 @@ export async function judge(
   return objection ? { ...found, objection } : found;
 }
 
-/** At all doors, as far as this one knows. */
-export function countAdmitted(list: DoorList, lines: Line[]): number {
-  const admitted = { ...list.admitted, ...Object.fromEntries(ownChanges(lines)) };
-  return Object.keys(admitted).filter((key) => admitted[key] !== null && !(key in list.voided)).length;
+/** At all doors, when the list was made. */
+export function countAdmitted({ admitted, voided }: DoorList): number {
+  return Object.keys(admitted).filter((key) => admitted[key] !== null && !(key in voided)).length;
+}
+
+/** What this door's deeds add to that count. */
+export function countSince({ admitted, voided }: DoorList, lines: Line[]): number {
+  const changes = [...ownChanges(lines)].filter(([key]) => !(key in voided));
+  return sum(changes.map(([key, atMs]) => Number(atMs !== null) - Number(Boolean(admitted[key]))));
 }
 
 function ownChanges(lines: Line[]): Map<string, number | null> {

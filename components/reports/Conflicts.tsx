@@ -36,7 +36,7 @@ export function Conflicts(
           {items.map(({ number, scannedAt, reviewed, reference, place, message, actor }) => (
             <tr key={number}>
               <th scope="row">
-                {formatTime(scannedAt, timeZone, locale, "short")}{" "}
+                <span class="nowrap">{formatTime(scannedAt, timeZone, locale, "short")}</span>{" "}
                 {!reviewed && <Badge tone="danger">New</Badge>}
               </th>
               <td>

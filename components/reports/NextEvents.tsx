@@ -14,7 +14,6 @@ interface NextEventsProps {
 }
 
 const LINKS: { label: string; role: Role; href: (slug: string) => string }[] = [
-  { label: "Edit", role: "manager", href: (slug) => `/admin/events/${slug}` },
   { label: "Report", role: "manager", href: (slug) => `/admin/events/${slug}/report` },
   { label: "Sell", role: "box_office", href: (slug) => `/admin/box-office/${slug}` },
   { label: "Scan", role: "door", href: (slug) => `/admin/door/${slug}` },
@@ -60,13 +59,19 @@ function NextEvent(
 ): JSX.Element {
   const { count, money } = formatsFor(event.currency, locale);
   const { tickets, capacity, checkedIn, revenue } = event;
+  const manages = may(staff, "manager");
   return (
-    <EventCard event={event} locale={locale} heading="h3">
+    <EventCard
+      event={event}
+      locale={locale}
+      heading="h3"
+      href={manages ? `/admin/events/${event.slug}` : undefined}
+    >
       <div class="stack-small">
         <progress value={tickets} max={capacity} aria-label={`Sold: ${event.title}`} />
         <p class="spread small">
           <span>{count(tickets)} of {count(capacity)} sold{checkedIn > 0 && `, ${count(checkedIn)} in`}</span>
-          {may(staff, "manager") && <strong>{money(revenue)}</strong>}
+          {manages && <strong>{money(revenue)}</strong>}
         </p>
       </div>
       <div class="actions">
