@@ -16,18 +16,17 @@ export function DeadLetters({ letters }: { letters: DeadLetter[] }): JSX.Element
       </p>
       {letters.length > 0 && (
         <ul class="card divided">
-          {letters.map(({ id, queue, about, reference, error, attempts, failedAt }) => (
-            <li key={id} class="spread">
-              <div class="stack-small">
-                <p>
-                  <strong>{queueTitle(queue)}</strong> {about}{" "}
-                  {reference && <a class="nowrap" href={`/admin/orders/${reference}`}>{reference}</a>}
-                </p>
-                <p>{error}</p>
-                <p class="small muted">
-                  {attempts === 1 ? "1 attempt" : `${attempts} attempts`}, the last <Ago at={failedAt} />
-                </p>
-              </div>
+          {letters.map(({ id, queue, about, reference, endpointId, error, attempts, failedAt }) => (
+            <li key={id} class="stack-small">
+              <p>
+                <strong>{queueTitle(queue)}</strong> {about}{" "}
+                {reference && <a class="nowrap" href={`/admin/orders/${reference}`}>{reference}</a>}
+                {endpointId && <a href={`/admin/webhooks/${endpointId}`}>to webhook {endpointId}</a>}
+              </p>
+              <p>{error}</p>
+              <p class="small muted">
+                {attempts === 1 ? "1 attempt" : `${attempts} attempts`}, the last <Ago at={failedAt} />
+              </p>
               <div class="actions">
                 <ActionButton fields={{ intent: "retry", queue, id }}>Retry</ActionButton>
                 {isDiscardable(queue) && (

@@ -32,7 +32,7 @@ export function Deliveries({ deliveries }: { deliveries: Delivery[] }): JSX.Elem
           </div>
           {attempts > 0 && (
             <p class="small">
-              Attempt {attempts}: {answerStatus && `answered ${answerStatus}`} {answer}
+              Attempt {attempts}: {answerStatus && `answered ${answerStatus}.`} {answer}
             </p>
           )}
           <details class="disclosure">

@@ -29,7 +29,7 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
         order.tickets[1].code,
         null,
       ]);
-      for (const page of pages) assert.match(page.text, new RegExp(`TEST ·.*Winter Gala`, "s"));
+      for (const page of pages) assert.match(page.text, /TEST ·.*Winter Gala/s);
       assert.match(pages[2].text, /Receipt TEST-\d{6}/);
     },
   );
@@ -67,7 +67,7 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
   );
 
   await t.step(
-    "a title cannot add lines to the calendar file, which does not give away the order",
+    "the calendar file escapes the title, and does not give away the order",
     async () => {
       const order = await house.buy(await house.addEvent({ title: "Bach; Brahms, and \\ more" }), [1]);
       const { text } = await house.request(`/orders/${order.id}/event.ics`);

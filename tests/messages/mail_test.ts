@@ -129,7 +129,7 @@ Deno.test("mail without a mail server", async (t) => {
     const told = await house.sql`select recipient from kept_mail where subject like '%A change%' order by 1`;
     assert.deepEqual(told.map((row) => row.recipient), ["friend@example.org", "holder@example.org"]);
     const friends = await mailTo(house, "friend@example.org");
-    assert.match(friends.text, /Hello Bo,.*March 1, 2091 at 8:15\sPM.*seat 3/s);
+    assert.match(friends.text, /Hello Bo,.*was to be on.*February 14.*March 1, 2091 at 8:15\sPM.*seat 3/s);
     assert.deepEqual(friends.links, [`${house.url}/tickets/${key}`]);
   });
 

@@ -135,7 +135,7 @@ Deno.test("outgoing webhooks", async (t) => {
     );
 
     assert.equal(await down.act({ intent: "test" }), 303);
-    assert.match(await down.page(), /webhook\.test.*answered 500 &lt;b/s);
+    assert.match(await down.page(), /webhook\.test.*answered 500\. &lt;b/s);
 
     await house.sql`update webhook_deliveries set created_at = now() - interval '31 days'`;
     await forgetOldDeliveries(db);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { create, type Font } from "fontkit";
+import { create, type Font, type GlyphRun } from "fontkit";
+import { LRUCache } from "lru-cache";
 
 export type Face = "regular" | "bold" | "display";
 
@@ -19,12 +20,15 @@ const FACES: Record<Face, string[]> = {
 const EAST_ASIAN = [notoFile("sc", "chinese-simplified"), notoFile("kr", "korean")];
 const RIGHT_TO_LEFT = /([\p{sc=Hebrew}\p{sc=Arabic}]+(?:[ \p{M}]+[\p{sc=Hebrew}\p{sc=Arabic}]+)*)/u;
 
+const REMEMBERED_GLYPHS_PER_FONT = 50_000;
+
 const require = createRequire(import.meta.url);
 const opened = new Map<string, Font>();
 const graphemes = new Intl.Segmenter();
 
 /** Cuts a line wherever the font or the direction changes. */
 export function runsOf(line: string, face: Face): Run[] {
+  if (/^[ -~]+$/.test(line)) return [{ font: open(FACES[face][0]), text: line }];
   return line.split(RIGHT_TO_LEFT).flatMap((part) => {
     const runs: Run[] = [];
     for (const { segment } of graphemes.segment(part)) {
@@ -64,6 +68,24 @@ function notoFile(family: string, subset: string): string {
 
 function open(file: string): Font {
   let font = opened.get(file);
-  if (!font) opened.set(file, font = create(readFileSync(require.resolve(file))) as Font);
+  if (!font) opened.set(file, font = rememberingLayouts(create(readFileSync(require.resolve(file))) as Font));
+  return font;
+}
+
+/** Shaping text is most of a PDF's cost, and nearly all of the text is the same on the next ticket. */
+function rememberingLayouts(font: Font): Font {
+  const shape = font.layout.bind(font);
+  const layouts = new LRUCache<string, GlyphRun>({
+    maxSize: REMEMBERED_GLYPHS_PER_FONT,
+    sizeCalculation: (run) => run.glyphs.length + 1,
+    memoMethod: (text) => shape(text),
+  });
+  font.layout = (text: string): GlyphRun => {
+    const run = layouts.memo(text);
+    // pdfkit scales the positions in place.
+    return Object.assign(Object.create(run), {
+      positions: run.positions.map((position) => ({ ...position })),
+    });
+  };
   return font;
 }

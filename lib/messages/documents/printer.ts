@@ -10,6 +10,8 @@ const TIMEOUT_MS = 60_000;
 export class Printer {
   readonly #line = bulkhead(1, MAX_WAITING_PDFS);
   #worker: Worker | undefined;
+  #answer: (result: PrintResult) => void = () => {};
+  #closed = false;
 
   constructor(private readonly log: Log) {}
 
@@ -23,8 +25,8 @@ export class Printer {
   }
 
   close(): void {
-    this.#worker?.terminate();
-    this.#worker = undefined;
+    this.#closed = true;
+    this.#abandon("the server is stopping");
   }
 
   /** A damaged logo must not keep anybody from their tickets. */
@@ -39,22 +41,26 @@ export class Printer {
   }
 
   #ask(job: PrintJob): Promise<PrintResult> {
-    const worker = this.#worker ??= new Worker(new URL("./pdf_worker.ts", import.meta.url), {
-      type: "module",
-    });
-    const { promise, resolve } = Promise.withResolvers<PrintResult>();
-    const abandon = (failure: string): void => {
-      this.close();
-      resolve({ failure });
-    };
-    const timer = setTimeout(() => abandon("it took too long"), TIMEOUT_MS);
-    worker.onmessage = (event: MessageEvent<PrintResult>) => resolve(event.data);
+    if (this.#closed) throw overloaded();
+    (this.#worker ??= this.#start()).postMessage(job);
+    const timer = setTimeout(() => this.#abandon("it took too long"), TIMEOUT_MS);
+    return new Promise<PrintResult>((resolve) => this.#answer = resolve).finally(() => clearTimeout(timer));
+  }
+
+  #start(): Worker {
+    const worker = new Worker(new URL("./pdf_worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = (event: MessageEvent<PrintResult>) => this.#answer(event.data);
     worker.onerror = (event) => {
       // Left alone, a worker's error would end the whole process.
       event.preventDefault();
-      abandon(event.message);
+      this.#abandon(event.message);
     };
-    worker.postMessage(job);
-    return promise.finally(() => clearTimeout(timer));
+    return worker;
+  }
+
+  #abandon(failure: string): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#answer({ failure });
   }
 }

@@ -83,10 +83,13 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
     action: "View your order",
   }),
 
-  "event.changed": ({ order, event }) => ({
+  "event.changed": ({ order, event, data, time }) => ({
     heading: "A change of time or place",
     paragraphs: [
       `${event.title} has changed. The details below are the new ones, and your tickets stay valid.`,
+      data.previousStartsAt
+        ? `It was to be on ${time(new Date(String(data.previousStartsAt)))}, at ${data.previousVenueName}.`
+        : "",
     ],
     tickets: validTickets(order),
     action: "View your tickets",

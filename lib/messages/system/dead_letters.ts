@@ -14,6 +14,8 @@ export interface DeadLetter {
   about: string;
   /** Of the order that it concerns. */
   reference: string | null;
+  /** Of the webhook that it was for. */
+  endpointId: string | null;
   error: string;
   attempts: number;
   failedAt: Date;
@@ -31,6 +33,7 @@ export type DeadLetterChoice = z.output<typeof deadLetterChoiceSchema>;
 export function listDeadLetters(sql: Reader): Promise<DeadLetter[]> {
   return sql<DeadLetter[]>`
     select j.id, j.name as queue, o.reference, j.retry_count + 1 as attempts, j.completed_on as failed_at,
+      j.data->>'endpointId' as endpoint_id,
       coalesce(j.data->>'topic', (j.data->>'subject') || ', to ' || (j.data->>'to'), '') as about,
       coalesce(j.output->>'message', j.output#>>'{value,message}', '') as error
     from (

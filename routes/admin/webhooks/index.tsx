@@ -55,12 +55,14 @@ export default define.page<typeof handler>(({ data: { staff, endpoints, values, 
     {endpoints.length > 0 && (
       <ul class="card divided">
         {endpoints.map(({ id, url, patterns, enabled }) => (
-          <li key={id} class="spread">
-            <div>
+          <li key={id} class="stack-small">
+            <p>
               <a href={`/admin/webhooks/${id}`}>{url}</a>
-              <p class="small muted">{patterns.join(", ")}</p>
-            </div>
-            <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>
+            </p>
+            <p class="small muted">
+              <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>{" "}
+              {patterns.join(", ")}
+            </p>
           </li>
         ))}
       </ul>
