@@ -14,7 +14,7 @@ const TABS = {
   waitlist: { label: "Waitlist", role: "box_office" },
   report: { label: "Report", role: "manager" },
   copy: { label: "More dates", role: "manager" },
-  cancel: { label: "Cancel", role: "manager" },
+  cancel: { label: "Cancellation", role: "manager" },
 } satisfies Record<string, { label: string; role: Role }>;
 
 type Tab = keyof typeof TABS;

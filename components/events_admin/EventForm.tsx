@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { counted } from "@/browser/plan_editor/tally.ts";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import EventSuggestions from "@/islands/EventSuggestions.tsx";
 import type { FieldName } from "@/lib/programme/event_form.ts";
@@ -9,7 +10,7 @@ import { EventProblems } from "./EventProblems.tsx";
 import { ImageField } from "./ImageField.tsx";
 import { Prices } from "./Prices.tsx";
 import { Publishing } from "./Publishing.tsx";
-import { counted, LABELS } from "./wording.ts";
+import { LABELS } from "./wording.ts";
 
 interface Part {
   form: EventFormData;

@@ -88,7 +88,7 @@ interface ConcessionProps {
 }
 
 function Concession({ concession, index, categories, errors }: ConcessionProps): JSX.Element {
-  const names: Record<string, string> = { "": "Every category", "*": "Those at the ticket price" };
+  const names: Record<string, string> = { "": "All seats", "*": "Those at the ticket price" };
   const options = [...new Set(["", ...categories, concession.category])]
     .map((value) => ({ value, label: Object.hasOwn(names, value) ? names[value] : value }));
   return (

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { counted } from "@/browser/plan_editor/tally.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { type Event, type SalesState, salesState } from "@/lib/events/event.ts";
 import type { EventFormData } from "./EventField.tsx";
-import { counted } from "./wording.ts";
 
 const MEANINGS: Record<SalesState, string> = {
   draft: "Only staff can see a draft. Publish it when it is ready.",

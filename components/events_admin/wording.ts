@@ -41,7 +41,3 @@ export const LABELS: Record<FieldName, [label: string, hint?: string]> = {
   checkinOpensAt: ["Check-in opens", "Empty: at any time."],
   checkinClosesAt: ["Check-in closes", "Empty: never."],
 };
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,8 +1,8 @@
 import { page } from "fresh";
 import type { JSX } from "preact";
+import { counted } from "@/browser/plan_editor/tally.ts";
 import type { EventFormData } from "@/components/events_admin/EventField.tsx";
 import { EventForm } from "@/components/events_admin/EventForm.tsx";
-import { counted } from "@/components/events_admin/wording.ts";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";

@@ -1,10 +1,10 @@
 import { page } from "fresh";
+import { counted } from "@/browser/plan_editor/tally.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { DeleteForm } from "@/components/events_admin/DeleteForm.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { EventForm } from "@/components/events_admin/EventForm.tsx";
 import { NoWayToPay } from "@/components/events_admin/Publishing.tsx";
-import { counted } from "@/components/events_admin/wording.ts";
 import { eventFields } from "@/lib/events/event.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";

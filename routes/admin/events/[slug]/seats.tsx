@@ -1,6 +1,6 @@
 import { page } from "fresh";
+import { counted } from "@/browser/plan_editor/tally.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
-import { counted } from "@/components/events_admin/wording.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
