@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { percentile } from "./load.ts";
 import { eventPage } from "./pages.ts";
 import { Rig } from "./rig.ts";
+import { searchMedianUs } from "./searching.ts";
 import { holdsAtSize, textbookHolds, usherHolds, usherOrders } from "./selling.ts";
 import { sellOutWithViewers, VIEWERS } from "./viewers.ts";
 
@@ -82,6 +83,17 @@ const SCENARIOS: Record<string, Scenario> = {
       large: (await holdsAtSize(rig, 200_000)).perSecond,
     }),
     rows: (m) => [atLeast("Holds a second at 200,000 seats, against 20,000", m.large, m.small, 0.8)],
+  },
+  search: {
+    round: async () => ({ fewUs: await searchMedianUs(500), manyUs: await searchMedianUs(50_000) }),
+    rows: ({ fewUs, manyUs }) => [[
+      "Search at 50,000 events, against 500: median, ms",
+      (manyUs / 1000).toFixed(1),
+      (fewUs / 1000).toFixed(1),
+      `${(manyUs / fewUs).toFixed(2)}×`,
+      "≤ 10×",
+      manyUs <= 10 * fewUs,
+    ]],
   },
 };
 

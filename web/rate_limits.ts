@@ -32,6 +32,7 @@ export function createRateLimits(config: Config): (request: Request, path: strin
   const reads = new RateLimit(config.READS_PER_MINUTE, "requests");
   const writes = new RateLimit(config.WRITES_PER_MINUTE, "changes");
   const seatLists = new RateLimit(config.SEAT_LISTS_PER_MINUTE, "seat lists");
+  const pdfs = new RateLimit(config.PDFS_PER_MINUTE, "PDFs");
   const staff = new RateLimit(config.STAFF_REQUESTS_PER_MINUTE, "staff requests");
   return (request, path) => {
     if (path === "/healthz" || path === "/readyz") return null;
@@ -39,6 +40,7 @@ export function createRateLimits(config: Config): (request: Request, path: strin
     if (isApi && path.endsWith("/seats")) return seatLists;
     // These do nothing for a caller who lacks a session, a token or a provider's signature.
     if (/^\/(admin|webhooks)\//.test(path) || (isApi && request.headers.has("authorization"))) return staff;
+    if (path.endsWith(".pdf")) return pdfs;
     return request.method === "GET" || request.method === "HEAD" ? reads : writes;
   };
 }

@@ -19,6 +19,7 @@ export async function submitOrder(
   if (!batcher) {
     batcher = new Batcher((requests) => {
       services.metrics.batchSize.observe({ kind: "orders" }, requests.length);
+      services.jobs.noteSales(requests.length);
       return services.db.transaction(
         { idempotent: true, byIndex: true },
         (tx) => placeOrders(tx, services, stock, requests),

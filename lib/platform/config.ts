@@ -50,6 +50,7 @@ const settings = z.object({
   READS_PER_MINUTE: whole(3000, 1, 1e9),
   WRITES_PER_MINUTE: whole(600, 1, 1e9),
   SEAT_LISTS_PER_MINUTE: whole(240, 1, 1e9),
+  PDFS_PER_MINUTE: whole(60, 1, 1e9),
   STAFF_REQUESTS_PER_MINUTE: whole(12_000, 1, 1e9),
   MAX_LIVE_VIEWERS: whole(10_000, 0, 1_000_000),
 

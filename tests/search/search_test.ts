@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { seedEvents } from "@/bench/search.ts";
+import { seedEvents } from "@/bench/search_data.ts";
 import { MAX_MATCHES } from "@/lib/search/matches.ts";
 import { listShows } from "@/lib/search/search.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
