@@ -1,5 +1,6 @@
 import type { EventFormData } from "@/components/events_admin/EventField.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { keySuits } from "@/lib/payments/providers/stripe.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { FIELD_NAMES, type TypedEvent } from "@/lib/programme/event_form.ts";
 import { countOrders } from "@/lib/programme/sales_so_far.ts";
@@ -53,7 +54,7 @@ export async function eventFormData(
     hall: hall instanceof Refusal ? undefined : hall,
     venues: await venueChoices(services.db.sql),
     orders: event ? await countOrders(services.db.sql, event.id) : { real: 0, test: 0 },
-    takesCards: services.config.STRIPE_SECRET_KEY !== undefined,
+    takesCards: services.config.STRIPE_SECRET_KEY !== undefined && keySuits(services.config, false),
     refusal: refused?.refusal,
     errors: refused?.refusal.details.fields ?? {},
     imageWasSent: Boolean(refused?.form.file("image")),

@@ -23,6 +23,7 @@ export interface EventFormData {
   hall?: Hall;
   venues: Venue[];
   orders: OrderCounts;
+  /** Real ones, which a Stripe test key cannot. */
   takesCards: boolean;
   refusal?: Refusal;
   errors: Record<string, string>;

@@ -99,7 +99,7 @@ function Payment({ form }: Part): JSX.Element {
       <p class="muted">
         {takesCards
           ? "Once the event is live, buyers pay by card through Stripe. "
-          : "Card payments are off until whoever installed Usher connects a Stripe account. "}
+          : "Card payments are off until whoever installed Usher connects a live Stripe account. "}
         The box office can always sell for cash or with your own card terminal.
       </p>
       <EventField
