@@ -1,7 +1,7 @@
 import { getBrand } from "@/lib/brand/brand.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { may, mayUnconfined, type Staff } from "@/lib/staff/staff.ts";
+import { may, type Staff } from "@/lib/staff/staff.ts";
 import { type EventSales, listUpcoming } from "./event_sales.ts";
 import { type Freshness, readFreshness } from "./refresh.ts";
 import { among } from "./scope.ts";
@@ -35,7 +35,7 @@ export interface Dashboard {
   freshness: Freshness | null;
   flagged: FlaggedOrder[];
   doorTrouble: DoorTrouble[];
-  /** Null for those who cannot set the house up. */
+  /** Null for all but owners, since only they can take every step. */
   progress: Progress | null;
 }
 
@@ -53,7 +53,7 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
       freshness: await readFreshness(tx),
       flagged: may(staff, "box_office") ? await listFlagged(tx, eventIds) : [],
       doorTrouble: manages ? await listDoorTrouble(tx, eventIds) : [],
-      progress: mayUnconfined(staff, "manager") ? { ...await readProgress(tx), hasName } : null,
+      progress: may(staff, "owner") ? { ...await readProgress(tx), hasName } : null,
     };
   });
 }

@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { refreshNow } from "@/lib/reports/refresh.ts";
+import type { Role } from "@/lib/staff/staff.ts";
+import { openHouse } from "../support/house.ts";
+import { signIn } from "../support/staff.ts";
+
+Deno.test("the dashboard", async (t) => {
+  await using house = await openHouse();
+  const shows = async (role: Role, eventIds: number[] | null, parts: string[]) => {
+    const headers = { cookie: (await signIn(house, role, eventIds)).cookie };
+    const { status, text } = await house.request("/admin", { headers });
+    assert.equal(status, 200);
+    return parts.filter((part) => text.includes(part));
+  };
+  const steps = ['href="/admin/venues/new"', "Set your name", "Remove the demo"];
+
+  await t.step("a new installation shows its first steps to those who can take them", async () => {
+    assert.deepEqual(await shows("owner", null, steps), steps.slice(0, 2));
+    assert.deepEqual(await shows("door", null, [...steps, "No events to come"]), ["No events to come"]);
+    const demo = await house.addEvent({ title: "Invented" });
+    await house.sql`update events set demo = true where id = ${demo.id}`;
+    assert.deepEqual(await shows("owner", null, steps), steps.slice(1));
+  });
+
+  await t.step("each role sees what it may: sales, then flagged orders, then money and drafts", async () => {
+    const event = await house.addEvent({ title: "Spring <b>Gala</b>" });
+    const other = await house.addEvent({ title: "Secret Plans", status: "draft" });
+    await house.addEvent({ title: "Long Gone", startsAt: "2020-01-01T19:00" });
+    const order = await house.buy(event, [1, 2]);
+    await house.sql`update orders set flag = 'The buyer disputes this.' where id = ${order.id}`;
+    await refreshNow(house.services.db);
+    const parts = [
+      "Spring &lt;b>Gala",
+      "2 of 50 sold",
+      "The buyer disputes",
+      "€50.00",
+      "Secret Plans",
+      "Long Gone",
+      order.id,
+    ];
+    assert.deepEqual(await shows("door", null, parts), parts.slice(0, 2));
+    assert.deepEqual(await shows("box_office", null, parts), parts.slice(0, 3));
+    assert.deepEqual(await shows("manager", null, parts), parts.slice(0, 5));
+    assert.deepEqual(await shows("manager", [other.id], parts), ["Secret Plans"]);
+  });
+});
