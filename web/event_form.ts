@@ -54,7 +54,7 @@ export async function eventFormData(
     hall: hall instanceof Refusal ? undefined : hall,
     venues: await venueChoices(services.db.sql),
     orders: event ? await countOrders(services.db.sql, event.id) : { real: 0, test: 0 },
-    takesCards: services.config.STRIPE_SECRET_KEY !== undefined && keySuits(services.config, false),
+    takesCards: keySuits(services.config, false),
     refusal: refused?.refusal,
     errors: refused?.refusal.details.fields ?? {},
     imageWasSent: Boolean(refused?.form.file("image")),
