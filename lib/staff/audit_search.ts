@@ -50,7 +50,7 @@ export async function searchAuditLog(
     );
   const rows = await sql<Entry[]>`
     select id, at, actor, action, kind, subject, event_title, currency, time_zone, changes from audit_log
-    where words like all (array(select lower(unnest(${patterns}::text[]))))
+    where ${patterns.reduce((all, pattern) => sql`${all} and words like lower(${pattern})`, sql`true`)}
       ${kind ? sql`and kind = ${kind}` : sql``}
       ${from ? sql`and at >= ${midnight(from, 0)}::timestamptz` : sql``}
       ${to ? sql`and at < ${midnight(to, 1)}::timestamptz` : sql``}
