@@ -11,7 +11,7 @@ export function CancellationProgress(
   const figures = [
     ["Orders closed", `${orders - ordersLeft} of ${orders}`],
     ["Refunded", formatMoney(refunded, event.currency, locale)],
-    ["Waiting for the provider", refundsQueued],
+    ["Refunds queued", refundsQueued],
     ["To hand back", refundsToHandBack],
     ["Failed", ordersOwed],
   ];
@@ -29,9 +29,8 @@ export function CancellationProgress(
         : <Notice tone="success" title="This event is cancelled">Every order is closed.</Notice>}
       {refundsToHandBack + ordersOwed > 0 && (
         <Notice tone="warning" title="Some buyers need you">
-          Cash, card-terminal and pay-later money must be handed back by staff, and so may a refund that
-          failed. Those orders are flagged in{" "}
-          <a href={`/admin/orders?event=${event.slug}`}>this event's orders</a>.
+          Staff must hand back cash, card-terminal and pay-later money, and see to any refund that failed.
+          Look for the flags in <a href={`/admin/orders?event=${event.slug}`}>this event's orders</a>.
         </Notice>
       )}
       {orders > 0 && <progress value={orders - ordersLeft} max={orders} aria-label="Orders closed" />}

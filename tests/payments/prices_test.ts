@@ -8,7 +8,7 @@ import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { openHouse, TESTER } from "@/tests/support/house.ts";
 import { countOf, times } from "./helpers.ts";
 
-Deno.test("any discount is spread so that the parts add up, and no price falls below zero", () => {
+Deno.test("any discount is spread so that the parts add up, and no price falls below zero", async () => {
   const amounts = fc.array(fc.nat(100_000), { minLength: 1, maxLength: 12 });
   const property = fc.property(amounts, fc.nat(300_000), fc.nat(12), (amounts, amountOff, tickets) => {
     const prices = amounts.map((amount, index) => ({ category: `c${index}`, amount }));
@@ -22,7 +22,7 @@ Deno.test("any discount is spread so that the parts add up, and no price falls b
     assert.equal(total, sum(amounts) - Math.min(amountOff, dearest));
     assert(lines.every(({ price, discount }, index) => price >= 0 && price + discount === amounts[index]));
   });
-  fc.assert(property, { seed: 4 });
+  await fc.assert(property, { seed: 4 });
 });
 
 Deno.test("prices and promo codes", async (t) => {
