@@ -5,6 +5,9 @@ create table payments (
   order_id uuid not null unique references orders on delete cascade,
   -- Less than the order's total when a hook brings the rest, as in an exchange.
   amount bigint not null check (amount >= 0),
+  -- Kept, so that every repeat of the request to the provider is the same, as its idempotency key demands.
+  description text not null,
+  return_url text not null,
   hook text,
   hook_data jsonb,
   session_id text unique,
@@ -12,9 +15,9 @@ create table payments (
   state text not null default 'open' check (state in ('open', 'processing', 'paid', 'ended')),
   -- When to ask the provider next. Null once no money can come.
   check_at timestamptz,
-  -- When the buyer's browser last made us ask.
-  refreshed_at timestamptz,
-  -- Pay later: the key in the link that confirms the email address. Null once it has been used.
+  -- From when the buyer's browser may make us ask again.
+  refresh_at timestamptz,
+  -- Pay later: the hash of the key in the link that confirms the email address. Null once it has been used.
   email_key text,
   created_at timestamptz not null default now()
 );
@@ -77,3 +80,6 @@ create table idempotency_keys (
   created_at timestamptz not null default now(),
   primary key (scope, key)
 );
+
+call audit_table('refunds', kind => 'refund of order', event => 'event_id', operations => '{update}',
+  subject => 'select reference from orders where id = r.order_id', shown => 'status, amount');
