@@ -17,7 +17,7 @@ const TWO_CATEGORIES = {
   })),
 };
 
-Deno.test("prices pass through the form unchanged, whatever the API stored", () => {
+Deno.test("prices pass through the form unchanged, whatever the API stored", async () => {
   const price = fc.record({
     category: fc.constantFrom("*", "A", "B"),
     name: fc.constantFrom(undefined, "Student", "Child"),
@@ -28,7 +28,7 @@ Deno.test("prices pass through the form unchanged, whatever the API stored", () 
     ["A", "B", "C"].map((category) =>
       priceOptions({ prices, bookingFee: 0 }, category).map(({ name, amount }) => `${name} ${amount}`).sort()
     );
-  fc.assert(
+  await fc.assert(
     fc.property(lists, fc.constantFrom("EUR", "JPY", "KWD"), (prices, currency) => {
       const errors = {};
       assert.deepEqual(
@@ -41,10 +41,10 @@ Deno.test("prices pass through the form unchanged, whatever the API stored", () 
   );
 });
 
-Deno.test("any title gives an address", () => {
+Deno.test("any title gives an address", async () => {
   assert.deepEqual(["Łucja's Große Gala!", "王芳"].map(slugify), ["lucjas-grosse-gala", "event"]);
   const titles = fc.string({ unit: "binary", maxLength: 200, size: "max" });
-  fc.assert(fc.property(titles, (title) => eventSchema.shape.slug.safeParse(slugify(title)).success), {
+  await fc.assert(fc.property(titles, (title) => eventSchema.shape.slug.safeParse(slugify(title)).success), {
     seed: 5,
   });
 });

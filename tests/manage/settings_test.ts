@@ -6,10 +6,10 @@ import { noteFirstStart } from "@/lib/demo/load_demo.ts";
 import { openHouse } from "../support/house.ts";
 import { count, LIVE_AND_FREE, openOffice, patch, png } from "./support.ts";
 
-Deno.test("any colour gives accents that are legible in both schemes", () => {
+Deno.test("any colour gives accents that are legible in both schemes", async () => {
   assert.equal(contrast("#000000", "#ffffff"), 21);
   assert.equal(accentsOf("#9b1c36").light, "#9b1c36");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 0, max: 0xffffff }), (number) => {
       const { light, dark } = accentsOf(`#${number.toString(16).padStart(6, "0")}`);
       assert.match(light + dark, /^(#[0-9a-f]{6}){2}$/);

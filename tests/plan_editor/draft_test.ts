@@ -40,8 +40,8 @@ const drawnHalls = fc.record({
   addArea(posed(drawHall(section, { name: "Balcony" }), { rotationDegrees, curveDegrees }))
 );
 
-Deno.test("the server accepts a drawn plan as it is, and reopening changes nothing", () => {
-  fc.assert(
+Deno.test("the server accepts a drawn plan as it is, and reopening changes nothing", async () => {
+  await fc.assert(
     fc.property(drawnHalls, (draft) => {
       const plan = toPlan(draft);
       assert.deepEqual(checkPlan(JSON.parse(JSON.stringify(plan))).plan, plan);
@@ -51,10 +51,10 @@ Deno.test("the server accepts a drawn plan as it is, and reopening changes nothi
   );
 });
 
-Deno.test("a plan of scattered seats opens unchanged, and moves as one piece", () => {
+Deno.test("a plan of scattered seats opens unchanged, and moves as one piece", async () => {
   const coordinate = fc.integer({ min: -3000, max: 3000 }).map((value) => value / 7);
   const spots = fc.array(fc.record({ x: coordinate, y: coordinate }), { minLength: 1, maxLength: 12 });
-  fc.assert(
+  await fc.assert(
     fc.property(spots, (points) => {
       const blank = toPlan(drawHall({ rowCount: 3, seatsPerRow: 4 }));
       const plan = {

@@ -31,8 +31,8 @@ interface Occasion {
 
 const WHY_REFUNDED: Record<string, string> = {
   return: "You returned tickets, and they no longer admit anyone.",
-  late_payment: "Your payment reached us after your reservation had ended, and the seats were no longer " +
-    "available. We are sorry. No tickets were issued.",
+  late_payment: "This payment reached us too late: your reservation had ended and the seats were gone, or " +
+    "the order had already been paid. We are sorry. No tickets were issued for this payment.",
   exchange: "Your new seats cost less than the ones you exchanged.",
 };
 

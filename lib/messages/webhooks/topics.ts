@@ -5,6 +5,8 @@ export const TOPICS = [
   "order.cancelled",
   "order.refunded",
   "order.refund_failed",
+  "order.disputed",
+  "order.dispute_won",
   "order.reseated",
   "order.exchanged",
   "ticket.transferred",
