@@ -70,10 +70,10 @@ Deno.test("a selection may not leave a lone seat, unless there is no alternative
   assert.equal(lone(viewOf("xx..xx", ".xxxxx"), [3]), 4);
 });
 
-Deno.test("for any hall, best available gives open seats, together whenever a block is big enough", () => {
+Deno.test("for any hall, best available gives open seats, together whenever a block is big enough", async () => {
   const row = fc.string({ unit: fc.constantFrom(".", ".", ".", "x", "x", "w"), minLength: 9, maxLength: 9 });
   const halls = fc.array(row, { minLength: 1, maxLength: 5 });
-  fc.assert(
+  await fc.assert(
     fc.property(halls, fc.integer({ min: 1, max: 7 }), fc.boolean(), (rows, count, avoidSingles) => {
       const marks = rows.join("");
       const view = viewOf(...rows);
@@ -92,8 +92,8 @@ Deno.test("for any hall, best available gives open seats, together whenever a bl
   );
 });
 
-Deno.test("any set of places survives being written as runs", () => {
-  fc.assert(
+Deno.test("any set of places survives being written as runs", async () => {
+  await fc.assert(
     fc.property(
       fc.uniqueArray(fc.oneof(fc.integer({ min: 1, max: 60 }), fc.integer({ min: 1, max: 200_000 }))),
       (set) => {

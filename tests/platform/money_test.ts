@@ -25,8 +25,8 @@ Deno.test("typed amounts take a point or a comma, and nothing ambiguous", () => 
   assert.equal(parseAmount("3.000", "JPY"), null);
 });
 
-Deno.test("any amount survives being written and read", () => {
-  fc.assert(
+Deno.test("any amount survives being written and read", async () => {
+  await fc.assert(
     fc.property(amount, fc.constantFrom("EUR", "JPY", "KWD"), (minor, currency) => {
       assert.equal(parseAmount(amountToText(minor, currency), currency), minor);
     }),
@@ -34,8 +34,8 @@ Deno.test("any amount survives being written and read", () => {
   );
 });
 
-Deno.test("a spread adds up, and gives no part more than its weight or far from its share", () => {
-  fc.assert(
+Deno.test("a spread adds up, and gives no part more than its weight or far from its share", async () => {
+  await fc.assert(
     fc.property(fc.array(amount, { minLength: 1, maxLength: 40 }), fc.nat(1000), (weights, permille) => {
       const whole = Math.floor(sum(weights) * permille / 1000);
       const parts = spread(whole, weights);

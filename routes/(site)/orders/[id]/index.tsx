@@ -58,10 +58,10 @@ export default define.page<typeof handler>(({ data: { order, waiting, event }, s
           <a href={`/events/${event.slug}#tickets`}>Choose seats again</a>
         </Notice>
       )}
-      <PendingPayment {...{ order, event, waiting, locale }} />
       <div class="two-column">
         <section class="stack" aria-labelledby="tickets-title">
           <h2 id="tickets-title" class="visually-hidden">Tickets</h2>
+          <PendingPayment {...{ order, event, waiting, locale }} />
           {valid.length > 0 && (
             <div class="no-print">
               <Notice tone="success">
