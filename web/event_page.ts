@@ -72,7 +72,7 @@ export async function eventPageData(
 function explain({ hall, view }: Stock, { code, message, details }: Refusal, kept: number[] = []): string {
   if (code !== "seat_taken") return Object.values(details.fields ?? {})[0] ?? message;
   const near = openSeatsNear(view, (details.seats as number[])[0], kept)
-    .map((id) => shortPlaceLabel({ ...hall.place(id), section: "" }));
+    .map((id) => shortPlaceLabel({ ...hall.place(id), section: "" }).trim());
   const suggestion = near.length > 0 && `${near.join(" and ")} ${near.length > 1 ? "are" : "is"} free.`;
   return [message, suggestion, kept.length > 0 && "The rest of your choice is still selected."].filter(
     Boolean,

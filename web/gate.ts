@@ -32,7 +32,9 @@ export function gate(services: Services): Middleware<State> {
       response = await answerError(ctx, error);
     }
 
-    for (const [name, value] of headers) if (!response.headers.has(name)) response.headers.set(name, value);
+    for (const [name, value] of route.startsWith("/api/") ? headers.api : headers.page) {
+      if (!response.headers.has(name)) response.headers.set(name, value);
+    }
     if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
     const ms = performance.now() - startedMs;
     metrics.latency.observe({ route }, ms / 1000);

@@ -1,21 +1,24 @@
 import type { Config } from "@/lib/platform/config.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
-export function securityHeaders({ BASE_URL, STRIPE_SECRET_KEY, STRIPE_API_URL }: Config): [string, string][] {
+type HeaderList = [name: string, value: string][];
+
+/** JSON loads and links nothing, so the API's policy is both stricter and shorter than that of pages. */
+export function securityHeaders(config: Config): { page: HeaderList; api: HeaderList } {
+  const { BASE_URL, STRIPE_SECRET_KEY, STRIPE_API_URL } = config;
+  const all: HeaderList = [["x-content-type-options", "nosniff"]];
+  if (BASE_URL.startsWith("https:")) all.push(["strict-transport-security", "max-age=31536000"]);
   // Browsers apply form-action to the redirect that sends a buyer on to pay.
   const payment = STRIPE_SECRET_KEY
     ? ` ${new URL(STRIPE_API_URL ?? "https://checkout.stripe.com").origin}`
     : "";
   const policy = "default-src 'self'; script-src 'self'; object-src 'none'; base-uri 'none'; " +
     `frame-ancestors 'none'; form-action 'self'${payment}`;
-  const headers: [string, string][] = [
-    ["content-security-policy", policy],
-    ["x-content-type-options", "nosniff"],
-    // The address of a hold or an order is its key, and must not travel to other sites.
-    ["referrer-policy", "same-origin"],
-  ];
-  if (BASE_URL.startsWith("https:")) headers.push(["strict-transport-security", "max-age=31536000"]);
-  return headers;
+  return {
+    // The address of a hold or an order is its key, and must not travel to other sites as a referrer.
+    page: [...all, ["content-security-policy", policy], ["referrer-policy", "same-origin"]],
+    api: [...all, ["content-security-policy", "default-src 'none'"]],
+  };
 }
 
 /** Refuses a write that a browser says came from another site. A client that is no browser says nothing. */

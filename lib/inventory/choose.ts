@@ -21,10 +21,10 @@ export function choosePlaces(stock: Stock, basket: Basket, chooser: Chooser): Pi
   const { hall, view, keeper } = stock;
   const { own, avoidSingles, collisions } = chooser;
   const named = basket.seats ?? [];
-  view.settle(SETTLE_SLACK_MS);
   const taken = keeper.trusted ? named.filter((id) => view.isSurelyTaken(id) && !own.includes(id)) : [];
   if (taken.length > 0) return seatsTaken(hall, taken);
 
+  view.settle(SETTLE_SLACK_MS);
   if (avoidSingles) {
     // A seat that somebody is just now claiming is not left alone, nor is one that the selection cannot have.
     const isFree = (id: number): boolean => view.isOpen(id) || own.includes(id);

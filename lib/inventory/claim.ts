@@ -23,8 +23,6 @@ export const WAITLIST_FIRST = new Refusal(
   "These seats are going to the waiting list.",
 );
 
-const list = new Intl.ListFormat("en");
-
 /**
  * The one way to take free places. Each claim wins all of its places or none, in the order given.
  * Running it again after a commit changes nothing but the holds' ends.
@@ -65,7 +63,10 @@ export async function claimPlaces(
 }
 
 export function seatsTaken(hall: Hall, ids: number[]): Refusal {
-  const names = list.format(ids.map((id) => shortPlaceLabel(hall.place(id))));
+  let names = shortPlaceLabel(hall.place(ids[0]));
+  for (let index = 1; index < ids.length; index++) {
+    names += (index === ids.length - 1 ? " and " : ", ") + shortPlaceLabel(hall.place(ids[index]));
+  }
   const message = `${names} ${ids.length === 1 ? "was" : "were"} just taken.`;
   return new Refusal("conflict", "seat_taken", message, { seats: ids });
 }

@@ -9,7 +9,7 @@ Deno.test("every request", async (t) => {
 
   await t.step("is answered with a strict policy, errors included", async () => {
     for (
-      const path of ["/", `/events/${event.slug}`, "/nowhere", "/events/none", "/api/v1/orders/x", "/admin"]
+      const path of ["/", `/events/${event.slug}`, "/nowhere", "/events/none", "/admin"]
     ) {
       const { headers } = await house.request(path);
       assert.match(
@@ -40,6 +40,7 @@ Deno.test("every request", async (t) => {
     const refused = await house.tryHold(event, [2], { headers: { "content-type": "text/plain" } });
     assertRefused(refused, 415, "json_required");
     assert.equal(refused.headers.get("content-type"), "application/problem+json");
+    assert.equal(refused.headers.get("content-security-policy"), "default-src 'none'");
     assertRefused(await house.api("GET", "/nowhere"), 404, "not_found");
   });
 
