@@ -20,19 +20,21 @@ export interface RefusalDetails {
 }
 
 /** An expected "no", with a stable code for programs and a message for people. Bugs throw other errors. */
-export class Refusal extends Error {
+export class Refusal implements Error {
+  // An Error by descent only. An on-sale refuses tens of thousands a second, and Error's own constructor
+  // would be the dearest step of the answer.
+  static {
+    Object.setPrototypeOf(this.prototype, Error.prototype);
+  }
+
+  readonly name = "Refusal";
+
   constructor(
     readonly kind: RefusalKind,
     readonly code: string,
-    message: string,
+    readonly message: string,
     readonly details: RefusalDetails = {},
-  ) {
-    // An on-sale refuses thousands a second, and a stack trace would cost more than the rest of the answer.
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 0;
-    super(message);
-    Error.stackTraceLimit = limit;
-  }
+  ) {}
 }
 
 export function notFound(what: string): Refusal {

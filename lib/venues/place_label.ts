@@ -12,5 +12,5 @@ export function placeLabel({ section, row, number }: Labelled): string {
 
 /** "Stalls C 12", for a sentence or a narrow column. */
 export function shortPlaceLabel({ section, row, number }: Labelled): string {
-  return [section, row, number].filter(Boolean).join(" ");
+  return `${section}${row && ` ${row}`}${number && ` ${number}`}`;
 }
