@@ -124,6 +124,7 @@ export class Database {
           String(options.statementTimeoutMs ?? STATEMENT_TIMEOUT_MS)
         }, true),
             set_config('enable_seqscan', ${options.byIndex ? "off" : "on"}, true),
+            set_config('plan_cache_mode', ${options.byIndex ? "force_generic_plan" : "auto"}, true),
             set_config('usher.actor', ${options.actor?.label ?? ""}, true)`.execute();
         const [, result] = await Promise.all([settings, work(tx)]);
         return { result };
