@@ -8,6 +8,7 @@ import { whyClosed } from "@/lib/queue/waiting_room.ts";
 import { readCookie, setCookie } from "@/web/cookies.ts";
 import { type Ctx, define } from "@/web/define.ts";
 import { describeVisitor, PRESALE_COOKIE } from "@/web/event_page.ts";
+import { pathAfterQueue } from "@/web/exchanging.ts";
 import { answerTo } from "@/web/problem.ts";
 import { PASS_COOKIE } from "@/web/queue_pass.ts";
 import { visibleEvent } from "@/web/visible_event.ts";
@@ -20,7 +21,7 @@ const MIN_REFRESH_SECONDS = 10;
 export const handler = define.handlers({
   async GET(ctx) {
     const event = await visibleEvent(ctx);
-    const toEvent = (): Response => ctx.redirect(`/events/${event.slug}#tickets`, 303);
+    const toEvent = (): Response => ctx.redirect(pathAfterQueue(ctx, event), 303);
     if (!event.waitingRoom || whyClosed(event)) return toEvent();
     const standing = await ownStanding(ctx, event);
     if (standing?.pass) return remember(ctx, toEvent(), PASS_COOKIE, standing.pass, PASS_MINUTES * 60);

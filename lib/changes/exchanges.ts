@@ -1,0 +1,19 @@
+import type { Reader } from "@/lib/platform/database.ts";
+
+/** An exchange of some tickets of an order, and the new order that it made. */
+export interface Exchange {
+  orderId: string;
+  reference: string;
+  ticketIds: string[];
+  /** The old tickets are void, and the new ones were issued. */
+  done: boolean;
+  /** The new order can still be paid in time. */
+  waiting: boolean;
+}
+
+export function listExchanges(sql: Reader, fromOrderId: string): Promise<Exchange[]> {
+  return sql<Exchange[]>`
+    select x.order_id, o.reference, x.ticket_ids::text[], o.paid_at is not null as done,
+      o.status = 'pending' and o.pay_by > clock_timestamp() as waiting
+    from exchanges x join orders o on o.id = x.order_id where x.from_order_id = ${fromOrderId} order by x.id`;
+}

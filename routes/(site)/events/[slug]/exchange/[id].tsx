@@ -1,0 +1,87 @@
+import { NewSeatsPage } from "@/components/changes/NewSeatsPage.tsx";
+import { checkTrade } from "@/lib/changes/exchange.ts";
+import { findExchangeHold } from "@/lib/changes/exchange_hold.ts";
+import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { wishesOf } from "@/lib/inventory/basket.ts";
+import { holdPlaces, type KnownHold } from "@/lib/inventory/hold_places.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { type Form, readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { describeVisitor, eventPageData, type Visitor } from "@/web/event_page.ts";
+import { rememberExchange, seatsPath, ticketsQuery } from "@/web/exchanging.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+import { passIdOf } from "@/web/queue_pass.ts";
+import { readBasket } from "@/web/seat_picking.ts";
+import { visibleEvent } from "@/web/visible_event.ts";
+
+interface Choosing {
+  standing: Standing;
+  tickets: Ticket[];
+  to: Event;
+  known: KnownHold;
+  visitor: Visitor;
+}
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const choosing = await resume(ctx);
+    return choosing instanceof Response ? choosing : await show(ctx, choosing);
+  },
+
+  async POST(ctx) {
+    const choosing = await resume(ctx);
+    if (choosing instanceof Response) return choosing;
+    const { services, client } = ctx.state;
+    const { standing, tickets, to, known, visitor } = choosing;
+    const form = await readForm(ctx.req);
+    const result = await orRefusal(async () => {
+      const { hall } = await services.inventory.stockOf(to);
+      const basket = { ...readBasket(form, hall), presaleCode: visitor.presaleCode };
+      const size = wishesOf(basket).reduce((total, { count }) => total + count, basket.seats?.length ?? 0);
+      checkTrade(standing, tickets.length, to, size);
+      const passId = known.current ? null : passIdOf(ctx, to);
+      return await holdPlaces(services, to, basket, { client, passId }, known);
+    });
+    if (result instanceof Refusal) {
+      const admitted = visitor.admitted && result.code !== "queue_required";
+      return await show(ctx, { ...choosing, visitor: { ...visitor, admitted } }, { form, refusal: result });
+    }
+    const query = ticketsQuery(tickets) + (result.split ? "&split" : "");
+    return ctx.redirect(`/orders/${standing.order.id}/exchange/${result.hold.id}?${query}`, 303);
+  },
+});
+
+/** What the address names. If those tickets can no longer be exchanged, the first step says what can. */
+async function resume(ctx: Ctx): Promise<Choosing | Response> {
+  const { services } = ctx.state;
+  const to = await visibleEvent(ctx);
+  const standing = await getStanding(services, ctx.params.id);
+  const tickets = await orRefusal(() =>
+    ticketsToChange(standing, "exchange", ctx.url.searchParams.getAll("ticket"))
+  );
+  if (tickets instanceof Refusal || tickets.length === 0) {
+    return rememberExchange(ctx, ctx.redirect(`/orders/${standing.order.id}/exchange`, 303), to, []);
+  }
+  checkTrade(standing, tickets.length, to, tickets.length);
+  const known = await findExchangeHold(services.db.sql, standing.order.id, to.id);
+  return { standing, tickets, to, known, visitor: await describeVisitor(ctx, to, known.current) };
+}
+
+async function show(
+  ctx: Ctx,
+  { standing, tickets, to, visitor }: Choosing,
+  refused?: { form: Form; refusal: Refusal },
+): Promise<Response> {
+  const body = (
+    <NewSeatsPage
+      {...await eventPageData(ctx, to, visitor, refused)}
+      tickets={tickets}
+      href={seatsPath(to, tickets)}
+      backHref={`/orders/${standing.order.id}/exchange?${ticketsQuery(tickets)}`}
+    />
+  );
+  const page = await renderPrivate(ctx, "Choose your new seats", body, refused?.refusal);
+  return to.waitingRoom ? rememberExchange(ctx, page, to, visitor.admitted ? [] : tickets) : page;
+}

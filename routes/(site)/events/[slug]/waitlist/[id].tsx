@@ -1,0 +1,34 @@
+import { EntryCard } from "@/components/changes/EntryCard.tsx";
+import { WaitlistFrame } from "@/components/changes/WaitlistFrame.tsx";
+import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
+import { countAhead, getEntry } from "@/lib/waitlist/entries.ts";
+import { confirmEntry, leaveWaitlist } from "@/lib/waitlist/join.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { byIntent } from "@/web/form_page.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+import { visibleEvent } from "@/web/visible_event.ts";
+
+// Mail scanners open links, so opening this one confirms nothing: the button does.
+export const handler = define.handlers({
+  GET: (ctx) => show(ctx),
+
+  async POST(ctx) {
+    const event = await visibleEvent(ctx);
+    const act = byIntent(await readForm(ctx.req), { confirm: confirmEntry, leave: leaveWaitlist });
+    const refusal = await orRefusal(() => act(ctx.state.services, event, ctx.params.id));
+    return refusal ? await show(ctx, refusal) : ctx.redirect(ctx.url.pathname, 303);
+  },
+});
+
+async function show(ctx: Ctx, refusal?: Refusal): Promise<Response> {
+  const { db: { sql }, config } = ctx.state.services;
+  const event = await visibleEvent(ctx);
+  const entry = await getEntry(sql, event.id, ctx.params.id);
+  const body = (
+    <WaitlistFrame event={event} locale={config.LOCALE} refusal={refusal}>
+      <EntryCard event={event} entry={entry} ahead={await countAhead(sql, entry)} />
+    </WaitlistFrame>
+  );
+  return await renderPrivate(ctx, `Waiting list for ${event.title}`, body, refusal);
+}

@@ -1,0 +1,89 @@
+import { WaitlistFrame } from "@/components/changes/WaitlistFrame.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { joinWaitlist, refuseIfOnSale, waitlistSchema, whyNoWaitlist } from "@/lib/waitlist/join.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
+import { answerTo } from "@/web/problem.ts";
+import { passIdOf } from "@/web/queue_pass.ts";
+import { visibleEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const event = await visibleEvent(ctx);
+    return await toQueue(ctx, event) ?? await show(ctx, event, EMPTY_FORM);
+  },
+
+  async POST(ctx) {
+    const { services, client } = ctx.state;
+    const event = await visibleEvent(ctx);
+    const { values } = await readForm(ctx.req);
+    if (whyNoWaitlist(event)) return await show(ctx, event, EMPTY_FORM);
+    const detour = await toQueue(ctx, event);
+    if (detour) return detour;
+    const refusal = await orRefusal(async () => {
+      const input = parseInput(waitlistSchema, { email: values.email, count: Number(values.count) });
+      await refuseIfOnSale(services, event, input.count);
+      await joinWaitlist(services, event, input, { client });
+    });
+    if (refusal) return await show(ctx, event, { values, refusal });
+    return ctx.redirect(`/events/${event.slug}/waitlist?sent`, 303);
+  },
+});
+
+/** Seats that come back go to the list first, so it must be no way around the waiting room. */
+async function toQueue(ctx: Ctx, event: Event): Promise<Response | null> {
+  const waits = await orRefusal(() => passIdOf(ctx, event)) instanceof Refusal;
+  return waits ? ctx.redirect(`/events/${event.slug}/queue`, 303) : null;
+}
+
+function show(ctx: Ctx, event: Event, { values, refusal }: FormState): Promise<Response> {
+  const closed = whyNoWaitlist(event);
+  const errors = refusal?.details.fields ?? {};
+  const form = (
+    <form method="post" class="card stack">
+      <p>
+        When enough seats come back for your whole party, we hold them for you and send you a mail. Parties
+        are served in order, and seated together where we can.
+      </p>
+      <Field
+        name="email"
+        label="Email"
+        type="email"
+        autocomplete="email"
+        required
+        value={values.email}
+        error={errors.email}
+      />
+      <Field
+        name="count"
+        label="How many seats"
+        type="number"
+        class="short"
+        min={1}
+        max={event.maxPerOrder}
+        required
+        hint="For a wheelchair place, please contact the box office."
+        value={values.count ?? Math.min(2, event.maxPerOrder)}
+        error={errors.count}
+      />
+      <button type="submit" class="button primary wide">Join the waiting list</button>
+    </form>
+  );
+  const sent = ctx.url.searchParams.has("sent") && (
+    <Notice tone="success" title="Check your mail">
+      We have sent you a link. Your place in line counts from when you confirm it.
+    </Notice>
+  );
+  ctx.state.title = `Waiting list for ${event.title}`;
+  return ctx.render(
+    <WaitlistFrame event={event} locale={ctx.state.services.config.LOCALE} refusal={refusal}>
+      {closed ? <Notice tone="warning">{closed.message}</Notice> : sent || form}
+    </WaitlistFrame>,
+    refusal && answerTo(refusal),
+  );
+}

@@ -1,0 +1,46 @@
+import { HoldingsPage } from "@/components/changes/HoldingsPage.tsx";
+import { LookUpPage } from "@/components/changes/LookUpPage.tsx";
+import {
+  closeTicketLinks,
+  listHoldings,
+  lookUpSchema,
+  mailTicketLink,
+  provenAddress,
+} from "@/lib/changes/my_tickets.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal } from "@/lib/platform/refusal.ts";
+import { readForm } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { browserSecret } from "@/web/my_tickets.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { db: { sql }, config } = ctx.state.services;
+    const sent = ctx.url.searchParams.has("sent");
+    const email = sent ? undefined : await provenAddress(sql, browserSecret(ctx));
+    const body = email
+      ? <HoldingsPage email={email} holdings={await listHoldings(sql, email)} locale={config.LOCALE} />
+      : <LookUpPage sent={sent} />;
+    return await renderPrivate(ctx, "My tickets", body);
+  },
+
+  async POST(ctx) {
+    const { services, client } = ctx.state;
+    const { values } = await readForm(ctx.req);
+    if (values.intent === "close") {
+      await closeTicketLinks(services.db.sql, browserSecret(ctx));
+      return ctx.redirect("/my-tickets", 303);
+    }
+    const refusal = await orRefusal(() =>
+      mailTicketLink(services, parseInput(lookUpSchema, values).email, client)
+    );
+    if (!refusal) return ctx.redirect("/my-tickets?sent", 303);
+    return await renderPrivate(
+      ctx,
+      "My tickets",
+      <LookUpPage email={values.email} refusal={refusal} />,
+      refusal,
+    );
+  },
+});

@@ -1,0 +1,95 @@
+import { ConfirmExchangePage } from "@/components/changes/ConfirmExchangePage.tsx";
+import { EmptyState } from "@/components/ui/EmptyState.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import {
+  checkTrade,
+  exchangeSchema,
+  exchangeTickets,
+  keptConcessions,
+  waysToPay,
+} from "@/lib/changes/exchange.ts";
+import { getStanding, ticketsToChange } from "@/lib/changes/rules.ts";
+import { getEventById } from "@/lib/events/find_event.ts";
+import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
+import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
+import { priceBasket } from "@/lib/orders/price_basket.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
+import { getHall } from "@/lib/venues/hall.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { seatsPath } from "@/web/exchanging.ts";
+import { readConcessions } from "@/web/price_choices.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+
+export const handler = define.handlers({
+  GET: (ctx) => show(ctx),
+
+  async POST(ctx) {
+    const { services } = ctx.state;
+    const { values } = await readForm(ctx.req);
+    const { id: holdId, eventId, placeIds } = await getHold(services.db.sql, ctx.params.hold);
+    const answer = await orRefusal(async () => {
+      if (values.intent === "release") {
+        await releaseHold(services, holdId);
+        return ctx.redirect(`/orders/${encodeURIComponent(ctx.params.id)}`, 303);
+      }
+      if (values.intent === "extend") {
+        await extendHold(services, await getEventById(services, eventId), holdId);
+      }
+      if (values.intent) return undefined;
+      const input = parseInput(exchangeSchema, {
+        tickets: ctx.url.searchParams.getAll("ticket"),
+        holdId,
+        payment: values.payment,
+        concessions: readConcessions(values, placeIds),
+        expectedTotal: Number(values.expectedTotal),
+      });
+      const { order } = await exchangeTickets(services, ctx.params.id, input);
+      return ctx.redirect(order.paymentUrl ?? `/orders/${order.id}`, 303);
+    });
+    return answer instanceof Response ? answer : await show(ctx, values, answer);
+  },
+});
+
+async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal): Promise<Response> {
+  const { services } = ctx.state;
+  const { sql } = services.db;
+  const standing = await getStanding(services, ctx.params.id);
+  const hold = await getHold(sql, ctx.params.hold);
+  if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
+  const event = await getEventById(services, hold.eventId);
+  const tickets = ticketsToChange(standing, "exchange", ctx.url.searchParams.getAll("ticket"));
+  checkTrade(standing, tickets.length, event, hold.placeIds.length);
+  const seatsHref = seatsPath(event, tickets);
+  if (!isLive(hold)) return await showEnded(ctx, seatsHref);
+
+  const hall = await getHall(services, event.planId);
+  const concessions = typed
+    ? readConcessions(typed, hold.placeIds)
+    : keptConcessions(event, hold.placeIds.map((id) => hall.place(id)), tickets);
+  const body = (
+    <ConfirmExchangePage
+      {...{ event, hold, refusal, tickets, seatsHref }}
+      from={standing.event}
+      priced={await priceBasket(sql, event, hall, hold, { concessions })}
+      choices={waysToPay(services, standing.order, event)}
+      split={ctx.url.searchParams.has("split")}
+      typed={typed ?? {}}
+      locale={services.config.LOCALE}
+    />
+  );
+  return await renderPrivate(ctx, "Confirm your exchange", body, refusal);
+}
+
+function showEnded(ctx: Ctx, href: string): Promise<Response> {
+  const body = (
+    <div class="medium stack">
+      <PageHead title="Your hold has ended" />
+      <EmptyState title="Nothing was exchanged" action={{ href, label: "Choose again" }}>
+        You still have your old tickets.
+      </EmptyState>
+    </div>
+  );
+  return renderPrivate(ctx, "Your hold has ended", body, holdExpired());
+}

@@ -1,0 +1,81 @@
+import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
+import { Choices, ticketOptions } from "@/components/changes/Choices.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { exchangeDates, exchangeSchema } from "@/lib/changes/exchange.ts";
+import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { seatsPath } from "@/web/exchanging.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const standing = await getStanding(ctx.state.services, ctx.params.id);
+    return await show(ctx, standing, ctx.url.searchParams.getAll("ticket"), standing.event.slug);
+  },
+
+  async POST(ctx) {
+    const { services } = ctx.state;
+    const standing = await getStanding(services, ctx.params.id);
+    const form = await readForm(ctx.req);
+    const chosen = form.all("ticket");
+    const next = await orRefusal(async () => {
+      const input = parseInput(exchangeSchema.pick({ tickets: true }), { tickets: chosen });
+      const tickets = ticketsToChange(standing, "exchange", input.tickets);
+      const to = (await exchangeDates(services, standing)).find(({ slug }) => slug === form.values.date);
+      if (!to) throw invalidField("date", "Choose one of these dates.");
+      return seatsPath(to, tickets);
+    });
+    return next instanceof Refusal
+      ? await show(ctx, standing, chosen, form.values.date, next)
+      : ctx.redirect(next, 303);
+  },
+});
+
+async function show(
+  ctx: Ctx,
+  standing: Standing,
+  chosen: string[],
+  date: string,
+  refusal?: Refusal,
+): Promise<Response> {
+  const locale = ctx.state.services.config.LOCALE;
+  const errors = refusal?.details.fields ?? {};
+  const dates = (await exchangeDates(ctx.state.services, standing)).map((to) => ({
+    value: to.slug,
+    label: formatTime(to.startsAt, to.timeZone, locale),
+    hint: to.id === standing.event.id ? `${to.venueName} · Your present date` : to.venueName,
+  }));
+  const body = (
+    <ChangeFrame change="exchange" {...{ standing, locale, refusal }}>
+      <Choices
+        legend="Which tickets do you want to exchange?"
+        type="checkbox"
+        name="ticket"
+        options={ticketOptions(standing, locale)}
+        chosen={chosen}
+        error={errors.tickets}
+      />
+      {dates.length > 0
+        ? (
+          <Choices
+            legend="For which date?"
+            type="radio"
+            name="date"
+            options={dates}
+            chosen={[date]}
+            error={errors.date}
+          />
+        )
+        : <Notice tone="warning">No date of this show is on sale just now.</Notice>}
+      <p>You keep your seats until the new ones are certain, and pay or get back only the difference.</p>
+      <div class="actions">
+        <button type="submit" class="button primary" disabled={dates.length === 0}>Choose new seats</button>
+      </div>
+    </ChangeFrame>
+  );
+  return await renderPrivate(ctx, CHANGE_TITLES.exchange, body, refusal);
+}

@@ -1,0 +1,50 @@
+import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
+import { Choices, ticketOptions } from "@/components/changes/Choices.tsx";
+import { returnSchema, returnTickets } from "@/lib/changes/return_tickets.ts";
+import { getStanding } from "@/lib/changes/rules.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { digest } from "@/lib/staff/digest.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+
+export const handler = define.handlers({
+  GET: (ctx) => show(ctx, []),
+
+  async POST(ctx) {
+    const tickets = (await readForm(ctx.req)).all("ticket");
+    // A ticket can be returned only once, so the same choice twice is a double click.
+    const key = digest(tickets.join());
+    const result = await orRefusal(() =>
+      returnTickets(ctx.state.services, ctx.params.id, parseInput(returnSchema, { tickets }), key)
+    );
+    if (result instanceof Refusal) return await show(ctx, tickets, result);
+    return ctx.redirect(`/orders/${result.order.id}`, 303);
+  },
+});
+
+async function show(ctx: Ctx, chosen: string[], refusal?: Refusal): Promise<Response> {
+  const standing = await getStanding(ctx.state.services, ctx.params.id);
+  const locale = ctx.state.services.config.LOCALE;
+  const body = (
+    <ChangeFrame change="return" {...{ standing, locale, refusal }}>
+      <Choices
+        legend="Which tickets do you want to return?"
+        type="checkbox"
+        name="ticket"
+        options={ticketOptions(standing, locale)}
+        chosen={chosen}
+        error={refusal?.details.fields?.tickets}
+      />
+      <p>
+        You get the amounts shown back the way you paid. The tickets stop working at once and their seats go
+        back on sale, so this cannot be undone.
+      </p>
+      <div class="actions">
+        <button type="submit" class="button primary">Return these tickets</button>
+      </div>
+    </ChangeFrame>
+  );
+  return await renderPrivate(ctx, CHANGE_TITLES.return, body, refusal);
+}

@@ -1,0 +1,77 @@
+import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
+import { Choices, ticketOptions } from "@/components/changes/Choices.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { getStanding } from "@/lib/changes/rules.ts";
+import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { placeLabel } from "@/lib/venues/place_label.ts";
+import { readForm } from "@/web/body.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+
+export const handler = define.handlers({
+  GET: (ctx) => show(ctx, EMPTY_FORM),
+
+  async POST(ctx) {
+    const { values } = await readForm(ctx.req);
+    const result = await orRefusal(() =>
+      transferTicket(ctx.state.services, ctx.params.id, parseInput(transferSchema, values))
+    );
+    if (result instanceof Refusal) return await show(ctx, { values, refusal: result });
+    return ctx.redirect(`/orders/${result.id}/transfer?sent=${values.ticket}`, 303);
+  },
+});
+
+async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
+  const standing = await getStanding(ctx.state.services, ctx.params.id);
+  const locale = ctx.state.services.config.LOCALE;
+  const errors = refusal?.details.fields ?? {};
+  const sent = standing.order.tickets
+    .find(({ id, voidReason }) => id === ctx.url.searchParams.get("sent") && voidReason === "transferred");
+  const news = sent && (
+    <Notice tone="success" title="Ticket sent">
+      We are mailing your friend a new ticket for {placeLabel(sent)}. Yours no longer works.
+    </Notice>
+  );
+  const body = (
+    <ChangeFrame change="transfer" {...{ standing, locale, refusal, news }}>
+      <Choices
+        legend="Which ticket?"
+        type="radio"
+        name="ticket"
+        options={ticketOptions(standing, locale)}
+        chosen={[values.ticket]}
+        error={errors.ticket ?? errors.tickets}
+      />
+      <Field
+        name="name"
+        label="Friend's name"
+        autocomplete="off"
+        required
+        value={values.name}
+        error={errors.name}
+      />
+      <Field
+        name="email"
+        label="Friend's email"
+        type="email"
+        autocomplete="off"
+        required
+        hint="Check it well: you cannot take the ticket back."
+        value={values.email}
+        error={errors.email}
+      />
+      <p>
+        Your friend gets a new code by mail, and sees nothing else of your order. Your own code stops working,
+        and you can no longer return or exchange the ticket.
+      </p>
+      <div class="actions">
+        <button type="submit" class="button primary">Send the ticket</button>
+      </div>
+    </ChangeFrame>
+  );
+  return await renderPrivate(ctx, CHANGE_TITLES.transfer, body, refusal);
+}

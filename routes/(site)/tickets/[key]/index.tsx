@@ -1,0 +1,34 @@
+import { TicketCard } from "@/components/tickets/TicketCard.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { getGift } from "@/lib/changes/transfer.ts";
+import { define } from "@/web/define.ts";
+import { renderPrivate } from "@/web/private_page.tsx";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { services } = ctx.state;
+    const { event, ticket } = await getGift(services, ctx.params.key);
+    const body = (
+      <div class="medium stack">
+        <PageHead title="Your ticket">
+          <a class="button primary" href={`/tickets/${ticket.holderKey}/tickets.pdf`}>Download PDF</a>
+          <a class="button" href={`/events/${event.slug}`}>About the event</a>
+        </PageHead>
+        <div class="no-print">
+          <Notice tone="success">
+            This ticket was given to you. Show its code at the door, and keep this page's address to yourself.
+          </Notice>
+        </div>
+        <TicketCard
+          {...{ event, ticket }}
+          code={services.codes.sign(ticket, event.testMode)}
+          testMode={event.testMode}
+          caption={ticket.holderName ?? ""}
+          locale={services.config.LOCALE}
+        />
+      </div>
+    );
+    return await renderPrivate(ctx, `Your ticket for ${event.title}`, body);
+  },
+});

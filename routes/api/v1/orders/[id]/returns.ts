@@ -1,0 +1,14 @@
+import { returnSchema, returnTickets } from "@/lib/changes/return_tickets.ts";
+import { orderJson } from "@/web/api/json.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { services } = ctx.state;
+    const input = await readJson(ctx, returnSchema);
+    const key = ctx.req.headers.get("idempotency-key");
+    const { order, amount } = await returnTickets(services, ctx.params.id, input, key);
+    return Response.json({ ...orderJson(services.codes, order), amount }, { status: 201 });
+  },
+});

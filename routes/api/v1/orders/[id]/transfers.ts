@@ -1,0 +1,12 @@
+import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
+import { orderJson } from "@/web/api/json.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { services } = ctx.state;
+    const order = await transferTicket(services, ctx.params.id, await readJson(ctx, transferSchema));
+    return Response.json(orderJson(services.codes, order), { status: 201 });
+  },
+});
