@@ -6,7 +6,11 @@ import type { Metrics } from "./metrics.ts";
 import { Refusal } from "./refusal.ts";
 
 /** An open transaction. A function that locks or writes takes one. */
-export type Tx = TransactionSql & { afterCommit(callback: () => void): void };
+export type Tx = TransactionSql & {
+  afterCommit(callback: () => void): void;
+  /** An earlier attempt at the same work may have committed. */
+  mayRepeat: boolean;
+};
 
 /** The pool or a transaction, for functions that only read. */
 export type Reader = Sql | Tx;
@@ -68,8 +72,9 @@ export class Database {
       const callbacks: (() => void)[] = [];
       let committing = false;
       try {
-        const result = await this.#begin(options, callbacks, async (tx) => {
-          const result = await work(tx);
+        const result = await this.#begin(options, async (sql) => {
+          const afterCommit = (callback: () => void): number => callbacks.push(callback);
+          const result = await work(Object.assign(sql, { afterCommit, mayRepeat: mayHaveCommitted }));
           committing = true;
           return result;
         });
@@ -106,17 +111,15 @@ export class Database {
 
   async #begin<T>(
     options: TransactionOptions,
-    callbacks: (() => void)[],
-    work: (tx: Tx) => Promise<T>,
+    work: (tx: TransactionSql) => Promise<T>,
   ): Promise<T> {
     const mode = `isolation level ${options.snapshot ? "repeatable read read only" : "read committed"}`;
     let waiting = true;
     this.metrics.poolQueue.inc();
     try {
-      const { result } = await this.sql.begin(mode, async (sql) => {
+      const { result } = await this.sql.begin(mode, async (tx) => {
         waiting = false;
         this.metrics.poolQueue.dec();
-        const tx = Object.assign(sql, { afterCommit: (callback: () => void) => callbacks.push(callback) });
         // Sent ahead of the work's first query without waiting for the answer.
         const settings = tx`
           select set_config('lock_timeout', ${String(LOCK_TIMEOUT_MS)}, true),
