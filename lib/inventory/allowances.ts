@@ -23,8 +23,8 @@ export async function lockAllowances(
   claimants: Claimant[],
   seatLimit: number,
 ): Promise<Allowances> {
-  const clients = [...new Set(claimants.flatMap(({ client }) => client ?? []))];
-  const passes = claimants.flatMap(({ passId }) => passId ?? []);
+  const clients = [...new Set(claimants.map(({ client }) => client).filter((client) => client !== null))];
+  const passes = claimants.map(({ passId }) => passId).filter((passId) => passId !== null);
   const [, tied, spent] = await Promise.all([
     tx`
       select count(pg_advisory_xact_lock(${eventId}, key)) from (

@@ -33,11 +33,14 @@ export async function claimPlaces(
   { eventId, hall, view }: Stock,
   claims: Claim[],
 ): Promise<(Hold | Refusal)[]> {
-  const holds = await lockHoldIds(tx, claims.filter((claim) => claim.mayExist).map((claim) => claim.holdId));
+  const knownIds = claims.filter((claim) => claim.mayExist).map((claim) => claim.holdId);
+  const holds = await lockHoldIds(tx, knownIds);
+  const placeIds: number[] = [];
+  for (const each of [...claims, ...holds.values()]) placeIds.push(...each.placeIds);
   const stopTimer = metrics.lockWait.startTimer();
   const [allowances, places, partyFits] = await Promise.all([
     lockAllowances(tx, eventId, claims, config.CLIENT_SEAT_LIMIT),
-    lockPlaces(tx, eventId, [...claims, ...holds.values()].flatMap(({ placeIds }) => placeIds)),
+    lockPlaces(tx, eventId, placeIds),
     waitingPartyFits(tx, eventId, hall),
   ]);
   stopTimer();
@@ -58,7 +61,10 @@ export async function claimPlaces(
     granted.set(hold.id, hold);
     return hold;
   });
-  await Promise.all([places.save(inventory), saveHolds(tx, [...granted.values()])]);
+  await Promise.all([
+    places.save(inventory),
+    saveHolds(tx, [...granted.values()], tx.mayRepeat || knownIds.length > 0),
+  ]);
   return results;
 }
 
@@ -103,15 +109,27 @@ function grant(places: LockedPlaces, eventId: number, claim: Claim, before: Hold
   };
 }
 
-async function saveHolds(tx: Tx, holds: Hold[]): Promise<void> {
+async function saveHolds(tx: Tx, holds: Hold[], mayExist: boolean): Promise<void> {
   if (holds.length === 0) return;
-  await tx`
-    insert into holds (id, event_id, place_ids, client, pass_id, presale_code, quoted_total, expires_at)
-    select * from json_to_recordset(${JSON.stringify(holds)}::text::json) as hold (
-      id uuid, "eventId" int, "placeIds" int[], client text, "passId" uuid, "presaleCode" text,
-      "quotedTotal" bigint, "expiresAt" timestamptz)
+  // One-letter keys and no dates or nulls: writing and reading this is a good part of a hold's cost.
+  const rows = holds.map((hold) => ({
+    i: hold.id,
+    p: hold.placeIds,
+    c: hold.client ?? undefined,
+    q: hold.passId ?? undefined,
+    s: hold.presaleCode ?? undefined,
+    t: hold.quotedTotal,
+    e: hold.expiresAt.getTime(),
+  }));
+  const replacing = tx`
     on conflict (id) do update set place_ids = excluded.place_ids, client = excluded.client,
-      quoted_total = excluded.quoted_total, expires_at = excluded.expires_at`.execute();
+      quoted_total = excluded.quoted_total, expires_at = excluded.expires_at`;
+  await tx`
+    insert into holds (event_id, id, place_ids, client, pass_id, presale_code, quoted_total, expires_at)
+    select ${holds[0].eventId}, i, p, c, q, s, t, to_timestamp(e / 1000.0::float8)
+    from json_to_recordset(${JSON.stringify(rows)}::text::json)
+      as hold (i uuid, p int[], c text, q uuid, s text, t bigint, e bigint)
+    ${mayExist ? replacing : tx``}`.execute();
 }
 
 /** Whether enough is free for the smallest party on the waitlist. Wheelchair places are not offered to it. */

@@ -27,16 +27,10 @@ export interface Granted {
   split: boolean;
 }
 
-/** One event's claims in this process. */
-interface Line {
-  batcher: Batcher<Claim, Hold>;
-  inFlight: Set<Promise<unknown>>;
-}
-
 const MAX_ATTEMPTS = 12;
 const STAFF_ORDER_LIMIT = 200;
 
-const lines = new WeakMap<Stock, Line>();
+const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();
 
 /**
  * Holds a basket, all or nothing. A `known` hold is changed instead, and stays as it was if the change
@@ -71,6 +65,8 @@ export async function holdPlaces(
     seconds: event.holdSeconds,
     presaleCode,
     aheadOfWaitlist: !buyer,
+    placeIds: [],
+    quotedTotal: 0,
   });
   services.metrics.holds.add(result instanceof Refusal ? result.code : "granted");
   return result;
@@ -89,16 +85,17 @@ export async function checkPresaleCode(
   return promo.code;
 }
 
+/** Fills in the places of `claim`, afresh for each attempt. */
 async function chooseAndClaim(
   services: InventoryServices,
   event: Event,
   stock: Stock,
   basket: Basket,
   current: Hold | undefined,
-  terms: Omit<Claim, "placeIds" | "quotedTotal">,
+  claim: Claim,
 ): Promise<Granted | Refusal> {
-  const line = lineOf(services, stock);
-  const avoidSingles = event.avoidSingleSeats && terms.client !== null;
+  const batcher = batcherOf(services, stock);
+  const avoidSingles = event.avoidSingleSeats && claim.client !== null;
   const chooser = { own: current?.placeIds ?? [], avoidSingles, collisions: 0 };
   let lookedAgain = false;
   let waitlistServed = false;
@@ -110,20 +107,17 @@ async function chooseAndClaim(
     if (pick === null || pick instanceof Refusal) {
       if (lookedAgain) return soldOut(basket);
       // Before saying no: rivals in flight may yet fail, a hold may just have ended, the view may be stale.
-      await Promise.allSettled(line.inFlight);
+      await batcher.drained();
       if (!stock.keeper.trusted) await stock.keeper.refresh("all");
       stock.view.settle();
       lookedAgain = true;
       continue;
     }
     const priced = quote(event, pick.placeIds.map((id) => stock.hall.place(id)));
-    const holdId = terms.holdId || newId(event.id);
-    const hold = await submit(line, stock, {
-      ...terms,
-      holdId,
-      placeIds: pick.placeIds,
-      quotedTotal: priced.total,
-    });
+    claim.holdId ||= newId(event.id);
+    claim.placeIds = pick.placeIds;
+    claim.quotedTotal = priced.total;
+    const hold = await submit(batcher, stock, claim);
     if (!(hold instanceof Refusal)) return { hold, quote: priced, split: pick.split };
     if (hold === WAITLIST_FIRST && !waitlistServed) {
       waitlistServed = true;
@@ -135,22 +129,19 @@ async function chooseAndClaim(
 }
 
 /** Marks the places as wanted meanwhile, so that simultaneous askers are offered different ones. */
-async function submit(line: Line, { view }: Stock, claim: Claim): Promise<Hold | Refusal> {
+async function submit(batcher: Batcher<Claim, Hold>, { view }: Stock, claim: Claim): Promise<Hold | Refusal> {
   for (const id of claim.placeIds) view.wanted[id]++;
-  const answer = line.batcher.submit(claim);
-  line.inFlight.add(answer);
   try {
-    return await answer;
+    return await batcher.submit(claim);
   } finally {
-    line.inFlight.delete(answer);
     for (const id of claim.placeIds) view.wanted[id]--;
   }
 }
 
-function lineOf(services: InventoryServices, stock: Stock): Line {
-  let line = lines.get(stock);
-  if (line) return line;
-  const batcher = new Batcher<Claim, Hold>((claims) => {
+function batcherOf(services: InventoryServices, stock: Stock): Batcher<Claim, Hold> {
+  let batcher = batchers.get(stock);
+  if (batcher) return batcher;
+  batcher = new Batcher((claims) => {
     services.metrics.batchSize.observe({ kind: "claims" }, claims.length);
     services.jobs.noteSales(claims.length);
     return services.db.transaction(
@@ -158,8 +149,8 @@ function lineOf(services: InventoryServices, stock: Stock): Line {
       (tx) => claimPlaces(tx, services, stock, claims),
     );
   });
-  lines.set(stock, line = { batcher, inFlight: new Set() });
-  return line;
+  batchers.set(stock, batcher);
+  return batcher;
 }
 
 function lostOnlyOurChoice(refusal: Refusal, basket: Basket): boolean {

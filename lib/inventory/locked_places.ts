@@ -1,3 +1,4 @@
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Inventory } from "./inventory.ts";
 import { isFree, type PlaceState } from "./place_state.ts";
@@ -69,16 +70,18 @@ export class LockedPlaces {
     if (places.length === 0) return;
     this.#changed.clear();
     const ids = places.map((place) => place.id);
+    const states = arrayLiteral(places.map((place) => place.state));
+    const owners = arrayLiteral(places.map((place) => place.owner));
+    // Counted from now, since small whole numbers are much quicker to write and read than dates.
+    const lastsMs = arrayLiteral(places.map(({ heldUntilMs }) => heldUntilMs && heldUntilMs - this.nowMs));
     // The second test of the id keeps any plan from reading the whole event.
     const written = this.tx`
-      update places set state = new.state, owner = new.owner, held_until = to_timestamp(new.until_ms / 1000),
-        version = version + 1
-      from unnest(
-        ${ids}::int[], ${places.map((place) => place.state)}::text[], ${
-      places.map((place) => place.owner)
-    }::uuid[],
-        ${places.map((place) => place.heldUntilMs)}::float8[]
-      ) as new (id, state, owner, until_ms)
+      update places set state = new.state, owner = new.owner, version = version + 1,
+        held_until = ${new Date(this.nowMs)}::timestamptz + new.lasts_ms * interval '1 millisecond'
+      from unnest(${
+      arrayLiteral(ids)
+    }::text::int[], ${states}::text::text[], ${owners}::text::uuid[], ${lastsMs}::text::bigint[])
+        as new (id, state, owner, lasts_ms)
       where event_id = ${this.eventId} and places.id = new.id and places.id = any(${ids})`.execute();
     await Promise.all([written, inventory.announce(this.tx, this.eventId, places)]);
   }

@@ -10,11 +10,21 @@ interface Waiter<Request, Result> {
 export interface BatchLimits {
   inFlight: number;
   batchSize: number;
+  /** A transaction has a fixed cost, so one starts beside another only for this many, or after `lingerMs`. */
+  worthwhile: number;
+  lingerMs: number;
   waiting: number;
   waitMs: number;
 }
 
-const LIMITS: BatchLimits = { inFlight: 2, batchSize: 200, waiting: 4_000, waitMs: 5_000 };
+const LIMITS: BatchLimits = {
+  inFlight: 2,
+  batchSize: 200,
+  worthwhile: 48,
+  lingerMs: 20,
+  waiting: 4_000,
+  waitMs: 5_000,
+};
 
 /**
  * Lets requests that arrive while a transaction is in flight share the next one, in order of arrival.
@@ -22,7 +32,8 @@ const LIMITS: BatchLimits = { inFlight: 2, batchSize: 200, waiting: 4_000, waitM
  */
 export class Batcher<Request, Result> {
   readonly #waiting: Waiter<Request, Result>[] = [];
-  #inFlight = 0;
+  readonly #running = new Set<Promise<void>>();
+  #linger: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly run: (requests: Request[]) => Promise<(Result | Refusal)[]>,
@@ -38,19 +49,34 @@ export class Batcher<Request, Result> {
     });
   }
 
+  /** Resolves once every request submitted so far has been answered. */
+  async drained(): Promise<void> {
+    const last = this.#waiting.at(-1);
+    while (last && this.#waiting.includes(last)) await Promise.race(this.#running);
+    await Promise.all(this.#running);
+  }
+
   #next(): void {
-    if (this.#inFlight >= this.limits.inFlight) return;
+    const { inFlight, worthwhile, lingerMs } = this.limits;
+    if (this.#waiting.length === 0 || this.#running.size >= inFlight) return;
+    if (this.#running.size === 0 || this.#waiting.length >= worthwhile) this.#start();
+    else this.#linger ??= setTimeout(() => this.#start(), lingerMs);
+  }
+
+  #start(): void {
+    clearTimeout(this.#linger);
+    this.#linger = undefined;
     const tooOldMs = performance.now() - this.limits.waitMs;
     while (this.#waiting[0]?.arrivedAtMs < tooOldMs) this.#waiting.shift()!.resolve(overloaded());
     const batch = this.#waiting.splice(0, this.limits.batchSize);
     if (batch.length === 0) return;
-    this.#inFlight++;
-    this.run(batch.map((waiter) => waiter.request)).then(
+    const running: Promise<void> = this.run(batch.map((waiter) => waiter.request)).then(
       (results) => batch.forEach((waiter, index) => waiter.resolve(results[index])),
       (error: unknown) => batch.forEach((waiter) => waiter.reject(error)),
     ).finally(() => {
-      this.#inFlight--;
+      this.#running.delete(running);
       this.#next();
     });
+    this.#running.add(running);
   }
 }
