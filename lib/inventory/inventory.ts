@@ -2,7 +2,7 @@ import type { Event } from "@/lib/events/event.ts";
 import { MAX_MESSAGE_LENGTH } from "@/lib/platform/bus.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { overloaded } from "@/lib/platform/refusal.ts";
+import { overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { LiveFeed } from "./live_feed.ts";
 import type { PlaceState } from "./place_state.ts";
@@ -81,10 +81,13 @@ export class Inventory {
   }
 
   /** A stream of server-sent events for the live map. It holds no database connection. */
-  async watch(event: Event): Promise<ReadableStream<Uint8Array>> {
+  async watch(event: Event, client: string): Promise<ReadableStream<Uint8Array>> {
     const { feed } = await this.stockOf(event);
     if (this.#viewersClosed || this.#viewers() >= this.platform.config.MAX_LIVE_VIEWERS) throw overloaded();
-    return feed.open();
+    const limit = this.platform.config.CLIENT_VIEWER_LIMIT;
+    if (feed.viewersFrom(client) < limit) return feed.open(client);
+    const message = `One internet connection may have at most ${limit} live maps of an event open.`;
+    throw new Refusal("limited", "client_viewer_limit", message, { retryAfterSeconds: 30 });
   }
 
   /** Ends the live streams, which would otherwise keep a shutdown waiting. */

@@ -2,6 +2,7 @@ import { encodeRuns } from "./runs.ts";
 import type { View } from "./view.ts";
 
 interface Viewer {
+  client: string;
   stream: ReadableStreamDefaultController<Uint8Array>;
   /** It missed a delta, and gets a snapshot once it has read what it was sent. */
   behind: boolean;
@@ -18,6 +19,7 @@ const encoder = new TextEncoder();
  */
 export class LiveFeed {
   readonly #viewers = new Set<Viewer>();
+  readonly #viewersByClient = new Map<string, number>();
   /** By place id, 1 where the viewers were told that it is taken. */
   readonly #shown: Uint8Array;
   #shownRevision = -1;
@@ -32,15 +34,24 @@ export class LiveFeed {
     return this.#viewers.size;
   }
 
-  open(): ReadableStream<Uint8Array> {
+  viewersFrom(client: string): number {
+    return this.#viewersByClient.get(client) ?? 0;
+  }
+
+  open(client: string): ReadableStream<Uint8Array> {
     if (this.viewers === 0) this.publish();
     let viewer: Viewer;
     return new ReadableStream<Uint8Array>({
       start: (stream) => {
-        this.#viewers.add(viewer = { stream, behind: false });
+        this.#viewers.add(viewer = { client, stream, behind: false });
+        this.#viewersByClient.set(client, this.viewersFrom(client) + 1);
         stream.enqueue(this.#currentSnapshot());
       },
-      cancel: () => void this.#viewers.delete(viewer),
+      cancel: () => {
+        this.#viewers.delete(viewer);
+        if (this.viewersFrom(client) <= 1) this.#viewersByClient.delete(client);
+        else this.#viewersByClient.set(client, this.viewersFrom(client) - 1);
+      },
     }, { highWaterMark: MAX_UNREAD_MESSAGES });
   }
 

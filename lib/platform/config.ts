@@ -47,6 +47,7 @@ const settings = z.object({
     .refine((list) => list.every(isAddressOrRange), "IP addresses or ranges, separated by commas"),
   CLIENT_SEAT_LIMIT: whole(40, 1, 1_000_000),
   CLIENT_QUEUE_LIMIT: whole(8, 1, 1_000_000),
+  CLIENT_VIEWER_LIMIT: whole(500, 1, 1_000_000),
   READS_PER_MINUTE: whole(3000, 1, 1e9),
   WRITES_PER_MINUTE: whole(600, 1, 1e9),
   SEAT_LISTS_PER_MINUTE: whole(240, 1, 1e9),

@@ -101,7 +101,7 @@ Deno.test("two processes stay in step", async (t) => {
 Deno.test("a viewer who does not read is sent no more, and catches up by one snapshot", async () => {
   const view = new View(new Hall(1, gridPlan(10, 10)));
   const feed = new LiveFeed(view);
-  const stream = feed.open();
+  const stream = feed.open("192.0.2.1");
   const all = Array.from({ length: 100 }, (_, index) => index + 1);
   for (const id of all) {
     view.learn([{ id, state: "sold", heldUntilMs: null, version: 1 }]);
@@ -112,10 +112,19 @@ Deno.test("a viewer who does not read is sent no more, and catches up by one sna
   assert.ok(viewer.seen.messages <= 5, `${viewer.seen.messages} messages were kept for it`);
 });
 
-Deno.test("past the limit on viewers, the answer is 503", async () => {
-  await using house = await openHouse({ MAX_LIVE_VIEWERS: "1" });
-  const event = await house.addEvent();
-  await using _viewer = await watch(house, event);
-  const refused = await house.request(`/events/${event.slug}/live`);
+Deno.test("viewers are limited for each client and in all, and one who leaves makes room", async () => {
+  await using house = await openHouse({ MAX_LIVE_VIEWERS: "2", CLIENT_VIEWER_LIMIT: "1" });
+  const path = `/events/${(await house.addEvent()).slug}/live`;
+  const open = (from: string) => fetch(house.url + path, { headers: { "x-forwarded-for": from } });
+  const first = await open("192.0.2.1");
+  assert.equal((await house.request(path, { from: "192.0.2.1" })).status, 429);
+  await using _second = follow((await open("192.0.2.2")).body!);
+  const refused = await house.request(path);
   assert.deepEqual([refused.status, refused.headers.get("retry-after")], [503, "1"]);
+  await first.body!.cancel();
+  await eventually(async () => {
+    const again = await open("192.0.2.1");
+    await again.body!.cancel();
+    return again.ok;
+  });
 });

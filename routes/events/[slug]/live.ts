@@ -11,8 +11,8 @@ const HEADERS = {
 export const handler = define.handlers({
   async GET(ctx) {
     const event = await visibleEvent(ctx);
-    const { services } = ctx.state;
-    const stream = ctx.req.method === "HEAD" ? null : await services.inventory.watch(event);
+    const { services, client } = ctx.state;
+    const stream = ctx.req.method === "HEAD" ? null : await services.inventory.watch(event, client);
     return new Response(stream, { headers: HEADERS });
   },
 });
