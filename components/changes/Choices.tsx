@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { changeableTickets, type Standing } from "@/lib/changes/rules.ts";
+import { type Change, changeableTickets, type Standing } from "@/lib/changes/rules.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { remainingValue } from "@/lib/tickets/ticket.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";
@@ -38,12 +38,21 @@ export function Choices({ legend, type, name, options, chosen, error }: ChoicesP
   );
 }
 
-/** The tickets that can be changed, each with what it is still worth. */
-export function ticketOptions(standing: Standing, locale: string): Option[] {
-  return changeableTickets(standing).map((ticket) => ({
+interface TicketChoicesProps extends Pick<ChoicesProps, "chosen" | "error"> {
+  standing: Standing;
+  change: Change;
+  locale: string;
+}
+
+/** The tickets that can be changed, each with what it is still worth. A transfer takes one at a time. */
+export function TicketChoices({ standing, change, locale, ...choice }: TicketChoicesProps): JSX.Element {
+  const options = changeableTickets(standing).map((ticket) => ({
     value: ticket.id,
     label: placeLabel(ticket),
     hint: [ticket.priceName, formatMoney(remainingValue(ticket), standing.order.currency, locale)]
       .filter(Boolean).join(" · "),
   }));
+  const one = change === "transfer";
+  const legend = one ? "Which ticket?" : `Which tickets do you want to ${change}?`;
+  return <Choices {...{ legend, options, ...choice }} type={one ? "radio" : "checkbox"} name="ticket" />;
 }

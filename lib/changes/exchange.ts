@@ -12,10 +12,10 @@ import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { placeWithPayment } from "@/lib/payments/place_with_payment.ts";
 import { startPayment } from "@/lib/payments/start_payment.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { eventIdOf, newId } from "@/lib/platform/ids.ts";
+import { eventIdOf, isUuid, newId } from "@/lib/platform/ids.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { invalidField, notFound, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { priceOptions } from "@/lib/pricing/prices.ts";
 import type { Concession } from "@/lib/pricing/quote.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
@@ -68,6 +68,7 @@ export async function exchangeTickets(
   input: ExchangeInput,
   idempotencyKey?: string | null,
 ): Promise<Placed> {
+  if (!isUuid(orderId)) throw notFound("order");
   const to = await getEventById(services, eventIdOf(input.holdId, "hold"));
   const stock = await services.inventory.stockOf(to);
   const newOrderId = newId(to.id);

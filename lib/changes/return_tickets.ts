@@ -3,6 +3,8 @@ import { type Order, readOrder } from "@/lib/orders/order.ts";
 import { idempotently } from "@/lib/payments/idempotency.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { refundTickets } from "@/lib/payments/return_money.ts";
+import { isUuid } from "@/lib/platform/ids.ts";
+import { notFound } from "@/lib/platform/refusal.ts";
 import { lockStanding, ticketIdsSchema, ticketsToChange } from "./rules.ts";
 
 export const returnSchema = z.object({
@@ -10,15 +12,16 @@ export const returnSchema = z.object({
 });
 
 /** Takes tickets back from their buyer, and refunds what remains of their price and fee. */
-export function returnTickets(
+export async function returnTickets(
   services: PaymentServices,
   orderId: string,
   input: z.output<typeof returnSchema>,
   idempotencyKey?: string | null,
 ): Promise<{ order: Order; amount: number }> {
+  if (!isUuid(orderId)) throw notFound("order");
   // With a key of our own, the transaction can run again when the outcome of its commit is unknown.
   const attempt = { scope: `return/${orderId}`, key: idempotencyKey ?? crypto.randomUUID(), request: input };
-  return services.db.transaction({ idempotent: true }, async (tx) => {
+  return await services.db.transaction({ idempotent: true }, async (tx) => {
     const amount = await idempotently(tx, attempt, async () => {
       const standing = await lockStanding(tx, orderId);
       const tickets = ticketsToChange(standing, "return", input.tickets);

@@ -83,6 +83,8 @@ async function closeOrder(
   if (order.status === "pending") await cancelOrder(tx, services, order, "event_cancelled");
   else if (order.status === "paid") {
     amount = await refundTickets(tx, services, order, validTickets(order), "event_cancelled");
+    // This buyer has moved to another date, and must not be told that their tickets are void.
+    if (validTickets(order).length === 0) return;
   } else return;
   const byHand = (await listRefunds(tx, order)).some((refund) => refund.status === "to_hand_back");
   const data = { amount, byHand, message };

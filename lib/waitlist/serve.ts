@@ -78,7 +78,7 @@ async function serve(services: InventoryServices, stock: Stock): Promise<void> {
   await stock.keeper.refresh("all");
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const offers = await orRefusal(() =>
-      services.db.transaction({}, (tx) => offerRound(tx, services, stock))
+      services.db.transaction({ idempotent: true }, (tx) => offerRound(tx, services, stock))
     );
     if (offers === 0) return;
     if (!(offers instanceof Refusal)) continue;

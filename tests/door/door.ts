@@ -1,6 +1,4 @@
-import { newId } from "@/lib/platform/ids.ts";
-import { insertRows } from "@/lib/platform/insert_rows.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { Bought } from "../changes/helpers.ts";
 import { bodyOf } from "../support/client.ts";
 import type { House } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";
@@ -28,20 +26,7 @@ export async function admittedAt(house: House, ticket: { id: string }): Promise<
   return row.admittedAt;
 }
 
-/** What a transfer leaves in the tables: the old ticket void, and a stand-in that carries its money on. */
-export function handOver(house: House, ticket: { id: string }, holderName: string) {
-  return house.services.db.transaction({}, async (tx) => {
-    const [old] = await tx<Ticket[]>`
-      update tickets set status = 'void', void_reason = 'transferred' where id = ${ticket.id} returning *`;
-    await insertRows(tx, "tickets", [{
-      ...old,
-      id: newId(old.eventId),
-      status: "valid",
-      voidReason: null,
-      replaces: old.id,
-      holderKey: newId(old.eventId),
-      holderName,
-      holderEmail: "friend@example.org",
-    }]);
-  });
+export async function handOver(house: House, order: Bought, name: string) {
+  const body = { ticket: order.tickets[0].id, name, email: "friend@example.org" };
+  bodyOf(await house.api("POST", `/orders/${order.id}/transfers`, body), 201);
 }

@@ -38,7 +38,7 @@ Deno.test("what the door's page asks of the server, with a pool of one", async (
       const event = await house.addEvent();
       const door = await doorOf(house, event);
       const order = await house.buy(event, [1]);
-      await handOver(house, order.tickets[0], "Grace Friend");
+      await handOver(house, order, "Grace Friend");
       const [friend] = (await door.find("grace")).items;
       assert.equal(friend.objection, null);
       const [buyer, ...others] = (await door.find("ada")).items;

@@ -1,12 +1,9 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
-import { drawFunds, record } from "@/lib/orders/ledger.ts";
-import { lockOrder } from "@/lib/orders/order.ts";
-import { voidTickets } from "@/lib/orders/void_tickets.ts";
-import { placeWithPayment } from "@/lib/payments/place_with_payment.ts";
-import { newId } from "@/lib/platform/ids.ts";
+import { record } from "@/lib/orders/ledger.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { reportShape } from "@/web/api/report_shapes.ts";
+import { anotherDate, tryExchange } from "../changes/helpers.ts";
 import { handOver } from "../door/door.ts";
 import { bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
@@ -88,7 +85,7 @@ Deno.test("reports, with a pool of one", async (t) => {
       const event = await house.addEvent();
       const order = await house.buy(event, [1]);
       await refund(order, { amount: 500 });
-      await handOver(house, order.tickets[0], "Grace Friend");
+      await handOver(house, order, "Grace Friend");
       const { total } = await reportOf(event);
       assert.deepEqual([total.tickets, total.revenue], [1, 2000]);
       const rows: Record<string, string>[] = parse(
@@ -103,29 +100,10 @@ Deno.test("reports, with a pool of one", async (t) => {
   );
 
   await t.step("money that an exchange moves counts for the new event alone", async () => {
-    const [from, to] = [await house.addEvent(), await house.addEvent({ plan, prices })];
-    const { id: oldId } = await house.buy(from, [1, 2]);
-    const { services } = house;
-    services.payments.hooks.set("move", async (tx, order, { amount }) => {
-      const old = await lockOrder(tx, oldId);
-      await voidTickets(tx, services, old, old.tickets.slice(0, 1), "exchanged");
-      const [funds] = await drawFunds(tx, oldId, amount);
-      await record(tx, [
-        { ...funds, kind: "exchange", eventId: from.id, orderId: oldId, amount: -amount },
-        { ...funds, kind: "exchange", eventId: to.id, orderId: order.id },
-      ]);
-    });
-    const [hold, stock] = [await house.hold(to, [1]), await services.inventory.stockOf(to)];
-    const request = {
-      orderId: newId(to.id),
-      holdId: hold.id,
-      name: "Ada",
-      email: "",
-      channel: "web",
-      payment: "test",
-    } as const;
-    const credit = { amount: 2500, hook: "move", data: {} };
-    await services.db.transaction({}, (tx) => placeWithPayment(tx, services, stock, request, credit));
+    const from = await house.addEvent({ plan });
+    const to = await anotherDate(house, from, { prices });
+    const old = await house.buy(from, [1, 2]);
+    bodyOf(await tryExchange(house, old, await house.hold(to, [1]), { tickets: [old.tickets[0].id] }), 201);
 
     const [left, arrived] = [await reportOf(from), await reportOf(to)];
     assert.deepEqual([left.total.revenue, arrived.total.revenue], [2500, 4999]);

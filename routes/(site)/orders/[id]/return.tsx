@@ -1,5 +1,5 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
-import { Choices, ticketOptions } from "@/components/changes/Choices.tsx";
+import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { returnSchema, returnTickets } from "@/lib/changes/return_tickets.ts";
 import { getStanding } from "@/lib/changes/rules.ts";
 import { parseInput } from "@/lib/platform/input.ts";
@@ -29,11 +29,9 @@ async function show(ctx: Ctx, chosen: string[], refusal?: Refusal): Promise<Resp
   const locale = ctx.state.services.config.LOCALE;
   const body = (
     <ChangeFrame change="return" {...{ standing, locale, refusal }}>
-      <Choices
-        legend="Which tickets do you want to return?"
-        type="checkbox"
-        name="ticket"
-        options={ticketOptions(standing, locale)}
+      <TicketChoices
+        change="return"
+        {...{ standing, locale }}
         chosen={chosen}
         error={refusal?.details.fields?.tickets}
       />

@@ -1,5 +1,5 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
-import { Choices, ticketOptions } from "@/components/changes/Choices.tsx";
+import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { getStanding } from "@/lib/changes/rules.ts";
@@ -38,11 +38,9 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
   );
   const body = (
     <ChangeFrame change="transfer" {...{ standing, locale, refusal, news }}>
-      <Choices
-        legend="Which ticket?"
-        type="radio"
-        name="ticket"
-        options={ticketOptions(standing, locale)}
+      <TicketChoices
+        change="transfer"
+        {...{ standing, locale }}
         chosen={[values.ticket]}
         error={errors.ticket ?? errors.tickets}
       />

@@ -20,6 +20,7 @@ export const handler = define.handlers({
             This ticket was given to you. Show its code at the door, and keep this page's address to yourself.
           </Notice>
         </div>
+        <h2 class="visually-hidden">Ticket</h2>
         <TicketCard
           {...{ event, ticket }}
           code={services.codes.sign(ticket, event.testMode)}

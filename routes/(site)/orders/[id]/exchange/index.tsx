@@ -1,5 +1,5 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
-import { Choices, ticketOptions } from "@/components/changes/Choices.tsx";
+import { Choices, TicketChoices } from "@/components/changes/Choices.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { exchangeDates, exchangeSchema } from "@/lib/changes/exchange.ts";
 import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
@@ -51,14 +51,7 @@ async function show(
   }));
   const body = (
     <ChangeFrame change="exchange" {...{ standing, locale, refusal }}>
-      <Choices
-        legend="Which tickets do you want to exchange?"
-        type="checkbox"
-        name="ticket"
-        options={ticketOptions(standing, locale)}
-        chosen={chosen}
-        error={errors.tickets}
-      />
+      <TicketChoices change="exchange" {...{ standing, locale }} chosen={chosen} error={errors.tickets} />
       {dates.length > 0
         ? (
           <Choices
