@@ -1,10 +1,14 @@
 import type { JSX } from "preact";
 import { Field } from "@/components/ui/Field.tsx";
-import type { FormState } from "@/web/form_page.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
 
-export function EmailField(
-  { form, autocomplete = "username" }: { form: FormState; autocomplete?: string },
-): JSX.Element {
+interface EmailFieldProps {
+  value?: string;
+  refusal?: Refusal;
+  autocomplete?: string;
+}
+
+export function EmailField({ value, refusal, autocomplete = "username" }: EmailFieldProps): JSX.Element {
   return (
     <Field
       name="email"
@@ -12,8 +16,8 @@ export function EmailField(
       type="email"
       autocomplete={autocomplete}
       required
-      value={form.values.email}
-      error={form.refusal?.details.fields?.email}
+      value={value}
+      error={refusal?.details.fields?.email}
     />
   );
 }

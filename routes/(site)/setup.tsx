@@ -39,7 +39,7 @@ export default define.page<typeof handler>(({ data, state }) => (
     <FormNotice refusal={data.refusal} />
     <form method="post" class="card stack">
       <OwnNameField value={data.values.name} refusal={data.refusal} />
-      <EmailField form={data} />
+      <EmailField value={data.values.email} refusal={data.refusal} />
       <NewPasswordFields refusal={data.refusal} />
       <div class="actions">
         <button type="submit" class="button primary">Create account</button>

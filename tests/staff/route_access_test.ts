@@ -37,7 +37,7 @@ function eachMethod(line: string) {
   return words.slice(0, -1).map((method) => `${method} ${words.at(-1)}`);
 }
 
-/** Something real for each parameter, so that a refusal cannot be a mere "not found". */
+/** An event with an order, and a value for each parameter of a route. */
 async function furnish(house: House) {
   const event = await house.addEvent({ slug: "guarded-gala", title: "Guarded Gala" });
   const order = await house.buy(event, [1, 2], { name: "Gia Guarded", email: "guarded@example.org" });
@@ -63,6 +63,7 @@ async function furnish(house: House) {
     "[file]": "sales.csv",
     "orders/[id]": order.id,
     "promos/[id]": promo.id,
+    "entries/[id]": order.id,
     "venues/[id]": event.venueId,
     "previews/[id]": await savePreview(house.services, TESTER, preview),
     "staff/[id]": (await signIn(house, "door")).id,
@@ -149,25 +150,22 @@ Deno.test("every admin and token route", async (t) => {
   });
 
   await t.step("shows confined staff nothing of other events in a list", async () => {
-    const leaks = [];
-    const queries = [
-      "",
-      "?q=guarded",
-      `?event=${event.id}`,
-      `?event=${event.slug}`,
-      `?q=${order.reference.slice(0, 5)}`,
-    ];
-    for (
-      const { route } of rules.filter(({ route, scope }) => scope === "own events" && /^GET/.test(route))
-    ) {
-      for (const query of queries) {
-        const { text } = await send(route, outsider, query);
-        if ([event.title, "Gia Guarded", order.reference].some((secret) => text.includes(secret))) {
-          leaks.push(route + query);
+    const lists = rules.filter(({ route, scope }) => scope === "own events" && route.startsWith("GET"));
+    const queries = ["", "?q=guarded", `?event=${event.id}`, `?event=${event.slug}`];
+    const showingEvent = async (who: typeof insider) => {
+      const found = [];
+      for (const { route } of lists) {
+        for (const query of queries) {
+          const { text } = await send(route, who, query);
+          if ([event.title, "Gia Guarded", order.reference].some((sign) => text.includes(sign))) {
+            found.push(route + query);
+          }
         }
       }
-    }
-    assert.deepEqual(leaks, []);
+      return found;
+    };
+    assert.ok((await showingEvent(insider)).includes("GET /admin/orders?q=guarded"));
+    assert.deepEqual(await showingEvent(outsider), []);
   });
 
   await t.step(

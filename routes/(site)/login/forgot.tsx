@@ -49,7 +49,7 @@ export default define.page<typeof handler>(({ data, state, url }) => (
       )
       : (
         <form method="post" class="card stack">
-          <EmailField form={data} />
+          <EmailField value={data.values.email} refusal={data.refusal} />
           <div class="actions">
             <button type="submit" class="button primary">Send me a link</button>
           </div>

@@ -39,7 +39,7 @@ export default define.page<typeof handler>(({ data: { form, isSetUp } }) => (
     )}
     <FormNotice refusal={form.refusal} />
     <form method="post" class="card stack">
-      <EmailField form={form} />
+      <EmailField value={form.values.email} refusal={form.refusal} />
       <Field
         name="password"
         label="Password"

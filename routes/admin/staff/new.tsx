@@ -29,7 +29,7 @@ export default define.page<typeof handler>(({ data, state: { services: { config 
       : (
         <form method="post" class="form">
           <FormNotice refusal={data.refusal} />
-          <EmailField form={data} autocomplete="off" />
+          <EmailField value={data.values.email} refusal={data.refusal} autocomplete="off" />
           <RightsFields choice={data.choice} locale={config.LOCALE} refusal={data.refusal} />
           <div class="actions">
             <button type="submit" class="button primary">Invite</button>
