@@ -70,5 +70,5 @@ function onClock(seconds: number): string {
 
 function inWords(seconds: number): string {
   if (seconds < 120) return seconds === 1 ? "1 second" : `${seconds} seconds`;
-  return `${Math.floor(seconds / 60)} minutes`;
+  return seconds < 7200 ? `${Math.floor(seconds / 60)} minutes` : `${Math.floor(seconds / 3600)} hours`;
 }

@@ -1,3 +1,4 @@
+import { startChanges } from "./changes/background.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMessages } from "./messages/background.ts";
 import { startPayments } from "./payments/background.ts";
@@ -13,7 +14,7 @@ export async function startBackground(services: Services): Promise<void> {
   services.waitingRoom.start();
   timers.every(3_600_000, "forget old holds", () => sweepHolds(db));
   timers.every(60_000, "forget finished jobs", () => jobs.sweep(db));
-  for (const start of [startPayments, startMessages, startWaitlist, startReports, startStaff]) {
+  for (const start of [startChanges, startPayments, startMessages, startWaitlist, startReports, startStaff]) {
     await start(services);
   }
 }

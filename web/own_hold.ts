@@ -1,7 +1,6 @@
-import { hash } from "node:crypto";
 import type { Event } from "@/lib/events/event.ts";
 import { findHold, type Hold } from "@/lib/inventory/hold.ts";
-import { newId } from "@/lib/platform/ids.ts";
+import { derivedId } from "@/lib/platform/ids.ts";
 import { randomSecret } from "@/lib/platform/secrets.ts";
 import { readCookie, setCookie } from "./cookies.ts";
 import type { Ctx } from "./define.ts";
@@ -21,9 +20,7 @@ export interface OwnHold {
 export async function findOwnHold(ctx: Ctx, event: Event): Promise<OwnHold | null> {
   const secret = readCookie(ctx.req, COOKIE);
   if (!secret || secret.length < 32) return null;
-  // Hashed, so that nobody can choose an id, such as that of an order.
-  const digits = hash("sha256", `${event.id} ${secret}`);
-  const id = newId(event.id, digits.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5"));
+  const id = derivedId(event.id, "basket", secret);
   return { id, hold: await findHold(ctx.state.services.db.sql, id) };
 }
 

@@ -7,7 +7,7 @@ import type { Editor } from "./editor.ts";
 import { addSection, type NewSection, unusedName } from "./edits.ts";
 import { numberRows } from "./numbering.ts";
 import { FIRST_SECTION, readSectionForm, type SectionForm, type TypedField } from "./section_form.ts";
-import { counted } from "./tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 
 const ROW_STYLES = [
   { value: "letters", label: "Letters" },

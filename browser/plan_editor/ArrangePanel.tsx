@@ -8,7 +8,7 @@ import { changeArea, changeBox, copySection, MIN_BOX_SIZE, poseSection, renameSe
 import { nudge } from "./keys.ts";
 import { MAX_CURVE_DEGREES, type Pose } from "./pose.ts";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
-import { counted } from "./tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 
 const MAX_DISTANCE = 100_000;
 

@@ -6,7 +6,7 @@ import { findSection, rowsOf, type Seat } from "./draft.ts";
 import type { Editor } from "./editor.ts";
 import { nudge } from "./keys.ts";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
-import { counted } from "./tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 
 export function SeatsPanel({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
   const seats = editor.selectedSeats.value;

@@ -4,7 +4,7 @@ import { Button, CATEGORY_LIST_ID } from "./controls.tsx";
 import type { Editor } from "./editor.ts";
 import type { Problem } from "./problems.ts";
 import { seatsWhere } from "./seat_edits.ts";
-import { counted } from "./tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 
 /** The count, and a legend whose entries select their places, so that no category rests on colour alone. */
 export function Legend({ editor }: { editor: Editor }): JSX.Element {

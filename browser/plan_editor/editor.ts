@@ -15,7 +15,8 @@ import { deleteItem, moveItem } from "./edits.ts";
 import { type History, record, redo, startHistory, undo } from "./history.ts";
 import { findProblems } from "./problems.ts";
 import { deleteSeats, moveSeats, type SeatIds } from "./seat_edits.ts";
-import { assignBands, counted, tally } from "./tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
+import { assignBands, tally } from "./tally.ts";
 import { fitTo, type Viewport, visibleBox } from "./viewport.ts";
 
 /** What a drag on the drawing does. */

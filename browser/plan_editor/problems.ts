@@ -3,7 +3,8 @@ import { SeatGrid } from "@/lib/venues/layout/seat_grid.ts";
 import { MAX_PLACES } from "@/lib/venues/plan.ts";
 import { allSeats, type Draft, type Seat, SEAT_RADIUS } from "./draft.ts";
 import { idsOf, type SeatIds } from "./seat_edits.ts";
-import { counted, tally } from "./tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
+import { tally } from "./tally.ts";
 
 export interface Problem {
   message: string;

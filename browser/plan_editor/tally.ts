@@ -23,11 +23,6 @@ export function tally(draft: Draft): Tally {
   };
 }
 
-/** "1 seat", "1,563 seats". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 const BAND_COUNT = 8;
 
 /** A category keeps its colour for as long as it is in use; a new one gets the colour least used. */

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { counted } from "@/browser/plan_editor/tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import EventSuggestions from "@/islands/EventSuggestions.tsx";
 import type { FieldName } from "@/lib/programme/event_form.ts";

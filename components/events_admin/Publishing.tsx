@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { counted } from "@/browser/plan_editor/tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { type Event, type SalesState, salesState } from "@/lib/events/event.ts";
 import type { EventFormData } from "./EventField.tsx";

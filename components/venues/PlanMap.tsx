@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { counted } from "@/browser/plan_editor/tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { mapData } from "@/lib/venues/map_data.ts";
 import { countPlaces, type Plan } from "@/lib/venues/plan.ts";

@@ -89,7 +89,10 @@ const CHECKS: Check[] = [{
     select format('a %s payment of order %s is out by %s', l.provider, min(reference), sum(amount)) as finding
     from ledger l join orders o on o.id = l.order_id
     where kind !~ '^(payment|(provider_)?refund(_failed)?|dispute(_won)?)$'
-    group by l.provider, payment_ref having sum(amount) <> 0`,
+    group by l.provider, payment_ref having sum(amount) <> 0
+      -- Going live deletes test orders, and with them one side of an exchange between two dates.
+      and not bool_or(exists (
+        select from exchanges x where o.id in (x.order_id, x.from_order_id) and num_nulls(x.order_id, x.from_order_id) > 0))`,
 }, {
   invariant: 3,
   rule: "each order's total is the sum of its tickets",

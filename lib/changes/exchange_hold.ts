@@ -1,8 +1,7 @@
-import { hash } from "node:crypto";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { KnownHold } from "@/lib/inventory/hold_places.ts";
 import type { Reader } from "@/lib/platform/database.ts";
-import { newId } from "@/lib/platform/ids.ts";
+import { derivedId } from "@/lib/platform/ids.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
 const MAX_HOLDS = 50;
@@ -12,10 +11,7 @@ const MAX_HOLDS = 50;
  * so a double click, Back or a second tab all change the same hold and never make another.
  */
 export async function findExchangeHold(sql: Reader, orderId: string, eventId: number): Promise<KnownHold> {
-  const ids = Array.from({ length: MAX_HOLDS }, (_, turn) => {
-    const digits = hash("sha256", `exchange ${orderId} ${eventId} ${turn}`);
-    return newId(eventId, digits.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5"));
-  });
+  const ids = Array.from({ length: MAX_HOLDS }, (_, turn) => derivedId(eventId, "exchange", orderId, turn));
   const holds = await sql<Hold[]>`select * from holds where id = any(${ids}::uuid[])`;
   const current = holds.find((hold) => isLive(hold));
   const id = current?.id ?? ids.find((id) => !holds.some((hold) => hold.id === id));

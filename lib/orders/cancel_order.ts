@@ -45,7 +45,10 @@ export async function undoCheckout(
   const hold = (await lockHolds(tx, [holdId])).get(holdId);
   const order = await lockOrder(tx, id);
   if (order.status !== "pending" || !applies(order)) return;
-  if (hold) {
+  // An offer to the waitlist outlives a payment that failed. Given up or run out, it moves on.
+  const movesOn = reason !== "payment_failed" &&
+    (await tx`select from waitlist where hold_id = ${holdId}`).length > 0;
+  if (hold && !movesOn) {
     const tenure = { state: "held", owner: holdId, untilMs: hold.expiresAt.getTime() } as const;
     const kept = await passPlaces(tx, services.inventory, { ...hold, owner: id }, tenure);
     await tx`

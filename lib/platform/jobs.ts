@@ -140,7 +140,7 @@ export class Jobs {
 type BunSql = Parameters<typeof fromBunSql>[0];
 
 /** pg-boss expects its column names as it wrote them, not in camelCase. */
-function adapt(sql: Reader): ReturnType<typeof fromBunSql> {
+export function adapt(sql: Reader): ReturnType<typeof fromBunSql> {
   const unsafe = (on: Pick<Reader, "unsafe">) => (text: string, values?: never[]): Promise<unknown> =>
     on.unsafe(text, values).transform(false);
   const reserve = async (): Promise<unknown> => {

@@ -3,7 +3,7 @@ import { type Event, salesState } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { checkPresaleCode } from "@/lib/inventory/hold_places.ts";
-import { Batcher, type BatchLimits } from "@/lib/platform/batcher.ts";
+import { Batcher } from "@/lib/platform/batcher.ts";
 import { eventIdOf, newId } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
@@ -20,7 +20,7 @@ const SNAPSHOT = { ttlMs: 250 };
 const REMEMBERED_ENTRIES = 200_000;
 const REMEMBERED_EVENTS = 1_000;
 /** A second transaction would only wait for the first one's lock on the queue. */
-const JOIN_LIMITS: BatchLimits = { inFlight: 1, batchSize: 500, waiting: 10_000, waitMs: 5_000 };
+const JOIN_LIMITS = { inFlight: 1, batchSize: 500, waiting: 10_000, waitMs: 5_000 };
 
 /** Why nobody can queue for this event, if so. Paused sales keep their queue. */
 export function whyClosed(event: Event): Refusal | null {

@@ -1,6 +1,6 @@
 import { page } from "fresh";
 import type { JSX } from "preact";
-import { counted } from "@/browser/plan_editor/tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import type { EventFormData } from "@/components/events_admin/EventField.tsx";
 import { EventForm } from "@/components/events_admin/EventForm.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";

@@ -1,5 +1,5 @@
 import { page } from "fresh";
-import { counted } from "@/browser/plan_editor/tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { DeleteForm } from "@/components/events_admin/DeleteForm.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";

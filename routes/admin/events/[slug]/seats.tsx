@@ -1,5 +1,5 @@
 import { page } from "fresh";
-import { counted } from "@/browser/plan_editor/tally.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
