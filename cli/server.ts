@@ -61,7 +61,14 @@ function listen(
   handler: Deno.ServeHandler<Deno.NetAddr>,
 ): Deno.HttpServer<Deno.NetAddr> {
   try {
-    return Deno.serve({ hostname, port, signal, tcpBacklog: 4096, onListen: () => {} }, handler);
+    return Deno.serve({
+      hostname,
+      port,
+      signal,
+      tcpBacklog: 4096,
+      automaticCompression: true,
+      onListen: () => {},
+    }, handler);
   } catch (error) {
     if (error instanceof Deno.errors.AddrInUse) {
       throw new Error(`Port ${port} on ${hostname} is in use. Stop what is using it, or set PORT.`);

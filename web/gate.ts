@@ -24,6 +24,8 @@ export function gate(services: Services): Middleware<State> {
     // Only the route's pattern is ever recorded: a path may hold the id of a hold or an order.
     const route = ctx.route ?? "none";
 
+    const isApi = route.startsWith("/api/");
+
     let response: Response;
     try {
       const refusal = limitFor(req, route)?.count(state.client) ?? refuseCrossSite(req, config.BASE_URL);
@@ -32,10 +34,12 @@ export function gate(services: Services): Middleware<State> {
       response = await answerError(ctx, error);
     }
 
-    for (const [name, value] of route.startsWith("/api/") ? headers.api : headers.page) {
+    for (const [name, value] of isApi ? headers.api : headers.page) {
       if (!response.headers.has(name)) response.headers.set(name, value);
     }
-    if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
+    // no-transform keeps the server from compressing the API's small answers, which would cost more than making them.
+    const caching = isApi && req.method !== "GET" ? "no-store, no-transform" : "no-store";
+    if (!response.headers.has("cache-control")) response.headers.set("cache-control", caching);
     const ms = performance.now() - startedMs;
     metrics.latency.observe({ route }, ms / 1000);
     log.debug("request", { method: req.method, route, status: response.status, ms: Math.round(ms) });

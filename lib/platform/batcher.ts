@@ -7,7 +7,7 @@ interface Waiter<Request, Result> {
   reject(error: unknown): void;
 }
 
-export interface BatchLimits {
+interface BatchLimits {
   inFlight: number;
   batchSize: number;
   /** A transaction has a fixed cost, so one starts beside another only for this many, or after `lingerMs`. */
@@ -31,18 +31,21 @@ const LIMITS: BatchLimits = {
  * `run` answers each request with its own result or refusal.
  */
 export class Batcher<Request, Result> {
+  readonly #limits: BatchLimits;
   readonly #waiting: Waiter<Request, Result>[] = [];
   readonly #running = new Set<Promise<void>>();
   #linger: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly run: (requests: Request[]) => Promise<(Result | Refusal)[]>,
-    private readonly limits: BatchLimits = LIMITS,
-  ) {}
+    limits: Partial<BatchLimits> = {},
+  ) {
+    this.#limits = { ...LIMITS, ...limits };
+  }
 
   /** Past the bounds on length and waiting time, the request is refused without having been tried. */
   submit(request: Request): Promise<Result | Refusal> {
-    if (this.#waiting.length >= this.limits.waiting) return Promise.resolve(overloaded());
+    if (this.#waiting.length >= this.#limits.waiting) return Promise.resolve(overloaded());
     return new Promise((resolve, reject) => {
       this.#waiting.push({ request, arrivedAtMs: performance.now(), resolve, reject });
       this.#next();
@@ -57,7 +60,7 @@ export class Batcher<Request, Result> {
   }
 
   #next(): void {
-    const { inFlight, worthwhile, lingerMs } = this.limits;
+    const { inFlight, worthwhile, lingerMs } = this.#limits;
     if (this.#waiting.length === 0 || this.#running.size >= inFlight) return;
     if (this.#running.size === 0 || this.#waiting.length >= worthwhile) this.#start();
     else this.#linger ??= setTimeout(() => this.#start(), lingerMs);
@@ -66,9 +69,9 @@ export class Batcher<Request, Result> {
   #start(): void {
     clearTimeout(this.#linger);
     this.#linger = undefined;
-    const tooOldMs = performance.now() - this.limits.waitMs;
+    const tooOldMs = performance.now() - this.#limits.waitMs;
     while (this.#waiting[0]?.arrivedAtMs < tooOldMs) this.#waiting.shift()!.resolve(overloaded());
-    const batch = this.#waiting.splice(0, this.limits.batchSize);
+    const batch = this.#waiting.splice(0, this.#limits.batchSize);
     if (batch.length === 0) return;
     const running: Promise<void> = this.run(batch.map((waiter) => waiter.request)).then(
       (results) => batch.forEach((waiter, index) => waiter.resolve(results[index])),

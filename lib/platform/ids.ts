@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { notFound } from "./refusal.ts";
 
 const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
@@ -6,8 +7,18 @@ const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
  * An unguessable UUID (90 random bits) whose first four bytes are the event's id. Rows keyed by it
  * sort by event, and the id alone tells which event, or one day which shard, to ask.
  */
-export function newId(eventId: number, random: string = crypto.randomUUID()): string {
-  return eventId.toString(16).padStart(8, "0") + random.slice(8);
+export function newId(eventId: number): string {
+  return withEvent(eventId, crypto.randomUUID());
+}
+
+/** Like `newId`, but the same for the same seed. Hashed, so that nobody can choose an id, such as an order's. */
+export function derivedId(eventId: number, ...seed: (string | number)[]): string {
+  const digits = hash("sha256", JSON.stringify([eventId, ...seed]));
+  return withEvent(eventId, digits.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5"));
+}
+
+function withEvent(eventId: number, uuid: string): string {
+  return eventId.toString(16).padStart(8, "0") + uuid.slice(8);
 }
 
 export function isUuid(text: string): boolean {

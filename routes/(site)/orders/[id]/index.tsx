@@ -1,9 +1,11 @@
 import { page } from "fresh";
+import { ChangeLinks } from "@/components/orders/ChangeLinks.tsx";
 import { PendingPayment } from "@/components/orders/PendingPayment.tsx";
 import { Totals } from "@/components/orders/Totals.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { readStanding } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { buyersTickets, getOrder, type Order, soldTickets } from "@/lib/orders/order.ts";
 import { refreshPayment } from "@/lib/payments/reconcile.ts";
@@ -24,11 +26,13 @@ export const handler = define.handlers({
     const { order, waiting } = await refreshPayment(services, await getOrder(services.db, ctx.params.id));
     ctx.state.title = `Order ${order.reference}`;
     ctx.state.head = <meta name="robots" content="noindex" />;
-    return page({ order, waiting, event: await getEventById(services, order.eventId) });
+    const event = await getEventById(services, order.eventId);
+    return page({ waiting, standing: await readStanding(services.db.sql, event, order) });
   },
 });
 
-export default define.page<typeof handler>(({ data: { order, waiting, event }, state: { services } }) => {
+export default define.page<typeof handler>(({ data: { waiting, standing }, state: { services } }) => {
+  const { order, event } = standing;
   const locale = services.config.LOCALE;
   const valid = buyersTickets(order).filter((ticket) => ticket.status === "valid");
   const path = `/orders/${order.id}`;
@@ -83,23 +87,26 @@ export default define.page<typeof handler>(({ data: { order, waiting, event }, s
             <p class="muted">This order has no valid tickets.</p>
           )}
         </section>
-        <section class="card stack no-print" aria-labelledby="summary-title">
-          <h2 id="summary-title">Summary</h2>
-          <Totals
-            {...order}
-            locale={locale}
-            lines={soldTickets(order).map((ticket) => ({
-              ...ticket,
-              label: [
-                placeLabel(ticket),
-                ticket.priceName && `(${ticket.priceName})`,
-                ticket.voidReason && `– ${ticket.voidReason.replaceAll("_", " ")}`,
-              ].filter(Boolean).join(" "),
-            }))}
-          />
-          <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
-          {order.receiptNumber !== null && <a href={`${path}/receipt.pdf`}>Download receipt</a>}
-        </section>
+        <div class="stack">
+          <section class="card stack no-print" aria-labelledby="summary-title">
+            <h2 id="summary-title">Summary</h2>
+            <Totals
+              {...order}
+              locale={locale}
+              lines={soldTickets(order).map((ticket) => ({
+                ...ticket,
+                label: [
+                  placeLabel(ticket),
+                  ticket.priceName && `(${ticket.priceName})`,
+                  ticket.voidReason && `– ${ticket.voidReason.replaceAll("_", " ")}`,
+                ].filter(Boolean).join(" "),
+              }))}
+            />
+            <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
+            {order.receiptNumber !== null && <a href={`${path}/receipt.pdf`}>Download receipt</a>}
+          </section>
+          <ChangeLinks standing={standing} locale={locale} />
+        </div>
       </div>
     </div>
   );
