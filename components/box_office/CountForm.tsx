@@ -1,0 +1,64 @@
+import type { JSX } from "preact";
+import { Field } from "@/components/ui/Field.tsx";
+import { Select } from "@/components/ui/Select.tsx";
+import type { CashBook, Day } from "@/lib/box_office/cash_up.ts";
+import { Action } from "./Action.tsx";
+
+export interface CountFormProps {
+  book: CashBook;
+  day: Day;
+  /** The label of whoever is counting. */
+  self: string;
+  /** What was posted for this book, if it was refused. */
+  typed: Record<string, string>;
+  errors: Record<string, string>;
+}
+
+export function CountForm(
+  { book: { testMode, currency, takings }, day, self, typed, errors }: CountFormProps,
+): JSX.Element {
+  const clerks = [...new Set(takings.map((line) => line.clerk))];
+  const control = (name: string): { name: string; id: string; value?: string; error?: string } => (
+    { name, id: `${name}-${currency}-${testMode}`, value: typed[name], error: errors[name] }
+  );
+  return (
+    <Action
+      fields={{ ...day, id: crypto.randomUUID(), testMode: String(testMode), currency }}
+      class="form card no-print"
+    >
+      <h3>Count a drawer</h3>
+      <Select
+        {...control("clerk")}
+        label="Whose takings are in it"
+        value={typed.clerk ?? (clerks.includes(self) ? self : "")}
+        options={[{ value: "", label: "Everybody's" }, ...clerks]}
+      />
+      <div class="field-row">
+        <Field
+          {...control("openingFloat")}
+          label="Float"
+          hint="What it held at the start."
+          inputmode="decimal"
+          autocomplete="off"
+        />
+        <Field
+          {...control("counted")}
+          label="Counted cash"
+          hint="All that it holds now."
+          inputmode="decimal"
+          autocomplete="off"
+          required
+        />
+      </div>
+      <Field
+        {...control("note")}
+        label="Note (optional)"
+        hint="It is kept for good, so leave buyers' names out."
+        autocomplete="off"
+      />
+      <div class="actions">
+        <button type="submit" class="button primary">Save count</button>
+      </div>
+    </Action>
+  );
+}

@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
+import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import type { Hold } from "@/lib/inventory/hold.ts";
+import type { PricedBasket } from "@/lib/orders/price_basket.ts";
+import { formatMoney } from "@/lib/platform/money.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+import { BuyerFields } from "./BuyerFields.tsx";
+import { EventLine } from "./EventLine.tsx";
+import { TestNotice } from "./TestNotice.tsx";
+import { COUNTER_PAYMENTS } from "./wording.ts";
+
+interface PaymentPageProps {
+  event: Event;
+  hold: Hold;
+  priced: PricedBasket;
+  mapHref: string;
+  split: boolean;
+  typed: Record<string, string>;
+  refusal?: Refusal;
+  locale: string;
+}
+
+export function PaymentPage(props: PaymentPageProps): JSX.Element {
+  const { event, hold, priced, mapHref, split, typed, refusal, locale } = props;
+  const errors = refusal?.details.fields ?? {};
+  return (
+    <>
+      <PageHead
+        title={`To pay: ${formatMoney(priced.total, event.currency, locale)}`}
+        lead={<EventLine event={event} locale={locale} />}
+        back={{ href: mapHref, label: "Change seats" }}
+      />
+      <TestNotice testMode={event.testMode} />
+      {split && <Notice tone="warning">No block was big enough, so these seats are not all together.</Notice>}
+      {errors.concessions
+        ? <Notice tone="danger">{errors.concessions}</Notice>
+        : <FormNotice refusal={refusal} />}
+      <form method="post" class="two-column" autocomplete="off">
+        <input type="hidden" name="expectedTotal" value={priced.total} />
+        <div class="card stack">
+          <PaymentChoices choices={COUNTER_PAYMENTS} chosen={typed.payment} error={errors.payment} />
+          <Field
+            name="cashReceived"
+            label="Cash received (optional)"
+            hint="For a cash sale, to work out the change."
+            inputmode="decimal"
+            class="short"
+            autofocus={!errors.email && !errors.name && !errors.promoCode}
+            value={typed.cashReceived}
+            error={errors.cashReceived}
+          />
+          <BuyerFields values={typed} errors={errors} emailHint="The tickets are mailed there too." />
+          <div class="actions">
+            <button type="submit" class="button primary large" name="intent" value="sell">
+              Complete sale
+            </button>
+            <button type="submit" class="button quiet" name="intent" value="release" formnovalidate>
+              Cancel sale
+            </button>
+          </div>
+        </div>
+        <section class="card stack" aria-labelledby="basket-title">
+          <h2 id="basket-title">Tickets</h2>
+          <BasketSummary
+            {...{ event, priced, locale }}
+            promo={{ typed: typed.promoCode, error: errors.promoCode }}
+          />
+          <p class="hint">Held until {formatTime(hold.expiresAt, event.timeZone, locale, "time")}.</p>
+        </section>
+      </form>
+    </>
+  );
+}

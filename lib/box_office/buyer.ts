@@ -1,0 +1,11 @@
+import { z } from "zod";
+import { emailSchema, lineSchema } from "@/lib/platform/input.ts";
+
+/** Somebody at the counter need give neither a name nor an address. */
+export const buyerSchema = z.object({
+  name: lineSchema.optional(),
+  email: lineSchema.toLowerCase().refine(
+    (text) => text === "" || emailSchema.safeParse(text).success,
+    "Enter an email address such as name@example.org, or leave it empty.",
+  ).optional(),
+});

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { idempotently } from "@/lib/payments/idempotency.ts";
+import { lockWithEvent } from "@/lib/payments/payment.ts";
+import type { Actor } from "@/lib/platform/database.ts";
+import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { recordAct } from "@/lib/staff/audit_log.ts";
+import { holderLetter } from "./holder_letter.ts";
+
+export const resendSchema = z.object({
+  ticket: z.string().max(36).optional()
+    .describe("A transferred ticket, to send to its holder. Without it, the order goes to its buyer"),
+});
+
+/** Mails the order, or one transferred ticket, again. A repeat with the same key sends nothing more. */
+export async function resend(
+  { db, jobs, config }: Platform,
+  actor: Actor,
+  orderId: string,
+  request: z.output<typeof resendSchema>,
+  key?: string | null,
+): Promise<void> {
+  await db.transaction(
+    { actor },
+    (tx) =>
+      idempotently(tx, { scope: `resend/${orderId}`, key, request }, async () => {
+        const { event, order } = await lockWithEvent(tx, orderId);
+        const gift = order.tickets.find(({ id, status }) => id === request.ticket && status === "valid");
+        if (request.ticket !== undefined && !gift?.holderKey) {
+          throw invalidField("ticket", "Name a valid ticket of this order that has been transferred.");
+        }
+        if (!(gift ? gift.holderEmail : order.email)) {
+          throw new Refusal("conflict", "no_email", "There is no email address to send it to.");
+        }
+        if (gift) {
+          await jobs.enqueue(tx, LETTERS, [holderLetter(config, event, gift, "Here is your ticket again.")]);
+        } else await jobs.enqueue(tx, NOTICES, [{ topic: "order.resent", eventId: event.id, orderId }]);
+        await recordAct(tx, { action: "resent", kind: "order", subject: order.reference, eventId: event.id });
+      }),
+  );
+}

@@ -1,0 +1,72 @@
+import { SellPage } from "@/components/box_office/SellPage.tsx";
+import { readReference } from "@/lib/box_office/order_query.ts";
+import { findSaleHold } from "@/lib/box_office/sale_hold.ts";
+import type { Event } from "@/lib/events/event.ts";
+import type { Hold } from "@/lib/inventory/hold.ts";
+import { holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { readForm } from "@/web/body.ts";
+import { counterMap, problemOf, type Refused } from "@/web/counter.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { readBasket } from "@/web/seat_picking.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+const MAX_PLACES_A_SALE = 200;
+
+// The sale's key is in the address, so Back and a reload find the seats that it holds.
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event, staff } = await staffEvent(ctx, "box_office");
+    const key = ctx.url.searchParams.get("sale");
+    const sale = key && await findSaleHold(ctx.state.services.db.sql, staff, event, key);
+    if (!sale || sale.current?.orderId) return newSale(ctx, 303);
+    return await show(ctx, event, sale.current);
+  },
+
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "box_office");
+    const { services } = ctx.state;
+    const form = await readForm(ctx.req);
+    const key = ctx.url.searchParams.get("sale");
+    const sale = key && await findSaleHold(services.db.sql, staff, event, key);
+    if (!sale || sale.current?.orderId) return newSale(ctx, 307);
+
+    const { hall } = await services.inventory.stockOf(event);
+    const held = await orRefusal(() => holdPlaces(services, event, readBasket(form, hall), "staff", sale));
+    const payment = `${ctx.url.pathname}/pay?${new URLSearchParams({ sale: key })}`;
+    if (!(held instanceof Refusal)) return ctx.redirect(held.split ? `${payment}&split` : payment, 303);
+    // The seats may have gone to the first half of a double click.
+    const { current } = await findSaleHold(services.db.sql, staff, event, key);
+    if (current && !sale.current) return ctx.redirect(payment, 303);
+    return await show(ctx, event, current, { form, refusal: held });
+  },
+});
+
+function newSale(ctx: Ctx, status: 303 | 307): Response {
+  const query = new URLSearchParams(ctx.url.searchParams);
+  query.set("sale", crypto.randomUUID());
+  query.delete("lapsed");
+  return ctx.redirect(`${ctx.url.pathname}?${query}`, status);
+}
+
+async function show(ctx: Ctx, event: Event, hold?: Hold, refused?: Refused): Promise<Response> {
+  const { inventory, config } = ctx.state.services;
+  const stock = await inventory.stockOf(event);
+  ctx.state.title = `Sell · ${event.title}`;
+  return await ctx.render(
+    <SellPage
+      event={event}
+      map={{ ...counterMap(ctx, event, stock, refused), mine: hold?.placeIds, max: MAX_PLACES_A_SALE }}
+      free={stock.view.free}
+      offersWheelchairs={stock.hall.wheelchairIds.length > 0}
+      last={readReference(ctx.url.searchParams.get("last") ?? "")}
+      lapsed={!hold && ctx.url.searchParams.has("lapsed")}
+      typed={refused?.form.values ?? {}}
+      problem={refused && problemOf(refused.refusal)}
+      locale={config.LOCALE}
+    />,
+    refused && answerTo(refused.refusal),
+  );
+}

@@ -1,0 +1,106 @@
+import { ConfirmRefund } from "@/components/box_office/ConfirmRefund.tsx";
+import type { OrderView } from "@/components/box_office/order_view.ts";
+import { OrderPage } from "@/components/box_office/OrderPage.tsx";
+import { chooseTickets } from "@/lib/box_office/choose_tickets.ts";
+import { clearFlag, correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
+import { getOrderFile } from "@/lib/box_office/order_file.ts";
+import {
+  planAmountRefund,
+  planTicketRefund,
+  refundAsConfirmed,
+  type RefundPlan,
+} from "@/lib/box_office/plan_refund.ts";
+import { resend, resendSchema } from "@/lib/box_office/resend.ts";
+import { handBackSchema, repaymentSchema } from "@/lib/box_office/settling.ts";
+import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/payments/mark_paid.ts";
+import { markHandedBack, payOwed } from "@/lib/payments/refund.ts";
+import { validTickets } from "@/lib/payments/return_money.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { formatMoney } from "@/lib/platform/money.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { formatTime } from "@/lib/platform/time.ts";
+import { mayUnconfined } from "@/lib/staff/staff.ts";
+import { readForm } from "@/web/body.ts";
+import { type StaffOrder, staffOrder, typedAmount } from "@/web/counter.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { byIntent, EMPTY_FORM, type FormState } from "@/web/form_page.ts";
+import { answerTo } from "@/web/problem.ts";
+
+export const handler = define.handlers({
+  GET: async (ctx) => show(ctx, await viewOf(ctx, await staffOrder(ctx), EMPTY_FORM)),
+
+  async POST(ctx) {
+    const found = await staffOrder(ctx);
+    const { staff, orderId } = found;
+    const { services } = ctx.state;
+    const form = await readForm(ctx.req);
+    const values = { ...form.values };
+    const view = await viewOf(ctx, found, EMPTY_FORM);
+    const { order } = view;
+    const path = `/admin/orders/${order.reference}`;
+    const ticketIds = form.all("ticket");
+    const confirm = (plan: RefundPlan): Promise<Response> =>
+      ctx.render(<ConfirmRefund {...view} plan={plan} />);
+
+    const result = await orRefusal(byIntent<() => unknown>(form, {
+      correct: () =>
+        correctOrder(
+          services.db,
+          staff,
+          orderId,
+          parseInput(correctionSchema, { ...values, version: Number(values.version) }),
+        ),
+      resend: () => resend(services, staff, orderId, parseInput(resendSchema, values), values.key),
+      reseat: () => {
+        const seats = chooseTickets(order, ticketIds).map((ticket) => ticket.placeId);
+        return ctx.redirect(`${path}/reseat?from=${seats.join("-")}`, 303);
+      },
+      review_tickets: () => confirm(planTicketRefund(order, ticketIds)),
+      review_all: () => confirm(planTicketRefund(order, validTickets(order).map(({ id }) => id))),
+      review_amount: () =>
+        confirm(planAmountRefund(order, typedAmount(values, "amount", order.currency) ?? 0, view.locale)),
+      refund: () =>
+        refundAsConfirmed(services, staff, order, {
+          ticketIds,
+          amount: Number(values.confirmed),
+          key: values.key ?? "",
+        }),
+      mark_paid: () => markPaid(services, staff, orderId, parseInput(markPaidSchema, values).method),
+      cancel: () => cancelUnpaid(services, staff, orderId),
+      handed_back: () => markHandedBack(services, staff, orderId, parseInput(handBackSchema, values).refund),
+      pay_owed: () => payOwed(services, staff, orderId, parseInput(repaymentSchema, values).how),
+      clear_flag: () => clearFlag(services.db, staff, orderId, values.flag ?? ""),
+    }));
+    if (result instanceof Refusal) {
+      return await show(ctx, await viewOf(ctx, found, { values, refusal: result }));
+    }
+    return result instanceof Response ? result : ctx.redirect(`${path}?done=${values.intent}`, 303);
+  },
+});
+
+async function viewOf(
+  ctx: Ctx,
+  { staff, event, orderId }: StaffOrder,
+  { values, refusal }: FormState,
+): Promise<OrderView> {
+  const { db, config: { LOCALE: locale } } = ctx.state.services;
+  const file = await getOrderFile(db, orderId);
+  ctx.state.title = `Order ${file.order.reference}`;
+  return {
+    ...file,
+    event,
+    mayErase: mayUnconfined(staff, "manager"),
+    typed: values,
+    refusal,
+    locale,
+    money: (amount) => formatMoney(amount, file.order.currency, locale),
+    time: (at) => formatTime(at, event.timeZone, locale, "short"),
+  };
+}
+
+function show(ctx: Ctx, view: OrderView): Promise<Response> {
+  return ctx.render(
+    <OrderPage {...view} done={ctx.url.searchParams.get("done")} />,
+    view.refusal && answerTo(view.refusal),
+  );
+}

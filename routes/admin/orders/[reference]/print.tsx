@@ -1,0 +1,27 @@
+import { PrintPage } from "@/components/box_office/PrintPage.tsx";
+import { buyersTickets, getOrder } from "@/lib/orders/order.ts";
+import { staffOrder } from "@/web/counter.ts";
+import { define } from "@/web/define.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event, orderId } = await staffOrder(ctx);
+    const { db, codes, config } = ctx.state.services;
+    const query = ctx.url.searchParams;
+    const order = await getOrder(db, orderId);
+    // A transferred ticket is printed only on its own, for its holder.
+    const gift = order.tickets.find((ticket) => ticket.holderKey && ticket.id === query.get("ticket"));
+    const tickets = (gift ? [gift] : buyersTickets(order)).filter((ticket) => ticket.status === "valid")
+      .map((ticket) => ({ ticket, code: codes.sign(ticket, order.testMode) }));
+    const cash = query.get("cash") ?? "";
+    ctx.state.title = `Tickets · ${event.title}`;
+    return await ctx.render(
+      <PrintPage
+        {...{ event, order, tickets }}
+        pdfHref={gift ? `/tickets/${gift.holderKey}/tickets.pdf` : `/orders/${order.id}/tickets.pdf`}
+        sale={query.has("sold") ? { cashReceived: /^\d{1,12}$/.test(cash) ? Number(cash) : null } : undefined}
+        locale={config.LOCALE}
+      />,
+    );
+  },
+});

@@ -1,0 +1,72 @@
+import { Action } from "@/components/box_office/Action.tsx";
+import { EventLine } from "@/components/box_office/EventLine.tsx";
+import { counted } from "@/components/box_office/wording.ts";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import SeatMap from "@/islands/SeatMap.tsx";
+import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
+import { getOrder } from "@/lib/orders/order.ts";
+import { validTickets } from "@/lib/payments/return_money.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
+import { readForm } from "@/web/body.ts";
+import { counterMap, problemOf, type Refused, type StaffOrder, staffOrder } from "@/web/counter.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { answerTo } from "@/web/problem.ts";
+import { readBasket } from "@/web/seat_picking.ts";
+
+export const handler = define.handlers({
+  GET: async (ctx) => show(ctx, await staffOrder(ctx)),
+
+  async POST(ctx) {
+    const found = await staffOrder(ctx);
+    const { services } = ctx.state;
+    const form = await readForm(ctx.req);
+    const { hall } = await services.inventory.stockOf(found.event);
+    const result = await orRefusal(() => {
+      const input = parseInput(reseatSchema, { ...readBasket(form, hall), tickets: form.all("ticket") });
+      return reseat(services, found.staff, found.orderId, input);
+    });
+    if (result instanceof Refusal) return await show(ctx, found, { form, refusal: result });
+    return ctx.redirect(`/admin/orders/${result.reference}?done=reseat`, 303);
+  },
+});
+
+/** `?from=` lists the places to leave. Without it, the whole order moves. */
+async function show(ctx: Ctx, { event, orderId }: StaffOrder, refused?: Refused): Promise<Response> {
+  const { db, inventory, config } = ctx.state.services;
+  const order = await getOrder(db, orderId);
+  const from = ctx.url.searchParams.get("from")?.split("-").map(Number);
+  const tickets = validTickets(order).filter((ticket) => from?.includes(ticket.placeId) ?? true);
+  const back = `/admin/orders/${order.reference}`;
+  // They have been moved or refunded since, perhaps by the first half of a double click.
+  if (tickets.length === 0 || (from && tickets.length < from.length)) return ctx.redirect(back, 303);
+
+  const map = counterMap(ctx, event, await inventory.stockOf(event), refused);
+  const seats = tickets.filter((ticket) => ticket.number).map((ticket) => ticket.placeId);
+  ctx.state.title = `Reseat · Order ${order.reference}`;
+  return await ctx.render(
+    <>
+      <PageHead
+        title={`Reseat ${counted(tickets.length, "ticket")}`}
+        lead={<EventLine event={event} locale={config.LOCALE} />}
+        back={{ href: back, label: `Order ${order.reference}` }}
+      />
+      {refused && <Notice tone="danger">{problemOf(refused.refusal)}</Notice>}
+      <Notice title={`Now in ${[...new Set(tickets.map(shortPlaceLabel))].join(", ")}`}>
+        Choose {counted(tickets.length, "place")}. No money moves, whatever the price shown.
+      </Notice>
+      <Action fields={{ ticket: tickets.map(({ id }) => id) }}>
+        <SeatMap
+          {...map}
+          mine={seats}
+          selected={map.selected ?? []}
+          max={tickets.length}
+          submitLabel="Move to these seats"
+        />
+      </Action>
+    </>,
+    refused && answerTo(refused.refusal),
+  );
+}

@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { Erasure } from "@/components/box_office/Erasure.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import { erasePerson } from "@/lib/box_office/erase.ts";
+import { orderIdOf } from "@/lib/box_office/order_file.ts";
+import { findPersonalData, type Person, personSchema } from "@/lib/box_office/personal_data.ts";
+import { eraseMessages } from "@/lib/messages/erase.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { requireUnconfined } from "@/web/auth.ts";
+import { readForm } from "@/web/body.ts";
+import { problemOf } from "@/web/counter.ts";
+import { type Ctx, define } from "@/web/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
+import { type Answer, answerTo } from "@/web/problem.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    requireUnconfined(ctx, "manager");
+    const reference = ctx.url.searchParams.get("order");
+    if (reference === null) return await ask(ctx, EMPTY_FORM);
+    return await review(ctx, { orderId: await orderIdOf(ctx.state.services.db.sql, reference) });
+  },
+
+  async POST(ctx) {
+    const staff = requireUnconfined(ctx, "manager");
+    const { values } = await readForm(ctx.req);
+    const person = await orRefusal(() => parseInput(personSchema, { ...values }));
+    if (person instanceof Refusal) return await ask(ctx, { values, refusal: person });
+    if (values.intent !== "erase") return await review(ctx, person);
+    await erasePerson(ctx.state.services, staff, person, eraseMessages);
+    return ctx.redirect(`${ctx.url.pathname}?erased`, 303);
+  },
+});
+
+async function review(ctx: Ctx, person: Person): Promise<Response> {
+  return await render(
+    ctx,
+    <Erasure person={person} data={await findPersonalData(ctx.state.services.db.sql, person)} />,
+  );
+}
+
+function ask(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
+  return render(
+    ctx,
+    <form method="post" action={ctx.url.pathname} class="form">
+      {ctx.url.searchParams.has("erased") && (
+        <Notice tone="success">The personal data has been erased.</Notice>
+      )}
+      <Field
+        name="email"
+        label="The person's email address"
+        hint="You will see what is kept under it before anything is erased."
+        inputmode="email"
+        autocomplete="off"
+        required
+        value={values.email}
+        error={refusal && problemOf(refusal)}
+      />
+      <div class="actions">
+        <button type="submit" class="button primary">Look up</button>
+      </div>
+    </form>,
+    refusal && answerTo(refusal),
+  );
+}
+
+function render(ctx: Ctx, body: JSX.Element, answer?: Answer): Promise<Response> {
+  ctx.state.title = "Erase personal data";
+  return ctx.render(
+    <>
+      <PageHead title={ctx.state.title} back={{ href: "/admin/orders", label: "Orders" }} />
+      {body}
+    </>,
+    answer,
+  );
+}

@@ -1,0 +1,16 @@
+import { sellBasket, wholeSaleSchema } from "@/lib/box_office/sell.ts";
+import { staffOrderJson } from "@/web/api/box_office.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { event, staff } = await staffEvent(ctx, "box_office");
+    const { services } = ctx.state;
+    const input = await readJson(ctx, wholeSaleSchema);
+    const key = ctx.req.headers.get("idempotency-key") ?? crypto.randomUUID();
+    const { order, created } = await sellBasket(services, staff, event, input, key);
+    return Response.json(staffOrderJson(services.codes, order), { status: created ? 201 : 200 });
+  },
+});

@@ -1,0 +1,14 @@
+import { correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
+import { staffOrderJson } from "@/web/api/box_office.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffForOrder } from "@/web/staff_order.ts";
+
+export const handler = define.handlers({
+  async PATCH(ctx) {
+    const staff = staffForOrder(ctx, "box_office");
+    const { db, codes } = ctx.state.services;
+    const order = await correctOrder(db, staff, ctx.params.id, await readJson(ctx, correctionSchema));
+    return Response.json(staffOrderJson(codes, order));
+  },
+});

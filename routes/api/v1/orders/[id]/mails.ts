@@ -1,0 +1,13 @@
+import { resend, resendSchema } from "@/lib/box_office/resend.ts";
+import { readJson } from "@/web/body.ts";
+import { define } from "@/web/define.ts";
+import { staffForOrder } from "@/web/staff_order.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const staff = staffForOrder(ctx, "box_office");
+    const input = await readJson(ctx, resendSchema);
+    await resend(ctx.state.services, staff, ctx.params.id, input, ctx.req.headers.get("idempotency-key"));
+    return new Response(null, { status: 202 });
+  },
+});
