@@ -2,6 +2,7 @@ import { type Config, parseConfig } from "@/lib/platform/config.ts";
 import { errorCode, isConnectionError } from "@/lib/platform/database_errors.ts";
 import { type Embedded, openEmbedded } from "@/lib/platform/embedded/server.ts";
 import { readEnvironment } from "@/lib/platform/env_file.ts";
+import { createPlatform, type Platform } from "@/lib/platform/platform.ts";
 import { closeServices, openServices, type Services } from "@/lib/services.ts";
 
 /** Who acts, in the audit log, when a command does. */
@@ -16,7 +17,7 @@ export interface Installation {
 export async function openDatabase(config: Config): Promise<Embedded> {
   if (!config.DATABASE_URL) return await openEmbedded(config.DATA_DIR);
   const leaveAlone = (): Promise<void> => Promise.resolve();
-  return { url: config.DATABASE_URL, isNew: false, revive: leaveAlone, stop: leaveAlone };
+  return { url: config.DATABASE_URL, revive: leaveAlone, stop: leaveAlone };
 }
 
 export async function openInstallation(config: Config, working: boolean): Promise<Installation> {
@@ -31,12 +32,16 @@ export async function openInstallation(config: Config, working: boolean): Promis
     return { services, close };
   } catch (error) {
     await database.stop();
-    const cannotConnect = isConnectionError(error) || /^(28|3D|ERR_INVALID_URL)/.test(errorCode(error));
-    if (!cannotConnect || !config.DATABASE_URL) throw error;
-    throw new Error(
-      `Cannot connect to the database at DATABASE_URL: ${(error as Error).message || errorCode(error)}`,
-    );
+    throw explained(error, config);
   }
+}
+
+function explained(error: unknown, config: Config): unknown {
+  const cannotConnect = isConnectionError(error) || /^(28|3D|ERR_INVALID_URL)/.test(errorCode(error));
+  if (!cannotConnect || !config.DATABASE_URL) return error;
+  return new Error(
+    `Cannot connect to the database at DATABASE_URL: ${(error as Error).message || errorCode(error)}`,
+  );
 }
 
 /** For a command: works whether or not the server is running. */
@@ -46,5 +51,19 @@ export async function withServices<T>(work: (services: Services) => Promise<T>):
     return await work(services);
   } finally {
     await close();
+  }
+}
+
+/** For a command that must find the database as it is: one connection, and no migration. */
+export async function withPlatform<T>(work: (platform: Platform) => Promise<T>): Promise<T> {
+  const config = { ...parseConfig(await readEnvironment()), DATABASE_POOL_SIZE: 1 };
+  await using cleanUp = new AsyncDisposableStack();
+  const { url } = cleanUp.adopt(await openDatabase(config), (database) => database.stop());
+  try {
+    const platform = createPlatform(config, url, false);
+    cleanUp.defer(() => platform.jobs.stop().finally(() => platform.db.close()));
+    return await work(platform);
+  } catch (error) {
+    throw explained(error, config);
   }
 }

@@ -12,7 +12,7 @@ const pidFile = join(home, "cluster", "postmaster.pid");
 
 Deno.test.afterAll(() => Deno.remove(folder, { recursive: true }));
 
-async function open(path = dataDir): Promise<{ url: string; isNew: boolean } & AsyncDisposable> {
+async function open(path = dataDir): Promise<{ url: string } & AsyncDisposable> {
   const database = await openEmbedded(path);
   return { ...database, [Symbol.asyncDispose]: database.stop };
 }
@@ -33,7 +33,7 @@ Deno.test("two starts after an interrupted initdb make one database, which the l
   await Deno.mkdir(join(home, "draft-interrupted", "base"), { recursive: true });
   const [first, second] = await Promise.all([openEmbedded(dataDir), openEmbedded(dataDir)]);
   try {
-    assert.deepEqual([first.isNew, second.isNew].sort(), [false, true]);
+    assert.equal(first.url, second.url);
     await first.stop();
     await query(second.url, "create table kept as select 'é' as word");
   } finally {

@@ -7,6 +7,9 @@ import process from "node:process";
 
 /** The folder with initdb and pg_ctl, in a place from which the database's account can run them. */
 export async function findBinaries(): Promise<string> {
+  // The launcher looks beforehand, since looking takes wider permissions than serving does.
+  const found = Deno.env.get("USHER_POSTGRES_BIN");
+  if (found) return found;
   const installed = findPackage();
   const isReachable = Deno.uid() !== 0 || isOpenToAll(installed);
   // An ordinary user may be unable to write to a checkout that root installed.

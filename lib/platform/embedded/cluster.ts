@@ -4,17 +4,16 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Tools } from "./tools.ts";
 
-export const USER = "usher";
-
+const USER = "usher";
 const DRAFT_PREFIX = "draft-";
 
-/** Makes the cluster unless it is there, and says whether it did. A half-made one never gets the final name. */
-export async function ensureCluster(tools: Tools): Promise<boolean> {
+/** Makes the cluster unless it is there. A half-made one never gets the final name. */
+export async function ensureCluster(tools: Tools): Promise<void> {
   const { home } = tools;
   if (existsSync(join(home, "cluster"))) {
     // A folder that root restored from a backup belongs to root.
     if (Deno.statSync(join(home, "cluster")).uid === 0) await handOverTree(tools, "cluster");
-    return false;
+    return;
   }
   for (const { name } of [...Deno.readDirSync(home)]) {
     if (name.startsWith(DRAFT_PREFIX)) {
@@ -36,7 +35,11 @@ export async function ensureCluster(tools: Tools): Promise<boolean> {
     "--locale-provider=builtin",
   ]);
   await Deno.rename(join(home, draft), join(home, "cluster"));
-  return true;
+}
+
+export async function urlOf({ home }: Tools, port: number): Promise<string> {
+  const password = (await Deno.readTextFile(join(home, "password"))).trim();
+  return `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`;
 }
 
 /** Children first, so that an interrupted run is taken up again. */

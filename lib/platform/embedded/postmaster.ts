@@ -2,6 +2,9 @@ import { randomInt } from "node:crypto";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import postgres from "postgres";
+import { errorCode } from "../database_errors.ts";
+import { urlOf } from "./cluster.ts";
 import type { Tools } from "./tools.ts";
 
 const SETTINGS = {
@@ -23,9 +26,9 @@ const SETTINGS = {
 const PATIENCE_S = 100;
 const START_ATTEMPTS = 20;
 const RETRY_MS = 250;
-const REPLY_MS = 5000;
-/** The one message that a server answers before any sign-in. */
-const SSL_REQUEST = Uint8Array.of(0, 0, 0, 8, 4, 210, 22, 47);
+const REPLY_S = 5;
+/** Nothing listens, or a server that does not know our password. */
+const NOT_OURS = /^(ECONNREFUSED|28...)$/;
 /** Below the range from which systems give ports to outgoing connections. */
 const PORTS = [20_000, 32_000] as const;
 
@@ -34,7 +37,7 @@ export async function ensureRunning(tools: Tools): Promise<number> {
   for (const deadline = Date.now() + PATIENCE_S * 1000; Date.now() < deadline; await sleep(RETRY_MS)) {
     const server = await findServer(tools);
     if (!server) return await start(tools);
-    if (server.isReady && await answers(server.port)) return server.port;
+    if (server.isReady) return server.port;
   }
   throw new Error(`it is still starting or stopping after ${PATIENCE_S} seconds`);
 }
@@ -53,29 +56,20 @@ function nameOf({ home }: Tools): string {
   return `usher-${dev}-${ino}-db`;
 }
 
+/** Asks the server itself: only a process with all of Deno's permissions may look in /proc. */
 async function findServer(tools: Tools): Promise<{ port: number; isReady: boolean } | undefined> {
-  const [pid, , , port, , , , status] = (await readOrEmpty(join(tools.home, "cluster", "postmaster.pid")))
-    .split("\n");
-  if (!/^\d+$/.test(pid) || !(await commandLineOf(pid)).includes(nameOf(tools))) return undefined;
-  return { port: Number(port), isReady: status?.trim() === "ready" };
-}
-
-/** A server that was killed a moment ago still looks alive, but no longer replies. */
-async function answers(port: number): Promise<boolean> {
+  const port = Number((await readOrEmpty(join(tools.home, "cluster", "postmaster.pid"))).split("\n")[3]);
+  // While the process named there is dead, anybody may have the port, and must not be given the password.
+  if (!port || !await control(tools, "status").then(() => true, () => false)) return undefined;
+  const sql = postgres(await urlOf(tools, port), { max: 1, connect_timeout: REPLY_S, ssl: false });
   try {
-    using connection = await Deno.connect({ hostname: "127.0.0.1", port });
-    const giveUp = setTimeout(() => connection.close(), REPLY_MS);
-    await connection.write(SSL_REQUEST);
-    return await connection.read(new Uint8Array(1)).finally(() => clearTimeout(giveUp)) === 1;
-  } catch {
-    return false;
+    const [{ name }] = await sql<{ name: string }[]>`select current_setting('cluster_name') as name`;
+    return name === nameOf(tools) ? { port, isReady: true } : undefined;
+  } catch (error) {
+    return NOT_OURS.test(errorCode(error)) ? undefined : { port, isReady: false };
+  } finally {
+    await sql.end({ timeout: 0 });
   }
-}
-
-async function commandLineOf(pid: string): Promise<string> {
-  if (Deno.build.os === "linux") return await readOrEmpty(`/proc/${pid}/cmdline`);
-  const { stdout } = await new Deno.Command("ps", { args: ["-ww", "-o", "args=", "-p", pid] }).output();
-  return new TextDecoder().decode(stdout);
 }
 
 async function start(tools: Tools): Promise<number> {

@@ -1,13 +1,11 @@
 import { join, resolve } from "node:path";
-import { ensureCluster, USER } from "./cluster.ts";
+import { ensureCluster, urlOf } from "./cluster.ts";
 import { lockFile } from "./locks.ts";
 import { ensureRunning, stopIfRunning } from "./postmaster.ts";
 import { Tools } from "./tools.ts";
 
 export interface Embedded {
   url: string;
-  /** Whether this call made the database. */
-  isNew: boolean;
   /** Starts the server again, at the same address, if it has died. */
   revive(): Promise<void>;
   /** Lets go of the server, and stops it unless another process is using it. */
@@ -32,14 +30,12 @@ export async function openEmbedded(dataDir: string): Promise<Embedded> {
 async function open(home: string): Promise<Embedded> {
   using _turn = await takeTurn(home);
   const tools = new Tools(home);
-  const isNew = await ensureCluster(tools);
-  const password = (await Deno.readTextFile(join(home, "password"))).trim();
+  await ensureCluster(tools);
   const port = await ensureRunning(tools);
   const share = await lockFile(join(home, "users.lock"), "shared");
   let stopping: Promise<void> | undefined;
   return {
-    url: `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`,
-    isNew,
+    url: await urlOf(tools, port),
     async revive(): Promise<void> {
       using _turn = await takeTurn(home);
       if (!stopping) await ensureRunning(tools);

@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+// Runs cli/main.ts in Deno with only the permissions that the command and the settings call for.
+// Node runs this file as the installed `usher` command, and Deno runs it for a checkout's tasks.
+import { spawn, spawnSync } from "node:child_process";
+import { constants } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { installedRuntime } from "./installed.js";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+function launch(args) {
+  const { deno, root, flags, env, defaultDataDir } = "Deno" in globalThis
+    ? { deno: process.execPath, root: ROOT, flags: [], env: {}, defaultDataDir: "" }
+    : installedRuntime(ROOT);
+  const run = ["run", "--no-prompt", `--config=${join(root, "deno.json")}`, ...flags];
+  const environment = { ...process.env, ...env, DENO_NO_UPDATE_CHECK: "1" };
+
+  const asked = spawnSync(deno, [...run, "-A", join(root, "cli", "prepare.ts"), defaultDataDir, ...args], {
+    env: environment,
+    stdio: ["ignore", "pipe", "inherit"],
+    encoding: "utf8",
+  });
+  if (asked.error) throw asked.error;
+  if (asked.status !== 0) exitLike(asked.status, asked.signal);
+  const prepared = JSON.parse(asked.stdout);
+
+  const child = spawn(deno, [...run, ...prepared.permissions, join(root, "cli", "main.ts"), ...args], {
+    env: { ...environment, ...prepared.env, USHER_LAUNCHER_PID: String(process.pid) },
+    stdio: "inherit",
+  });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  child.on("error", fail).on("exit", exitLike);
+}
+
+function exitLike(code, signal) {
+  process.exit(code ?? 128 + constants.signals[signal]);
+}
+
+function fail(error) {
+  console.error(`usher: ${error.message}`);
+  process.exit(1);
+}
+
+try {
+  launch(process.argv.slice(2));
+} catch (error) {
+  fail(error);
+}
