@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Person, PersonalData } from "@/lib/box_office/personal_data.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { Action } from "./Action.tsx";
-import { counted } from "./wording.ts";
 
 /** What erasing a person will do, and the button that does it. */
 export function Erasure({ person, data }: { person: Person; data: PersonalData }): JSX.Element {
@@ -22,7 +22,7 @@ export function Erasure({ person, data }: { person: Person; data: PersonalData }
           </span>
         </li>
         <li>{counted(gifts.length, "ticket")} transferred to them</li>
-        <li>{counted(waitlistEntries.length, "waiting list entry", "waiting list entries")}</li>
+        <li>{counted(waitlistEntries.length, "waiting list")}</li>
         <li>Mail, sign-in links and webhook records that Usher still has</li>
       </ul>
       <p>

@@ -5,10 +5,11 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import PrintButton from "@/islands/PrintButton.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { TestNotice } from "./TestNotice.tsx";
-import { counted, wayOfPaying } from "./wording.ts";
+import { wayOfPaying } from "./wording.ts";
 
 interface PrintPageProps {
   event: Event;

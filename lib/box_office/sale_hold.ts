@@ -1,8 +1,7 @@
-import { hash } from "node:crypto";
 import type { Event } from "@/lib/events/event.ts";
 import { findHold, type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Actor, Reader } from "@/lib/platform/database.ts";
-import { newId } from "@/lib/platform/ids.ts";
+import { derivedId } from "@/lib/platform/ids.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
 /** The id of a sale's hold, and the hold if it has one: live, or already an order. */
@@ -19,11 +18,7 @@ const MAX_HOLDS_A_SALE = 20;
  */
 export async function findSaleHold(sql: Reader, clerk: Actor, event: Event, key: string): Promise<SaleHold> {
   for (let turn = 0; turn < MAX_HOLDS_A_SALE; turn++) {
-    const digest = hash("sha256", JSON.stringify(["sale", event.id, clerk.label, key, turn]));
-    const id = newId(
-      event.id,
-      [8, 4, 4, 4, 12].map((size, part) => digest.slice(part * 12, part * 12 + size)).join("-"),
-    );
+    const id = derivedId(event.id, "sale", clerk.label, key, turn);
     const current = await findHold(sql, id);
     if (!current || current.orderId || isLive(current)) return { id, current };
   }

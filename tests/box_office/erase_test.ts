@@ -75,7 +75,7 @@ Deno.test("erasing a person", async (t) => {
     }
 
     const review = await manager.get(`/admin/orders/erase?order=${order.reference}`);
-    assert.match(words(review), /3 orders.*1 ticket transferred to them 1 waiting list entry/);
+    assert.match(words(review), /3 orders.*1 ticket transferred to them 1 waiting list/);
     sentTo(await manager.post("/admin/orders/erase", hiddenFields(review.text, "erase")));
     await settled(house);
     assert.deepEqual(await tablesWith(house, TRACES), []);

@@ -1,12 +1,12 @@
 import { Action } from "@/components/box_office/Action.tsx";
 import { EventLine } from "@/components/box_office/EventLine.tsx";
-import { counted } from "@/components/box_office/wording.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import { getOrder } from "@/lib/orders/order.ts";
 import { validTickets } from "@/lib/payments/return_money.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
