@@ -28,7 +28,7 @@ export interface Granted {
 }
 
 const MAX_ATTEMPTS = 12;
-const STAFF_ORDER_LIMIT = 200;
+export const STAFF_ORDER_LIMIT = 200;
 
 const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();
 

@@ -3,7 +3,7 @@ import { readReference } from "@/lib/box_office/order_query.ts";
 import { findSaleHold } from "@/lib/box_office/sale_hold.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
-import { holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { holdPlaces, STAFF_ORDER_LIMIT } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/body.ts";
 import { counterMap, problemOf, type Refused } from "@/web/counter.ts";
@@ -11,8 +11,6 @@ import { type Ctx, define } from "@/web/define.ts";
 import { answerTo } from "@/web/problem.ts";
 import { readBasket } from "@/web/seat_picking.ts";
 import { staffEvent } from "@/web/visible_event.ts";
-
-const MAX_PLACES_A_SALE = 200;
 
 // The sale's key is in the address, so Back and a reload find the seats that it holds.
 
@@ -58,7 +56,7 @@ async function show(ctx: Ctx, event: Event, hold?: Hold, refused?: Refused): Pro
   return await ctx.render(
     <SellPage
       event={event}
-      map={{ ...counterMap(ctx, event, stock, refused), mine: hold?.placeIds, max: MAX_PLACES_A_SALE }}
+      map={{ ...counterMap(ctx, event, stock, refused), mine: hold?.placeIds, max: STAFF_ORDER_LIMIT }}
       free={stock.view.free}
       offersWheelchairs={stock.hall.wheelchairIds.length > 0}
       last={readReference(ctx.url.searchParams.get("last") ?? "")}
