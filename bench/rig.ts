@@ -32,7 +32,7 @@ export class Rig {
     ];
     // Every limit is at its default.
     const settings = { DATABASE_URL: database.url, PORT: "0", TRUSTED_PROXIES: "127.0.0.1" };
-    const usher = stack.use(await spawnUsher(settings));
+    const usher = stack.use(await spawnUsher(settings, "bin/usher.js"));
     const services = stack.adopt(
       await openServices(parseConfig(settings), database.url, false),
       closeServices,

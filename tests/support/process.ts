@@ -2,9 +2,9 @@ import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-function command(args: string[], env: Record<string, string>, cwd: string) {
+function command(args: string[], env: Record<string, string>, cwd: string, entry = "cli/main.ts") {
   return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--quiet", "--config", `${ROOT}deno.json`, `${ROOT}cli/main.ts`, ...args],
+    args: ["run", "-A", "--quiet", "--config", `${ROOT}deno.json`, ROOT + entry, ...args],
     env,
     cwd,
     stdin: "null",
@@ -19,9 +19,9 @@ export async function runUsher(args: string[], env: Record<string, string> = {},
   return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
 }
 
-/** `usher serve` as a process of its own, once it is ready. */
-export async function spawnUsher(env: Record<string, string>) {
-  const child = command(["serve"], env, import.meta.dirname!).spawn();
+/** `usher serve` as a process of its own, once it is ready. With `entry` bin/usher.js, it runs as in production. */
+export async function spawnUsher(env: Record<string, string>, entry?: string) {
+  const child = command(["serve"], env, import.meta.dirname!, entry).spawn();
   const output = { stdout: "", stderr: "" };
   const ready = Promise.withResolvers<string>();
   const ended = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
