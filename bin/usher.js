@@ -9,12 +9,14 @@ import { fileURLToPath } from "node:url";
 import { installedRuntime } from "./installed.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+/** Lowers the peak memory of a rush. */
+const V8_FLAGS = "--v8-flags=--no-allocation-site-pretenuring";
 
 function launch(args) {
   const { deno, root, flags, env, defaultDataDir } = "Deno" in globalThis
     ? { deno: process.execPath, root: ROOT, flags: [], env: {}, defaultDataDir: "" }
     : installedRuntime(ROOT);
-  const run = ["run", "--no-prompt", `--config=${join(root, "deno.json")}`, ...flags];
+  const run = ["run", "--no-prompt", V8_FLAGS, `--config=${join(root, "deno.json")}`, ...flags];
   const environment = { ...process.env, ...env, DENO_NO_UPDATE_CHECK: "1" };
 
   const asked = spawnSync(deno, [...run, "-A", join(root, "cli", "prepare.ts"), defaultDataDir, ...args], {

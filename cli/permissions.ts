@@ -55,7 +55,9 @@ export function permissionsFor(
 
 function allow(kind: string, items: string[] | "any"): string[] {
   if (items === "any") return [`--allow-${kind}`];
-  const list = [...new Set(items)].map((item) => item.replaceAll(",", ",,")).join(",");
+  // Deno's lists cannot hold a comma, so a path with one is widened to the folder above that name.
+  if (kind === "run" && items.some((item) => item.includes(","))) return allow(kind, "any");
+  const list = [...new Set(items.map((item) => item.replace(/[^\\/]*,.*/s, "")))].join(",");
   return list ? [`--allow-${kind}=${list}`] : [];
 }
 

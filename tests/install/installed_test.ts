@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { scratchFolder } from "../backup/helpers.ts";
+import { receiver } from "../messages/helpers.ts";
+import { readPdf } from "../messages/read_pdf.ts";
+import { bodyOf, Client } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
+import { fakeSmtp } from "../support/fake_smtp.ts";
+import { FakeStripe } from "../support/fake_stripe.ts";
+import { install, usherAt } from "./installed.ts";
+
+const hasNpm = (Deno.env.get("PATH") ?? "").split(":").some((folder) => existsSync(`${folder}/npm`));
+
+Deno.test("the packed command, with its few permissions,", { ignore: !hasNpm }, async (t) => {
+  await using scratch = await scratchFolder();
+  await using smtp = await fakeSmtp();
+  await using stripe = new FakeStripe();
+  await using hooks = receiver();
+  const bin = await install(scratch.folder);
+  const home = { HOME: scratch.path("home"), XDG_DATA_HOME: scratch.path("my data") };
+  const here = scratch.path("here");
+  await Deno.mkdir(here);
+  const settings = {
+    PORT: "0",
+    DEMO: "false",
+    WEBHOOKS_ALLOW_PRIVATE: "true",
+    ...smtp.settings,
+    ...stripe.settings,
+  };
+  await Deno.writeTextFile(
+    `${here}/.env`,
+    Object.entries(settings).map((pair) => `${pair.join("=")}\n`).join(""),
+  );
+  const usher = usherAt(bin, here, home);
+  const elsewhere = usherAt(bin, scratch.folder, home);
+  const pidFile = `${home.XDG_DATA_HOME}/usher/postgres/cluster/postmaster.pid`;
+  await using server = await usher.serve();
+
+  await t.step(
+    "keeps its data in the user's folder, and sells by card with mail, PDF and webhook",
+    async () => {
+      assert.ok(server.printed.includes(`${home.XDG_DATA_HOME}/usher`) && existsSync(pidFile));
+      const client = new Client(server.url, (await elsewhere.run("token", "create", "tests")).stdout.trim());
+      const password = "a long enough phrase";
+      const owner = await client.post(/\/setup\S+/.exec(server.printed)![0], {
+        email: "o@example.org",
+        password,
+      });
+      assert.equal(owner.status, 303);
+      const headers = { cookie: owner.headers.getSetCookie()[0].split(";")[0] };
+      const endpoint = await client.post("/admin/webhooks", { url: hooks.url("/paid"), patterns: "*" }, {
+        headers,
+      });
+      assert.equal(endpoint.status, 303);
+
+      await Deno.writeTextFile(`${here}/Hall, main.csv`, "section,row,number\nStalls,A,1\nStalls,A,2\n");
+      assert.match((await usher.run("venue", "import", "Hall, main.csv")).stdout, /venue 1,/);
+      const event = bodyOf(
+        await client.staffApi("POST", "/events", {
+          slug: "gala",
+          title: "Gala",
+          venueId: 1,
+          startsAt: "2099-02-14T19:30",
+          timeZone: "Europe/Helsinki",
+          currency: "EUR",
+          prices: [{ category: "*", amount: 2500 }],
+          status: "on_sale",
+          testMode: true,
+        }),
+        201,
+      );
+      const order = await client.buy(event, [1, 2], { payment: "stripe", name: "王芳" });
+      stripe.pay(order);
+      assert.equal((await stripe.deliver(client)).failures, 0);
+      const { attachments } = await smtp.mailTo("ada@example.org");
+      assert.match(
+        readPdf(attachments.find(({ filename }) => filename?.endsWith(".pdf"))!.content)[0].text,
+        /王芳/,
+      );
+      await eventually(() => hooks.at("/paid").some(({ body }) => body.includes("order.paid")));
+      assert.equal((await usher.run("backup", "../tonight.usher")).code, 0);
+    },
+  );
+
+  await t.step("passes on exit codes and signals", async () => {
+    assert.equal((await usher.run("dance")).code, 2);
+    assert.equal((await server.stop("SIGTERM")).code, 0);
+    assert.ok(!existsSync(pidFile));
+  });
+
+  await t.step("leaves nothing running when the launcher is killed", async () => {
+    await using again = await usher.serve();
+    await again.stop("SIGKILL");
+    assert.ok(!existsSync(pidFile));
+  });
+});
