@@ -9,6 +9,8 @@ import { fileURLToPath } from "node:url";
 import { installedRuntime } from "./installed.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const PARENT = process.ppid;
+const PARENT_CHECK_MS = 100;
 /** Lowers the peak memory of a rush. */
 const V8_FLAGS = "--v8-flags=--no-allocation-site-pretenuring";
 
@@ -34,6 +36,10 @@ function launch(args) {
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("error", fail).on("exit", exitLike);
+  // A task reaches Deno through the npm package's wrapper, which dies of a signal without passing it on.
+  if (process.env.npm_config_user_agent?.startsWith("deno/")) {
+    setInterval(() => process.ppid !== PARENT && child.kill("SIGTERM"), PARENT_CHECK_MS);
+  }
 }
 
 function exitLike(code, signal) {
