@@ -36,8 +36,8 @@ function launch(args) {
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("error", fail).on("exit", exitLike);
-  // A task reaches Deno through the npm package's wrapper, which dies of a signal without passing it on.
-  if (process.env.npm_config_user_agent?.startsWith("deno/")) {
+  // A task (it sets INIT_CWD) reaches Deno through a wrapper that dies of a signal without passing it on.
+  if ("Deno" in globalThis && process.env.INIT_CWD) {
     setInterval(() => process.ppid !== PARENT && child.kill("SIGTERM"), PARENT_CHECK_MS);
   }
 }
