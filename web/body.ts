@@ -1,9 +1,12 @@
+import { Buffer } from "node:buffer";
 import type { z } from "zod";
 import { parseInput } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import type { Ctx } from "./define.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
+/** Each field costs far more memory than its bytes. A body of the usual limit cannot have more. */
+const MAX_FIELDS = MAX_BODY_BYTES / 2;
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
 
@@ -18,7 +21,8 @@ export async function readBytes(
   let length = 0;
   try {
     if (declared !== null && !request.headers.has("transfer-encoding")) return await request.bytes();
-    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    // Leaving the loop cancels the body. The server then discards the rest, so the sender gets to read the 413.
+    for await (const chunk of request.body ?? []) {
       if ((length += chunk.length) > maxBytes) break;
       chunks.push(chunk);
     }
@@ -71,12 +75,28 @@ export class Form {
 export async function readForm(request: Request, maxBytes = MAX_BODY_BYTES): Promise<Form> {
   const bytes = await readBytes(request, maxBytes);
   if (bytes.length === 0) return new Form(new FormData());
+  const headers = { "content-type": request.headers.get("content-type") ?? "" };
+  if (bytes.length > MAX_BODY_BYTES && hasTooManyFields(bytes, headers["content-type"])) {
+    throw new Refusal("too_large", "body_too_large", `A form may have at most ${MAX_FIELDS} fields.`);
+  }
   try {
-    const headers = { "content-type": request.headers.get("content-type") ?? "" };
     return new Form(await new Response(bytes, { headers }).formData());
   } catch {
     throw malformed("The form could not be read. Go back, reload the page and try again.");
   }
+}
+
+function hasTooManyFields(bytes: Uint8Array, type: string): boolean {
+  const boundary = /^multipart\/[^;]*;\s*(?:charset=[\w-]+;\s*)?boundary="?([^";]+)/i.exec(type)?.[1];
+  if (!boundary && /^multipart/i.test(type)) {
+    throw malformed("The form's content type must name its boundary.");
+  }
+  const separator = boundary ? `--${boundary}` : "&";
+  const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let count = 0, at = -1; count <= MAX_FIELDS; count++) {
+    if ((at = body.indexOf(separator, at + 1)) < 0) return false;
+  }
+  return true;
 }
 
 function malformed(message: string): Refusal {
