@@ -3,7 +3,6 @@ import { notFound } from "@/lib/platform/refusal.ts";
 import type { VenueEdit } from "@/lib/programme/save_venue.ts";
 import { sectionData } from "@/lib/venues/map_data.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
-import { planSchema } from "@/lib/venues/plan_schema.ts";
 import { venueSchema } from "@/lib/venues/venues.ts";
 import type { Form } from "./body.ts";
 import type { Ctx } from "./define.ts";
@@ -11,15 +10,6 @@ import { readVersion } from "./uploads.ts";
 
 export function readVenueEdit(form: Form): VenueEdit {
   return { ...parseInput(venueSchema, form.values), version: readVersion(form) };
-}
-
-/** What the editor sent, to open it with again after a refusal, even if it breaks a rule. */
-export function keptDrawing({ values }: Form): Plan | null {
-  try {
-    return planSchema.parse(JSON.parse(values.plan));
-  } catch {
-    return null;
-  }
 }
 
 /** The seats of one section, if that is what the page's map is asking for. */

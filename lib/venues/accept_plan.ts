@@ -1,8 +1,9 @@
 import { invalidField } from "@/lib/platform/refusal.ts";
+import { requireModestShape } from "./import/parse_json.ts";
 import { PlanError } from "./import/plan_error.ts";
 import { readPlan } from "./import/read_plan.ts";
 import type { Plan } from "./plan.ts";
-import { checkPlan } from "./plan_schema.ts";
+import { checkPlan, shapeOfPlan } from "./plan_schema.ts";
 
 export interface AcceptedPlan {
   plan: Plan;
@@ -17,9 +18,20 @@ export function acceptPlanFile(bytes: Uint8Array): Promise<AcceptedPlan> {
 /** The same for the JSON that the editor sends. */
 export function acceptDrawing(json: string): AcceptedPlan {
   try {
+    requireModestShape(json);
     return checkPlan(JSON.parse(json));
   } catch (error) {
     return refuse(error instanceof SyntaxError ? new PlanError("Draw at least one section first.") : error);
+  }
+}
+
+/** What the editor sent, to open it with again after a refusal, even if it breaks a rule. */
+export function keptDrawing(json = ""): Plan | null {
+  try {
+    requireModestShape(json);
+    return shapeOfPlan(JSON.parse(json));
+  } catch {
+    return null;
   }
 }
 

@@ -28,17 +28,24 @@ const areaSchema = rectangleSchema.extend({
   capacity: z.int().min(1),
 });
 
-/** The shape of a plan. Its rules, on names, repeats and size, are kept by checkPlan. */
-export const planSchema = z.object({
-  name: z.string().optional(),
-  stage: rectangleSchema,
-  seats: z.array(seatSchema),
-  standing: z.array(areaSchema),
-}) satisfies z.ZodType<Plan>;
-
 /** Places are checked one at a time, so that a huge bad plan stops at its first mistake. */
 const list = z.custom<unknown[]>(Array.isArray, "Invalid input: expected a list");
-const outlineSchema = planSchema.extend({ seats: list, standing: list });
+const outlineSchema = z.object({
+  name: z.string().optional(),
+  stage: rectangleSchema,
+  seats: list,
+  standing: list,
+});
+
+/** Checks only the shape. The rules on names, repeats and size are kept by checkPlan. Throws PlanError. */
+export function shapeOfPlan(input: unknown): Plan {
+  const outline = parsePart(outlineSchema, input, "The plan");
+  return {
+    ...outline,
+    seats: outline.seats.map((seat) => parsePart(seatSchema, seat, "A seat")),
+    standing: outline.standing.map((area) => parsePart(areaSchema, area, "A standing area")),
+  };
+}
 
 /** Holds a drawn plan to the importers' rules and puts it in order, moving nothing. Throws PlanError. */
 export function checkPlan(input: unknown): { plan: Plan; warnings: string[] } {

@@ -49,3 +49,10 @@ Deno.test("a workbook with one cell in its farthest corner is refused", () => {
   const sheet = sheetXml([["x"]]).replace('r="1"', 'r="1048576"').replace("A1", "XFD1048576");
   return assertRefused(workbook(sheet), /row 1,048,576 and column 16,384/);
 });
+
+Deno.test("a workbook with an endless text, tag or nesting is refused unread", async () => {
+  const long = "x".repeat(300_000);
+  const pieces = [long, `<c r="A1" a="${long.replaceAll("xx", "><")}"/>`, `<!--${"<a/>".repeat(75_000)}-->`];
+  for (const piece of pieces) await assertRefused(workbook(`<worksheet>${piece}</worksheet>`), /256 KB/);
+  await assertRefused(workbook("<a>".repeat(65)), /more than 64 levels deep/);
+});

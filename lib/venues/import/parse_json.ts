@@ -22,7 +22,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-function requireModestShape(text: string): void {
+export function requireModestShape(text: string): void {
   let depth = 0;
   let containers = 0;
   let values = 0;

@@ -2,6 +2,7 @@ import { Unzip, UnzipInflate } from "fflate";
 import { Buffer } from "node:buffer";
 import { MAX_PLAN_BYTES } from "../plan.ts";
 import { requireFewEnoughLines } from "./place_list.ts";
+import { requirePlainXml } from "./plain_xml.ts";
 import { formatCount, PlanError } from "./plan_error.ts";
 
 /** XML is wordy: a sheet of MAX_PLACES seats with every column filled unpacks to about 80 MB. */
@@ -35,6 +36,7 @@ export function unpackWorkbook(bytes: Uint8Array): WorkbookParts {
     throw new PlanError("The file is a zip archive but not an xlsx workbook. Save the plan as xlsx or CSV.");
   }
   const parts = new Map([...chunks].map(([name, pieces]) => [name, Buffer.concat(pieces.splice(0))]));
+  for (const [name, part] of parts) requirePlainXml(name, part.toString("latin1"));
   requireCompactSheets([...parts.values()]);
   return parts;
 }
@@ -48,7 +50,7 @@ function inflateParts(bytes: Uint8Array, onChunk: (name: string, chunk: Uint8Arr
         `The workbook has more than ${formatCount(MAX_PARTS)} parts. Save the plan's sheet as CSV.`,
       );
     }
-    if (!/\.xml(\.rels)?$/.test(file.name)) return;
+    if (!/^xl\/.*\.xml(\.rels)?$/.test(file.name)) return;
     file.ondata = (error, chunk) => {
       // fflate hands an error thrown here back to this same callback; the first one is the cause.
       if (error) throw failure ??= error;

@@ -1,14 +1,13 @@
 import { page } from "fresh";
 import { type DrawingData, DrawingPage } from "@/components/venues/DrawingPage.tsx";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { acceptDrawing } from "@/lib/venues/accept_plan.ts";
-import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { acceptDrawing, keptDrawing } from "@/lib/venues/accept_plan.ts";
 import { createVenue } from "@/lib/venues/venues.ts";
 import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
 import { define } from "@/web/define.ts";
 import { answerTo } from "@/web/problem.ts";
-import { keptDrawing, readVenueEdit } from "@/web/venue_form.ts";
+import { readPlanForm } from "@/web/uploads.ts";
+import { readVenueEdit } from "@/web/venue_form.ts";
 
 export const handler = define.handlers({
   GET(ctx) {
@@ -19,7 +18,7 @@ export const handler = define.handlers({
 
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
-    const form = await readForm(ctx.req, MAX_PLAN_BYTES);
+    const form = await readPlanForm(ctx.req);
     const result = await orRefusal(() => {
       const { plan } = acceptDrawing(form.values.plan ?? "");
       return createVenue(ctx.state.services.db, staff, { ...readVenueEdit(form), plan });
@@ -27,7 +26,7 @@ export const handler = define.handlers({
     if (!(result instanceof Refusal)) return ctx.redirect(`/admin/venues/${result.id}?done=saved`, 303);
     ctx.state.title = "Draw a venue";
     return page<DrawingData>(
-      { plan: keptDrawing(form), values: form.values, refusal: result },
+      { plan: keptDrawing(form.values.plan), values: form.values, refusal: result },
       answerTo(result),
     );
   },

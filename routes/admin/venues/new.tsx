@@ -6,12 +6,11 @@ import { EVENTS_KEEP_THEIR_PLAN } from "@/components/venues/VenueFields.tsx";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { acceptPlanFile, suggestVenueName } from "@/lib/venues/accept_plan.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
-import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
 import { savePreview } from "@/lib/venues/previews.ts";
 import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
 import { type Ctx, define } from "@/web/define.ts";
 import { answerTo } from "@/web/problem.ts";
+import { readPlanForm } from "@/web/uploads.ts";
 
 interface Data {
   /** The venue whose plan is to be replaced. */
@@ -35,8 +34,7 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const { venue } = await load(ctx);
-    // The form's own framing must not count against the file.
-    const form = await readForm(ctx.req, MAX_PLAN_BYTES + 64 * 1024);
+    const form = await readPlanForm(ctx.req);
     const [file, pasted = ""] = [form.file("file"), form.values.pasted];
     const result = await orRefusal(async () => {
       if (!file && !pasted.trim()) throw invalidField("plan", "Choose a file, or paste the plan here.");

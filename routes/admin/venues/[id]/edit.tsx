@@ -3,15 +3,14 @@ import { type DrawingData, DrawingPage } from "@/components/venues/DrawingPage.t
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { updateVenue } from "@/lib/programme/save_venue.ts";
-import { acceptDrawing } from "@/lib/venues/accept_plan.ts";
+import { acceptDrawing, keptDrawing } from "@/lib/venues/accept_plan.ts";
 import { getVenue } from "@/lib/venues/find_venue.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
 import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
 import { define } from "@/web/define.ts";
 import { answerTo } from "@/web/problem.ts";
-import { keptDrawing, readVenueEdit } from "@/web/venue_form.ts";
+import { readPlanForm } from "@/web/uploads.ts";
+import { readVenueEdit } from "@/web/venue_form.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
@@ -26,7 +25,7 @@ export const handler = define.handlers({
     const staff = requireUnconfined(ctx, "manager");
     const { services } = ctx.state;
     const id = serialId(ctx.params.id, "venue");
-    const form = await readForm(ctx.req, MAX_PLAN_BYTES);
+    const form = await readPlanForm(ctx.req);
     const refusal = await orRefusal(() => {
       const { plan } = acceptDrawing(form.values.plan ?? "");
       return updateVenue(services, staff, id, { ...readVenueEdit(form), plan });
@@ -35,7 +34,7 @@ export const handler = define.handlers({
     const venue = await getVenue(services.db.sql, id);
     ctx.state.title = `Edit ${venue.name}`;
     return page<DrawingData>(
-      { venue, plan: keptDrawing(form), values: form.values, refusal },
+      { venue, plan: keptDrawing(form.values.plan), values: form.values, refusal },
       answerTo(refusal),
     );
   },

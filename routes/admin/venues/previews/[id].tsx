@@ -9,6 +9,7 @@ import {
   type VenueFormData,
   VenueProblem,
 } from "@/components/venues/VenueFields.tsx";
+import SubmitButton from "@/islands/SubmitButton.tsx";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { confirmPreview } from "@/lib/programme/save_venue.ts";
 import { getVenue } from "@/lib/venues/find_venue.ts";
@@ -77,7 +78,7 @@ export default define.page<typeof handler>((
           ? EVENTS_KEEP_THEIR_PLAN
           : "Once it is saved, you can move and curve its sections in the editor."}
       </p>
-      <button type="submit" class="button primary">Save venue</button>
+      <SubmitButton label="Save venue" busyLabel="Saving…" />
     </form>
     <details class="disclosure">
       <summary>Not right? Try again</summary>
