@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Verdict } from "@/lib/door/check_in.ts";
+import type { Match } from "@/lib/door/guests.ts";
+import { nameSchema } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
 export const checkInShape = z.object({
@@ -12,9 +14,23 @@ export const checkInShape = z.object({
   checkedInAt: z.iso.datetime().nullable().describe("Null if this repeats a scan that has been undone"),
 });
 
+export const guestQuery = z.object({ q: nameSchema.describe("Words of a name, or an order's reference") });
+
+export const guestShape = checkInShape.extend({
+  checkedInAt: z.iso.datetime().nullable(),
+  objection: z.object({ reason: z.string(), message: z.string() }).nullable()
+    .describe("Why a check-in would be refused now"),
+});
+
+export function guestJson(match: Match): z.output<typeof guestShape> {
+  const checkedInAt = isoTime(match.admittedAtMs);
+  // The shape drops whatever it does not name.
+  return guestShape.parse({ ...match, checkedInAt });
+}
+
 /** The admission, or else the refusal is thrown. */
 export function checkInJson({ objection, guest }: Verdict): z.output<typeof checkInShape> {
-  const checkedInAt = guest?.admittedAtMs ? new Date(guest.admittedAtMs).toISOString() : null;
+  const checkedInAt = isoTime(guest?.admittedAtMs);
   if (guest && !objection) {
     const { ticketId, name, section, row, number, priceName } = guest;
     return { ticketId, name, section, row, number, priceName, checkedInAt };
@@ -28,4 +44,8 @@ export function checkInJson({ objection, guest }: Verdict): z.output<typeof chec
     reason,
     voidReason: guest?.voidReason ?? undefined,
   });
+}
+
+function isoTime(ms?: number | null): string | null {
+  return ms ? new Date(ms).toISOString() : null;
 }

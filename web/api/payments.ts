@@ -4,6 +4,7 @@ import type { Refund } from "@/lib/payments/return_money.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import type { Promo } from "@/lib/pricing/promo_use.ts";
 import { promoState } from "@/lib/pricing/promos.ts";
+import { orderShape } from "./shapes.ts";
 
 export const promoShape = z.object({
   id: z.int(),
@@ -29,6 +30,8 @@ export const refundShape = z.object({
   failure: z.string().nullable(),
   createdAt: z.iso.datetime(),
 });
+
+export const refundedOrderShape = orderShape.extend({ amount: z.int().describe("What this call refunded") });
 
 export const cancellationShape = z.object({
   orders: z.int(),

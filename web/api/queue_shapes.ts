@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Figures } from "@/lib/queue/controls.ts";
 import { QUEUE_STATUSES, type Standing } from "@/lib/queue/standing.ts";
 
 export const standingShape = z.object({
@@ -10,3 +11,11 @@ export const standingShape = z.object({
   passExpiresAt: z.iso.datetime().nullable(),
   pollAfterSeconds: z.int().nullable().describe("When it is worth asking again"),
 }) satisfies z.ZodType<Standing>;
+
+export const queueFiguresShape = z.object({
+  waiting: z.int(),
+  inDraw: z.int().describe("Those of the waiting who get their position when sales open"),
+  admitted: z.int(),
+  admitPerMinute: z.int(),
+  clearsInSeconds: z.int().nullable().describe("Null while the queue stands still"),
+}) satisfies z.ZodType<Figures>;

@@ -3,7 +3,7 @@ import { acceptPlanFile } from "@/lib/venues/accept_plan.ts";
 import { listVenues } from "@/lib/venues/find_venue.ts";
 import { countPlaces, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
 import { createVenue, venueSchema } from "@/lib/venues/venues.ts";
-import { venueJson } from "@/web/api/programme.ts";
+import { venueJson, venueQuery } from "@/web/api/programme.ts";
 import { requireUnconfined } from "@/web/auth.ts";
 import { readBytes } from "@/web/body.ts";
 import { define } from "@/web/define.ts";
@@ -17,11 +17,9 @@ export const handler = define.handlers({
 
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
+    const query = parseInput(venueQuery, Object.fromEntries(ctx.url.searchParams));
     const { plan, warnings } = await acceptPlanFile(await readBytes(ctx.req, MAX_PLAN_BYTES));
-    const venue = parseInput(venueSchema, {
-      name: plan.name ?? "",
-      ...Object.fromEntries(ctx.url.searchParams),
-    });
+    const venue = parseInput(venueSchema, { name: plan.name ?? "", ...query });
     const { id } = await createVenue(ctx.state.services.db, staff, { ...venue, plan });
     return Response.json({ id, seatCount: countPlaces(plan), warnings }, { status: 201 });
   },

@@ -1,9 +1,15 @@
+import { readFigures } from "@/lib/queue/controls.ts";
 import { joinSchema } from "@/lib/queue/join.ts";
 import { readJson } from "@/web/body.ts";
 import { define } from "@/web/define.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { staffEvent, visibleEvent } from "@/web/visible_event.ts";
 
 export const handler = define.handlers({
+  async GET(ctx) {
+    const { event } = await staffEvent(ctx, "manager");
+    return Response.json(await readFigures(ctx.state.services, event));
+  },
+
   async POST(ctx) {
     const { headers } = ctx.req;
     const event = await visibleEvent(ctx);

@@ -1,0 +1,14 @@
+import { findGuests } from "@/lib/door/guests.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { guestJson, guestQuery } from "@/web/api/door_shapes.ts";
+import { define } from "@/web/define.ts";
+import { staffEvent } from "@/web/visible_event.ts";
+
+export const handler = define.handlers({
+  async GET(ctx) {
+    const { event } = await staffEvent(ctx, "door");
+    const { q } = parseInput(guestQuery, Object.fromEntries(ctx.url.searchParams));
+    const { items, more } = await findGuests(ctx.state.services, event, q);
+    return Response.json({ items: items.map(guestJson), more });
+  },
+});

@@ -1,0 +1,101 @@
+import type { Call } from "@/web/api/openapi/call.ts";
+import { CALLS_BY_TAG } from "@/web/api/openapi/document.ts";
+import { PIXEL, type Scene } from "./scene.ts";
+
+export const CALLS = Object.values(CALLS_BY_TAG).flat();
+
+interface Example {
+  /** For the path's `{id}`, in place of the scene's usual one. */
+  id?: string;
+  query?: Record<string, string>;
+  body?: object;
+}
+
+const YEAR = new Date().getFullYear() + 2;
+
+async function changeEvent(scene: Scene, fields: object) {
+  const { version } = await scene.call("GET", "/events/{slug}");
+  return { ...fields, version };
+}
+
+async function after(steps: Promise<unknown>, example: Example = {}) {
+  await steps;
+  return example;
+}
+
+const sale = { seats: [12], payment: "cash" };
+
+/** By call id: what it takes to succeed. A call that is not here needs only its path. */
+const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
+  importVenue: () => ({
+    query: { name: "Annex" },
+    body: new TextEncoder().encode("section,row,seat\nStalls,A,1"),
+  }),
+  searchEvents: (scene) => after(scene.event(), { query: { q: "gala" } }),
+  listProgramme: (scene) => after(scene.event(), { query: { q: "gala", when: "upcoming" } }),
+  createEvent: async (scene) => ({
+    body: { ...await scene.call("GET", "/events/{slug}"), slug: `new-${scene.number}` },
+  }),
+  changeEvent: async (scene) => ({ body: await changeEvent(scene, { title: "Spring Gala" }) }),
+  copyEvent: () => ({ body: { startsAt: [`${YEAR}-03-01T19:00`], status: "on_sale" } }),
+  setEventImage: () => ({ body: PIXEL }),
+  blockSeats: () => ({ body: { seats: [1], standing: [{ section: "Floor", count: 1 }] } }),
+  createPromo: () => ({ body: { code: "FIVE", amountOff: 500, endsAt: `${YEAR}-01-01T10:00` } }),
+  listPromos: (scene) => after(scene.promo()),
+  cancelEvent: (scene) => after(scene.order(), { body: { message: "The singer is ill." } }),
+  getCancellation: (scene) => after(scene.call("POST", "/events/{slug}/cancellation", {})),
+  refreshReport: (scene) => after(scene.order()),
+  joinQueue: async (scene) =>
+    after(scene.call("PATCH", "/events/{slug}", await changeEvent(scene, { waitingRoom: true })), {
+      body: {},
+    }),
+  createHold: () => ({
+    body: { seats: [1], best: { count: 1 }, standing: [{ section: "Floor", count: 1 }] },
+  }),
+  changeHold: () => ({ body: { best: { count: 3 } } }),
+  checkOut: async (scene) => ({
+    body: {
+      ...{ name: "Ada", email: scene.email, payment: "offline", promoCode: (await scene.promo()).code },
+      concessions: [{ seatId: (await scene.hold()).seats[0].id, name: scene.text }],
+    },
+  }),
+  exchangeTickets: async (scene) => ({
+    body: { tickets: await scene.ticketIds(), holdId: (await scene.hold()).id, payment: "test" },
+  }),
+  returnTickets: async (scene) => ({ body: { tickets: await scene.ticketIds() } }),
+  transferTicket: async (scene) => ({
+    body: { ticket: (await scene.ticketIds())[0], name: "Fay", email: `fay-${scene.email}` },
+  }),
+  joinWaitlist: (scene) => ({ body: { email: scene.email, count: 2 } }),
+  sell: () => ({ body: sale }),
+  findOrders: (scene) => after(scene.order(), { query: { q: scene.email } }),
+  correctBuyer: async (scene) => {
+    const { items } = await scene.call("GET", `/orders?q=${(await scene.order()).reference}`);
+    return { body: { name: "Ada King", version: items[0].version } };
+  },
+  resendOrder: () => ({ body: {} }),
+  reseatTickets: async (scene) => ({ body: { tickets: await scene.ticketIds(), seats: [11, 12] } }),
+  markPaid: async (scene) => ({ id: (await scene.pendingOrder()).id, body: { method: "cash" } }),
+  cancelOrder: async (scene) => ({ id: (await scene.pendingOrder()).id }),
+  refund: () => ({ body: { amount: 100 } }),
+  listRefunds: (scene) => after(scene.call("POST", "/orders/{id}/refunds", { amount: 100 })),
+  markHandedBack: async (scene) => {
+    const { id } = await scene.call("POST", "/events/{slug}/sales", sale);
+    await scene.call("POST", `/orders/${id}/refunds`, { amount: 100 });
+    return { id, body: { refund: (await scene.call("GET", `/orders/${id}/refunds`)).items[0].id } };
+  },
+  payOwed: () => ({ body: { how: "by_hand" } }),
+  listWaitlist: (scene) => after(scene.entry()),
+  erasePerson: (scene) => after(scene.order(), { body: { email: scene.email } }),
+  listTickets: (scene) => after(scene.order().then(scene.pendingOrder)),
+  findGuests: async (scene) => ({ query: { q: (await scene.order()).reference } }),
+  checkIn: async (scene) => ({ body: { code: (await scene.order()).tickets[0].code } }),
+  undoCheckIn: async (scene) =>
+    after(scene.call("POST", "/events/{slug}/checkins", { ticketId: (await scene.ticketIds())[0] })),
+};
+
+export async function exampleOf(call: Call, scene: Scene) {
+  const { id = "{id}", query = {}, body } = await EXAMPLES[call.id]?.(scene) ?? {};
+  const [method, pattern] = call.route.split(" ");
+  return { method, path: await scene.fill(`/api/v1${pattern.replace("{id}", id)}`), query, body };
+}

@@ -1,0 +1,153 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { issueLink, LINK_LIFE } from "@/lib/staff/links.ts";
+import { createToken } from "@/lib/staff/tokens.ts";
+import { savePreview } from "@/lib/venues/previews.ts";
+import { bodyOf } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
+import { mailTo } from "../support/fake_smtp.ts";
+import { type House, TESTER } from "../support/house.ts";
+import { gridPlan } from "../support/plans.ts";
+import { signIn } from "../support/staff.ts";
+
+export const PIXEL = new Uint8Array(Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==",
+  "base64",
+));
+
+let scenes = 0;
+
+function once<T>(make: () => Promise<T>) {
+  let made: Promise<T> | undefined;
+  return () => made ??= make();
+}
+
+/** One event, and a real one of everything that an address can name. Each is made when first asked for. */
+export class Scene {
+  readonly number = ++scenes;
+  readonly email = `buyer-${this.number}@example.org`;
+
+  /** `text` stands wherever people type a name or a description. */
+  constructor(readonly house: House, readonly text = "Winter Gala") {}
+
+  async call(method: string, path: string, body?: unknown) {
+    const answer = await this.house.staffApi(method, await this.fill(path), body);
+    assert.ok(answer.status < 300, `${method} ${path}: ${answer.text}`);
+    return answer.body;
+  }
+
+  owner = once(() => signIn(this.house));
+  token = once(() => createToken(this.house.services.db, TESTER, { name: this.text, role: "owner" }));
+  venueId = once(async () => {
+    const body = `section,row,start,end,capacity\n${this.text},A,1,12,\nFloor,,,,8`;
+    const query = new URLSearchParams({ name: this.text, address: this.text });
+    const init = { method: "POST", token: this.house.token, body };
+    return bodyOf(await this.house.request(`/api/v1/venues?${query}`, init), 201).id as number;
+  });
+  event = once(async () => {
+    const { text } = this;
+    return this.house.addEvent({
+      venueId: await this.venueId(),
+      ...{ title: text, artist: text, genre: text, description: text, offlineInstructions: text },
+      prices: [{ category: "*", amount: 2500 }, { category: "*", amount: 1500, name: text }],
+      ...{ bookingFee: 100, taxPercent: 10, allowOffline: true, allowReturns: true },
+    });
+  });
+  hold = once(() => this.#hold(2));
+  order = once(async () => this.#order(await this.#hold(2), "test"));
+  pendingOrder = once(async () => this.#order(await this.#hold(1), "offline"));
+  ticketIds = async () => (await this.order()).tickets.map(({ id }: { id: string }) => id) as string[];
+  promo = once(() => this.call("POST", "/events/{slug}/promos", { code: "TEN", percentOff: 10 }));
+  entry = once(async () => {
+    await this.call("POST", "/events/{slug}/waitlist", { email: this.email, count: 2 });
+    return (await this.call("GET", "/events/{slug}/waitlist/entries")).items[0];
+  });
+
+  async #hold(count: number) {
+    return this.house.hold(await this.event(), { best: { count } });
+  }
+
+  async #order(hold: { id: string }, payment: string) {
+    return bodyOf(await this.house.tryCheckout(hold, { name: this.text, email: this.email, payment }), 201);
+  }
+
+  async #firstValue(query: () => PromiseLike<object[]>) {
+    return Object.values(await eventually(async () => (await query())[0]))[0];
+  }
+
+  /** By a parameter, with the segment before it where its name says too little. */
+  readonly #parameters: Record<string, () => Promise<unknown>> = {
+    "{slug}": async () => (await this.event()).slug,
+    "{reference}": async () => (await this.order()).reference,
+    "{ticketId}": async () => (await this.ticketIds())[0],
+    "{hold}": async () => (await this.hold()).id,
+    "{file}": () => Promise.resolve("sales.csv"),
+    "{section}": () => Promise.resolve(0),
+    "{provider}": () => Promise.resolve("stripe"),
+    "holds/{id}": async () => (await this.hold()).id,
+    "orders/{id}": async () => (await this.order()).id,
+    "exchange/{id}": async () => (await this.order()).id,
+    "promos/{id}": async () => (await this.promo()).id,
+    "venues/{id}": this.venueId,
+    "waitlist/{id}": async () => (await this.entry()).id,
+    "entries/{id}": async () => (await this.entry()).id,
+    "staff/{id}": once(async () => (await signIn(this.house, "door")).id),
+    "queue/{id}": once(async () => {
+      const { slug } = await this.house.addEvent({ venueId: await this.venueId(), waitingRoom: true });
+      return (await this.call("POST", `/events/${slug}/queue`)).id;
+    }),
+    "images/{id}": once(async () => {
+      const init = { method: "PUT", token: this.house.token, body: PIXEL };
+      const { body } = await this.house.request(await this.fill("/api/v1/events/{slug}/image"), init);
+      return body.imageUrl.split("/").at(-1);
+    }),
+    "previews/{id}": once(() =>
+      savePreview(this.house.services, TESTER, {
+        ...{ venueId: null, venueVersion: null, name: this.text, plan: gridPlan(2, 2) },
+        ...{ warnings: [this.text], pasted: this.text },
+      })
+    ),
+    "mail/{id}": once(async () => {
+      await this.order();
+      return this.#firstValue(() => this.house.sql`select id from kept_mail limit 1`);
+    }),
+    "webhooks/{id}": once(() =>
+      this.#firstValue(() =>
+        this.house.sql`
+          insert into webhook_endpoints (url, patterns, secret, enabled)
+          values (${`${this.house.url}/healthz`}, '{}', '', false) returning id`
+      )
+    ),
+    "tickets/{key}": once(async () => {
+      const { id, tickets } = await this.#order(await this.#hold(1), "test");
+      const gift = { ticket: tickets[0].id, name: this.text, email: `friend-${this.email}` };
+      await this.call("POST", `/orders/${id}/transfers`, gift);
+      return this.#firstValue(() =>
+        this.house.sql`select holder_key from tickets where order_id = ${id} and status = 'valid'`
+      );
+    }),
+    "my-tickets/{key}": once(async () => {
+      await this.order();
+      await this.house.post("/my-tickets", { email: this.email });
+      const { links } = await mailTo(this.house, this.email, /^(?!.*[A-Z\d]{3}-[A-Z\d]{3})/);
+      return links.find((link) => link.includes("/my-tickets/"))?.split("/").at(-1);
+    }),
+    "password/{key}": once(async () => {
+      const { services } = this.house;
+      const link = { staffId: (await signIn(this.house, "door")).id, life: LINK_LIFE.forgotten };
+      return (await services.db.transaction({}, (tx) => issueLink(tx, services, link))).split("/").at(-1);
+    }),
+  };
+
+  /** Puts real values in a path such as "/orders/{id}/refunds". */
+  async fill(pattern: string): Promise<string> {
+    const segments = pattern.split("/");
+    for (const [index, segment] of segments.entries()) {
+      if (!segment.startsWith("{")) continue;
+      const make = this.#parameters[`${segments[index - 1]}/${segment}`] ?? this.#parameters[segment];
+      assert.ok(make, `Give ${segment} of ${pattern} a value in scene.ts.`);
+      segments[index] = String(await make());
+    }
+    return segments.join("/");
+  }
+}

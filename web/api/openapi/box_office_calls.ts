@@ -1,0 +1,136 @@
+import { correctionSchema } from "@/lib/box_office/correct_order.ts";
+import { orderSearchSchema } from "@/lib/box_office/find_orders.ts";
+import { personSchema } from "@/lib/box_office/personal_data.ts";
+import { reseatSchema } from "@/lib/box_office/reseat.ts";
+import { resendSchema } from "@/lib/box_office/resend.ts";
+import { wholeSaleSchema } from "@/lib/box_office/sell.ts";
+import { handBackSchema, repaymentSchema } from "@/lib/box_office/settling.ts";
+import { markPaidSchema } from "@/lib/payments/mark_paid.ts";
+import { refundSchema } from "@/lib/payments/refund.ts";
+import { erasedShape, foundOrderShape, staffOrderShape } from "../box_office.ts";
+import { refundedOrderShape, refundShape } from "../payments.ts";
+import { orderShape } from "../shapes.ts";
+import { entryShape } from "../waitlist_entries.ts";
+import { type Call, cursorQuery, paged } from "./call.ts";
+
+const CLERK = { role: "box_office" } as const;
+
+export const BOX_OFFICE_CALLS: Call[] = [{
+  route: "POST /events/{slug}/sales",
+  id: "sell",
+  summary: "Sell for cash, by card terminal or as complimentary",
+  ...CLERK,
+  header: "Idempotency-Key",
+  body: wholeSaleSchema,
+  answers: { 201: staffOrderShape, 200: staffOrderShape },
+  refusals: {
+    409: "seat_taken sold_out not_on_sale promo_used_up total_changed too_many_tries",
+    422: "too_many_seats promo_invalid idempotency_key_reused",
+  },
+}, {
+  route: "GET /orders",
+  id: "findOrders",
+  summary: "Find orders by name, email, reference or seat",
+  ...CLERK,
+  query: orderSearchSchema,
+  answers: { 200: paged(foundOrderShape) },
+  refusals: { 404: "not_found" },
+}, {
+  route: "PATCH /orders/{id}/buyer",
+  id: "correctBuyer",
+  summary: "Correct the buyer's name or email address",
+  ...CLERK,
+  body: correctionSchema,
+  answers: { 200: staffOrderShape },
+  refusals: { 409: "stale_version" },
+}, {
+  route: "POST /orders/{id}/mails",
+  id: "resendOrder",
+  summary: "Mail the tickets again",
+  ...CLERK,
+  header: "Idempotency-Key",
+  body: resendSchema,
+  answers: { 202: null },
+  refusals: { 409: "no_email ticket_not_valid", 422: "idempotency_key_reused" },
+}, {
+  route: "POST /orders/{id}/reseatings",
+  id: "reseatTickets",
+  summary: "Move tickets to other seats at no charge",
+  ...CLERK,
+  body: reseatSchema,
+  answers: { 201: staffOrderShape },
+  refusals: { 409: "seat_taken sold_out not_on_sale ticket_not_valid", 422: "too_many_seats" },
+}, {
+  route: "POST /orders/{id}/payments",
+  id: "markPaid",
+  summary: "Mark a pay-later order as paid",
+  ...CLERK,
+  body: markPaidSchema,
+  answers: { 201: orderShape },
+  refusals: { 409: "not_pending seat_taken promo_used_up not_on_sale" },
+}, {
+  route: "POST /orders/{id}/cancellation",
+  id: "cancelOrder",
+  summary: "Cancel an unpaid order",
+  ...CLERK,
+  answers: { 204: null },
+  refusals: { 409: "not_pending payment_processing" },
+}, {
+  route: "POST /orders/{id}/refunds",
+  id: "refund",
+  summary: "Refund tickets, or an amount",
+  ...CLERK,
+  header: "Idempotency-Key",
+  body: refundSchema,
+  answers: { 201: refundedOrderShape },
+  refusals: { 409: "refund_too_large ticket_not_valid", 422: "idempotency_key_reused" },
+}, {
+  route: "GET /orders/{id}/refunds",
+  id: "listRefunds",
+  summary: "List an order's refunds, and how far each has got",
+  ...CLERK,
+  answers: { 200: paged(refundShape) },
+}, {
+  route: "POST /orders/{id}/handbacks",
+  id: "markHandedBack",
+  summary: "Record that staff have handed a refund back",
+  ...CLERK,
+  body: handBackSchema,
+  answers: { 204: null },
+}, {
+  route: "POST /orders/{id}/repayments",
+  id: "payOwed",
+  summary: "Pay what a failed refund left owing",
+  ...CLERK,
+  body: repaymentSchema,
+  answers: { 204: null },
+  refusals: { 409: "nothing_owed" },
+}, {
+  route: "DELETE /orders/{id}/flag",
+  id: "clearFlag",
+  summary: "Clear the flag that asks staff to look at an order",
+  ...CLERK,
+  answers: { 204: null },
+}, {
+  route: "GET /events/{slug}/waitlist/entries",
+  id: "listWaitlist",
+  summary: "List the waitlist in its order",
+  ...CLERK,
+  query: cursorQuery,
+  answers: { 200: paged(entryShape) },
+}, {
+  route: "DELETE /events/{slug}/waitlist/entries/{id}",
+  id: "removeFromWaitlist",
+  summary: "Take a party off the waitlist",
+  ...CLERK,
+  answers: { 204: null },
+}, {
+  route: "POST /erasures",
+  id: "erasePerson",
+  summary: "Erase a buyer's personal data, and keep the accounts",
+  role: "manager",
+  unconfined: true,
+  body: personSchema,
+  answers: { 200: erasedShape },
+  refusals: { 404: "not_found" },
+}];

@@ -1,0 +1,143 @@
+import { z } from "zod";
+import { exchangeSchema } from "@/lib/changes/exchange.ts";
+import { returnSchema } from "@/lib/changes/return_tickets.ts";
+import { transferSchema } from "@/lib/changes/transfer.ts";
+import { basketSchema } from "@/lib/inventory/basket.ts";
+import { checkoutSchema } from "@/lib/payments/checkout.ts";
+import { joinSchema } from "@/lib/queue/join.ts";
+import { waitlistSchema } from "@/lib/waitlist/join.ts";
+import { refundedOrderShape } from "../payments.ts";
+import { standingShape } from "../queue_shapes.ts";
+import { holdShape, orderShape, seatShape } from "../shapes.ts";
+import { waitlistShape } from "../waitlist_shapes.ts";
+import type { Call } from "./call.ts";
+
+const HOLDING = {
+  403: "queue_required",
+  409: "seat_taken sold_out single_seat_left not_on_sale promo_used_up",
+  422: "too_many_seats promo_invalid",
+  429: "client_seat_limit",
+};
+
+const HOLD_OVER = { 409: "already_ordered", 410: "hold_expired" };
+
+const PAYING = {
+  402: "payment_declined",
+  409: "not_on_sale total_changed offline_limit",
+  410: "hold_expired",
+  422: "payment_unavailable payment_rejected",
+  503: "provider_unavailable",
+};
+
+const CHANGING = "change_not_allowed deadline_passed event_cancelled not_paid order_disputed " +
+  "ticket_not_valid already_checked_in exchange_pending";
+
+export const BUYING_CALLS: Call[] = [{
+  route: "GET /events/{slug}/seats",
+  id: "listSeats",
+  summary: "List every place and its status, at most a second old",
+  query: z.object({ section: z.string().optional().describe("Only the section with exactly this name") }),
+  answers: { 200: z.object({ items: z.array(seatShape) }) },
+}, {
+  route: "POST /events/{slug}/queue",
+  id: "joinQueue",
+  summary: "Join the waiting room",
+  body: joinSchema,
+  bodyIsOptional: true,
+  answers: { 201: standingShape },
+  refusals: {
+    409: "no_waiting_room not_on_sale promo_used_up",
+    422: "promo_invalid",
+    429: "client_queue_limit",
+  },
+}, {
+  route: "GET /queue/{id}",
+  id: "getQueuePlace",
+  summary: "Read a place in the queue, and its pass once admitted",
+  answers: { 200: standingShape },
+}, {
+  route: "POST /events/{slug}/holds",
+  id: "createHold",
+  summary: "Hold chosen seats, or the best available",
+  header: "Queue-Pass",
+  body: basketSchema,
+  answers: { 201: holdShape },
+  refusals: HOLDING,
+}, {
+  route: "GET /holds/{id}",
+  id: "getHold",
+  summary: "Read a hold",
+  answers: { 200: holdShape },
+  refusals: HOLD_OVER,
+}, {
+  route: "PUT /holds/{id}",
+  id: "changeHold",
+  summary: "Swap a hold's seats, or keep them if that is refused",
+  body: basketSchema,
+  answers: { 200: holdShape },
+  refusals: { ...HOLDING, ...HOLD_OVER, 409: `${HOLDING[409]} already_ordered` },
+}, {
+  route: "DELETE /holds/{id}",
+  id: "releaseHold",
+  summary: "Release a hold",
+  answers: { 204: null },
+  refusals: { 409: "already_ordered" },
+}, {
+  route: "POST /holds/{id}/extension",
+  id: "extendHold",
+  summary: "Extend a hold, once",
+  answers: { 200: holdShape },
+  refusals: { ...HOLD_OVER, 409: "already_extended already_ordered" },
+}, {
+  route: "POST /holds/{id}/checkout",
+  id: "checkOut",
+  summary: "Turn a hold into an order; a repeat gives 200 and the same order",
+  body: checkoutSchema,
+  answers: { 201: orderShape, 200: orderShape },
+  refusals: { ...PAYING, 409: `promo_used_up ${PAYING[409]}`, 422: `promo_invalid ${PAYING[422]}` },
+}, {
+  route: "GET /orders/{id}",
+  id: "getOrder",
+  summary: "Read an order",
+  answers: { 200: orderShape },
+}, {
+  route: "POST /orders/{id}/exchanges",
+  id: "exchangeTickets",
+  summary: "Exchange tickets for a hold's seats, as a new order",
+  header: "Idempotency-Key",
+  body: exchangeSchema,
+  answers: { 201: orderShape, 200: orderShape },
+  refusals: {
+    ...PAYING,
+    409: `not_exchangeable already_ordered ${PAYING[409]} ${CHANGING}`,
+    422: `seat_count_differs idempotency_key_reused ${PAYING[422]}`,
+  },
+}, {
+  route: "POST /orders/{id}/returns",
+  id: "returnTickets",
+  summary: "Return tickets for a refund, if the event allows it",
+  header: "Idempotency-Key",
+  body: returnSchema,
+  answers: { 201: refundedOrderShape },
+  refusals: { 409: CHANGING, 422: "idempotency_key_reused" },
+}, {
+  route: "POST /orders/{id}/transfers",
+  id: "transferTicket",
+  summary: "Give a ticket to a friend, who gets a new code by mail",
+  body: transferSchema,
+  answers: { 201: orderShape },
+  refusals: { 409: CHANGING },
+}, {
+  route: "POST /events/{slug}/waitlist",
+  id: "joinWaitlist",
+  summary: "Join the waitlist; with a box office token, no mailed link has to be followed",
+  header: "Queue-Pass",
+  body: waitlistSchema,
+  answers: { 201: waitlistShape },
+  refusals: {
+    403: "queue_required forbidden",
+    409: "not_on_sale",
+    422: "too_many_seats",
+    429: "too_many_attempts",
+  },
+}];

@@ -1,0 +1,95 @@
+import { STATUS_CODES } from "node:http";
+import { z } from "zod";
+import { BOX_OFFICE_CALLS } from "./box_office_calls.ts";
+import { BUYING_CALLS } from "./buying_calls.ts";
+import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
+import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
+import { problemShape, queryParameters, Schemas } from "./schemas.ts";
+import { TICKET_CALLS } from "./ticket_calls.ts";
+
+export const CALLS_BY_TAG: Record<string, Call[]> = {
+  "Venues": VENUE_CALLS,
+  "Events": EVENT_CALLS,
+  "Buying": BUYING_CALLS,
+  "Box office": BOX_OFFICE_CALLS,
+  "Tickets": TICKET_CALLS,
+  "About": [{
+    route: "GET /openapi.json",
+    id: "getOpenApi",
+    summary: "This API as an OpenAPI document",
+    answers: { 200: z.looseObject({ openapi: z.string() }) },
+  }],
+};
+
+const INTRODUCTION = "Amounts are integers in the currency's minor units. An event's times are on the " +
+  "venue's clock, and all others are UTC. The id of a hold or an order is the buyer's permission: keep it " +
+  "secret. Expect later releases to add fields, enum values, statuses and error codes.";
+
+const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait", schema: { type: "integer" } } };
+
+export function openApiDocument(baseUrl: string): object {
+  const schemas = new Schemas();
+  const paths: Record<string, Record<string, object>> = {};
+  for (const [tag, calls] of Object.entries(CALLS_BY_TAG)) {
+    for (const call of calls) {
+      const [method, path] = call.route.split(" ");
+      (paths[path] ??= {})[method.toLowerCase()] = { tags: [tag], ...operation(call, schemas) };
+    }
+  }
+  return {
+    openapi: "3.1.0",
+    info: { title: "Usher", version: "1", description: INTRODUCTION },
+    servers: [{ url: `${baseUrl}/api/v1` }],
+    tags: Object.keys(CALLS_BY_TAG).map((name) => ({ name })),
+    paths,
+    components: {
+      securitySchemes: {
+        token: { type: "http", scheme: "bearer", description: "From `usher token create`" },
+      },
+      schemas,
+    },
+  };
+}
+
+function operation(call: Call, schemas: Schemas): object {
+  const { id, summary, role, unconfined, body } = call;
+  const content = (io: "input" | "output", given: z.ZodType | FileBody, name: string): object =>
+    "mediaType" in given
+      ? { description: given.description, content: { [given.mediaType]: {} } }
+      : { content: { "application/json": { schema: schemas.refer(io, given, name) } } };
+  const answers = Object.entries(call.answers).map(([status, shape]) => [status, {
+    description: STATUS_CODES[status],
+    ...shape && content("output", shape, `${id}Answer`),
+  }]);
+  const problem = {
+    "application/problem+json": { schema: schemas.refer("output", problemShape, "Problem") },
+  };
+  const refusals = [...refusalsOf(call)].map(([status, codes]) => [status, {
+    description: codes.map((code) => `\`${code}\``).join(", "),
+    headers: status === 429 || status === 503 ? RETRY_AFTER : undefined,
+    content: problem,
+  }]);
+  return {
+    operationId: id,
+    summary,
+    description: role && `For the role ${role} and above${unconfined ? ", on all events" : ""}.`,
+    // The empty requirement makes the token optional. With one, drafts can be seen.
+    security: role ? [{ token: [role] }] : [{}, { token: [] }],
+    parameters: parameters(call),
+    requestBody: body && { required: !call.bodyIsOptional, ...content("input", body, `${id}Request`) },
+    responses: Object.fromEntries([
+      ...answers,
+      ...refusals,
+      ["default", { description: "Any other error", content: problem }],
+    ]),
+  };
+}
+
+function parameters({ route, query, header }: Call): object[] {
+  const schema = { type: "string" };
+  return [
+    ...[...route.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({ name, in: "path", required: true, schema })),
+    ...query ? queryParameters(query) : [],
+    ...header ? [{ name: header, in: "header", description: REQUEST_HEADERS[header], schema }] : [],
+  ];
+}
