@@ -1,6 +1,6 @@
 import { QueuePage } from "@/components/queue/QueuePage.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { newId } from "@/lib/platform/ids.ts";
+import { eventIdOf } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { PASS_MINUTES } from "@/lib/queue/passes.ts";
 import type { Standing } from "@/lib/queue/standing.ts";
@@ -50,7 +50,7 @@ export const handler = define.handlers({
 async function ownStanding(ctx: Ctx, event: Event): Promise<Standing | null> {
   const id = readCookie(ctx.req, PLACE_COOKIE);
   // The address may once have been another event's.
-  if (!id || newId(event.id, id) !== id) return null;
+  if (!id || await orRefusal(() => eventIdOf(id, "place")) !== event.id) return null;
   const standing = await orRefusal(() => ctx.state.services.waitingRoom.standingOf(id));
   if (!(standing instanceof Refusal)) return standing;
   if (standing.kind !== "missing") throw standing;
