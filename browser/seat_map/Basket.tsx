@@ -42,7 +42,7 @@ export function Basket({ scene, submitLabel, releaseLabel }: BasketProps): JSX.E
             </>
           )
           : offer.max < Infinity
-          ? `Choose up to ${plural(scene, offer.max, "place")}`
+          ? `Choose ${offer.max > 1 ? "up to " : ""}${plural(scene, offer.max, "place")}`
           : "Choose places"}
       </p>
       <div class="actions">

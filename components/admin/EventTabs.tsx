@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { type Event, type SalesState, salesState } from "@/lib/events/event.ts";
-import { toLocalText } from "@/lib/platform/time.ts";
+import { formatTime } from "@/lib/platform/time.ts";
 import { may, type Role, type Staff } from "@/lib/staff/staff.ts";
 
 const TABS = {
@@ -30,12 +30,12 @@ const STATES: Record<SalesState, [label: string, tone: Tone]> = {
 
 /** The heading and tabs of every page about one event. */
 export function EventTabs(
-  { event, staff, current }: { event: Event; staff: Staff; current: Tab },
+  { event, staff, current, locale }: { event: Event; staff: Staff; current: Tab; locale: string },
 ): JSX.Element {
   const tabs = (Object.keys(TABS) as Tab[]).filter((tab) =>
     tab === current || (may(staff, TABS[tab].role, event.id) && !(tab === "copy" && staff.eventIds))
   );
-  const when = toLocalText(event.startsAt, event.timeZone).replace("T", " ");
+  const when = formatTime(event.startsAt, event.timeZone, locale);
   return (
     <>
       <PageHead

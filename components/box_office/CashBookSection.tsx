@@ -20,7 +20,7 @@ export function CashBookSection(props: Props): JSX.Element {
   const title = `${book.testMode ? "Test" : "Live"} sales in ${book.currency}`;
   return (
     <section class="stack" aria-label={title}>
-      <h2>{title} {book.testMode && <Badge tone="info">Not real money</Badge>}</h2>
+      <h2>{title} {book.testMode && <Badge tone="warning">Not real money</Badge>}</h2>
       <dl class="stats">
         {[...Map.groupBy(book.takings, (line) => line.provider)].map(([provider, lines]) => (
           <div key={provider} class="stat">

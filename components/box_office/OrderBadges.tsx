@@ -15,7 +15,7 @@ export function OrderBadges({ order }: { order: OrderRow }): JSX.Element {
     <span class="cluster">
       <Badge tone={tone}>{label}</Badge>
       {order.flag && <Badge tone="danger">Flagged</Badge>}
-      {order.testMode && <Badge tone="info">Test</Badge>}
+      {order.testMode && <Badge tone="warning">Test</Badge>}
     </span>
   );
 }

@@ -38,7 +38,7 @@ function OrderLine({ order, locale }: { order: FoundOrder; locale: string }): JS
       </th>
       <td>
         {order.name || <span class="muted">No name</span>}
-        <p class="muted small">{order.email}</p>
+        <p class="muted small email">{order.email}</p>
         {holders.length > 0 && <p class="muted small">Transferred to {holders.join(", ")}</p>}
       </td>
       <td>

@@ -28,8 +28,8 @@ export function OrderTickets(view: OrderView): JSX.Element {
       </ScrollTable>
       {valid.length > 0 && (
         <div class="actions">
-          <button type="submit" class="button" name="intent" value="reseat">Reseat ticked</button>
-          <button type="submit" class="button" name="intent" value="review_tickets">Refund ticked</button>
+          <button type="submit" class="button" name="intent" value="reseat">Reseat selected</button>
+          <button type="submit" class="button" name="intent" value="review_tickets">Refund selected</button>
           {valid.length > 1 && (
             <button type="submit" class="button" name="intent" value="review_all">Refund all</button>
           )}

@@ -39,7 +39,14 @@ export function ListingPage({ search, listing, locale }: ListingPageProps): JSX.
       </div>
       {listing.items.length === 0 ? <Nothing search={search} /> : (
         <ul class="event-grid">
-          {listing.items.map((show) => <ShowCard key={show.event.id} show={show} locale={locale} />)}
+          {listing.items.map((show) => (
+            <ShowCard
+              key={show.event.id}
+              show={show}
+              soldOut={listing.soldOut.includes(show.event.id)}
+              locale={locale}
+            />
+          ))}
         </ul>
       )}
       <Pager url={url} next={listing.next} label="More events" />

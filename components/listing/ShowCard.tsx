@@ -6,10 +6,13 @@ import { formatTime } from "@/lib/platform/time.ts";
 import { allInPrices } from "@/lib/pricing/prices.ts";
 import type { Show } from "@/lib/search/search.ts";
 
-export function ShowCard({ show, locale }: { show: Show; locale: string }): JSX.Element {
+export function ShowCard(
+  { show, soldOut, locale }: { show: Show; soldOut: boolean; locale: string },
+): JSX.Element {
   const { event, dates, firstStartsAt, lastStartsAt } = show;
   const write = (at: Date, style: "date" | "time"): string => formatTime(at, event.timeZone, locale, style);
-  const notice = salesNotice(event, locale);
+  const notice = salesNotice(event, locale) ??
+    (soldOut && (dates > 1 ? "This date is sold out" : "Sold out"));
   return (
     <li class="event-card">
       {event.imageId

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import PaymentWatch from "@/islands/PaymentWatch.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Waiting } from "@/lib/payments/reconcile.ts";
@@ -60,6 +61,7 @@ export function PendingPayment({ order, event, waiting, locale }: PendingPayment
           </button>
         )}
       </form>
+      <PaymentWatch orderId={order.id} seconds={step === "provider" ? 3 : 60} />
     </section>
   );
 }

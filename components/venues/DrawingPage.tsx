@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import PlanEditor from "@/islands/PlanEditor.tsx";
+import SubmitButton from "@/islands/SubmitButton.tsx";
 import type { Plan } from "@/lib/venues/plan.ts";
 import { describePlan } from "./PlanMap.tsx";
 import { EVENTS_KEEP_THEIR_PLAN, VenueFields, type VenueFormData, VenueProblem } from "./VenueFields.tsx";
@@ -26,7 +27,7 @@ export function DrawingPage({ plan, ...form }: DrawingData): JSX.Element {
       <form method="post" enctype="multipart/form-data" class="stack">
         <VenueFields {...form} />
         <PlanEditor plan={plan} unsaved={refusal !== undefined} />
-        <button type="submit" class="button primary large">Save venue</button>
+        <SubmitButton label="Save venue" busyLabel="Saving…" />
       </form>
     </>
   );

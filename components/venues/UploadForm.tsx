@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { Field } from "@/components/ui/Field.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
+import SubmitButton from "@/islands/SubmitButton.tsx";
 
 interface UploadFormProps {
   /** The venue whose plan is to be replaced. */
@@ -39,7 +40,7 @@ export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): J
         wrap="off"
         spellcheck={false}
       />
-      <button type="submit" class="button primary">Preview the plan</button>
+      <SubmitButton label="Preview the plan" busyLabel="Reading the plan…" />
     </form>
   );
 }

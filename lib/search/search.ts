@@ -8,6 +8,7 @@ import { countFacets, type Facets } from "./facets.ts";
 import { interpret, type Reading } from "./interpret.ts";
 import { bestMatches, soonestFirst, type Unit } from "./matches.ts";
 import type { Search } from "./search_input.ts";
+import { findSoldOut } from "./sold_out.ts";
 
 export interface Found<Item> extends Paged<Item> {
   capped: boolean;
@@ -23,6 +24,8 @@ export interface Show {
 
 export interface Listing extends Found<Show> {
   facets: Facets;
+  /** The ids of the listed events that have no place left. */
+  soldOut: number[];
 }
 
 const SHOWS_A_PAGE = 24;
@@ -48,7 +51,8 @@ export async function listShows(platform: Platform, search: Search): Promise<Lis
     ]);
     return { ...found, items: await withDates(tx, search, found.items), facets };
   });
-  return search.q ? listing : { ...listing, facets: await programmeFacets(platform, search) };
+  const soldOut = await findSoldOut(platform, listing.items.map(({ event }) => event.id));
+  return { ...listing, soldOut, facets: search.q ? listing.facets : await programmeFacets(platform, search) };
 }
 
 /** These count the whole programme, and are the same for every visitor. */

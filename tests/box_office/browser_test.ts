@@ -33,11 +33,11 @@ Deno.test("a clerk sells for cash, prints, reseats, refunds and cashes up", asyn
   await page.getByRole("link", { name: /^Last sale/ }).click();
 
   await page.getByRole("checkbox", { name: "Stalls C 4" }).check();
-  await press("Reseat ticked");
+  await press("Reseat selected");
   await choose("C 6");
   await press("Move to these seats");
   await page.getByRole("checkbox", { name: "Stalls C 6" }).check();
-  await press("Refund ticked");
+  await press("Refund selected");
   await press("Refund €25.00");
   await press("Handed back");
   await page.getByText("recorded as handed back").waitFor();

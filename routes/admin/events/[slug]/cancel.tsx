@@ -37,7 +37,7 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
   ctx.state.title = `Cancel · ${event.title}`;
   return await ctx.render(
     <>
-      <EventTabs event={event} staff={staff} current="cancel" />
+      <EventTabs event={event} staff={staff} current="cancel" locale={config.LOCALE} />
       {cancelled
         ? <CancellationProgress event={event} progress={progress} locale={config.LOCALE} />
         : <CancelForm {...form} orders={progress.ordersLeft} />}

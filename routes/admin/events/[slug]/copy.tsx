@@ -70,7 +70,7 @@ export default define.page<typeof handler>(
     const shown = [...rows, ...Array.from({ length: ROWS_AT_A_TIME }, () => blank)].slice(0, MAX_COPIES);
     return (
       <>
-        <EventTabs event={event} staff={staff} current="copy" />
+        <EventTabs event={event} staff={staff} current="copy" locale={state.services.config.LOCALE} />
         <Done url={url} messages={{ copied: "The dates are added." }} />
         {refusal && (
           <Notice tone="danger" title="No dates have been added yet">

@@ -69,9 +69,9 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { event, staff, form }, url }) => (
+export default define.page<typeof handler>(({ data: { event, staff, form }, state, url }) => (
   <>
-    <EventTabs event={event} staff={staff} current="details" />
+    <EventTabs event={event} staff={staff} current="details" locale={state.services.config.LOCALE} />
     <Done url={url} messages={DONE} />
     <NoWayToPay event={event} takesCards={form.takesCards} />
     <EventForm form={form} />

@@ -38,7 +38,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
   ctx.state.title = `Promo codes · ${event.title}`;
   return await ctx.render(
     <>
-      <EventTabs event={event} staff={staff} current="promos" />
+      <EventTabs event={event} staff={staff} current="promos" locale={config.LOCALE} />
       <FormNotice refusal={refusal} />
       {items.length > 0
         ? <PromoTable promos={items} event={event} locale={config.LOCALE} />

@@ -43,12 +43,24 @@ export default define.page<typeof handler>(({ data: { event, staff, figures, rat
   state.title = `Waiting room for ${event.title}`;
   return (
     <>
-      <EventTabs event={event} staff={staff} current="queue" />
+      <EventTabs event={event} staff={staff} current="queue" locale={state.services.config.LOCALE} />
       {url.searchParams.has("saved") && <Notice tone="success">Saved. The change is in effect.</Notice>}
       {event.waitingRoom && (
         <QueueFigures url={`${path}-figures`} figures={figures} locale={state.services.config.LOCALE} />
       )}
       <div class="halves">
+        <form method="post" action={path} class="card stack">
+          <h2>The waiting room is {event.waitingRoom ? "on" : "off"}</h2>
+          <p>
+            While it is on, buyers queue before they choose seats. Those who come before sales open are
+            shuffled, and later ones wait in order. Switching it off lets everybody in at once.
+          </p>
+          <div class="actions">
+            <button type="submit" class="button" name="intent" value={event.waitingRoom ? "off" : "on"}>
+              Switch it {event.waitingRoom ? "off" : "on"}
+            </button>
+          </div>
+        </form>
         <form method="post" action={path} class="card stack">
           <h2>Rate</h2>
           <Field
@@ -66,18 +78,6 @@ export default define.page<typeof handler>(({ data: { event, staff, figures, rat
             {event.waitingRoom && event.admitPerMinute > 0 && (
               <button type="submit" class="button" name="intent" value="pause" formNoValidate>Pause</button>
             )}
-          </div>
-        </form>
-        <form method="post" action={path} class="card stack">
-          <h2>The waiting room is {event.waitingRoom ? "on" : "off"}</h2>
-          <p>
-            While it is on, buyers queue before they choose seats. Those who come before sales open are
-            shuffled, and later ones wait in order. Switching it off lets everybody in at once.
-          </p>
-          <div class="actions">
-            <button type="submit" class="button" name="intent" value={event.waitingRoom ? "off" : "on"}>
-              Switch it {event.waitingRoom ? "off" : "on"}
-            </button>
           </div>
         </form>
       </div>

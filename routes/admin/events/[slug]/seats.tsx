@@ -70,23 +70,25 @@ function outcome(query: URLSearchParams): string | null {
   return `${counted(count(done), "place")} ${done}.${rest}`;
 }
 
-export default define.page<typeof handler>(({ data: { event, staff, map, blockedCount, refusal }, url }) => {
-  const message = outcome(url.searchParams);
-  return (
-    <>
-      <EventTabs event={event} staff={staff} current="seats" />
-      {message && <Notice tone="success">{message}</Notice>}
-      {refusal && (
-        <Notice tone="danger">{Object.values(refusal.details.fields ?? {})[0] ?? refusal.message}</Notice>
-      )}
-      <p class="prose">
-        Block places to keep them off sale for this date, such as for the sound desk or for guests. Nobody can
-        sell them until you release them. <strong>{counted(blockedCount, "place")} blocked now.</strong>
-      </p>
-      <form method="post" action={url.pathname}>
-        <input type="hidden" name="planId" value={event.planId} />
-        <SeatMap {...map} mode="block" submitLabel="Block" releaseLabel="Release" />
-      </form>
-    </>
-  );
-});
+export default define.page<typeof handler>(
+  ({ data: { event, staff, map, blockedCount, refusal }, state, url }) => {
+    const message = outcome(url.searchParams);
+    return (
+      <>
+        <EventTabs event={event} staff={staff} current="seats" locale={state.services.config.LOCALE} />
+        {message && <Notice tone="success">{message}</Notice>}
+        {refusal && (
+          <Notice tone="danger">{Object.values(refusal.details.fields ?? {})[0] ?? refusal.message}</Notice>
+        )}
+        <p class="prose">
+          Block places to keep them off sale for this date, such as for the sound desk or for guests. Nobody
+          can sell them until you release them. <strong>{counted(blockedCount, "place")} blocked now.</strong>
+        </p>
+        <form method="post" action={url.pathname}>
+          <input type="hidden" name="planId" value={event.planId} />
+          <SeatMap {...map} mode="block" submitLabel="Block" releaseLabel="Release" />
+        </form>
+      </>
+    );
+  },
+);

@@ -23,7 +23,7 @@ export const handler = define.handlers({
     ctx.state.title = `Waitlist · ${event.title}`;
     return await ctx.render(
       <>
-        <EventTabs event={event} staff={staff} current="waitlist" />
+        <EventTabs event={event} staff={staff} current="waitlist" locale={config.LOCALE} />
         <dl class="stats">
           {Object.entries(figures).map(([name, count]) => (
             <div key={name} class="stat">

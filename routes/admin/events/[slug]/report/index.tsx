@@ -50,7 +50,7 @@ export default define.page<typeof handler>(
     const csv = (name: string): string => `/admin/events/${event.slug}/report/${name}.csv`;
     return (
       <>
-        <EventTabs event={event} staff={staff} current="report" />
+        <EventTabs event={event} staff={staff} current="report" locale={locale} />
         <div class="spread">
           <Age freshness={report.freshness} refreshable />
           <a class="button small" href={csv("tickets")} download>Download all tickets as CSV</a>
