@@ -1,0 +1,201 @@
+import type { Page } from "playwright-core";
+import { stadiumPlan } from "@/bench/stadium.ts";
+import { noteFirstStart } from "@/lib/demo/load_demo.ts";
+import { createEndpoint, endpointSchema } from "@/lib/messages/webhooks/endpoints.ts";
+import { invite } from "@/lib/staff/invitations.ts";
+import { ownerSetupLink } from "@/lib/staff/setup.ts";
+import { bodyOf } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
+import { keptMail, mailTo } from "../support/fake_smtp.ts";
+import { type House, TESTER } from "../support/house.ts";
+import { gridPlan } from "../support/plans.ts";
+import { signIn, signInBrowser } from "../support/staff.ts";
+
+/** Called at each stop, with the page as a person would find it. */
+export type Look = (state?: string) => Promise<void>;
+
+/** Walks through every page of a house. `plainPaths` are those that need no preparing. */
+export async function tour(house: House, page: Page, plainPaths: string[], look: Look) {
+  const walk = walker(house, page, look);
+  await walk.see((await ownerSetupLink(house.services))!);
+  const sale = await stockUp(house);
+  await buy(house, walk, sale);
+  await change(house, walk, sale);
+  await wait(house, walk);
+  await signInPages(house, walk);
+  const { password } = await signInBrowser(page.context(), house);
+  await work(house, walk, sale, password);
+  for (const path of plainPaths) {
+    await walk.see(
+      path.replace("[slug]", sale.event.slug).replace("[reference]", sale.order.reference),
+    );
+  }
+  bodyOf(await house.staffApi("POST", `/events/${sale.event.slug}/cancellation`, {}), 202);
+  await walk.see(`/admin/events/${sale.event.slug}/cancel`, "cancelled");
+  await walk.see(`/events/${sale.event.slug}`, "cancelled");
+}
+
+type Walk = ReturnType<typeof walker>;
+type Sale = Awaited<ReturnType<typeof stockUp>>;
+
+function walker(house: House, page: Page, look: Look) {
+  const open = (address: string) => page.goto(new URL(address, house.url).href);
+  async function press(name: string | RegExp) {
+    await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name }).first().click()]);
+  }
+  return {
+    page,
+    look,
+    open,
+    press,
+    async see(address: string, state?: string) {
+      await open(address);
+      await look(state);
+    },
+    async submit(name: string | RegExp, state?: string) {
+      await press(name);
+      await look(state);
+    },
+    async pick(id: number) {
+      await page.getByRole("application").waitFor();
+      await page.getByText("Choose seats from a list").click();
+      await page.locator(`.seat-row input[value="${id}"]`).check();
+    },
+    async mailedLink(address: string) {
+      return (await mailTo(house, address)).links[0];
+    },
+  };
+}
+
+async function stockUp(house: House) {
+  // Test databases are copies of one that has already been started without the demo.
+  await house.sql`delete from secrets where name = 'first start'`;
+  await noteFirstStart(house.services, true);
+  const event = await house.addEvent({
+    artist: "Halcyon Symphony Orchestra",
+    description: "Two symphonies and one interval.",
+    prices: [{ category: "*", amount: 2500 }, { category: "*", name: "Student", amount: 1000 }],
+    bookingFee: 100,
+    taxPercent: 10,
+    allowReturns: true,
+    allowOffline: true,
+  });
+  const order = await house.buy(event, [1, 2, 3, 4]);
+  await house.buy(event, [11, 12], { name: "Łucja Żółć", email: `${"long".repeat(12)}@example.org` });
+  bodyOf(await house.staffApi("POST", `/orders/${order.id}/refunds`, { amount: 500 }), 201);
+  return { event, order };
+}
+
+async function buy(house: House, { page, see, open, pick, look, submit, mailedLink }: Walk, { event }: Sale) {
+  await see("/?q=jazz", "searched");
+  await see("/?q=xylophone", "nothing found");
+  await see("/events/no-such-show", "not found");
+  await see("/events/northern-lights", "theatre");
+  await see(`/events/${(await house.addEvent({ plan: stadiumPlan(12_000) })).slug}`, "stadium");
+  await open(`/events/${event.slug}`);
+  await pick(21);
+  await look("seat list");
+  await submit("Reserve seats");
+  await page.getByLabel("Name").fill("Bea Buyer");
+  await page.getByRole("textbox", { name: "Email" }).fill("bea@example.org");
+  await page.getByLabel("Test a declined card").check();
+  await submit(/Order and pay/, "declined");
+  await page.locator("input[value=offline]").check();
+  await submit(/Order and pay|Reserve/, "pending");
+  await see(await mailedLink("bea@example.org"));
+  await submit("Confirm my reservation", "pay later");
+}
+
+async function change(house: House, walk: Walk, { event, order }: Sale) {
+  const { page, see, pick, submit, press, mailedLink } = walk;
+  const path = `/orders/${order.id}`;
+  for (const step of ["", "/return", "/transfer", "/exchange"]) await see(path + step);
+  await see(`/events/${event.slug}/exchange/${order.id}?ticket=${order.tickets[0].id}`);
+  await pick(31);
+  await page.locator("#seat-map button[type=submit]").click();
+  await page.waitForURL(/\/orders\//);
+  await walk.look();
+  const gift = { ticket: order.tickets[3].id, name: "Fay Friend", email: "fay@example.org" };
+  bodyOf(await house.api("POST", `${path}/transfers`, gift), 201);
+  await see(await mailedLink(gift.email));
+
+  await see("/my-tickets");
+  await page.getByRole("textbox", { name: "Email" }).fill("ada@example.org");
+  await press(/link/);
+  const { links } = await eventually(async () =>
+    (await keptMail(house, "ada@example.org")).find(({ links }) => links[0]?.includes("/my-tickets/"))
+  );
+  await see(links[0]);
+  await submit("Show my tickets", "found");
+}
+
+async function wait(house: House, { page, see, press, look, mailedLink }: Walk) {
+  const full = await house.addEvent({ title: "A Small Recital", plan: gridPlan(1, 2) });
+  await house.buy(full, [1, 2]);
+  await see(`/events/${full.slug}`, "sold out");
+  await see(`/events/${full.slug}/waitlist`, "sold out");
+  bodyOf(
+    await house.api("POST", `/events/${full.slug}/waitlist`, { email: "wes@example.org", count: 2 }),
+    201,
+  );
+  await see(await mailedLink("wes@example.org"));
+
+  const rush = await house.addEvent({ title: "Farewell Tour", waitingRoom: true, admitPerMinute: 0 });
+  await see(`/events/${rush.slug}/queue`);
+  await press("Join the queue");
+  await page.getByRole("button", { name: "Join the queue" }).waitFor({ state: "detached" });
+  await look("waiting");
+}
+
+async function signInPages(house: House, { page, see, open, submit }: Walk) {
+  const { id, email, password } = await signIn(house, "owner");
+  await see((await invite(house.services, TESTER, { email: "new@example.org", role: "door" })).url);
+  await house.sql`update staff set totp_secret = 'JBSWY3DPEHPK3PXP' where id = ${id}`;
+  await see("/login");
+  await page.getByRole("textbox", { name: "Email" }).fill(email);
+  await page.getByLabel("Password").fill("not the password");
+  await submit("Sign in", "refused");
+  await page.getByLabel("Password").fill(password);
+  await submit("Sign in");
+}
+
+async function work(house: House, walk: Walk, { event, order }: Sale, password: string) {
+  const { page, see, open, pick, look, submit } = walk;
+  await open("/admin/venues/new");
+  await submit("Preview the plan", "refused");
+  await page.getByLabel("Or paste cells").fill("zone,row,start,end\nStalls,A,1,12\nBalcony,A,1,20");
+  await submit("Preview the plan");
+  for (const step of ["", "/edit"]) await see(`/admin/venues/${event.venueId}${step}`);
+  await see(`/admin/events/new?venue=${event.venueId}`, "venue chosen");
+
+  await open(`/admin/box-office/${event.slug}`);
+  await pick(41);
+  await submit("Take payment");
+  await page.getByLabel("Cash received").fill("50");
+  await submit("Complete sale", "sold");
+
+  await open(`/admin/door/${event.slug}`);
+  for (const [code, tone] of [[order.tickets[1].code, "success"], [order.tickets[1].code, "danger"]]) {
+    await page.getByLabel("Code, name or order reference").fill(code);
+    await page.keyboard.press("Enter");
+    await page.locator(`.verdict.${tone}`).waitFor();
+    await look(tone);
+  }
+  await open(`/admin/events/${event.slug}/report`);
+  await walk.press("Refresh now");
+
+  await see("/admin/account/two-step");
+  await page.getByLabel("Current password").fill(password);
+  await submit("Set up two-step sign-in", "offered");
+
+  const [{ staffId, mailId }] = await house.sql`
+    select (select max(id) from staff) as staff_id, (select min(id) from kept_mail) as mail_id`;
+  await see(`/admin/staff/${staffId}`);
+  await see(`/admin/mail/${mailId}`);
+  const hook = await createEndpoint(
+    house.services,
+    TESTER,
+    endpointSchema.parse({ url: `${house.url}/healthz`, patterns: "ticket.transferred" }),
+  );
+  await see(`/admin/webhooks/${hook.id}`);
+}
