@@ -4,6 +4,7 @@ import { errorCode, isConnectionError } from "./database_errors.ts";
 import type { Log } from "./log.ts";
 import type { Metrics } from "./metrics.ts";
 import { Refusal } from "./refusal.ts";
+import { Watchdog } from "./watchdog.ts";
 
 /** An open transaction. A function that locks or writes takes one. */
 export type Tx = TransactionSql & {
@@ -38,20 +39,26 @@ const STATEMENT_TIMEOUT_MS = 15_000;
 const LOCK_TIMEOUT_MS = 5_000;
 const PROBE_TIMEOUT_MS = 2_000;
 const MAX_ATTEMPTS = 4;
+const CONNECTING = {
+  connect_timeout: 2,
+  keep_alive: 10,
+  backoff: (attempt: number): number => Math.min(0.05 * attempt, 0.5),
+  target_session_attrs: "read-write",
+} as const;
 const DEADLOCK_OR_SERIALIZATION = new Set(["40P01", "40001"]);
 
 /** The process's one pool. Rows come back with camelCase names, and int8 and numeric as numbers. */
 export class Database {
   readonly sql: Sql;
+  readonly #watchdog: Watchdog;
 
   constructor(url: string, poolSize: number, private readonly log: Log, private readonly metrics: Metrics) {
+    this.#watchdog = new Watchdog(url, CONNECTING, () => log.warn("the database has gone silent"));
     this.sql = postgres(url, {
+      ...CONNECTING,
+      socket: this.#watchdog.socket,
       max: poolSize,
-      connect_timeout: 2,
       queue_timeout: 3,
-      keep_alive: 10,
-      backoff: (attempt) => Math.min(0.05 * attempt, 0.5),
-      target_session_attrs: "read-write",
       onnotice: (notice) => log.debug("database notice", { notice: notice.message }),
       transform: { ...postgres.camel, json: false },
       types: { number: { to: 1700, from: [20, 1700], serialize: String, parse: Number } },
@@ -105,8 +112,9 @@ export class Database {
     }
   }
 
-  close(): Promise<void> {
-    return this.sql.end({ timeout: 5 });
+  async close(): Promise<void> {
+    await this.sql.end({ timeout: 5 });
+    await this.#watchdog.stop();
   }
 
   async #begin<T>(

@@ -1,4 +1,4 @@
-import { isConnectionError } from "./database_errors.ts";
+import { errorCode, isConnectionError } from "./database_errors.ts";
 import type { Log } from "./log.ts";
 
 /** Recurring work. A task never overlaps itself, and must be safe when every process runs it. */
@@ -13,7 +13,8 @@ export class Timers {
       try {
         await task();
       } catch (error) {
-        this.log[isConnectionError(error) ? "debug" : "error"]("a recurring task failed", { name, error });
+        const unreachable = isConnectionError(error) || errorCode(error) === "QUEUE_TIMEOUT";
+        this.log[unreachable ? "debug" : "error"]("a recurring task failed", { name, error });
       }
     };
     this.#intervals.push(setInterval(() => {
