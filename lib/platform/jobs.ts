@@ -38,8 +38,8 @@ export class Jobs {
       schedule: false,
       supervise: working,
       registerInstance: false,
-      superviseIntervalSeconds: 15,
-      monitorIntervalSeconds: 15,
+      superviseIntervalSeconds: 3 * config.SWEEP_SECONDS,
+      monitorIntervalSeconds: 3 * config.SWEEP_SECONDS,
     });
     this.boss.on("error", (error) => log.warn("the job queue failed", { reason: error.message }));
   }

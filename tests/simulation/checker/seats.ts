@@ -1,0 +1,70 @@
+import { type Attempt, type History, mayHaveHappened, type Violation } from "./history.ts";
+
+/** A time for which somebody certainly had a seat: from being told so until anything that might end it. */
+interface Tenure {
+  seat: string;
+  owner: string;
+  fromMs: number;
+  untilMs: number;
+}
+
+export function* checkSeats(history: History): Generator<Violation> {
+  const tenures = [...holdTenures(history), ...ticketTenures(history)]
+    .filter(({ fromMs, untilMs }) => fromMs < untilMs).sort((a, b) => a.fromMs - b.fromMs);
+  const latest = new Map<string, Tenure>();
+  for (const tenure of tenures) {
+    const rival = latest.get(tenure.seat);
+    if (rival && tenure.fromMs < rival.untilMs) {
+      const detail = `seat ${tenure.seat}: ${rival.owner} and ${tenure.owner}`;
+      yield { invariant: 1, rule: "no two are promised a seat at once", detail };
+    }
+    if (!rival || tenure.untilMs > rival.untilMs) latest.set(tenure.seat, tenure);
+  }
+
+  const { orders, seats } = history.closing;
+  const ticketed = Map.groupBy(
+    orders.flatMap(({ eventId, tickets }) =>
+      tickets.filter(({ status }) => status === "valid").map(({ seatId }) => `${eventId}/${seatId}`)
+    ),
+    (seat) => seat,
+  );
+  for (const { eventId, id, status } of seats) {
+    const count = ticketed.get(`${eventId}/${id}`)?.length ?? 0;
+    if (count === (status === "sold" ? 1 : 0)) continue;
+    const detail = `seat ${eventId}/${id} is ${status}, with ${count}`;
+    yield { invariant: 1, rule: "a sold seat has one valid ticket, and any other none", detail };
+  }
+}
+
+function firstChance(attempts: Attempt[]) {
+  return Math.min(...attempts.filter(mayHaveHappened).map(({ sentAtMs }) => sentAtMs));
+}
+
+function holdTenures({ holds }: History): Tenure[] {
+  return holds.flatMap(({ id, eventId, seatIds, grantedAtMs, expiresAtMs, endings }) =>
+    seatIds.map((seatId) => ({
+      seat: `${eventId}/${seatId}`,
+      owner: `hold ${id}`,
+      fromMs: grantedAtMs,
+      untilMs: Math.min(expiresAtMs, firstChance(endings)),
+    }))
+  );
+}
+
+function ticketTenures({ purchases }: History): Tenure[] {
+  const byTicket = new Map<string, Tenure>();
+  for (const { sightings, surrenders } of purchases) {
+    for (const { atMs, order } of sightings) {
+      for (const { id, seatId, status } of order.tickets) {
+        if (status !== "valid" || byTicket.has(id)) continue;
+        byTicket.set(id, {
+          seat: `${order.eventId}/${seatId}`,
+          owner: `a ticket of ${order.reference}`,
+          fromMs: atMs,
+          untilMs: firstChance(surrenders.filter(({ ticketIds }) => ticketIds.includes(id))),
+        });
+      }
+    }
+  }
+  return [...byTicket.values()];
+}
