@@ -2,6 +2,7 @@
 // Runs cli/main.ts in Deno with only the permissions that the command and the settings call for.
 // Node runs this file as the installed `usher` command, and Deno runs it for a checkout's tasks.
 import { spawn, spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -15,6 +16,10 @@ const PARENT_CHECK_MS = 100;
 const V8_FLAGS = "--v8-flags=--no-allocation-site-pretenuring";
 
 function launch(args) {
+  // As after `sudo -u` in root's home. Going on without the settings could mean another database.
+  if (!existsSync(".")) {
+    throw new Error("This user may not look for .env in the working folder. Go to another.");
+  }
   const { deno, root, flags, env, defaultDataDir } = "Deno" in globalThis
     ? { deno: process.execPath, root: ROOT, flags: [], env: {}, defaultDataDir: "" }
     : installedRuntime(ROOT);

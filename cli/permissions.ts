@@ -12,7 +12,7 @@ const VARIABLES = ["USHER_*", "PG*", "NODE_EXTRA_CA_CERTS"];
 /** Who runs the embedded database, and what the mail, payment and database clients say about themselves. */
 const SYSTEM_FACTS = ["uid", "gid", "userInfo", "homedir", "hostname", "networkInterfaces", "osRelease"];
 
-/** Deno's flags for one command. `config` is null if it will use no database. docs/deployment.md gives the reasons. */
+/** Deno's flags for one command. `config` is null if it will use no database. docs/deployment.md says why. */
 export function permissionsFor(
   [command, ...operands]: string[],
   config: Config | null,

@@ -22,6 +22,8 @@ export async function writeRecords(
     await sync(draft);
     await rename(draft, path);
     await sync(dirname(path));
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
   } finally {
     await rm(draft, { force: true });
   }
