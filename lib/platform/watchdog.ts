@@ -1,6 +1,9 @@
 import { connect, type Socket } from "node:net";
-import postgres, { type Sql } from "postgres";
+import postgres, { type Options, type Sql } from "postgres";
 import { errorCode } from "./database_errors.ts";
+
+/** The driver takes Node's sockets, though its type for them does not quite fit. */
+type Stream = Awaited<ReturnType<NonNullable<Options<never>["socket"]>>>;
 
 const TICK_MS = 1_000;
 /** Counted in ticks and not by the clock, so that a stall of this process is not blamed on the database. */
@@ -30,7 +33,7 @@ export class Watchdog {
   }
 
   /** The pool's way to connect. The watch begins with its first use. */
-  readonly socket = (options: { path: string | false }, host: string, port: number): Socket => {
+  readonly socket = (options: { path: string | false }, host: string, port: number): Stream => {
     this.#ticker ??= setInterval(() => this.#tick(), TICK_MS);
     if (this.#quietTicks >= SILENT_TICKS) throw silence();
     return this.#open(options, host, port);
@@ -41,10 +44,10 @@ export class Watchdog {
     return this.#probe.end({ timeout: 0 });
   }
 
-  readonly #open = ({ path }: { path: string | false }, host: string, port: number): Socket => {
+  readonly #open = ({ path }: { path: string | false }, host: string, port: number): Stream => {
     const socket = path ? connect(path) : connect(port, host).setNoDelay(true);
     this.#sockets.add(socket);
-    return socket.once("close", () => this.#sockets.delete(socket));
+    return socket.once("close", () => this.#sockets.delete(socket)) as Stream;
   };
 
   #tick(): void {
