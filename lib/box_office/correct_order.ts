@@ -1,7 +1,6 @@
 import type { z } from "zod";
 import { lockOrder, type Order, readOrder } from "@/lib/orders/order.ts";
-import { REFUND_FAILED_FLAG } from "@/lib/payments/refund.ts";
-import { HAND_BACK_FLAG } from "@/lib/payments/return_money.ts";
+import { lowerFlag } from "@/lib/payments/refund.ts";
 import type { Actor, Database } from "@/lib/platform/database.ts";
 import { integerIdSchema } from "@/lib/platform/input.ts";
 import { staleVersion } from "@/lib/platform/refusal.ts";
@@ -33,12 +32,6 @@ export function correctOrder(
 export function clearFlag(db: Database, actor: Actor, orderId: string, seen?: string): Promise<void> {
   return db.transaction({ actor, idempotent: true }, async (tx) => {
     const { flag } = await lockOrder(tx, orderId);
-    if (seen !== undefined && seen !== flag) return;
-    await tx`
-      update orders set flag = case
-        when owed > 0 then ${REFUND_FAILED_FLAG}::text
-        when exists (select from refunds where order_id = ${orderId} and status = 'to_hand_back')
-          then ${HAND_BACK_FLAG}::text
-      end where id = ${orderId}`;
+    await lowerFlag(tx, orderId, seen ?? flag);
   });
 }

@@ -1,4 +1,5 @@
 import type { Event } from "@/lib/events/event.ts";
+import { mailSubject } from "@/lib/orders/mail_subject.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import type { Letter } from "@/lib/platform/outbox.ts";
 import { formatTime } from "@/lib/platform/time.ts";
@@ -10,7 +11,7 @@ export function holderLetter(config: Config, event: Event, ticket: Ticket, openi
   const when = formatTime(event.startsAt, event.timeZone, config.LOCALE);
   return {
     to: ticket.holderEmail!,
-    subject: `${event.testMode ? "[TEST] " : ""}Your ticket: ${event.title}`,
+    subject: mailSubject(event, "Your ticket"),
     paragraphs: [opening, `${event.title}, ${when}. ${placeLabel(ticket)}.`],
     action: { label: "View your ticket", url: `${config.BASE_URL}/tickets/${ticket.holderKey}` },
   };

@@ -83,7 +83,8 @@ async function moveTickets(
   const issued = old.map((ticket, index) => standIn(ticket, places[index]));
   await insertRows(tx, "tickets", issued);
   await tx`update orders set version = version + 1 where id = ${orderId}`;
-  await jobs.enqueue(tx, NOTICES, [{ topic: "order.reseated", eventId, orderId }]);
+  const data = { transferredOnly: issued.every((ticket) => ticket.holderKey) };
+  await jobs.enqueue(tx, NOTICES, [{ topic: "order.reseated", eventId, orderId, data }]);
   const gifts = issued.filter((ticket) => ticket.holderEmail);
   await jobs.enqueue(tx, LETTERS, gifts.map((ticket) => holderLetter(config, event, ticket, MOVED)));
   return await readOrder(tx, orderId);

@@ -1,7 +1,10 @@
 import { z } from "zod";
+import type { Event } from "@/lib/events/event.ts";
+import type { Order } from "@/lib/orders/order.ts";
 import { idempotently } from "@/lib/payments/idempotency.ts";
-import { lockWithEvent } from "@/lib/payments/payment.ts";
-import type { Actor } from "@/lib/platform/database.ts";
+import { isPayingLater, mailConfirmationLink } from "@/lib/payments/pay_later.ts";
+import { findPayment, lockWithEvent } from "@/lib/payments/payment.ts";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
@@ -15,12 +18,13 @@ export const resendSchema = z.object({
 
 /** Mails the order, or one transferred ticket, again. A repeat with the same key sends nothing more. */
 export async function resend(
-  { db, jobs, config }: Platform,
+  platform: Platform,
   actor: Actor,
   orderId: string,
   request: z.output<typeof resendSchema>,
   key?: string | null,
 ): Promise<void> {
+  const { db, jobs, config } = platform;
   await db.transaction(
     { actor },
     (tx) =>
@@ -35,8 +39,21 @@ export async function resend(
         }
         if (gift) {
           await jobs.enqueue(tx, LETTERS, [holderLetter(config, event, gift, "Here is your ticket again.")]);
-        } else await jobs.enqueue(tx, NOTICES, [{ topic: "order.resent", eventId: event.id, orderId }]);
+        } else await mailBuyer(tx, platform, event, order);
         await recordAct(tx, { action: "resent", kind: "order", subject: order.reference, eventId: event.id });
       }),
   );
+}
+
+/** A reservation has no tickets yet. What its buyer needs is the link to confirm it, and after that how to pay. */
+async function mailBuyer(tx: Tx, platform: Platform, event: Event, order: Order): Promise<void> {
+  const payment = isPayingLater(order) ? await findPayment(tx, order.id) : undefined;
+  if (payment?.emailKey) return await mailConfirmationLink(tx, platform, event, order);
+  const data = payment && { instructions: event.offlineInstructions, amount: payment.amount };
+  await platform.jobs.enqueue(tx, NOTICES, [{
+    topic: "order.resent",
+    eventId: event.id,
+    orderId: order.id,
+    data,
+  }]);
 }

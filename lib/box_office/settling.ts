@@ -5,7 +5,7 @@ export const handBackSchema = z.object({
 });
 
 export const repaymentSchema = z.object({
-  how: z.enum(["provider", "by_hand"]).describe(
-    "Send it through the provider again, or record that staff paid it",
+  how: z.enum(["provider", "cash", "by_hand"]).describe(
+    "Send it through the provider again, or record that staff paid it in cash, or by hand by bank transfer",
   ),
 });

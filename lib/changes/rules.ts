@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
+import { namedTickets } from "@/lib/orders/named_tickets.ts";
 import { buyersTickets, getOrder, type Order } from "@/lib/orders/order.ts";
 import { lockWithEvent } from "@/lib/payments/payment.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";
 import { type Exchange, listExchanges } from "./exchanges.ts";
@@ -89,8 +90,7 @@ export function ticketsToChange(standing: Standing, change: Change, ids: string[
 
 /** The named tickets, if all are the buyer's, valid and unused. One given to a friend counts as unknown. */
 export function usableTickets(order: Order, ids: string[]): Ticket[] {
-  const tickets = buyersTickets(order).filter((ticket) => ids.includes(ticket.id));
-  if (tickets.length !== ids.length) throw invalidField("tickets", "Name tickets of this order, each once.");
+  const tickets = namedTickets(buyersTickets(order), ids);
   const refusal = tickets.map(whySpent).find(Boolean);
   if (refusal) throw refusal;
   return tickets;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
+import { mailSubject } from "@/lib/orders/mail_subject.ts";
 import { type Order, readOrder } from "@/lib/orders/order.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { isUuid, newId } from "@/lib/platform/ids.ts";
@@ -66,13 +67,12 @@ function letters(
   { event, order }: Standing,
   gift: Ticket & { holderEmail: string },
 ): Letter[] {
-  const mark = order.testMode ? "[TEST] " : "";
   const what = `${event.title} on ${formatTime(event.startsAt, event.timeZone, LOCALE)} (${
     placeLabel(gift)
   })`;
   const toFriend = {
     to: gift.holderEmail,
-    subject: `${mark}A ticket for you: ${event.title}`,
+    subject: mailSubject(event, "A ticket for you"),
     paragraphs: [
       `Hello ${gift.holderName},`,
       `${order.name || "A friend"} has given you a ticket for ${what}, at ${event.venueName}.`,
@@ -82,7 +82,7 @@ function letters(
   };
   const toSender = {
     to: order.email,
-    subject: `${mark}You gave a ticket away: ${event.title}`,
+    subject: mailSubject(event, "You gave a ticket away"),
     paragraphs: [
       `Your ticket for ${what} now belongs to ${gift.holderName}, and we have sent it to ${gift.holderEmail}.`,
       `Its old code no longer admits anyone. If this is a mistake, contact us and quote ${order.reference}.`,

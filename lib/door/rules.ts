@@ -44,7 +44,6 @@ export const UNKNOWN_TICKET: Objection = { reason: "unknown", message: "This eve
 const VOID_REASONS = new Map([
   ["unpaid", "This ticket was never paid for."],
   ["refunded", "This ticket was refunded."],
-  ["returned", "This ticket was returned."],
   ["exchanged", "This ticket was exchanged for another. Ask for the new one."],
   ["reseated", "The guest was moved to another seat. Ask for the new ticket."],
   ["transferred", "This ticket was given to someone else, who has a new code."],

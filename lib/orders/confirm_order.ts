@@ -2,7 +2,7 @@ import { shareEvent } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { passPlaces } from "@/lib/inventory/ownership.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { NOTICES } from "@/lib/platform/outbox.ts";
+import { type Notice, NOTICES } from "@/lib/platform/outbox.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { takePromoUse } from "@/lib/pricing/promo_use.ts";
 import { type LedgerEntry, record } from "./ledger.ts";
@@ -26,6 +26,7 @@ export async function confirmOrder(
   { inventory, jobs }: OrderServices,
   order: Order,
   entries: LedgerEntry[],
+  news?: Notice["data"],
 ): Promise<Order> {
   if (!isUnpaid(order)) throw notUnpaid();
   const { id, eventId } = order;
@@ -57,6 +58,6 @@ export async function confirmOrder(
     update orders set status = 'paid', paid_at = now(), pay_by = null, payment_url = null,
       unpaid_client = case when total = 0 then unpaid_client end, version = version + 1
     where id = ${id}`;
-  await jobs.enqueue(tx, NOTICES, [{ topic: "order.paid", eventId, orderId: id }]);
+  await jobs.enqueue(tx, NOTICES, [{ topic: "order.paid", eventId, orderId: id, data: news }]);
   return await readOrder(tx, id);
 }

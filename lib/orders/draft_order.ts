@@ -72,7 +72,7 @@ export function draftOrder({ request, event, hold, priced, terms, number, now }:
   };
 }
 
-export function draftTicket(
+function draftTicket(
   order: { id: string; eventId: number },
   { place, priceName, price, discount, fee }: QuoteLine,
   status: Ticket["status"],

@@ -27,7 +27,7 @@ export function record(tx: Tx, entries: LedgerEntry[]): Promise<void> {
 }
 
 /** What remains with an order of each payment, the latest first. */
-export function fundsOf(sql: Reader, orderId: string): Promise<Funds[]> {
+function fundsOf(sql: Reader, orderId: string): Promise<Funds[]> {
   return sql<Funds[]>`
     select provider, payment_ref, sum(amount) as amount from ledger where order_id = ${orderId}
     group by provider, payment_ref having sum(amount) > 0 order by min(id) desc`;
@@ -44,4 +44,18 @@ export async function drawFunds(tx: Tx, orderId: string, amount: number): Promis
   }
   if (rest > 0) throw new Error(`An order was asked for ${amount}, which is ${rest} more than it has.`);
   return drawn;
+}
+
+/** The credit that an order was paid with, and what exchanges have since taken from it to later orders. */
+export interface Exchanged {
+  credited: number;
+  movedOn: number;
+}
+
+export async function exchangedMoney(sql: Reader, orderId: string): Promise<Exchanged> {
+  const [exchanged] = await sql<Exchanged[]>`
+    select coalesce(sum(amount) filter (where amount > 0), 0) as credited,
+      coalesce(-sum(amount) filter (where amount < 0), 0) as moved_on
+    from ledger where order_id = ${orderId} and kind = 'exchange'`;
+  return exchanged;
 }

@@ -1,12 +1,10 @@
 import { z } from "zod";
-import type { Event } from "@/lib/events/event.ts";
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
 import { cancelOrder } from "@/lib/orders/cancel_order.ts";
-import type { Order } from "@/lib/orders/order.ts";
 import type { Actor, Reader, Tx } from "@/lib/platform/database.ts";
 import { textSchema } from "@/lib/platform/input.ts";
-import { type Letter, LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
-import { formatTime } from "@/lib/platform/time.ts";
+import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import { eventCancelledLetters } from "./holder_letters.ts";
 import { lockWithEvent } from "./payment.ts";
 import { CANCELLATIONS, type PaymentServices } from "./payments.ts";
 import { listRefunds, refundTickets, validTickets } from "./return_money.ts";
@@ -89,27 +87,8 @@ async function closeOrder(
   const byHand = (await listRefunds(tx, order)).some((refund) => refund.status === "to_hand_back");
   const data = { amount, byHand, message };
   await services.jobs.enqueue(tx, NOTICES, [{ topic: "event.cancelled", eventId: event.id, orderId, data }]);
-  await services.jobs.enqueue(tx, LETTERS, lettersToHolders(services, event, order, message));
-}
-
-/** Friends who were given a ticket hear too, though the money goes to the buyer. */
-function lettersToHolders(
-  { config }: PaymentServices,
-  event: Event,
-  order: Order,
-  message: string,
-): Letter[] {
-  const when = formatTime(event.startsAt, event.timeZone, config.LOCALE);
-  const addresses = new Set(validTickets(order).flatMap((ticket) => ticket.holderEmail || []));
-  return [...addresses].map((to) => ({
-    to,
-    subject: `Cancelled: ${event.title}`,
-    paragraphs: [
-      `We are sorry: ${event.title} on ${when} has been cancelled, and your ticket is no longer valid.`,
-      ...message ? [message] : [],
-      "Any refund goes to the person who bought the ticket.",
-    ],
-  }));
+  const letters = eventCancelledLetters(services.config, event, validTickets(order), message);
+  await services.jobs.enqueue(tx, LETTERS, letters);
 }
 
 /** Before the event is cancelled, `ordersLeft` says how many orders that would touch. */

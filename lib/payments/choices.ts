@@ -6,7 +6,7 @@ import type { PaymentServices } from "./payments.ts";
 export const PAY_LATER = "offline";
 
 /** How long a pay-later order waits for its email address to be confirmed. */
-export const CONFIRM_EMAIL_MINUTES = 30;
+const CONFIRM_EMAIL_MINUTES = 30;
 
 export interface PaymentChoice {
   /** The value of `payment`. */

@@ -1,9 +1,12 @@
 import { hash } from "node:crypto";
+import type { Event } from "@/lib/events/event.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
 import { postponeOrder } from "@/lib/orders/cancel_order.ts";
+import { mailSubject } from "@/lib/orders/mail_subject.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { randomSecret } from "@/lib/platform/secrets.ts";
 import { formatTime } from "@/lib/platform/time.ts";
@@ -12,7 +15,7 @@ import { eventEnd, findPayment, lockWithEvent } from "./payment.ts";
 import type { PaymentServices } from "./payments.ts";
 
 /** Checks a new order against the event's cap on unpaid seats, and mails the link that confirms its address. */
-export async function beginPayLater(tx: Tx, { jobs, config }: PaymentServices, order: Order): Promise<void> {
+export async function beginPayLater(tx: Tx, services: PaymentServices, order: Order): Promise<void> {
   const event = await shareEvent(tx, order.eventId);
   // Pay-later orders of one event take turns from here to their commit, so each counts all before it.
   await tx`select pg_advisory_xact_lock(hashtextextended(${`pay later ${event.id}`}, 0))`;
@@ -25,12 +28,28 @@ export async function beginPayLater(tx: Tx, { jobs, config }: PaymentServices, o
     throw new Refusal("conflict", "offline_limit", message, { fields: { payment: message } });
   }
 
+  await mailConfirmationLink(tx, services, event, order);
+}
+
+/** Whether the order is a reservation that can still be confirmed, or paid in time. */
+export function isPayingLater({ provider, status, payBy }: Order): boolean {
+  return provider === PAY_LATER && status === "pending" && payBy! > new Date();
+}
+
+/** A new link in place of any earlier one, to the order's address if it has one. */
+export async function mailConfirmationLink(
+  tx: Tx,
+  { jobs, config }: Platform,
+  event: Event,
+  order: Order,
+): Promise<void> {
   const key = randomSecret();
   await tx`update payments set email_key = ${hash("sha256", key)} where order_id = ${order.id}`;
+  if (!order.email) return;
   const deadline = formatTime(order.payBy!, event.timeZone, config.LOCALE, "short");
   await jobs.enqueue(tx, LETTERS, [{
     to: order.email,
-    subject: `Confirm your reservation for ${event.title}`,
+    subject: mailSubject(event, "Confirm your reservation"),
     paragraphs: [
       `Please confirm reservation ${order.reference} by ${deadline}. We will then tell you how to pay.`,
       "If you did not make it, do nothing, and the seats will go back on sale.",
@@ -52,11 +71,11 @@ export function confirmEmail(services: PaymentServices, orderId: string, key: st
       throw new Refusal(
         "forbidden",
         "invalid_link",
-        "This link is not complete. Copy all of it from the mail.",
+        "This link is not complete, or a newer one has been sent. Copy all of it from the latest mail.",
       );
     }
     const fullMs = Math.min(Date.now() + event.offlineHours * 3_600_000, eventEnd(event).getTime());
-    const live = order.status === "pending" && order.payBy! > new Date() && event.status !== "cancelled";
+    const live = isPayingLater(order) && event.status !== "cancelled";
     if (
       !live || !await postponeOrder(tx, services, order, new Date(Math.max(fullMs, order.payBy!.getTime())))
     ) {

@@ -59,5 +59,6 @@ export async function payOrder(
     if (!hook) throw new Error(`No payment hook called ${payment.hook} is registered.`);
     await hook(tx, order, { amount: order.total - payment.amount, data: payment.hookData });
   }
-  return await confirmOrder(tx, services, order, [paymentEntry(order, funds)]);
+  const news = payment?.hook ? { reason: payment.hook } : undefined;
+  return await confirmOrder(tx, services, order, [paymentEntry(order, funds)], news);
 }

@@ -1,12 +1,16 @@
 import { z } from "zod";
 import { drawFunds } from "@/lib/orders/ledger.ts";
+import { namedTickets } from "@/lib/orders/named_tickets.ts";
 import { lockOrder, type Order, readOrder } from "@/lib/orders/order.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
+import { LETTERS } from "@/lib/platform/outbox.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { PAY_LATER } from "./choices.ts";
+import { ticketRefundedLetters } from "./holder_letters.ts";
 import { idempotently } from "./idempotency.ts";
+import { lockWithEvent } from "./payment.ts";
 import type { PaymentServices } from "./payments.ts";
 import {
   devalueTickets,
@@ -28,6 +32,9 @@ export type RefundInput = z.output<typeof refundSchema>;
 
 export const REFUND_FAILED_FLAG = "A refund failed, so the buyer is still owed money.";
 
+/** The way of paying that the cash-up lists a repayment under. */
+const PAID_AS = { cash: "cash", by_hand: PAY_LATER };
+
 /** Refunds tickets or an amount. A repeat with the same key refunds nothing more. */
 export function refund(
   services: PaymentServices,
@@ -40,19 +47,14 @@ export function refund(
   const attempt = { scope: `refund/${orderId}`, key: idempotencyKey ?? crypto.randomUUID(), request: input };
   return services.db.transaction({ actor, idempotent: true }, async (tx) => {
     const amount = await idempotently(tx, attempt, async () => {
-      const order = await lockOrder(tx, orderId);
-      return input.tickets
-        ? await refundTickets(tx, services, order, chosenTickets(order, input.tickets), "staff")
-        : await refundAmount(tx, services, order, input.amount!);
+      const { event, order } = await lockWithEvent(tx, orderId);
+      if (!input.tickets) return await refundAmount(tx, services, order, input.amount!);
+      const tickets = namedTickets(order.tickets, input.tickets);
+      await services.jobs.enqueue(tx, LETTERS, ticketRefundedLetters(services.config, event, tickets));
+      return await refundTickets(tx, services, order, tickets, "staff");
     });
     return { order: await readOrder(tx, orderId), amount };
   });
-}
-
-function chosenTickets(order: Order, ids: string[]): Ticket[] {
-  const tickets = order.tickets.filter((ticket) => ids.includes(ticket.id));
-  if (tickets.length !== ids.length) throw invalidField("tickets", "Name tickets of this order, each once.");
-  return tickets;
 }
 
 async function refundAmount(
@@ -86,10 +88,7 @@ export function markHandedBack(
     await tx`
       update refunds set status = 'done', actor = ${actor.label}
       where id = ${refundId} and order_id = ${orderId} and status = 'to_hand_back'`;
-    await tx`
-      update orders set flag = null
-      where id = ${orderId} and flag = ${HAND_BACK_FLAG}
-        and not exists (select from refunds where order_id = ${orderId} and status = 'to_hand_back')`;
+    await lowerFlag(tx, orderId, HAND_BACK_FLAG);
   });
 }
 
@@ -98,13 +97,32 @@ export function payOwed(
   services: PaymentServices,
   actor: Actor,
   orderId: string,
-  how: "provider" | "by_hand",
+  how: "provider" | keyof typeof PAID_AS,
 ): Promise<void> {
   return services.db.transaction({ actor }, async (tx) => {
     const order = await lockOrder(tx, orderId);
     if (order.owed <= 0) throw new Refusal("conflict", "nothing_owed", "This order owes its buyer nothing.");
-    await tx`update orders set owed = 0, flag = nullif(flag, ${REFUND_FAILED_FLAG}) where id = ${orderId}`;
+    await tx`update orders set owed = 0 where id = ${orderId}`;
     const funds = await drawFunds(tx, orderId, order.owed);
-    await returnFunds(tx, services, order, funds, "staff", how === "by_hand");
+    await returnFunds(
+      tx,
+      services,
+      order,
+      funds,
+      "staff",
+      how === "provider" ? {} : { paidAs: PAID_AS[how] },
+    );
+    await lowerFlag(tx, orderId, REFUND_FAILED_FLAG);
   });
+}
+
+/** Takes `flag` off a locked order. While money is due to the buyer, a flag that says so takes its place. */
+export async function lowerFlag(tx: Tx, orderId: string, flag: string | null): Promise<void> {
+  await tx`
+    update orders set flag = case
+      when owed > 0 then ${REFUND_FAILED_FLAG}::text
+      when exists (select from refunds where order_id = ${orderId} and status = 'to_hand_back')
+        then ${HAND_BACK_FLAG}::text
+      end
+    where id = ${orderId} and flag is not distinct from ${flag}::text`;
 }

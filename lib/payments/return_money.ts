@@ -54,23 +54,34 @@ export async function returnMoney(
   if (amount > 0) await returnFunds(tx, services, order, await drawFunds(tx, order.id, amount), reason);
 }
 
-/** The same, out of the given payments. With `handedBack`, staff have already paid the buyer. */
+interface Circumstances {
+  /** Staff have already paid the buyer, in this way. The ledger still names the payment that the money is from. */
+  paidAs?: string;
+  /** The tickets that became void for it. */
+  ticketIds?: string[];
+}
+
+/** Like `returnMoney`, out of the given payments. */
 export async function returnFunds(
   tx: Tx,
   { jobs, payments }: PaymentServices,
   { id: orderId, eventId }: OrderRow,
   funds: Funds[],
   reason: RefundReason,
-  handedBack = false,
+  { paidAs, ticketIds }: Circumstances = {},
 ): Promise<void> {
   const refunds = funds.map(({ provider, paymentRef, amount }) => {
     const route = payments.providers.has(provider) ? "queued" : "to_hand_back";
-    const status = handedBack || provider === "test" ? "done" : route;
+    const status = paidAs || provider === "test" ? "done" : route;
     return { id: crypto.randomUUID(), orderId, eventId, provider, paymentRef, amount, reason, status };
   });
   const amount = sum(refunds.map((refund) => refund.amount));
   const byHand = refunds.some((refund) => refund.status === "to_hand_back");
-  await insertRows(tx, "refunds", refunds);
+  await insertRows(
+    tx,
+    "refunds",
+    refunds.map((refund) => ({ ...refund, provider: paidAs ?? refund.provider })),
+  );
   await record(tx, refunds.map((refund) => ({ ...refund, kind: "refund", amount: -refund.amount })));
   await tx`
     update orders set refunded = refunded + ${amount}, flag = coalesce(flag, ${
@@ -84,7 +95,7 @@ export async function returnFunds(
     topic: "order.refunded",
     eventId,
     orderId,
-    data: { amount, reason, byHand: byHand || handedBack },
+    data: { amount, reason, byHand: byHand || !!paidAs, ...ticketIds && { ticketIds } },
   }]);
 }
 
@@ -101,7 +112,11 @@ export async function refundTickets(
   }
   const amount = sum(tickets.map(remainingValue));
   await voidTickets(tx, services, order, tickets, "refunded");
-  await returnFunds(tx, services, order, await drawFunds(tx, order.id, amount), reason);
+  const ticketIds = tickets.map(({ id }) => id);
+  // Cancelling an event also closes the orders whose tickets have all been exchanged.
+  if (ticketIds.length > 0) {
+    await returnFunds(tx, services, order, await drawFunds(tx, order.id, amount), reason, { ticketIds });
+  }
   await tx`
     update orders set status = 'refunded', unpaid_client = null
     where id = ${order.id} and not exists (select from tickets where order_id = ${order.id} and status = 'valid')`;

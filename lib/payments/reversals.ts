@@ -22,18 +22,20 @@ interface Holder {
   amount: number;
 }
 
+const STILL_VALID = "Valid tickets still admit. Refunding them voids them, and sends no money twice.";
+
 const EFFECTS = {
   refund: {
     taken: {
       kind: "provider_refund",
-      flag: "Refunded at the payment provider. Check whether its tickets should stay valid.",
+      flag: `Refunded at the payment provider. ${STILL_VALID}`,
     },
     undone: { kind: "provider_refund_failed", flag: "A refund made at the payment provider failed." },
   },
   dispute: {
     taken: {
       kind: "dispute",
-      flag: "The buyer has disputed the payment, and the bank has taken the money back.",
+      flag: `The buyer has disputed the payment, and the bank has taken the money back. ${STILL_VALID}`,
     },
     undone: { kind: "dispute_won", flag: "The dispute was won, and the money is back." },
   },

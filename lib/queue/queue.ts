@@ -4,7 +4,7 @@ import { randomSecret } from "@/lib/platform/secrets.ts";
 import { shuffled } from "./shuffle.ts";
 
 /** Holders of a presale code have a line of their own, which moves before sales open and goes first. */
-export const LINES = ["presale", "general"] as const;
+const LINES = ["presale", "general"] as const;
 export type LineName = typeof LINES[number];
 
 /** Somebody's line, and their order of arrival in it. */

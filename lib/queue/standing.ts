@@ -15,6 +15,8 @@ export interface Standing {
   passExpiresAt: string | null;
   /** When it is worth asking again. Null once the wait is over. */
   pollAfterSeconds: number | null;
+  /** Said to those who still wait: every place is sold, and only a return can bring one back. */
+  soldOut: boolean;
 }
 
 const MIN_POLL_SECONDS = 2;
@@ -29,6 +31,7 @@ export function waitOver(id: string, status: Standing["status"]): Standing {
     pass: null,
     passExpiresAt: null,
     pollAfterSeconds: null,
+    soldOut: false,
   };
 }
 

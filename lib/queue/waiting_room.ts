@@ -3,6 +3,7 @@ import { type Event, salesState } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { checkPresaleCode } from "@/lib/inventory/hold_places.ts";
+import { findSoldOut } from "@/lib/inventory/sold_out.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import { eventIdOf, newId } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -97,7 +98,10 @@ export class WaitingRoom {
     // Switching the room off lets everybody in. Nothing is recorded, so they still have their turn if it comes back on.
     if (!event.waitingRoom) return this.#admit(id, event, new Date(Date.now() + PASS_MINUTES * 60_000));
     const position = positionOf(queue, arrival);
-    if (position !== 0) return stillWaiting(id, event, arrival.line, position);
+    if (position !== 0) {
+      const soldOut = (await findSoldOut(this.platform, [event.id])).length > 0;
+      return { ...stillWaiting(id, event, arrival.line, position), soldOut };
+    }
     const collected = await this.#collections.submit({ id, lapsed: hasLapsed(queue, arrival) });
     if (collected instanceof Refusal) throw collected;
     const { expiresAt, used } = collected;

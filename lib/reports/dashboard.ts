@@ -40,6 +40,8 @@ export interface Dashboard {
 }
 
 const MAX_LISTED = 8;
+const LINK_NOT_SENT = "The link that confirms this reservation was not sent, as there is no mail server. " +
+  "A manager can follow it from System, under Mail; otherwise the seats soon go back on sale.";
 
 export async function getDashboard(platform: Platform, staff: Staff): Promise<Dashboard> {
   const hasName = (await getBrand(platform)).version > 0;
@@ -51,17 +53,23 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
       events: items,
       moreEvents: next !== null,
       freshness: await readFreshness(tx),
-      flagged: may(staff, "box_office") ? await listFlagged(tx, eventIds) : [],
+      flagged: may(staff, "box_office") ? await listFlagged(tx, eventIds, !platform.config.SMTP_URL) : [],
       doorTrouble: manages ? await listDoorTrouble(tx, eventIds) : [],
       progress: may(staff, "owner") ? { ...await readProgress(tx), hasName } : null,
     };
   });
 }
 
-function listFlagged(tx: Tx, eventIds: number[] | null): Promise<FlaggedOrder[]> {
+function listFlagged(tx: Tx, eventIds: number[] | null, withoutMail: boolean): Promise<FlaggedOrder[]> {
   return tx<FlaggedOrder[]>`
-    select o.reference, e.title, o.flag, count(*) over () as total from orders o join events e on e.id = o.event_id
-    where o.flag is not null and ${among(tx, eventIds)} order by o.number desc limit ${MAX_LISTED}`;
+    select o.reference, e.title, o.flag, count(*) over () as total
+    from (
+      select reference, event_id, number, flag from orders where flag is not null
+      union all
+      select reference, event_id, number, ${LINK_NOT_SENT}::text from orders o join payments p on p.order_id = o.id
+      where ${withoutMail}::boolean and status = 'pending' and pay_by > now() and email_key is not null
+    ) as o join events e on e.id = o.event_id
+    where ${among(tx, eventIds)} order by o.number desc limit ${MAX_LISTED}`;
 }
 
 function listDoorTrouble(tx: Tx, eventIds: number[] | null): Promise<DoorTrouble[]> {

@@ -1,5 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import { EVENTS_CACHE, selectEvents } from "@/lib/events/find_event.ts";
+import { findSoldOut } from "@/lib/inventory/sold_out.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -8,7 +9,6 @@ import { countFacets, type Facets } from "./facets.ts";
 import { interpret, type Reading } from "./interpret.ts";
 import { bestMatches, soonestFirst, type Unit } from "./matches.ts";
 import type { Search } from "./search_input.ts";
-import { findSoldOut } from "./sold_out.ts";
 
 export interface Found<Item> extends Paged<Item> {
   capped: boolean;

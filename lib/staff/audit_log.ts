@@ -1,3 +1,4 @@
+import { counted } from "@/lib/platform/counted.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 
 const MAX_PLACES_NAMED = 40;
@@ -34,7 +35,7 @@ export async function recordBlocking(
   await recordAct(tx, {
     action: blocked ? "blocked" : "released",
     kind: "places",
-    subject: labels.length === 1 ? "1 place" : `${labels.length} places`,
+    subject: counted(labels.length, "place"),
     eventId,
     details: { places: unnamed > 0 ? `${named}; and ${unnamed} more` : named },
   });

@@ -1,6 +1,8 @@
 import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
+import { mailSubject } from "@/lib/orders/mail_subject.ts";
 import type { Config } from "@/lib/platform/config.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import type { Letter } from "@/lib/platform/outbox.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
@@ -10,7 +12,7 @@ import type { Entry } from "./entries.ts";
 export const CONFIRM_HOURS = 48;
 
 export function seatCount(count: number): string {
-  return count === 1 ? "1 seat" : `${count} seats`;
+  return counted(count, "seat");
 }
 
 /** Asks an unconfirmed address to confirm, and gives any other its page again. */
@@ -20,7 +22,7 @@ export function entryLetter(config: Config, event: Event, entry: Entry): Letter 
   return entry.status === "unconfirmed"
     ? {
       to: entry.email,
-      subject: subject(event, "Confirm your place on the waiting list"),
+      subject: mailSubject(event, "Confirm your place on the waiting list"),
       paragraphs: [
         `You asked to wait for ${wish}. Confirm within ${CONFIRM_HOURS} hours; your place counts from then.`,
         "If this was not you, do nothing, and we will forget your address.",
@@ -29,7 +31,7 @@ export function entryLetter(config: Config, event: Event, entry: Entry): Letter 
     }
     : {
       to: entry.email,
-      subject: subject(event, "You are on the waiting list"),
+      subject: mailSubject(event, "You are on the waiting list"),
       paragraphs: [`You are on the list for ${wish}. When it is your turn, we hold seats and write to you.`],
       action: { label: "See or leave the list", url },
     };
@@ -47,7 +49,7 @@ export function offerLetter(
   const labels = new Set(hold.placeIds.map((id) => placeLabel(hall.place(id))));
   return {
     to: email,
-    subject: subject(event, "Seats are waiting for you"),
+    subject: mailSubject(event, "Seats are waiting for you"),
     paragraphs: [
       `We are holding ${seatCount(hold.placeIds.length)} for you for ${performance(config, event)}.`,
       `${[...labels].join("; ")}.${split ? " They are not all together." : ""}`,
@@ -56,10 +58,6 @@ export function offerLetter(
     ],
     action: { label: "See the seats", url: `${config.BASE_URL}/holds/${hold.id}${split ? "?split" : ""}` },
   };
-}
-
-function subject({ testMode, title }: Event, words: string): string {
-  return `${testMode ? "[TEST] " : ""}${words}: ${title}`;
 }
 
 function performance({ LOCALE }: Config, { title, startsAt, timeZone }: Event): string {

@@ -3,6 +3,7 @@ import { MAX_WAITING_PDFS } from "@/lib/messages/documents/printer.ts";
 import { buyersPdf } from "@/lib/messages/documents/pdfs.ts";
 import { getOrder } from "@/lib/orders/order.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { tryExchange } from "../changes/helpers.ts";
 import { bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
 import { gridPlan } from "../support/plans.ts";
@@ -96,6 +97,16 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
     assert.equal(more.length, 0);
   });
 
+  await t.step("the two receipts of an exchange count its money once", async () => {
+    const event = await house.addEvent({ taxPercent: 25 });
+    const old = await house.buy(event, [1, 2]);
+    const hold = await house.hold(event, [3]);
+    const next = bodyOf(await tryExchange(house, old, hold, { tickets: [old.tickets[0].id] }), 201);
+    const receiptOf = async ({ id }: { id: string }) => (await pagesOf(`/orders/${id}/receipt.pdf`))[0].text;
+    assert.match(await receiptOf(old), /-€25\.00 ?Credited in an exchange\n€25\.00 ?Total remaining\n€5\.00/);
+    assert.match(await receiptOf(next), /Exchange.*€25\.00 ?Paid with exchanged tickets/s);
+  });
+
   await t.step("a long receipt runs on to another page", async () => {
     const event = await house.addEvent({ plan: gridPlan(1, 30), maxPerOrder: 30 });
     const order = await house.buy(event, { best: { count: 30 } });
@@ -161,7 +172,7 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
     const order = await getOrder(services.db, (await house.buy(await house.addEvent(), [1])).id);
     await buyersPdf(services, order);
     const line = Array.from({ length: MAX_WAITING_PDFS + 1 }, () => services.messages.printer.print(blank));
-    const refusal = await orRefusal(() => buyersPdf(services, order));
+    const refusal = await orRefusal(() => services.messages.printer.print(blank));
     await Promise.all(line);
     assert.ok(refusal instanceof Refusal);
     assert.deepEqual([refusal.kind, refusal.code], ["busy", "overloaded"]);

@@ -76,7 +76,11 @@ Deno.test("mail without a mail server", async (t) => {
         { amount: 500, reason: "return", byHand: true },
         /returned.*box office is refunding €5/s,
       ],
-      ["order.refunded", { amount: 2500, reason: "late_payment" }, /after your reservation had ended.*€25/s],
+      [
+        "order.refunded",
+        { amount: 2500, reason: "late_payment" },
+        /too late: your reservation had ended.*€25/s,
+      ],
       ["event.cancelled", { amount: 2500, message: "The roof leaks." }, /cancelled.*roof leaks.*€25\.00/s],
     ] as const;
     await announce(

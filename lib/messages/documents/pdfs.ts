@@ -2,6 +2,7 @@ import { getBrand } from "@/lib/brand/brand.ts";
 import { getImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
+import { exchangedMoney } from "@/lib/orders/ledger.ts";
 import { buyersTickets, getOrder, type Order, type OrderServices } from "@/lib/orders/order.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
@@ -18,13 +19,13 @@ export interface PrintServices extends OrderServices {
 }
 
 /** The tickets that the buyer can still use. */
-export function validTickets(order: Order): Ticket[] {
+export function buyersValidTickets(order: Order): Ticket[] {
   return buyersTickets(order).filter((ticket) => ticket.status === "valid");
 }
 
 /** A page for each of the buyer's valid tickets, and then the receipt. */
 export async function buyersPdf(services: PrintServices, order: Order): Promise<Download> {
-  const tickets = validTickets(order);
+  const tickets = buyersValidTickets(order);
   if (order.receiptNumber === null) throw notPaid();
   if (tickets.length === 0) {
     throw new Refusal("gone", "no_valid_tickets", "This order has no valid tickets left.");
@@ -45,12 +46,12 @@ export async function buyersPdf(services: PrintServices, order: Order): Promise<
       ],
       caption: `Ticket ${index + 1} of ${tickets.length}`,
     })),
-    receipt: receiptSheet(order, event, services.config.LOCALE),
+    receipt: await receiptOf(services, order, event),
   });
 }
 
 export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
-  const receipt = receiptSheet(order, await getEventById(services, order.eventId), services.config.LOCALE);
+  const receipt = await receiptOf(services, order, await getEventById(services, order.eventId));
   if (!receipt) throw notPaid();
   const job = { title: receipt.title, testMode: order.testMode, tickets: [], receipt };
   return await print(services, `receipt-${order.reference}`, job);
@@ -78,6 +79,14 @@ export async function holdersPdf(services: PrintServices, key: string): Promise<
     }],
     receipt: null,
   });
+}
+
+async function receiptOf(
+  { db, config }: PrintServices,
+  order: Order,
+  event: Event,
+): Promise<PrintJob["receipt"]> {
+  return receiptSheet(order, event, await exchangedMoney(db.sql, order.id), config.LOCALE);
 }
 
 function ticketSheet(

@@ -1,4 +1,5 @@
 import type { Event } from "@/lib/events/event.ts";
+import type { Exchanged } from "@/lib/orders/ledger.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
 import { formatMoney, includedTax, sum } from "@/lib/platform/money.ts";
 import { formatTime } from "@/lib/platform/time.ts";
@@ -22,7 +23,12 @@ export function ticketLabel(ticket: Ticket): string {
 }
 
 /** Null until the order is paid. Test orders are numbered apart, so that they leave no gaps among real receipts. */
-export function receiptSheet(order: Order, event: Event, locale: string): ReceiptSheet | null {
+export function receiptSheet(
+  order: Order,
+  event: Event,
+  { credited, movedOn }: Exchanged,
+  locale: string,
+): ReceiptSheet | null {
   if (order.receiptNumber === null || order.paidAt === null) return null;
   const money = (amount: number): string => formatMoney(amount, order.currency, locale);
   const tickets = soldTickets(order);
@@ -41,19 +47,27 @@ export function receiptSheet(order: Order, event: Event, locale: string): Receip
         money(includedTax(amount, order.taxPercent)),
       ]]
       : [];
-  const kept = order.total - order.refunded;
-  const refunds: Labelled[] = [["Refunded", money(-order.refunded)], ["Total after refunds", money(kept)]];
+  const notes = taxIn(order.total);
+  if (credited > 0) notes.push(["Paid with exchanged tickets", money(credited)]);
+  if (order.refunded > 0) notes.push(["Refunded", money(-order.refunded)]);
+  // Otherwise two receipts would each show the same money, and its tax, as paid.
+  if (movedOn > 0) notes.push(["Credited in an exchange", money(-movedOn)]);
+  const kept = order.total - order.refunded - movedOn;
+  if (kept < order.total) {
+    notes.push([movedOn > 0 ? "Total remaining" : "Total after refunds", money(kept)], ...taxIn(kept));
+  }
+  const payment = credited > 0 && credited === order.total ? "Exchange" : PAID_BY[order.provider];
   return {
     title: `Receipt ${order.testMode ? "TEST-" : ""}${String(order.receiptNumber).padStart(6, "0")}`,
     facts: [
       ["Paid on", formatTime(order.paidAt, event.timeZone, locale, "short")],
       ["Order", order.reference],
-      ["Payment", PAID_BY[order.provider] ?? order.provider.replaceAll("_", " ")],
+      ["Payment", payment ?? order.provider.replaceAll("_", " ")],
     ],
     buyer: [order.name, order.email].filter(Boolean).join("\n"),
     subject: `${event.title}\n${formatTime(event.startsAt, event.timeZone, locale)} · ${event.venueName}`,
     lines,
     total: ["Total", money(order.total)],
-    notes: [...taxIn(order.total), ...order.refunded > 0 ? [...refunds, ...taxIn(kept)] : []],
+    notes,
   };
 }

@@ -14,7 +14,7 @@ export interface KeptMail {
   createdAt: Date;
 }
 
-/** The lock waits for an erasure in flight, after which the order has no address and nothing is kept. */
+/** The lock waits for an erasure in flight, after which only mail to a friend with a ticket is kept. */
 export async function keepMail(
   { sql }: Database,
   { id, to, subject, content, orderId }: Mail,
@@ -23,7 +23,10 @@ export async function keepMail(
   await sql`
     insert into kept_mail (message_id, recipient, subject, content, order_id)
     select ${id}, ${to}, ${subject}, ${JSON.stringify(content)}::text::jsonb, ${order}::uuid
-    where ${order}::uuid is null or exists (select from orders where id = ${order}::uuid and email <> '' for share)
+    where ${order}::uuid is null or exists (
+      select from orders o where id = ${order}::uuid
+        and (email <> '' or exists (select from tickets where order_id = o.id and holder_email = ${to}))
+      for share)
     on conflict do nothing`;
 }
 

@@ -1,5 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
+import { mailSubject } from "@/lib/orders/mail_subject.ts";
 import { getOrder, type Order } from "@/lib/orders/order.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import type { Queue } from "@/lib/platform/jobs.ts";
@@ -41,7 +42,7 @@ export async function sendOrderMail(services: MailServices, job: OrderMail): Pro
     ? friendsContent(config, wording, event, gift)
     : buyersContent(config, wording, event, order);
   if (order.testMode) content.paragraphs.push(TEST_NOTE);
-  const subject = `${order.testMode ? "[TEST] " : ""}${wording.heading}: ${event.title}`;
+  const subject = mailSubject({ testMode: order.testMode, title: event.title }, wording.heading);
   const attach = async (): Promise<Download[]> => [
     ...wording.pdf ? [await buyersPdf(services, order)] : [],
     ...wording.calendar ? [calendarFile(config, event)] : [],

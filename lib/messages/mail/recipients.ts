@@ -31,10 +31,13 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: Notice): 
     return await tx<Recipient[]>`
       select distinct on (t.order_id, t.holder_email) t.order_id,
         case when t.holder_key is not null then t.id end as ticket_id
-      from tickets t where t.event_id = ${eventId} and t.status = 'valid'
+      from orders o join tickets t on t.order_id = o.id
+      where o.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.provider = 'offline'))
       order by t.order_id, t.holder_email, t.id`;
   }
   if (!orderId || !hasMail(topic)) return [];
+  // A friend whose seat moved gets a letter, and the buyer must not learn of it.
+  if (data?.transferredOnly) return [];
   // The mail about the cancellation covers these.
   if (topic !== "event.cancelled" && data?.reason === "event_cancelled") return [];
   // Somebody who walked away from the card form expects no mail.

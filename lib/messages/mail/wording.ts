@@ -5,7 +5,7 @@ import { formatMoney } from "@/lib/platform/money.ts";
 import type { Notice } from "@/lib/platform/outbox.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import { validTickets } from "../documents/pdfs.ts";
+import { buyersValidTickets } from "../documents/pdfs.ts";
 import { ticketLabel } from "../documents/receipt.ts";
 import type { MailContent } from "./mail.ts";
 
@@ -37,8 +37,18 @@ const WHY_REFUNDED: Record<string, string> = {
 };
 
 const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
-  "order.paid": ({ order }) => withTickets(order, "Your tickets", "Thank you for your order."),
-  "order.resent": ({ order }) => withTickets(order, "Your tickets", "Here is your order again."),
+  "order.paid": ({ order, data }) =>
+    data.reason === "exchange"
+      ? withTickets(
+        order,
+        "Your new tickets",
+        "Your exchange is made, and the tickets that you gave up no longer work.",
+      )
+      : withTickets(order, "Your tickets", "Thank you for your order."),
+  "order.resent": (occasion) =>
+    "instructions" in occasion.data && occasion.order.status === "pending"
+      ? howToPay(occasion)
+      : withTickets(occasion.order, "Your tickets", "Here is your order again."),
   "order.reseated": ({ order }) =>
     withTickets(
       order,
@@ -46,19 +56,7 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
       "Your seats have changed, and the tickets for the old ones no longer work.",
     ),
 
-  "order.pending": ({ order, data, money, time }) => ({
-    heading: "How to pay for your seats",
-    paragraphs: [
-      `Your seats are reserved. Please pay ${money(Number(data.amount ?? order.total))}${
-        order.payBy ? ` by ${time(order.payBy)}` : ""
-      }, ` +
-      `quoting ${order.reference}. We send your tickets when the payment arrives; without it, the seats go back on sale.`,
-      String(data.instructions ?? ""),
-    ],
-    tickets: buyersTickets(order),
-    action: "View your order",
-  }),
-
+  "order.pending": howToPay,
   "order.cancelled": ({ order }) => ({
     heading: "Your reservation has ended",
     paragraphs: [
@@ -73,26 +71,25 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
     heading: "Your refund",
     paragraphs: [
       WHY_REFUNDED[String(occasion.data.reason)] ??
-        (occasion.data.amount === 0
-          ? "Tickets of your order were cancelled, and no longer admit anyone."
-          : ""),
+        (occasion.data.ticketIds ? "Tickets of your order were cancelled, and no longer admit anyone." : ""),
       refundSentence(occasion),
-      validTickets(occasion.order).length > 0 ? "The seats listed below are still yours." : "",
+      buyersValidTickets(occasion.order).length > 0 ? "The seats listed below are still yours." : "",
     ],
-    tickets: validTickets(occasion.order),
+    tickets: buyersValidTickets(occasion.order),
     action: "View your order",
   }),
 
   "event.changed": ({ order, event, data, time }) => ({
     heading: "A change of time or place",
     paragraphs: [
-      `${event.title} has changed. The details below are the new ones, and your tickets stay valid.`,
+      `${event.title} has changed. The details below are the new ones, and ` +
+      (order.status === "pending" ? "your seats are still reserved." : "your tickets stay valid."),
       data.previousStartsAt
         ? `It was to be on ${time(new Date(String(data.previousStartsAt)))}, at ${data.previousVenueName}.`
         : "",
     ],
-    tickets: validTickets(order),
-    action: "View your tickets",
+    tickets: buyersTickets(order).filter(({ status }) => status !== "void"),
+    action: order.status === "pending" ? "View your order" : "View your tickets",
     calendar: true,
   }),
 
@@ -140,7 +137,7 @@ export function eventFacts({ LOCALE }: Config, event: Event, tickets: Ticket[]):
 
 /** The mail may leave long after the sale, when the tickets have already been returned or given away. */
 function withTickets(order: Order, heading: string, opening: string): Wording {
-  const tickets = validTickets(order);
+  const tickets = buyersValidTickets(order);
   if (tickets.length === 0) {
     const paragraphs = [`${opening} It has no valid tickets at present.`];
     return { heading: "Your order", paragraphs, tickets, action: "View your order" };
@@ -158,4 +155,19 @@ function refundSentence({ data, money }: Occasion): string {
   return data.byHand
     ? `The box office is refunding ${money(amount)} to you. If you have not had it yet, please get in touch.`
     : `We are refunding ${money(amount)} to the way you paid. It can take some days to show.`;
+}
+
+function howToPay({ order, data, money, time }: Occasion): Wording {
+  return {
+    heading: "How to pay for your seats",
+    paragraphs: [
+      `Your seats are reserved. Please pay ${money(Number(data.amount ?? order.total))}${
+        order.payBy ? ` by ${time(order.payBy)}` : ""
+      }, ` +
+      `quoting ${order.reference}. We send your tickets when the payment arrives; without it, the seats go back on sale.`,
+      String(data.instructions ?? ""),
+    ],
+    tickets: buyersTickets(order),
+    action: "View your order",
+  };
 }
