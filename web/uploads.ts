@@ -3,16 +3,17 @@ import { Refusal } from "@/lib/platform/refusal.ts";
 import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
 import { type Form, MAX_BODY_BYTES, readForm } from "./body.ts";
 
-/** Room for the most places, a line each. A refused text goes back into its page, where it may grow sixfold. */
-const MAX_PASTED_MB = 16;
+/** A refused text goes back into its page, where escaping may take many times its size. */
+const MAX_PASTED_BYTES = 4 * 2 ** 20;
 
 /** Reads on past the limit for an image, so that a big photo is refused beside its field and the rest is kept. */
 export async function readImageForm(request: Request): Promise<Form> {
-  const isMultipart = /^multipart\//i.test(request.headers.get("content-type") ?? "");
-  const form = await readForm(request, isMultipart ? 5 * MAX_IMAGE_BYTES : undefined).catch((error) => {
-    if (!isMultipart || !(error instanceof Refusal) || error.kind !== "too_large") throw error;
-    throw tooLarge("That is more than the limit of 5 MB for an image. Go back and choose a smaller one.");
-  });
+  const form = await readForm(request, isMultipart(request) ? 5 * MAX_IMAGE_BYTES : undefined).catch(
+    (error) => {
+      if (!isMultipart(request) || !(error instanceof Refusal) || error.kind !== "too_large") throw error;
+      throw tooLarge("That is more than the limit of 5 MB for an image. Go back and choose a smaller one.");
+    },
+  );
   requireShortText(form.values);
   return form;
 }
@@ -20,13 +21,20 @@ export async function readImageForm(request: Request): Promise<Form> {
 /** A plan comes as a `file`, as `pasted` text or as the editor's `plan`. */
 export async function readPlanForm(request: Request): Promise<Form> {
   // The form's own framing must not count against the file.
-  const form = await readForm(request, MAX_PLAN_BYTES + MAX_BODY_BYTES);
+  const form = await readForm(
+    request,
+    isMultipart(request) ? MAX_PLAN_BYTES + MAX_BODY_BYTES : MAX_PASTED_BYTES,
+  );
   const { plan: _, pasted = "", ...rest } = form.values;
-  if (pasted.length > MAX_PASTED_MB * 2 ** 20) {
-    throw tooLarge(`The limit for pasted text is ${MAX_PASTED_MB} MB. Go back and upload it as a file.`);
+  if (pasted.length > MAX_PASTED_BYTES) {
+    throw tooLarge("That is more than the limit of 4 MB for pasted text. Go back and upload it as a file.");
   }
   requireShortText(rest);
   return form;
+}
+
+function isMultipart(request: Request): boolean {
+  return /^multipart\//i.test(request.headers.get("content-type") ?? "");
 }
 
 /** The room that a form has for a file is not for its text. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_COORDINATE, warnOfSharedSpots } from "./import/drawn_plan.ts";
-import { cleanName } from "./import/names.ts";
+import { cleanName, MAX_NAME_CHARACTERS } from "./import/names.ts";
 import { PlaceList } from "./import/place_list.ts";
 import { PlanError } from "./import/plan_error.ts";
 import { Warnings } from "./import/warnings.ts";
@@ -8,30 +8,32 @@ import { sortRowsByPosition } from "./layout/row_order.ts";
 import { seatsOf } from "./layout/sections.ts";
 import type { Plan, StandingArea } from "./plan.ts";
 
+/** Only a rough bound: cleanName counts the characters, once it has tidied them. */
+const text = z.string().max(MAX_NAME_CHARACTERS * 5, `A name may have ${MAX_NAME_CHARACTERS} characters`);
 const coordinate = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
 const length = z.number().positive().max(MAX_COORDINATE);
 const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length });
 
 const seatSchema = z.object({
-  section: z.string(),
-  row: z.string(),
-  number: z.string(),
-  category: z.string(),
+  section: text,
+  row: text,
+  number: text,
+  category: text,
   x: coordinate,
   y: coordinate,
   accessible: z.boolean(),
 });
 
 const areaSchema = rectangleSchema.extend({
-  section: z.string(),
-  category: z.string(),
+  section: text,
+  category: text,
   capacity: z.int().min(1),
 });
 
 /** Places are checked one at a time, so that a huge bad plan stops at its first mistake. */
 const list = z.custom<unknown[]>(Array.isArray, "Invalid input: expected a list");
 const outlineSchema = z.object({
-  name: z.string().optional(),
+  name: text.optional(),
   stage: rectangleSchema,
   seats: list,
   standing: list,

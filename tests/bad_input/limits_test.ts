@@ -94,18 +94,24 @@ Deno.test("a server with a capped heap refuses what is past a limit, and names i
 
   await t.step("a form that spends its room for a file on fields or text", async () => {
     const type = { "content-type": "application/x-www-form-urlencoded" };
-    assertNames(await post("/admin/venues/new", "a&".repeat(10 * MB), type), 413, /32768 fields/);
-    assertNames(await postForm("/admin/venues/new", { pasted: "<".repeat(17 * MB) }), 413, /16 MB/);
+    assertNames(await post("/admin/venues/new", "a&".repeat(MB), type), 413, /32768 fields/);
+    assertNames(await postForm("/admin/venues/new", { pasted: "<".repeat(5 * MB) }), 413, /4 MB/);
+    const plan = JSON.stringify({
+      name: "<".repeat(30 * MB),
+      stage: { x: 0, y: 0, width: 9, height: 9 },
+      seats: [],
+      standing: [],
+    });
+    assertNames(await postForm("/admin/venues/draw", { plan }), 422, /200 characters/);
     assertNames(await postForm("/admin/settings", { terms: "<".repeat(MB) }), 413, /64 KB/);
   });
 
   await t.step("eight of the biggest uploads at once, while sales go on", async () => {
-    const upload = () =>
-      exchange(server.url, [
-        head(`POST ${VENUES}`, { ...owner, "transfer-encoding": "chunked" }),
-        ...chunked(filler(64 * MB)),
-      ]);
-    const uploads = Promise.all(Array.from({ length: 8 }, upload));
+    const file = new Uint8Array(64 * MB).fill(0x61);
+    const start = head(`POST ${VENUES}`, { ...owner, "transfer-encoding": "chunked" });
+    const uploads = Promise.all(
+      Array.from({ length: 8 }, () => exchange(server.url, [start, ...chunked([file])])),
+    );
     await usher.buy(event, [2]);
     for (const answer of await uploads) assertNames(answer, 422, /200 characters/);
   });

@@ -35,7 +35,7 @@ export async function exchange(url: string, parts: Iterable<string | Uint8Array>
   return { status: Number(/^HTTP\/1\.\d (\d+)/.exec(text)?.[1] ?? 0), text };
 }
 
-const PIECE = new Uint8Array(2 ** 16).fill(0x61);
+const PIECE = new Uint8Array(2 ** 20).fill(0x61);
 
 export function* filler(bytes: number) {
   for (let left = bytes; left > 0; left -= PIECE.length) {

@@ -25,6 +25,7 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   answers: { 201: staffOrderShape, 200: staffOrderShape },
   refusals: {
     409: "seat_taken sold_out not_on_sale promo_used_up total_changed too_many_tries",
+    410: "hold_expired",
     422: "too_many_seats promo_invalid idempotency_key_reused",
   },
 }, {
@@ -51,7 +52,7 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   header: "Idempotency-Key",
   body: resendSchema,
   answers: { 202: null },
-  refusals: { 409: "no_email ticket_not_valid", 422: "idempotency_key_reused" },
+  refusals: { 409: "no_email", 422: "idempotency_key_reused" },
 }, {
   route: "POST /orders/{id}/reseatings",
   id: "reseatTickets",
@@ -59,7 +60,11 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   ...CLERK,
   body: reseatSchema,
   answers: { 201: staffOrderShape },
-  refusals: { 409: "seat_taken sold_out not_on_sale ticket_not_valid", 422: "too_many_seats" },
+  refusals: {
+    409: "seat_taken sold_out not_on_sale ticket_not_valid",
+    410: "hold_expired",
+    422: "too_many_seats",
+  },
 }, {
   route: "POST /orders/{id}/payments",
   id: "markPaid",
