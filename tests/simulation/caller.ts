@@ -24,7 +24,7 @@ export class Caller {
   constructor(
     private readonly world: World,
     private readonly random: Random,
-    private readonly tally: Tally,
+    readonly tally: Tally,
   ) {}
 
   /** Some callers give up without an answer, and so leave outcomes that nobody knows. */

@@ -10,7 +10,7 @@ const { values } = parseArgs({
     seed: { type: "string", default: "1" },
     operations: { type: "string", default: "200000" },
     faults: { type: "string", default: "120" },
-    "buy-percent": { type: "string", default: "12" },
+    "buy-percent": { type: "string", default: "10" },
   },
 });
 

@@ -9,16 +9,16 @@ interface Granted {
   seats: { id: number }[];
 }
 
-/** Everybody wants the same few seats. Which those are moves on with every few holds granted. */
+/** Everybody wants the same few seats. Which those are moves on with the number of requests. */
 const WANTED_SEATS = 8;
-const HOLDS_A_MOVE = 8;
+const REQUESTS_A_MOVE = 200;
 
 /** Takes seats and lets them go, and notes each hold that it is granted. */
 export class Shopper {
   constructor(readonly caller: Caller, readonly random: Random, private readonly holds: Hold[]) {}
 
   async hold(event: Performance, count: number, best = this.random.percent(2)): Promise<Hold | undefined> {
-    const first = Math.floor(this.holds.length / HOLDS_A_MOVE) * WANTED_SEATS +
+    const first = Math.floor(this.caller.tally.total / REQUESTS_A_MOVE) * WANTED_SEATS +
       this.random.between(0, WANTED_SEATS);
     const seats = Array.from({ length: count }, (_, index) => (first + index) % SEATS + 1);
     const { attempt, body } = await this.caller.send<Granted>({

@@ -31,7 +31,7 @@ const WEBHOOKS_EVERY_MS = 100;
 export async function simulate(plan: Plan) {
   const startedAtMs = Date.now();
   await using world = await openWorld();
-  const expectedBuyers = plan.operations * plan.buyPercent / 100 / 6;
+  const expectedBuyers = plan.operations * plan.buyPercent / 100 / 10;
   const showCount = Math.min(Math.ceil(expectedBuyers / BUYERS_A_SHOW), MAX_SHOWS);
   const shows = await createShows(world.clients()[0], showCount);
   const crowd = new Crowd(world, plan.seed, plan.buyPercent);
@@ -80,7 +80,7 @@ export async function simulate(plan: Plan) {
 async function sellThroughFaults(
   plan: Plan,
   world: World,
-  { operations }: Crowd,
+  { operations, purchases }: Crowd,
   sell: (isOver: () => boolean) => Promise<void>,
 ) {
   const [faults, hits] = [new Tally(), new Tally()];
@@ -97,7 +97,9 @@ async function sellThroughFaults(
       if (turns.length === 0) turns = order.shuffled(Object.keys(kinds));
       const kind = turns.pop()!;
       faults.add(kind);
-      plan.onProgress?.(`${operations.total} operations, fault ${faults.total}: ${kind}`);
+      plan.onProgress?.(
+        `${operations.total} operations, ${purchases.length} buyers, fault ${faults.total}: ${kind}`,
+      );
       await kinds[kind](world, new Random(plan.seed, `${name} ${number}`), hits);
     }
   }

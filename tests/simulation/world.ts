@@ -49,7 +49,9 @@ export async function openWorld() {
   const serving = new Map<Client, Process>();
   stack.defer(async () => void await Promise.all(started.map((process) => process.stop("SIGKILL"))));
   async function startProcess() {
-    const process = await spawnUsher(environment);
+    // As a service manager would: on a swamped machine, a start can give up on reaching the database.
+    const process = await spawnUsher(environment).catch(() => spawnUsher(environment))
+      .catch(() => spawnUsher(environment));
     started.push(process);
     serving.set(new Client(process.url, token), process);
   }
