@@ -30,11 +30,11 @@ export async function startServer(environment: Environment): Promise<Server> {
     build ??= new Builder({ root: fileURLToPath(new URL("..", import.meta.url)) })
       .build({ mode: "production", snapshot: "memory" });
     const config = parseConfig({ ...environment, PORT: String(http.addr.port) });
-    const opening = openInstallation(config, true);
-    await Promise.allSettled([opening, build]);
-    const { services, close } = installation = await opening;
+    // Loading the routes keeps this thread busy for long enough to make a connection time out, so it goes first.
+    const attach = await build;
+    const { services, close } = installation = await openInstallation(config, true);
     const app = createApp(services);
-    (await build)(app);
+    attach(app);
     await startBackground(services);
     handle = app.handler();
 
