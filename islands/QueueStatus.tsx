@@ -43,7 +43,11 @@ export default function QueueStatus({ standing, opensAt, locale }: QueueStatusPr
           <p class="big-number">{value.position.toLocaleString(locale)}</p>
         </>
       )}
-      <p role="status">{outlook()}</p>
+      <p role="status">
+        {value.soldOut && (
+          <strong>Every place is sold. Stay in the queue to join the waiting list for returns.</strong>
+        )} {outlook()}
+      </p>
     </div>
   );
 }

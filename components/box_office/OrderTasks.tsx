@@ -45,7 +45,10 @@ export function OrderTasks(view: OrderView): JSX.Element {
             <p>A refund did not reach them.</p>
             <div class="actions">
               <ActionButton fields={{ intent: "pay_owed", how: "provider" }}>Send again</ActionButton>
-              <ActionButton fields={{ intent: "pay_owed", how: "by_hand" }}>Paid by hand</ActionButton>
+              <ActionButton fields={{ intent: "pay_owed", how: "cash" }}>Paid in cash</ActionButton>
+              <ActionButton fields={{ intent: "pay_owed", how: "by_hand" }}>
+                Paid by bank transfer
+              </ActionButton>
             </div>
           </div>
         </Notice>

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import type { Entry } from "@/lib/waitlist/entries.ts";
-import { seatCount } from "@/lib/waitlist/letters.ts";
 
 const ENDINGS = {
   ordered: "You ordered the seats that we offered you.",
@@ -17,7 +17,7 @@ export function EntryCard(
   { event, entry, ahead }: { event: Event; entry: Entry; ahead: number },
 ): JSX.Element {
   const { status, outcome, email, holdId } = entry;
-  const seats = seatCount(entry.partySize);
+  const seats = counted(entry.partySize, "seat");
   if (status === "done") {
     const action = outcome === "ordered"
       ? { href: "/my-tickets", label: "Find my tickets" }

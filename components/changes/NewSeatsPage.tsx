@@ -5,11 +5,11 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { creditFor } from "@/lib/changes/settle_exchange.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
-import { seatCount } from "@/lib/waitlist/letters.ts";
 
 interface NewSeatsPageProps extends EventPageData {
   /** Those to give up. */
@@ -32,7 +32,7 @@ export function NewSeatsPage(props: NewSeatsPageProps): JSX.Element {
         back={{ href: backHref, label: "Change tickets or date" }}
       />
       <p>
-        Choose <strong>{seatCount(tickets.length)}</strong> in place of{" "}
+        Choose <strong>{counted(tickets.length, "seat")}</strong> in place of{" "}
         {list.format(tickets.map(shortPlaceLabel))}. You have{" "}
         <strong>{formatMoney(creditFor(tickets), event.currency, locale)}</strong> to put toward the price.
       </p>

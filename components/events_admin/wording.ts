@@ -16,7 +16,8 @@ export const LABELS: Record<FieldName, [label: string, hint?: string]> = {
   testMode: ["Test mode", "Anyone can buy with a pretend payment. No money moves, and the tickets say TEST."],
   allowOffline: [
     "Let buyers reserve now and pay later",
-    "By bank transfer or at the counter. You mark the order as paid, and the tickets go out.",
+    "By bank transfer or at the counter. You mark the order as paid, and the tickets go out. " +
+    "It needs a mail server, since buyers confirm by a mailed link.",
   ],
   offlineInstructions: [
     "How to pay later",

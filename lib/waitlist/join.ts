@@ -4,6 +4,7 @@ import { notOnSale } from "@/lib/events/on_sale.ts";
 import { lockHolds } from "@/lib/inventory/hold.ts";
 import { endHold } from "@/lib/inventory/hold_changes.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
+import { counted } from "@/lib/platform/counted.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { emailSchema } from "@/lib/platform/input.ts";
@@ -12,7 +13,7 @@ import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { countAttempt } from "@/lib/staff/throttle.ts";
 import { closeEndedOffers, type Entry, getEntry, lockEntry } from "./entries.ts";
-import { entryLetter, seatCount } from "./letters.ts";
+import { entryLetter } from "./letters.ts";
 import { countOfferable, isOver, serveWaitlist } from "./serve.ts";
 
 const LETTERS_AN_HOUR = 5;
@@ -43,7 +44,7 @@ export async function joinWaitlist(
   if (count > event.maxPerOrder) {
     throw invalidField(
       "count",
-      `One order may have at most ${seatCount(event.maxPerOrder)}.`,
+      `One order may have at most ${counted(event.maxPerOrder, "seat")}.`,
       "too_many_seats",
     );
   }

@@ -11,13 +11,9 @@ import type { Entry } from "./entries.ts";
 
 export const CONFIRM_HOURS = 48;
 
-export function seatCount(count: number): string {
-  return counted(count, "seat");
-}
-
 /** Asks an unconfirmed address to confirm, and gives any other its page again. */
 export function entryLetter(config: Config, event: Event, entry: Entry): Letter {
-  const wish = `${seatCount(entry.partySize)} for ${performance(config, event)}`;
+  const wish = `${counted(entry.partySize, "seat")} for ${performance(config, event)}`;
   const url = `${config.BASE_URL}/events/${event.slug}/waitlist/${entry.id}`;
   return entry.status === "unconfirmed"
     ? {
@@ -51,7 +47,7 @@ export function offerLetter(
     to: email,
     subject: mailSubject(event, "Seats are waiting for you"),
     paragraphs: [
-      `We are holding ${seatCount(hold.placeIds.length)} for you for ${performance(config, event)}.`,
+      `We are holding ${counted(hold.placeIds.length, "seat")} for you for ${performance(config, event)}.`,
       `${[...labels].join("; ")}.${split ? " They are not all together." : ""}`,
       `Order them by ${until}, venue time. After that they go to the next in line, and you leave the list. ` +
       "If you no longer want them, please follow the link and release them.",

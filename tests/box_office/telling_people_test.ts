@@ -5,7 +5,7 @@ import { NO_SWEEPS, tryRefund } from "@/tests/payments/helpers.ts";
 import { bodyOf } from "@/tests/support/client.ts";
 import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";
 import { openHouse } from "@/tests/support/house.ts";
-import { giveTicket, openCounter, words } from "./counter.ts";
+import { findOrder, giveTicket, openCounter, words } from "./counter.ts";
 
 Deno.test("when an order changes, the right people hear the right thing", async (t) => {
   await using house = await openHouse({ ...NO_SWEEPS, DATABASE_POOL_SIZE: "1" });
@@ -63,6 +63,16 @@ Deno.test("when an order changes, the right people hear the right thing", async 
     await resend(order);
     const mails = await mailsTo("again@example.org", /How to pay/);
     assert.deepEqual(mails.map(({ text }) => /€25\.00.*account 12/s.test(text)), [true, true]);
+  });
+
+  await t.step("a corrected address gets the link, and the one that went astray dies", async () => {
+    const order = await reserve("tpyo@example.org", 12);
+    const stray = await linkFor("tpyo@example.org");
+    const { version } = await findOrder(house, order.reference);
+    const correction = { email: "typo@example.org", version };
+    bodyOf(await house.staffApi("PATCH", `/orders/${order.id}/buyer`, correction), 200);
+    assert.equal((await house.post(stray, {})).status, 403);
+    await confirm("typo@example.org");
   });
 
   await t.step("without a mail server, staff see whose link reached nobody", async () => {

@@ -10,6 +10,7 @@ export const standingShape = z.object({
   pass: z.string().nullable().describe("Once admitted: the Queue-Pass header of a hold"),
   passExpiresAt: z.iso.datetime().nullable(),
   pollAfterSeconds: z.int().nullable().describe("When it is worth asking again"),
+  soldOut: z.boolean().describe("While waiting: every place is sold"),
 }) satisfies z.ZodType<Standing>;
 
 export const queueFiguresShape = z.object({

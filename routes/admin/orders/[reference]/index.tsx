@@ -45,7 +45,7 @@ export const handler = define.handlers({
     const result = await orRefusal(byIntent<() => unknown>(form, {
       correct: () =>
         correctOrder(
-          services.db,
+          services,
           staff,
           orderId,
           parseInput(correctionSchema, { ...values, version: Number(values.version) }),

@@ -7,8 +7,8 @@ import { staffForOrder } from "@/web/staff_order.ts";
 export const handler = define.handlers({
   async PATCH(ctx) {
     const staff = staffForOrder(ctx, "box_office");
-    const { db, codes } = ctx.state.services;
-    const order = await correctOrder(db, staff, ctx.params.id, await readJson(ctx, correctionSchema));
-    return Response.json(staffOrderJson(codes, order));
+    const { services } = ctx.state;
+    const order = await correctOrder(services, staff, ctx.params.id, await readJson(ctx, correctionSchema));
+    return Response.json(staffOrderJson(services.codes, order));
   },
 });
