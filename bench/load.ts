@@ -1,6 +1,6 @@
 import { Connection, type Reply } from "./connection.ts";
 
-export const CONNECTIONS = 128;
+const CONNECTIONS = 128;
 
 export interface Measured {
   perSecond: number;

@@ -5,7 +5,7 @@ const WINDOW_MS = 60_000;
 const MAX_CLIENTS = 500_000;
 
 /** Counts each client's requests in this process, a minute at a time. */
-export class RateLimit {
+class RateLimit {
   readonly #counts = new Map<string, number>();
   #endsAtMs = 0;
 

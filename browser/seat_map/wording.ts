@@ -26,7 +26,7 @@ export function sectionName({ offer }: Scene, index: number): string {
 }
 
 /** "C 12", but "Row 3 seat 12", since two bare numbers are easily misread. */
-export function seatName({ row, number }: Seat): string {
+function seatName({ row, number }: Seat): string {
   if (row.name === "") return `Seat ${number}`;
   return /\d/.test(row.name) ? `Row ${row.name} seat ${number}` : `${row.name} ${number}`;
 }

@@ -20,7 +20,7 @@ function between(min: number, max: number): z.ZodInt {
 /** A time at the venue, such as 2031-02-14T19:30. Only the event's zone can tell whether it exists. */
 const localTime = z.string("Give a date and time.").trim().max(40);
 
-export const slugSchema = z.string().max(100).regex(
+const slugSchema = z.string().max(100).regex(
   /^[a-z0-9]+(?:-[a-z0-9]+)*$/,
   "Use lower-case letters, digits and hyphens, such as winter-gala.",
 );

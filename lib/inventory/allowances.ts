@@ -48,7 +48,7 @@ export async function lockAllowances(
 }
 
 /** The limit on a client's unpaid places, and the rule that a pass serves one basket. */
-export class Allowances {
+class Allowances {
   readonly #tied: Map<string, Tied[]>;
 
   constructor(

@@ -43,7 +43,7 @@ export function columnOf(heading: string): Column | undefined {
   return COLUMN_BY_HEADING.get(key);
 }
 
-export function countKnownColumns(cells: string[]): number {
+function countKnownColumns(cells: string[]): number {
   return new Set(cells.map(columnOf).filter(Boolean)).size;
 }
 
