@@ -4,6 +4,7 @@ import { listPerformances } from "@/lib/events/find_event.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { openSeatsNear } from "@/lib/inventory/nearby.ts";
+import { paymentChoices } from "@/lib/payments/choices.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { Form } from "./body.ts";
@@ -60,6 +61,7 @@ export async function eventPageData(
     state: state === "not_yet" && presaleCode ? "open" : state,
     admitted,
     soldOut: stock.view.free === 0,
+    payable: paymentChoices(services, event).length > 0 || event.prices.some(({ amount }) => amount === 0),
     offersWheelchairs: stock.hall.wheelchairIds.length > 0,
     hold: live,
     orderId: hold?.orderId ?? undefined,

@@ -18,6 +18,8 @@ export interface EventPageData {
   state: SalesState;
   admitted: boolean;
   soldOut: boolean;
+  /** False if no ticket is free and there is no way to pay online. */
+  payable: boolean;
   offersWheelchairs: boolean;
   /** The visitor's live hold, or the order that it became. */
   hold?: Hold;
@@ -56,7 +58,7 @@ export function EventPage(data: EventPageData): JSX.Element {
 }
 
 function Picker(
-  { event, map, hold, soldOut, refusal, typed, offersWheelchairs }: EventPageData,
+  { event, map, hold, soldOut, payable, refusal, typed, offersWheelchairs }: EventPageData,
 ): JSX.Element {
   const action = `/events/${event.slug}${
     map.map.overview && map.map.seats[0] ? `?section=${map.map.seats[0].index}` : ""
@@ -65,6 +67,11 @@ function Picker(
   return (
     <>
       {refusal && <Notice tone="danger">{refusal.message} {refusal.code === "sold_out" && waitlist}</Notice>}
+      {!payable && !soldOut && (
+        <Notice tone="warning" title="Tickets are sold at the box office">
+          The map shows what is free, but you cannot pay online.
+        </Notice>
+      )}
       {hold && (
         <Notice>
           You are holding{" "}

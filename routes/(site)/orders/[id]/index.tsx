@@ -1,4 +1,5 @@
 import { page } from "fresh";
+import { Done } from "@/components/events_admin/Done.tsx";
 import { ChangeLinks } from "@/components/orders/ChangeLinks.tsx";
 import { PendingPayment } from "@/components/orders/PendingPayment.tsx";
 import { Totals } from "@/components/orders/Totals.tsx";
@@ -31,7 +32,7 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { waiting, standing }, state: { services } }) => {
+export default define.page<typeof handler>(({ data: { waiting, standing }, state: { services }, url }) => {
   const { order, event } = standing;
   const locale = services.config.LOCALE;
   const valid = buyersTickets(order).filter((ticket) => ticket.status === "valid");
@@ -51,6 +52,10 @@ export default define.page<typeof handler>(({ data: { waiting, standing }, state
           </>
         )}
       </PageHead>
+      <Done
+        url={url}
+        messages={{ returned: "The tickets are returned. The summary shows what you get back." }}
+      />
       {event.status === "cancelled" && (
         <Notice tone="danger" title="This event has been cancelled">
           What you paid is refunded in full.

@@ -20,7 +20,7 @@ export const handler = define.handlers({
       returnTickets(ctx.state.services, ctx.params.id, parseInput(returnSchema, { tickets }), key)
     );
     if (result instanceof Refusal) return await show(ctx, tickets, result);
-    return ctx.redirect(`/orders/${result.order.id}`, 303);
+    return ctx.redirect(`/orders/${result.order.id}?done=returned`, 303);
   },
 });
 
