@@ -70,6 +70,15 @@ Deno.test("what public pages tell people and machines", async (t) => {
     },
   );
 
+  await t.step("an event that cannot be paid online says so before any seat is chosen", async () => {
+    const warns = async (fields: object) =>
+      (await house.request(`/events/${(await house.addEvent({ testMode: false, ...fields })).slug}`)).text
+        .includes("Tickets are sold at the box office");
+    assert.ok(await warns({}));
+    assert.ok(!await warns({ allowOffline: true }));
+    assert.ok(!await warns({ prices: [{ category: "*", amount: 0 }] }));
+  });
+
   await t.step("an unpaid order's page shows the tickets by itself once it is paid", async () => {
     const order = await house.buy(await house.addEvent({ allowOffline: true }), [1], { payment: "offline" });
     await using page = await browser.newPage();

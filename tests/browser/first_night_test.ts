@@ -80,7 +80,7 @@ async function readQr(picture: Locator): Promise<string> {
     canvas.drawImage(image, 0, 0);
     return { width, height, pixels: canvas.getImageData(0, 0, width, height).data };
   }, new Uint8Array(await picture.screenshot()));
-  const found = jsQR(new Uint8ClampedArray(pixels), width, height);
+  const found = jsQR.default(new Uint8ClampedArray(pixels), width, height);
   assert.ok(found, "the ticket's code cannot be read");
   return found.data;
 }

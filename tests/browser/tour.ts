@@ -147,7 +147,7 @@ async function wait(house: House, { page, see, press, look, mailedLink }: Walk) 
   await look("waiting");
 }
 
-async function signInPages(house: House, { page, see, open, submit }: Walk) {
+async function signInPages(house: House, { page, see, submit }: Walk) {
   const { id, email, password } = await signIn(house, "owner");
   await see((await invite(house.services, TESTER, { email: "new@example.org", role: "door" })).url);
   await house.sql`update staff set totp_secret = 'JBSWY3DPEHPK3PXP' where id = ${id}`;
@@ -186,7 +186,7 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
 
   await see("/admin/account/two-step");
   await page.getByLabel("Current password").fill(password);
-  await submit("Set up two-step sign-in", "offered");
+  await submit("Continue", "offered");
 
   const [{ staffId, mailId }] = await house.sql`
     select (select max(id) from staff) as staff_id, (select min(id) from kept_mail) as mail_id`;
