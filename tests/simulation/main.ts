@@ -29,6 +29,12 @@ const interrupted = new AbortController();
 for (const signal of ["SIGINT", "SIGTERM"] as const) {
   Deno.addSignalListener(signal, () => interrupted.abort());
 }
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  console.error(event.reason);
+  interrupted.abort();
+  Deno.exitCode = 1;
+});
 
 const report = await simulate({
   seed: whole("seed"),
@@ -49,6 +55,7 @@ console.log(`\nMails: ${report.mails.distinct}, received ${report.mails.received
 print("Errors in the logs", report.loggedErrors);
 print("Violations", broken);
 for (const failure of report.failures.slice(0, MAX_LISTED_FAILURES)) console.log(`FAILED ${failure}`);
-const verdict = report.failures.length > 0 ? "failed" : "passed, with no 500 and a clean usher audit";
+const passed = interrupted.signal.aborted ? "was cut short" : "passed, with no 500 and a clean usher audit";
+const verdict = report.failures.length > 0 ? "failed" : passed;
 console.log(`\nSeed ${values.seed} ${verdict}, in ${report.seconds} s.`);
 Deno.exit(report.failures.length > 0 || interrupted.signal.aborted ? 1 : 0);

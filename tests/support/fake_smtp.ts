@@ -49,7 +49,8 @@ export async function fakeSmtp() {
     },
     async onData(stream, session, done) {
       const { behaviour } = smtp;
-      const mail = await simpleParser(stream);
+      const mail = await simpleParser(stream).catch(() => null);
+      if (!mail) return done(smtpError(451, "The message was cut short"));
       await gate.promise;
       smtp.received.push({
         to: (mail.to as AddressObject).value[0].address!,
