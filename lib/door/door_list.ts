@@ -2,6 +2,7 @@ import type { JWK } from "jose";
 import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Database } from "@/lib/platform/database.ts";
+import { idRange } from "@/lib/platform/ids.ts";
 import { type Gate, gateOf } from "./rules.ts";
 
 /** What a door needs to go on without a network. Tickets are named by `listKey`. */
@@ -44,8 +45,7 @@ export async function getDoorList(services: OrderServices, event: Event, sinceMs
 
 async function readTickets({ sql }: Database, eventId: number, whole: boolean): Promise<Tickets> {
   const atMs = Date.now();
-  // Ids begin with their event's, so an event's tickets are one range of the primary key.
-  const [first, last] = ["0", "f"].map((digit) => eventId.toString(16).padStart(8, "0").padEnd(32, digit));
+  const [first, last] = idRange(eventId);
   // A stand-in ticket may inherit an admission with no scan of its own, so those are always among the changes.
   const listed = whole ? sql`admitted_at is not null` : sql`(replaces is not null or id in (
     select ticket_id from scans

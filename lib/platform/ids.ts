@@ -17,6 +17,12 @@ export function derivedId(eventId: number, ...seed: (string | number)[]): string
   return withEvent(eventId, digits.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5"));
 }
 
+/** The lowest and the highest id of an event, whose rows are therefore one range of a primary key. */
+export function idRange(eventId: number): string[] {
+  return ["00000000-0000-0000-0000-000000000000", "ffffffff-ffff-ffff-ffff-ffffffffffff"]
+    .map((uuid) => withEvent(eventId, uuid));
+}
+
 function withEvent(eventId: number, uuid: string): string {
   return eventId.toString(16).padStart(8, "0") + uuid.slice(8);
 }
