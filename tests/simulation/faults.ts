@@ -12,6 +12,8 @@ export type Fault = (world: World, random: Random, hits: Tally) => Promise<void>
 const CUT_PERCENT = 12;
 /** Longer than Usher waits for an outside service. */
 const TOO_SLOW_MS = 2_500;
+const REFUND_CALLS = 8;
+const REFUND_WAIT_MS = 4_000;
 
 function aWhile(random: Random) {
   return sleep(random.between(700, 2_000));
@@ -34,12 +36,21 @@ function upsetStripe(
   answer: (world: World, random: Random) => StripeFault | Promise<StripeFault>,
 ): Fault {
   return async (world, random, hits) => {
-    world.stripe.fault = ({ method }) => {
-      if (method === "GET" && random.percent(50)) return undefined;
-      hits.add(`Stripe calls ${name}`);
+    let refundsOnly = false;
+    let refundCalls = 0;
+    world.stripe.fault = ({ method, path }) => {
+      const isRefund = method === "POST" && path === "/v1/refunds";
+      if (!isRefund && (refundsOnly || random.percent(40))) return undefined;
+      if (isRefund) refundCalls++;
+      hits.add(`Stripe ${isRefund ? "refunds" : "other calls"} ${name}`);
       return answer(world, random);
     };
     await aWhile(random);
+    // Refunds are the rarest calls, and the costliest to repeat.
+    refundsOnly = true;
+    for (let waitedMs = 0; refundCalls < REFUND_CALLS && waitedMs < REFUND_WAIT_MS; waitedMs += 100) {
+      await sleep(100);
+    }
     world.stripe.fault = () => undefined;
   };
 }

@@ -10,7 +10,7 @@ export function* checkMail({ mail, closing }: History): Generator<Violation> {
   for (const [messageId, copies] of Map.groupBy(mail, ({ messageId }) => messageId)) {
     const [first, ...repeats] = copies.map(({ to, text }) => ({
       to,
-      confirms: text.includes("Thank you for your order"),
+      confirms: /Thank you for your order|Your exchange is made/.test(text),
       orderId: /\/orders\/([\w-]+)/.exec(text)?.[1],
       refund: Number(/refunding\s+€(\d+\.\d\d)/.exec(text)?.[1].replace(".", "") ?? 0),
     }));
