@@ -89,7 +89,7 @@ export class Database {
         return result;
       } catch (error) {
         const lost = isConnectionError(error);
-        mayHaveCommitted ||= lost && committing;
+        mayHaveCommitted ||= lost && committing && !options.snapshot;
         const code = errorCode(error);
         // A connection that died in the pool is worth one more try; a server that is down must fail fast.
         const again = lost

@@ -25,6 +25,12 @@ export async function settle({ cluster }: World) {
   return false;
 }
 
+/** Why jobs were given up. No fault of a run lasts long enough to excuse one. */
+export async function deadLetters({ cluster }: World) {
+  const jobs = await cluster.query("select name, output::text from pgboss.job where state = 'failed'");
+  return jobs.map(({ name, output }) => `a job in ${name} was given up: ${output}`);
+}
+
 export async function readClosing(staff: Client, events: Performance[]): Promise<Closing> {
   const read = async (path: string) => bodyOf(await staff.staffApi("GET", path), 200);
   const closing: Closing = { orders: [], exchangedTicketIds: new Set(), seats: [] };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { check } from "./checker/check.ts";
-import { readCards, readClosing, settle } from "./closing.ts";
+import { deadLetters, readCards, readClosing, settle } from "./closing.ts";
 import { Crowd } from "./crowd.ts";
 import { deliverWebhooks, type Fault, MACHINE_FAULTS, SERVICE_FAULTS } from "./faults.ts";
 import { BOOKING_FEE, createShows } from "./programme.ts";
@@ -60,6 +60,7 @@ export async function simulate(plan: Plan) {
     ...violations.map(({ invariant, rule, detail }) => `invariant ${invariant}, ${rule}: ${detail}`),
     ...[...operations, ...hits].filter(([name]) => /: (500|timed out)/.test(name))
       .map(([name, count]) => `${name}, ${count} times`),
+    ...await deadLetters(world),
     ...settled ? [] : ["jobs or payments were still unfinished"],
     ...audit.code === 0 ? [] : [`usher audit failed:\n${audit.stdout}${audit.stderr}`],
   ];

@@ -31,7 +31,8 @@ export async function sendOrderMail(services: MailServices, job: OrderMail): Pro
   const { config, db } = services;
   const order = await orRefusal(() => getOrder(db, job.orderId));
   // Going live deletes test orders, whose mail may still be waiting.
-  if (order instanceof Refusal) return;
+  if (order instanceof Refusal && order.kind === "missing") return;
+  if (order instanceof Refusal) throw order;
   const gift = order.tickets.find((ticket) => ticket.id === job.ticketId);
   const to = job.ticketId ? gift?.holderEmail : order.email;
   if (!to) return;

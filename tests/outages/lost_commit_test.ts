@@ -1,0 +1,33 @@
+import assert from "node:assert/strict";
+import { sendOrderMail } from "@/lib/messages/mail/order_mail.ts";
+import { assertRefused } from "../support/client.ts";
+import { migratedDatabase } from "../support/house.ts";
+import { openHouseOn } from "./house.ts";
+import { DatabaseProxy } from "./proxy.ts";
+
+Deno.test("when the answer to every COMMIT is lost", async (t) => {
+  await using database = await migratedDatabase();
+  const url = new URL(database.url);
+  await using proxy = await DatabaseProxy.to({ port: Number(url.port) });
+  url.port = String(proxy.port);
+  await using house = await openHouseOn(url.href);
+  const order = await house.buy(await house.addEvent(), [1]);
+  proxy.atCommit = () => "after";
+
+  await t.step("a mail that cannot read its order fails, so that its job is tried again", async () => {
+    const mail = { topic: "order.paid", eventId: order.eventId, orderId: order.id, messageId: "lost" };
+    await assert.rejects(sendOrderMail(house.services, mail));
+  });
+
+  await t.step("a read does not say that something may have been saved", async () => {
+    assertRefused(await house.api("GET", `/orders/${order.id}`), 503, "unavailable");
+  });
+
+  await t.step("a write says so, and happens once however often it is repeated", async () => {
+    const options = { headers: { "idempotency-key": "once" } };
+    const refund = () => house.staffApi("POST", `/orders/${order.id}/refunds`, { amount: 100 }, options);
+    assertRefused(await refund(), 503, "outcome_unknown");
+    proxy.atCommit = () => undefined;
+    assert.equal((await refund()).body.refunded, 100);
+  });
+});
