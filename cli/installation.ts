@@ -13,6 +13,8 @@ export interface Installation {
   close(): Promise<void>;
 }
 
+const CONNECT_ATTEMPTS = 3;
+
 /** The outside database, or the embedded one, started if need be. */
 export async function openDatabase(config: Config): Promise<Embedded> {
   if (!config.DATABASE_URL) return await openEmbedded(config.DATA_DIR);
@@ -23,7 +25,7 @@ export async function openDatabase(config: Config): Promise<Embedded> {
 export async function openInstallation(config: Config, working: boolean): Promise<Installation> {
   const database = await openDatabase(config);
   try {
-    const services = await openServices(config, database.url, working);
+    const services = await openPatiently(config, database.url, working);
     if (working && !config.DATABASE_URL) {
       const watch = async (): Promise<unknown> => await services.db.isReachable() || database.revive();
       services.timers.every(2_000, "watch the embedded database", watch);
@@ -33,6 +35,17 @@ export async function openInstallation(config: Config, working: boolean): Promis
   } catch (error) {
     await database.stop();
     throw explained(error, config);
+  }
+}
+
+/** On a busy machine, loading the routes can keep this process from noticing in time that it has connected. */
+async function openPatiently(config: Config, url: string, working: boolean): Promise<Services> {
+  for (let attempt = 1;; attempt++) {
+    try {
+      return await openServices(config, url, working);
+    } catch (error) {
+      if (errorCode(error) !== "CONNECT_TIMEOUT" || attempt === CONNECT_ATTEMPTS) throw error;
+    }
   }
 }
 

@@ -28,11 +28,6 @@ export class Cluster {
     return cluster;
   }
 
-  /** The address of this database by way of other ports, such as those of proxies. */
-  urlThrough(...ports: number[]) {
-    return this.url.replace(`127.0.0.1:${this.port}`, ports.map((port) => `127.0.0.1:${port}`).join(","));
-  }
-
   /** Takes effect at the next start. */
   configure(settings: Record<string, string | number>) {
     const lines = Object.entries(settings).map(([name, value]) => `${name} = '${value}'\n`).join("");

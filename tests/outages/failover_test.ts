@@ -20,7 +20,8 @@ Deno.test("no acknowledged order is lost when a synchronous standby is promoted 
     (await primary.query("select * from pg_stat_replication"))[0].sync_state === "sync"
   );
   await using network = await DatabaseProxy.to(primary);
-  await using house = await openHouseOn(primary.urlThrough(network.port, standby.port));
+  const bothHosts = network.url.replace(/\/postgres$/, `,127.0.0.1:${standby.port}/postgres`);
+  await using house = await openHouseOn(bothHosts);
   const event = await house.addEvent({ plan: gridPlan(50, 100) });
 
   const acknowledged: { id: string; tickets: object[] }[] = [];

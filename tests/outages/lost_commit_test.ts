@@ -7,10 +7,8 @@ import { DatabaseProxy } from "./proxy.ts";
 
 Deno.test("when the answer to every COMMIT is lost", async (t) => {
   await using database = await migratedDatabase();
-  const url = new URL(database.url);
-  await using proxy = await DatabaseProxy.to({ port: Number(url.port) });
-  url.port = String(proxy.port);
-  await using house = await openHouseOn(url.href);
+  await using proxy = await DatabaseProxy.to(database);
+  await using house = await openHouseOn(proxy.url);
   const order = await house.buy(await house.addEvent(), [1]);
   proxy.atCommit = () => "after";
 

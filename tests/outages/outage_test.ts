@@ -31,15 +31,15 @@ Deno.test("Usher outlasts its database", async (t) => {
   await cluster.start();
   await using proxy = await DatabaseProxy.to(cluster);
   await using smtp = await fakeSmtp();
-  await using house = await openHouseOn(cluster.urlThrough(proxy.port), smtp.settings);
-  await using twin = await house.twin();
 
   const outages = {
-    "refusing connections": { begin: () => cluster.crash(), end: () => cluster.start() },
-    silent: { begin: () => proxy.silence(), end: () => proxy.resume() },
+    refusing: { url: cluster.url, begin: () => cluster.crash(), end: () => cluster.start() },
+    silent: { url: proxy.url, begin: () => proxy.silence(), end: () => proxy.resume() },
   };
   for (const [name, outage] of Object.entries(outages)) {
-    const event = await house.addEvent();
+    await using house = await openHouseOn(outage.url, smtp.settings);
+    await using twin = await house.twin();
+    const event = await house.addEvent({ slug: name });
     const order = await house.buy(event, [1]);
     const hold = await house.hold(event, [2]);
     await using map = await watchMap(twin, event);

@@ -10,25 +10,29 @@ export type CommitCut = "before" | "during" | "after";
 
 const LATE_COMMIT_MS = 150;
 
-/** The network between Usher and a PostgreSQL on loopback. */
+/** The network between Usher and its PostgreSQL. */
 export class DatabaseProxy {
   /** Asked at each COMMIT. */
   atCommit: () => CommitCut | undefined = () => undefined;
+  /** How many have been opened. */
+  connections = 0;
   readonly #sockets = new Set<Socket>();
   readonly #server = createServer((client) => this.#join(client));
   /** What the network is holding back, while it is silent. */
   #delayed: (() => void)[] | undefined;
 
-  private constructor(private readonly targetPort: number) {}
+  private constructor(private readonly target: URL) {}
 
-  static async to({ port }: { port: number }) {
-    const proxy = new DatabaseProxy(port);
+  static async to({ url }: { url: string }) {
+    const proxy = new DatabaseProxy(new URL(url));
     await once(proxy.#server.listen(0, "127.0.0.1"), "listening");
     return proxy;
   }
 
-  get port() {
-    return (this.#server.address() as AddressInfo).port;
+  /** The database's address by way of this proxy. */
+  get url() {
+    const host = `127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
+    return Object.assign(new URL(this.target), { host }).href;
   }
 
   cutAll() {
@@ -57,7 +61,8 @@ export class DatabaseProxy {
   }
 
   #join(client: Socket) {
-    const server = connect(this.targetPort, "127.0.0.1");
+    this.connections++;
+    const server = connect(Number(this.target.port || 5432), this.target.hostname);
     let cut: CommitCut | undefined;
     for (const [socket, other] of [[client, server], [server, client]]) {
       this.#sockets.add(socket);

@@ -39,7 +39,7 @@ export async function openWorld() {
     ...SETTINGS,
     ...stripe.settings,
     ...smtp.settings,
-    DATABASE_URL: cluster.urlThrough(proxy.port),
+    DATABASE_URL: proxy.url,
   };
   const created = await runUsher(["token", "create", "simulation"], environment);
   if (created.code !== 0) throw new Error(created.stderr);
@@ -49,9 +49,7 @@ export async function openWorld() {
   const serving = new Map<Client, Process>();
   stack.defer(async () => void await Promise.all(started.map((process) => process.stop("SIGKILL"))));
   async function startProcess() {
-    // As a service manager would: on a swamped machine, a start can give up on reaching the database.
-    const process = await spawnUsher(environment).catch(() => spawnUsher(environment))
-      .catch(() => spawnUsher(environment));
+    const process = await spawnUsher(environment);
     started.push(process);
     serving.set(new Client(process.url, token), process);
   }
