@@ -8,6 +8,7 @@ import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
 import { signInBrowser } from "../support/staff.ts";
 import { admittedAt, scan } from "./door.ts";
+import { wifiTo } from "./wifi.ts";
 
 /** One frame of grey-scale video in which a QR code is held up, for Chromium's fake camera. */
 function filmOf(code: string): Uint8Array {
@@ -33,6 +34,7 @@ Deno.test("the door's page on a phone", async (t) => {
   await house.buy(event, [11], { name: "Łucja <b>Żółć</b>" });
   await house.staffApi("POST", `/orders/${order.id}/refunds`, { tickets: [refunded.id] });
 
+  await using wifi = await wifiTo(house.url);
   await using cleanUp = new AsyncDisposableStack();
   const film = await Deno.makeTempFile({ suffix: ".y4m" });
   cleanUp.defer(() => Deno.remove(film));
@@ -50,7 +52,7 @@ Deno.test("the door's page on a phone", async (t) => {
   const page = await context.newPage();
   const errors: Error[] = [];
   page.on("pageerror", (error) => errors.push(error));
-  await page.goto(`${house.url}/admin/door`);
+  await page.goto(`${wifi.url}/admin/door`);
   await page.getByRole("link", { name: "Open the door" }).click();
   await page.getByText("ready to go on without a network").waitFor();
 
@@ -97,6 +99,7 @@ Deno.test("the door's page on a phone", async (t) => {
   });
 
   await t.step("offline, it checks signatures and its lists, also after a reload", async () => {
+    wifi.drop();
     await context.setOffline(true);
     bodyOf(await scan(house, event, { code: contested.code }), 201);
     for (const [index, { code }] of [offline, contested, mistaken].entries()) {
@@ -124,6 +127,7 @@ Deno.test("the door's page on a phone", async (t) => {
   });
 
   await t.step("back online it sends the scans, and names the one real conflict", async () => {
+    wifi.restore();
     await context.setOffline(false);
     await sees(page, ".badge", /^Online$/);
     await sees(page, ".notice.danger li", /seat 5.*first scanned/);
