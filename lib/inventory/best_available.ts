@@ -24,8 +24,8 @@ export interface Search {
   avoidSingles: boolean;
   /** The asker's own blocks, which the view counts as fuller than they are for this asker. */
   ownBlocks?: Set<Block | undefined>;
-  /** Passes over about this many good choices, to get out of the way of other processes. */
-  skip?: number;
+  /** Chooses by lot among this many of the best blocks, to get out of the way of other processes. */
+  spread?: number;
 }
 
 /** How far along the plan's order to look for a wheelchair user's companions. */
@@ -50,8 +50,8 @@ function findTogether(search: Search, count: number, category?: string): number[
 function bestWindow(search: Search, count: number, category: string | undefined, noSingles: boolean): number {
   const { blocks: { all, costs }, freeInBlock } = search.view;
   let best = { firstId: 0, cost: Infinity };
-  let toSkip = search.skip ?? 0;
-  let skippedId = 0;
+  const { spread = 1 } = search;
+  const lots: number[] = [];
   for (const block of all) {
     if (block.cost * count >= best.cost) break;
     if (freeInBlock[block.index] < count && !search.ownBlocks?.has(block)) continue;
@@ -64,9 +64,11 @@ function bestWindow(search: Search, count: number, category: string | undefined,
         if (cost < best.cost) best = { firstId, cost };
       }
     }
-    if (best.firstId && toSkip-- > 0) [skippedId, best] = [best.firstId, { firstId: 0, cost: Infinity }];
+    if (spread === 1 || !best.firstId) continue;
+    if (lots.push(best.firstId) === spread) break;
+    best = { firstId: 0, cost: Infinity };
   }
-  return best.firstId || skippedId;
+  return lots[Math.floor(Math.random() * lots.length)] ?? best.firstId;
 }
 
 /** Each stretch of open seats in a block, as its first id and the id after its last. */

@@ -39,7 +39,7 @@ export function choosePlaces(stock: Stock, basket: Basket, chooser: Chooser): Pi
       avoidSingles,
       isOpen: (id) => (view.isOpen(id) || own.includes(id)) && !pick.placeIds.includes(id),
       ownBlocks: own.length > 0 ? new Set(own.map((id) => view.blocks.of[id])) : undefined,
-      skip: Math.floor(Math.random() * (3 ** collisions - 1)),
+      spread: 3 ** collisions,
     }, wish);
     if (!found) return null;
     pick.placeIds.push(...found.placeIds);

@@ -27,7 +27,8 @@ export interface Granted {
   split: boolean;
 }
 
-const MAX_ATTEMPTS = 12;
+/** Each lost attempt is a rival's win. Among the last seats, with several processes, about half are lost. */
+const MAX_ATTEMPTS = 32;
 export const STAFF_ORDER_LIMIT = 200;
 
 const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();

@@ -38,6 +38,16 @@ Deno.test("best available is nearest the stage and the centre", () => {
   assert.deepEqual(best(viewOf("xxxxxxxx", "........"), { count: 2 })?.placeIds, [12, 13]);
 });
 
+Deno.test("after a collision, the choice is by lot among the best few rows, however few are left", () => {
+  const view = viewOf("..", "..", "..", "..");
+  const drawn = (spread: number) => {
+    const search = { view, spread, avoidSingles: true, isOpen: (id: number) => view.isOpen(id) };
+    return new Set(Array.from({ length: 500 }, () => findBest(search, { count: 2 })!.placeIds[0]));
+  };
+  assert.deepEqual(drawn(3), new Set([1, 3, 5]));
+  assert.deepEqual(drawn(729), new Set([1, 3, 5, 7]));
+});
+
 Deno.test("best available keeps to the price band and to one side of an aisle", () => {
   assert.deepEqual(best(viewOf("......", "bbbbbb"), { count: 2, category: "Budget" })?.placeIds, [9, 10]);
   assert.deepEqual(best(viewOf("xxx. .xxx", "..xx xxxx"), { count: 2 })?.placeIds, [9, 10]);
