@@ -18,12 +18,13 @@ export class ClientAddresses {
   /** Each proxy appends the address it saw, so the last one that is not a trusted proxy's is the client. */
   clientOf(peer: string, headers: Pick<Headers, "get">): string {
     let address = normalize(peer) ?? peer;
-    if (this.#trusts(address)) {
-      const hops = headers.get("x-forwarded-for")?.split(",") ?? [];
-      for (let hop; (hop = normalize(hops.pop()?.trim() ?? ""));) {
-        address = hop;
-        if (!this.#trusts(hop)) break;
-      }
+    let hops = this.#trusts(address) ? headers.get("x-forwarded-for") : null;
+    while (hops) {
+      const comma = hops.lastIndexOf(",");
+      const hop = normalize(hops.slice(comma + 1).trim());
+      if (!hop) break;
+      address = hop;
+      hops = comma > 0 && this.#trusts(hop) ? hops.slice(0, comma) : null;
     }
     return address.includes(":") ? `${address.split(":", 4).join(":")}::/64` : address;
   }

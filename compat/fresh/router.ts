@@ -6,42 +6,61 @@ import type { Folder, Route, Site } from "./site.ts";
 import type { HandlerFn, Middleware } from "./types.ts";
 
 interface Chains<State> {
-  pattern: string;
+  pattern: string | null;
   byMethod: Map<string, Step<State>[]>;
   otherwise: Step<State>[];
 }
+
+interface Found<State> {
+  chains: Chains<State>;
+  params: Record<string, string>;
+}
+
+const RECENT_PATHS = 256;
 
 /** Finds the chain of middleware and handler for a request. Every chain is put together in advance. */
 export class Router<State> {
   readonly #literal = new Map<string, Chains<State>>();
   readonly #patterns = new TrieRouter<Chains<State>>();
+  /** A crowd asks for the same few paths, and walking the trie is a tenth of a quick answer's cost. */
+  readonly #recent = new Map<string, Found<State>>();
   readonly #appSteps: Step<State>[];
   readonly #root: Folder;
-  readonly #notFound: Step<State>[];
-  readonly #malformed: Step<State>[];
+  readonly #notFound: Chains<State>;
+  readonly #malformed: Chains<State>;
 
   constructor(middleware: Middleware<State>[], { root, routes }: Site) {
     this.#root = root;
     this.#appSteps = middleware.map((run) => ({ run, wrappers: root.wrappers }));
-    this.#notFound = this.#refusal(404);
-    this.#malformed = this.#refusal(400);
+    this.#notFound = { pattern: null, byMethod: new Map(), otherwise: this.#refusal(404) };
+    this.#malformed = { pattern: null, byMethod: new Map(), otherwise: this.#refusal(400) };
     for (const route of routes) this.#add(route);
   }
 
   match(method: string, path: string): Match<State> {
-    const params: Record<string, string> = {};
-    let chains = this.#literal.get(path);
-    if (!chains) {
-      const [found] = this.#patterns.match("ALL", path)[0];
-      if (!found) return { route: null, params, steps: this.#notFound };
-      chains = found[0];
-      for (const name in found[1]) {
-        const value = decodePath(String(found[1][name]));
-        if (value === undefined) return { route: null, params: {}, steps: this.#malformed };
-        params[name] = value;
-      }
-    }
+    const { chains, params } = this.#recent.get(path) ?? this.#remember(path, this.#find(path));
     return { route: chains.pattern, params, steps: chains.byMethod.get(method) ?? chains.otherwise };
+  }
+
+  #find(path: string): Found<State> {
+    const params: Record<string, string> = {};
+    const literal = this.#literal.get(path);
+    if (literal) return { chains: literal, params };
+    const [found] = this.#patterns.match("ALL", path)[0];
+    if (!found) return { chains: this.#notFound, params };
+    for (const name in found[1]) {
+      const value = decodePath(String(found[1][name]));
+      if (value === undefined) return { chains: this.#malformed, params: {} };
+      params[name] = value;
+    }
+    return { chains: found[0], params };
+  }
+
+  #remember(path: string, found: Found<State>): Found<State> {
+    if (this.#recent.size >= RECENT_PATHS) this.#recent.clear();
+    Object.freeze(found.params);
+    this.#recent.set(path, found);
+    return found;
   }
 
   #add(route: Route): void {
