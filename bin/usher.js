@@ -12,8 +12,9 @@ import { installedRuntime } from "./installed.js";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PARENT = process.ppid;
 const PARENT_CHECK_MS = 100;
-/** Lowers the peak memory of a rush. */
-const V8_FLAGS = "--v8-flags=--no-allocation-site-pretenuring";
+/** These lower the peak memory of a rush. Left alone, V8 lets garbage grow to three times what is in use. */
+const V8_FLAGS =
+  "--v8-flags=--no-allocation-site-pretenuring,--heap-growing-percent=30,--max-semi-space-size=16";
 
 function launch(args) {
   // As after `sudo -u` in root's home. Going on without the settings could mean another database.
