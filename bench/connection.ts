@@ -23,8 +23,9 @@ export class Connection {
     return new Connection(socket);
   }
 
-  get(path: string, from: string): Promise<Reply> {
-    return this.#send(`${requestHead("GET", path, from)}accept-encoding: gzip\r\n\r\n`);
+  /** Ask for "identity" where the server would compress as it sends, since this reads no chunked answers. */
+  get(path: string, from: string, encoding = "gzip"): Promise<Reply> {
+    return this.#send(`${requestHead("GET", path, from)}accept-encoding: ${encoding}\r\n\r\n`);
   }
 
   /** `json` must be ASCII. */

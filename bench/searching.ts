@@ -18,7 +18,7 @@ export async function searchMedianUs(events: number): Promise<number> {
       seconds: 60,
       async step(connection, index): Promise<void> {
         const query = encodeURIComponent(SEARCH_QUERIES[index % SEARCH_QUERIES.length]);
-        expectStatus(await connection.get(`/?q=${query}`, clientAddress(index)), 200);
+        expectStatus(await connection.get(`/?q=${query}`, clientAddress(index), "identity"), 200);
       },
     });
   await search(2);
