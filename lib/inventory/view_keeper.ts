@@ -2,7 +2,9 @@ import type { Platform } from "@/lib/platform/platform.ts";
 import type { PlaceState } from "./place_state.ts";
 import type { View } from "./view.ts";
 
-const CHECK_EVERY_MS = 10_000;
+/** A check reads every row of the event, so a bigger hall is checked less often. */
+const CHECK_MS_A_PLACE = 0.2;
+const MAX_CHECK_MS = 10_000;
 
 /** Keeps a view in step with what other processes write. */
 export class ViewKeeper {
@@ -40,7 +42,8 @@ export class ViewKeeper {
     if (behind || !this.platform.bus.connected || (this.#due === "all" && !this.#reading)) {
       return await this.refresh("all");
     }
-    if (Date.now() - this.#checkedAtMs < CHECK_EVERY_MS) return;
+    const pauseMs = Math.min(this.view.hall.size * CHECK_MS_A_PLACE, MAX_CHECK_MS);
+    if (Date.now() - this.#checkedAtMs < pauseMs) return;
     this.#checkedAtMs = Date.now();
     const [{ total }] = await this.platform.db.sql<{ total: number }[]>`
       select coalesce(sum(version), 0) as total from places where event_id = ${this.eventId}`;

@@ -72,6 +72,15 @@ Deno.test("two processes stay in step", async (t) => {
     });
   });
 
+  await t.step("a change whose message died with its process is caught up", async () => {
+    const event = await house.addEvent();
+    await using viewer = await watch(twin, event);
+    await viewer.sees([]);
+    await house.sql`update places set state = 'blocked', version = version + 1
+      where event_id = ${event.id} and id = 7`;
+    await viewer.sees([7]);
+  });
+
   await t.step("what changed while the listeners were cut off is caught up", async () => {
     const event = await house.addEvent();
     await house.hold(event, [1]);
