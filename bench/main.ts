@@ -1,7 +1,8 @@
-// deno task bench [holds] [orders] [page] [viewers] [size] [search] [--rounds N]
+// deno task bench [holds] [orders] [page] [viewers] [size] [search] [map] [--rounds N]
 import { parseArgs } from "node:util";
 import { percentile } from "./load.ts";
 import { eventPage } from "./pages.ts";
+import { panStadium } from "./panning.ts";
 import { Rig } from "./rig.ts";
 import { searchMedianUs } from "./searching.ts";
 import { holdsAtSize, textbookHolds, usherHolds, usherOrders } from "./selling.ts";
@@ -15,6 +16,9 @@ interface Scenario {
   /** From each figure's median over the rounds. */
   rows(median: Figures): Row[];
 }
+
+/** At 60 frames a second, no more than one is skipped. */
+const SMOOTH_FRAME_MS = 34;
 
 const whole = (value: number): string => Math.round(value).toLocaleString("en");
 
@@ -94,6 +98,14 @@ const SCENARIOS: Record<string, Scenario> = {
       "≤ 10×",
       manyUs <= 10 * fewUs,
     ]],
+  },
+  map: {
+    round: async (rig) => ({ ...await panStadium(rig) }),
+    rows: (m) => [
+      below("A 50,000-seat page with its scripts, KB", m.bytes / 1000, 150),
+      below("Panning its overview on a slow phone: p95 frame, ms", m.overviewMs, SMOOTH_FRAME_MS),
+      below("Panning a section's seats: p95 frame, ms", m.sectionMs, SMOOTH_FRAME_MS),
+    ],
   },
 };
 
