@@ -12,7 +12,7 @@ export interface AcceptedPlan {
 
 /** A file's plan, or a refusal that names the mistake. */
 export function acceptPlanFile(bytes: Uint8Array): Promise<AcceptedPlan> {
-  return readPlan(bytes).catch(refuse);
+  return Promise.try(readPlan, bytes).catch(refuse);
 }
 
 /** The same for the JSON that the editor sends. */

@@ -8,8 +8,8 @@ import { type Plan, type PlanSeat, SEAT_PITCH } from "@/lib/venues/plan.ts";
 
 export type Cell = string | number | boolean;
 
-export function read(file: string | Uint8Array): ReturnType<typeof readPlan> {
-  return readPlan(typeof file === "string" ? new TextEncoder().encode(file) : file);
+export function read(file: string | Uint8Array) {
+  return Promise.try(readPlan, typeof file === "string" ? new TextEncoder().encode(file) : file);
 }
 
 export async function planOf(file: string | Uint8Array): Promise<Plan> {
@@ -62,7 +62,10 @@ export function sheetXml(rows: Cell[][]): string {
   return `<worksheet><sheetData>${body.join("")}</sheetData></worksheet>`;
 }
 
-/** An xlsx file of these sheets, named "Sheet 1" and so on. Cell style 1 is a date. */
+/**
+ * An xlsx file of these sheets, named "Sheet 1" and so on. Cell styles 1 and 2 are dates, and 3 a number with
+ * a unit. Shared string 1 is "一階 R&B".
+ */
 export function workbook(...sheets: (string | Uint8Array)[]): Uint8Array {
   const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const each = (tag: (number: number) => string): string => sheets.map((_, index) => tag(index + 1)).join("");
@@ -74,8 +77,20 @@ export function workbook(...sheets: (string | Uint8Array)[]): Uint8Array {
     }</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${
       each((n) => link(`rId${n}`, "worksheet", `worksheets/sheet${n}.xml`))
-    }${link("styles", "styles", "styles.xml")}</Relationships>`,
-    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    }${link("styles", "styles", "/xl/styles.xml")}${
+      link("strings", "sharedStrings", "sharedStrings.xml")
+    }</Relationships>`,
+    "xl/styles.xml": `<styleSheet>
+      <numFmts>
+        <numFmt numFmtId="164" formatCode="d/m"/><numFmt numFmtId="165" formatCode='[Red]0\\s "m"'/>
+      </numFmts>
+      <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+      <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>
+    </styleSheet>`,
+    "xl/sharedStrings.xml": `<sst>
+      <si><t/></si>
+      <si><r><t xml:space="preserve">一階 </t></r><r><t>R&amp;B</t></r><rPh><t>イッカイ</t></rPh></si>
+    </sst>`,
     ...Object.fromEntries(sheets.map((sheet, index) => [`xl/worksheets/sheet${index + 1}.xml`, sheet])),
   };
   return zipSync(

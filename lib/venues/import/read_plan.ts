@@ -3,8 +3,8 @@ import { decodeText, startsWith } from "./decode_text.ts";
 import { PlanError } from "./plan_error.ts";
 import { readCsv } from "./read_csv.ts";
 import { readPretix } from "./read_pretix.ts";
-import { readXlsx } from "./read_xlsx.ts";
 import { Warnings } from "./warnings.ts";
+import { readXlsx } from "./xlsx/read_xlsx.ts";
 
 /** Files that people mistake for a plan, by their first bytes. */
 const OTHER_FORMATS: [description: string, signature: number[]][] = [
@@ -16,7 +16,7 @@ const OTHER_FORMATS: [description: string, signature: number[]][] = [
 ];
 
 /** Reads a plan in any supported format, which it tells from the content. Throws PlanError. */
-export async function readPlan(bytes: Uint8Array): Promise<{ plan: Plan; warnings: string[] }> {
+export function readPlan(bytes: Uint8Array): { plan: Plan; warnings: string[] } {
   if (bytes.length > MAX_PLAN_BYTES) {
     throw new PlanError(
       `The file is larger than ${
@@ -29,7 +29,7 @@ export async function readPlan(bytes: Uint8Array): Promise<{ plan: Plan; warning
 
   const warnings = new Warnings();
   const isZip = startsWith(bytes, 0x50, 0x4b, 3, 4);
-  const plan = isZip ? await readXlsx(bytes, warnings) : readText(decodeText(bytes, warnings), warnings);
+  const plan = isZip ? readXlsx(bytes, warnings) : readText(decodeText(bytes, warnings), warnings);
   return { plan, warnings: warnings.list() };
 }
 

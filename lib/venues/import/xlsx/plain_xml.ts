@@ -1,6 +1,6 @@
-import { formatCount, PlanError } from "./plan_error.ts";
+import { formatCount, PlanError } from "../plan_error.ts";
 
-/** A cell holds at most 32,767 characters. On a far longer text or tag, the sheet reader takes minutes. */
+/** A cell holds at most 32,767 characters. */
 const MAX_PIECE_BYTES = 256 * 1024;
 const MAX_DEPTH = 64;
 /** Four for each cell of a sheet with the most places. Styles and the like cost more apiece, and are few. */
