@@ -3,9 +3,9 @@ import { gzip } from "node:zlib";
 import type { Ctx } from "./define.ts";
 
 interface Stored {
-  status: number;
-  plain: { body: Uint8Array<ArrayBuffer>; headers: [string, string][] };
-  gzipped: Stored["plain"];
+  plain: Response;
+  gzipped: Response;
+  bytes: number;
 }
 
 export interface Sharing {
@@ -28,7 +28,7 @@ export async function sharedResponse(
   sharing: Sharing,
   make: () => Response | Promise<Response>,
 ): Promise<Response> {
-  const rule = { ttlMs: sharing.ttlMs, bytes: sizeOf };
+  const rule = { ttlMs: sharing.ttlMs, bytes: ({ bytes }: Stored) => bytes };
   const stored = await ctx.state.services.cache.get(
     sharing.key,
     rule,
@@ -37,8 +37,8 @@ export async function sharedResponse(
   const acceptsGzip = /\bgzip\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/.test(
     ctx.req.headers.get("accept-encoding") ?? "",
   );
-  const { body, headers } = acceptsGzip ? stored.gzipped : stored.plain;
-  return new Response(body, { status: stored.status, headers });
+  // A clone shares the bytes, where a new Response would copy them.
+  return (acceptsGzip ? stored.gzipped : stored.plain).clone();
 }
 
 async function store(response: Response, { cacheControl, variesByCookie }: Sharing): Promise<Stored> {
@@ -48,16 +48,11 @@ async function store(response: Response, { cacheControl, variesByCookie }: Shari
     ["cache-control", cacheControl],
     ["vary", variesByCookie ? "Accept-Encoding, Cookie" : "Accept-Encoding"],
   ];
+  const { status } = response;
+  const small = new Uint8Array(await compress(body));
   return {
-    status: response.status,
-    plain: { body, headers },
-    gzipped: {
-      body: new Uint8Array(await compress(body)),
-      headers: [...headers, ["content-encoding", "gzip"]],
-    },
+    plain: new Response(body, { status, headers }),
+    gzipped: new Response(small, { status, headers: [...headers, ["content-encoding", "gzip"]] }),
+    bytes: body.length + small.length,
   };
-}
-
-function sizeOf({ plain, gzipped }: Stored): number {
-  return plain.body.length + gzipped.body.length;
 }
