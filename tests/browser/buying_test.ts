@@ -17,7 +17,9 @@ async function pay(page: Page) {
   await page.getByLabel("Name").fill("Łucja <b>Żółć</b>");
   await page.getByLabel("Email").fill("lucja@example.org");
   await page.getByRole("button", { name: /Order and pay/ }).dblclick();
-  await page.waitForURL(/\/orders\//);
+  // The second click may abort the first one's navigation, which waitForURL would take for a failure.
+  await eventually(() => page.url().includes("/orders/"));
+  await page.waitForLoadState();
 }
 
 async function tapSeat(page: Page, plan: Plan, id: number) {
