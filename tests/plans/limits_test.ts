@@ -45,6 +45,11 @@ Deno.test("a workbook that unpacks to too much is refused, whatever size it decl
   await assertRefused(file, /unpacks to more than 128 MB/);
 });
 
+Deno.test("a workbook with one cell in its farthest corner is refused", () => {
+  const sheet = sheetXml([["x"]]).replace('r="1"', 'r="1048576"').replace("A1", "XFD1048576");
+  return assertRefused(workbook(sheet), /^No header was found/);
+});
+
 Deno.test("a workbook with cells in its farthest column is refused, on one sheet or spread over many", async () => {
   const sheet = (rows: number) => sheetXml(Array(rows).fill(["x"])).replaceAll('r="A', 'r="XFD');
   await assertRefused(workbook(sheet(500)), /too large.*column 16,384/);
