@@ -3,7 +3,7 @@ import { audit } from "@/lib/audit/audit.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
-import { createEvent } from "@/lib/programme/create_event.ts";
+import { createEvent } from "@/lib/events/editing/create_event.ts";
 import { closeServices, openServices, type Services } from "@/lib/services.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { createVenue } from "@/lib/venues/venues.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { modernZoneName } from "@/components/events_admin/zone_names.ts";
-import { slugify } from "@/lib/programme/slugs.ts";
+import { slugify } from "@/lib/events/editing/slugs.ts";
 
 interface EventSuggestionsProps {
   /** Nothing says yet where the venue is, and this browser is likelier to be there than the server. */

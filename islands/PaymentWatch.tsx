@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { usePolling } from "@/browser/queue/use_polling.ts";
+import { usePolling } from "@/browser/waiting_room/use_polling.ts";
 
 /** Shows the order's page afresh once it is paid or cancelled. */
 export default function PaymentWatch(

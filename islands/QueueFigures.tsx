@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { usePolling } from "@/browser/queue/use_polling.ts";
-import { roughly } from "@/browser/queue/wording.ts";
-import type { Figures } from "@/lib/queue/controls.ts";
+import { usePolling } from "@/browser/waiting_room/use_polling.ts";
+import { roughly } from "@/browser/waiting_room/wording.ts";
+import type { Figures } from "@/lib/waiting_room/controls.ts";
 
 const POLL_SECONDS = 2;
 

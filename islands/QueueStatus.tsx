@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { usePolling } from "@/browser/queue/use_polling.ts";
-import { roughly } from "@/browser/queue/wording.ts";
-import type { Standing } from "@/lib/queue/standing.ts";
+import { usePolling } from "@/browser/waiting_room/use_polling.ts";
+import { roughly } from "@/browser/waiting_room/wording.ts";
+import type { Standing } from "@/lib/waiting_room/standing.ts";
 
 interface QueueStatusProps {
   standing: Standing;

@@ -1,7 +1,7 @@
-import { startChanges } from "./changes/background.ts";
+import { startChanges } from "@/lib/customers/background.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMessages } from "./messages/background.ts";
-import { startPayments } from "./payments/background.ts";
+import { startPayments } from "@/lib/checkout/background.ts";
 import { startReports } from "./reports/background.ts";
 import type { Services } from "./services.ts";
 import { startStaff } from "./staff/background.ts";

@@ -4,7 +4,7 @@ import { createPayments, PAYMENT_QUEUES, type PaymentServices } from "./payments
 import type { Config } from "./platform/config.ts";
 import { migrate, readMigrations } from "./platform/migrate.ts";
 import { createPlatform } from "./platform/platform.ts";
-import { WaitingRoom } from "./queue/waiting_room.ts";
+import { WaitingRoom } from "@/lib/waiting_room/waiting_room.ts";
 import { TicketCodes } from "./tickets/codes.ts";
 
 /** Built once at start-up and passed down. Each domain names the part of it that it needs. */

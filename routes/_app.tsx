@@ -1,8 +1,8 @@
 import { Document } from "@/components/site/Document.tsx";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export default define.page(({ Component, state }) => (
-  <Document brand={state.brand} title={state.title} head={state.head}>
+  <Document t={state.t} brand={state.brand} title={state.title} head={state.head}>
     <Component />
   </Document>
 ));

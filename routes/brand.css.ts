@@ -1,7 +1,7 @@
 import { brandCss } from "@/lib/brand/accent.ts";
 import { getBrand } from "@/lib/brand/brand.ts";
-import { define } from "@/web/define.ts";
-import { BRIEFLY_PUBLIC } from "@/web/shared_response.ts";
+import { define } from "@/web/http/define.ts";
+import { BRIEFLY_PUBLIC } from "@/web/http/shared_response.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

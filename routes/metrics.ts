@@ -1,5 +1,5 @@
-import { authenticateToken, requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { authenticateToken, requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

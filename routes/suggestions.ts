@@ -3,7 +3,7 @@ import { parseInput } from "@/lib/platform/input.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import { searchEvents } from "@/lib/search/search.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 const SUGGESTIONS = 6;
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import type { CancellationProgress as Progress } from "@/lib/payments/cancel_event.ts";
+import type { CancellationProgress as Progress } from "@/lib/refunds/cancel_event.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 
 export function CancellationProgress(

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import type { RefundPlan } from "@/lib/box_office/plan_refund.ts";
+import type { RefundPlan } from "@/lib/refunds/plan_refund.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";
 import { Action } from "./Action.tsx";
 import { EventLine } from "./EventLine.tsx";

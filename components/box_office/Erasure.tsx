@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Notice } from "@/components/ui/Notice.tsx";
-import type { Person, PersonalData } from "@/lib/box_office/personal_data.ts";
+import type { Person, PersonalData } from "@/lib/customers/personal_data.ts";
 import { counted } from "@/lib/platform/counted.ts";
 import { Action } from "./Action.tsx";
 

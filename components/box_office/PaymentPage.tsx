@@ -7,7 +7,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
-import type { PricedBasket } from "@/lib/orders/price_basket.ts";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { formatTime } from "@/lib/platform/time.ts";

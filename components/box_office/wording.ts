@@ -1,4 +1,4 @@
-import type { PaymentChoice } from "@/lib/payments/checkout.ts";
+import type { PaymentChoice } from "@/lib/checkout/checkout.ts";
 
 const WAYS: Record<string, string> = {
   cash: "Cash",

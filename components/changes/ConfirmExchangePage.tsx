@@ -5,7 +5,7 @@ import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
-import { creditFor } from "@/lib/changes/settle_exchange.ts";
+import { creditFor } from "@/lib/exchanges/settle_exchange.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { formatTime } from "@/lib/platform/time.ts";

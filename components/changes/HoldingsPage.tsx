@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import type { Holding } from "@/lib/changes/my_tickets.ts";
+import type { Holding } from "@/lib/customers/my_tickets.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 
 /** A performance that has begun is still tonight's for those on their way to it. */

@@ -3,7 +3,7 @@ import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { LINK_MINUTES } from "@/lib/changes/my_tickets.ts";
+import { LINK_MINUTES } from "@/lib/customers/my_tickets.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 
 interface LookUpPageProps {

@@ -4,7 +4,7 @@ import type { EventPageData } from "@/components/event/EventPage.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
-import { creditFor } from "@/lib/changes/settle_exchange.ts";
+import { creditFor } from "@/lib/exchanges/settle_exchange.ts";
 import { counted } from "@/lib/platform/counted.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { formatTime } from "@/lib/platform/time.ts";

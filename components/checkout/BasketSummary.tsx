@@ -3,7 +3,7 @@ import { Totals } from "@/components/orders/Totals.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import type { PricedBasket } from "@/lib/orders/price_basket.ts";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { feeOn, priceOptions } from "@/lib/pricing/prices.ts";
 import type { QuoteLine } from "@/lib/pricing/quote.ts";

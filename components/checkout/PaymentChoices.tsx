@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Notice } from "@/components/ui/Notice.tsx";
-import type { PaymentChoice } from "@/lib/payments/checkout.ts";
+import type { PaymentChoice } from "@/lib/checkout/checkout.ts";
 
 interface PaymentChoicesProps {
   choices: PaymentChoice[];

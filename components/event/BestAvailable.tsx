@@ -11,7 +11,7 @@ interface BestAvailableProps {
   offersWheelchairs: boolean;
 }
 
-/** Goes in a form of its own, which `readBasket` reads. */
+/** Goes in a form of its own, which `readSeatRequest` reads. */
 export function BestAvailable({ map, typed, offersWheelchairs }: BestAvailableProps): JSX.Element {
   const { prices = [], currency = "", locale = "", max = 2 } = map;
   const bands = prices.toSorted((a, b) => b.amount - a.amount).map(({ category, amount }) => ({

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { counted } from "@/lib/platform/counted.ts";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import EventSuggestions from "@/islands/EventSuggestions.tsx";
-import type { FieldName } from "@/lib/programme/event_form.ts";
+import type { FieldName } from "@/lib/events/editing/event_form.ts";
 import { timeZoneChoices } from "./choices.ts";
 import { VersionField } from "./Conflict.tsx";
 import { EventField, type EventFormData } from "./EventField.tsx";

@@ -7,7 +7,7 @@ import {
   type FieldName,
   type TypedEvent,
   typedEventOf,
-} from "@/lib/programme/event_form.ts";
+} from "@/lib/events/editing/event_form.ts";
 import { Conflict } from "./Conflict.tsx";
 import type { EventFormData } from "./EventField.tsx";
 import { LABELS } from "./wording.ts";

@@ -5,7 +5,7 @@ import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { formatTime } from "@/lib/platform/time.ts";
-import type { ProgrammeEntry } from "@/lib/programme/list_events.ts";
+import type { ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
 
 interface EventTableProps {
   events: Paged<ProgrammeEntry>;

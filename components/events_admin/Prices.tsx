@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { Select } from "@/components/ui/Select.tsx";
-import type { TypedConcession } from "@/lib/programme/price_form.ts";
+import type { TypedConcession } from "@/lib/events/editing/price_form.ts";
 import { currencyChoices } from "./choices.ts";
 import { EventField, type EventFormData } from "./EventField.tsx";
 

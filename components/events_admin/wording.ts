@@ -1,4 +1,4 @@
-import type { FieldName } from "@/lib/programme/event_form.ts";
+import type { FieldName } from "@/lib/events/editing/event_form.ts";
 
 export const LABELS: Record<FieldName, [label: string, hint?: string]> = {
   title: ["Title"],

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import PaymentWatch from "@/islands/PaymentWatch.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import type { Waiting } from "@/lib/payments/reconcile.ts";
+import type { Waiting } from "@/lib/checkout/reconcile.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 

@@ -1,17 +1,20 @@
+import { Words } from "@/components/i18n/words.tsx";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import { asset } from "fresh/runtime";
 import type { ComponentChildren, JSX } from "preact";
 import type { Brand } from "@/lib/brand/brand.ts";
 
 interface DocumentProps {
+  t: Translator;
   brand: Brand;
   title?: string;
   head?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Document({ brand, title, head, children }: DocumentProps): JSX.Element {
+export function Document({ t, brand, title, head, children }: DocumentProps): JSX.Element {
   return (
-    <html lang="en">
+    <html lang={t.language}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -19,9 +22,11 @@ export function Document({ brand, title, head, children }: DocumentProps): JSX.E
         <link rel="icon" href={asset("/favicon.svg")} />
         <link rel="stylesheet" href={asset("/site.css")} />
         {brand.version > 0 && <link rel="stylesheet" href={`/brand.css?v=${brand.version}`} />}
-        {head}
+        <Words.Provider value={t}>{head}</Words.Provider>
       </head>
-      <body>{children}</body>
+      <body>
+        <Words.Provider value={t}>{children}</Words.Provider>
+      </body>
     </html>
   );
 }

@@ -1,9 +1,11 @@
+import type { Translator } from "@/lib/i18n/translator.ts";
 import type { JSX } from "preact";
 import type { Brand } from "@/lib/brand/brand.ts";
 import { Document } from "./Document.tsx";
 import { Frame } from "./Frame.tsx";
 
 interface ErrorPageProps {
+  t: Translator;
   brand: Brand;
   status: number;
   message: string;
@@ -21,10 +23,10 @@ const TITLES: Record<number, string> = {
 };
 
 /** A whole document that needs no database, so it works when nothing else does. */
-export function ErrorPage({ brand, status, message, back }: ErrorPageProps): JSX.Element {
+export function ErrorPage({ t, brand, status, message, back }: ErrorPageProps): JSX.Element {
   const title = TITLES[status] ?? "That did not work";
   return (
-    <Document brand={brand} title={title}>
+    <Document t={t} brand={brand} title={title}>
       <Frame brand={brand}>
         <div class="narrow stack center">
           <h1>{title}</h1>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Change, Entry } from "@/lib/staff/audit_search.ts";
 import { describeAct, describeChange, describeField } from "@/lib/staff/audit_wording.ts";
-import type { Clock } from "@/lib/staff/house_clock.ts";
+import type { Clock } from "@/lib/staff/seller_clock.ts";
 
 const MAX_OPEN_FIELDS = 5;
 const MAX_OPEN_LENGTH = 400;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Badge } from "@/components/ui/Badge.tsx";
-import type { Clock } from "@/lib/staff/house_clock.ts";
+import type { Clock } from "@/lib/staff/seller_clock.ts";
 import type { Session } from "@/lib/staff/sessions.ts";
 
 // In order, since most browsers also claim to be the ones after them.

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { DEAD_LETTERS_LISTED, type DeadLetter, isDiscardable } from "@/lib/messages/system/dead_letters.ts";
+import { DEAD_LETTERS_LISTED, type DeadLetter, isDiscardable } from "@/lib/system/dead_letters.ts";
 import { ActionButton } from "./ActionButton.tsx";
 import { Ago } from "./Ago.tsx";
 import { queueTitle } from "./Queues.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Badge } from "@/components/ui/Badge.tsx";
-import { type Delivery, DELIVERY_LOG_DAYS } from "@/lib/messages/webhooks/deliveries.ts";
+import { type Delivery, DELIVERY_LOG_DAYS } from "@/lib/webhooks/deliveries.ts";
 import { ActionButton } from "./ActionButton.tsx";
 import { Ago } from "./Ago.tsx";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { TOPICS } from "@/lib/messages/webhooks/topics.ts";
+import { TOPICS } from "@/lib/webhooks/topics.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 
 interface EndpointFieldsProps {

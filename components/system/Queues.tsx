@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import type { QueueState } from "@/lib/messages/system/queues.ts";
+import type { QueueState } from "@/lib/system/queues.ts";
 import { ActionButton } from "./ActionButton.tsx";
 import { Ago } from "./Ago.tsx";
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { StuckOrder } from "@/lib/payments/stuck_orders.ts";
+import type { StuckOrder } from "@/lib/system/stuck_orders.ts";
 import { Ago } from "./Ago.tsx";
 
 export function StuckOrders({ orders }: { orders: StuckOrder[] }): JSX.Element {

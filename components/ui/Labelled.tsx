@@ -1,3 +1,5 @@
+import { useWords } from "@/components/i18n/words.tsx";
+import type { Message } from "@/lib/i18n/message.ts";
 import type { ComponentChildren, JSX } from "preact";
 
 export interface ControlProps {
@@ -6,7 +8,7 @@ export interface ControlProps {
   /** Made from the name unless given. Needed when two forms on one page share a name. */
   id?: string;
   hint?: ComponentChildren;
-  error?: string;
+  error?: Message | string;
 }
 
 interface ControlAttributes {
@@ -29,10 +31,11 @@ export function controlAttributes({ name, id, hint, error }: ControlProps): Cont
 }
 
 export function ControlNotes(control: ControlProps): JSX.Element {
+  const t = useWords();
   const { id } = controlAttributes(control);
   return (
     <>
-      {control.error && <p class="error" id={`${id}-error`}>{control.error}</p>}
+      {control.error && <p class="error" id={`${id}-error`}>{t.show(control.error)}</p>}
       {control.hint && <p class="hint" id={`${id}-hint`}>{control.hint}</p>}
     </>
   );

@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { lockOrder, type Order, readOrder } from "@/lib/orders/order.ts";
-import { isPayingLater, mailConfirmationLink } from "@/lib/payments/pay_later.ts";
+import { isPayingLater, mailConfirmationLink } from "@/lib/checkout/pay_later.ts";
 import { findPayment, lockWithEvent } from "@/lib/payments/payment.ts";
-import { lowerFlag } from "@/lib/payments/refund.ts";
+import { lowerFlag } from "@/lib/refunds/refund.ts";
 import type { Actor, Database } from "@/lib/platform/database.ts";
 import { integerIdSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -22,7 +22,7 @@ export function correctOrder(
     const { event, order } = await lockWithEvent(tx, orderId);
     const { name = order.name, email = order.email, version } = correction;
     if (name === order.name && email === order.email) return order;
-    if (version !== order.version) throw staleVersion("order");
+    if (version !== order.version) throw staleVersion();
     await tx`update orders set name = ${name}, email = ${email}, version = version + 1 where id = ${orderId}`;
     const corrected = await readOrder(tx, orderId);
     if (email !== order.email && isPayingLater(order) && (await findPayment(tx, orderId))?.emailKey) {

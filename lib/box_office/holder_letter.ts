@@ -1,7 +1,7 @@
 import type { Event } from "@/lib/events/event.ts";
-import { mailSubject } from "@/lib/orders/mail_subject.ts";
+import { mailSubject } from "@/lib/mail/mail_subject.ts";
 import type { Config } from "@/lib/platform/config.ts";
-import type { Letter } from "@/lib/platform/outbox.ts";
+import type { Letter } from "@/lib/outbox/outbox.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";

@@ -1,6 +1,7 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { type Order, readOrder } from "@/lib/orders/order.ts";
 import { amountDue } from "@/lib/payments/payment.ts";
-import { listRefunds, type Refund } from "@/lib/payments/return_money.ts";
+import { listRefunds, type Refund } from "@/lib/refunds/return_money.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import { readReference } from "./order_query.ts";
@@ -30,7 +31,7 @@ export async function orderIdOf(sql: Reader, reference: string): Promise<string>
   const [order] = await sql<{ id: string }[]>`select id from orders where reference = ${
     readReference(reference)
   }::text`;
-  if (!order) throw notFound("order");
+  if (!order) throw notFound(msg("There is no such order."));
   return order.id;
 }
 

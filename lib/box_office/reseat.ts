@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { getEventById, shareEvent } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
-import { basketSchema, wishesOf } from "@/lib/inventory/basket.ts";
+import { seatRequestSchema, wishesOf } from "@/lib/inventory/seat_request.ts";
 import { holdExpired, lockHold } from "@/lib/inventory/hold.ts";
 import { endHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
@@ -11,14 +11,15 @@ import { voidTickets } from "@/lib/orders/void_tickets.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Place } from "@/lib/venues/hall.ts";
 import { chooseTickets } from "./choose_tickets.ts";
 import { holderLetter } from "./holder_letter.ts";
 
-export const reseatSchema = basketSchema.omit({ presaleCode: true }).extend({
+export const reseatSchema = seatRequestSchema.omit({ presaleCode: true }).extend({
   tickets: z.array(z.string().max(36)).min(1, "Choose at least one ticket.").max(200)
     .describe("Paired with the new places in seat order. One whose own seat is named stays as it is"),
 });
@@ -84,7 +85,7 @@ async function moveTickets(
   await insertRows(tx, "tickets", issued);
   await tx`update orders set version = version + 1 where id = ${orderId}`;
   const data = { transferredOnly: issued.every((ticket) => ticket.holderKey) };
-  await jobs.enqueue(tx, NOTICES, [{ topic: "order.reseated", eventId, orderId, data }]);
+  await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "order.reseated", eventId, orderId, data }]);
   const gifts = issued.filter((ticket) => ticket.holderEmail);
   await jobs.enqueue(tx, LETTERS, gifts.map((ticket) => holderLetter(config, event, ticket, MOVED)));
   return await readOrder(tx, orderId);

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import { idempotently } from "@/lib/payments/idempotency.ts";
-import { isPayingLater, mailConfirmationLink } from "@/lib/payments/pay_later.ts";
+import { idempotently } from "@/lib/platform/idempotency.ts";
+import { isPayingLater, mailConfirmationLink } from "@/lib/checkout/pay_later.ts";
 import { findPayment, lockWithEvent } from "@/lib/payments/payment.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
-import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
@@ -50,7 +51,7 @@ async function mailBuyer(tx: Tx, platform: Platform, event: Event, order: Order)
   const payment = isPayingLater(order) ? await findPayment(tx, order.id) : undefined;
   if (payment?.emailKey) return await mailConfirmationLink(tx, platform, event, order);
   const data = payment && { instructions: event.offlineInstructions, amount: payment.amount };
-  await platform.jobs.enqueue(tx, NOTICES, [{
+  await platform.jobs.enqueue(tx, TOPIC_JOBS, [{
     topic: "order.resent",
     eventId: event.id,
     orderId: order.id,

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
-import { basketSchema } from "@/lib/inventory/basket.ts";
+import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
-import { type Placed, placeOrder } from "@/lib/orders/place_orders.ts";
-import { checkoutSchema } from "@/lib/payments/checkout.ts";
-import { idempotently } from "@/lib/payments/idempotency.ts";
+import { type Placed, placeOrder } from "@/lib/checkout/place_orders.ts";
+import { checkoutSchema } from "@/lib/checkout/checkout.ts";
+import { idempotently } from "@/lib/platform/idempotency.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { amountSchema } from "@/lib/platform/input.ts";
@@ -24,7 +24,7 @@ export const saleSchema = checkoutSchema.pick({ promoCode: true, concessions: tr
   });
 
 /** The seats and the sale in one call. */
-export const wholeSaleSchema = saleSchema.extend(basketSchema.omit({ presaleCode: true }).shape);
+export const wholeSaleSchema = saleSchema.extend(seatRequestSchema.omit({ presaleCode: true }).shape);
 
 export type SaleInput = z.output<typeof saleSchema>;
 

@@ -1,3 +1,4 @@
+import { msg, verbatim } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -22,7 +23,7 @@ const STORED = { ttlMs: 3_600_000, bytes: (image: Image) => image.bytes.length }
 export function checkImage(bytes: Uint8Array<ArrayBuffer>, field: "image" | "logo"): Image {
   if (bytes.length > MAX_IMAGE_BYTES) {
     const message = `The ${field} is larger than the limit of 5 MB. Save it at a smaller size.`;
-    throw new Refusal("too_large", "body_too_large", message, { fields: { [field]: message } });
+    throw new Refusal("too_large", "body_too_large", message, { fields: { [field]: verbatim(message) } });
   }
   const refuse = (message: string): Refusal => invalidField(field, message, "invalid_image");
   const format = recogniseImage(bytes);
@@ -43,10 +44,10 @@ export function checkImage(bytes: Uint8Array<ArrayBuffer>, field: "image" | "log
 
 /** Takes a connection on a miss, so call it before a transaction, not inside one. */
 export async function getImage({ cache, db }: Platform, id: string): Promise<Image> {
-  if (!isUuid(id)) throw notFound("image");
+  if (!isUuid(id)) throw notFound(msg("There is no such image."));
   return await cache.get(`images/${id}`, STORED, async () => {
     const [image] = await db.sql<Image[]>`select content_type, bytes from images where id = ${id}`;
-    if (!image) throw notFound("image");
+    if (!image) throw notFound(msg("There is no such image."));
     return image;
   });
 }

@@ -1,13 +1,15 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
-import { mailSubject } from "@/lib/orders/mail_subject.ts";
+import { mailSubject } from "@/lib/mail/mail_subject.ts";
 import { type Order, readOrder } from "@/lib/orders/order.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { isUuid, newId } from "@/lib/platform/ids.ts";
 import { emailSchema, nameSchema } from "@/lib/platform/input.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { type Letter, LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import { type Letter, LETTERS } from "@/lib/outbox/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { formatTime } from "@/lib/platform/time.ts";
@@ -43,7 +45,12 @@ export function transferTicket(
     await insertRows(tx, "tickets", [gift]);
     await tx`update orders set version = version + 1 where id = ${orderId}`;
     await jobs.enqueue(tx, LETTERS, letters(config, standing, gift));
-    await jobs.enqueue(tx, NOTICES, [{ topic: "ticket.transferred", eventId, orderId, data: { ticketId } }]);
+    await jobs.enqueue(tx, TOPIC_JOBS, [{
+      topic: "ticket.transferred",
+      eventId,
+      orderId,
+      data: { ticketId },
+    }]);
     return await readOrder(tx, orderId);
   });
 }
@@ -53,7 +60,7 @@ export async function getGift(platform: Platform, key: string): Promise<{ event:
   const [ticket] = isUuid(key)
     ? await platform.db.sql<Ticket[]>`select * from tickets where holder_key = ${key}`
     : [];
-  if (!ticket) throw notFound("ticket");
+  if (!ticket) throw notFound(msg("There is no such ticket."));
   const event = await getEventById(platform, ticket.eventId);
   if (ticket.status === "valid" && event.status !== "cancelled") return { event, ticket };
   const why = event.status === "cancelled"

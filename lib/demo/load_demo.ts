@@ -1,8 +1,8 @@
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { insertEvent } from "@/lib/programme/create_event.ts";
-import { toEventRow } from "@/lib/programme/event_row.ts";
+import { insertEvent } from "@/lib/events/editing/create_event.ts";
+import { toEventRow } from "@/lib/events/editing/event_row.ts";
 import { Hall } from "@/lib/venues/hall.ts";
 import { insertVenue } from "@/lib/venues/venues.ts";
 import { poster } from "./poster.ts";

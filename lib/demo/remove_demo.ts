@@ -1,8 +1,8 @@
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
 import type { Actor, Reader } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { eraseEvent } from "@/lib/programme/delete_event.ts";
-import { countOrders } from "@/lib/programme/sales_so_far.ts";
+import { eraseEvent } from "@/lib/events/editing/delete_event.ts";
+import { countOrders } from "@/lib/events/editing/sales_so_far.ts";
 import { deleteVenueIfUnused } from "@/lib/venues/venues.ts";
 
 export async function hasDemo(sql: Reader): Promise<boolean> {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
-import { NOTICES } from "@/lib/platform/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { type Guest, selectGuests } from "./guests.ts";
 import {
@@ -83,7 +83,7 @@ export function admit(platform: Platform, actor: Actor, event: Event, arrival: A
     const [{ orderId }] = await tx<{ orderId: string }[]>`
       update tickets set admitted_at = ${at}::timestamptz where id = ${ticketId} returning order_id`;
     const data = { ticketId: guest.ticketId, checkedInAt: at.toISOString() };
-    await platform.jobs.enqueue(tx, NOTICES, [{
+    await platform.jobs.enqueue(tx, TOPIC_JOBS, [{
       topic: "ticket.checked_in",
       eventId: event.id,
       orderId,

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { PendingQuery, Row } from "postgres";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -25,14 +26,14 @@ export async function getEvent({ cache, db: { sql } }: Platform, slug: string): 
       () => selectEvents(sql, sql`where slug = ${slug}`),
     )
     : [];
-  if (!event) throw notFound("event");
+  if (!event) throw notFound(msg("There is no such event."));
   return event;
 }
 
 export async function getEventById({ cache, db: { sql } }: Platform, id: number): Promise<Event> {
   const load = (): Promise<Event[]> => selectEvents(sql, sql`where e.id = ${id}`);
   const [event] = await cache.get(`${EVENTS_CACHE}id/${id}`, DETAILS, load);
-  if (!event) throw notFound("event");
+  if (!event) throw notFound(msg("There is no such event."));
   return event;
 }
 
@@ -43,7 +44,7 @@ export async function shareEvent(tx: Tx, id: number): Promise<Event> {
     tx`select from events where id = ${id} for key share`.execute(),
     selectEvents(tx, tx`where e.id = ${id}`).execute(),
   ]);
-  if (!event) throw notFound("event");
+  if (!event) throw notFound(msg("There is no such event."));
   return event;
 }
 

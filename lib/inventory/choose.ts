@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
-import { type Basket, wishesOf } from "./basket.ts";
+import { type SeatRequest, wishesOf } from "./seat_request.ts";
 import { findBest, type Pick } from "./best_available.ts";
 import { seatsTaken } from "./claim.ts";
 import type { Stock } from "./inventory.ts";
@@ -10,17 +10,17 @@ export interface Chooser {
   /** The places of the hold that is being changed. */
   own: number[];
   avoidSingles: boolean;
-  /** How often this basket has lost a place that was chosen for it. */
+  /** How often this request has lost a place that was chosen for it. */
   collisions: number;
 }
 
 const SETTLE_SLACK_MS = 100;
 
-/** Turns a basket into places to claim, from memory alone. Null if the view sees too few for its wishes. */
-export function choosePlaces(stock: Stock, basket: Basket, chooser: Chooser): Pick | Refusal | null {
+/** Turns a request into places to claim, from memory alone. Null if the view sees too few for its wishes. */
+export function choosePlaces(stock: Stock, request: SeatRequest, chooser: Chooser): Pick | Refusal | null {
   const { hall, view, keeper } = stock;
   const { own, avoidSingles, collisions } = chooser;
-  const named = basket.seats ?? [];
+  const named = request.seats ?? [];
   const taken = keeper.trusted ? named.filter((id) => view.isSurelyTaken(id) && !own.includes(id)) : [];
   if (taken.length > 0) return seatsTaken(hall, taken);
 
@@ -33,7 +33,7 @@ export function choosePlaces(stock: Stock, basket: Basket, chooser: Chooser): Pi
   }
 
   const pick = { placeIds: [...named], split: false };
-  for (const wish of wishesOf(basket)) {
+  for (const wish of wishesOf(request)) {
     const found = findBest({
       view,
       avoidSingles,

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
@@ -24,7 +25,7 @@ export async function findHold(sql: Reader, id: string): Promise<Hold | undefine
 
 export async function getHold(sql: Reader, id: string): Promise<Hold> {
   const hold = await findHold(sql, id);
-  if (!hold) throw notFound("hold");
+  if (!hold) throw notFound(msg("There is no such hold."));
   return hold;
 }
 
@@ -38,7 +39,7 @@ export async function lockHolds(tx: Tx, ids: string[]): Promise<Map<string, Hold
 
 export async function lockHold(tx: Tx, id: string): Promise<Hold> {
   const hold = isUuid(id) ? (await lockHolds(tx, [id])).get(id) : undefined;
-  if (!hold) throw notFound("hold");
+  if (!hold) throw notFound(msg("There is no such hold."));
   return hold;
 }
 

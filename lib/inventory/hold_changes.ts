@@ -25,8 +25,8 @@ export function extendHold({ db, inventory }: InventoryServices, event: Event, i
     const hold = await lockHold(tx, id);
     if (hold.orderId) throw alreadyOrdered();
     const expiresAt = new Date(hold.expiresAt.getTime() + event.holdSeconds * 1000);
-    const tenure = { state: "held", owner: id, untilMs: expiresAt.getTime() } as const;
-    if (!await passPlaces(tx, inventory, { ...hold, owner: id }, tenure)) throw holdExpired();
+    const ownership = { state: "held", owner: id, untilMs: expiresAt.getTime() } as const;
+    if (!await passPlaces(tx, inventory, { ...hold, owner: id }, ownership)) throw holdExpired();
     if (hold.extended) throw new Refusal("conflict", "already_extended", "A hold can be extended only once.");
     await tx`update holds set expires_at = ${expiresAt}, extended = true where id = ${id}`;
     return { ...hold, expiresAt, extended: true };

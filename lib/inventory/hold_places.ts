@@ -6,7 +6,7 @@ import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { findUsablePromo } from "@/lib/pricing/promo_use.ts";
 import { type Quote, quote } from "@/lib/pricing/quote.ts";
-import { type Basket, checkBasket, wishesOf } from "./basket.ts";
+import { checkSeatRequest, type SeatRequest, wishesOf } from "./seat_request.ts";
 import { choosePlaces } from "./choose.ts";
 import { type Claim, claimPlaces, WAITLIST_FIRST } from "./claim.ts";
 import type { Hold } from "./hold.ts";
@@ -34,31 +34,31 @@ export const STAFF_ORDER_LIMIT = 200;
 const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();
 
 /**
- * Holds a basket, all or nothing. A `known` hold is changed instead, and stays as it was if the change
- * is refused. A faulty basket throws; other refusals are returned, as in a rush they are the usual answer.
+ * Holds a request, all or nothing. A `known` hold is changed instead, and stays as it was if the change
+ * is refused. A faulty request throws; other refusals are returned, as in a rush they are the usual answer.
  */
 export async function holdPlaces(
   services: InventoryServices,
   event: Event,
-  basket: Basket,
+  request: SeatRequest,
   asker: Asker,
   known?: KnownHold,
 ): Promise<Granted | Refusal> {
   const current = known?.current;
   const stock = await services.inventory.stockOf(event);
   const buyer = asker === "staff" ? null : asker;
-  checkBasket(stock.hall, basket, buyer ? event.maxPerOrder : STAFF_ORDER_LIMIT);
+  checkSeatRequest(stock.hall, request, buyer ? event.maxPerOrder : STAFF_ORDER_LIMIT);
   const state = salesState(event);
   let presaleCode = current?.presaleCode ?? null;
-  if (buyer && state === "not_yet" && !presaleCode && basket.presaleCode) {
-    presaleCode = await checkPresaleCode(services, event, basket.presaleCode);
+  if (buyer && state === "not_yet" && !presaleCode && request.presaleCode) {
+    presaleCode = await checkPresaleCode(services, event, request.presaleCode);
   }
   const early = state === "not_yet" && presaleCode !== null;
   if (state !== "open" && !early && (buyer || state === "cancelled" || state === "draft")) {
     return notOnSale(state);
   }
 
-  const result = await chooseAndClaim(services, event, stock, basket, current, {
+  const result = await chooseAndClaim(services, event, stock, request, current, {
     holdId: known?.id ?? "",
     mayExist: known !== undefined,
     client: buyer?.client ?? null,
@@ -91,7 +91,7 @@ async function chooseAndClaim(
   services: InventoryServices,
   event: Event,
   stock: Stock,
-  basket: Basket,
+  request: SeatRequest,
   current: Hold | undefined,
   claim: Claim,
 ): Promise<Granted | Refusal> {
@@ -101,12 +101,12 @@ async function chooseAndClaim(
   let lookedAgain = false;
   let waitlistServed = false;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const pick = choosePlaces(stock, basket, chooser);
+    const pick = choosePlaces(stock, request, chooser);
     if (pick instanceof Refusal && (pick.code === "seat_taken" || stock.keeper.trusted || lookedAgain)) {
       return pick;
     }
     if (pick === null || pick instanceof Refusal) {
-      if (lookedAgain) return soldOut(basket);
+      if (lookedAgain) return soldOut(request);
       // Before saying no: rivals in flight may yet fail, a hold may just have ended, the view may be stale.
       await batcher.drained();
       if (!stock.keeper.trusted) await stock.keeper.refresh("all");
@@ -123,7 +123,7 @@ async function chooseAndClaim(
     if (hold === WAITLIST_FIRST && !waitlistServed) {
       waitlistServed = true;
       await services.inventory.serveWaitlist(event);
-    } else if (lostOnlyOurChoice(hold, basket)) chooser.collisions = Math.min(chooser.collisions + 1, 6);
+    } else if (lostOnlyOurChoice(hold, request)) chooser.collisions = Math.min(chooser.collisions + 1, 6);
     else return hold;
   }
   return overloaded();
@@ -154,12 +154,12 @@ function batcherOf(services: InventoryServices, stock: Stock): Batcher<Claim, Ho
   return batcher;
 }
 
-function lostOnlyOurChoice(refusal: Refusal, basket: Basket): boolean {
-  if (refusal.code !== "seat_taken" || wishesOf(basket).length === 0) return false;
-  return !(refusal.details.seats as number[]).some((id) => basket.seats?.includes(id));
+function lostOnlyOurChoice(refusal: Refusal, request: SeatRequest): boolean {
+  if (refusal.code !== "seat_taken" || wishesOf(request).length === 0) return false;
+  return !(refusal.details.seats as number[]).some((id) => request.seats?.includes(id));
 }
 
-function soldOut({ best }: Basket): Refusal {
+function soldOut({ best }: SeatRequest): Refusal {
   const what = best?.accessible ? "wheelchair places with seats beside them" : "places";
   const where = best?.category ? ` in ${best.category}` : "";
   return new Refusal("conflict", "sold_out", `There are not enough ${what} left${where}.`);

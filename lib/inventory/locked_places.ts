@@ -4,7 +4,7 @@ import type { Inventory } from "./inventory.ts";
 import { isFree, type PlaceState } from "./place_state.ts";
 
 /** Who has a place, and how. */
-export type Tenure =
+export type Ownership =
   | { state: "free" | "blocked" }
   | { state: "held"; owner: string; untilMs: number }
   | { state: "sold"; owner: string };
@@ -51,13 +51,13 @@ export class LockedPlaces {
     return this.#places.get(id)?.owner === owner && !this.isFree(id);
   }
 
-  set(ids: number[], tenure: Tenure): void {
+  set(ids: number[], ownership: Ownership): void {
     for (const id of ids) {
       const place = {
         id,
-        state: tenure.state,
-        owner: "owner" in tenure ? tenure.owner : null,
-        heldUntilMs: "untilMs" in tenure ? tenure.untilMs : null,
+        state: ownership.state,
+        owner: "owner" in ownership ? ownership.owner : null,
+        heldUntilMs: "untilMs" in ownership ? ownership.untilMs : null,
         version: this.#places.get(id)!.version + (this.#changed.has(id) ? 0 : 1),
       };
       this.#places.set(id, place);

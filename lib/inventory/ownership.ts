@@ -1,6 +1,6 @@
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Inventory } from "./inventory.ts";
-import { lockPlaces, type Tenure } from "./locked_places.ts";
+import { lockPlaces, type Ownership } from "./locked_places.ts";
 
 /** Some places of an event, and the hold or order that is thought to have them. */
 export interface Owned {
@@ -18,19 +18,19 @@ export async function releasePlaces(tx: Tx, inventory: Inventory, owned: Owned):
 }
 
 /**
- * Gives all of the places a new tenure, or changes nothing and returns false if `owner` has lost any.
+ * Gives all of the places a new ownership, or changes nothing and returns false if `owner` has lost any.
  * With `retake`, a place that it lost will do if nobody else has it, as when money arrives late.
  */
 export async function passPlaces(
   tx: Tx,
   inventory: Inventory,
   { eventId, placeIds, owner }: Owned,
-  tenure: Tenure,
+  ownership: Ownership,
   { retake = false } = {},
 ): Promise<boolean> {
   const places = await lockPlaces(tx, eventId, placeIds);
   if (!placeIds.every((id) => places.belongsTo(id, owner) || (retake && places.isFree(id)))) return false;
-  places.set(placeIds, tenure);
+  places.set(placeIds, ownership);
   await places.save(inventory);
   return true;
 }

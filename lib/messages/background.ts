@@ -1,18 +1,19 @@
-import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
-import { forgetOldMail } from "./mail/kept_mail.ts";
-import { ORDER_MAIL, sendOrderMail } from "./mail/order_mail.ts";
-import { type MailServices, sendLetter } from "./mail/post.ts";
-import { queueMail } from "./mail/recipients.ts";
-import { deliver } from "./webhooks/deliver.ts";
-import { forgetOldDeliveries, WEBHOOKS } from "./webhooks/deliveries.ts";
-import { queueWebhooks } from "./webhooks/publish.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import { forgetOldMail } from "@/lib/mail/kept_mail.ts";
+import { ORDER_MAIL, sendOrderMail } from "@/lib/mail/order_mail.ts";
+import { type MailServices, sendLetter } from "@/lib/mail/post.ts";
+import { queueMail } from "@/lib/mail/recipients.ts";
+import { deliver } from "@/lib/webhooks/deliver.ts";
+import { forgetOldDeliveries, WEBHOOKS } from "@/lib/webhooks/deliveries.ts";
+import { queueWebhooks } from "@/lib/webhooks/publish.ts";
 
 const SWEEP_MS = 600_000;
 
 /** A notice only makes further jobs, one for each mail and each webhook, so that each fails and is retried alone. */
 export async function startMessages(services: MailServices): Promise<void> {
   const { db, jobs, timers } = services;
-  await jobs.work(NOTICES, (notice, { id }) =>
+  await jobs.work(TOPIC_JOBS, (notice, { id }) =>
     db.transaction({}, async (tx) => {
       await queueWebhooks(tx, jobs, notice, id);
       await queueMail(tx, jobs, notice, id);

@@ -1,10 +1,11 @@
-import type { Queue } from "@/lib/platform/jobs.ts";
-import { LETTERS, NOTICES } from "@/lib/platform/outbox.ts";
+import type { JobKind } from "@/lib/platform/jobs.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { Printer } from "./documents/printer.ts";
-import { ORDER_MAIL } from "./mail/order_mail.ts";
-import { Smtp } from "./mail/smtp.ts";
-import { WEBHOOKS } from "./webhooks/deliveries.ts";
+import { Printer } from "@/lib/pdf/printer.ts";
+import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
+import { Smtp } from "@/lib/mail/smtp.ts";
+import { WEBHOOKS } from "@/lib/webhooks/deliveries.ts";
 
 export interface Messages {
   printer: Printer;
@@ -13,7 +14,7 @@ export interface Messages {
   close(): Promise<void>;
 }
 
-export const MESSAGE_QUEUES: Queue<object>[] = [NOTICES, LETTERS, ORDER_MAIL, WEBHOOKS];
+export const MESSAGE_QUEUES: JobKind<object>[] = [TOPIC_JOBS, LETTERS, ORDER_MAIL, WEBHOOKS];
 
 export function createMessages(platform: Platform): Messages {
   const { SMTP_URL, MAIL_FROM } = platform.config;

@@ -1,7 +1,7 @@
 import { lockHolds } from "@/lib/inventory/hold.ts";
 import { passPlaces } from "@/lib/inventory/ownership.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { NOTICES } from "@/lib/platform/outbox.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import { returnPromoUse } from "@/lib/pricing/promo_use.ts";
 import { notUnpaid } from "./confirm_order.ts";
 import { lockOrder, type Order, type OrderRow, type OrderServices } from "./order.ts";
@@ -23,7 +23,7 @@ export async function cancelOrder(
   await tx`
     update orders set status = 'cancelled', unpaid_client = null, payment_url = null, version = version + 1
     where id = ${id}`;
-  await services.jobs.enqueue(tx, NOTICES, [{
+  await services.jobs.enqueue(tx, TOPIC_JOBS, [{
     topic: "order.cancelled",
     eventId,
     orderId: id,
@@ -49,8 +49,8 @@ export async function undoCheckout(
   const movesOn = reason !== "payment_failed" &&
     (await tx`select from waitlist where hold_id = ${holdId}`).length > 0;
   if (hold && !movesOn) {
-    const tenure = { state: "held", owner: holdId, untilMs: hold.expiresAt.getTime() } as const;
-    const kept = await passPlaces(tx, services.inventory, { ...hold, owner: id }, tenure);
+    const ownership = { state: "held", owner: holdId, untilMs: hold.expiresAt.getTime() } as const;
+    const kept = await passPlaces(tx, services.inventory, { ...hold, owner: id }, ownership);
     await tx`
       update holds set order_id = null, expires_at = case when ${kept}::boolean then expires_at else least(expires_at, now()) end
       where id = ${holdId}`;
@@ -66,8 +66,8 @@ export async function postponeOrder(
   payBy: Date,
 ): Promise<boolean> {
   const owned = { eventId, placeIds: tickets.map((ticket) => ticket.placeId), owner: id };
-  const tenure = { state: "held", owner: id, untilMs: payBy.getTime() } as const;
-  if (!await passPlaces(tx, inventory, owned, tenure, { retake: true })) return false;
+  const ownership = { state: "held", owner: id, untilMs: payBy.getTime() } as const;
+  if (!await passPlaces(tx, inventory, owned, ownership, { retake: true })) return false;
   await tx`update orders set pay_by = ${payBy}, version = version + 1 where id = ${id}`;
   return true;
 }

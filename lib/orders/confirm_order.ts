@@ -2,10 +2,10 @@ import { shareEvent } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { passPlaces } from "@/lib/inventory/ownership.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { type Notice, NOTICES } from "@/lib/platform/outbox.ts";
+import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { takePromoUse } from "@/lib/pricing/promo_use.ts";
-import { type LedgerEntry, record } from "./ledger.ts";
+import { type LedgerEntry, record } from "@/lib/ledger/ledger.ts";
 import { type Order, type OrderServices, readOrder } from "./order.ts";
 
 /** Pending, or ended without ever having been paid. */
@@ -26,7 +26,7 @@ export async function confirmOrder(
   { inventory, jobs }: OrderServices,
   order: Order,
   entries: LedgerEntry[],
-  news?: Notice["data"],
+  news?: TopicJob["data"],
 ): Promise<Order> {
   if (!isUnpaid(order)) throw notUnpaid();
   const { id, eventId } = order;
@@ -58,6 +58,6 @@ export async function confirmOrder(
     update orders set status = 'paid', paid_at = now(), pay_by = null, payment_url = null,
       unpaid_client = case when total = 0 then unpaid_client end, version = version + 1
     where id = ${id}`;
-  await jobs.enqueue(tx, NOTICES, [{ topic: "order.paid", eventId, orderId: id, data: news }]);
+  await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "order.paid", eventId, orderId: id, data: news }]);
   return await readOrder(tx, id);
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
@@ -50,19 +51,19 @@ export function getOrder(db: Database, id: string): Promise<Order> {
 }
 
 export async function readOrder(sql: Reader, id: string): Promise<Order> {
-  if (!isUuid(id)) throw notFound("order");
+  if (!isUuid(id)) throw notFound(msg("There is no such order."));
   const [[row], tickets] = await Promise.all([
     sql<OrderRow[]>`select * from orders where id = ${id}`,
     ticketsOf(sql, id),
   ]);
-  if (!row) throw notFound("order");
+  if (!row) throw notFound(msg("There is no such order."));
   return { ...row, tickets: [...tickets] };
 }
 
 /** Every change to an order starts here. Locks are taken in the order event, hold, order, tickets, places. */
 export async function lockOrder(tx: Tx, id: string): Promise<Order> {
   const [row] = isUuid(id) ? await tx<OrderRow[]>`select * from orders where id = ${id} for update` : [];
-  if (!row) throw notFound("order");
+  if (!row) throw notFound(msg("There is no such order."));
   return { ...row, tickets: [...await lockTicketsOf(tx, id)] };
 }
 

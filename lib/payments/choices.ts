@@ -1,5 +1,5 @@
 import type { Event } from "@/lib/events/event.ts";
-import type { Terms } from "@/lib/orders/draft_order.ts";
+import type { Terms } from "@/lib/checkout/draft_order.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { PaymentServices } from "./payments.ts";
 

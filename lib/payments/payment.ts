@@ -1,7 +1,8 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { confirmOrder, isUnpaid, notUnpaid } from "@/lib/orders/confirm_order.ts";
-import type { Funds, LedgerEntry } from "@/lib/orders/ledger.ts";
+import type { Funds, LedgerEntry } from "@/lib/ledger/ledger.ts";
 import { lockOrder, type Order, type OrderRow } from "@/lib/orders/order.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { eventIdOf } from "@/lib/platform/ids.ts";
@@ -33,7 +34,7 @@ export async function amountDue(sql: Reader, order: OrderRow): Promise<number> {
 
 /** Locks an order after its event, so that the event cannot be cancelled while the order is being paid. */
 export async function lockWithEvent(tx: Tx, orderId: string): Promise<{ event: Event; order: Order }> {
-  const event = await shareEvent(tx, eventIdOf(orderId, "order"));
+  const event = await shareEvent(tx, eventIdOf(orderId, msg("There is no such order.")));
   return { event, order: await lockOrder(tx, orderId) };
 }
 

@@ -1,6 +1,6 @@
 import type { Order, OrderServices } from "@/lib/orders/order.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import type { Queue } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Provider, RefundsHint, ReversalNews } from "./provider.ts";
 import { stripeProvider } from "./providers/stripe.ts";
@@ -24,14 +24,16 @@ export interface PaymentServices extends OrderServices {
   payments: Payments;
 }
 
-export const REFUNDS: Queue<{ refundId: string }> = { name: "refunds" };
-export const REVERSALS: Queue<{ provider: string; news: ReversalNews | RefundsHint }> = { name: "reversals" };
-export const CANCELLATIONS: Queue<{ orderIds: string[]; actor: string; message: string }> = {
+export const REFUNDS: JobKind<{ refundId: string }> = { name: "refunds" };
+export const REVERSALS: JobKind<{ provider: string; news: ReversalNews | RefundsHint }> = {
+  name: "reversals",
+};
+export const CANCELLATIONS: JobKind<{ orderIds: string[]; actor: string; message: string }> = {
   name: "cancellations",
   yieldsToSales: true,
 };
 
-export const PAYMENT_QUEUES: Queue<object>[] = [REFUNDS, REVERSALS, CANCELLATIONS];
+export const PAYMENT_QUEUES: JobKind<object>[] = [REFUNDS, REVERSALS, CANCELLATIONS];
 
 export function createPayments(platform: Platform): Payments {
   const providers = PROVIDERS.map((create) => create(platform));

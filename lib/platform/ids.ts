@@ -1,3 +1,4 @@
+import type { Message } from "@/lib/i18n/message.ts";
 import { hash } from "node:crypto";
 import { notFound } from "./refusal.ts";
 
@@ -31,14 +32,14 @@ export function isUuid(text: string): boolean {
   return UUID.test(text);
 }
 
-/** The event of an id from `newId`. Anything else is refused as an unknown `what`. */
-export function eventIdOf(id: string, what: string): number {
-  if (!isUuid(id) || id[0] > "7") throw notFound(what);
+/** The event of an id from `newId`. Anything else is refused with `unknown`. */
+export function eventIdOf(id: string, unknown: Message): number {
+  if (!isUuid(id) || id[0] > "7") throw notFound(unknown);
   return parseInt(id.slice(0, 8), 16);
 }
 
-/** A serial id from an address. Anything else is refused as an unknown `what`. */
-export function serialId(text: string, what: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw notFound(what);
+/** A serial id from an address. Anything else is refused with `unknown`. */
+export function serialId(text: string, unknown: Message): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw notFound(unknown);
   return Number(text);
 }

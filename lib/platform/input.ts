@@ -1,3 +1,4 @@
+import { type Message, msg, readRule, rule, sentences, verbatim } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import { Refusal } from "./refusal.ts";
 
@@ -7,33 +8,40 @@ export const MAX_INTEGER = 2 ** 31 - 1;
 
 /** Text of several lines. PostgreSQL can store neither NUL nor half a surrogate pair. */
 export function textSchema(maxLength: number): z.ZodString {
-  return z.string({ error: "Enter some text." }).trim()
+  return z.string({ error: rule("Enter some text.") }).trim()
     .overwrite((text) => text.normalize().replaceAll("\r\n", "\n"))
-    .max(maxLength, `Use at most ${maxLength} characters.`)
-    .refine((text) => !/[^\P{Cc}\n\t]|\p{Cs}/u.test(text), "Remove the control characters.");
+    .max(maxLength, rule("Use at most {maxLength} characters.", { maxLength }))
+    .refine((text) => !/[^\P{Cc}\n\t]|\p{Cs}/u.test(text), rule("Remove the control characters."));
 }
 
 /** One line, possibly empty. */
 export const lineSchema = textSchema(MAX_NAME_LENGTH)
-  .refine((text) => !text.includes("\n"), "Keep this to one line.");
+  .refine((text) => !text.includes("\n"), rule("Keep this to one line."));
 
-export const nameSchema = lineSchema.min(1, "Fill this in.");
+export const nameSchema = lineSchema.min(1, rule("Fill this in."));
 
 export const emailSchema = lineSchema.toLowerCase().regex(
   /^[^\s@<>(),;:"\\[\]]+@(?:[\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u,
-  "Enter an email address such as name@example.org.",
+  rule("Enter an email address such as name@example.org."),
 );
 
 export const integerIdSchema = z.int().min(1).max(MAX_INTEGER);
 
-export const amountSchema = z.int("Give a whole number of minor units.").min(0).max(1_000_000_000);
+export const amountSchema = z.int(rule("Give a whole number of minor units.")).min(0).max(1_000_000_000);
 
 /** The parsed input, or a refusal with a message for each field at fault. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
   const issues = result.error.issues.slice(0, 20)
-    .map((issue) => [issue.path.join("."), issue.message] as const);
-  const message = issues.map(([path, text]) => path ? `${path}: ${text}` : text).join(" ");
-  throw new Refusal("invalid", "invalid_input", message, { fields: Object.fromEntries(issues.toReversed()) });
+    .map((issue) => [issue.path.join("."), issueMessage(issue)] as const);
+  const text = sentences(
+    ...issues.map(([path, text]) => path ? msg("{path}: {text}", { path, text }) : text),
+  );
+  throw new Refusal("invalid", "invalid_input", text, { fields: Object.fromEntries(issues.toReversed()) });
+}
+
+/** What a schema's `rule` said of the input. */
+export function issueMessage(issue: z.core.$ZodIssue): Message {
+  return readRule(issue.message) ?? verbatim(issue.message);
 }

@@ -6,7 +6,7 @@ import { errorCode } from "./database_errors.ts";
 import type { Log } from "./log.ts";
 
 /** A kind of job. One that has used up its retries stays in the state "failed": the dead letters. */
-export interface Queue<Data extends object> {
+export interface JobKind<Data extends object> {
   name: string;
   /** Slows to a trickle while this process is busy selling. */
   yieldsToSales?: boolean;
@@ -44,7 +44,7 @@ export class Jobs {
     this.boss.on("error", (error) => log.warn("the job queue failed", { reason: error.message }));
   }
 
-  async start(queues: Queue<object>[]): Promise<void> {
+  async start(queues: JobKind<object>[]): Promise<void> {
     // Of two processes that install pg-boss's schema together, the later can trip over the other's new rows.
     await this.boss.start().catch((error) =>
       errorCode(error) === UNIQUE_VIOLATION ? this.boss.start() : Promise.reject(error)
@@ -63,7 +63,7 @@ export class Jobs {
 
   async enqueue<Data extends object>(
     tx: Tx,
-    queue: Queue<Data>,
+    queue: JobKind<Data>,
     items: Data[],
     startAfter?: Date,
   ): Promise<void> {
@@ -80,7 +80,7 @@ export class Jobs {
     if (worker) tx.afterCommit(() => this.boss.notifyWorker(worker));
   }
 
-  async work<Data extends object>(queue: Queue<Data>, handler: JobHandler<Data>): Promise<void> {
+  async work<Data extends object>(queue: JobKind<Data>, handler: JobHandler<Data>): Promise<void> {
     const options = {
       batchSize: BATCH_SIZE,
       burstWhenBatchFull: true,

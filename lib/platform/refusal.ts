@@ -1,3 +1,6 @@
+import { english } from "@/lib/i18n/english.ts";
+import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
+
 /** What sort of "no" it is. The web layer maps each kind to a status. */
 export type RefusalKind =
   | "invalid"
@@ -14,7 +17,7 @@ export type RefusalKind =
 
 export interface RefusalDetails {
   /** A message for each field at fault, by its path. */
-  fields?: Record<string, string>;
+  fields?: Record<string, Message>;
   retryAfterSeconds?: number;
   [name: string]: unknown;
 }
@@ -28,31 +31,50 @@ export class Refusal implements Error {
   }
 
   readonly name = "Refusal";
+  readonly text: Message;
 
   constructor(
     readonly kind: RefusalKind,
     readonly code: string,
-    readonly message: string,
+    text: Message | string,
     readonly details: RefusalDetails = {},
-  ) {}
+  ) {
+    this.text = typeof text === "string" ? verbatim(text) : text;
+  }
+
+  /** For the log and the commands. Pages and the API translate `text`. */
+  get message(): string {
+    return english(this.text);
+  }
 }
 
-export function notFound(what: string): Refusal {
-  return new Refusal("missing", "not_found", `There is no such ${what}.`);
+export function notFound(text: Message | string): Refusal {
+  return new Refusal("missing", "not_found", typeof text === "string" ? `There is no such ${text}.` : text);
 }
 
-export function invalidField(field: string, message: string, code = "invalid_input"): Refusal {
-  return new Refusal("invalid", code, message, { fields: { [field]: message } });
+export function invalidField(field: string, text: Message | string, code = "invalid_input"): Refusal {
+  return fieldRefusal("invalid", code, field, typeof text === "string" ? verbatim(text) : text);
 }
 
-export function staleVersion(what: string): Refusal {
-  const message = `Someone else changed this ${what} after you opened it, so your changes were not saved.`;
-  return new Refusal("conflict", "stale_version", message);
+/** A refusal whose message belongs beside one field. */
+export function fieldRefusal(
+  kind: RefusalKind,
+  code: string,
+  field: string,
+  text: Message,
+  more?: RefusalDetails,
+): Refusal {
+  return new Refusal(kind, code, text, { ...more, fields: { [field]: text } });
+}
+
+export function staleVersion(): Refusal {
+  const text = msg("Someone else changed this after you opened it, so your changes were not saved.");
+  return new Refusal("conflict", "stale_version", text);
 }
 
 export function overloaded(): Refusal {
-  const message = "We are very busy just now. Please try again in a moment.";
-  return new Refusal("busy", "overloaded", message, { retryAfterSeconds: 1 });
+  const text = msg("We are very busy just now. Please try again in a moment.");
+  return new Refusal("busy", "overloaded", text, { retryAfterSeconds: 1 });
 }
 
 /** Runs `work`, and returns its refusal instead of throwing it. */

@@ -14,12 +14,14 @@ const STYLES = {
   time: { hour: "numeric", minute: "2-digit" },
 } satisfies Record<string, Intl.DateTimeFormatOptions>;
 
+export type TimeStyle = keyof typeof STYLES;
+
 /** An instant as the clock at the venue shows it. */
 export function formatTime(
   at: Date,
   timeZone: string,
   locale: string,
-  style: keyof typeof STYLES = "long",
+  style: TimeStyle = "long",
 ): string {
   const key = `${locale} ${timeZone} ${style}`;
   let format = formats.get(key);

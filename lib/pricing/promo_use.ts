@@ -1,3 +1,4 @@
+import { verbatim } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { Discount } from "./quote.ts";
@@ -53,5 +54,5 @@ export async function returnPromoUse(tx: Tx, promoId: number, tickets: number): 
 
 function usedUp(): Refusal {
   const message = "This code has been used up.";
-  return new Refusal("conflict", "promo_used_up", message, { fields: { promoCode: message } });
+  return new Refusal("conflict", "promo_used_up", message, { fields: { promoCode: verbatim(message) } });
 }

@@ -1,3 +1,4 @@
+import { msg, verbatim } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
@@ -63,7 +64,7 @@ export function createPromo(db: Database, actor: Actor, event: Event, input: Pro
       on conflict on constraint promos_code_key do nothing returning *`;
     if (promo) return promo;
     const message = `This event already has the code ${code}.`;
-    throw new Refusal("conflict", "promo_exists", message, { fields: { code: message } });
+    throw new Refusal("conflict", "promo_exists", message, { fields: { code: verbatim(message) } });
   });
 }
 
@@ -81,6 +82,6 @@ export function endPromo(db: Database, actor: Actor, eventId: number, id: number
   return db.transaction({ actor, idempotent: true }, async (tx) => {
     const { count } = await tx`
       update promos set ends_at = least(ends_at, now()) where id = ${id} and event_id = ${eventId}`;
-    if (count === 0) throw notFound("code");
+    if (count === 0) throw notFound(msg("There is no such code."));
   });
 }

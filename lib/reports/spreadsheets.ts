@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { amountToText } from "@/lib/platform/money.ts";
@@ -55,7 +56,7 @@ export function eventsCsv({ sql }: Database, scope: Scope, dialect: Dialect): Cs
 
 /** The part of a report that `file` names: sales.csv or revenue.csv. */
 export async function figuresCsv(db: Database, scope: Scope, file: string, dialect: Dialect): Csv {
-  if (file !== "sales.csv" && file !== "revenue.csv") throw notFound("report");
+  if (file !== "sales.csv" && file !== "revenue.csv") throw notFound(msg("There is no such report."));
   return await (file === "sales.csv" ? salesCsv : revenueCsv)(await getReport(db, scope), dialect);
 }
 

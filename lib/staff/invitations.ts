@@ -1,7 +1,8 @@
+import { verbatim } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { emailSchema, parseInput } from "@/lib/platform/input.ts";
-import { type Letter, LETTERS } from "@/lib/platform/outbox.ts";
+import { type Letter, LETTERS } from "@/lib/outbox/outbox.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "./audit_log.ts";
@@ -32,7 +33,7 @@ export function invite(platform: Platform, actor: Actor | SignedIn, input: unkno
       on conflict (email) do nothing returning id`;
     if (created) return await handOver(tx, platform, actor, await getMember(tx, created.id));
     const message = `${email} already has an account.`;
-    throw new Refusal("conflict", "email_taken", message, { fields: { email: message } });
+    throw new Refusal("conflict", "email_taken", message, { fields: { email: verbatim(message) } });
   });
 }
 

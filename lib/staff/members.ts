@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { PendingQuery, Row } from "postgres";
 import { z } from "zod";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
@@ -34,7 +35,7 @@ export async function listMembers(db: Database, afterEmail: string): Promise<Pag
 
 export async function getMember(sql: Reader, id: number): Promise<Member> {
   const [member] = await selectMembers(sql, sql`id = ${id}`, 1);
-  if (!member) throw notFound("staff member");
+  if (!member) throw notFound(msg("There is no such staff member."));
   return member;
 }
 
@@ -46,7 +47,7 @@ export function changeRights(db: Database, owner: SignedIn, id: number, input: u
   const { role, eventIds } = parseRights(input);
   const { version } = parseInput(versionSchema, input);
   return asOwner(db, owner, async (tx) => {
-    if ((await getMember(tx, id)).version !== version) throw staleVersion("account");
+    if ((await getMember(tx, id)).version !== version) throw staleVersion();
     await tx`
       update staff set role = ${role}, event_ids = ${eventIds}::int[], version = version + 1 where id = ${id}`;
     if (role !== "owner") await tx`delete from staff_links where shown_to = ${id}`;

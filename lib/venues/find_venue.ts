@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { PendingQuery, Row } from "postgres";
 import type { Reader } from "@/lib/platform/database.ts";
 import { serialId } from "@/lib/platform/ids.ts";
@@ -26,14 +27,17 @@ function selectVenues(sql: Reader, rest: PendingQuery<Row[]>): PendingQuery<Venu
 
 /** `id` may be straight from an address. */
 export async function getVenue(sql: Reader, id: number | string): Promise<Venue> {
-  const [venue] = await selectVenues(sql, sql`where v.id = ${serialId(String(id), "venue")}`);
-  if (!venue) throw notFound("venue");
+  const [venue] = await selectVenues(
+    sql,
+    sql`where v.id = ${serialId(String(id), msg("There is no such venue."))}`,
+  );
+  if (!venue) throw notFound(msg("There is no such venue."));
   return venue;
 }
 
 /** Newest first. */
 export async function listVenues(sql: Reader, after: string | null): Promise<Paged<Venue>> {
-  const older = after ? sql`where v.id < ${serialId(after, "page")}` : sql``;
+  const older = after ? sql`where v.id < ${serialId(after, msg("There is no such page."))}` : sql``;
   const rows = await selectVenues(sql, sql`${older} order by v.id desc limit ${PAGE_SIZE + 1}`);
   return toPage(rows, PAGE_SIZE, (last) => String(last.id));
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import { countPlaces, type Plan, type PlanSeat } from "./plan.ts";
@@ -61,7 +62,7 @@ const HALL = { ttlMs: 3_600_000, bytes: (hall: Hall) => hall.plan.seats.length *
 export function getHall({ cache, db }: Platform, planId: number): Promise<Hall> {
   return cache.get(`plans/${planId}`, HALL, async () => {
     const [row] = await db.sql<{ data: Plan }[]>`select data from plans where id = ${planId}`;
-    if (!row) throw notFound("plan");
+    if (!row) throw notFound(msg("There is no such plan."));
     return new Hall(planId, row.data);
   });
 }

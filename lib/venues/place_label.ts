@@ -1,3 +1,5 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
+
 export interface Labelled {
   section: string;
   row: string;
@@ -5,6 +7,13 @@ export interface Labelled {
 }
 
 /** "Stalls, row C, seat 12", or "Floor, standing". */
+export function placeName({ section, row, number }: Labelled): Message {
+  if (!number) return msg("{section}, standing", { section });
+  return row
+    ? msg("{section}, row {row}, seat {number}", { section, row, number })
+    : msg("{section}, seat {number}", { section, number });
+}
+
 export function placeLabel({ section, row, number }: Labelled): string {
   if (!number) return `${section}, standing`;
   return row ? `${section}, row ${row}, seat ${number}` : `${section}, seat ${number}`;

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Actor, Database, Tx } from "@/lib/platform/database.ts";
 import { lineSchema, nameSchema } from "@/lib/platform/input.ts";
@@ -60,6 +61,6 @@ export function deleteVenue(db: Database, actor: Actor, id: number): Promise<voi
 export async function lockVenue(tx: Tx, id: number): Promise<{ planId: number; version: number }> {
   const [venue] = await tx<{ planId: number; version: number }[]>`
     select plan_id, version from venues where id = ${id} for update`;
-  if (!venue) throw notFound("venue");
+  if (!venue) throw notFound(msg("There is no such venue."));
   return venue;
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
@@ -29,7 +30,7 @@ export async function getEntry(sql: Reader, eventId: number, id: string): Promis
   const [entry] = isUuid(id)
     ? await sql<Entry[]>`select * from waitlist where id = ${id} and event_id = ${eventId}`
     : [];
-  if (!entry) throw notFound("entry on the waiting list");
+  if (!entry) throw notFound(msg("There is no such entry on the waiting list."));
   return entry;
 }
 

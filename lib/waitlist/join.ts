@@ -8,7 +8,7 @@ import { counted } from "@/lib/platform/counted.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { emailSchema } from "@/lib/platform/input.ts";
-import { LETTERS } from "@/lib/platform/outbox.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { countAttempt } from "@/lib/staff/throttle.ts";

@@ -1,9 +1,9 @@
 import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
-import { mailSubject } from "@/lib/orders/mail_subject.ts";
+import { mailSubject } from "@/lib/mail/mail_subject.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { counted } from "@/lib/platform/counted.ts";
-import type { Letter } from "@/lib/platform/outbox.ts";
+import type { Letter } from "@/lib/outbox/outbox.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";

@@ -6,7 +6,7 @@ import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { LETTERS } from "@/lib/platform/outbox.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { quote } from "@/lib/pricing/quote.ts";
 import { closeEndedOffers, type Entry } from "./entries.ts";

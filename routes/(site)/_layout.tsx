@@ -1,5 +1,5 @@
 import { Frame } from "@/components/site/Frame.tsx";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export default define.layout(({ Component, state }) => (
   <Frame brand={state.brand}>

@@ -1,5 +1,5 @@
 import { getBrand } from "@/lib/brand/brand.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export default define.middleware(async (ctx) => {
   ctx.state.brand = await getBrand(ctx.state.services);

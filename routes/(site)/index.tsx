@@ -3,8 +3,8 @@ import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { listShows } from "@/lib/search/search.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
-import { define } from "@/web/define.ts";
-import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/shared_response.ts";
+import { define } from "@/web/http/define.ts";
+import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/http/shared_response.ts";
 
 export const handler = define.handlers({
   GET(ctx) {

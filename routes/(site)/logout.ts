@@ -1,6 +1,6 @@
 import { signOut } from "@/lib/staff/sessions.ts";
-import { define } from "@/web/define.ts";
-import { leave, sessionSecret } from "@/web/session_cookie.ts";
+import { define } from "@/web/http/define.ts";
+import { leave, sessionSecret } from "@/web/auth/session_cookie.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

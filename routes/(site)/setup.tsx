@@ -4,10 +4,10 @@ import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { OwnNameField } from "@/components/staff/OwnNameField.tsx";
 import { NewPasswordFields } from "@/components/staff/PasswordFields.tsx";
 import { checkSetupKey, createOwner } from "@/lib/staff/setup.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
-import { deviceOf, enter } from "@/web/session_cookie.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts";
+import { deviceOf, enter } from "@/web/auth/session_cookie.ts";
 
 function keyOf(ctx: Ctx): string {
   return ctx.url.searchParams.get("key") ?? "";

@@ -1,5 +1,5 @@
 import { page } from "fresh";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   GET(ctx) {

@@ -1,4 +1,4 @@
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   GET: (ctx) =>

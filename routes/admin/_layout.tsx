@@ -1,5 +1,5 @@
 import { AdminNav } from "@/components/staff/AdminNav.tsx";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export default define.layout(({ Component, state, url }) => (
   <>

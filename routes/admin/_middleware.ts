@@ -1,7 +1,7 @@
 import { getBrand } from "@/lib/brand/brand.ts";
-import { findSignedIn } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { signInAddress } from "@/web/session_cookie.ts";
+import { findSignedIn } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { signInAddress } from "@/web/auth/session_cookie.ts";
 
 export default define.middleware(async (ctx) => {
   const staff = await findSignedIn(ctx);

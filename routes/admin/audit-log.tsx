@@ -7,9 +7,9 @@ import { Pager } from "@/components/ui/Pager.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import { parseInput } from "@/lib/platform/input.ts";
 import { auditQuerySchema, searchAuditLog } from "@/lib/staff/audit_search.ts";
-import { houseClock } from "@/lib/staff/house_clock.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { sellerClock } from "@/lib/staff/seller_clock.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 const KINDS = Object.entries({
   "": "Everything",
@@ -35,7 +35,7 @@ export const handler = define.handlers({
     requireUnconfined(ctx, "owner");
     const { services } = ctx.state;
     const query = parseInput(auditQuerySchema, Object.fromEntries(ctx.url.searchParams));
-    const clock = await houseClock(services);
+    const clock = await sellerClock(services);
     ctx.state.title = "Audit log";
     return page({ query, clock, entries: await searchAuditLog(services.db, query, clock.timeZone) });
   },

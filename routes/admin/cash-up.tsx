@@ -11,13 +11,13 @@ import PrintButton from "@/islands/PrintButton.tsx";
 import { cashUp, countSchema, type Day, daySchema, inBook, recordCount } from "@/lib/box_office/cash_up.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { houseClock } from "@/lib/staff/house_clock.ts";
-import { requireRole } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { filledParams, typedAmount } from "@/web/counter.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { answerTo } from "@/web/problem.ts";
+import { sellerClock } from "@/lib/staff/seller_clock.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { filledParams, typedAmount } from "@/web/admin/counter.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { answerTo } from "@/web/http/problem.ts";
 
 const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone").map(modernZoneName)];
 
@@ -25,7 +25,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     requireRole(ctx, "box_office");
     const asked = parseInput(daySchema.partial(), filledParams(ctx));
-    const timeZone = asked.timeZone ?? (await houseClock(ctx.state.services)).timeZone;
+    const timeZone = asked.timeZone ?? (await sellerClock(ctx.state.services)).timeZone;
     return await show(
       ctx,
       { timeZone, day: asked.day ?? Temporal.Now.plainDateISO(timeZone).toString() },

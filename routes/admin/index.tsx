@@ -4,9 +4,9 @@ import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
 import { NextEvents } from "@/components/reports/NextEvents.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
-import { requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { refreshAndReturn } from "@/web/reports.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { refreshAndReturn } from "@/web/admin/reports.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,6 +1,6 @@
 import { removeDemo } from "@/lib/demo/remove_demo.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

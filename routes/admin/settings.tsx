@@ -10,12 +10,12 @@ import { TextArea } from "@/components/ui/TextArea.tsx";
 import { hasDemo } from "@/lib/demo/remove_demo.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { brandSchema, saveBrand } from "@/lib/programme/save_brand.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import type { Form } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readImageChange, readImageForm, readVersion } from "@/web/uploads.ts";
+import { brandSchema, saveBrand } from "@/lib/brand/save_brand.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import type { Form } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readImageChange, readImageForm, readVersion } from "@/web/http/uploads.ts";
 
 const LABELS = { name: "Name", colour: "Colour", details: "Seller's details", terms: "Terms of sale" };
 

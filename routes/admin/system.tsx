@@ -5,16 +5,12 @@ import { Queues } from "@/components/system/Queues.tsx";
 import { StuckOrders } from "@/components/system/StuckOrders.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import {
-  deadLetterChoiceSchema,
-  discardDeadLetter,
-  retryDeadLetters,
-} from "@/lib/messages/system/dead_letters.ts";
-import { systemOverview } from "@/lib/messages/system/overview.ts";
+import { deadLetterChoiceSchema, discardDeadLetter, retryDeadLetters } from "@/lib/system/dead_letters.ts";
+import { systemOverview } from "@/lib/system/overview.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

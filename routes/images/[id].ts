@@ -1,5 +1,5 @@
 import { getImage } from "@/lib/brand/images.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,6 +1,6 @@
-import { MAX_WEBHOOK_BYTES, receiveWebhook } from "@/lib/payments/inbox.ts";
-import { readBytes } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { MAX_WEBHOOK_BYTES, receiveWebhook } from "@/lib/checkout/inbox.ts";
+import { readBytes } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST({ req, params, state }) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { backUp } from "@/lib/backup/backup.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
 import { readMigrations } from "@/lib/platform/migrate.ts";
-import { LETTERS } from "@/lib/platform/outbox.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { closeServices, openServices } from "@/lib/services.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
 import { PNG, setBrand, settled } from "../messages/helpers.ts";

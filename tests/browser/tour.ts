@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { stadiumPlan } from "@/bench/stadium.ts";
 import { noteFirstStart } from "@/lib/demo/load_demo.ts";
-import { createEndpoint, endpointSchema } from "@/lib/messages/webhooks/endpoints.ts";
+import { createEndpoint, endpointSchema } from "@/lib/webhooks/endpoints.ts";
 import { invite } from "@/lib/staff/invitations.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
 import { bodyOf } from "../support/client.ts";

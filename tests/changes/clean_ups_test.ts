@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { startChanges } from "@/lib/changes/background.ts";
-import { startPayments } from "@/lib/payments/background.ts";
+import { startChanges } from "@/lib/customers/background.ts";
+import { startPayments } from "@/lib/checkout/background.ts";
 import type { Services } from "@/lib/services.ts";
 import { startStaff } from "@/lib/staff/background.ts";
 import { startWaitlist } from "@/lib/waitlist/background.ts";

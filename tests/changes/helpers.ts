@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { copyEvent } from "@/lib/programme/copy_event.ts";
+import { copyEvent } from "@/lib/events/editing/copy_event.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { CallOptions } from "@/tests/support/client.ts";
 import { type House, TESTER } from "@/tests/support/house.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { endOverdueOrders } from "@/lib/payments/reconcile.ts";
+import { endOverdueOrders } from "@/lib/checkout/reconcile.ts";
 import {
   buyByCard,
   BY_CARD,

@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
 import { crc32, deflateSync } from "node:zlib";
 import { eventFields } from "@/lib/events/event.ts";
-import { typedEventOf } from "@/lib/programme/event_form.ts";
-import { readEvent } from "@/lib/programme/update_event.ts";
+import { typedEventOf } from "@/lib/events/editing/event_form.ts";
+import { readEvent } from "@/lib/events/editing/update_event.ts";
 import { bodyOf } from "../support/client.ts";
 import type { House } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { updateVenue } from "@/lib/programme/save_venue.ts";
+import { updateVenue } from "@/lib/events/editing/save_venue.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse, TESTER } from "../support/house.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { MAX_WAITING_PDFS } from "@/lib/messages/documents/printer.ts";
-import { buyersPdf } from "@/lib/messages/documents/pdfs.ts";
+import { MAX_WAITING_PDFS } from "@/lib/pdf/printer.ts";
+import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { getOrder } from "@/lib/orders/order.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { tryExchange } from "../changes/helpers.ts";

@@ -1,9 +1,10 @@
-import { type Letter, LETTERS, type Notice, NOTICES } from "@/lib/platform/outbox.ts";
+import { type Letter, LETTERS } from "@/lib/outbox/outbox.ts";
+import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
 import { eventually } from "../support/eventually.ts";
 import type { House } from "../support/house.ts";
 
-export function announce({ services: { db, jobs } }: House, ...notices: Notice[]) {
-  return db.transaction({}, (tx) => jobs.enqueue(tx, NOTICES, notices));
+export function announce({ services: { db, jobs } }: House, ...notices: TopicJob[]) {
+  return db.transaction({}, (tx) => jobs.enqueue(tx, TOPIC_JOBS, notices));
 }
 
 export function write({ services: { db, jobs } }: House, letter: Partial<Letter> & { to: string }) {

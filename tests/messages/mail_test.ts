@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { eraseMessages } from "@/lib/messages/erase.ts";
-import { forgetOldMail } from "@/lib/messages/mail/kept_mail.ts";
-import { placeOrder } from "@/lib/orders/place_orders.ts";
+import { eraseMessages } from "@/lib/customers/erase_messages.ts";
+import { forgetOldMail } from "@/lib/mail/kept_mail.ts";
+import { placeOrder } from "@/lib/checkout/place_orders.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { LETTERS } from "@/lib/platform/outbox.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { bodyOf } from "../support/client.ts";
 import { keptMail, mailTo } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { queueStates } from "@/lib/messages/system/queues.ts";
-import { LETTERS } from "@/lib/platform/outbox.ts";
+import { queueStates } from "@/lib/system/queues.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { fakeSmtp } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";

@@ -1,7 +1,7 @@
 // Pure functions only: nothing here opens a connection or resolves a name.
 import assert from "node:assert/strict";
-import { chooseAddress, isPublicAddress, looksPrivate } from "@/lib/messages/webhooks/targets.ts";
-import { matchesTopic } from "@/lib/messages/webhooks/topics.ts";
+import { chooseAddress, isPublicAddress, looksPrivate } from "@/lib/webhooks/targets.ts";
+import { matchesTopic } from "@/lib/webhooks/topics.ts";
 
 Deno.test("private, loopback, link-local and reserved addresses are not public", () => {
   const refused =

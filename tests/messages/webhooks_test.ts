@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { eraseMessages } from "@/lib/messages/erase.ts";
-import { forgetOldDeliveries } from "@/lib/messages/webhooks/deliveries.ts";
-import { getEndpoint } from "@/lib/messages/webhooks/endpoints.ts";
+import { eraseMessages } from "@/lib/customers/erase_messages.ts";
+import { forgetOldDeliveries } from "@/lib/webhooks/deliveries.ts";
+import { getEndpoint } from "@/lib/webhooks/endpoints.ts";
 import { eventually } from "../support/eventually.ts";
 import { fakeSmtp } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";

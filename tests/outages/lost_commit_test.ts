@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sendOrderMail } from "@/lib/messages/mail/order_mail.ts";
+import { sendOrderMail } from "@/lib/mail/order_mail.ts";
 import { assertRefused } from "../support/client.ts";
 import { migratedDatabase } from "../support/house.ts";
 import { openHouseOn } from "./house.ts";

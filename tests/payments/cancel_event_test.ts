@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cancelEvent, cancellationProgress, cancelOrders } from "@/lib/payments/cancel_event.ts";
+import { cancelEvent, cancellationProgress, cancelOrders } from "@/lib/refunds/cancel_event.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
 import { closeServices, openServices } from "@/lib/services.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";

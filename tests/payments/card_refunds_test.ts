@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { payOwed } from "@/lib/payments/refund.ts";
-import { listRefunds } from "@/lib/payments/return_money.ts";
-import { sendRefund } from "@/lib/payments/send_refund.ts";
-import { stuckOrders } from "@/lib/payments/stuck_orders.ts";
+import { payOwed } from "@/lib/refunds/refund.ts";
+import { listRefunds } from "@/lib/refunds/return_money.ts";
+import { sendRefund } from "@/lib/refunds/send_refund.ts";
+import { stuckOrders } from "@/lib/system/stuck_orders.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";

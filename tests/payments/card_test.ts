@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { endOverdueOrders, reconcilePayments } from "@/lib/payments/reconcile.ts";
+import { endOverdueOrders, reconcilePayments } from "@/lib/checkout/reconcile.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";

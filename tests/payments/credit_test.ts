@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { drawFunds, record } from "@/lib/orders/ledger.ts";
+import { drawFunds, record } from "@/lib/ledger/ledger.ts";
 import { lockOrder } from "@/lib/orders/order.ts";
 import { voidTickets } from "@/lib/orders/void_tickets.ts";
-import { placeWithPayment } from "@/lib/payments/place_with_payment.ts";
-import { startPayment } from "@/lib/payments/start_payment.ts";
+import { placeWithPayment } from "@/lib/checkout/place_with_payment.ts";
+import { startPayment } from "@/lib/checkout/start_payment.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { eventually } from "@/tests/support/eventually.ts";

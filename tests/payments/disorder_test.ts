@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { hash } from "node:crypto";
-import { cancelUnpaid } from "@/lib/payments/mark_paid.ts";
+import { cancelUnpaid } from "@/lib/box_office/mark_paid.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { cancelUnpaid } from "@/lib/payments/mark_paid.ts";
-import { endOverdueOrders } from "@/lib/payments/reconcile.ts";
-import { markHandedBack } from "@/lib/payments/refund.ts";
-import { listRefunds } from "@/lib/payments/return_money.ts";
+import { cancelUnpaid } from "@/lib/box_office/mark_paid.ts";
+import { endOverdueOrders } from "@/lib/checkout/reconcile.ts";
+import { markHandedBack } from "@/lib/refunds/refund.ts";
+import { listRefunds } from "@/lib/refunds/return_money.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { mailTo } from "@/tests/support/fake_smtp.ts";
 import { openHouse, TESTER } from "@/tests/support/house.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { cancelUnpaid } from "@/lib/payments/mark_paid.ts";
+import { cancelUnpaid } from "@/lib/box_office/mark_paid.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { quote } from "@/lib/pricing/quote.ts";
 import type { Place } from "@/lib/venues/hall.ts";

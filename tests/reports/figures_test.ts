@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
-import { record } from "@/lib/orders/ledger.ts";
+import { record } from "@/lib/ledger/ledger.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { reportShape } from "@/web/api/report_shapes.ts";
 import { anotherDate, tryExchange } from "../changes/helpers.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Tx } from "@/lib/platform/database.ts";
-import { blockPlaces } from "@/lib/programme/block_places.ts";
+import { blockPlaces } from "@/lib/events/editing/block_places.ts";
 import { auditQuerySchema, searchAuditLog } from "@/lib/staff/audit_search.ts";
 import { describeAct, describeChange, describeField } from "@/lib/staff/audit_wording.ts";
 import { tendAuditLog } from "@/lib/staff/background.ts";

@@ -2,8 +2,8 @@ import type { AddressInfo } from "node:net";
 import { type AddressObject, simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { getBrand } from "@/lib/brand/brand.ts";
-import { listKeptMail } from "@/lib/messages/mail/kept_mail.ts";
-import { mailHtml, mailText } from "@/lib/messages/mail/render.tsx";
+import { listKeptMail } from "@/lib/mail/kept_mail.ts";
+import { mailHtml, mailText } from "@/lib/mail/render.tsx";
 import { eventually } from "./eventually.ts";
 import type { House } from "./house.ts";
 

@@ -5,7 +5,7 @@ import { audit } from "@/lib/audit/audit.ts";
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
 import { readMigrations } from "@/lib/platform/migrate.ts";
-import { createEvent } from "@/lib/programme/create_event.ts";
+import { createEvent } from "@/lib/events/editing/create_event.ts";
 import { closeServices, openServices } from "@/lib/services.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import type { Plan } from "@/lib/venues/plan.ts";

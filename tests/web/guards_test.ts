@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ClientAddresses } from "@/web/client_address.ts";
+import { ClientAddresses } from "@/web/http/client_address.ts";
 import { assertRefused } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
-import type { Refund } from "@/lib/payments/return_money.ts";
+import type { Refund } from "@/lib/refunds/return_money.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import type { Promo } from "@/lib/pricing/promo_use.ts";
 import { promoState } from "@/lib/pricing/promos.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { lineSchema } from "@/lib/platform/input.ts";
-import type { ProgrammeEntry } from "@/lib/programme/list_events.ts";
+import type { ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
 import type { Venue } from "@/lib/venues/find_venue.ts";
 import { venueSchema } from "@/lib/venues/venues.ts";
 import { eventJson } from "./json.ts";

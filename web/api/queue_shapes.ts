@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Figures } from "@/lib/queue/controls.ts";
-import { QUEUE_STATUSES, type Standing } from "@/lib/queue/standing.ts";
+import type { Figures } from "@/lib/waiting_room/controls.ts";
+import { QUEUE_STATUSES, type Standing } from "@/lib/waiting_room/standing.ts";
 
 export const standingShape = z.object({
   id: z.string(),

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { setTimeout as sleep } from "node:timers/promises";
 import type Stripe from "stripe";
 import type { Config } from "@/lib/platform/config.ts";
@@ -93,7 +94,7 @@ export function stripeProvider({ config, outside }: Platform): Provider {
     },
 
     async readWebhook(body, header) {
-      if (!guard || !config.STRIPE_WEBHOOK_SECRET) throw notFound("payment provider");
+      if (!guard || !config.STRIPE_WEBHOOK_SECRET) throw notFound(msg("There is no such payment provider."));
       const { webhooks } = await client();
       const signature = header("stripe-signature") ?? "";
       const event = await webhooks.constructEventAsync(body, signature, config.STRIPE_WEBHOOK_SECRET).catch(

@@ -4,15 +4,15 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getHold, isLive } from "@/lib/inventory/hold.ts";
 import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
-import { priceBasket, type PriceChoices } from "@/lib/orders/price_basket.ts";
-import { checkOut, checkoutSchema, paymentChoices } from "@/lib/payments/checkout.ts";
+import { priceBasket, type PriceChoices } from "@/lib/checkout/price_basket.ts";
+import { checkOut, checkoutSchema, paymentChoices } from "@/lib/checkout/checkout.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { readConcessions } from "@/web/price_choices.ts";
-import { answerTo } from "@/web/problem.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { readConcessions } from "@/web/buying/price_choices.ts";
+import { answerTo } from "@/web/http/problem.ts";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx, {}),

@@ -2,10 +2,10 @@ import { page } from "fresh";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { findHalfSignedIn, type HalfSignedIn, passSecondStep } from "@/lib/staff/second_step.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, orPageAgain } from "@/web/form_page.ts";
-import { deviceOf, enter, nextPage, sessionSecret, signInAddress } from "@/web/session_cookie.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, orPageAgain } from "@/web/http/form_page.ts";
+import { deviceOf, enter, nextPage, sessionSecret, signInAddress } from "@/web/auth/session_cookie.ts";
 
 function findPerson(ctx: Ctx): Promise<HalfSignedIn | null> {
   ctx.state.title = "Enter your code";

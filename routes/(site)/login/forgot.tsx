@@ -4,9 +4,9 @@ import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { requestReset } from "@/lib/staff/invitations.ts";
 import { LINK_LIFE } from "@/lib/staff/links.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { EMPTY_FORM, orPageAgain } from "@/web/form_page.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { EMPTY_FORM, orPageAgain } from "@/web/http/form_page.ts";
 
 const TITLE = "Reset your password";
 

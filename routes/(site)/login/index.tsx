@@ -5,11 +5,11 @@ import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { hasOwner } from "@/lib/staff/owners.ts";
 import { signIn } from "@/lib/staff/sign_in.ts";
-import { findSignedIn } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
-import { deviceOf, enter, nextPage } from "@/web/session_cookie.ts";
+import { findSignedIn } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts";
+import { deviceOf, enter, nextPage } from "@/web/auth/session_cookie.ts";
 
 async function load(ctx: Ctx, form: FormState): Promise<{ form: FormState; isSetUp: boolean }> {
   ctx.state.title = "Staff sign-in";

@@ -1,10 +1,10 @@
 import { LookUpPage } from "@/components/changes/LookUpPage.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { checkTicketLink, useTicketLink } from "@/lib/changes/my_tickets.ts";
+import { checkTicketLink, useTicketLink } from "@/lib/customers/my_tickets.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { browserSecret, rememberBrowser } from "@/web/my_tickets.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { browserSecret, rememberBrowser } from "@/web/buying/my_tickets.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 // Mail scanners open links, so the button uses this one up. The browser gets its cookie before that,
 // or the second half of a double click would find the link used by a stranger.

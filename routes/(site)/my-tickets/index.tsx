@@ -6,13 +6,13 @@ import {
   lookUpSchema,
   mailTicketLink,
   provenAddress,
-} from "@/lib/changes/my_tickets.ts";
+} from "@/lib/customers/my_tickets.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { browserSecret } from "@/web/my_tickets.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { browserSecret } from "@/web/buying/my_tickets.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {

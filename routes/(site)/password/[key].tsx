@@ -4,10 +4,10 @@ import { OwnNameField } from "@/components/staff/OwnNameField.tsx";
 import { NewPasswordFields } from "@/components/staff/PasswordFields.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { getLinkHolder, type LinkHolder, useLink } from "@/lib/staff/links.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
-import { deviceOf, enter } from "@/web/session_cookie.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts";
+import { deviceOf, enter } from "@/web/auth/session_cookie.ts";
 
 async function load(ctx: Ctx, form: FormState): Promise<FormState & { holder: LinkHolder }> {
   const holder = await getLinkHolder(ctx.state.services.db.sql, ctx.params.key);

@@ -9,14 +9,14 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { serialId } from "@/lib/platform/ids.ts";
 import { changePassword, rename } from "@/lib/staff/account.ts";
-import { type Clock, houseClock } from "@/lib/staff/house_clock.ts";
+import { type Clock, sellerClock } from "@/lib/staff/seller_clock.ts";
 import { getMember, type Member } from "@/lib/staff/members.ts";
 import { listSessions, revokeOtherSessions, revokeSession, type Session } from "@/lib/staff/sessions.ts";
 import type { SignedIn } from "@/lib/staff/staff.ts";
-import { requirePerson } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent, EMPTY_FORM, type FormState, orPageAgain } from "@/web/form_page.ts";
+import { requirePerson } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent, EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts";
 
 const DONE = new Map([
   ["name", "Your name is saved."],
@@ -38,7 +38,7 @@ async function load(ctx: Ctx, { id, sessionId }: SignedIn, form: FormState): Pro
   const [member, sessions, clock] = await Promise.all([
     getMember(services.db.sql, id),
     listSessions(services.db, id),
-    houseClock(services),
+    sellerClock(services),
   ]);
   return { ...form, member, sessions, sessionId, clock };
 }

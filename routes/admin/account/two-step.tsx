@@ -15,10 +15,10 @@ import {
   turnOnTwoStep,
   withdrawOffer,
 } from "@/lib/staff/two_step.ts";
-import { requirePerson } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent, orPageAgain } from "@/web/form_page.ts";
+import { requirePerson } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent, orPageAgain } from "@/web/http/form_page.ts";
 
 const TITLE = "Two-step sign-in";
 

@@ -4,8 +4,8 @@ import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { listUpcoming } from "@/lib/reports/event_sales.ts";
-import { requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

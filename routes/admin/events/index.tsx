@@ -7,9 +7,9 @@ import { Field } from "@/components/ui/Field.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { hasDemo } from "@/lib/demo/remove_demo.ts";
 import { lineSchema, parseInput } from "@/lib/platform/input.ts";
-import { listProgramme } from "@/lib/programme/list_events.ts";
-import { requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { listProgramme } from "@/lib/events/editing/list_events.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 const DONE = {
   deleted: "The event is deleted.",

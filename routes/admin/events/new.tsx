@@ -6,15 +6,15 @@ import { EventForm } from "@/components/events_admin/EventForm.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { blankEvent } from "@/lib/programme/event_form.ts";
-import { lastOwnEvent } from "@/lib/programme/list_events.ts";
-import { submitNewEvent } from "@/lib/programme/submit_event_form.ts";
+import { blankEvent } from "@/lib/events/editing/event_form.ts";
+import { lastOwnEvent } from "@/lib/events/editing/list_events.ts";
+import { submitNewEvent } from "@/lib/events/editing/submit_event_form.ts";
 import { type Venue, venueChoices } from "@/lib/venues/find_venue.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { eventFormData, readEventSubmission } from "@/web/event_form.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readImageChange, readImageForm } from "@/web/uploads.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { eventFormData, readEventSubmission } from "@/web/admin/event_form.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readImageChange, readImageForm } from "@/web/http/uploads.ts";
 
 type Data = { form: EventFormData } | { venues: Venue[] };
 

@@ -1,16 +1,20 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { Fragment } from "preact";
 import { Ago } from "@/components/system/Ago.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { getKeptMail } from "@/lib/messages/mail/kept_mail.ts";
+import { getKeptMail } from "@/lib/mail/kept_mail.ts";
 import { serialId } from "@/lib/platform/ids.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
-    const mail = await getKeptMail(ctx.state.services.db, serialId(ctx.params.id, "mail"));
+    const mail = await getKeptMail(
+      ctx.state.services.db,
+      serialId(ctx.params.id, msg("There is no such mail.")),
+    );
     ctx.state.title = mail.subject;
     return page(mail);
   },

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { Ago } from "@/components/system/Ago.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
@@ -5,11 +6,11 @@ import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
-import { KEPT_MAIL_DAYS, listKeptMail } from "@/lib/messages/mail/kept_mail.ts";
+import { KEPT_MAIL_DAYS, listKeptMail } from "@/lib/mail/kept_mail.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { lineSchema, parseInput } from "@/lib/platform/input.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
@@ -17,7 +18,7 @@ export const handler = define.handlers({
     const { db, messages } = ctx.state.services;
     const to = parseInput(lineSchema, ctx.url.searchParams.get("to") ?? "").toLowerCase();
     const after = ctx.url.searchParams.get("after");
-    const mail = await listKeptMail(db, to, after ? serialId(after, "page") : null);
+    const mail = await listKeptMail(db, to, after ? serialId(after, msg("There is no such page.")) : null);
     ctx.state.title = "Mail";
     return page({ staff, to, mail, sending: messages.smtp !== null });
   },

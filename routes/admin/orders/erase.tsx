@@ -3,18 +3,18 @@ import { Erasure } from "@/components/box_office/Erasure.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { erasePerson } from "@/lib/box_office/erase.ts";
+import { erasePerson } from "@/lib/customers/erase.ts";
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
-import { findPersonalData, type Person, personSchema } from "@/lib/box_office/personal_data.ts";
-import { eraseMessages } from "@/lib/messages/erase.ts";
+import { findPersonalData, type Person, personSchema } from "@/lib/customers/personal_data.ts";
+import { eraseMessages } from "@/lib/customers/erase_messages.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { problemOf } from "@/web/counter.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { type Answer, answerTo } from "@/web/problem.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { problemOf } from "@/web/admin/counter.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { type Answer, answerTo } from "@/web/http/problem.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

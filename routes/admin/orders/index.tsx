@@ -9,9 +9,9 @@ import { listNearEvents } from "@/lib/box_office/find_orders.ts";
 import { MAX_NAME_LENGTH } from "@/lib/platform/input.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
-import { requireRole } from "@/web/auth.ts";
-import { filledParams, searchOrders } from "@/web/counter.ts";
-import { define } from "@/web/define.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { filledParams, searchOrders } from "@/web/admin/counter.ts";
+import { define } from "@/web/http/define.ts";
 
 const STATUS_OPTIONS = [
   { value: "", label: "Any status" },

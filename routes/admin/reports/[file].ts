@@ -1,15 +1,16 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import { dialectOf } from "@/lib/reports/csv.ts";
 import { eventsCsv, figuresCsv } from "@/lib/reports/spreadsheets.ts";
-import { requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { bookKey, chosenBook, readPeriod, sendCsv } from "@/web/reports.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { bookKey, chosenBook, readPeriod, sendCsv } from "@/web/admin/reports.ts";
 
 /** events.csv, sales.csv and revenue.csv, with the filters of the reports page. */
 export const handler = define.handlers({
   async GET(ctx) {
     const chosen = await chosenBook(ctx, requireRole(ctx, "manager"));
-    if (!chosen) throw notFound("report");
+    if (!chosen) throw notFound(msg("There is no such report."));
     const { db, config } = ctx.state.services;
     const { file } = ctx.params;
     const scope = { ...chosen.scope, ...readPeriod(ctx) };

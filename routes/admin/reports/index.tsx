@@ -11,10 +11,10 @@ import { Select } from "@/components/ui/Select.tsx";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { listEventSales } from "@/lib/reports/event_sales.ts";
 import { getReport } from "@/lib/reports/report.ts";
-import { requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { bookKey, chosenBook, readPeriod, refreshAndReturn } from "@/web/reports.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { bookKey, chosenBook, readPeriod, refreshAndReturn } from "@/web/admin/reports.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

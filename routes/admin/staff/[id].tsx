@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { MemberActions } from "@/components/staff/MemberActions.tsx";
@@ -19,11 +20,11 @@ import {
   signOutMember,
 } from "@/lib/staff/members.ts";
 import type { SignedIn } from "@/lib/staff/staff.ts";
-import { requirePerson } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent, orPageAgain } from "@/web/form_page.ts";
-import { rightsInput, storedChoice, typedChoice } from "@/web/rights_form.ts";
+import { requirePerson } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent, orPageAgain } from "@/web/http/form_page.ts";
+import { rightsInput, storedChoice, typedChoice } from "@/web/admin/rights_form.ts";
 
 const DONE = new Map([
   ["rights", "Saved. It applies from their next click."],
@@ -42,7 +43,10 @@ interface Data {
 }
 
 async function load(ctx: Ctx, me: SignedIn): Promise<Data> {
-  const member = await getMember(ctx.state.services.db.sql, serialId(ctx.params.id, "staff member"));
+  const member = await getMember(
+    ctx.state.services.db.sql,
+    serialId(ctx.params.id, msg("There is no such staff member.")),
+  );
   ctx.state.title = member.name || member.email;
   return { member, isMe: member.id === me.id, choice: await storedChoice(ctx, member) };
 }

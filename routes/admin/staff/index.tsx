@@ -4,10 +4,10 @@ import { describeRights, StaffHead } from "@/components/staff/StaffHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { lineSchema, parseInput } from "@/lib/platform/input.ts";
-import { houseClock } from "@/lib/staff/house_clock.ts";
+import { sellerClock } from "@/lib/staff/seller_clock.ts";
 import { listMembers } from "@/lib/staff/members.ts";
-import { requirePerson } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requirePerson } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
@@ -15,7 +15,7 @@ export const handler = define.handlers({
     const { services } = ctx.state;
     const after = parseInput(lineSchema, ctx.url.searchParams.get("after") ?? "");
     ctx.state.title = "Staff";
-    return page({ members: await listMembers(services.db, after), clock: await houseClock(services) });
+    return page({ members: await listMembers(services.db, after), clock: await sellerClock(services) });
   },
 });
 

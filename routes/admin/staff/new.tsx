@@ -4,8 +4,8 @@ import { RightsFields } from "@/components/staff/RightsFields.tsx";
 import { ShownLink } from "@/components/staff/ShownOnce.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { invite } from "@/lib/staff/invitations.ts";
-import { define } from "@/web/define.ts";
-import { grantHandlers } from "@/web/rights_form.ts";
+import { define } from "@/web/http/define.ts";
+import { grantHandlers } from "@/web/admin/rights_form.ts";
 
 const TITLE = "Invite someone";
 

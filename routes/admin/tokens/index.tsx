@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { describeRights, StaffHead } from "@/components/staff/StaffHead.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -5,20 +6,20 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { serialId } from "@/lib/platform/ids.ts";
-import { houseClock } from "@/lib/staff/house_clock.ts";
+import { sellerClock } from "@/lib/staff/seller_clock.ts";
 import { listTokens, revokeToken } from "@/lib/staff/tokens.ts";
-import { requirePerson } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { requirePerson } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
     requirePerson(ctx, "owner");
     const { services } = ctx.state;
     const after = ctx.url.searchParams.get("after");
-    const tokens = await listTokens(services.db, after ? serialId(after, "page") : 0);
+    const tokens = await listTokens(services.db, after ? serialId(after, msg("There is no such page.")) : 0);
     ctx.state.title = "API tokens";
-    return page({ tokens, clock: await houseClock(services) });
+    return page({ tokens, clock: await sellerClock(services) });
   },
   async POST(ctx) {
     const me = requirePerson(ctx, "owner");

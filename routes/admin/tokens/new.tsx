@@ -6,8 +6,8 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { parseInput } from "@/lib/platform/input.ts";
 import { parseRights } from "@/lib/staff/rights.ts";
 import { createToken, tokenNameSchema } from "@/lib/staff/tokens.ts";
-import { define } from "@/web/define.ts";
-import { grantHandlers } from "@/web/rights_form.ts";
+import { define } from "@/web/http/define.ts";
+import { grantHandlers } from "@/web/admin/rights_form.ts";
 
 const TITLE = "New API token";
 

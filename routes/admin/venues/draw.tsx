@@ -3,11 +3,11 @@ import { type DrawingData, DrawingPage } from "@/components/venues/DrawingPage.t
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { acceptDrawing, keptDrawing } from "@/lib/venues/accept_plan.ts";
 import { createVenue } from "@/lib/venues/venues.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readPlanForm } from "@/web/uploads.ts";
-import { readVenueEdit } from "@/web/venue_form.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readPlanForm } from "@/web/http/uploads.ts";
+import { readVenueEdit } from "@/web/admin/venue_form.ts";
 
 export const handler = define.handlers({
   GET(ctx) {

@@ -6,8 +6,8 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { listVenues } from "@/lib/venues/find_venue.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -7,10 +7,10 @@ import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { acceptPlanFile, suggestVenueName } from "@/lib/venues/accept_plan.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
 import { savePreview } from "@/lib/venues/previews.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readPlanForm } from "@/web/uploads.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readPlanForm } from "@/web/http/uploads.ts";
 
 interface Data {
   /** The venue whose plan is to be replaced. */

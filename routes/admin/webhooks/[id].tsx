@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page, type PageResponse } from "fresh";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Deliveries } from "@/components/system/Deliveries.tsx";
@@ -6,23 +7,23 @@ import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
-import { deliverTest } from "@/lib/messages/webhooks/deliver.ts";
-import { type Delivery, listDeliveries, redeliver } from "@/lib/messages/webhooks/deliveries.ts";
+import { deliverTest } from "@/lib/webhooks/deliver.ts";
+import { type Delivery, listDeliveries, redeliver } from "@/lib/webhooks/deliveries.ts";
 import {
   changeEndpoint,
   deleteEndpoint,
   type Endpoint,
   endpointChangeSchema,
   getEndpoint,
-} from "@/lib/messages/webhooks/endpoints.ts";
+} from "@/lib/webhooks/endpoints.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
 
 interface Data {
   endpoint: Endpoint;
@@ -33,7 +34,7 @@ interface Data {
 
 async function show(ctx: Ctx, form: Omit<Data, "deliveries">): Promise<PageResponse<Data>> {
   const after = ctx.url.searchParams.get("after");
-  const cursor = after ? serialId(after, "page") : null;
+  const cursor = after ? serialId(after, msg("There is no such page.")) : null;
   const deliveries = await listDeliveries(ctx.state.services.db, form.endpoint.id, cursor);
   ctx.state.title = `Webhook ${form.endpoint.id}`;
   return page({ ...form, deliveries }, form.refusal && answerTo(form.refusal));
@@ -42,7 +43,10 @@ async function show(ctx: Ctx, form: Omit<Data, "deliveries">): Promise<PageRespo
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "owner");
-    const endpoint = await getEndpoint(ctx.state.services.db, serialId(ctx.params.id, "webhook"));
+    const endpoint = await getEndpoint(
+      ctx.state.services.db,
+      serialId(ctx.params.id, msg("There is no such webhook.")),
+    );
     const { url, patterns, enabled } = endpoint;
     return await show(ctx, {
       endpoint,
@@ -53,7 +57,10 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "owner");
     const { services } = ctx.state;
-    const endpoint = await getEndpoint(services.db, serialId(ctx.params.id, "webhook"));
+    const endpoint = await getEndpoint(
+      services.db,
+      serialId(ctx.params.id, msg("There is no such webhook.")),
+    );
     const { values } = await readForm(ctx.req);
     const here = `/admin/webhooks/${endpoint.id}`;
     switch (values.intent) {

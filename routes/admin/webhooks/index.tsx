@@ -2,19 +2,14 @@ import { page, type PageResponse } from "fresh";
 import { EndpointFields } from "@/components/system/EndpointFields.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
-import {
-  createEndpoint,
-  type Endpoint,
-  endpointSchema,
-  listEndpoints,
-} from "@/lib/messages/webhooks/endpoints.ts";
+import { createEndpoint, type Endpoint, endpointSchema, listEndpoints } from "@/lib/webhooks/endpoints.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
 
 interface Data {
   staff: Staff;

@@ -1,5 +1,5 @@
-import { authenticateToken } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { authenticateToken } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export default define.middleware((ctx) => {
   const authorization = ctx.req.headers.get("authorization");

@@ -1,9 +1,9 @@
-import { erasePerson } from "@/lib/box_office/erase.ts";
-import { personSchema } from "@/lib/box_office/personal_data.ts";
-import { eraseMessages } from "@/lib/messages/erase.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { erasePerson } from "@/lib/customers/erase.ts";
+import { personSchema } from "@/lib/customers/personal_data.ts";
+import { eraseMessages } from "@/lib/customers/erase_messages.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,6 +1,6 @@
 import { openApiDocument } from "@/web/api/openapi/document.ts";
-import { define } from "@/web/define.ts";
-import { sharedResponse } from "@/web/shared_response.ts";
+import { define } from "@/web/http/define.ts";
+import { sharedResponse } from "@/web/http/shared_response.ts";
 
 const SHARING = { key: "openapi", ttlMs: 3_600_000, cacheControl: "public, max-age=300" };
 

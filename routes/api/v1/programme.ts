@@ -1,8 +1,8 @@
 import { parseInput } from "@/lib/platform/input.ts";
-import { listProgramme } from "@/lib/programme/list_events.ts";
+import { listProgramme } from "@/lib/events/editing/list_events.ts";
 import { programmeEntryJson, programmeQuery } from "@/web/api/programme.ts";
-import { requireRole } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,5 +1,5 @@
-import { define } from "@/web/define.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 // no-transform and x-accel-buffering keep proxies from holding messages back.
 const HEADERS = {

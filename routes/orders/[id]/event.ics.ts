@@ -1,8 +1,8 @@
 import { getEventById } from "@/lib/events/find_event.ts";
-import { calendarFile } from "@/lib/messages/documents/calendar.ts";
+import { calendarFile } from "@/lib/pdf/calendar.ts";
 import { getOrder } from "@/lib/orders/order.ts";
-import { define } from "@/web/define.ts";
-import { sendFile } from "@/web/send_file.ts";
+import { define } from "@/web/http/define.ts";
+import { sendFile } from "@/web/http/send_file.ts";
 
 export const handler = define.handlers({
   async GET({ params, state: { services } }) {

@@ -1,7 +1,7 @@
-import { receiptPdf } from "@/lib/messages/documents/pdfs.ts";
+import { receiptPdf } from "@/lib/pdf/pdfs.ts";
 import { getOrder } from "@/lib/orders/order.ts";
-import { define } from "@/web/define.ts";
-import { sendFile } from "@/web/send_file.ts";
+import { define } from "@/web/http/define.ts";
+import { sendFile } from "@/web/http/send_file.ts";
 
 export const handler = define.handlers({
   async GET({ params, state: { services } }) {

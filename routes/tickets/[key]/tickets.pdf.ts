@@ -1,6 +1,6 @@
-import { holdersPdf } from "@/lib/messages/documents/pdfs.ts";
-import { define } from "@/web/define.ts";
-import { sendFile } from "@/web/send_file.ts";
+import { holdersPdf } from "@/lib/pdf/pdfs.ts";
+import { define } from "@/web/http/define.ts";
+import { sendFile } from "@/web/http/send_file.ts";
 
 export const handler = define.handlers({
   async GET({ params, state: { services } }) {

@@ -1,7 +1,7 @@
 import { type Attempt, type History, mayHaveHappened, type Violation } from "./history.ts";
 
 /** A time for which somebody certainly had a seat: from being told so until anything that might end it. */
-interface Tenure {
+interface Ownership {
   seat: string;
   owner: string;
   fromMs: number;
@@ -11,14 +11,14 @@ interface Tenure {
 export function* checkSeats(history: History): Generator<Violation> {
   const tenures = [...holdTenures(history), ...ticketTenures(history)]
     .filter(({ fromMs, untilMs }) => fromMs < untilMs).sort((a, b) => a.fromMs - b.fromMs);
-  const latest = new Map<string, Tenure>();
-  for (const tenure of tenures) {
-    const rival = latest.get(tenure.seat);
-    if (rival && tenure.fromMs < rival.untilMs) {
-      const detail = `seat ${tenure.seat}: ${rival.owner} and ${tenure.owner}`;
+  const latest = new Map<string, Ownership>();
+  for (const ownership of tenures) {
+    const rival = latest.get(ownership.seat);
+    if (rival && ownership.fromMs < rival.untilMs) {
+      const detail = `seat ${ownership.seat}: ${rival.owner} and ${ownership.owner}`;
       yield { invariant: 1, rule: "no two are promised a seat at once", detail };
     }
-    if (!rival || tenure.untilMs > rival.untilMs) latest.set(tenure.seat, tenure);
+    if (!rival || ownership.untilMs > rival.untilMs) latest.set(ownership.seat, ownership);
   }
 
   const { orders, seats } = history.closing;
@@ -40,7 +40,7 @@ function firstChance(attempts: Attempt[]) {
   return Math.min(...attempts.filter(mayHaveHappened).map(({ sentAtMs }) => sentAtMs));
 }
 
-function holdTenures({ holds }: History): Tenure[] {
+function holdTenures({ holds }: History): Ownership[] {
   return holds.flatMap(({ id, eventId, seatIds, grantedAtMs, expiresAtMs, endings }) =>
     seatIds.map((seatId) => ({
       seat: `${eventId}/${seatId}`,
@@ -51,8 +51,8 @@ function holdTenures({ holds }: History): Tenure[] {
   );
 }
 
-function ticketTenures({ purchases }: History): Tenure[] {
-  const byTicket = new Map<string, Tenure>();
+function ticketTenures({ purchases }: History): Ownership[] {
+  const byTicket = new Map<string, Ownership>();
   for (const { sightings, surrenders } of purchases) {
     for (const { atMs, order } of sightings) {
       for (const { id, seatId, status } of order.tickets) {

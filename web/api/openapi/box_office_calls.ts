@@ -1,12 +1,12 @@
 import { correctionSchema } from "@/lib/box_office/correct_order.ts";
 import { orderSearchSchema } from "@/lib/box_office/find_orders.ts";
-import { personSchema } from "@/lib/box_office/personal_data.ts";
+import { personSchema } from "@/lib/customers/personal_data.ts";
 import { reseatSchema } from "@/lib/box_office/reseat.ts";
 import { resendSchema } from "@/lib/box_office/resend.ts";
 import { wholeSaleSchema } from "@/lib/box_office/sell.ts";
 import { handBackSchema, repaymentSchema } from "@/lib/box_office/settling.ts";
-import { markPaidSchema } from "@/lib/payments/mark_paid.ts";
-import { refundSchema } from "@/lib/payments/refund.ts";
+import { markPaidSchema } from "@/lib/box_office/mark_paid.ts";
+import { refundSchema } from "@/lib/refunds/refund.ts";
 import { erasedShape, foundOrderShape, staffOrderShape } from "../box_office.ts";
 import { refundedOrderShape, refundShape } from "../payments.ts";
 import { orderShape } from "../shapes.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { exchangeSchema } from "@/lib/changes/exchange.ts";
-import { returnSchema } from "@/lib/changes/return_tickets.ts";
+import { exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
+import { returnSchema } from "@/lib/refunds/return_tickets.ts";
 import { transferSchema } from "@/lib/changes/transfer.ts";
-import { basketSchema } from "@/lib/inventory/basket.ts";
-import { checkoutSchema } from "@/lib/payments/checkout.ts";
-import { joinSchema } from "@/lib/queue/join.ts";
+import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import { checkoutSchema } from "@/lib/checkout/checkout.ts";
+import { joinSchema } from "@/lib/waiting_room/join.ts";
 import { waitlistSchema } from "@/lib/waitlist/join.ts";
 import { refundedOrderShape } from "../payments.ts";
 import { standingShape } from "../queue_shapes.ts";
@@ -60,7 +60,7 @@ export const BUYING_CALLS: Call[] = [{
   id: "createHold",
   summary: "Hold chosen seats, or the best available",
   header: "Queue-Pass",
-  body: basketSchema,
+  body: seatRequestSchema,
   answers: { 201: holdShape },
   refusals: HOLDING,
 }, {
@@ -73,7 +73,7 @@ export const BUYING_CALLS: Call[] = [{
   route: "PUT /holds/{id}",
   id: "changeHold",
   summary: "Swap a hold's seats, or keep them if that is refused",
-  body: basketSchema,
+  body: seatRequestSchema,
   answers: { 200: holdShape },
   refusals: { ...HOLDING, ...HOLD_OVER, 409: `${HOLDING[409]} already_ordered` },
 }, {

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { eventSchema } from "@/lib/events/event_schema.ts";
-import { cancellationSchema } from "@/lib/payments/cancel_event.ts";
+import { cancellationSchema } from "@/lib/refunds/cancel_event.ts";
 import { promoSchema } from "@/lib/pricing/promos.ts";
-import { blockSchema } from "@/lib/programme/block_places.ts";
-import { copySchema } from "@/lib/programme/copy_event.ts";
-import { eventChangeSchema } from "@/lib/programme/update_event.ts";
+import { blockSchema } from "@/lib/events/editing/block_places.ts";
+import { copySchema } from "@/lib/events/editing/copy_event.ts";
+import { eventChangeSchema } from "@/lib/events/editing/update_event.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
 import { cancellationShape, promoShape } from "../payments.ts";
 import {

@@ -4,16 +4,16 @@ import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { isLive } from "@/lib/inventory/hold.ts";
 import { checkPresaleCode, holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { readForm } from "@/web/body.ts";
-import { setCookie } from "@/web/cookies.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { describeVisitor, eventPageData, PRESALE_COOKIE } from "@/web/event_page.ts";
-import { findOwnHold, isRepost, repostWithNewBasket } from "@/web/own_hold.ts";
-import { type Answer, answerTo } from "@/web/problem.ts";
-import { passIdOf } from "@/web/queue_pass.ts";
-import { openSection, readBasket } from "@/web/seat_picking.ts";
-import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/shared_response.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { setCookie } from "@/web/http/cookies.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { describeVisitor, eventPageData, PRESALE_COOKIE } from "@/web/buying/event_page.ts";
+import { findOwnHold, isRepost, repostWithNewBasket } from "@/web/buying/own_hold.ts";
+import { type Answer, answerTo } from "@/web/http/problem.ts";
+import { passIdOf } from "@/web/buying/queue_pass.ts";
+import { openSection, readSeatRequest } from "@/web/buying/seat_picking.ts";
+import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/http/shared_response.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
@@ -57,7 +57,7 @@ export const handler = define.handlers({
       const known = own && (!own.hold || isLive(own.hold)) ? { id: own.id, current: own.hold } : undefined;
       if (!known && !isRepost(ctx)) return repostWithNewBasket(ctx, event);
       const { hall } = await services.inventory.stockOf(event);
-      const basket = { ...readBasket(form, hall), presaleCode: visitor.presaleCode };
+      const basket = { ...readSeatRequest(form, hall), presaleCode: visitor.presaleCode };
       const passId = known?.current ? null : passIdOf(ctx, event);
       const result = await holdPlaces(services, event, basket, { client, passId }, known);
       if (result instanceof Refusal) return result;

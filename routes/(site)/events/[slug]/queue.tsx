@@ -1,17 +1,18 @@
-import { QueuePage } from "@/components/queue/QueuePage.tsx";
+import { msg } from "@/lib/i18n/message.ts";
+import { QueuePage } from "@/components/waiting_room/QueuePage.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { eventIdOf } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { PASS_MINUTES } from "@/lib/queue/passes.ts";
-import type { Standing } from "@/lib/queue/standing.ts";
-import { whyClosed } from "@/lib/queue/waiting_room.ts";
-import { readCookie, setCookie } from "@/web/cookies.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { describeVisitor, PRESALE_COOKIE } from "@/web/event_page.ts";
-import { pathAfterQueue } from "@/web/exchanging.ts";
-import { answerTo } from "@/web/problem.ts";
-import { PASS_COOKIE } from "@/web/queue_pass.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { PASS_MINUTES } from "@/lib/waiting_room/passes.ts";
+import type { Standing } from "@/lib/waiting_room/standing.ts";
+import { whyClosed } from "@/lib/waiting_room/waiting_room.ts";
+import { readCookie, setCookie } from "@/web/http/cookies.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { describeVisitor, PRESALE_COOKIE } from "@/web/buying/event_page.ts";
+import { pathAfterQueue } from "@/web/buying/exchanging.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { PASS_COOKIE } from "@/web/buying/queue_pass.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 const PLACE_COOKIE = "queue";
 const PLACE_SECONDS = 90 * 86_400;
@@ -50,7 +51,7 @@ export const handler = define.handlers({
 async function ownStanding(ctx: Ctx, event: Event): Promise<Standing | null> {
   const id = readCookie(ctx.req, PLACE_COOKIE);
   // The address may once have been another event's.
-  if (!id || await orRefusal(() => eventIdOf(id, "place")) !== event.id) return null;
+  if (!id || await orRefusal(() => eventIdOf(id, msg("There is no such place."))) !== event.id) return null;
   const standing = await orRefusal(() => ctx.state.services.waitingRoom.standingOf(id));
   if (!(standing instanceof Refusal)) return standing;
   if (standing.kind !== "missing") throw standing;

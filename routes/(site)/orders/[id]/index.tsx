@@ -9,10 +9,10 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { readStanding } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { buyersTickets, getOrder, type Order, soldTickets } from "@/lib/orders/order.ts";
-import { refreshPayment } from "@/lib/payments/reconcile.ts";
+import { refreshPayment } from "@/lib/checkout/reconcile.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 const TITLES: Record<Order["status"], string> = {
   paid: "Your tickets",

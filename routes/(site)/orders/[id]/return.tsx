@@ -1,13 +1,13 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
-import { returnSchema, returnTickets } from "@/lib/changes/return_tickets.ts";
+import { returnSchema, returnTickets } from "@/lib/refunds/return_tickets.ts";
 import { getStanding } from "@/lib/changes/rules.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "@/lib/staff/digest.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx, []),

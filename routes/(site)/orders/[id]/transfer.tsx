@@ -7,10 +7,10 @@ import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { placeLabel } from "@/lib/venues/place_label.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx, EMPTY_FORM),

@@ -2,8 +2,8 @@ import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getGift } from "@/lib/changes/transfer.ts";
-import { define } from "@/web/define.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { define } from "@/web/http/define.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -5,12 +5,12 @@ import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { holdPlaces, STAFF_ORDER_LIMIT } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { readForm } from "@/web/body.ts";
-import { counterMap, problemOf, type Refused } from "@/web/counter.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readBasket } from "@/web/seat_picking.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { counterMap, problemOf, type Refused } from "@/web/admin/counter.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readSeatRequest } from "@/web/buying/seat_picking.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 // The sale's key is in the address, so Back and a reload find the seats that it holds.
 
@@ -32,7 +32,9 @@ export const handler = define.handlers({
     if (!sale || sale.current?.orderId) return newSale(ctx, 307);
 
     const { hall } = await services.inventory.stockOf(event);
-    const held = await orRefusal(() => holdPlaces(services, event, readBasket(form, hall), "staff", sale));
+    const held = await orRefusal(() =>
+      holdPlaces(services, event, readSeatRequest(form, hall), "staff", sale)
+    );
     const payment = `${ctx.url.pathname}/pay?${new URLSearchParams({ sale: key })}`;
     if (!(held instanceof Refusal)) return ctx.redirect(held.split ? `${payment}&split` : payment, 303);
     // The seats may have gone to the first half of a double click.

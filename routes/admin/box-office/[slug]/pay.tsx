@@ -5,19 +5,19 @@ import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { getOrder } from "@/lib/orders/order.ts";
-import { priceBasket, type PriceChoices, type PricedBasket } from "@/lib/orders/price_basket.ts";
+import { priceBasket, type PriceChoices, type PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { parseAmount } from "@/lib/platform/money.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { readForm } from "@/web/body.ts";
-import { typedAmount } from "@/web/counter.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { readConcessions } from "@/web/price_choices.ts";
-import { answerTo } from "@/web/problem.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { typedAmount } from "@/web/admin/counter.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { readConcessions } from "@/web/buying/price_choices.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

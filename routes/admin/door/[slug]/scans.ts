@@ -1,7 +1,7 @@
 import { checkIn, scanSchema } from "@/lib/door/check_in.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

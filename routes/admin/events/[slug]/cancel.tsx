@@ -3,14 +3,14 @@ import { CancellationProgress } from "@/components/admin/CancellationProgress.ts
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
-import { cancelEvent, cancellationProgress, cancellationSchema } from "@/lib/payments/cancel_event.ts";
+import { cancelEvent, cancellationProgress, cancellationSchema } from "@/lib/refunds/cancel_event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { answerTo } from "@/web/problem.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx, EMPTY_FORM),

@@ -10,14 +10,14 @@ import { parseInput } from "@/lib/platform/input.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
-import { copyEvent, copySchema, MAX_COPIES } from "@/lib/programme/copy_event.ts";
-import { listProgramme, type ProgrammeEntry } from "@/lib/programme/list_events.ts";
+import { copyEvent, copySchema, MAX_COPIES } from "@/lib/events/editing/copy_event.ts";
+import { listProgramme, type ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 const ROWS_AT_A_TIME = 5;
 

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { counted } from "@/lib/platform/counted.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
@@ -8,16 +9,16 @@ import { NoWayToPay } from "@/components/events_admin/Publishing.tsx";
 import { eventFields } from "@/lib/events/event.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { refusalToDelete } from "@/lib/programme/delete_event.ts";
-import { typedEventOf } from "@/lib/programme/event_form.ts";
-import { isAlreadySaved, submitEventEdit } from "@/lib/programme/submit_event_form.ts";
-import { readEvent } from "@/lib/programme/update_event.ts";
-import { requireRole } from "@/web/auth.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { eventFormData, readEventSubmission } from "@/web/event_form.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readImageChange, readImageForm } from "@/web/uploads.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { refusalToDelete } from "@/lib/events/editing/delete_event.ts";
+import { typedEventOf } from "@/lib/events/editing/event_form.ts";
+import { isAlreadySaved, submitEventEdit } from "@/lib/events/editing/submit_event_form.ts";
+import { readEvent } from "@/lib/events/editing/update_event.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { eventFormData, readEventSubmission } from "@/web/admin/event_form.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readImageChange, readImageForm } from "@/web/http/uploads.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 const DONE = {
   saved: "Your changes are saved.",
@@ -31,7 +32,9 @@ const DONE = {
 async function postedEventId(ctx: Ctx): Promise<number> {
   requireRole(ctx, "manager");
   const id = ctx.url.searchParams.get("id");
-  return id === null ? (await staffEvent(ctx, "manager")).event.id : serialId(id, "event");
+  return id === null
+    ? (await staffEvent(ctx, "manager")).event.id
+    : serialId(id, msg("There is no such event."));
 }
 
 export const handler = define.handlers({

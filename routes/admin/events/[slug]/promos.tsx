@@ -7,12 +7,12 @@ import { Pager } from "@/components/ui/Pager.tsx";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { createPromo, endPromo, listPromos } from "@/lib/pricing/promos.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent, EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readPromo } from "@/web/promo_form.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent, EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readPromo } from "@/web/admin/promo_form.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx, EMPTY_FORM),

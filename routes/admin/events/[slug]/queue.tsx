@@ -5,11 +5,16 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import QueueFigures from "@/islands/QueueFigures.tsx";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { changeRoom, readFigures, type RoomSettings, roomSettingsSchema } from "@/lib/queue/controls.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import {
+  changeRoom,
+  readFigures,
+  type RoomSettings,
+  roomSettingsSchema,
+} from "@/lib/waiting_room/controls.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -6,15 +6,15 @@ import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { blockPlaces, planChanged } from "@/lib/programme/block_places.ts";
+import { blockPlaces, planChanged } from "@/lib/events/editing/block_places.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { readBlocking } from "@/web/block_form.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { seatMapProps } from "@/web/seat_picking.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readBlocking } from "@/web/admin/block_form.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { seatMapProps } from "@/web/buying/seat_picking.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 interface Data {
   event: Event;

@@ -4,9 +4,9 @@ import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { listEntries, waitlistFigures } from "@/lib/waitlist/entries.ts";
 import { leaveWaitlist } from "@/lib/waitlist/join.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -9,22 +9,22 @@ import {
   planTicketRefund,
   refundAsConfirmed,
   type RefundPlan,
-} from "@/lib/box_office/plan_refund.ts";
+} from "@/lib/refunds/plan_refund.ts";
 import { resend, resendSchema } from "@/lib/box_office/resend.ts";
 import { handBackSchema, repaymentSchema } from "@/lib/box_office/settling.ts";
-import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/payments/mark_paid.ts";
-import { markHandedBack, payOwed } from "@/lib/payments/refund.ts";
-import { validTickets } from "@/lib/payments/return_money.ts";
+import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
+import { markHandedBack, payOwed } from "@/lib/refunds/refund.ts";
+import { validTickets } from "@/lib/refunds/return_money.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { formatTime } from "@/lib/platform/time.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
-import { readForm } from "@/web/body.ts";
-import { type StaffOrder, staffOrder, typedAmount } from "@/web/counter.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent, EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { answerTo } from "@/web/problem.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type StaffOrder, staffOrder, typedAmount } from "@/web/admin/counter.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent, EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { answerTo } from "@/web/http/problem.ts";
 
 export const handler = define.handlers({
   GET: async (ctx) => show(ctx, await viewOf(ctx, await staffOrder(ctx), EMPTY_FORM)),

@@ -1,7 +1,7 @@
 import { PrintPage } from "@/components/box_office/PrintPage.tsx";
 import { buyersTickets, getOrder } from "@/lib/orders/order.ts";
-import { staffOrder } from "@/web/counter.ts";
-import { define } from "@/web/define.ts";
+import { staffOrder } from "@/web/admin/counter.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

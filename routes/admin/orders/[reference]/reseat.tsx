@@ -5,16 +5,16 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import { getOrder } from "@/lib/orders/order.ts";
-import { validTickets } from "@/lib/payments/return_money.ts";
+import { validTickets } from "@/lib/refunds/return_money.ts";
 import { counted } from "@/lib/platform/counted.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
-import { readForm } from "@/web/body.ts";
-import { counterMap, problemOf, type Refused, type StaffOrder, staffOrder } from "@/web/counter.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readBasket } from "@/web/seat_picking.ts";
+import { readForm } from "@/web/http/body.ts";
+import { counterMap, problemOf, type Refused, type StaffOrder, staffOrder } from "@/web/admin/counter.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readSeatRequest } from "@/web/buying/seat_picking.ts";
 
 export const handler = define.handlers({
   GET: async (ctx) => show(ctx, await staffOrder(ctx)),
@@ -25,7 +25,7 @@ export const handler = define.handlers({
     const form = await readForm(ctx.req);
     const { hall } = await services.inventory.stockOf(found.event);
     const result = await orRefusal(() => {
-      const input = parseInput(reseatSchema, { ...readBasket(form, hall), tickets: form.all("ticket") });
+      const input = parseInput(reseatSchema, { ...readSeatRequest(form, hall), tickets: form.all("ticket") });
       return reseat(services, found.staff, found.orderId, input);
     });
     if (result instanceof Refusal) return await show(ctx, found, { form, refusal: result });

@@ -1,16 +1,17 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { type DrawingData, DrawingPage } from "@/components/venues/DrawingPage.tsx";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { updateVenue } from "@/lib/programme/save_venue.ts";
+import { updateVenue } from "@/lib/events/editing/save_venue.ts";
 import { acceptDrawing, keptDrawing } from "@/lib/venues/accept_plan.ts";
 import { getVenue } from "@/lib/venues/find_venue.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readPlanForm } from "@/web/uploads.ts";
-import { readVenueEdit } from "@/web/venue_form.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readPlanForm } from "@/web/http/uploads.ts";
+import { readVenueEdit } from "@/web/admin/venue_form.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
@@ -24,7 +25,7 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const { services } = ctx.state;
-    const id = serialId(ctx.params.id, "venue");
+    const id = serialId(ctx.params.id, msg("There is no such venue."));
     const form = await readPlanForm(ctx.req);
     const refusal = await orRefusal(() => {
       const { plan } = acceptDrawing(form.values.plan ?? "");

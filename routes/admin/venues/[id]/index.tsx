@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { DeleteForm } from "@/components/events_admin/DeleteForm.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
@@ -13,17 +14,17 @@ import {
 import { serialId } from "@/lib/platform/ids.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { listProgramme, type ProgrammeEntry } from "@/lib/programme/list_events.ts";
-import { updateVenue } from "@/lib/programme/save_venue.ts";
+import { listProgramme, type ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
+import { updateVenue } from "@/lib/events/editing/save_venue.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
 import { getHall } from "@/lib/venues/hall.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readVenueEdit, sectionAnswer } from "@/web/venue_form.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readVenueEdit, sectionAnswer } from "@/web/admin/venue_form.ts";
 
 interface Data extends VenueFormData {
   venue: Venue;
@@ -49,7 +50,7 @@ export const handler = define.handlers({
 
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
-    const id = serialId(ctx.params.id, "venue");
+    const id = serialId(ctx.params.id, msg("There is no such venue."));
     const form = await readForm(ctx.req);
     const refusal = await orRefusal(() => updateVenue(ctx.state.services, staff, id, readVenueEdit(form)));
     if (!(refusal instanceof Refusal)) return ctx.redirect(`/admin/venues/${id}?done=saved`, 303);

@@ -11,14 +11,14 @@ import {
 } from "@/components/venues/VenueFields.tsx";
 import SubmitButton from "@/islands/SubmitButton.tsx";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { confirmPreview } from "@/lib/programme/save_venue.ts";
+import { confirmPreview } from "@/lib/events/editing/save_venue.ts";
 import { getVenue } from "@/lib/venues/find_venue.ts";
 import { getPreview, type PlanPreview } from "@/lib/venues/previews.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { answerTo } from "@/web/problem.ts";
-import { readVenueEdit, sectionAnswer } from "@/web/venue_form.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { readVenueEdit, sectionAnswer } from "@/web/admin/venue_form.ts";
 
 interface Data extends VenueFormData {
   preview: PlanPreview;

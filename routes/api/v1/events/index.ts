@@ -1,12 +1,12 @@
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { createEvent } from "@/lib/programme/create_event.ts";
+import { createEvent } from "@/lib/events/editing/create_event.ts";
 import { searchEvents } from "@/lib/search/search.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
 import { eventJson } from "@/web/api/json.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 const PAGE_SIZE = 50;
 

@@ -1,6 +1,6 @@
 import { foundOrderJson } from "@/web/api/box_office.ts";
-import { searchOrders } from "@/web/counter.ts";
-import { define } from "@/web/define.ts";
+import { searchOrders } from "@/web/admin/counter.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -4,9 +4,9 @@ import { listVenues } from "@/lib/venues/find_venue.ts";
 import { countPlaces, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
 import { createVenue, venueSchema } from "@/lib/venues/venues.ts";
 import { venueJson, venueQuery } from "@/web/api/programme.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readBytes } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readBytes } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,20 +1,20 @@
 import { NewSeatsPage } from "@/components/changes/NewSeatsPage.tsx";
-import { checkTrade } from "@/lib/changes/exchange.ts";
-import { findExchangeHold } from "@/lib/changes/exchange_hold.ts";
+import { checkTrade } from "@/lib/checkout/check_out_exchange.ts";
+import { findExchangeHold } from "@/lib/exchanges/exchange_hold.ts";
 import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
 import type { Event } from "@/lib/events/event.ts";
-import { wishesOf } from "@/lib/inventory/basket.ts";
+import { wishesOf } from "@/lib/inventory/seat_request.ts";
 import { holdPlaces, type KnownHold } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import { type Form, readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { describeVisitor, eventPageData, type Visitor } from "@/web/event_page.ts";
-import { rememberExchange, seatsPath, ticketsQuery } from "@/web/exchanging.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
-import { passIdOf } from "@/web/queue_pass.ts";
-import { readBasket } from "@/web/seat_picking.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { type Form, readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { describeVisitor, eventPageData, type Visitor } from "@/web/buying/event_page.ts";
+import { rememberExchange, seatsPath, ticketsQuery } from "@/web/buying/exchanging.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
+import { passIdOf } from "@/web/buying/queue_pass.ts";
+import { readSeatRequest } from "@/web/buying/seat_picking.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 interface Choosing {
   standing: Standing;
@@ -38,7 +38,7 @@ export const handler = define.handlers({
     const form = await readForm(ctx.req);
     const result = await orRefusal(async () => {
       const { hall } = await services.inventory.stockOf(to);
-      const basket = { ...readBasket(form, hall), presaleCode: visitor.presaleCode };
+      const basket = { ...readSeatRequest(form, hall), presaleCode: visitor.presaleCode };
       const size = wishesOf(basket).reduce((total, { count }) => total + count, basket.seats?.length ?? 0);
       checkTrade(standing, tickets.length, to, size);
       const passId = known.current ? null : passIdOf(ctx, to);

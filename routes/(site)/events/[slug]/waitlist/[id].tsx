@@ -3,11 +3,11 @@ import { WaitlistFrame } from "@/components/changes/WaitlistFrame.tsx";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { countAhead, getEntry } from "@/lib/waitlist/entries.ts";
 import { confirmEntry, leaveWaitlist } from "@/lib/waitlist/join.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent } from "@/web/form_page.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent } from "@/web/http/form_page.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 // Mail scanners open links, so opening this one confirms nothing: the button does.
 export const handler = define.handlers({

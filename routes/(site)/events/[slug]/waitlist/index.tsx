@@ -5,12 +5,12 @@ import type { Event } from "@/lib/events/event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { joinWaitlist, refuseIfOnSale, waitlistSchema, whyNoWaitlist } from "@/lib/waitlist/join.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { EMPTY_FORM, type FormState } from "@/web/form_page.ts";
-import { answerTo } from "@/web/problem.ts";
-import { passIdOf } from "@/web/queue_pass.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
+import { answerTo } from "@/web/http/problem.ts";
+import { passIdOf } from "@/web/buying/queue_pass.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

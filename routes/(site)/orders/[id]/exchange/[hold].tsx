@@ -7,20 +7,20 @@ import {
   exchangeTickets,
   keptConcessions,
   waysToPay,
-} from "@/lib/changes/exchange.ts";
+} from "@/lib/checkout/check_out_exchange.ts";
 import { getStanding, ticketsToChange } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
-import { priceBasket } from "@/lib/orders/price_basket.ts";
+import { priceBasket } from "@/lib/checkout/price_basket.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { seatsPath } from "@/web/exchanging.ts";
-import { readConcessions } from "@/web/price_choices.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { seatsPath } from "@/web/buying/exchanging.ts";
+import { readConcessions } from "@/web/buying/price_choices.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx),

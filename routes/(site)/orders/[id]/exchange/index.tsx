@@ -1,15 +1,15 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { Choices, TicketChoices } from "@/components/changes/Choices.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { exchangeDates, exchangeSchema } from "@/lib/changes/exchange.ts";
+import { exchangeDates, exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
 import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { formatTime } from "@/lib/platform/time.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { seatsPath } from "@/web/exchanging.ts";
-import { renderPrivate } from "@/web/private_page.tsx";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { seatsPath } from "@/web/buying/exchanging.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -2,9 +2,9 @@ import { page } from "fresh";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getOrder } from "@/lib/orders/order.ts";
-import { confirmEmail } from "@/lib/payments/pay_later.ts";
+import { confirmEmail } from "@/lib/checkout/pay_later.ts";
 import { formatTime } from "@/lib/platform/time.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 // Mail scanners open links, so opening this one confirms nothing: the button does.
 export const handler = define.handlers({

@@ -1,10 +1,10 @@
 import { findHold, isLive } from "@/lib/inventory/hold.ts";
 import { getOrder } from "@/lib/orders/order.ts";
-import { abandonPayment } from "@/lib/payments/abandon_payment.ts";
-import { startPayment } from "@/lib/payments/start_payment.ts";
-import { readForm } from "@/web/body.ts";
-import { type Ctx, define } from "@/web/define.ts";
-import { byIntent } from "@/web/form_page.ts";
+import { abandonPayment } from "@/lib/checkout/abandon_payment.ts";
+import { startPayment } from "@/lib/checkout/start_payment.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { byIntent } from "@/web/http/form_page.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

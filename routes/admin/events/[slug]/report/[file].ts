@@ -1,9 +1,9 @@
 import { dialectOf } from "@/lib/reports/csv.ts";
 import { scopeOf } from "@/lib/reports/scope.ts";
 import { figuresCsv, ticketsCsv } from "@/lib/reports/spreadsheets.ts";
-import { define } from "@/web/define.ts";
-import { sendCsv } from "@/web/reports.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { sendCsv } from "@/web/admin/reports.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 /** tickets.csv, sales.csv and revenue.csv. */
 export const handler = define.handlers({

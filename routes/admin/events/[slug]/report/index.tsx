@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { Age } from "@/components/reports/Age.tsx";
@@ -11,18 +12,22 @@ import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { getReport } from "@/lib/reports/report.ts";
 import { scopeOf } from "@/lib/reports/scope.ts";
-import { readForm } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { refreshAndReturn } from "@/web/reports.ts";
-import { seatMapProps } from "@/web/seat_picking.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { refreshAndReturn } from "@/web/admin/reports.ts";
+import { seatMapProps } from "@/web/buying/seat_picking.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
     const { event, staff } = await staffEvent(ctx, "manager");
     const { db, inventory } = ctx.state.services;
     const after = ctx.url.searchParams.get("after");
-    const conflicts = await listConflicts(db, event.id, after ? serialId(after, "page") : undefined);
+    const conflicts = await listConflicts(
+      db,
+      event.id,
+      after ? serialId(after, msg("There is no such page.")) : undefined,
+    );
     const report = await getReport(db, scopeOf(event));
     const stock = await inventory.stockOf(event);
     const { map, sectionUrl, taken, locale } = seatMapProps(ctx, event, stock);
@@ -38,7 +43,12 @@ export const handler = define.handlers({
     const { event, staff } = await staffEvent(ctx, "manager");
     const { reviewed } = (await readForm(ctx.req)).values;
     if (reviewed === undefined) return await refreshAndReturn(ctx);
-    await reviewConflicts(ctx.state.services.db, staff, event.id, serialId(reviewed, "conflict"));
+    await reviewConflicts(
+      ctx.state.services.db,
+      staff,
+      event.id,
+      serialId(reviewed, msg("There is no such conflict.")),
+    );
     return ctx.redirect(`${ctx.url.pathname}#conflicts`, 303);
   },
 });

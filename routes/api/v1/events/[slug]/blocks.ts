@@ -1,7 +1,7 @@
-import { blockPlaces, blockSchema } from "@/lib/programme/block_places.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { blockPlaces, blockSchema } from "@/lib/events/editing/block_places.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,9 +1,9 @@
-import { copyEvent, copySchema } from "@/lib/programme/copy_event.ts";
+import { copyEvent, copySchema } from "@/lib/events/editing/copy_event.ts";
 import { eventJson } from "@/web/api/json.ts";
-import { requireUnconfined } from "@/web/auth.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

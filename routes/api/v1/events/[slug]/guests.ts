@@ -1,8 +1,8 @@
 import { findGuests } from "@/lib/door/guests.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { guestJson, guestQuery } from "@/web/api/door_shapes.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

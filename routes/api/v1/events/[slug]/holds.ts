@@ -1,17 +1,17 @@
-import { basketSchema } from "@/lib/inventory/basket.ts";
+import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { holdJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { answerError } from "@/web/errors.tsx";
-import { passIdOf } from "@/web/queue_pass.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { answerError } from "@/web/http/errors.tsx";
+import { passIdOf } from "@/web/buying/queue_pass.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {
     const event = await visibleEvent(ctx);
-    const basket = await readJson(ctx, basketSchema);
+    const basket = await readJson(ctx, seatRequestSchema);
     const buyer = { client: ctx.state.client, passId: passIdOf(ctx, event) };
     const result = await holdPlaces(ctx.state.services, event, basket, buyer);
     if (result instanceof Refusal) return answerError(ctx, result);

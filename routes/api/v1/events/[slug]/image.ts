@@ -1,9 +1,9 @@
 import { checkImage, MAX_IMAGE_BYTES } from "@/lib/brand/images.ts";
-import { setEventImage } from "@/lib/programme/event_image.ts";
+import { setEventImage } from "@/lib/events/editing/event_image.ts";
 import { eventJson } from "@/web/api/json.ts";
-import { readBytes } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readBytes } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async PUT(ctx) {

@@ -1,9 +1,9 @@
-import { deleteEvent } from "@/lib/programme/delete_event.ts";
-import { eventChangeSchema, updateEvent } from "@/lib/programme/update_event.ts";
+import { deleteEvent } from "@/lib/events/editing/delete_event.ts";
+import { eventChangeSchema, updateEvent } from "@/lib/events/editing/update_event.ts";
 import { eventJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent, visibleEvent } from "@/web/visible_event.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent, visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,8 +1,8 @@
-import { readFigures } from "@/lib/queue/controls.ts";
-import { joinSchema } from "@/lib/queue/join.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent, visibleEvent } from "@/web/visible_event.ts";
+import { readFigures } from "@/lib/waiting_room/controls.ts";
+import { joinSchema } from "@/lib/waiting_room/join.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent, visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -2,8 +2,8 @@ import { refreshNow } from "@/lib/reports/refresh.ts";
 import { getReport } from "@/lib/reports/report.ts";
 import { scopeOf } from "@/lib/reports/scope.ts";
 import { reportJson } from "@/web/api/report_shapes.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

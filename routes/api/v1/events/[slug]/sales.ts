@@ -1,8 +1,8 @@
 import { sellBasket, wholeSaleSchema } from "@/lib/box_office/sell.ts";
 import { staffOrderJson } from "@/web/api/box_office.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,9 +1,9 @@
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { seatListJson } from "@/web/api/seat_list.ts";
-import { define } from "@/web/define.ts";
-import { sharedResponse } from "@/web/shared_response.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { sharedResponse } from "@/web/http/shared_response.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 /** A stadium's list takes a while to make, and must still be under a second old when it is sent. */
 const SNAPSHOT_MS = 500;

@@ -1,8 +1,8 @@
 import { STANDARD_CSV } from "@/lib/reports/csv.ts";
 import { ticketsCsv } from "@/lib/reports/spreadsheets.ts";
-import { define } from "@/web/define.ts";
-import { sendCsv } from "@/web/reports.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { sendCsv } from "@/web/admin/reports.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,7 +1,7 @@
 import { listTickets } from "@/lib/reports/ticket_list.ts";
 import { listedTicketJson } from "@/web/api/report_shapes.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,10 +1,10 @@
 import { joinWaitlist, waitlistSchema } from "@/lib/waitlist/join.ts";
 import type { WaitlistJson } from "@/web/api/waitlist_shapes.ts";
-import { requireRole } from "@/web/auth.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { passIdOf } from "@/web/queue_pass.ts";
-import { visibleEvent } from "@/web/visible_event.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { passIdOf } from "@/web/buying/queue_pass.ts";
+import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

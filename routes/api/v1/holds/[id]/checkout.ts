@@ -1,7 +1,7 @@
-import { checkOut, checkoutSchema } from "@/lib/payments/checkout.ts";
+import { checkOut, checkoutSchema } from "@/lib/checkout/checkout.ts";
 import { orderJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

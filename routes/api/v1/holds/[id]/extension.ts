@@ -1,7 +1,7 @@
 import { extendHold } from "@/lib/inventory/hold_changes.ts";
 import { getLiveHold } from "@/lib/inventory/live_hold.ts";
 import { holdJson } from "@/web/api/json.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,11 +1,11 @@
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
-import { basketSchema } from "@/lib/inventory/basket.ts";
+import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { getLiveHold } from "@/lib/inventory/live_hold.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { holdJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
@@ -14,7 +14,7 @@ export const handler = define.handlers({
   },
   async PUT(ctx) {
     const { services, client } = ctx.state;
-    const basket = await readJson(ctx, basketSchema);
+    const basket = await readJson(ctx, seatRequestSchema);
     const { event, hold } = await getLiveHold(services, ctx.params.id);
     const result = await holdPlaces(services, event, basket, { client }, { id: hold.id, current: hold });
     if (result instanceof Refusal) throw result;

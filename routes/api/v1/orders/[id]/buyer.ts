@@ -1,8 +1,8 @@
 import { correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
 import { staffOrderJson } from "@/web/api/box_office.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async PATCH(ctx) {

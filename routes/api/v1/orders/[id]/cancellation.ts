@@ -1,6 +1,6 @@
-import { cancelUnpaid } from "@/lib/payments/mark_paid.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { cancelUnpaid } from "@/lib/box_office/mark_paid.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,7 +1,7 @@
-import { exchangeSchema, exchangeTickets } from "@/lib/changes/exchange.ts";
+import { exchangeSchema, exchangeTickets } from "@/lib/checkout/check_out_exchange.ts";
 import { orderJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,6 +1,6 @@
 import { clearFlag } from "@/lib/box_office/correct_order.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async DELETE(ctx) {

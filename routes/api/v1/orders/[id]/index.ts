@@ -1,6 +1,6 @@
 import { getOrder } from "@/lib/orders/order.ts";
 import { orderJson } from "@/web/api/json.ts";
-import { define } from "@/web/define.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,8 +1,8 @@
-import { markPaid, markPaidSchema } from "@/lib/payments/mark_paid.ts";
+import { markPaid, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
 import { orderJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

@@ -1,11 +1,11 @@
 import { getOrder } from "@/lib/orders/order.ts";
-import { refund, refundSchema } from "@/lib/payments/refund.ts";
-import { listRefunds } from "@/lib/payments/return_money.ts";
+import { refund, refundSchema } from "@/lib/refunds/refund.ts";
+import { listRefunds } from "@/lib/refunds/return_money.ts";
 import { orderJson } from "@/web/api/json.ts";
 import { refundJson } from "@/web/api/payments.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

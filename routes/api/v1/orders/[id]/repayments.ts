@@ -1,8 +1,8 @@
 import { repaymentSchema } from "@/lib/box_office/settling.ts";
-import { payOwed } from "@/lib/payments/refund.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { payOwed } from "@/lib/refunds/refund.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

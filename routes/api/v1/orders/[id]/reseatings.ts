@@ -1,8 +1,8 @@
 import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import { staffOrderJson } from "@/web/api/box_office.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffForOrder } from "@/web/staff_order.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffForOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

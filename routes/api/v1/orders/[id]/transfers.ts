@@ -1,7 +1,7 @@
 import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
 import { orderJson } from "@/web/api/json.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {

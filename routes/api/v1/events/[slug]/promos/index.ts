@@ -1,8 +1,8 @@
 import { createPromo, listPromos, promoSchema } from "@/lib/pricing/promos.ts";
 import { promoJson } from "@/web/api/payments.ts";
-import { readJson } from "@/web/body.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

@@ -1,6 +1,6 @@
 import { leaveWaitlist } from "@/lib/waitlist/join.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async DELETE(ctx) {

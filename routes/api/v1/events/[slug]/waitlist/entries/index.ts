@@ -1,7 +1,7 @@
 import { listEntries } from "@/lib/waitlist/entries.ts";
 import { entryJson } from "@/web/api/waitlist_entries.ts";
-import { define } from "@/web/define.ts";
-import { staffEvent } from "@/web/visible_event.ts";
+import { define } from "@/web/http/define.ts";
+import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {

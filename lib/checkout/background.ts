@@ -1,0 +1,27 @@
+import type { Database } from "@/lib/platform/database.ts";
+import { cancelOrders } from "@/lib/refunds/cancel_event.ts";
+import { CANCELLATIONS, type PaymentServices, REFUNDS, REVERSALS } from "@/lib/payments/payments.ts";
+import { endOverdueOrders, reconcilePayments } from "./reconcile.ts";
+import { receiveReversal } from "@/lib/refunds/reversals.ts";
+import { sendRefund } from "@/lib/refunds/send_refund.ts";
+
+/** Longer than Stripe keeps an event for sending again, or a bank takes over a debit. */
+const REMEMBER_DAYS = 45;
+
+export async function startPayments(services: PaymentServices): Promise<void> {
+  const { config, db, jobs, timers } = services;
+  const sweepMs = config.SWEEP_SECONDS * 1000;
+  timers.every(sweepMs, "reconcile payments", () => reconcilePayments(services));
+  timers.every(sweepMs, "end overdue orders", () => endOverdueOrders(services));
+  timers.every(3_600_000, "forget old payment records", () => forgetOld(db));
+  await jobs.work(REFUNDS, ({ refundId }) => sendRefund(services, refundId));
+  await jobs.work(REVERSALS, ({ provider, news }) => receiveReversal(services, provider, news));
+  await jobs.work(CANCELLATIONS, (batch) => cancelOrders(services, batch));
+}
+
+async function forgetOld({ sql }: Database): Promise<void> {
+  const before = new Date(Date.now() - REMEMBER_DAYS * 86_400_000);
+  await sql`delete from provider_events where received_at < ${before}`;
+  await sql`delete from idempotency_keys where created_at < ${before}`;
+  await sql`update payments set check_at = null where check_at is not null and created_at < ${before}`;
+}

@@ -1,0 +1,33 @@
+import { msg } from "@/lib/i18n/message.ts";
+import { notFound } from "@/lib/platform/refusal.ts";
+import { type PaymentServices, REVERSALS } from "@/lib/payments/payments.ts";
+import { receivePayment } from "./receive_payment.ts";
+
+/** A provider's events can be far larger than any body that a buyer sends. */
+export const MAX_WEBHOOK_BYTES = 2 * 2 ** 20;
+
+/**
+ * Takes a provider's signed event, once. When this returns, its effect or the job for it is committed;
+ * if it throws, the provider sends the event again.
+ */
+export async function receiveWebhook(
+  services: PaymentServices,
+  name: string,
+  body: Uint8Array,
+  header: (name: string) => string | null,
+): Promise<void> {
+  const { db, jobs, payments } = services;
+  const provider = payments.providers.get(name);
+  if (!provider) throw notFound(msg("There is no such payment provider."));
+  const { id, news } = await provider.readWebhook(body, header);
+  if (!news) return;
+  const seen = await db.sql`select from provider_events where provider = ${name} and id = ${id}`;
+  if (seen.length > 0) return;
+  // A payment needs no call to the provider, and its seats should not lapse while it waits in a queue.
+  if (news.kind === "payment") await receivePayment(services, name, news);
+  await db.transaction({ idempotent: true }, async (tx) => {
+    const { count } = await tx`
+      insert into provider_events (provider, id) values (${name}, ${id}) on conflict do nothing`;
+    if (count > 0 && news.kind !== "payment") await jobs.enqueue(tx, REVERSALS, [{ provider: name, news }]);
+  });
+}

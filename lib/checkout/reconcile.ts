@@ -1,0 +1,134 @@
+import { timeout, TimeoutStrategy } from "cockatiel";
+import { cancelOrder } from "@/lib/orders/cancel_order.ts";
+import { isUnpaid } from "@/lib/orders/confirm_order.ts";
+import { getOrder, lockOrder, type Order } from "@/lib/orders/order.ts";
+import { PAY_LATER } from "@/lib/payments/choices.ts";
+import { findPayment, type Payment } from "@/lib/payments/payment.ts";
+import { type PaymentServices, providerNamed } from "@/lib/payments/payments.ts";
+import type { PaymentNews, Provider } from "@/lib/payments/provider.ts";
+import { receivePayment } from "./receive_payment.ts";
+
+/** What an unpaid order is waiting for. */
+export interface Waiting {
+  step: "provider" | "bank" | "email" | "pay_later";
+  amountDue: number;
+}
+
+interface Check {
+  orderId: string;
+  provider: string;
+  sessionId: string;
+  /** The order is past its deadline, or no longer pending. */
+  over: boolean;
+}
+
+/** A sweep stops after this long, so that a backlog cannot hold up a shutdown. */
+const SWEEP_BUDGET_MS = 4_000;
+/** Few enough to leave the provider's cap on concurrent calls to buyers. */
+const CHECKS_AT_ONCE = 4;
+const ENDINGS_A_SWEEP = 1_000;
+/** How long an overdue order stays pending while its provider cannot say whether it was paid. */
+const GRACE_SECONDS = 300;
+const REFRESH_EVERY_SECONDS = 2;
+/** Saved up while nobody looks, so that a quick return from the provider still gets its answer. */
+const SPARE_REFRESHES = 3;
+const REFRESH_PATIENCE_MS = 3_000;
+
+/** Asks about the payments that are due a look, ever less often, and once more at each deadline. */
+export async function reconcilePayments(services: PaymentServices): Promise<void> {
+  const { db, config, payments, log } = services;
+  for (const stopAtMs = Date.now() + SWEEP_BUDGET_MS; Date.now() < stopAtMs;) {
+    const up = [...payments.providers.values()].filter((provider) => !provider.isDown()).map(({ name }) =>
+      name
+    );
+    if (up.length === 0) return;
+    const checks = await db.sql<Check[]>`
+      with due as (
+        select p.id, p.order_id, o.provider, o.status <> 'pending' or o.pay_by <= now() as over,
+          case when o.status = 'pending' then o.pay_by end as pay_by
+        from payments p join orders o on o.id = p.order_id
+        where p.check_at <= now() and o.provider = any(${up}::text[])
+        order by p.check_at limit ${CHECKS_AT_ONCE} for update of p skip locked
+      )
+      update payments p set check_at = greatest(
+        now() + make_interval(secs => ${config.SWEEP_SECONDS / 2}),
+        least(now() + least(now() - p.created_at, interval '1 hour'), due.pay_by))
+      from due where p.id = due.id returning due.order_id, due.provider, due.over, p.session_id`;
+    await Promise.all(checks.map((check) =>
+      reconcile(services, check)
+        .catch((error) => log.warn("a payment could not be checked", { reason: String(error) }))
+    ));
+    if (checks.length < CHECKS_AT_ONCE) return;
+  }
+}
+
+async function reconcile(
+  services: PaymentServices,
+  { orderId, provider: name, sessionId, over }: Check,
+): Promise<void> {
+  const provider = providerNamed(services, name);
+  const news = over ? await closeSession(provider, sessionId) : await provider.look(sessionId);
+  await receivePayment(services, name, news);
+  if (over) await endIfOverdue(services, orderId);
+}
+
+/** The buyer may pay at the last moment, and then the page refuses to close. */
+export function closeSession(provider: Provider, sessionId: string): Promise<PaymentNews> {
+  return provider.close(sessionId).catch(() => provider.look(sessionId));
+}
+
+/** Ends the overdue orders that have no provider to ask, and those whose provider will not answer. */
+export async function endOverdueOrders(services: PaymentServices): Promise<void> {
+  const stopAtMs = Date.now() + SWEEP_BUDGET_MS;
+  const overdue = await services.db.sql<{ id: string }[]>`
+    select id from orders o
+    where status = 'pending' and pay_by <= now() and (
+      pay_by <= now() - make_interval(secs => ${GRACE_SECONDS})
+      or not exists (select from payments where order_id = o.id and check_at is not null))
+    order by pay_by limit ${ENDINGS_A_SWEEP}`;
+  for (const { id } of overdue) {
+    if (Date.now() > stopAtMs) return;
+    await endIfOverdue(services, id);
+  }
+}
+
+function endIfOverdue(services: PaymentServices, orderId: string): Promise<void> {
+  return services.db.transaction({ idempotent: true }, async (tx) => {
+    const order = await lockOrder(tx, orderId);
+    if (order.status === "pending" && order.payBy! <= new Date()) {
+      await cancelOrder(tx, services, order, "expired");
+    }
+  });
+}
+
+/**
+ * The order as its page should show it. The buyer may be back before the webhook, so this asks the
+ * provider, at a bounded rate for each order. Without an answer, the order stays as it was.
+ */
+export async function refreshPayment(
+  services: PaymentServices,
+  order: Order,
+): Promise<{ order: Order; waiting: Waiting | null }> {
+  if (!isUnpaid(order)) return { order, waiting: null };
+  const { db, log } = services;
+  const [turn] = await db.sql<{ sessionId: string }[]>`
+    update payments set refresh_at = make_interval(secs => ${REFRESH_EVERY_SECONDS}) +
+      greatest(refresh_at, now() - make_interval(secs => ${REFRESH_EVERY_SECONDS * SPARE_REFRESHES}))
+    where order_id = ${order.id} and check_at is not null and coalesce(refresh_at <= now(), true)
+    returning session_id`;
+  if (turn) {
+    await timeout(REFRESH_PATIENCE_MS, TimeoutStrategy.Aggressive)
+      .execute(() => providerNamed(services, order.provider).look(turn.sessionId))
+      .then((news) => receivePayment(services, order.provider, news))
+      .catch((error) => log.debug("a payment could not be refreshed", { reason: String(error) }));
+  }
+  const current = turn ? await getOrder(db, order.id) : order;
+  const payment = await findPayment(db.sql, order.id);
+  const waiting = { step: stepOf(current, payment), amountDue: payment?.amount ?? order.total };
+  return { order: current, waiting: isUnpaid(current) ? waiting : null };
+}
+
+function stepOf(order: Order, payment: Payment | undefined): Waiting["step"] {
+  if (order.provider === PAY_LATER) return payment?.emailKey ? "email" : "pay_later";
+  return payment?.state === "processing" ? "bank" : "provider";
+}

@@ -1,0 +1,115 @@
+import { lockHolds } from "@/lib/inventory/hold.ts";
+import { endHold } from "@/lib/inventory/hold_changes.ts";
+import type { InventoryServices } from "@/lib/inventory/inventory.ts";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
+import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { recordAct } from "@/lib/staff/audit_log.ts";
+import { findPersonalData, type Person, type PersonalData } from "./personal_data.ts";
+
+/** Erases what a higher domain keeps. The orders are locked when it is called. */
+export type AlsoErase = (tx: Tx, buyer: { email: string; orderIds: string[] }) => Promise<void>;
+
+/** How many of each had the person's name or address. */
+export interface Erased {
+  orders: number;
+  transferredTickets: number;
+  waitlistEntries: number;
+}
+
+/**
+ * Removes a person's name, email address and network address from everything that Usher keeps. Their
+ * orders, tickets, receipts and ledger entries stay, so the accounts do not change and the tickets still scan.
+ */
+export function erasePerson(
+  services: InventoryServices,
+  actor: Actor,
+  person: Person,
+  alsoErase: AlsoErase,
+): Promise<Erased> {
+  return services.db.transaction({ actor }, async (tx) => {
+    const data = await findPersonalData(tx, person);
+    const { email, orders, gifts, waitlistEntries } = data;
+    const orderIds = orders.map(({ id }) => id);
+    await leaveWaitlists(tx, services, data);
+    await forgetClients(tx, orderIds);
+    const touchedIds = [...orderIds, ...gifts.map((gift) => gift.orderId)];
+    await tx`select from orders where id = any(${touchedIds}::uuid[]) order by id for update`;
+    await eraseMentions(tx, data, touchedIds);
+    await tx`
+      update orders set name = '', email = '', unpaid_client = null, version = version + 1
+      where id = any(${orderIds}::uuid[])`;
+    await tx`update tickets set holder_name = '', holder_email = '' where holder_email = ${
+      email || null
+    }::text`;
+    await tx`
+      delete from idempotency_keys
+      where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
+        and result::text ~ '"(name|email)"'`;
+    await tx`delete from ticket_links where email = ${email}`;
+    await alsoErase(tx, { email, orderIds });
+
+    const erased = {
+      orders: orders.length,
+      transferredTickets: gifts.length,
+      waitlistEntries: waitlistEntries.length,
+    };
+    const subject = orders.slice(0, 10).map((order) => order.reference).join(", ");
+    await recordAct(tx, { action: "erased", kind: "personal data", subject, details: erased });
+    return erased;
+  });
+}
+
+async function leaveWaitlists(
+  tx: Tx,
+  { inventory }: InventoryServices,
+  { waitlistEntries }: PersonalData,
+): Promise<void> {
+  const offers = await lockHolds(tx, waitlistEntries.flatMap((entry) => entry.holdId ?? []));
+  for (const offer of offers.values()) if (!offer.orderId) await endHold(tx, inventory, offer);
+  await tx`delete from waitlist where id = any(${waitlistEntries.map(({ id }) => id)}::uuid[])`;
+}
+
+/** The network address on the holds that became these orders, on their abandoned holds and in the waiting room. */
+async function forgetClients(tx: Tx, orderIds: string[]): Promise<void> {
+  await tx`
+    with own as (
+      select id, event_id, client, pass_id from holds
+      where id in (select hold_id from orders where id = any(${orderIds}::uuid[]))
+    ), queued as (
+      update queue_entries set client = '' where id in (select pass_id from own)
+    )
+    update holds set client = null
+    where id = any(array(
+      select id from own union
+      select h.id from holds h join own using (event_id, client) where h.order_id is null and h.expires_at < now()))`;
+}
+
+/**
+ * Letters between the two sides of a transfer name the other side, and a letter about an order may have gone
+ * to an address since corrected. One that has yet to go still must, so it only loses the name.
+ */
+async function eraseMentions(
+  tx: Tx,
+  { email, orders, gifts }: PersonalData,
+  touchedIds: string[],
+): Promise<void> {
+  const marks = orders.flatMap(({ id, reference }) => [`%${id}%`, `%${reference}%`]);
+  await tx`delete from kept_mail where content::text like any (${marks}::text[])`;
+  await tx`
+    delete from pgboss.job where name = ${LETTERS.name} and data::text like any (${marks}::text[])`;
+
+  const others = tx`
+    select email from orders where id = any(${touchedIds}::uuid[])
+    union select holder_email from tickets where order_id = any(${touchedIds}::uuid[])`;
+  for (const mention of new Set([email, ...[...orders, ...gifts].map(({ name }) => name)].filter(Boolean))) {
+    await tx`
+      delete from kept_mail where recipient in (${others}) and order_id is null
+        and strpos(subject || content::text, btrim(to_json(${mention}::text)::text, '"')) > 0`;
+    await tx`
+      update pgboss.job set data = data || jsonb_build_object(
+        'subject', replace(data ->> 'subject', ${mention}::text, '…'),
+        'paragraphs', array(
+          select replace(line, ${mention}::text, '…') from jsonb_array_elements_text(data -> 'paragraphs') as line))
+      where name = ${LETTERS.name} and data ->> 'to' in (${others})`;
+  }
+}

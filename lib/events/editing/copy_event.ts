@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { type Event, eventFields } from "@/lib/events/event.ts";
+import { type EventInput, eventSchema, OPTIONAL_TIMES } from "@/lib/events/event_schema.ts";
+import { shareEvent } from "@/lib/events/find_event.ts";
+import type { InventoryServices } from "@/lib/inventory/inventory.ts";
+import { setBlocked } from "@/lib/inventory/ownership.ts";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
+import { invalidField, staleVersion } from "@/lib/platform/refusal.ts";
+import { fromLocalText, inZone, toLocalText } from "@/lib/platform/time.ts";
+import { getHall } from "@/lib/venues/hall.ts";
+import { insertEvent } from "./create_event.ts";
+import { toEventRow } from "./event_row.ts";
+import { freeSlug } from "./slugs.ts";
+
+export const MAX_COPIES = 60;
+/** All of them are written in one transaction. */
+const MAX_COPIED_PLACES = 1_000_000;
+
+export const copySchema = z.object({
+  startsAt: z.array(eventSchema.shape.startsAt).min(1, "Give at least one date and time.")
+    .max(MAX_COPIES, `Give at most ${MAX_COPIES} dates at a time.`),
+  status: eventSchema.shape.status,
+});
+
+/** Adds performances to the event's show, all or none, with its image, plan, prices and blocked places. */
+export async function copyEvent(
+  services: InventoryServices,
+  actor: Actor,
+  { id, planId }: Event,
+  { startsAt, status }: z.output<typeof copySchema>,
+): Promise<Event[]> {
+  const hall = await getHall(services, planId);
+  if (startsAt.length * hall.size > MAX_COPIED_PLACES) {
+    const most = Math.floor(MAX_COPIED_PLACES / hall.size);
+    throw invalidField("startsAt", `For a venue of this size, give at most ${most} dates at a time.`);
+  }
+  return await services.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
+    const source = await shareEvent(tx, id);
+    if (source.planId !== planId) throw staleVersion();
+    const { showId, imageId } = source;
+    // A double click waits here, and then finds its dates taken.
+    await tx`select pg_advisory_xact_lock(hashtextextended(${showId}::text, 0))`;
+    const blocked = await tx<
+      { id: number }[]
+    >`select id from places where event_id = ${id} and state = 'blocked'`;
+    const copies: Event[] = [];
+    for (const [index, text] of startsAt.entries()) {
+      const start = await checkStart(tx, source, text, `startsAt.${index}`);
+      const stem = source.slug.replace(/-\d{4}-\d\d-\d\d(-\d{4}(-\d+)?)?$/, "");
+      const slug = await freeSlug(tx, stem, toLocalText(start, source.timeZone));
+      const row = toEventRow({ ...eventFields(source), ...shiftedTimes(source, start), slug, status }, hall);
+      const copy = await insertEvent(tx, services, { ...row, showId, imageId });
+      await setBlocked(tx, services.inventory, copy.id, blocked.map((place) => place.id), true);
+      copies.push(copy);
+    }
+    return copies;
+  });
+}
+
+async function checkStart(tx: Tx, source: Event, text: string, field: string): Promise<Date> {
+  const start = fromLocalText(text, source.timeZone);
+  if (typeof start === "string") throw invalidField(field, start);
+  const when = toLocalText(start, source.timeZone).replace("T", " at ");
+  if (start.getTime() < Date.now()) throw invalidField(field, `${when} is in the past.`);
+  const twins = await tx`
+    select from events
+    where show_id = ${source.showId} and starts_at = ${start}::timestamptz and status <> 'cancelled'`;
+  if (twins.length > 0) throw invalidField(field, `The show already has ${when}.`, "date_taken");
+  return start;
+}
+
+/** Moved on the venue's clock, so sales that opened at 10:00 still do across a change to summer time. */
+function shiftedTimes(source: Event, start: Date): Partial<EventInput> {
+  const onClock = (at: Date): Temporal.PlainDateTime => inZone(at, source.timeZone).toPlainDateTime();
+  const shift = onClock(source.startsAt).until(onClock(start));
+  const windows = OPTIONAL_TIMES.map((name) => {
+    const at = source[name];
+    return [name, at && onClock(at).add(shift).toZonedDateTime(source.timeZone).toInstant().toString()];
+  });
+  return { ...Object.fromEntries(windows), startsAt: start.toISOString() };
+}

@@ -1,0 +1,55 @@
+import { verbatim } from "@/lib/i18n/message.ts";
+import { type ImageChange, insertImage } from "@/lib/brand/images.ts";
+import type { Event } from "@/lib/events/event.ts";
+import type { EventInput } from "@/lib/events/event_schema.ts";
+import { EVENTS_CACHE, shareEvent } from "@/lib/events/find_event.ts";
+import { createPlaces } from "@/lib/inventory/ownership.ts";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
+import { violates } from "@/lib/platform/database_errors.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { getHall, type Hall } from "@/lib/venues/hall.ts";
+import { type EventRow, toEventRow } from "./event_row.ts";
+
+export async function createEvent(
+  platform: Platform,
+  actor: Actor,
+  input: EventInput,
+  image?: ImageChange,
+): Promise<Event> {
+  const row = toEventRow(input, await currentHall(platform, input.venueId));
+  return await platform.db.transaction({ actor }, async (tx) => {
+    const imageId = image ? await insertImage(tx, image) : null;
+    return await insertEvent(tx, platform, { ...row, imageId });
+  });
+}
+
+export async function insertEvent(
+  tx: Tx,
+  { cache }: Platform,
+  row: EventRow & Partial<Pick<Event, "showId" | "imageId" | "demo">>,
+): Promise<Event> {
+  const [{ id }] = await tx<{ id: number }[]>`
+    insert into events ${tx({ ...row, prices: tx.json(row.prices) })} returning id`.catch(explainConflict);
+  await createPlaces(tx, id, row.planId);
+  await cache.drop(tx, EVENTS_CACHE);
+  return await shareEvent(tx, id);
+}
+
+/** The newest plan of a venue. */
+export async function currentHall(platform: Platform, venueId: number): Promise<Hall> {
+  const [venue] = await platform.db.sql<
+    { planId: number }[]
+  >`select plan_id from venues where id = ${venueId}`;
+  if (!venue) throw invalidField("venueId", `There is no venue ${venueId}.`);
+  return await getHall(platform, venue.planId);
+}
+
+export function explainConflict(error: unknown): never {
+  if (violates(error, "events_venue_id_fkey") || violates(error, "events_plan_id_fkey")) {
+    throw new Refusal("conflict", "venue_changed", "Someone has just changed the venue. Try again.");
+  }
+  if (!violates(error, "events_slug_key")) throw error;
+  const message = "Another event has this address. Choose another.";
+  throw new Refusal("conflict", "slug_taken", message, { fields: { slug: verbatim(message) } });
+}

@@ -1,0 +1,50 @@
+import { hash } from "node:crypto";
+import type { Tx } from "@/lib/platform/database.ts";
+import type { Jobs } from "@/lib/platform/jobs.ts";
+import type { TopicJob } from "@/lib/outbox/topic_jobs.ts";
+import { ORDER_MAIL } from "./order_mail.ts";
+import { hasMail } from "./wording.ts";
+
+interface Recipient {
+  orderId: string;
+  ticketId?: string;
+}
+
+const CHUNK_SIZE = 1000;
+
+/** Queues a mail for each person whom the notice concerns. Their ids follow from the notice's. */
+export async function queueMail(tx: Tx, jobs: Jobs, notice: TopicJob, noticeId: string): Promise<void> {
+  const mails = (await recipientsOf(tx, notice))
+    .map((recipient) => ({ ...notice, ...recipient, messageId: messageId(noticeId, recipient) }));
+  for (let start = 0; start < mails.length; start += CHUNK_SIZE) {
+    await jobs.enqueue(tx, ORDER_MAIL, mails.slice(start, start + CHUNK_SIZE));
+  }
+}
+
+/** Hashed, because headers get quoted and logged, and an order's id is the key to it. */
+function messageId(noticeId: string, { orderId, ticketId }: Recipient): string {
+  return hash("sha256", `${noticeId} ${ticketId ?? orderId}`).slice(0, 32);
+}
+
+async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob): Promise<Recipient[]> {
+  if (topic === "event.changed") {
+    return await tx<Recipient[]>`
+      select distinct on (t.order_id, t.holder_email) t.order_id,
+        case when t.holder_key is not null then t.id end as ticket_id
+      from orders o join tickets t on t.order_id = o.id
+      where o.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.provider = 'offline'))
+      order by t.order_id, t.holder_email, t.id`;
+  }
+  if (!orderId || !hasMail(topic)) return [];
+  // A friend whose seat moved gets a letter, and the buyer must not learn of it.
+  if (data?.transferredOnly) return [];
+  // The mail about the cancellation covers these.
+  if (topic !== "event.cancelled" && data?.reason === "event_cancelled") return [];
+  // Somebody who walked away from the card form expects no mail.
+  if (topic === "order.cancelled") {
+    return await tx<
+      Recipient[]
+    >`select id as order_id from orders where id = ${orderId} and provider = 'offline'`;
+  }
+  return [{ orderId }];
+}

@@ -1,0 +1,54 @@
+import type { JobKind } from "@/lib/platform/jobs.ts";
+
+/** A performance as it was when the mail was queued. */
+export interface MailedEvent {
+  title: string;
+  /** An ISO instant. */
+  startsAt: string;
+  timeZone: string;
+  venueName: string;
+  testMode: boolean;
+}
+
+export interface MailedPlace {
+  section: string;
+  row: string;
+  number: string;
+}
+
+interface AboutTicket {
+  event: MailedEvent;
+  place: MailedPlace;
+}
+
+/** The values of each kind of short mail. `lib/mail/` has the words. */
+export interface MailValues {
+  my_tickets_link: { url: string; minutes: number };
+  /** `payBy` is an ISO instant. */
+  confirm_reservation: { events: MailedEvent[]; reference: string; payBy: string; url: string };
+  /** To the friend. `from` is empty if the buyer gave no name. */
+  transfer_received: AboutTicket & { name: string; from: string; url: string };
+  /** To the buyer. */
+  transfer_sent: AboutTicket & { name: string; email: string; reference: string };
+  holder_resent: AboutTicket & { url: string };
+  holder_reseated: AboutTicket & { url: string };
+  holder_refunded: AboutTicket;
+  holder_event_cancelled: { event: MailedEvent; message: string };
+}
+
+/** A short mail that needs no order: an invitation, a link, an offer. */
+export type MailJob = {
+  [Kind in keyof MailValues]: { to: string; language: string; kind: Kind; values: MailValues[Kind] };
+}[keyof MailValues];
+
+/** Stored jobs and backups know it by this name. */
+export const MAIL_JOBS: JobKind<MailJob> = { name: "letters" };
+
+export function mailedEvent(event: Omit<MailedEvent, "startsAt"> & { startsAt: Date }): MailedEvent {
+  const { title, startsAt, timeZone, venueName, testMode } = event;
+  return { title, startsAt: startsAt.toISOString(), timeZone, venueName, testMode };
+}
+
+export function mailedPlace({ section, row, number }: MailedPlace): MailedPlace {
+  return { section, row, number };
+}

@@ -1,0 +1,80 @@
+import type { Event } from "@/lib/events/event.ts";
+import { selectEvents } from "@/lib/events/find_event.ts";
+import { type Order, readOrder } from "@/lib/orders/order.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import type { Jobs } from "@/lib/platform/jobs.ts";
+import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
+import { toLocalText } from "@/lib/platform/time.ts";
+import { type Payload, type WebhookJob, WEBHOOKS } from "./deliveries.ts";
+import { listEndpoints } from "./endpoints.ts";
+import { matchesTopic } from "./topics.ts";
+
+/** Queues a delivery for each endpoint that wants the notice. A second run for the same notice adds nothing. */
+export async function queueWebhooks(tx: Tx, jobs: Jobs, notice: TopicJob, noticeId: string): Promise<void> {
+  const { topic, orderId } = notice;
+  if (topic === "order.resent" || (topic === "event.cancelled" && orderId)) return;
+  const endpointIds = (await listEndpoints(tx))
+    .filter(({ enabled, patterns }) => enabled && patterns.some((pattern) => matchesTopic(pattern, topic)))
+    .map((endpoint) => endpoint.id);
+  const payload = endpointIds.length > 0 && await payloadOf(tx, notice, noticeId);
+  if (!payload) return;
+  const deliveries = await tx<WebhookJob[]>`
+    insert into webhook_deliveries (endpoint_id, message_id, order_id, payload)
+    select id, ${`msg_${noticeId}`}, ${orderId ?? null}::uuid, ${JSON.stringify(payload)}::text::jsonb
+    from webhook_endpoints where id = any(${endpointIds}::int[])
+    on conflict do nothing returning id as delivery_id, endpoint_id, payload->>'type' as topic`;
+  await jobs.enqueue(tx, WEBHOOKS, [...deliveries]);
+}
+
+/** Null if the event or the order has been deleted since, as demo and test data can be. */
+async function payloadOf(
+  tx: Tx,
+  { topic, eventId, orderId, data }: TopicJob,
+  noticeId: string,
+): Promise<Payload | null> {
+  const [event] = await selectEvents(tx, tx`where e.id = ${eventId}`);
+  // The lock keeps an erasure from passing between reading the buyer and storing them.
+  const orders = orderId ? await tx`select from orders where id = ${orderId} for share` : null;
+  if (!event || orders?.count === 0) return null;
+  const [{ createdOn }] = await tx<{ createdOn: Date }[]>`
+    select created_on from pgboss.job where name = ${TOPIC_JOBS.name} and id = ${noticeId}`;
+  return {
+    type: topic,
+    timestamp: createdOn.toISOString(),
+    data: { ...data, event: eventData(event), order: orderId && orderData(await readOrder(tx, orderId)) },
+  };
+}
+
+function eventData({ id, slug, title, startsAt, timeZone, venueName, status, testMode }: Event): object {
+  return {
+    id,
+    slug,
+    title,
+    startsAt: toLocalText(startsAt, timeZone),
+    timeZone,
+    venueName,
+    status,
+    testMode,
+  };
+}
+
+/** Without ticket codes, and without anything of a friend who was given a ticket. */
+function orderData(order: Order): object {
+  const { id, reference, status, name, email, provider, testMode, currency, total, refunded } = order;
+  const tickets = order.tickets.map(({ id, placeId, section, row, number, priceName, price, status }) => (
+    { id, seatId: placeId, section, row, number, priceName, price, status }
+  ));
+  return {
+    id,
+    reference,
+    status,
+    name,
+    email,
+    payment: provider,
+    testMode,
+    currency,
+    total,
+    refunded,
+    tickets,
+  };
+}

@@ -1,0 +1,92 @@
+// What the box office's pages and calls read from a request.
+import { msg } from "@/lib/i18n/message.ts";
+import { findOrders, type FoundOrder, orderSearchSchema } from "@/lib/box_office/find_orders.ts";
+import { orderIdOf } from "@/lib/box_office/order_file.ts";
+import type { SeatMapProps } from "@/islands/SeatMap.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import { getEvent, getEventById } from "@/lib/events/find_event.ts";
+import type { Stock } from "@/lib/inventory/inventory.ts";
+import { eventIdOf } from "@/lib/platform/ids.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
+import type { Paged } from "@/lib/platform/paging.ts";
+import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
+import type { Staff } from "@/lib/staff/staff.ts";
+import { requireRole } from "@/web/auth/roles.ts";
+import type { Form } from "@/web/http/body.ts";
+import type { Ctx } from "@/web/http/define.ts";
+import { keptSelection, seatMapProps } from "@/web/buying/seat_picking.ts";
+
+/** A form that was posted, and why it was turned down. */
+export interface Refused {
+  form: Form;
+  refusal: Refusal;
+}
+
+export interface StaffOrder {
+  staff: Staff;
+  event: Event;
+  orderId: string;
+}
+
+/** The order of the route's `:reference`, and the staff member who may act on it. */
+export async function staffOrder(ctx: Ctx): Promise<StaffOrder> {
+  requireRole(ctx, "box_office");
+  const { services } = ctx.state;
+  const orderId = await orderIdOf(services.db.sql, ctx.params.reference);
+  const eventId = eventIdOf(orderId, msg("There is no such order."));
+  return {
+    staff: requireRole(ctx, "box_office", eventId),
+    event: await getEventById(services, eventId),
+    orderId,
+  };
+}
+
+/** The parameters of the address, without those that a form sent empty. */
+export function filledParams(ctx: Ctx): Record<string, string> {
+  return Object.fromEntries([...ctx.url.searchParams].filter(([, value]) => value !== ""));
+}
+
+/** The orders that the address asks for, among those that this staff member may see. */
+export async function searchOrders(ctx: Ctx): Promise<Paged<FoundOrder> & { event?: Event }> {
+  const staff = requireRole(ctx, "box_office");
+  const { services } = ctx.state;
+  const { event: slug, ...search } = parseInput(orderSearchSchema, filledParams(ctx));
+  const event = slug ? await getEvent(services, slug) : undefined;
+  requireRole(ctx, "box_office", event?.id);
+  return {
+    ...await findOrders(services.db, { ...search, eventIds: event ? [event.id] : staff.eventIds }),
+    event,
+  };
+}
+
+/** A field in which staff type money as 25.00 or 25,00. Undefined if it is empty. */
+export function typedAmount(
+  values: Record<string, string>,
+  name: string,
+  currency: string,
+): number | undefined {
+  if (!values[name]?.trim()) return undefined;
+  const amount = parseAmount(values[name], currency);
+  if (amount !== null) return amount;
+  throw invalidField(
+    name,
+    `Enter an amount such as ${amountToText(25 * 10 ** currencyExponent(currency), currency)}.`,
+  );
+}
+
+/** The live map for a page that keeps its state in its address, with the choice that a refusal spared. */
+export function counterMap(ctx: Ctx, event: Event, stock: Stock, refused?: Refused): SeatMapProps {
+  const kept = new URLSearchParams([...ctx.url.searchParams].filter(([name]) => name !== "section"));
+  const fromMap = refused && refused.form.values.count === undefined;
+  return {
+    ...seatMapProps(ctx, event, stock),
+    sectionHref: `?${kept}&section=`,
+    selected: fromMap ? keptSelection(refused.form, stock, refused.refusal) : undefined,
+  };
+}
+
+/** For a page with no field to put a message beside. */
+export function problemOf({ details, message }: Refusal): string {
+  return Object.values(details.fields ?? {})[0] ?? message;
+}

@@ -1,0 +1,83 @@
+import type { EventPageData } from "@/components/event/EventPage.tsx";
+import { type Event, salesState } from "@/lib/events/event.ts";
+import { listPerformances } from "@/lib/events/find_event.ts";
+import { type Hold, isLive } from "@/lib/inventory/hold.ts";
+import type { Stock } from "@/lib/inventory/inventory.ts";
+import { openSeatsNear } from "@/lib/inventory/nearby.ts";
+import { paymentChoices } from "@/lib/payments/choices.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
+import type { Form } from "@/web/http/body.ts";
+import { readCookie } from "@/web/http/cookies.ts";
+import type { Ctx } from "@/web/http/define.ts";
+import { passIdOf } from "./queue_pass.ts";
+import { keptSelection, seatMapProps } from "./seat_picking.ts";
+
+export const PRESALE_COOKIE = "presale";
+
+/** What sets one visitor's event page apart from the one that everybody shares. */
+export interface Visitor {
+  /** Their latest hold, which may have ended or become an order. */
+  hold?: Hold;
+  presaleCode?: string;
+  /** The waiting room has let them in, or there is none. */
+  admitted: boolean;
+}
+
+export async function describeVisitor(ctx: Ctx, event: Event, hold?: Hold): Promise<Visitor> {
+  const presaleCode = new URLSearchParams(`code=${readCookie(ctx.req, PRESALE_COOKIE) ?? ""}`).get("code");
+  const passId = await orRefusal(() => passIdOf(ctx, event));
+  const spent = passId !== null && passId === hold?.passId && hold.orderId !== null;
+  const hasPass = !(passId instanceof Refusal) && !spent;
+  return {
+    hold,
+    presaleCode: presaleCode || undefined,
+    admitted: hasPass || (hold !== undefined && isLive(hold)),
+  };
+}
+
+export async function eventPageData(
+  ctx: Ctx,
+  event: Event,
+  { hold, presaleCode, admitted }: Visitor,
+  refused?: { form: Form; refusal: Refusal },
+): Promise<EventPageData> {
+  const { services } = ctx.state;
+  const [stock, performances] = await Promise.all([
+    services.inventory.stockOf(event),
+    listPerformances(services, event),
+  ]);
+  const live = hold && isLive(hold) ? hold : undefined;
+  const state = salesState(event);
+  const map = { ...seatMapProps(ctx, event, stock), mine: live?.placeIds };
+  const fromMap = refused && refused.form.values.count === undefined;
+  if (fromMap) map.selected = keptSelection(refused.form, stock, refused.refusal);
+  return {
+    event,
+    performances,
+    map,
+    baseUrl: services.config.BASE_URL,
+    locale: services.config.LOCALE,
+    state: state === "not_yet" && presaleCode ? "open" : state,
+    admitted,
+    soldOut: stock.view.free === 0,
+    payable: paymentChoices(services, event).length > 0 || event.prices.some(({ amount }) => amount === 0),
+    offersWheelchairs: stock.hall.wheelchairIds.length > 0,
+    hold: live,
+    orderId: hold?.orderId ?? undefined,
+    typed: refused?.form.values ?? {},
+    refusal: refused &&
+      { code: refused.refusal.code, message: explain(stock, refused.refusal, map.selected) },
+  };
+}
+
+function explain({ hall, view }: Stock, { code, message, details }: Refusal, kept: number[] = []): string {
+  if (code !== "seat_taken") return Object.values(details.fields ?? {})[0] ?? message;
+  const near = openSeatsNear(view, (details.seats as number[])[0], kept)
+    .map((id) => shortPlaceLabel({ ...hall.place(id), section: "" }).trim());
+  const suggestion = near.length > 0 && `${near.join(" and ")} ${near.length > 1 ? "are" : "is"} free.`;
+  return [message, suggestion, kept.length > 0 && "The rest of your choice is still selected."].filter(
+    Boolean,
+  )
+    .join(" ");
+}

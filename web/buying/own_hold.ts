@@ -1,0 +1,39 @@
+import type { Event } from "@/lib/events/event.ts";
+import { findHold, type Hold } from "@/lib/inventory/hold.ts";
+import { derivedId } from "@/lib/platform/ids.ts";
+import { randomSecret } from "@/lib/platform/secrets.ts";
+import { readCookie, setCookie } from "@/web/http/cookies.ts";
+import type { Ctx } from "@/web/http/define.ts";
+
+// A browser gets its basket cookie before it claims anything, and the hold's id is made from the cookie.
+// So a double click, Back or a lost answer all lead to the same hold, never to a second one.
+
+const COOKIE = "basket";
+const COOKIE_SECONDS = 86_400;
+
+export interface OwnHold {
+  id: string;
+  /** Missing until the first claim succeeds. It may have ended, or have become an order. */
+  hold?: Hold;
+}
+
+export async function findOwnHold(ctx: Ctx, event: Event): Promise<OwnHold | null> {
+  const secret = readCookie(ctx.req, COOKIE);
+  if (!secret || secret.length < 32) return null;
+  const id = derivedId(event.id, "basket", secret);
+  return { id, hold: await findHold(ctx.state.services.db.sql, id) };
+}
+
+/** Gives the browser a new basket, and has it post the same form again. */
+export function repostWithNewBasket(ctx: Ctx, event: Event): Response {
+  const path = `/events/${event.slug}`;
+  const query = new URLSearchParams(ctx.url.searchParams);
+  query.set("basket", String(Date.now()));
+  const cookie = { name: COOKIE, value: randomSecret(), path, maxAgeSeconds: COOKIE_SECONDS };
+  return setCookie(ctx, ctx.redirect(`${path}?${query}`, 307), cookie);
+}
+
+/** True for a post that was sent back for a cookie a moment ago. Without one by now, it will never have one. */
+export function isRepost(ctx: Ctx): boolean {
+  return Math.abs(Date.now() - Number(ctx.url.searchParams.get("basket"))) < 30_000;
+}

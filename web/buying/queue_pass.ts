@@ -1,0 +1,12 @@
+import type { Event } from "@/lib/events/event.ts";
+import { readCookie } from "@/web/http/cookies.ts";
+import type { Ctx } from "@/web/http/define.ts";
+
+export const PASS_COOKIE = "pass";
+
+/** The queue entry that lets this request hold seats, or null if the event needs none. Throws `queue_required`. */
+export function passIdOf(ctx: Ctx, event: Event): string | null {
+  if (!event.waitingRoom) return null;
+  const pass = ctx.req.headers.get("queue-pass") ?? readCookie(ctx.req, PASS_COOKIE) ?? "";
+  return ctx.state.services.waitingRoom.passes.verify(event.id, pass);
+}

@@ -1,0 +1,72 @@
+import type { SeatMapProps } from "@/islands/SeatMap.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import { type SeatRequest, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import type { Stock } from "@/lib/inventory/inventory.ts";
+import { encodeRuns } from "@/lib/inventory/runs.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { formatMoney } from "@/lib/platform/money.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
+import { allInPrices } from "@/lib/pricing/prices.ts";
+import type { Hall } from "@/lib/venues/hall.ts";
+import { mapData } from "@/lib/venues/map_data.ts";
+import type { Form } from "@/web/http/body.ts";
+import type { Ctx } from "@/web/http/define.ts";
+
+/** The section that a browser without script has opened, if the map has it. */
+export function openSection(ctx: Ctx, { plan }: Hall): number | undefined {
+  const { overview, sections } = mapData(plan);
+  const index = overview ? Number(ctx.url.searchParams.get("section") ?? NaN) : NaN;
+  return sections[index] ? index : undefined;
+}
+
+/** The live map of an event, with its prices. */
+export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): SeatMapProps {
+  const { currency, bookingFee } = event;
+  const locale = ctx.state.services.config.LOCALE;
+  view.settle();
+  return {
+    map: mapData(hall.plan, openSection(ctx, hall)),
+    sectionUrl: `/events/${event.slug}/sections/${event.planId}-`,
+    liveUrl: `/events/${event.slug}/live`,
+    taken: encodeRuns(view.idsIn("held", "sold", "blocked")),
+    prices: allInPrices(event, hall.categories),
+    priceNote: bookingFee > 0
+      ? `Prices include a booking fee of ${formatMoney(bookingFee, currency, locale)} a ticket.`
+      : undefined,
+    currency,
+    locale,
+    max: event.maxPerOrder,
+  };
+}
+
+/** What the seat map or the best-available form posted. */
+export function readSeatRequest(form: Form, hall: Hall): SeatRequest {
+  const { count, category, accessible } = form.values;
+  if (count !== undefined) {
+    const best = {
+      count: Number(count),
+      category: category || undefined,
+      accessible: accessible !== undefined,
+    };
+    return parseInput(seatRequestSchema, { best });
+  }
+  const standing = hall.sections
+    .map(({ name }, index) => ({ section: name, count: Number(form.values[`standing-${index}`] ?? 0) }))
+    .filter((area) => area.count !== 0);
+  return parseInput(seatRequestSchema, { seats: form.all("seat").map(Number), standing });
+}
+
+/** What the map should still have selected after a refusal: everything but the seats that were lost. */
+export function keptSelection(form: Form, { hall, view }: Stock, refusal: Refusal): number[] {
+  const lost = refusal.code === "seat_taken" ? refusal.details.seats as number[] : [];
+  const seats = form.all("seat").map(Number).filter((id) => hall.plan.seats[id - 1] && !lost.includes(id));
+  const standing = hall.sections.flatMap((section, index) => {
+    const count = section.standing ? Number(form.values[`standing-${index}`]) : 0;
+    const ids: number[] = [];
+    for (let id = section.firstId; id <= section.lastId && ids.length < count; id++) {
+      if (view.isOpen(id)) ids.push(id);
+    }
+    return ids;
+  });
+  return [...seats, ...standing];
+}

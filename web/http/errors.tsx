@@ -1,0 +1,65 @@
+import { HttpError } from "fresh";
+import { renderToString } from "preact-render-to-string";
+import { ErrorPage } from "@/components/site/ErrorPage.tsx";
+import { DEFAULT_BRAND, getBrand } from "@/lib/brand/brand.ts";
+import { asRefusal } from "@/lib/platform/database_errors.ts";
+import type { Ctx } from "./define.ts";
+import { type Answer, answerTo, problem } from "./problem.ts";
+
+interface Failure {
+  answer: Answer;
+  code: string;
+  message: string;
+  details?: object;
+}
+
+const ROUTING: Record<number, [code: string, message: string]> = {
+  404: ["not_found", "There is nothing at this address."],
+  405: ["method_not_allowed", "This address does not take that kind of request."],
+};
+
+/** The one place where an error becomes an answer: problem JSON for programs, a page for people. */
+export async function answerError(ctx: Ctx, error: unknown): Promise<Response> {
+  const { answer, code, message, details } = describe(ctx, error);
+  ctx.state.services.metrics.refusals.add(code);
+  if (/^\/(api\/|webhooks\/|metrics$)/.test(ctx.route ?? ctx.url.pathname)) {
+    return problem(answer, code, message, details);
+  }
+  const brand = answer.status < 500
+    ? await getBrand(ctx.state.services).catch(() => DEFAULT_BRAND)
+    : ctx.state.brand;
+  const back = ctx.state.staff
+    ? { href: "/admin", label: "Back to admin" }
+    : { href: "/", label: "See what's on" };
+  // Rendered here, outside every layout, because a layout may need what has just failed.
+  const html = renderToString(
+    <ErrorPage t={ctx.state.t} brand={brand} status={answer.status} message={message} back={back} />,
+  );
+  answer.headers["content-type"] = "text/html; charset=utf-8";
+  return new Response(`<!DOCTYPE html>${html}`, answer);
+}
+
+function describe(ctx: Ctx, error: unknown): Failure {
+  const refusal = asRefusal(error);
+  if (refusal) {
+    const { fields } = refusal.details;
+    return {
+      answer: answerTo(refusal),
+      code: refusal.code,
+      message: ctx.state.t(refusal.text),
+      details: fields
+        ? {
+          ...refusal.details,
+          fields: Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, ctx.state.t(text)])),
+        }
+        : refusal.details,
+    };
+  }
+  if (error instanceof HttpError && error.status < 500) {
+    const [code, message] = ROUTING[error.status] ?? ["bad_request", "The request could not be understood."];
+    return { answer: { status: error.status, headers: {} }, code, message };
+  }
+  ctx.state.services.log.error("a request failed", { method: ctx.req.method, route: ctx.route, error });
+  const message = "Something went wrong on our side. Please try again.";
+  return { answer: { status: 500, headers: {} }, code: "internal_error", message };
+}
