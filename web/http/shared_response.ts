@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
+import { acceptsEncoding } from "./accepts_encoding.ts";
 import type { Ctx } from "./define.ts";
 
 interface Stored {
@@ -34,11 +35,8 @@ export async function sharedResponse(
     rule,
     async () => store(await make(), sharing),
   );
-  const acceptsGzip = /\bgzip\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/.test(
-    ctx.req.headers.get("accept-encoding") ?? "",
-  );
   // A clone shares the bytes, where a new Response would copy them.
-  return (acceptsGzip ? stored.gzipped : stored.plain).clone();
+  return (acceptsEncoding(ctx.req, "gzip") ? stored.gzipped : stored.plain).clone();
 }
 
 async function store(response: Response, { cacheControl, variesByCookie }: Sharing): Promise<Stored> {
