@@ -76,6 +76,10 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
         <EventField form={form} name="taxPercent" />
         <EventField form={form} name="bookingFee" />
       </div>
+      <details class="disclosure" open={form.typed.fields.feeTaxPercent !== ""}>
+        <summary>Another tax rate for the booking fee</summary>
+        <EventField form={form} name="feeTaxPercent" />
+      </details>
     </fieldset>
   );
 }

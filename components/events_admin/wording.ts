@@ -13,6 +13,7 @@ export const LABELS: Record<FieldName, [label: string, hint?: string]> = {
   currency: ["Currency"],
   taxPercent: ["Tax, per cent", "Included in the prices."],
   bookingFee: ["Booking fee", "Added to each paid ticket."],
+  feeTaxPercent: ["Tax on the booking fee, per cent", "Empty: the same as on the tickets."],
   testMode: ["Test mode", "Anyone can buy with a pretend payment. No money moves, and the tickets say TEST."],
   allowOffline: [
     "Let buyers reserve now and pay later",

@@ -18,9 +18,14 @@ export interface Event
 
 export type SalesState = "draft" | "cancelled" | "paused" | "not_yet" | "open" | "closed";
 
+export function eventEnd({ startsAt, durationMinutes }: Pick<Event, "startsAt" | "durationMinutes">): Date {
+  return new Date(startsAt.getTime() + durationMinutes * 60_000);
+}
+
 export function salesState(event: Event, nowMs = Date.now()): SalesState {
   if (event.status === "draft" || event.status === "cancelled") return event.status;
-  if (nowMs >= (event.salesCloseAt ?? event.startsAt).getTime()) return "closed";
+  const closesAt = event.salesCloseAt ?? event.startsAt;
+  if (nowMs >= Math.min(closesAt.getTime(), eventEnd(event).getTime())) return "closed";
   if (event.status === "paused") return "paused";
   return event.salesOpenAt && nowMs < event.salesOpenAt.getTime() ? "not_yet" : "open";
 }

@@ -20,6 +20,8 @@ function between(min: number, max: number): z.ZodInt {
 /** A time at the venue, such as 2031-02-14T19:30. Only the event's zone can tell whether it exists. */
 const localTime = z.string("Give a date and time.").trim().max(40);
 
+const percentSchema = z.number("Give a percentage, such as 25.5.").min(0).max(100);
+
 const slugSchema = z.string().max(100).regex(
   /^[a-z0-9]+(?:-[a-z0-9]+)*$/,
   "Use lower-case letters, digits and hyphens, such as winter-gala.",
@@ -48,8 +50,10 @@ export const eventSchema = z.object({
   currency: z.string().trim().toUpperCase()
     .refine((code) => CURRENCIES.has(code), "Give an ISO currency code, such as EUR."),
   prices: z.array(priceSchema).max(1000),
-  taxPercent: z.number("Give a percentage, such as 25.5.").min(0).max(100).default(0),
+  taxPercent: percentSchema.default(0),
   bookingFee: amountSchema.default(0).describe("Added to each ticket that is not free"),
+  feeTaxPercent: percentSchema.nullable().default(null)
+    .describe("The tax included in the booking fee. By default the same as the tickets'"),
   holdSeconds: between(1, 3600).default(600),
   maxPerOrder: between(1, 200).default(10),
   avoidSingleSeats: z.boolean().default(true),
