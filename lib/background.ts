@@ -1,11 +1,13 @@
 import { startChanges } from "@/lib/customers/background.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
-import { startMessages } from "./messages/background.ts";
+import { startMail } from "./mail/background.ts";
 import { startPayments } from "@/lib/checkout/background.ts";
 import { startReports } from "./reports/background.ts";
 import type { Services } from "./services.ts";
 import { startStaff } from "./staff/background.ts";
+import { startTopics } from "./topics/background.ts";
 import { startWaitlist } from "./waitlist/background.ts";
+import { startWebhooks } from "./webhooks/background.ts";
 
 /** Starts the job workers and recurring tasks. Every serving process runs them all. */
 export async function startBackground(services: Services): Promise<void> {
@@ -14,7 +16,18 @@ export async function startBackground(services: Services): Promise<void> {
   services.waitingRoom.start();
   timers.every(3_600_000, "forget old holds", () => sweepHolds(db));
   timers.every(60_000, "forget finished jobs", () => jobs.sweep(db));
-  for (const start of [startChanges, startPayments, startMessages, startWaitlist, startReports, startStaff]) {
+  for (
+    const start of [
+      startChanges,
+      startPayments,
+      startTopics,
+      startMail,
+      startWebhooks,
+      startWaitlist,
+      startReports,
+      startStaff,
+    ]
+  ) {
     await start(services);
   }
 }

@@ -1,15 +1,20 @@
 import { Inventory } from "./inventory/inventory.ts";
-import { createMessages, MESSAGE_QUEUES, type Messages } from "./messages/messages.ts";
+import { ORDER_MAIL } from "./mail/order_mail.ts";
+import type { MailServices } from "./mail/post.ts";
+import { createSmtp } from "./mail/smtp.ts";
+import { MAIL_JOBS } from "./outbox/mail_jobs.ts";
+import { TOPIC_JOBS } from "./outbox/topic_jobs.ts";
+import { Printer } from "./pdf/printer.ts";
 import { createPayments, PAYMENT_QUEUES, type PaymentServices } from "./payments/payments.ts";
 import type { Config } from "./platform/config.ts";
 import { migrate, readMigrations } from "./platform/migrate.ts";
 import { createPlatform } from "./platform/platform.ts";
 import { WaitingRoom } from "@/lib/waiting_room/waiting_room.ts";
 import { TicketCodes } from "./tickets/codes.ts";
+import { WEBHOOKS } from "./webhooks/deliveries.ts";
 
 /** Built once at start-up and passed down. Each domain names the part of it that it needs. */
-export interface Services extends PaymentServices {
-  messages: Messages;
+export interface Services extends PaymentServices, MailServices {
   waitingRoom: WaitingRoom;
 }
 
@@ -18,7 +23,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
   const platform = createPlatform(config, databaseUrl, working);
   try {
     await migrate(platform.db, await readMigrations());
-    await platform.jobs.start([...MESSAGE_QUEUES, ...PAYMENT_QUEUES]);
+    await platform.jobs.start([TOPIC_JOBS, MAIL_JOBS, ORDER_MAIL, WEBHOOKS, ...PAYMENT_QUEUES]);
     await platform.bus.listen();
     return {
       ...platform,
@@ -26,7 +31,8 @@ export async function openServices(config: Config, databaseUrl: string, working:
       codes: await TicketCodes.open(platform.db),
       waitingRoom: await WaitingRoom.open(platform),
       payments: createPayments(platform),
-      messages: createMessages(platform),
+      printer: new Printer(platform.log),
+      smtp: createSmtp(platform),
     };
   } catch (error) {
     await platform.jobs.stop();
@@ -36,8 +42,9 @@ export async function openServices(config: Config, databaseUrl: string, working:
 }
 
 /** Lets running jobs and tasks finish first. */
-export async function closeServices({ timers, jobs, messages, db }: Services): Promise<void> {
+export async function closeServices({ timers, jobs, printer, smtp, db }: Services): Promise<void> {
   await Promise.allSettled([timers.stop(), jobs.stop()]);
-  await messages.close();
+  printer.close();
+  smtp?.close();
   await db.close();
 }

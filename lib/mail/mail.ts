@@ -1,11 +1,11 @@
-import type { Letter } from "@/lib/outbox/outbox.ts";
-
 /** What a mail says. All of it is plain text, from which the HTML part, the text part and the staff page are made. */
 export interface MailContent {
+  /** Absent from mail that version 0.1.0 kept, which is in English. */
+  language?: string;
   heading: string;
   paragraphs: string[];
   facts: [label: string, value: string][];
-  action?: Letter["action"];
+  action?: { label: string; url: string };
   /** What is attached, in words. */
   attachments: string[];
 }

@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { accentsOf } from "@/lib/brand/accent.ts";
 import type { Brand } from "@/lib/brand/brand.ts";
+import { translatorFor } from "@/lib/i18n/languages.ts";
+import type { Config } from "@/lib/platform/config.ts";
 import type { MailContent } from "./mail.ts";
 
 // Mail programs ignore stylesheets and know little layout besides tables, hence both here.
@@ -20,9 +22,10 @@ export function mailText({ heading, paragraphs, facts, action }: MailContent, br
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
 
-export function mailHtml(content: MailContent, brand: Brand, baseUrl: string): string {
+export function mailHtml(content: MailContent, brand: Brand, config: Config): string {
+  const t = translatorFor(config, content.language);
   return "<!DOCTYPE html>" + renderToString(
-    <html lang="en">
+    <html lang={t.language}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -39,7 +42,7 @@ export function mailHtml(content: MailContent, brand: Brand, baseUrl: string): s
               <td style={`padding:28px;background:#ffffff;border-top:6px solid ${brand.colour}`}>
                 {brand.logoId && (
                   <img
-                    src={`${baseUrl}/images/${brand.logoId}`}
+                    src={`${config.BASE_URL}/images/${brand.logoId}`}
                     alt=""
                     height="44"
                     style="display:block;margin-bottom:8px"
@@ -54,7 +57,7 @@ export function mailHtml(content: MailContent, brand: Brand, baseUrl: string): s
                 <Lines text={`${brand.name}\n${brand.details}`.trimEnd()} />
                 {brand.terms && (
                   <p style="margin:8px 0 0">
-                    <a href={`${baseUrl}/terms`} style="color:#665d5e">Terms</a>
+                    <a href={`${config.BASE_URL}/terms`} style="color:#665d5e">{t("Terms")}</a>
                   </p>
                 )}
               </td>

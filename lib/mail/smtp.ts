@@ -12,6 +12,12 @@ type SmtpError = Error & { code?: string; responseCode?: number };
 
 const SERVICE_CLOSING = 421;
 
+/** Null without SMTP_URL. */
+export function createSmtp(platform: Platform): Smtp | null {
+  const { SMTP_URL, MAIL_FROM } = platform.config;
+  return SMTP_URL && MAIL_FROM ? new Smtp(platform, SMTP_URL, MAIL_FROM) : null;
+}
+
 /** The venue's mail server. Connections are opened when needed, and shared. */
 export class Smtp {
   readonly #transport: ReturnType<typeof createTransport>;
@@ -45,7 +51,7 @@ export class Smtp {
       to: { name: "", address: to },
       subject,
       text: mailText(content, brand),
-      html: mailHtml(content, brand, BASE_URL),
+      html: mailHtml(content, brand, this.platform.config),
       headers: { "Auto-Submitted": "auto-generated" },
       attachments: files.map(({ bytes, ...file }) => ({ ...file, content: Buffer.from(bytes) })),
     };

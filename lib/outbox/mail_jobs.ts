@@ -21,6 +21,12 @@ interface AboutTicket {
   place: MailedPlace;
 }
 
+/** A link that sets a staff member's password, and how long it works. */
+interface PasswordLink {
+  url: string;
+  hours: number;
+}
+
 /** The values of each kind of short mail. `lib/mail/` has the words. */
 export interface MailValues {
   my_tickets_link: { url: string; minutes: number };
@@ -34,6 +40,14 @@ export interface MailValues {
   holder_reseated: AboutTicket & { url: string };
   holder_refunded: AboutTicket;
   holder_event_cancelled: { event: MailedEvent; message: string };
+  /** `from` names the owner who sent it. */
+  staff_invitation: PasswordLink & { from: string; role: string };
+  staff_new_link: PasswordLink & { from: string };
+  staff_forgotten: PasswordLink;
+  waitlist_confirm: { event: MailedEvent; count: number; hours: number; url: string };
+  waitlist_joined: { event: MailedEvent; count: number; url: string };
+  /** `until` is an ISO instant. */
+  waitlist_offer: { event: MailedEvent; places: MailedPlace[]; split: boolean; until: string; url: string };
 }
 
 /** A short mail that needs no order: an invitation, a link, an offer. */

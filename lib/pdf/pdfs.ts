@@ -16,7 +16,7 @@ import { receiptSheet } from "./receipt.ts";
 import type { Labelled, Letterhead, PrintJob, TicketSheet } from "./sheets.ts";
 
 export interface PrintServices extends OrderServices {
-  messages: { printer: Printer };
+  printer: Printer;
 }
 
 /** The tickets that the buyer can still use. */
@@ -114,7 +114,7 @@ async function print(
   name: string,
   job: Omit<PrintJob, "letterhead">,
 ): Promise<Download> {
-  const bytes = await services.messages.printer.print({ ...job, letterhead: await getLetterhead(services) });
+  const bytes = await services.printer.print({ ...job, letterhead: await getLetterhead(services) });
   return { filename: `${name}.pdf`, contentType: "application/pdf", bytes };
 }
 

@@ -1,8 +1,9 @@
+import { DEFAULT_LANGUAGE } from "@/lib/i18n/languages.ts";
 import { verbatim } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { emailSchema, parseInput } from "@/lib/platform/input.ts";
-import { type Letter, LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS, type MailJob } from "@/lib/outbox/mail_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "./audit_log.ts";
@@ -10,9 +11,11 @@ import { issueLink, LINK_LIFE, type NewLink } from "./links.ts";
 import { findMemberByEmail, getMember, type Member } from "./members.ts";
 import { asOwner } from "./owners.ts";
 import { parseRights } from "./rights.ts";
-import { ROLE_NAMES, type SignedIn } from "./staff.ts";
+import type { SignedIn } from "./staff.ts";
 import { countAttempt } from "./throttle.ts";
 import { clearTwoStep } from "./two_step.ts";
+
+const LIFE_HOURS: Record<NewLink["life"], number> = { "7 days": 168, "24 hours": 24, "1 hour": 1 };
 
 const addressSchema = z.object({ email: emailSchema });
 
@@ -24,14 +27,19 @@ export interface HandedLink {
 }
 
 /** Makes an account with no password. An owner's invitation also goes by mail; the command line's does not. */
-export function invite(platform: Platform, actor: Actor | SignedIn, input: unknown): Promise<HandedLink> {
+export function invite(
+  platform: Platform,
+  actor: Actor | SignedIn,
+  input: unknown,
+  language = DEFAULT_LANGUAGE,
+): Promise<HandedLink> {
   const { email } = parseInput(addressSchema, input);
   const { role, eventIds } = parseRights(input);
   return asOwner(platform.db, actor, async (tx) => {
     const [created] = await tx<{ id: number }[]>`
       insert into staff (email, role, event_ids) values (${email}, ${role}, ${eventIds}::int[])
       on conflict (email) do nothing returning id`;
-    if (created) return await handOver(tx, platform, actor, await getMember(tx, created.id));
+    if (created) return await handOver(tx, platform, actor, await getMember(tx, created.id), language);
     const message = `${email} already has an account.`;
     throw new Refusal("conflict", "email_taken", message, { fields: { email: verbatim(message) } });
   });
@@ -42,7 +50,7 @@ export function renewLink(
   platform: Platform,
   actor: Actor | SignedIn,
   id: number,
-  { withoutTwoStep = false } = {},
+  { withoutTwoStep = false, language = DEFAULT_LANGUAGE } = {},
 ): Promise<HandedLink> {
   return asOwner(platform.db, actor, async (tx) => {
     const member = await getMember(tx, id);
@@ -56,12 +64,17 @@ export function renewLink(
     if (withoutTwoStep) await clearTwoStep(tx, id);
     await tx`delete from staff_links where staff_id = ${id}`;
     await recordAct(tx, { action: "made a password link for", kind: "staff member", subject: member.email });
-    return await handOver(tx, platform, actor, member);
+    return await handOver(tx, platform, actor, member, language);
   });
 }
 
 /** Mails a link if the address has an account, and gives no sign of whether it has. */
-export async function requestReset(platform: Platform, input: unknown, client: string): Promise<void> {
+export async function requestReset(
+  platform: Platform,
+  input: unknown,
+  client: string,
+  language: string,
+): Promise<void> {
   const { db, jobs } = platform;
   const { email } = parseInput(addressSchema, input);
   await countAttempt(db, [{ key: `reset client ${client}`, attempts: 10, minutes: 10 }]);
@@ -75,9 +88,8 @@ export async function requestReset(platform: Platform, input: unknown, client: s
     // Earlier links stay good, or a stranger could cancel each one before it is opened.
     const life = LINK_LIFE.forgotten;
     const url = await issueLink(tx, platform, { staffId: member.id, life });
-    const opening = "Somebody asked for a new password for your staff account. " +
-      "If it was not you, ignore this mail: your password has not changed.";
-    await jobs.enqueue(tx, LETTERS, [letterWith({ email, url, life }, "Choose a new password", opening)]);
+    const values = { url, hours: LIFE_HOURS[life] };
+    await jobs.enqueue(tx, MAIL_JOBS, [{ to: email, language, kind: "staff_forgotten", values }]);
   });
 }
 
@@ -86,6 +98,7 @@ async function handOver(
   platform: Platform,
   actor: Actor | SignedIn,
   member: Member,
+  language: string,
 ): Promise<HandedLink> {
   const owner = "id" in actor ? actor : undefined;
   const isNew = member.status === "invited";
@@ -93,24 +106,10 @@ async function handOver(
   const url = await issueLink(tx, platform, { staffId: member.id, life, shownTo: owner?.id });
   const link = { email: member.email, url, life };
   if (!owner) return link;
-  const sender = owner.name || owner.label;
-  const letter = isNew
-    ? letterWith(
-      link,
-      "Your invitation to join the staff",
-      `${sender} has invited you, in the role ${ROLE_NAMES[member.role]}.`,
-    )
-    : letterWith(link, "Choose a new password", `${sender} has sent you a link for setting a new password.`);
-  await platform.jobs.enqueue(tx, LETTERS, [letter]);
+  const values = { url, hours: LIFE_HOURS[life], from: owner.name || owner.label };
+  const mail: MailJob = isNew
+    ? { to: member.email, language, kind: "staff_invitation", values: { ...values, role: member.role } }
+    : { to: member.email, language, kind: "staff_new_link", values };
+  await platform.jobs.enqueue(tx, MAIL_JOBS, [mail]);
   return link;
-}
-
-function letterWith({ email, url, life }: HandedLink, subject: string, opening: string): Letter {
-  return {
-    to: email,
-    subject,
-    paragraphs: [opening, `The link works once, within ${life}.`],
-    action: { label: "Choose your password", url },
-    secret: true,
-  };
 }

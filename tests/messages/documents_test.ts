@@ -171,8 +171,8 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
     const blank = { title: "", testMode: false, letterhead, tickets: [], receipt: null };
     const order = await getOrder(services.db, (await house.buy(await house.addEvent(), [1])).id);
     await buyersPdf(services, order);
-    const line = Array.from({ length: MAX_WAITING_PDFS + 1 }, () => services.messages.printer.print(blank));
-    const refusal = await orRefusal(() => services.messages.printer.print(blank));
+    const line = Array.from({ length: MAX_WAITING_PDFS + 1 }, () => services.printer.print(blank));
+    const refusal = await orRefusal(() => services.printer.print(blank));
     await Promise.all(line);
     assert.ok(refusal instanceof Refusal);
     assert.deepEqual([refusal.kind, refusal.code], ["busy", "overloaded"]);

@@ -107,7 +107,13 @@ export async function keptMail(house: House, address: string): Promise<SeenMail[
   const { items } = await listKeptMail(house.services.db, address, null);
   return items.toReversed().map(({ subject, content }) => {
     const text = mailText(content, brand);
-    return { to: address, subject, text, html: mailHtml(content, brand, house.url), links: linksIn(text) };
+    return {
+      to: address,
+      subject,
+      text,
+      html: mailHtml(content, brand, house.services.config),
+      links: linksIn(text),
+    };
   });
 }
 

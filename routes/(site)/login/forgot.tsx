@@ -19,7 +19,7 @@ export const handler = define.handlers({
     ctx.state.title = TITLE;
     const { values } = await readForm(ctx.req);
     return await orPageAgain(async () => {
-      await requestReset(ctx.state.services, values, ctx.state.client);
+      await requestReset(ctx.state.services, values, ctx.state.client, ctx.state.t.language);
       return ctx.redirect("/login/forgot?sent", 303);
     }, (refusal) => ({ values, refusal }));
   },

@@ -15,12 +15,12 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const staff = requireUnconfined(ctx, "manager");
-    const { db, messages } = ctx.state.services;
+    const { db, smtp } = ctx.state.services;
     const to = parseInput(lineSchema, ctx.url.searchParams.get("to") ?? "").toLowerCase();
     const after = ctx.url.searchParams.get("after");
     const mail = await listKeptMail(db, to, after ? serialId(after, msg("There is no such page.")) : null);
     ctx.state.title = "Mail";
-    return page({ staff, to, mail, sending: messages.smtp !== null });
+    return page({ staff, to, mail, sending: smtp !== null });
   },
 });
 

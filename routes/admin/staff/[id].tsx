@@ -64,7 +64,12 @@ export const handler = define.handlers({
     const form = await readForm(ctx.req);
     const { intent } = form.values;
     return await orPageAgain(async () => {
-      if (intent === "link") return page<Data>({ ...data, link: await renewLink(services, me, id) });
+      if (intent === "link") {
+        return page<Data>({
+          ...data,
+          link: await renewLink(services, me, id, { language: ctx.state.t.language }),
+        });
+      }
       await byIntent(form, {
         "rights": () => changeRights(db, me, id, rightsInput(form)),
         "sign-out": () => signOutMember(db, me, id),

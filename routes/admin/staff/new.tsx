@@ -10,7 +10,7 @@ import { grantHandlers } from "@/web/admin/rights_form.ts";
 const TITLE = "Invite someone";
 
 export const handler = define.handlers(
-  grantHandlers(TITLE, (ctx, owner, input) => invite(ctx.state.services, owner, input)),
+  grantHandlers(TITLE, (ctx, owner, input) => invite(ctx.state.services, owner, input, ctx.state.t.language)),
 );
 
 export default define.page<typeof handler>(({ data, state: { services: { config } } }) => (
