@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useReducer, useRef, useState } from "preact/hooks";
 import { type Availability, initialStates, tally } from "@/browser/seat_map/availability.ts";
-import { Basket } from "@/browser/seat_map/Basket.tsx";
+import { ChoiceBar } from "@/browser/seat_map/ChoiceBar.tsx";
 import { type Action, type Choice, choose, startChoice } from "@/browser/seat_map/choice.ts";
 import { Figures } from "@/browser/seat_map/Figures.tsx";
 import { Legend, MapKey } from "@/browser/seat_map/Legend.tsx";
@@ -13,10 +13,14 @@ import { sectionOf } from "@/browser/seat_map/seats.ts";
 import { StandingAreas } from "@/browser/seat_map/StandingAreas.tsx";
 import { useLive } from "@/browser/seat_map/use_live.ts";
 import { useSections } from "@/browser/seat_map/use_sections.ts";
+import { useWords, withWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import type { IslandWords } from "@/lib/i18n/island_words.ts";
 import type { MapData } from "@/lib/venues/map_data.ts";
 
 export interface SeatMapProps extends Terms, Availability {
+  words: IslandWords;
+  locale?: string;
   map: MapData;
   /** Followed by a section's index, the address of its `sectionData`. An overview needs it to show seats. */
   sectionUrl?: string;
@@ -35,17 +39,18 @@ export interface SeatMapProps extends Terms, Availability {
  * Goes inside the page's form, and posts `seat=<id>` and `standing-<section index>=<count>`. Blocking also
  * posts `intent` (block or release) and, with script, its seats as runs in `places`.
  */
-export default function SeatMap(props: SeatMapProps): JSX.Element {
+function SeatMap(props: SeatMapProps): JSX.Element {
+  const t = useWords();
   const {
     map,
     sectionUrl,
     sectionHref = "?section=",
     priceNote,
-    submitLabel = "Continue",
-    releaseLabel = "Release",
+    submitLabel = t("Continue"),
+    releaseLabel = t("Release"),
   } = props;
   const root = useRef<HTMLDivElement>(null);
-  const offer = useMemo(() => makeOffer(map, props), [map]);
+  const offer = useMemo(() => makeOffer(t, map, props), [map]);
   const [choice, act] = useReducer(
     (before: Choice, action: Action) => choose(offer, before, action),
     props.selected ?? props.mine ?? [],
@@ -67,6 +72,7 @@ export default function SeatMap(props: SeatMapProps): JSX.Element {
   }, []);
 
   const scene = useMemo((): Scene => ({
+    t,
     offer,
     choice,
     loaded,
@@ -90,23 +96,27 @@ export default function SeatMap(props: SeatMapProps): JSX.Element {
       {priceNote && <p class="hint">{priceNote}</p>}
       {failed !== undefined && (
         <Notice tone="danger">
-          The seats of {map.sections[failed].name} did not load.{" "}
-          <button type="button" class="button small" onClick={() => load(failed)}>Try again</button>
+          {t("The seats of {section} did not load.", { section: offer.map.sections[failed].name })}{" "}
+          <button type="button" class="button small" onClick={() => load(failed)}>{t("Try again")}</button>
         </Notice>
       )}
       <MapFrame scene={scene} />
       <MapKey scene={scene} />
-      {interrupted && <p class="hint">Reconnecting. Some places shown as available may have been taken.</p>}
+      {interrupted && (
+        <p class="hint">{t("Reconnecting. Some places shown as available may have been taken.")}</p>
+      )}
       {offer.mode === "view" ? <Figures scene={scene} /> : (
         <>
           <StandingAreas scene={scene} />
           <SeatList scene={scene} />
-          <Basket scene={scene} submitLabel={submitLabel} releaseLabel={releaseLabel} />
+          <ChoiceBar scene={scene} submitLabel={submitLabel} releaseLabel={releaseLabel} />
         </>
       )}
     </div>
   );
 }
+
+export default withWords(SeatMap);
 
 /** Keeps what was ticked and typed before the script arrived. */
 function adoptTyped(root: HTMLElement, act: (action: Action) => void): void {

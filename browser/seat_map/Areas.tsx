@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import type { MapSection } from "@/lib/venues/map_data.ts";
 import { type Caption, centreOf } from "@/lib/venues/map_shapes.ts";
 import type { Rectangle } from "@/lib/venues/plan.ts";
@@ -14,24 +16,29 @@ const OCCUPANCY_SHADES = 4;
 const NEARLY_GONE = 0.1;
 
 export function Stage({ stage }: { stage: Rectangle }): JSX.Element {
+  const t = useWords();
   const { x, y } = centreOf(stage);
   const [short, long] = [Math.min(stage.width, stage.height), Math.max(stage.width, stage.height)];
   const turn = stage.height > 1.5 * stage.width ? `rotate(-90 ${x} ${y})` : undefined;
   return (
     <g class="map-stage">
       <rect {...stage} rx={short / 6} />
-      <text x={x} y={y} font-size={Math.min(short * 0.4, long / 8)} transform={turn}>STAGE</text>
+      <text x={x} y={y} font-size={Math.min(short * 0.4, long / 8)} transform={turn}>{t("STAGE")}</text>
     </g>
   );
 }
 
 /** Standing areas, the outlines of an overview, and the names of sections whose seats are drawn. */
 export function Areas({ scene, scale }: { scene: Scene; scale?: number }): JSX.Element {
+  // Zooming draws the areas again, but does not change what they say.
+  const figures = useMemo(() => scene.offer.map.sections.map((_, index) => areaFigure(scene, index)), [
+    scene,
+  ]);
   return (
     <g>
       {scene.offer.map.sections.map((section, index) => {
         if (section.standing || section.outline) {
-          return <Area key={index} scene={scene} index={index} scale={scale} />;
+          return <Area key={index} scene={scene} index={index} figure={figures[index]} scale={scale} />;
         }
         const { caption, name } = section;
         return caption && <text key={index} class="map-title" x={caption.x} y={caption.y}>{name}</text>;
@@ -40,11 +47,16 @@ export function Areas({ scene, scale }: { scene: Scene; scale?: number }): JSX.E
   );
 }
 
-function Area({ scene, index, scale }: { scene: Scene; index: number; scale?: number }): JSX.Element {
+interface AreaProps {
+  scene: Scene;
+  index: number;
+  figure: string;
+  scale?: number;
+}
+
+function Area({ scene, index, figure, scale }: AreaProps): JSX.Element {
   const section = scene.offer.map.sections[index];
   if (index === scene.open && scene.loaded.has(index)) return <path class="map-floor" d={section.outline} />;
-  const chosen = chosenIn(scene, section, index);
-  const figure = chosen > 0 ? `✓ ${scene.offer.count(chosen)} chosen` : sectionFigure(scene, index);
   const area = (
     <g class={areaClass(scene, section, index)} data-section={index}>
       {section.standing ? <rect {...section.box} rx={12} /> : <path d={section.outline} />}
@@ -55,9 +67,15 @@ function Area({ scene, index, scale }: { scene: Scene; index: number; scale?: nu
   return href ? <a href={href} tabindex={-1}>{area}</a> : area;
 }
 
+function areaFigure(scene: Scene, index: number): string {
+  const { t, offer } = scene;
+  const count = chosenIn(scene, offer.map.sections[index], index);
+  return count > 0 ? `✓ ${t("{count, plural, other {# chosen}}", { count })}` : sectionFigure(scene, index);
+}
+
 function chosenIn({ choice }: Scene, { firstId, count }: MapSection, index: number): number {
   let chosen = choice.standing.get(index) ?? 0;
-  // Whichever is shorter: a basket of ten, or one section of a whole stadium that is being blocked.
+  // Whichever is shorter: a buyer's ten seats, or one section of a whole stadium that is being blocked.
   if (choice.seats.size < count) {
     for (const id of choice.seats) if (id >= firstId && id < firstId + count) chosen++;
   } else for (let id = firstId; id < firstId + count; id++) if (choice.seats.has(id)) chosen++;

@@ -5,18 +5,18 @@ import { sectionFigure } from "./wording.ts";
 
 /** The read-only map as a table. */
 export function Figures({ scene }: { scene: Scene }): JSX.Element {
-  const { offer, occupancy, tallies } = scene;
+  const { t, offer, occupancy, tallies } = scene;
   const sections = [...offer.map.sections.entries()].sort(([, a], [, b]) => a.firstId - b.firstId);
   const headings = occupancy
-    ? ["Places", "Sold", "Held", "Blocked", "Unsold", "Share"]
-    : ["Places", "Wheelchair places"];
+    ? [t("Places"), t("Sold"), t("Held"), t("Blocked"), t("Unsold"), t("Share")]
+    : [t("Places"), t("Wheelchair places")];
   return (
     <details class="disclosure">
-      <summary>Figures by section</summary>
-      <ScrollTable label="Figures by section">
+      <summary>{t("Figures by section")}</summary>
+      <ScrollTable label={t("Figures by section")}>
         <thead>
           <tr>
-            <th scope="col">Section</th>
+            <th scope="col">{t("Section")}</th>
             {headings.map((heading) => <th key={heading} scope="col" class="number">{heading}</th>)}
           </tr>
         </thead>
@@ -28,8 +28,8 @@ export function Figures({ scene }: { scene: Scene }): JSX.Element {
               : [count, wheelchairIds.length];
             return (
               <tr key={index}>
-                <th scope="row">{name} {standing && <span class="hint">standing</span>}</th>
-                {figures.map((figure, column) => <td key={column} class="number">{offer.count(figure)}</td>)}
+                <th scope="row">{name} {standing && <span class="hint">{t("standing")}</span>}</th>
+                {figures.map((figure, column) => <td key={column} class="number">{t.number(figure)}</td>)}
                 {occupancy && <td class="number">{sectionFigure(scene, index)}</td>}
               </tr>
             );

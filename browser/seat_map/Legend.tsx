@@ -28,7 +28,7 @@ function hasWheelchairPlaces({ offer, occupancy }: Scene): boolean {
 export function Legend(
   { scene, onHighlight }: { scene: Scene; onHighlight: (next: Highlight) => void },
 ): JSX.Element {
-  const { offer, highlight, scripted } = scene;
+  const { t, offer, highlight, scripted } = scene;
   const entry = (value: Highlight, children: ComponentChildren): JSX.Element => {
     if (!scripted) return <span key={value} class="chip">{children}</span>;
     const pressed = value === highlight;
@@ -45,7 +45,11 @@ export function Legend(
     );
   };
   return (
-    <div class="chips map-legend" role="group" aria-label={offer.mode === "buy" ? "Prices" : "Categories"}>
+    <div
+      class="chips map-legend"
+      role="group"
+      aria-label={offer.mode === "buy" ? t("Prices") : t("Categories")}
+    >
       {offer.bands.map(({ name, price }, band) =>
         entry(
           band,
@@ -59,7 +63,8 @@ export function Legend(
       {hasWheelchairPlaces(scene) && entry(
         "access",
         <>
-          <Sample glyphs={["square", "wheelchair"]} />Wheelchair places
+          <Sample glyphs={["square", "wheelchair"]} />
+          {t("Wheelchair places")}
         </>,
       )}
     </div>
@@ -68,26 +73,26 @@ export function Legend(
 
 /** What the shapes mean. */
 export function MapKey({ scene }: { scene: Scene }): JSX.Element | null {
-  const { offer: { mode, map }, choice, occupancy } = scene;
+  const { t, offer: { mode, map }, choice, occupancy } = scene;
   if (map.seats.length === 0 && scene.open === undefined) return null;
   const entries: KeyEntry[] = [];
-  if (occupancy) entries.push(["Sold", "seat"], ["Unsold", "seat", "hollow"], ["Held", "taken"]);
+  if (occupancy) entries.push([t("Sold"), "seat"], [t("Unsold"), "seat", "hollow"], [t("Held"), "taken"]);
   else if (mode !== "view") {
-    entries.push(["Available", "seat"], ["Chosen", "chosen", "tick"], [
-      mode === "buy" ? "Unavailable" : "Sold or held",
+    entries.push([t("Available"), "seat"], [t("Chosen"), "chosen", "tick"], [
+      mode === "buy" ? t("Unavailable") : t("Sold or held"),
       "taken",
     ]);
   }
-  if (choice.states.includes(MINE)) entries.push(["Held for you", "seat", "held"]);
+  if (choice.states.includes(MINE)) entries.push([t("Held for you"), "seat", "held"]);
   if (mode === "block" || scene.tallies.some(({ blocked }) => blocked > 0)) {
-    entries.push(["Blocked", "blocked"]);
+    entries.push([t("Blocked"), "blocked"]);
   }
   if (hasWheelchairPlaces(scene)) {
-    entries.push(["Wheelchair place", "square", "wheelchair"], ["Companion seat", "seat", "companion"]);
+    entries.push([t("Wheelchair place"), "square", "wheelchair"], [t("Companion seat"), "seat", "companion"]);
   }
   if (entries.length === 0) return null;
   return (
-    <ul class="map-key" aria-label="Key to the map">
+    <ul class="map-key" aria-label={t("Key to the map")}>
       {entries.map(([label, ...glyphs]) => (
         <li key={label}>
           <Sample glyphs={glyphs} />

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { boxAround, centreOf } from "@/lib/venues/map_shapes.ts";
 import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { fit } from "./camera.ts";
@@ -10,13 +12,17 @@ import { type Shot, useCamera } from "./use_camera.ts";
 import { type Grain, MIDDLE, usePointing, ZOOM_STEP } from "./use_pointing.ts";
 import { sectionName } from "./wording.ts";
 
-const GRAINS: Grain[] = ["seat", "row", "section"];
-const KEYS =
-  "Seat map. Arrow keys move, Enter chooses, plus and minus zoom, and Escape shows the whole venue.";
+const GRAINS: [Grain, Message][] = [["seat", msg("A seat")], ["row", msg("A row")], [
+  "section",
+  msg("A section"),
+]];
+const KEYS = msg(
+  "Seat map. Arrow keys move, Enter chooses, plus and minus zoom, and Escape shows the whole venue.",
+);
 
 /** The drawing in a frame that pans and zooms, with its buttons and a line about what is pointed at. */
 export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
-  const { offer: { map, mode }, open, scripted } = scene;
+  const { t, offer: { map, mode }, open, scripted } = scene;
   const frame = useRef<HTMLDivElement>(null);
   const layer = useRef<HTMLDivElement>(null);
   const start = open === undefined ? map.bounds : map.sections[open].box;
@@ -38,14 +44,14 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
     scene.openSection();
     camera.show(map.bounds);
   }
-  const interactive = { role: "application", tabIndex: 0, "aria-label": KEYS, ...listeners } as const;
+  const interactive = { role: "application", tabIndex: 0, "aria-label": t(KEYS), ...listeners } as const;
   const marked = hovered ?? cursor;
   return (
     <>
       {mode === "block" && scripted && (
-        <div class="chips" role="group" aria-label="Each tap chooses">
-          <span class="label">Each tap chooses</span>
-          {GRAINS.map((each) => (
+        <div class="chips" role="group" aria-label={t("Each tap chooses")}>
+          <span class="label">{t("Each tap chooses")}</span>
+          {GRAINS.map(([each, label]) => (
             <button
               key={each}
               type="button"
@@ -53,7 +59,7 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
               aria-pressed={each === grain}
               onClick={() => setGrain(each)}
             >
-              A {each}
+              {t(label)}
             </button>
           ))}
         </div>
@@ -62,7 +68,7 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
         <div
           ref={frame}
           class={`map-frame${zoomed ? " zoomed" : ""}${hovered ? " pointing" : ""}`}
-          {...(scripted ? interactive : { role: "img", "aria-label": "Seating plan" })}
+          {...(scripted ? interactive : { role: "img", "aria-label": t("Seating plan") })}
         >
           <div ref={layer} class="map-layer">
             <Drawing scene={scene} start={start} shot={shot} marked={marked} />
@@ -77,16 +83,16 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
             <div class="map-tools">
               {(zoomed || open !== undefined) && (
                 <button type="button" class="button small" onClick={showAll}>
-                  {map.overview ? "All sections" : "Show all"}
+                  {map.overview ? t("All sections") : t("Show all")}
                 </button>
               )}
               <ZoomButton
-                label="Zoom out"
+                label={t("Zoom out")}
                 sign="−"
                 onClick={() => camera.glide(camera.zoomed(MIDDLE, 1 / ZOOM_STEP))}
               />
               <ZoomButton
-                label="Zoom in"
+                label={t("Zoom in")}
                 sign="+"
                 onClick={() => camera.glide(camera.zoomed(MIDDLE, ZOOM_STEP))}
               />
@@ -107,6 +113,7 @@ function ZoomButton(
 
 /** Which way the stage lies, once it is out of sight. */
 function StagePointer({ stage, shot: { view, size } }: { stage: Rectangle; shot: Shot }): JSX.Element | null {
+  const t = useWords();
   const { x, y } = centreOf(stage);
   const inSight = Math.abs(x - view.x) < (size.width / view.scale + stage.width / 2) / 2 &&
     Math.abs(y - view.y) < size.height / view.scale / 2;
@@ -117,17 +124,20 @@ function StagePointer({ stage, shot: { view, size } }: { stage: Rectangle; shot:
       <svg viewBox="-8 -8 16 16">
         <path d="M-6 0H6M1-5l5 5-5 5" transform={`rotate(${degrees})`} />
       </svg>
-      Stage
+      {t("Stage")}
     </p>
   );
 }
 
 function advice(scene: Scene, zoomed: boolean): string {
-  const { offer: { map, mode }, open, loaded, scripted, sectionHref } = scene;
-  if (open !== undefined) return sectionName(scene, open) + (loaded.has(open) ? "" : ": loading seats…");
-  if (map.overview && sectionHref) return "Choose a section to see its seats.";
-  if (mode === "view") return scripted ? "Zoom in, or point at a place for its details." : "";
-  if (map.seats.length === 0) return "Say below how many places you want.";
-  if (!scripted) return "Tick your seats in the list below.";
-  return zoomed ? "Drag to move the map." : "Choose your seats on the map.";
+  const { t, offer: { map, mode }, open, loaded, scripted, sectionHref } = scene;
+  if (open !== undefined) {
+    const section = sectionName(scene, open);
+    return loaded.has(open) ? section : t("{section}: loading seats…", { section });
+  }
+  if (map.overview && sectionHref) return t("Choose a section to see its seats.");
+  if (mode === "view") return scripted ? t("Zoom in, or point at a place for its details.") : "";
+  if (map.seats.length === 0) return t("Say below how many places you want.");
+  if (!scripted) return t("Tick your seats in the list below.");
+  return zoomed ? t("Drag to move the map.") : t("Choose your seats on the map.");
 }

@@ -4,14 +4,14 @@ import { BLOCKED, isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene, sectionLink } from "./scene.ts";
 import { idsOf, type Row, type Seat, seatSections } from "./seats.ts";
-import { ACCESS_WORDS, describeSeat, plural, sectionName, sectionSummary } from "./wording.ts";
+import { seatDescriber, seatNotes, sectionName, sectionSummary } from "./wording.ts";
 
 /** Seldom enough for a screen reader to get a word in during a rush. */
 const ANNOUNCE_EVERY_MS = 10_000;
 
 /** Every seat as a checkbox: for screen readers, and for the whole choice when there is no script. */
 export function SeatList({ scene }: { scene: Scene }): JSX.Element | null {
-  const { offer: { map }, scripted } = scene;
+  const { t, offer: { map }, scripted } = scene;
   const list = useRef<HTMLDetailsElement>(null);
   const [shown, setShown] = useState(true);
   const sections = seatSections(map);
@@ -30,7 +30,9 @@ export function SeatList({ scene }: { scene: Scene }): JSX.Element | null {
       open={shown}
       onToggle={(event) => setShown(event.currentTarget.open)}
     >
-      <summary>Choose seats from a list{map.overview && " of sections"}</summary>
+      <summary>
+        {map.overview ? t("Choose seats from a list of sections") : t("Choose seats from a list")}
+      </summary>
       {shown &&
         matching.map(([index]) => (
           <Section
@@ -41,7 +43,7 @@ export function SeatList({ scene }: { scene: Scene }): JSX.Element | null {
           />
         ))}
       {matching.length === 0 && (
-        <p class="muted">None of those are left. Switch the filter off to see the rest.</p>
+        <p class="muted">{t("None of those are left. Switch the filter off to see the rest.")}</p>
       )}
       <p class="visually-hidden" aria-live="polite">{news}</p>
     </details>
@@ -49,6 +51,7 @@ export function SeatList({ scene }: { scene: Scene }): JSX.Element | null {
 }
 
 function useNews(scene: Scene, listening: boolean): string {
+  const { t } = scene;
   const [news, setNews] = useState("");
   const latest = useRef(scene);
   latest.current = scene;
@@ -59,10 +62,18 @@ function useNews(scene: Scene, listening: boolean): string {
     const timer = setInterval(() => {
       const left = countLeft();
       if (left === before) return;
-      const change = `${plural(scene, Math.abs(left - before), "place")} ${
-        left < before ? "taken" : "freed"
-      }`;
-      setNews(`${change}. ${scene.offer.count(left)} left.`);
+      const values = { count: Math.abs(left - before), left };
+      setNews(
+        left < before
+          ? t(
+            "{count, plural, one {# place} other {# places}} taken. {left, plural, other {# left}}.",
+            values,
+          )
+          : t(
+            "{count, plural, one {# place} other {# places}} freed. {left, plural, other {# left}}.",
+            values,
+          ),
+      );
       before = left;
     }, ANNOUNCE_EVERY_MS);
     return () => clearInterval(timer);
@@ -71,7 +82,7 @@ function useNews(scene: Scene, listening: boolean): string {
 }
 
 function Section({ scene, index, first }: { scene: Scene; index: number; first: boolean }): JSX.Element {
-  const { offer: { map, mode }, scripted } = scene;
+  const { t, offer: { map, mode }, scripted } = scene;
   const [unfolded, setUnfolded] = useState(first);
   const section = map.sections[index];
   const rows = scene.loaded.get(index);
@@ -90,30 +101,32 @@ function Section({ scene, index, first }: { scene: Scene; index: number; first: 
     <details class="seat-section" open={unfolded} onToggle={onToggle}>
       <summary>{heading}</summary>
       {unfolded && scripted && mode === "block" && (
-        <ToggleAll scene={scene} ids={idsOf(section)} name={section.name} />
+        <ToggleAll scene={scene} ids={idsOf(section)} label={t("All of {name}", { name: section.name })} />
       )}
       {(unfolded || !scripted) &&
         (rows?.map((row) => <SeatRow key={row.seats[0].id} scene={scene} row={row} />) ?? (
-          <p class="muted">Loading seats…</p>
+          <p class="muted">{t("Loading seats…")}</p>
         ))}
     </details>
   );
 }
 
-function ToggleAll({ scene, ids, name }: { scene: Scene; ids: number[]; name: string }): JSX.Element {
+function ToggleAll({ scene, ids, label }: { scene: Scene; ids: number[]; label: string }): JSX.Element {
   return (
     <button type="button" class="button small" onClick={() => scene.act({ type: "toggle", ids })}>
-      All of {name}
+      {label}
     </button>
   );
 }
 
 function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null {
-  const { offer, choice, scripted } = scene;
+  const { t, offer, choice, scripted } = scene;
   const seats = row.seats.filter((seat) => isHighlighted(scene, seat));
   if (seats.length === 0) return null;
   const prices = new Set(seats.map((seat) => bandFor(offer, seat.category)?.price));
   const [commonPrice] = prices.size === 1 ? prices : [];
+  const { access, states } = seatNotes(t);
+  const describe = seatDescriber(scene, row.section);
 
   function checkbox(seat: Seat): JSX.Element {
     const band = bandFor(offer, seat.category);
@@ -121,12 +134,12 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
     const closed = !chosen && !(band && isOpen(offer, choice.states[seat.id]));
     const notes = [
       !commonPrice && band?.price,
-      seat.access && ACCESS_WORDS[seat.access],
-      choice.states[seat.id] === BLOCKED && "blocked",
+      seat.access && access[seat.access],
+      choice.states[seat.id] === BLOCKED && states[BLOCKED],
     ].filter(Boolean).join(", ");
     // A seat that is taken while it has the focus must keep it, so script never sets `disabled`.
     const attributes = scripted
-      ? { "aria-label": describeSeat(scene, seat), "aria-disabled": closed || undefined }
+      ? { "aria-label": describe(seat), "aria-disabled": closed || undefined }
       : { name: "seat", disabled: closed };
     return (
       <label key={seat.id}>
@@ -145,14 +158,14 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
   return (
     <fieldset class="seat-row">
       <legend>
-        {row.name ? `Row ${row.name}` : "Seats"}
+        {row.name ? t("Row {row}", { row: row.name }) : t("Seats")}
         {commonPrice && <span class="hint">{` ${commonPrice}`}</span>}
       </legend>
       {scripted && offer.mode === "block" && (
         <ToggleAll
           scene={scene}
           ids={seats.map(({ id }) => id)}
-          name={`row ${row.name}`}
+          label={t("All of row {row}", { row: row.name })}
         />
       )}
       {seats.map(checkbox)}

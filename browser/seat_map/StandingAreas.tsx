@@ -14,9 +14,10 @@ export function StandingAreas({ scene }: { scene: Scene }): JSX.Element {
 }
 
 function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.Element {
-  const { offer, choice, scripted } = scene;
+  const { t, offer, choice, scripted } = scene;
   const { name } = offer.map.sections[index];
   const count = choice.standing.get(index) ?? 0;
+  const saysStanding = name.toLowerCase().includes(t("standing").toLowerCase());
   const id = `standing-${index}`;
   const set = (wanted: number): void => scene.act({ type: "stand", section: index, count: wanted });
   const stepper = (label: string, sign: string, step: number): JSX.Element | false =>
@@ -24,7 +25,7 @@ function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.El
       <button
         type="button"
         class="button square"
-        aria-label={`${label} in ${name}`}
+        aria-label={label}
         onClick={() => set(count + step)}
       >
         {sign}
@@ -33,10 +34,12 @@ function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.El
   return (
     <div class="standing-area">
       <div>
-        <label class="label" for={id}>{/standing/i.test(name) ? name : `${name}, standing`}</label>
+        <label class="label" for={id}>
+          {saysStanding ? name : t("{section}, standing", { section: name })}
+        </label>
         <p class="hint" id={`${id}-hint`}>{sectionSummary(scene, index)}</p>
       </div>
-      {stepper("One fewer", "−", -1)}
+      {stepper(t("One fewer in {name}", { name }), "−", -1)}
       <input
         type="number"
         id={id}
@@ -48,7 +51,7 @@ function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.El
         aria-describedby={`${id}-hint`}
         onInput={(event) => set(Number(event.currentTarget.value))}
       />
-      {stepper("One more", "+", 1)}
+      {stepper(t("One more in {name}", { name }), "+", 1)}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { formatMoney } from "@/lib/platform/money.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import type { MapData } from "@/lib/venues/map_data.ts";
 
 export type Mode = "buy" | "block" | "view";
@@ -9,7 +9,6 @@ export interface Terms {
   /** In minor units, fees included. "*" prices every other category; one with no price is not for sale. */
   prices?: { category: string; amount: number }[];
   currency?: string;
-  locale?: string;
   /** The most places that one may choose. */
   max?: number;
 }
@@ -29,16 +28,14 @@ export interface Offer {
   bands: Band[];
   /** For each category, its index in `bands`, or -1 if it is not for sale. */
   bandOf: number[];
-  money: (amount: number) => string;
-  count: (count: number) => string;
+  currency: string;
 }
 
 const BAND_COLOURS = 8;
 
-export function makeOffer(map: MapData, terms: Terms): Offer {
-  const { mode = "buy", prices = [], currency = "EUR", locale = "en", max = Infinity } = terms;
-  const money = (amount: number): string => formatMoney(amount, currency, locale);
-  const common = { map, mode, max, money, count: new Intl.NumberFormat(locale).format };
+export function makeOffer(t: Translator, map: MapData, terms: Terms): Offer {
+  const { mode = "buy", prices = [], currency = "EUR", max = Infinity } = terms;
+  const common = { map: withPartsNamed(t, map), mode, max, currency };
   if (mode !== "buy") {
     return { ...common, bands: map.categories.map((name) => ({ name })), bandOf: [...map.categories.keys()] };
   }
@@ -49,9 +46,9 @@ export function makeOffer(map: MapData, terms: Terms): Offer {
   const bands = amounts.map((amount) => {
     const names = map.categories.filter((_, category) => amountOf[category] === amount);
     return {
-      name: bandName(names, map.categories.length),
+      name: bandName(t, names, map.categories.length),
       amount,
-      price: amount === 0 ? "Free" : money(amount),
+      price: amount === 0 ? t("Free") : t.money(amount, currency),
     };
   });
   return {
@@ -61,9 +58,19 @@ export function makeOffer(map: MapData, terms: Terms): Offer {
   };
 }
 
-function bandName(names: string[], categoryCount: number): string {
+function withPartsNamed(t: Translator, map: MapData): MapData {
+  const sections = map.sections.map((section) => {
+    const { name, part } = section;
+    return part ? { ...section, name: t("{name}, part {part}", { name, part }) } : section;
+  });
+  return { ...map, sections };
+}
+
+function bandName(t: Translator, names: string[], categoryCount: number): string {
   if (names.length <= 2) return names.join(", ");
-  return names.length === categoryCount ? "All places" : `${names[0]} and ${names.length - 1} more`;
+  return names.length === categoryCount
+    ? t("All places")
+    : t("{name} and {count, plural, other {# more}}", { name: names[0], count: names.length - 1 });
 }
 
 export function bandFor(offer: Offer, category: number): Band | undefined {

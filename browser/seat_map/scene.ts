@@ -1,3 +1,4 @@
+import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Tally } from "./availability.ts";
 import type { Action, Choice } from "./choice.ts";
 import type { Offer } from "./offer.ts";
@@ -8,6 +9,7 @@ export type Highlight = number | "access" | undefined;
 
 /** What every part of the map draws from. */
 export interface Scene {
+  t: Translator;
   offer: Offer;
   choice: Choice;
   loaded: LoadedRows;

@@ -4,7 +4,7 @@ import { isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene } from "./scene.ts";
 import type { Row, Seat } from "./seats.ts";
-import { describeSeat, sectionName, sectionSummary } from "./wording.ts";
+import { seatDescriber, sectionName, sectionSummary } from "./wording.ts";
 
 /** A standing area, or a section of an overview. */
 export interface Area extends Point {
@@ -69,10 +69,12 @@ function cheapest<T>(candidates: T[], costOf: (candidate: T) => number, limit: n
 }
 
 export function describeTarget(scene: Scene, target: Target): string {
+  const { t, offer, choice } = scene;
   if (isSeat(target)) {
-    return describeSeat(scene, target) + (scene.choice.seats.has(target.id) ? ", chosen" : "");
+    const seat = seatDescriber(scene, target.row.section)(target);
+    return choice.seats.has(target.id) ? t("{seat}, chosen", { seat }) : seat;
   }
-  const name = sectionName(scene, target.section);
-  const { standing } = scene.offer.map.sections[target.section];
-  return `${name}${standing ? ", standing" : ""}: ${sectionSummary(scene, target.section)}`;
+  const section = sectionName(scene, target.section);
+  const name = offer.map.sections[target.section].standing ? t("{section}, standing", { section }) : section;
+  return `${name}: ${sectionSummary(scene, target.section)}`;
 }

@@ -1,111 +1,142 @@
-import { BLOCKED, FREE, MINE, SOLD, TAKEN } from "./availability.ts";
+import { list } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
+import { BLOCKED, MINE, SOLD, TAKEN } from "./availability.ts";
 import { canChoose, standingRoom } from "./choice.ts";
 import { bandFor } from "./offer.ts";
 import type { Scene } from "./scene.ts";
 import { findSeat, type Seat, sectionOf } from "./seats.ts";
 
 const MAX_NAMED_SEATS = 4;
-const LIST = new Intl.ListFormat("en-GB");
-const STATE_WORDS: Record<number, string | undefined> = {
-  [FREE]: undefined,
-  [TAKEN]: "taken",
-  [BLOCKED]: "blocked",
-  [SOLD]: "sold",
-  [MINE]: "held for you",
-};
 
-export const ACCESS_WORDS = { wheelchair: "wheelchair place", companion: "companion seat" };
-
-export function plural(scene: Scene, count: number, noun: string): string {
-  return `${scene.offer.count(count)} ${noun}${count === 1 ? "" : "s"}`;
+interface SeatNotes {
+  access: Record<NonNullable<Seat["access"]>, string>;
+  states: Record<number, string | undefined>;
+  notForSale: string;
 }
 
-export function sectionName({ offer }: Scene, index: number): string {
+const translatedNotes = new WeakMap<Translator, SeatNotes>();
+
+/** Translated once, since the list repeats them for thousands of seats at each change. */
+export function seatNotes(t: Translator): SeatNotes {
+  if (!translatedNotes.has(t)) {
+    translatedNotes.set(t, {
+      access: { wheelchair: t("wheelchair place"), companion: t("companion seat") },
+      states: { [TAKEN]: t("taken"), [BLOCKED]: t("blocked"), [SOLD]: t("sold"), [MINE]: t("held for you") },
+      notForSale: t("not for sale"),
+    });
+  }
+  return translatedNotes.get(t)!;
+}
+
+export function sectionName({ t, offer }: Scene, index: number): string {
   const { name } = offer.map.sections[index];
-  return /^\d+$/.test(name) ? `Section ${name}` : name;
+  return /^\d+$/.test(name) ? t("Section {name}", { name }) : name;
 }
 
 /** "C 12", but "Row 3 seat 12", since two bare numbers are easily misread. */
-function seatName({ row, number }: Seat): string {
-  if (row.name === "") return `Seat ${number}`;
-  return /\d/.test(row.name) ? `Row ${row.name} seat ${number}` : `${row.name} ${number}`;
+function seatName(t: Translator, { row: { name: row }, number }: Seat): string {
+  if (row === "") return t("Seat {number}", { number });
+  return /\d/.test(row) ? t("Row {row} seat {number}", { row, number }) : `${row} ${number}`;
 }
 
 export function nameById(scene: Scene, id: number): string {
-  const { offer, loaded } = scene;
+  const { t, offer, loaded } = scene;
   const seat = findSeat(offer.map, loaded, id);
-  return seat ? seatName(seat) : `A seat in ${sectionName(scene, sectionOf(offer.map, id))}`;
+  if (seat) return seatName(t, seat);
+  return t("A seat in {section}", { section: sectionName(scene, sectionOf(offer.map, id)) });
 }
 
-export function describeSeat(scene: Scene, seat: Seat): string {
-  const { offer, choice } = scene;
-  const band = bandFor(offer, seat.category);
-  const section = sectionName(scene, seat.row.section);
-  const terms = band ? band.price ?? band.name : "not for sale";
-  const parts = [
-    section,
-    seatName(seat),
-    terms !== section && terms,
-    seat.access && ACCESS_WORDS[seat.access],
-  ];
-  return [...parts, STATE_WORDS[choice.states[seat.id]]].filter(Boolean).join(", ");
+/** Describes the seats of one section. */
+export function seatDescriber(scene: Scene, index: number): (seat: Seat) => string {
+  const { t, offer, choice } = scene;
+  const { access, states, notForSale } = seatNotes(t);
+  const section = sectionName(scene, index);
+  return (seat) => {
+    const band = bandFor(offer, seat.category);
+    const terms = band ? band.price ?? band.name : notForSale;
+    return [
+      section,
+      seatName(t, seat),
+      terms !== section && terms,
+      seat.access && access[seat.access],
+      states[choice.states[seat.id]],
+    ].filter(Boolean).join(", ");
+  };
 }
 
 /** The one figure that a section shows on the map. */
 export function sectionFigure(scene: Scene, index: number): string {
-  const { offer } = scene;
+  const { t, offer } = scene;
   const { left, sold } = scene.tallies[index];
   const { count, categoryRuns } = offer.map.sections[index];
-  if (scene.occupancy) return `${Math.floor(100 * sold / (count || 1))}% sold`;
-  if (offer.mode === "view" && left === count) return plural(scene, count, "place");
-  if (left > 0) return `${offer.count(left)} left`;
+  if (scene.occupancy) return t("{percent}% sold", { percent: Math.floor(100 * sold / (count || 1)) });
+  if (offer.mode === "view" && left === count) {
+    return t("{count, plural, one {# place} other {# places}}", { count });
+  }
+  if (left > 0) return t("{count, plural, other {# left}}", { count: left });
   return categoryRuns.some((category, at) => at % 2 === 0 && bandFor(offer, category))
-    ? "None left"
-    : "Not for sale";
+    ? t("None left")
+    : t("Not for sale");
 }
 
 export function sectionSummary(scene: Scene, index: number): string {
+  const { t, offer } = scene;
   const { bands, wheelchairsLeft, blocked } = scene.tallies[index];
-  const cheapest = scene.offer.mode === "buy" ? scene.offer.bands[Math.max(...bands)]?.price : undefined;
+  const price = offer.mode === "buy" ? offer.bands[Math.max(...bands)]?.price : undefined;
   return [
     sectionFigure(scene, index),
-    cheapest && (bands.size > 1 ? `from ${cheapest}` : cheapest),
-    blocked > 0 && `${scene.offer.count(blocked)} blocked`,
-    wheelchairsLeft > 0 && plural(scene, wheelchairsLeft, ACCESS_WORDS.wheelchair),
+    price && (bands.size > 1 ? t("from {price}", { price }) : price),
+    blocked > 0 && t("{count, plural, other {# blocked}}", { count: blocked }),
+    wheelchairsLeft > 0 &&
+    t("{count, plural, one {# wheelchair place} other {# wheelchair places}}", { count: wheelchairsLeft }),
   ].filter(Boolean).join(" · ");
 }
 
 export function describeSetback(scene: Scene): string {
-  const { offer, choice: { setback, states } } = scene;
+  const { t, offer, choice: { setback, states } } = scene;
   switch (setback?.kind) {
     case undefined:
       return "";
     case "empty":
-      return "Choose at least one place first.";
+      return t("Choose at least one place first.");
     case "unavailable":
-      return "That is not available. Choose another seat.";
+      return t("That is not available. Choose another seat.");
     case "limit":
-      return `You can choose up to ${plural(scene, offer.max, "place")}. Remove one to add another.`;
-    case "few_left": {
-      const room = standingRoom(offer, states, setback.section);
-      const left = room === 0 ? "no places" : `only ${plural(scene, room, "place")}`;
-      return `${offer.map.sections[setback.section].name} has ${left} left.`;
-    }
+      return t(
+        "You can choose up to {count, plural, one {# place} other {# places}}. Remove one to add another.",
+        { count: offer.max },
+      );
+    case "few_left":
+      return t(
+        "{section} has {count, plural, =0 {no places} one {only # place} other {only # places}} left.",
+        {
+          section: offer.map.sections[setback.section].name,
+          count: standingRoom(offer, states, setback.section),
+        },
+      );
     case "lost":
       return describeLoss(scene, setback.ids);
   }
 }
 
 function describeLoss(scene: Scene, ids: number[]): string {
-  const { offer, choice, loaded } = scene;
-  if (ids.length > MAX_NAMED_SEATS) return `${offer.count(ids.length)} of your seats were just taken.`;
-  const loss = `${LIST.format(ids.map((id) => nameById(scene, id)))} ${
-    ids.length > 1 ? "were" : "was"
-  } just taken.`;
+  const { t, offer, choice, loaded } = scene;
+  const count = ids.length;
+  if (count > MAX_NAMED_SEATS) {
+    return t("{count, plural, other {# of your seats were just taken.}}", { count });
+  }
+  const loss = t("{count, plural, =1 {{seats} was just taken.} other {{seats} were just taken.}}", {
+    count,
+    seats: list(ids.map((id) => nameById(scene, id))),
+  });
   const nearby = (findSeat(offer.map, loaded, ids[0])?.row.seats ?? [])
     .filter((seat) => !seat.access && !choice.seats.has(seat.id) && canChoose(offer, choice.states, seat.id))
     .sort((a, b) => Math.abs(a.id - ids[0]) - Math.abs(b.id - ids[0]))
     .slice(0, 2).sort((a, b) => a.id - b.id);
   if (nearby.length === 0) return loss;
-  return `${loss} ${LIST.format(nearby.map(seatName))} ${nearby.length > 1 ? "are" : "is"} free.`;
+  const free = t("{count, plural, =1 {{seats} is free.} other {{seats} are free.}}", {
+    count: nearby.length,
+    seats: list(nearby.map((seat) => seatName(t, seat))),
+  });
+  return `${loss} ${free}`;
 }

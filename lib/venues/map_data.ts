@@ -32,6 +32,8 @@ export interface MapData {
 
 export interface MapSection {
   name: string;
+  /** From 1, if the section was cut up. */
+  part?: number;
   firstId: number;
   count: number;
   /** Pairs of an index into `categories` and how many places in a row have it. */
@@ -60,6 +62,7 @@ export interface MapRow {
 
 interface Part {
   name: string;
+  part?: number;
   firstId: number;
   rows: PlanSeat[][];
 }
@@ -97,7 +100,7 @@ function prepare(plan: Plan): Prepared {
   const hallLetters = overview ? [] : rowLetterSpots(leading.flatMap((part) => part.rows));
   const obstacles = overview ? [] : [...plan.seats, ...hallLetters.flat()];
 
-  const describe = ({ name, firstId, rows }: Part): MapSection => {
+  const describe = ({ name, part, firstId, rows }: Part): MapSection => {
     const seats = rows.flat();
     const wheelchairIds = seats.flatMap((seat, offset) => seat.accessible ? [firstId + offset] : []);
     const caption = overview ? captionInside(rows) : captionBeside(rows, name, obstacles, areas);
@@ -106,6 +109,7 @@ function prepare(plan: Plan): Prepared {
     }
     return {
       name,
+      ...(part && { part }),
       firstId,
       count: seats.length,
       categoryRuns: runsOf(seats, (seat) => seat.category)
@@ -149,8 +153,8 @@ function cutIntoParts(seats: PlanSeat[]): { leading: Part[]; later: Part[] } {
   for (const section of runsOf(seats, (seat) => seat.section)) {
     const groups = groupRows(runsOf(section, (seat) => seat.row));
     groups.forEach((rows, index) => {
-      const name = section[0].section + (groups.length > 1 ? `, part ${index + 1}` : "");
-      (index === 0 ? leading : later).push({ name, firstId, rows });
+      const part = groups.length > 1 ? index + 1 : undefined;
+      (index === 0 ? leading : later).push({ name: section[0].section, part, firstId, rows });
       firstId += rows.flat().length;
     });
   }

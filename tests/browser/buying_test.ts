@@ -64,7 +64,7 @@ Deno.test("buying in a browser", async (t) => {
       const event = await house.addEvent({ plan });
       await using page = await visit(event, PHONE);
       for (const id of [9, 10]) await tapSeat(page, plan, id);
-      await page.locator(".basket-total", { hasText: "€50.00" }).waitFor();
+      await page.locator(".choice-bar-total", { hasText: "€50.00" }).waitFor();
       await page.getByRole("button", { name: "Reserve seats" }).dblclick();
       await page.getByRole("timer").waitFor();
       await pay(page);
@@ -136,7 +136,7 @@ Deno.test("buying in a browser", async (t) => {
     for (const id of [3, 4]) await tick(other, id).check();
     await tick(one, 3).check();
     await press(one, "Reserve seats");
-    await other.locator(".basket-setback", { hasText: /A 3 was just taken/ }).waitFor();
+    await other.locator(".choice-bar-setback", { hasText: /A 3 was just taken/ }).waitFor();
     assert.ok(await tick(other, 4).isChecked());
     await one.getByRole("link", { name: "Change seats" }).click();
     await one.getByRole("application").waitFor();

@@ -5,6 +5,7 @@ import { makeOffer, type Terms } from "@/browser/seat_map/offer.ts";
 import type { Scene } from "@/browser/seat_map/scene.ts";
 import { unpackRows } from "@/browser/seat_map/seats.ts";
 import { describeSetback } from "@/browser/seat_map/wording.ts";
+import { english } from "@/lib/i18n/english.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { mapData } from "@/lib/venues/map_data.ts";
 import { smallHall } from "./halls.ts";
@@ -23,10 +24,11 @@ function play(
   props: Terms & Availability,
   ...actions: Action[]
 ): { seats: number[]; standing: number; total: number; message: string } {
-  const offer = makeOffer(map, { prices, max: 4, ...props });
+  const offer = makeOffer(english, map, { prices, max: 4, ...props });
   const start = startChoice(offer, initialStates(map.placeCount, props), props.mine ?? []);
   const choice = actions.reduce((before, action) => choose(offer, before, action), start);
   const scene: Scene = {
+    t: english,
     offer,
     choice,
     loaded: new Map(map.seats.map((seats) => [seats.index, unpackRows(map, seats)])),
@@ -64,7 +66,7 @@ Deno.test("seats lost one after another are all named", () => {
   assert.match(play({}, tap(2), tap(13), taken(2), snapshot(2, 13)).message, /^A 2 and B 3 were just taken/);
 });
 
-Deno.test("the limit counts the whole basket", () => {
+Deno.test("the limit counts the whole choice", () => {
   const { seats, standing, message } = play({}, tap(1), stand(9), tap(2));
   assert.deepEqual([seats, standing], [[1], 3]);
   assert.match(message, /up to 4 places/);

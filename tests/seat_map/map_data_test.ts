@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { makeOffer } from "@/browser/seat_map/offer.ts";
 import { unpackRows } from "@/browser/seat_map/seats.ts";
 import { arenaPlan, theatrePlan } from "@/lib/demo/plans.ts";
+import { english } from "@/lib/i18n/english.ts";
 import { mapData, MAX_DRAWN_SEATS, sectionData } from "@/lib/venues/map_data.ts";
 import { outlineOf } from "@/lib/venues/map_shapes.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
@@ -55,7 +57,8 @@ Deno.test("a big venue carries the seats of the open section only", () => {
 });
 
 Deno.test("a section too large to draw is cut up without moving any other section's index", () => {
-  const { sections } = mapData(hall([...block("Field", 70, 100), ...block("Box", 1, 4, 5000)]));
+  const map = mapData(hall([...block("Field", 70, 100), ...block("Box", 1, 4, 5000)]));
+  const { sections } = makeOffer(english, map, {}).map;
   assert.deepEqual(sections.map(({ name }) => name), [
     "Field, part 1",
     "Box",

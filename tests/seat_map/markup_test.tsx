@@ -5,10 +5,13 @@ import { stadiumPlan } from "@/bench/stadium.ts";
 import Countdown from "@/islands/Countdown.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { poster } from "@/lib/demo/poster.ts";
+import { english } from "@/lib/i18n/english.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { mapData } from "@/lib/venues/map_data.ts";
 import { smallHall } from "./halls.ts";
 
+const words = islandWords(english, "SeatMap");
 const prices = [{ category: "*", amount: 2500 }];
 
 function seatBoxes(html: string, attribute = ""): number[] {
@@ -18,7 +21,13 @@ function seatBoxes(html: string, attribute = ""): number[] {
 
 Deno.test("without script, a hall is a form with a checkbox for each seat", () => {
   const html = render(
-    <SeatMap map={mapData(smallHall())} prices={prices} taken={encodeRuns([1, 2, 31])} mine={[2, 31]} />,
+    <SeatMap
+      words={words}
+      map={mapData(smallHall())}
+      prices={prices}
+      taken={encodeRuns([1, 2, 31])}
+      mine={[2, 31]}
+    />,
   );
   assert.equal(seatBoxes(html).length, 30);
   assert.deepEqual(seatBoxes(html, " disabled"), [1]);
@@ -29,7 +38,7 @@ Deno.test("without script, a hall is a form with a checkbox for each seat", () =
 
 Deno.test("without script, a stadium links to its sections and keeps seats held in another", () => {
   const map = mapData(stadiumPlan(50_000), 3);
-  const html = render(<SeatMap map={map} sectionUrl="/sections/" prices={prices} mine={[1]} />);
+  const html = render(<SeatMap words={words} map={map} sectionUrl="/sections/" prices={prices} mine={[1]} />);
   assert.match(html, /href="\?section=4#seat-map"/);
   assert.equal(seatBoxes(html).length, map.sections[3].count + 1);
   assert.deepEqual(seatBoxes(html, " checked"), [1]);
@@ -37,13 +46,15 @@ Deno.test("without script, a stadium links to its sections and keeps seats held 
 
 Deno.test("a stadium's overview and its data take under 20 KB compressed", () => {
   const map = mapData(stadiumPlan(50_000));
-  const html = render(<SeatMap map={map} sectionUrl="/sections/" prices={prices} />);
+  const html = render(<SeatMap words={words} map={map} sectionUrl="/sections/" prices={prices} />);
   assert.ok(gzipSync(html + JSON.stringify(map)).length < 20_000);
 });
 
 Deno.test("the read-only map has figures and no fields", () => {
   const sold = encodeRuns([1, 2, 3, 4, 5]);
-  const html = render(<SeatMap mode="view" map={mapData(smallHall())} taken={sold} sold={sold} />);
+  const html = render(
+    <SeatMap words={words} mode="view" map={mapData(smallHall())} taken={sold} sold={sold} />,
+  );
   assert.match(html, /25% sold/);
   assert.doesNotMatch(html, /<input|<button/);
 });

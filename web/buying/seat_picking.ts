@@ -1,10 +1,10 @@
 import type { SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type SeatRequest, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { allInPrices } from "@/lib/pricing/prices.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
@@ -22,19 +22,20 @@ export function openSection(ctx: Ctx, { plan }: Hall): number | undefined {
 /** The live map of an event, with its prices. */
 export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): SeatMapProps {
   const { currency, bookingFee } = event;
-  const locale = ctx.state.services.config.LOCALE;
+  const { t } = ctx.state;
   view.settle();
   return {
+    words: islandWords(t, "SeatMap"),
     map: mapData(hall.plan, openSection(ctx, hall)),
     sectionUrl: `/events/${event.slug}/sections/${event.planId}-`,
     liveUrl: `/events/${event.slug}/live`,
     taken: encodeRuns(view.idsIn("held", "sold", "blocked")),
     prices: allInPrices(event, hall.categories),
     priceNote: bookingFee > 0
-      ? `Prices include a booking fee of ${formatMoney(bookingFee, currency, locale)} a ticket.`
+      ? t("Prices include a booking fee of {fee} a ticket.", { fee: t.money(bookingFee, currency) })
       : undefined,
     currency,
-    locale,
+    locale: t.locale,
     max: event.maxPerOrder,
   };
 }

@@ -26,13 +26,13 @@ interface Data {
 
 async function load(ctx: Ctx, event: Event, staff: Staff, refusal?: Refusal): Promise<Data> {
   const stock = await ctx.state.services.inventory.stockOf(event);
-  const { map, sectionUrl, liveUrl, taken } = seatMapProps(ctx, event, stock);
+  const { words, map, sectionUrl, liveUrl, taken } = seatMapProps(ctx, event, stock);
   const blocked = stock.view.idsIn("blocked");
   ctx.state.title = `Seats of ${event.title}`;
   return {
     event,
     staff,
-    map: { map, sectionUrl, liveUrl, taken, blocked: encodeRuns(blocked) },
+    map: { words, map, sectionUrl, liveUrl, taken, blocked: encodeRuns(blocked) },
     blockedCount: blocked.length,
     refusal,
   };

@@ -4,17 +4,17 @@ import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { type Action, chosenAmount, chosenCount } from "./choice.ts";
 import type { Scene } from "./scene.ts";
 import { findSeat, sectionOf } from "./seats.ts";
-import { describeSetback, nameById, plural, sectionName } from "./wording.ts";
+import { describeSetback, nameById, sectionName } from "./wording.ts";
 
-interface BasketProps {
+interface ChoiceBarProps {
   scene: Scene;
   submitLabel: string;
   releaseLabel: string;
 }
 
 /** The bar that stays in sight: what is chosen, the total, and the form's buttons. */
-export function Basket({ scene, submitLabel, releaseLabel }: BasketProps): JSX.Element {
-  const { offer, choice, scripted } = scene;
+export function ChoiceBar({ scene, submitLabel, releaseLabel }: ChoiceBarProps): JSX.Element {
+  const { t, offer, choice, scripted } = scene;
   const buying = offer.mode === "buy";
   const count = chosenCount(choice);
   const submit = useRef<HTMLButtonElement>(null);
@@ -29,21 +29,23 @@ export function Basket({ scene, submitLabel, releaseLabel }: BasketProps): JSX.E
     submit.current?.focus({ preventScroll: true });
   }
   return (
-    <div class="basket">
-      <p class="basket-setback" role="status">{describeSetback(scene)}</p>
+    <div class="choice-bar">
+      <p class="choice-bar-setback" role="status">{describeSetback(scene)}</p>
       <ChosenFields scene={scene} />
       {scripted && buying && count > 0 && <ChosenChips scene={scene} remove={remove} />}
-      <p class="basket-total" aria-live="polite" aria-atomic="true">
+      <p class="choice-bar-total" aria-live="polite" aria-atomic="true">
         {scripted && count > 0
           ? (
             <>
-              {buying && <strong>{`${offer.money(chosenAmount(offer, choice))} `}</strong>}
-              {plural(scene, count, choice.standing.size > 0 ? "place" : "seat")}
+              {buying && <strong>{`${t.money(chosenAmount(offer, choice), offer.currency)} `}</strong>}
+              {choice.standing.size > 0
+                ? t("{count, plural, one {# place} other {# places}}", { count })
+                : t("{count, plural, one {# seat} other {# seats}}", { count })}
             </>
           )
           : offer.max < Infinity
-          ? `Choose ${offer.max > 1 ? "up to " : ""}${plural(scene, offer.max, "place")}`
-          : "Choose places"}
+          ? t("{count, plural, =1 {Choose # place} other {Choose up to # places}}", { count: offer.max })
+          : t("Choose places")}
       </p>
       <div class="actions">
         {scripted && !buying && count > 0 && (
@@ -52,7 +54,7 @@ export function Basket({ scene, submitLabel, releaseLabel }: BasketProps): JSX.E
             class="button quiet"
             onClick={() => remove({ type: "replace", ids: [] })}
           >
-            Clear
+            {t("Clear")}
           </button>
         )}
         <button
@@ -97,17 +99,17 @@ function ChosenFields({ scene }: { scene: Scene }): JSX.Element {
 }
 
 function ChosenChips({ scene, remove }: { scene: Scene; remove: (action: Action) => void }): JSX.Element {
-  const { offer: { map }, choice } = scene;
+  const { t, offer: { map }, choice } = scene;
   const chip = (key: string, name: string, where: string, action: Action): JSX.Element => (
     <li key={key}>
       <button type="button" class="chip" onClick={() => remove(action)}>
-        <span class="visually-hidden">Remove</span> {name} <span class="count">{where}</span>
+        <span class="visually-hidden">{t("Remove")}</span> {name} <span class="count">{where}</span>
         <span aria-hidden="true">×</span>
       </button>
     </li>
   );
   return (
-    <ul class="chips basket-chips" aria-label="Your choice">
+    <ul class="chips choice-bar-chips" aria-label={t("Your choice")}>
       {[...choice.seats].reverse().map((id) =>
         chip(`seat ${id}`, nameById(scene, id), sectionName(scene, sectionOf(map, id)), {
           type: "toggle",
@@ -115,11 +117,16 @@ function ChosenChips({ scene, remove }: { scene: Scene; remove: (action: Action)
         })
       )}
       {[...choice.standing].map(([section, count]) =>
-        chip(`area ${section}`, `${count} standing`, map.sections[section].name, {
-          type: "stand",
-          section,
-          count: 0,
-        })
+        chip(
+          `area ${section}`,
+          t("{count, plural, other {# standing}}", { count }),
+          map.sections[section].name,
+          {
+            type: "stand",
+            section,
+            count: 0,
+          },
+        )
       )}
     </ul>
   );
