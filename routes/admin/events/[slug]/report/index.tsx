@@ -30,11 +30,11 @@ export const handler = define.handlers({
     );
     const report = await getReport(db, scopeOf(event));
     const stock = await inventory.stockOf(event);
-    const { map, sectionUrl, taken, locale } = seatMapProps(ctx, event, stock);
+    const { map, sectionUrl, taken, words } = seatMapProps(ctx, event, stock);
     const [sold, blocked] = (["sold", "blocked"] as const).map((state) =>
       encodeRuns(stock.view.idsIn(state))
     );
-    const occupancy: SeatMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, locale };
+    const occupancy: SeatMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, words };
     ctx.state.title = `Report: ${event.title}`;
     return page({ event, staff, report, conflicts, occupancy });
   },
