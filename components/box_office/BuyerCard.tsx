@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
@@ -9,25 +10,30 @@ import { OrderBadges } from "./OrderBadges.tsx";
 import { wayOfPaying } from "./wording.ts";
 
 export function BuyerCard(view: OrderView): JSX.Element {
+  const t = useWords();
   const { order, promoCode, exchanges, mayErase, typed, refusal, money, time } = view;
   const correcting = typed.intent === "correct";
   // After a conflict the card shows the other person's change, and saving again overrides it knowingly.
   const version = correcting && refusal?.code !== "stale_version"
     ? typed.version ?? order.version
     : order.version;
+  const when = time(order.createdAt);
   const facts = [
-    ["Name", order.name || "None"],
-    ["Email", order.email || "None"],
-    ["Ordered", `${time(order.createdAt)}, ${order.channel === "web" ? "online" : "at the box office"}`],
-    ["Payment", order.provider === "offline" ? "Pay later" : wayOfPaying(order.provider)],
-    ["Promo code", promoCode],
-    ["Total", money(order.total)],
-    ["Refunded", order.refunded > 0 && money(order.refunded)],
+    [t("Name"), order.name || t("None")],
+    [t("Email"), order.email || t("None")],
+    [
+      t("Ordered"),
+      order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
+    ],
+    [t("Payment"), order.provider === "offline" ? t("Pay later") : t(wayOfPaying(order.provider))],
+    [t("Promo code"), promoCode],
+    [t("Total"), money(order.total)],
+    [t("Refunded"), order.refunded > 0 && money(order.refunded)],
   ];
   return (
     <section class="card stack" aria-labelledby="buyer-title">
       <div class="spread">
-        <h2 id="buyer-title">Buyer</h2>
+        <h2 id="buyer-title">{t("Buyer")}</h2>
         <OrderBadges order={order} />
       </div>
       <dl class="key-values">
@@ -37,25 +43,27 @@ export function BuyerCard(view: OrderView): JSX.Element {
       </dl>
       {exchanges.map(({ reference, earlier }) => (
         <a key={reference} href={`/admin/orders/${reference}`}>
-          Exchanged {earlier ? "from" : "for"} order {reference}
+          {earlier
+            ? t("Exchanged from order {reference}", { reference })
+            : t("Exchanged for order {reference}", { reference })}
         </a>
       ))}
       {order.email && (
         <ActionButton fields={{ intent: "resend", key: crypto.randomUUID() }} class="">
-          Resend by email
+          {t("Resend by email")}
         </ActionButton>
       )}
       <details class="disclosure" open={correcting}>
-        <summary>Correct name or email</summary>
+        <summary>{t("Correct name or email")}</summary>
         <Action fields={{ intent: "correct", version }} class="stack">
           <BuyerFields values={correcting ? typed : order} errors={refusal?.details.fields ?? {}} />
           <div class="actions">
-            <button type="submit" class="button">Save</button>
+            <button type="submit" class="button">{t("Save")}</button>
           </div>
         </Action>
       </details>
       {mayErase && (order.name || order.email) && (
-        <a href={`/admin/orders/erase?order=${order.reference}`}>Erase this buyer's personal data</a>
+        <a href={`/admin/orders/erase?order=${order.reference}`}>{t("Erase this buyer's personal data")}</a>
       )}
       {order.tickets.filter((ticket) => ticket.holderKey && ticket.status === "valid").map((ticket) => (
         <Holder key={ticket.id} ticket={ticket} reference={order.reference} />
@@ -65,17 +73,18 @@ export function BuyerCard(view: OrderView): JSX.Element {
 }
 
 function Holder({ ticket, reference }: { ticket: Ticket; reference: string }): JSX.Element {
+  const t = useWords();
   return (
     <div class="stack-small">
-      <h3>Holder of {shortPlaceLabel(ticket)}</h3>
-      <p>{[ticket.holderName, ticket.holderEmail].filter(Boolean).join(", ") || "No name"}</p>
+      <h3>{t("Holder of {place}", { place: shortPlaceLabel(ticket) })}</h3>
+      <p>{[ticket.holderName, ticket.holderEmail].filter(Boolean).join(", ") || t("No name")}</p>
       <div class="actions">
         <a class="button small" href={`/admin/orders/${reference}/print?ticket=${ticket.id}`}>
-          Print for the holder
+          {t("Print for the holder")}
         </a>
         {ticket.holderEmail && (
           <ActionButton fields={{ intent: "resend", ticket: ticket.id, key: crypto.randomUUID() }}>
-            Resend to the holder
+            {t("Resend to the holder")}
           </ActionButton>
         )}
       </div>

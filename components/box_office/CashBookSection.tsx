@@ -1,30 +1,33 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { type CashBook, type CashCount, type Day, netCash, type Takings } from "@/lib/box_office/cash_up.ts";
-import { formatMoney, sum } from "@/lib/platform/money.ts";
-import { formatTime } from "@/lib/platform/time.ts";
+import { sum } from "@/lib/platform/money.ts";
 import { CountForm, type CountFormProps } from "./CountForm.tsx";
 import { wayOfPaying } from "./wording.ts";
 
 interface Props extends CountFormProps {
   day: Day;
-  locale: string;
 }
 
 type Money = (amount: number) => string;
 
 export function CashBookSection(props: Props): JSX.Element {
-  const { book, locale } = props;
-  const money: Money = (amount) => formatMoney(amount, book.currency, locale);
-  const title = `${book.testMode ? "Test" : "Live"} sales in ${book.currency}`;
+  const t = useWords();
+  const { book } = props;
+  const money: Money = (amount) => t.money(amount, book.currency);
+  const { currency } = book;
+  const title = book.testMode
+    ? t("Test sales in {currency}", { currency })
+    : t("Live sales in {currency}", { currency });
   return (
     <section class="stack" aria-label={title}>
-      <h2>{title} {book.testMode && <Badge tone="warning">Not real money</Badge>}</h2>
+      <h2>{title} {book.testMode && <Badge tone="warning">{t("Not real money")}</Badge>}</h2>
       <dl class="stats">
         {[...Map.groupBy(book.takings, (line) => line.provider)].map(([provider, lines]) => (
           <div key={provider} class="stat">
-            <dt>{provider === "cash" ? "Expected cash, without the float" : wayOfPaying(provider)}</dt>
+            <dt>{provider === "cash" ? t("Expected cash, without the float") : t(wayOfPaying(provider))}</dt>
             <dd>
               {money(sum(lines.map(({ taken, handedBack }) =>
                 taken - handedBack
@@ -54,14 +57,18 @@ function Head({ words, numbers }: { words: string[]; numbers: string[] }): JSX.E
 function TakingsTable(
   { takings, title, money }: { takings: Takings[]; title: string; money: Money },
 ): JSX.Element {
+  const t = useWords();
   return (
-    <ScrollTable label={`Takings: ${title}`}>
-      <Head words={["Staff member", "Way of paying"]} numbers={["Sales", "Taken", "Handed back", "Net"]} />
+    <ScrollTable label={t("Takings: {title}", { title })}>
+      <Head
+        words={[t("Staff member"), t("Way of paying")]}
+        numbers={[t("Sales"), t("Taken"), t("Handed back"), t("Net")]}
+      />
       <tbody>
         {takings.map(({ clerk, provider, sales, taken, handedBack }) => (
           <tr key={clerk + provider}>
             <th scope="row">{clerk}</th>
-            <td>{wayOfPaying(provider)}</td>
+            <td>{t(wayOfPaying(provider))}</td>
             <td class="number">{sales}</td>
             <td class="number">{money(taken)}</td>
             <td class="number">{money(handedBack)}</td>
@@ -74,26 +81,30 @@ function TakingsTable(
 }
 
 function CountTable(
-  { book, day, title, money, locale }: Props & { title: string; money: Money },
+  { book, day, title, money }: Props & { title: string; money: Money },
 ): JSX.Element {
+  const t = useWords();
   return (
-    <ScrollTable label={`Counts: ${title}`}>
-      <Head words={["Drawer", "Difference", "Counted by"]} numbers={["Float", "Expected", "Counted"]} />
+    <ScrollTable label={t("Counts: {title}", { title })}>
+      <Head
+        words={[t("Drawer"), t("Difference"), t("Counted by")]}
+        numbers={[t("Float"), t("Expected"), t("Counted")]}
+      />
       <tbody>
         {book.counts.map((count) => (
           <tr key={count.id}>
-            <th scope="row">{count.clerk || "Everybody"}</th>
+            <th scope="row">{count.clerk || t("Everybody")}</th>
             <td>
               <Difference amount={count.counted - count.expected} money={money} />
               <p class="muted small">{count.note}</p>
               {count.timeZone === day.timeZone && isOutdated(count, book) && (
-                <p class="muted small">The expected cash has changed since this count.</p>
+                <p class="muted small">{t("The expected cash has changed since this count.")}</p>
               )}
             </td>
             <td>
               {count.actor}
               <p class="muted small">
-                {formatTime(count.createdAt, count.timeZone, locale, "short")}, {count.timeZone}
+                {t.time(count.createdAt, count.timeZone, "short")}, {count.timeZone}
               </p>
             </td>
             <td class="number">{money(count.openingFloat)}</td>
@@ -111,10 +122,13 @@ function isOutdated({ expected, openingFloat, clerk }: CashCount, { takings }: C
 }
 
 function Difference({ amount, money }: { amount: number; money: Money }): JSX.Element {
-  if (amount === 0) return <Badge tone="success">Balances</Badge>;
+  const t = useWords();
+  if (amount === 0) return <Badge tone="success">{t("Balances")}</Badge>;
   return (
     <Badge tone={amount < 0 ? "danger" : "warning"}>
-      {`${money(Math.abs(amount))} ${amount < 0 ? "short" : "over"}`}
+      {amount < 0
+        ? t("{amount} short", { amount: money(-amount) })
+        : t("{amount} over", { amount: money(amount) })}
     </Badge>
   );
 }

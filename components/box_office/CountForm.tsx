@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import type { Message } from "@/lib/i18n/message.ts";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import type { CashBook, Day } from "@/lib/box_office/cash_up.ts";
@@ -11,14 +13,15 @@ export interface CountFormProps {
   self: string;
   /** What was posted for this book, if it was refused. */
   typed: Record<string, string>;
-  errors: Record<string, string>;
+  errors: Record<string, Message>;
 }
 
 export function CountForm(
   { book: { testMode, currency, takings }, day, self, typed, errors }: CountFormProps,
 ): JSX.Element {
+  const t = useWords();
   const clerks = [...new Set(takings.map((line) => line.clerk))];
-  const control = (name: string): { name: string; id: string; value?: string; error?: string } => (
+  const control = (name: string): { name: string; id: string; value?: string; error?: Message } => (
     { name, id: `${name}-${currency}-${testMode}`, value: typed[name], error: errors[name] }
   );
   return (
@@ -26,25 +29,25 @@ export function CountForm(
       fields={{ ...day, id: crypto.randomUUID(), testMode: String(testMode), currency }}
       class="form card no-print"
     >
-      <h3>Count a drawer</h3>
+      <h3>{t("Count a drawer")}</h3>
       <Select
         {...control("clerk")}
-        label="Whose takings are in it"
+        label={t("Whose takings are in it")}
         value={typed.clerk ?? (clerks.includes(self) ? self : "")}
-        options={[{ value: "", label: "Everybody's" }, ...clerks]}
+        options={[{ value: "", label: t("Everybody's") }, ...clerks]}
       />
       <div class="field-row">
         <Field
           {...control("openingFloat")}
-          label="Float"
-          hint="What it held at the start."
+          label={t("Float")}
+          hint={t("What it held at the start.")}
           inputmode="decimal"
           autocomplete="off"
         />
         <Field
           {...control("counted")}
-          label="Counted cash"
-          hint="All that it holds now."
+          label={t("Counted cash")}
+          hint={t("All that it holds now.")}
           inputmode="decimal"
           autocomplete="off"
           required
@@ -52,12 +55,12 @@ export function CountForm(
       </div>
       <Field
         {...control("note")}
-        label="Note (optional)"
-        hint="It is kept for good, so leave buyers' names out."
+        label={t("Note (optional)")}
+        hint={t("It is kept for good, so leave buyers' names out.")}
         autocomplete="off"
       />
       <div class="actions">
-        <button type="submit" class="button primary">Save count</button>
+        <button type="submit" class="button primary">{t("Save count")}</button>
       </div>
     </Action>
   );

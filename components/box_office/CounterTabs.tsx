@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
-
-const TABS = [["Sell", "/admin/box-office"], ["Cash up", "/admin/cash-up"]];
+import { useWords } from "@/components/i18n/words.tsx";
 
 export function CounterTabs({ path }: { path: string }): JSX.Element {
+  const t = useWords();
+  const tabs = [[t("Sell"), "/admin/box-office"], [t("Cash up"), "/admin/cash-up"]];
   return (
-    <nav class="tabs" aria-label="Box office">
-      {TABS.map(([label, href]) => (
+    <nav class="tabs" aria-label={t("Box office")}>
+      {tabs.map(([label, href]) => (
         <a key={href} href={href} aria-current={href === path ? "page" : undefined}>{label}</a>
       ))}
     </nav>

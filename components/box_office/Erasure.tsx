@@ -1,45 +1,58 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Person, PersonalData } from "@/lib/customers/personal_data.ts";
-import { counted } from "@/lib/platform/counted.ts";
 import { Action } from "./Action.tsx";
 
 /** What erasing a person will do, and the button that does it. */
 export function Erasure({ person, data }: { person: Person; data: PersonalData }): JSX.Element {
+  const t = useWords();
   const { email, orders, gifts, waitlistEntries, ticketsToCome } = data;
   const names = new Set([...orders, ...gifts].map(({ name }) => name));
   return (
     <Action fields={{ intent: "erase", ...person }} class="form card">
-      <h2>{[...names, email].filter(Boolean).join(", ") || "No name"}</h2>
-      <p>Their name and address will be removed from:</p>
+      <h2>{[...names, email].filter(Boolean).join(", ") || t("No name")}</h2>
+      <p>{t("Their name and address will be removed from:")}</p>
       <ul class="divided">
         <li>
-          {counted(orders.length, "order")}{" "}
+          {t("{count, plural, one {# order} other {# orders}}", { count: orders.length })}{" "}
           <span class="cluster">
             {orders.map(({ reference }) => (
               <a key={reference} href={`/admin/orders/${reference}`}>{reference}</a>
             ))}
           </span>
         </li>
-        <li>{counted(gifts.length, "ticket")} transferred to them</li>
-        <li>{counted(waitlistEntries.length, "waiting list")}</li>
-        <li>Mail, sign-in links and webhook records that Usher still has</li>
+        <li>
+          {t("{count, plural, one {# ticket} other {# tickets}} transferred to them", {
+            count: gifts.length,
+          })}
+        </li>
+        <li>
+          {t("{count, plural, one {# waiting list} other {# waiting lists}}", {
+            count: waitlistEntries.length,
+          })}
+        </li>
+        <li>{t("Mail, sign-in links and webhook records that Usher still has")}</li>
       </ul>
       <p>
-        Amounts, receipt numbers and tickets stay, so the accounts do not change. Backups, and what has
-        already gone to your payment provider or other systems, are not touched.
+        {t(
+          "Amounts, receipt numbers and tickets stay, so the accounts do not change. Backups, and what " +
+            "has already gone to your payment provider or other systems, are not touched.",
+        )}
       </p>
       {ticketsToCome > 0 && (
         <Notice
           tone="warning"
-          title={`They have ${counted(ticketsToCome, "ticket")} for events still to come`}
+          title={t("They have {count, plural, one {# ticket} other {# tickets}} for events still to come", {
+            count: ticketsToCome,
+          })}
         >
-          Those go on working, but you can no longer find them by name, or mail them about a change.
+          {t("Those go on working, but you can no longer find them by name, or mail them about a change.")}
         </Notice>
       )}
       <div class="actions">
-        <button type="submit" class="button danger primary">Erase for good</button>
-        <a class="button quiet" href="/admin/orders">Do not erase</a>
+        <button type="submit" class="button danger primary">{t("Erase for good")}</button>
+        <a class="button quiet" href="/admin/orders">{t("Do not erase")}</a>
       </div>
     </Action>
   );

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 
 /** Which performance this is, for a page's lead. */
-export function EventLine({ event, locale }: { event: Event; locale: string }): JSX.Element {
-  return <>{event.title} · {formatTime(event.startsAt, event.timeZone, locale)} · {event.venueName}</>;
+export function EventLine({ event }: { event: Event }): JSX.Element {
+  const t = useWords();
+  return <>{event.title} · {t.time(event.startsAt, event.timeZone)} · {event.venueName}</>;
 }

@@ -1,21 +1,24 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import type { OrderRow } from "@/lib/orders/order.ts";
 
-export const STATUSES: Record<OrderRow["status"], { label: string; tone: Tone }> = {
-  paid: { label: "Paid", tone: "success" },
-  pending: { label: "Unpaid", tone: "warning" },
-  refunded: { label: "Refunded", tone: "neutral" },
-  cancelled: { label: "Cancelled", tone: "neutral" },
+export const STATUSES: Record<OrderRow["status"], { label: Message; tone: Tone }> = {
+  paid: { label: msg("Paid"), tone: "success" },
+  pending: { label: msg("Unpaid"), tone: "warning" },
+  refunded: { label: msg("Refunded"), tone: "neutral" },
+  cancelled: { label: msg("Cancelled"), tone: "neutral" },
 };
 
 export function OrderBadges({ order }: { order: OrderRow }): JSX.Element {
+  const t = useWords();
   const { label, tone } = STATUSES[order.status];
   return (
     <span class="cluster">
-      <Badge tone={tone}>{label}</Badge>
-      {order.flag && <Badge tone="danger">Flagged</Badge>}
-      {order.testMode && <Badge tone="warning">Test</Badge>}
+      <Badge tone={tone}>{t(label)}</Badge>
+      {order.flag && <Badge tone="danger">{t("Flagged")}</Badge>}
+      {order.testMode && <Badge tone="warning">{t("Test")}</Badge>}
     </span>
   );
 }

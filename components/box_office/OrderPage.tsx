@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { buyersTickets } from "@/lib/orders/order.ts";
@@ -10,41 +12,42 @@ import { OrderTasks } from "./OrderTasks.tsx";
 import { OrderTickets } from "./OrderTickets.tsx";
 
 const DONE = new Map([
-  ["correct", "The buyer's details are saved. Send the tickets again if the address was wrong."],
-  ["resend", "The mail is on its way."],
-  ["refund", "The refund is recorded."],
-  ["mark_paid", "The order is paid, and its tickets are valid."],
-  ["cancel", "The order is cancelled, and its seats are back on sale."],
-  ["handed_back", "The money is recorded as handed back."],
-  ["pay_owed", "The money that was owed is recorded as returned."],
-  ["reseat", "The seats are changed, and the old tickets no longer work. Print the new ones."],
+  ["correct", msg("The buyer's details are saved. Send the tickets again if the address was wrong.")],
+  ["resend", msg("The mail is on its way.")],
+  ["refund", msg("The refund is recorded.")],
+  ["mark_paid", msg("The order is paid, and its tickets are valid.")],
+  ["cancel", msg("The order is cancelled, and its seats are back on sale.")],
+  ["handed_back", msg("The money is recorded as handed back.")],
+  ["pay_owed", msg("The money that was owed is recorded as returned.")],
+  ["reseat", msg("The seats are changed, and the old tickets no longer work. Print the new ones.")],
 ]);
 
 /** Those fields show their own errors. */
 const FIELDS = ["name", "email", "amount"];
 
 export function OrderPage({ done, ...view }: OrderView & { done: string | null }): JSX.Element {
-  const { order, event, refusal, locale } = view;
-  const [[field, problem] = ["", refusal?.message]] = Object.entries(refusal?.details.fields ?? {});
+  const t = useWords();
+  const { order, event, refusal } = view;
+  const [[field, problem] = ["", refusal?.text]] = Object.entries(refusal?.details.fields ?? {});
   const news = !refusal && DONE.get(done ?? "");
   return (
     <>
       <PageHead
-        title={`Order ${order.reference}`}
-        lead={<EventLine event={event} locale={locale} />}
-        back={{ href: "/admin/orders", label: "Orders" }}
+        title={t("Order {reference}", { reference: order.reference })}
+        lead={<EventLine event={event} />}
+        back={{ href: "/admin/orders", label: t("Orders") }}
       >
         {buyersTickets(order).some((ticket) => ticket.status === "valid") && (
-          <a class="button primary" href={`/admin/orders/${order.reference}/print`}>Print tickets</a>
+          <a class="button primary" href={`/admin/orders/${order.reference}/print`}>{t("Print tickets")}</a>
         )}
         {order.receiptNumber !== null && (
-          <a class="button" href={`/orders/${order.id}/receipt.pdf`}>Receipt</a>
+          <a class="button" href={`/orders/${order.id}/receipt.pdf`}>{t("Receipt")}</a>
         )}
       </PageHead>
-      {news && <Notice tone="success">{news}</Notice>}
+      {news && <Notice tone="success">{t(news)}</Notice>}
       {refusal && (
         <Notice tone="danger">
-          {FIELDS.includes(field) ? "That did not work. See the note below." : problem}
+          {FIELDS.includes(field) ? t("That did not work. See the note below.") : t(problem ?? refusal.text)}
         </Notice>
       )}
       <OrderTasks {...view} />

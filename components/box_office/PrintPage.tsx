@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import PrintButton from "@/islands/PrintButton.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import { counted } from "@/lib/platform/counted.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { TestNotice } from "./TestNotice.tsx";
 import { wayOfPaying } from "./wording.ts";
@@ -18,10 +17,10 @@ interface PrintPageProps {
   pdfHref: string;
   /** Set straight after a sale at the counter. */
   sale?: { cashReceived: number | null };
-  locale: string;
 }
 
-export function PrintPage({ event, order, tickets, pdfHref, sale, locale }: PrintPageProps): JSX.Element {
+export function PrintPage({ event, order, tickets, pdfHref, sale }: PrintPageProps): JSX.Element {
+  const t = useWords();
   const { reference, testMode } = order;
   const orderHref = `/admin/orders/${reference}`;
   const nextHref = `/admin/box-office/${event.slug}?last=${reference}`;
@@ -29,46 +28,55 @@ export function PrintPage({ event, order, tickets, pdfHref, sale, locale }: Prin
     <>
       <div class="stack no-print">
         <PageHead
-          title={sale ? `Sold: ${counted(tickets.length, "ticket")}` : "Print tickets"}
-          back={{ href: orderHref, label: `Order ${reference}` }}
+          title={sale
+            ? t("Sold: {count, plural, one {# ticket} other {# tickets}}", { count: tickets.length })
+            : t("Print tickets")}
+          back={{ href: orderHref, label: t("Order {reference}", { reference }) }}
         />
         <TestNotice testMode={testMode} />
-        {sale && <Till order={order} cashReceived={sale.cashReceived} locale={locale} />}
+        {sale && <Till order={order} cashReceived={sale.cashReceived} />}
         {tickets.length === 0
           ? (
-            <EmptyState title="Nothing to print" action={{ href: orderHref, label: "See the order" }}>
-              Its buyer has no valid tickets.
+            <EmptyState title={t("Nothing to print")} action={{ href: orderHref, label: t("See the order") }}>
+              {t("Its buyer has no valid tickets.")}
             </EmptyState>
           )
           : (
             <div class="actions">
               {sale
-                ? <PrintButton label="Print and start the next sale" nextHref={nextHref} />
-                : <PrintButton label="Print" />}
-              {sale && <a class="button" href={nextHref}>Next sale</a>}
-              <a class="button" href={pdfHref} target="_blank" rel="noopener">Open the PDF</a>
+                ? <PrintButton label={t("Print and start the next sale")} nextHref={nextHref} />
+                : <PrintButton label={t("Print")} />}
+              {sale && <a class="button" href={nextHref}>{t("Next sale")}</a>}
+              <a class="button" href={pdfHref} target="_blank" rel="noopener">{t("Open the PDF")}</a>
             </div>
           )}
       </div>
-      <h2 class="visually-hidden">Tickets</h2>
+      <h2 class="visually-hidden">{t("Tickets")}</h2>
       {tickets.map(({ ticket, code }) => (
-        <TicketCard key={ticket.id} {...{ event, ticket, code, testMode, locale }} caption={reference} />
+        <TicketCard key={ticket.id} {...{ event, ticket, code, testMode }} caption={reference} />
       ))}
     </>
   );
 }
 
 function Till(
-  { order, cashReceived, locale }: { order: Order; cashReceived: number | null; locale: string },
+  { order, cashReceived }: { order: Order; cashReceived: number | null },
 ): JSX.Element {
-  const money = (amount: number): string => formatMoney(amount, order.currency, locale);
+  const t = useWords();
+  const money = (amount: number): string => t.money(amount, order.currency);
   const givesChange = order.provider === "cash" && cashReceived !== null && cashReceived >= order.total;
   return (
     <div class="card stack-small" role="status">
-      <p class="eyebrow">{givesChange ? "Change to give" : wayOfPaying(order.provider)}</p>
+      <p class="eyebrow">{givesChange ? t("Change to give") : t(wayOfPaying(order.provider))}</p>
       <p class="big-number">{money(givesChange ? cashReceived - order.total : order.total)}</p>
-      {givesChange && <p class="muted">{money(cashReceived)} received for a total of {money(order.total)}.
-      </p>}
+      {givesChange && (
+        <p class="muted">
+          {t("{received} received for a total of {total}.", {
+            received: money(cashReceived),
+            total: money(order.total),
+          })}
+        </p>
+      )}
     </div>
   );
 }

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import type { Message } from "@/lib/i18n/message.ts";
 import { BestAvailable } from "@/components/event/BestAvailable.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { WHY_NOT_ON_SALE } from "@/lib/events/on_sale.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import { TestNotice } from "./TestNotice.tsx";
 
 interface SellPageProps {
@@ -18,36 +19,41 @@ interface SellPageProps {
   /** This sale had seats, and its hold has ended. */
   lapsed: boolean;
   typed: Record<string, string>;
-  problem?: string;
-  locale: string;
+  problem?: Message;
 }
 
 export function SellPage(props: SellPageProps): JSX.Element {
-  const { event, map, free, last, lapsed, problem, locale } = props;
+  const t = useWords();
+  const { event, map, free, last, lapsed, problem } = props;
   const state = salesState(event);
   const closed = state === "draft" || state === "cancelled";
-  const when = formatTime(event.startsAt, event.timeZone, locale);
+  const when = t.time(event.startsAt, event.timeZone);
   return (
     <>
       <PageHead
-        title={`Sell: ${event.title}`}
-        lead={`${when} · ${event.venueName} · ${free.toLocaleString(locale)} free`}
-        back={{ href: "/admin/box-office", label: "Other events" }}
+        title={t("Sell: {title}", { title: event.title })}
+        lead={t("{when} · {venue} · {free, number} free", { when, venue: event.venueName, free })}
+        back={{ href: "/admin/box-office", label: t("Other events") }}
       >
-        {last && <a class="button" href={`/admin/orders/${last}`}>Last sale: {last}</a>}
-        <a class="button" href={`/admin/orders?event=${event.slug}`}>Find an order</a>
+        {last && (
+          <a class="button" href={`/admin/orders/${last}`}>
+            {t("Last sale: {reference}", { reference: last })}
+          </a>
+        )}
+        <a class="button" href={`/admin/orders?event=${event.slug}`}>{t("Find an order")}</a>
       </PageHead>
       {state !== "open" && (
         <Notice tone={closed ? "warning" : "info"}>
-          {WHY_NOT_ON_SALE[state]} {closed ? "Its tickets cannot be sold." : "You can still sell here."}
+          {t.show(WHY_NOT_ON_SALE[state])}{" "}
+          {closed ? t("Its tickets cannot be sold.") : t("You can still sell here.")}
         </Notice>
       )}
       {!closed && (
         <>
           <TestNotice testMode={event.testMode} />
-          {problem && <Notice tone="danger">{problem}</Notice>}
+          {problem && <Notice tone="danger">{t(problem)}</Notice>}
           {lapsed && !problem && (
-            <Notice tone="danger">The hold ended, so nothing was sold. Choose the seats again.</Notice>
+            <Notice tone="danger">{t("The hold ended, so nothing was sold. Choose the seats again.")}</Notice>
           )}
           <form method="post">
             <BestAvailable
@@ -57,7 +63,7 @@ export function SellPage(props: SellPageProps): JSX.Element {
             />
           </form>
           <form method="post">
-            <SeatMap {...map} submitLabel="Take payment" />
+            <SeatMap {...map} submitLabel={t("Take payment")} />
           </form>
         </>
       )}

@@ -9,7 +9,6 @@ export interface OrderView extends OrderFile {
   /** What was posted, if it was refused. */
   typed: Record<string, string>;
   refusal?: Refusal;
-  locale: string;
   money(amount: number): string;
   /** On the venue's clock. */
   time(at: Date): string;

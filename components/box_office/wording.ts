@@ -1,26 +1,62 @@
 import type { PaymentChoice } from "@/lib/checkout/checkout.ts";
+import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 
-const WAYS: Record<string, string> = {
-  cash: "Cash",
-  terminal: "Card terminal",
-  complimentary: "Complimentary",
-  offline: "Bank transfer",
-  stripe: "Card online",
-  test: "Test payment",
-  free: "Nothing to pay",
+const WAYS: Record<string, Message> = {
+  cash: msg("Cash"),
+  terminal: msg("Card terminal"),
+  complimentary: msg("Complimentary"),
+  offline: msg("Bank transfer"),
+  stripe: msg("Card online"),
+  test: msg("Test payment"),
+  free: msg("Nothing to pay"),
+  exchange: msg("Exchange"),
+};
+
+const WAYS_IN_A_SENTENCE: Record<string, Message> = {
+  cash: msg("cash"),
+  terminal: msg("card terminal"),
+  offline: msg("bank transfer"),
+  stripe: msg("card online"),
+  test: msg("test payment"),
+};
+
+const ENTRY_KINDS: Record<string, Message> = {
+  payment: msg("Payment"),
+  refund: msg("Refund"),
+  refund_failed: msg("Refund failed"),
+  provider_refund: msg("Provider refund"),
+  provider_refund_failed: msg("Provider refund failed"),
+  dispute: msg("Dispute"),
+  dispute_won: msg("Dispute won"),
+  exchange: msg("Exchange"),
+};
+
+const VOID_REASONS: Record<string, Message> = {
+  unpaid: msg("Unpaid"),
+  refunded: msg("Refunded"),
+  exchanged: msg("Exchanged"),
+  reseated: msg("Reseated"),
+  transferred: msg("Transferred"),
 };
 
 export const COUNTER_PAYMENTS: PaymentChoice[] = [
-  { name: "cash", label: WAYS.cash, hint: "Goes in your drawer." },
-  { name: "terminal", label: WAYS.terminal, hint: "Take the payment on your own terminal first." },
-  { name: "complimentary", label: WAYS.complimentary, hint: "Every ticket is free." },
+  { name: "cash", label: WAYS.cash, hint: msg("Goes in your drawer.") },
+  { name: "terminal", label: WAYS.terminal, hint: msg("Take the payment on your own terminal first.") },
+  { name: "complimentary", label: WAYS.complimentary, hint: msg("Every ticket is free.") },
 ];
 
-export function wayOfPaying(provider: string): string {
-  return WAYS[provider] ?? sentence(provider);
+export function wayOfPaying(method: string): Message {
+  return WAYS[method] ?? verbatim(method);
 }
 
-/** "Refund failed" from "refund_failed". */
-export function sentence(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
+export function wayInASentence(method: string): Message {
+  return WAYS_IN_A_SENTENCE[method] ?? wayOfPaying(method);
+}
+
+export function entryKindName(kind: string): Message {
+  return ENTRY_KINDS[kind] ?? verbatim(kind);
+}
+
+export function voidReasonName(reason: string | null): Message {
+  return VOID_REASONS[reason ?? ""] ?? msg("Void");
 }

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Freshness } from "@/lib/reports/refresh.ts";
-
-const RELATIVE = new Intl.RelativeTimeFormat("en");
 
 interface AgeProps {
   freshness: Freshness | null;
@@ -10,25 +11,28 @@ interface AgeProps {
 }
 
 export function Age({ freshness, refreshable }: AgeProps): JSX.Element {
+  const t = useWords();
   return (
     <form method="post" class="cluster">
       <p class="muted small">
         {freshness
           ? (
-            <>
-              Figures from <time datetime={freshness.asOf.toISOString()}>{ago(freshness.ageMs)}</time>.
-            </>
+            <Rich
+              text={msg("Figures from <time>{ago}</time>.", { ago: ago(freshness.ageMs) })}
+              tags={{ time: (text) => <time datetime={freshness.asOf.toISOString()}>{text}</time> }}
+            />
           )
-          : "The figures have not been worked out yet."}
+          : t("The figures have not been worked out yet.")}
       </p>
-      {refreshable && <button type="submit" class="button small">Refresh now</button>}
+      {refreshable && <button type="submit" class="button small">{t("Refresh now")}</button>}
     </form>
   );
 }
 
-function ago(ms: number): string {
+function ago(ms: number): Message {
   const seconds = Math.max(1, Math.round(ms / 1000));
-  if (seconds < 120) return RELATIVE.format(-seconds, "second");
-  if (seconds < 7200) return RELATIVE.format(-Math.round(seconds / 60), "minute");
-  return RELATIVE.format(-Math.round(seconds / 3600), "hour");
+  const [minutes, hours] = [Math.round(seconds / 60), Math.round(seconds / 3600)];
+  if (seconds < 120) return msg("{seconds, plural, one {# second} other {# seconds}} ago", { seconds });
+  if (seconds < 7200) return msg("{minutes, plural, one {# minute} other {# minutes}} ago", { minutes });
+  return msg("{hours, plural, one {# hour} other {# hours}} ago", { hours });
 }

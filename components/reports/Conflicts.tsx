@@ -1,33 +1,33 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Conflict } from "@/lib/door/conflicts.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 
 interface ConflictsProps {
   conflicts: Paged<Conflict>;
   timeZone: string;
-  locale: string;
   url: URL;
 }
 
 export function Conflicts(
-  { conflicts: { items, next }, timeZone, locale, url }: ConflictsProps,
+  { conflicts: { items, next }, timeZone, url }: ConflictsProps,
 ): JSX.Element | null {
+  const t = useWords();
   if (items.length === 0) return null;
   return (
     <section id="conflicts" class="stack">
-      <h2>Conflicts at the door</h2>
+      <h2>{t("Conflicts at the door")}</h2>
       <p class="muted">
-        A door let these guests in while it was offline. With a network it would have refused them.
+        {t("A door let these guests in while it was offline. With a network it would have refused them.")}
       </p>
-      <ScrollTable label="Conflicts at the door">
+      <ScrollTable label={t("Conflicts at the door")}>
         <thead>
           <tr>
-            {["Let in", "Ticket", "What was wrong", "Scanned by"].map((text) => (
+            {[t("Let in"), t("Ticket"), t("What was wrong"), t("Scanned by")].map((text) => (
               <th key={text} scope="col">{text}</th>
             ))}
           </tr>
@@ -36,8 +36,8 @@ export function Conflicts(
           {items.map(({ number, scannedAt, reviewed, reference, place, message, actor }) => (
             <tr key={number}>
               <th scope="row">
-                <span class="nowrap">{formatTime(scannedAt, timeZone, locale, "short")}</span>{" "}
-                {!reviewed && <Badge tone="danger">New</Badge>}
+                <span class="nowrap">{t.time(scannedAt, timeZone, "short")}</span>{" "}
+                {!reviewed && <Badge tone="danger">{t("New")}</Badge>}
               </th>
               <td>
                 {place
@@ -47,18 +47,20 @@ export function Conflicts(
                       {shortPlaceLabel(place)}
                     </>
                   )
-                  : "Unknown"}
+                  : t("Unknown")}
               </td>
-              <td>{message}</td>
+              <td>{t.show(message)}</td>
               <td>{actor}</td>
             </tr>
           ))}
         </tbody>
       </ScrollTable>
-      <Pager url={url} next={next} label="Earlier conflicts" />
+      <Pager url={url} next={next} label={t("Earlier conflicts")} />
       {items.some((conflict) => !conflict.reviewed) && (
         <form method="post">
-          <button type="submit" class="button" name="reviewed" value={items[0].number}>Mark as seen</button>
+          <button type="submit" class="button" name="reviewed" value={items[0].number}>
+            {t("Mark as seen")}
+          </button>
         </form>
       )}
     </section>

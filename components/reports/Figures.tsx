@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { sum } from "@/lib/platform/money.ts";
-import type { Report, Takings } from "@/lib/reports/report.ts";
+import type { Report, Sold } from "@/lib/reports/report.ts";
 import type { Formats } from "./formats.ts";
 import { TimeChart } from "./TimeChart.tsx";
 
@@ -11,29 +13,36 @@ interface FiguresProps {
 }
 
 const LEDGER_KINDS = new Map([
-  ["payment", "Payments"],
-  ["refund", "Refunds"],
-  ["refund_failed", "Refunds that failed"],
-  ["provider_refund", "Refunds made at the card provider"],
-  ["provider_refund_failed", "Failed refunds at the card provider"],
-  ["dispute", "Disputed payments"],
-  ["dispute_won", "Disputes won"],
-  ["exchange", "Moved by exchanges"],
+  ["payment", msg("Payments")],
+  ["refund", msg("Refunds")],
+  ["refund_failed", msg("Refunds that failed")],
+  ["provider_refund", msg("Refunds made at the card provider")],
+  ["provider_refund_failed", msg("Failed refunds at the card provider")],
+  ["dispute", msg("Disputed payments")],
+  ["dispute_won", msg("Disputes won")],
+  ["exchange", msg("Moved by exchanges")],
 ]);
 
 export function Headline(
   { report: { total }, formats, capacity }: FiguresProps & { capacity?: number },
 ): JSX.Element {
+  const t = useWords();
   const { count, money, share } = formats;
   const stats = [
     [
-      "Tickets sold",
+      t("Tickets sold"),
       count(total.tickets),
-      capacity ? `${share(total.tickets, capacity)} of ${count(capacity)} places` : "and still valid",
+      capacity
+        ? t("{share} of {places} places", { share: share(total.tickets, capacity), places: count(capacity) })
+        : t("and still valid"),
     ],
-    ["Revenue", money(total.revenue), "after refunds"],
-    ["Tax", money(total.tax), "included in the revenue"],
-    ["Checked in", count(total.checkedIn), `${share(total.checkedIn, total.tickets)} of tickets`],
+    [t("Revenue"), money(total.revenue), t("after refunds")],
+    [t("Tax"), money(total.tax), t("included in the revenue")],
+    [
+      t("Checked in"),
+      count(total.checkedIn),
+      t("{share} of tickets", { share: share(total.checkedIn, total.tickets) }),
+    ],
   ];
   return (
     <dl class="stats">
@@ -56,12 +65,15 @@ interface SectionProps {
 }
 
 export function Section({ title, csv, card, children }: SectionProps): JSX.Element {
+  const t = useWords();
   return (
     <section class={card ? "card stack" : "stack"}>
       <div class="spread">
         <h2>{title}</h2>
         {csv && (
-          <a class="button small" href={csv} aria-label={`Download CSV: ${title}`} download>Download CSV</a>
+          <a class="button small" href={csv} aria-label={t("Download CSV: {title}", { title })} download>
+            {t("Download CSV")}
+          </a>
         )}
       </div>
       {children}
@@ -70,25 +82,27 @@ export function Section({ title, csv, card, children }: SectionProps): JSX.Eleme
 }
 
 export function Sales({ report: { sales }, formats, csv }: FiguresProps & { csv: string }): JSX.Element {
+  const t = useWords();
   if (sales.periods.length === 0) {
     return (
-      <Section title="Sales over time" card>
-        <p class="muted">No tickets had been sold when these figures were worked out.</p>
+      <Section title={t("Sales over time")} card>
+        <p class="muted">{t("No tickets had been sold when these figures were worked out.")}</p>
       </Section>
     );
   }
   return (
-    <Section title="Sales over time" csv={csv} card>
-      <TimeChart timeline={sales} what="Tickets sold" withRevenue formats={formats} />
+    <Section title={t("Sales over time")} csv={csv} card>
+      <TimeChart timeline={sales} what="sales" formats={formats} />
     </Section>
   );
 }
 
 export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }): JSX.Element | null {
+  const t = useWords();
   const { categories, taxRates, total, ledger, owed } = report;
   if (categories.length + ledger.length === 0) return null;
   const { count, money, rate } = formats;
-  const cells = ({ tickets, checkedIn, revenue, fees, tax }: Takings): string[] => [
+  const cells = ({ tickets, checkedIn, revenue, fees, tax }: Sold): string[] => [
     money(revenue),
     money(fees),
     money(tax),
@@ -98,40 +112,49 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
   const balance = sum(ledger.map((line) => line.amount));
   return (
     <>
-      <Section title="Revenue by category" csv={csv}>
+      <Section title={t("Revenue by category")} csv={csv}>
         <Table
-          label="Revenue by category"
-          head={["Category", "Revenue", "Of which fees", "Of which tax", "Tickets", "Checked in"]}
+          label={t("Revenue by category")}
+          head={[
+            t("Category"),
+            t("Revenue"),
+            t("Of which fees"),
+            t("Of which tax"),
+            t("Tickets"),
+            t("Checked in"),
+          ]}
           rows={categories.map((line) => [
-            taxRates.length > 1 ? `${line.category} (${rate(line.taxPercent)} tax)` : line.category,
+            taxRates.length > 1
+              ? t("{category} ({rate} tax)", { category: line.category, rate: rate(line.taxPercent) })
+              : line.category,
             ...cells(line),
           ])}
-          foot={["Total", ...cells(total)]}
+          foot={[t("Total"), ...cells(total)]}
         />
       </Section>
       <div class="halves">
-        <Section title="Tax">
+        <Section title={t("Tax")}>
           <Table
-            label="Revenue by tax rate"
-            head={["Rate", "Without tax", "Tax", "Revenue"]}
+            label={t("Revenue by tax rate")}
+            head={[t("Rate"), t("Without tax"), t("Tax"), t("Revenue")]}
             rows={taxRates.map((
               { taxPercent, revenue, tax },
             ) => [rate(taxPercent), ...[revenue - tax, tax, revenue].map(money)])}
-            foot={["Total", ...[total.revenue - total.tax, total.tax, total.revenue].map(money)]}
+            foot={[t("Total"), ...[total.revenue - total.tax, total.tax, total.revenue].map(money)]}
           />
         </Section>
-        <Section title="Money in and out">
+        <Section title={t("Money in and out")}>
           <Table
-            label="The ledger"
-            head={["Ledger", "Amount"]}
+            label={t("The ledger")}
+            head={[t("Ledger"), t("Amount")]}
             rows={[
               ...ledger.filter((line) => line.amount !== 0)
-                .map(({ kind, amount }) => [LEDGER_KINDS.get(kind) ?? kind, money(amount)]),
+                .map(({ kind, amount }) => [t.show(LEDGER_KINDS.get(kind) ?? kind), money(amount)]),
               ...(owed === 0
                 ? []
-                : [[owed > 0 ? "Still owed to buyers" : "Given back in excess", money(-owed)]]),
+                : [[owed > 0 ? t("Still owed to buyers") : t("Given back in excess"), money(-owed)]]),
             ]}
-            foot={["Revenue", money(balance - owed)]}
+            foot={[t("Revenue"), money(balance - owed)]}
           />
         </Section>
       </div>

@@ -1,38 +1,40 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import type { Progress } from "@/lib/reports/dashboard.ts";
 
 /** Shown until every step is done. */
 export function FirstSteps({ progress }: { progress: Progress }): JSX.Element | null {
+  const t = useWords();
   const steps = [{
     done: progress.hasVenue,
-    label: "Add a venue",
+    label: t("Add a venue"),
     href: "/admin/venues/new",
-    hint: "Upload or paste a seating plan, or draw one.",
+    hint: t("Upload or paste a seating plan, or draw one."),
   }, {
     done: progress.hasEvent,
-    label: "Add an event",
+    label: t("Add an event"),
     href: "/admin/events/new",
-    hint: "Give it a date and prices. Test mode lets you rehearse without money.",
+    hint: t("Give it a date and prices. Test mode lets you rehearse without money."),
   }, {
     done: progress.hasName,
-    label: "Set your name",
+    label: t("Set your name"),
     href: "/admin/settings",
-    hint: "Your name, logo and colour go on pages, tickets and mail.",
+    hint: t("Your name, logo and colour go on pages, tickets and mail."),
   }];
   if (progress.hasDemo) {
     steps.push({
       done: false,
-      label: "Remove the demo",
+      label: t("Remove the demo"),
       href: "/admin/settings",
-      hint: "Visitors see its invented events until you do.",
+      hint: t("Visitors see its invented events until you do."),
     });
   }
   const next = steps.find((step) => !step.done);
   if (!next) return null;
   return (
     <section class="card stack-small">
-      <h2>First steps</h2>
+      <h2>{t("First steps")}</h2>
       <ol class="divided">
         {steps.map((step) => (
           <li key={step.label} class="spread">
@@ -44,8 +46,8 @@ export function FirstSteps({ progress }: { progress: Progress }): JSX.Element | 
               )}
               <p class="muted small">{step.hint}</p>
             </div>
-            {step.done && <Badge tone="success">Done</Badge>}
-            {step === next && <Badge tone="accent">Next</Badge>}
+            {step.done && <Badge tone="success">{t("Done")}</Badge>}
+            {step === next && <Badge tone="accent">{t("Next")}</Badge>}
           </li>
         ))}
       </ol>

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import type { Dashboard } from "@/lib/reports/dashboard.ts";
 import type { EventSales } from "@/lib/reports/event_sales.ts";
@@ -10,28 +12,31 @@ import { formatsFor } from "./formats.ts";
 interface NextEventsProps {
   dashboard: Dashboard;
   staff: Staff;
-  locale: string;
 }
 
-const LINKS: { label: string; role: Role; href: (slug: string) => string }[] = [
-  { label: "Report", role: "manager", href: (slug) => `/admin/events/${slug}/report` },
-  { label: "Sell", role: "box_office", href: (slug) => `/admin/box-office/${slug}` },
-  { label: "Scan", role: "door", href: (slug) => `/admin/door/${slug}` },
+const LINKS: { label: Message; role: Role; href: (slug: string) => string }[] = [
+  { label: msg("Report"), role: "manager", href: (slug) => `/admin/events/${slug}/report` },
+  { label: msg("Sell"), role: "box_office", href: (slug) => `/admin/box-office/${slug}` },
+  { label: msg("Scan"), role: "door", href: (slug) => `/admin/door/${slug}` },
 ];
 
 export function NextEvents(
-  { dashboard: { events, moreEvents, freshness }, staff, locale }: NextEventsProps,
+  { dashboard: { events, moreEvents, freshness }, staff }: NextEventsProps,
 ): JSX.Element {
+  const t = useWords();
   if (events.length === 0) {
     return mayUnconfined(staff, "manager")
       ? (
-        <EmptyState title="No events to come" action={{ href: "/admin/events/new", label: "New event" }}>
-          Your next events and their sales will be here.
+        <EmptyState
+          title={t("No events to come")}
+          action={{ href: "/admin/events/new", label: t("New event") }}
+        >
+          {t("Your next events and their sales will be here.")}
         </EmptyState>
       )
       : (
-        <EmptyState title="No events to come" action={{ href: "/", label: "See what's on" }}>
-          None of your events is still to come. Ask a manager if one is missing.
+        <EmptyState title={t("No events to come")} action={{ href: "/", label: t("See what's on") }}>
+          {t("None of your events is still to come. Ask a manager if one is missing.")}
         </EmptyState>
       );
   }
@@ -39,15 +44,15 @@ export function NextEvents(
   return (
     <section class="stack">
       <div class="spread">
-        <h2>Next events</h2>
+        <h2>{t("Next events")}</h2>
         <Age freshness={freshness} refreshable={manages} />
       </div>
       <ul class="grid plain-list">
-        {events.map((event) => <NextEvent key={event.id} event={event} staff={staff} locale={locale} />)}
+        {events.map((event) => <NextEvent key={event.id} event={event} staff={staff} />)}
       </ul>
       {moreEvents && (
         <p>
-          <a href={manages ? "/admin/events" : "/admin/door"}>All events</a>
+          <a href={manages ? "/admin/events" : "/admin/door"}>{t("All events")}</a>
         </p>
       )}
     </section>
@@ -55,29 +60,39 @@ export function NextEvents(
 }
 
 function NextEvent(
-  { event, staff, locale }: { event: EventSales; staff: Staff; locale: string },
+  { event, staff }: { event: EventSales; staff: Staff },
 ): JSX.Element {
-  const { count, money } = formatsFor(event.currency, locale);
+  const t = useWords();
+  const { count, money } = formatsFor(event.currency, t.locale);
   const { tickets, capacity, checkedIn, revenue } = event;
+  const counts = { sold: count(tickets), places: count(capacity) };
   const manages = may(staff, "manager");
   return (
     <EventCard
       event={event}
-      locale={locale}
       heading="h3"
       href={manages ? `/admin/events/${event.slug}` : undefined}
     >
       <div class="stack-small">
-        <progress value={tickets} max={capacity} aria-label={`Sold: ${event.title}`} />
+        <progress value={tickets} max={capacity} aria-label={t("Sold: {title}", { title: event.title })} />
         <p class="spread small">
-          <span>{count(tickets)} of {count(capacity)} sold{checkedIn > 0 && `, ${count(checkedIn)} in`}</span>
+          <span>
+            {checkedIn > 0
+              ? t("{sold} of {places} sold, {checkedIn} in", { ...counts, checkedIn: count(checkedIn) })
+              : t("{sold} of {places} sold", counts)}
+          </span>
           {manages && <strong>{money(revenue)}</strong>}
         </p>
       </div>
       <div class="actions">
         {LINKS.filter(({ role }) => may(staff, role)).map(({ label, href }) => (
-          <a key={label} class="button small" href={href(event.slug)} aria-label={`${label}: ${event.title}`}>
-            {label}
+          <a
+            key={label.id}
+            class="button small"
+            href={href(event.slug)}
+            aria-label={`${t(label)}: ${event.title}`}
+          >
+            {t(label)}
           </a>
         ))}
       </div>

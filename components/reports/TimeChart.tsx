@@ -1,4 +1,7 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { Step } from "@/lib/reports/periods.ts";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { sum } from "@/lib/platform/money.ts";
 import type { Timeline } from "@/lib/reports/timeline.ts";
@@ -6,11 +9,28 @@ import type { Formats } from "./formats.ts";
 
 interface TimeChartProps {
   timeline: Timeline;
-  /** Such as "Tickets sold". */
-  what: string;
-  withRevenue: boolean;
+  what: "sales" | "arrivals";
   formats: Formats;
 }
+
+const TITLES: Record<TimeChartProps["what"], Record<Step, Message>> = {
+  sales: {
+    "quarter hour": msg("Tickets sold by quarter hour"),
+    hour: msg("Tickets sold by hour"),
+    day: msg("Tickets sold by day"),
+    week: msg("Tickets sold by week"),
+    month: msg("Tickets sold by month"),
+    year: msg("Tickets sold by year"),
+  },
+  arrivals: {
+    "quarter hour": msg("Arrivals by quarter hour"),
+    hour: msg("Arrivals by hour"),
+    day: msg("Arrivals by day"),
+    week: msg("Arrivals by week"),
+    month: msg("Arrivals by month"),
+    year: msg("Arrivals by year"),
+  },
+};
 
 // Heights are pixels and widths are shares, so that the labels keep their size on a phone.
 const [TOP, BASE, HEIGHT] = [20, 196, 220];
@@ -21,8 +41,9 @@ const MIN_SLOTS = 8;
 const MAX_LABELS = 4;
 
 export function TimeChart(
-  { timeline: { step, periods }, what, withRevenue, formats }: TimeChartProps,
+  { timeline: { step, periods }, what, formats }: TimeChartProps,
 ): JSX.Element {
+  const t = useWords();
   const name = (start: string): string => formats.period(step, start, "long");
   const peak = periods.reduce((best, period) => period.tickets > best.tickets ? period : best);
   const ticks = ticksUpTo(peak.tickets);
@@ -30,13 +51,20 @@ export function TimeChart(
   const slots = Math.max(periods.length, MIN_SLOTS);
   const width = (100 - LEFT_PERCENT) / slots;
   const labelEvery = Math.ceil(slots / MAX_LABELS);
-  const title = `${what} by ${step}`;
-  const summary = `${title}: ${formats.count(sum(periods.map((period) => period.tickets)))} in all, ` +
-    `and at most ${formats.count(peak.tickets)}, from ${name(peak.start)}.`;
+  const withRevenue = what === "sales";
+  const title = t(TITLES[what][step]);
+  const summary = t("{title}: {total} in all, and at most {peak}, from {start}.", {
+    title,
+    total: formats.count(sum(periods.map((period) => period.tickets))),
+    peak: formats.count(peak.tickets),
+    start: name(peak.start),
+  });
 
   return (
     <>
-      <p class="muted small">{title} from {name(periods[0].start)}, in venue time.</p>
+      <p class="muted small">
+        {t("{title} from {start}, in venue time.", { title, start: name(periods[0].start) })}
+      </p>
       <svg class="chart" width="100%" height={HEIGHT} role="img" aria-label={summary}>
         {ticks.map((tick) => (
           <g key={tick}>
@@ -68,13 +96,13 @@ export function TimeChart(
         })}
       </svg>
       <details class="disclosure">
-        <summary>{what} as a table</summary>
+        <summary>{what === "sales" ? t("Tickets sold as a table") : t("Arrivals as a table")}</summary>
         <ScrollTable label={title}>
           <thead>
             <tr>
-              <th scope="col">From</th>
-              <th scope="col" class="number">Tickets</th>
-              {withRevenue && <th scope="col" class="number">Revenue</th>}
+              <th scope="col">{t("From")}</th>
+              <th scope="col" class="number">{t("Tickets")}</th>
+              {withRevenue && <th scope="col" class="number">{t("Revenue")}</th>}
             </tr>
           </thead>
           <tbody>

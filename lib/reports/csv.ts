@@ -1,3 +1,4 @@
+import { type Options, stringify } from "csv-stringify/sync";
 import type { Paged } from "@/lib/platform/paging.ts";
 
 /** Text is kept from being read as a formula. A number, or a decimal such as "-25.00", stays a number. */
@@ -34,24 +35,32 @@ export async function csvStream<Item>(
   dialect: Dialect,
 ): Promise<ReadableStream<Uint8Array>> {
   const fillers = Object.values(columns);
-  const line = (cells: Cell[]): string =>
-    `${cells.map((cell) => write(cell, dialect)).join(dialect.separator)}\r\n`;
+  const options = optionsFor(dialect);
   const encoder = new TextEncoder();
   async function* chunks(page: Paged<Item>): AsyncGenerator<Uint8Array> {
-    yield encoder.encode(BYTE_ORDER_MARK + line(Object.keys(columns)));
+    yield encoder.encode(BYTE_ORDER_MARK + stringify([Object.keys(columns)], options));
     for (; page.items.length > 0; page = await readPage(page.next)) {
-      yield encoder.encode(page.items.map((item) => line(fillers.map((fill) => fill(item)))).join(""));
+      yield encoder.encode(stringify(page.items.map((item) => fillers.map((fill) => fill(item))), options));
       if (page.next === null) return;
     }
   }
   return ReadableStream.from(chunks(await readPage(null)));
 }
 
-function write(cell: Cell, { decimalMark }: Dialect): string {
-  if (typeof cell !== "string") {
-    return (typeof cell === "number" ? String(cell) : cell.decimal).replace(".", decimalMark);
-  }
-  const text = NOT_READ_AS_TEXT.test(cell) ? `'${cell}` : cell;
-  // Both separators are quoted, so that no text splits when the file is opened in the other dialect.
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+function optionsFor({ separator, decimalMark }: Dialect): Options {
+  return {
+    delimiter: separator,
+    record_delimiter: "\r\n",
+    quote_record_delimiter: true,
+    cast: {
+      number: (value) => String(value).replace(".", decimalMark),
+      object: ({ decimal }) => String(decimal).replace(".", decimalMark),
+      // The library's escape_formulas misses a formula behind spaces, and takes "-25.00" for one.
+      string(text) {
+        const value = NOT_READ_AS_TEXT.test(text) ? `'${text}` : text;
+        // Every separator is quoted, so that no text splits when the file is opened in another dialect.
+        return /[,;\t]/.test(value) ? { value, quoted: true } : value;
+      },
+    },
+  };
 }

@@ -9,7 +9,8 @@ import { among } from "./scope.ts";
 export interface FlaggedOrder {
   reference: string;
   title: string;
-  flag: string;
+  /** Null for a reservation whose confirming link could not be mailed. */
+  flag: string | null;
   /** How many are flagged in all. */
   total: number;
 }
@@ -40,8 +41,6 @@ export interface Dashboard {
 }
 
 const MAX_LISTED = 8;
-const LINK_NOT_SENT = "The link that confirms this reservation was not sent, as there is no mail server. " +
-  "A manager can follow it from System, under Mail; otherwise the seats soon go back on sale.";
 
 export async function getDashboard(platform: Platform, staff: Staff): Promise<Dashboard> {
   const hasName = (await getBrand(platform)).version > 0;
@@ -66,7 +65,7 @@ function listFlagged(tx: Tx, eventIds: number[] | null, withoutMail: boolean): P
     from (
       select reference, event_id, number, flag from orders where flag is not null
       union all
-      select reference, event_id, number, ${LINK_NOT_SENT}::text from orders o join payments p on p.order_id = o.id
+      select reference, event_id, number, null from orders o join payments p on p.order_id = o.id
       where ${withoutMail}::boolean and status = 'pending' and pay_by > now() and email_key is not null
     ) as o join events e on e.id = o.event_id
     where ${among(tx, eventIds)} order by o.number desc limit ${MAX_LISTED}`;

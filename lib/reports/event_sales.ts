@@ -1,4 +1,5 @@
 import type { PendingQuery, Row } from "postgres";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { selectEvents } from "@/lib/events/find_event.ts";
 import type { Reader } from "@/lib/platform/database.ts";
@@ -68,6 +69,6 @@ async function listWhere(
 function past(sql: Reader, after: string | null): PendingQuery<Row[]> {
   if (after === null) return sql`true`;
   const match = /^(-?\d{1,13}|[1-3]\d{13})\.(\d{1,9})$/.exec(after);
-  if (!match) throw invalidField("after", "This is not a page of this list.");
+  if (!match) throw invalidField("after", msg("This is not a page of this list."));
   return sql`(e.starts_at, e.id) > (${new Date(Number(match[1]))}::timestamptz, ${Number(match[2])}::int)`;
 }

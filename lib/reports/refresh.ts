@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -62,8 +63,10 @@ export async function rebuildReports(tx: Tx): Promise<void> {
 }
 
 function resting(retryAfterSeconds: number): Refusal {
-  const message =
+  const message = msg(
     "The figures were refreshed a short while ago, and doing it again so soon would slow sales. " +
-    `Try again in ${retryAfterSeconds} seconds.`;
+      "Try again in {seconds, plural, one {# second} other {# seconds}}.",
+    { seconds: retryAfterSeconds },
+  );
   return new Refusal("limited", "refreshed_recently", message, { retryAfterSeconds });
 }

@@ -5,7 +5,7 @@ import { type Book, inScope, ownFigures, type Scope } from "./scope.ts";
 import { readTimeline, type Timeline } from "./timeline.ts";
 
 /** Of valid tickets. `revenue` is what was paid for them less what went back, and includes `fees` and `tax`. */
-export interface Takings {
+export interface Sold {
   tickets: number;
   checkedIn: number;
   revenue: number;
@@ -13,16 +13,16 @@ export interface Takings {
   tax: number;
 }
 
-export interface CategoryTakings extends Takings {
+export interface CategorySold extends Sold {
   category: string;
   taxPercent: number;
 }
 
 export interface Report extends Book {
   freshness: Freshness;
-  total: Takings;
-  categories: CategoryTakings[];
-  taxRates: (Takings & { taxPercent: number })[];
+  total: Sold;
+  categories: CategorySold[];
+  taxRates: (Sold & { taxPercent: number })[];
   /** The money by kind of entry. It adds up to the revenue plus `owed`. */
   ledger: { kind: string; amount: number }[];
   /** Should have gone back to buyers, and has not. */
@@ -31,7 +31,7 @@ export interface Report extends Book {
   arrivals: Timeline;
 }
 
-interface Figure extends Omit<Takings, "tax"> {
+interface Figure extends Omit<Sold, "tax"> {
   facet: "category" | "ledger" | "owed";
   label: string;
   taxPercent: number;
@@ -73,7 +73,7 @@ async function readReport(tx: Tx, scope: Scope): Promise<Report | null> {
 }
 
 /** A rate's tax is rounded once, then shared out, so that its categories add up to it. */
-function withTax(figures: Figure[]): CategoryTakings[] {
+function withTax(figures: Figure[]): CategorySold[] {
   const revenues = figures.map((figure) => figure.revenue);
   const taxes = spread(includedTax(sum(revenues), figures[0].taxPercent), revenues);
   return figures.map(({ label, taxPercent, tickets, checkedIn, revenue, fees }, index) => (
@@ -81,8 +81,8 @@ function withTax(figures: Figure[]): CategoryTakings[] {
   ));
 }
 
-function addUp(lines: Takings[]): Takings {
-  const of = (name: keyof Takings): number => sum(lines.map((line) => line[name]));
+function addUp(lines: Sold[]): Sold {
+  const of = (name: keyof Sold): number => sum(lines.map((line) => line[name]));
   return {
     tickets: of("tickets"),
     checkedIn: of("checkedIn"),

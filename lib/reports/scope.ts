@@ -1,5 +1,6 @@
 import type { PendingQuery, Row } from "postgres";
 import { z } from "zod";
+import { rule } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 
@@ -18,13 +19,13 @@ export interface Scope extends Book {
   to?: string;
 }
 
-const daySchema = z.iso.date("Give a date such as 2031-02-14.")
-  .refine((day) => /^[12]/.test(day), "Give a year with four digits.").optional();
+const daySchema = z.iso.date(rule("Give a date such as 2031-02-14."))
+  .refine((day) => /^[12]/.test(day), rule("Give a year with four digits.")).optional();
 
 export const periodSchema = z.object({ from: daySchema, to: daySchema })
   .refine(({ from, to }) => !from || !to || from <= to, {
     path: ["to"],
-    error: "The last day is before the first.",
+    error: rule("The last day is before the first."),
   });
 
 export function scopeOf({ id, testMode, currency }: Event): Scope {

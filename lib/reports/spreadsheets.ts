@@ -7,7 +7,7 @@ import { toLocalText } from "@/lib/platform/time.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { type Cell, type Columns, csvStream, type Dialect } from "./csv.ts";
 import { type EventSales, listEventSales } from "./event_sales.ts";
-import { type CategoryTakings, getReport, type Report } from "./report.ts";
+import { type CategorySold, getReport, type Report } from "./report.ts";
 import type { Book, Scope } from "./scope.ts";
 import { type ListedTicket, listTickets } from "./ticket_list.ts";
 import type { Period } from "./timeline.ts";
@@ -61,7 +61,7 @@ export async function figuresCsv(db: Database, scope: Scope, file: string, diale
 }
 
 function revenueCsv(report: Report, dialect: Dialect): Csv {
-  const columns: Columns<CategoryTakings> = {
+  const columns: Columns<CategorySold> = {
     category: (line) => line.category,
     "tax percent": (line) => line.taxPercent,
     tickets: (line) => line.tickets,

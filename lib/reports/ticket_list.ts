@@ -1,10 +1,11 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 
-/** A ticket with its order's facts. The name and email are the holder's: the buyer's, or the friend's it was given to. */
+/** A ticket with its order's facts. The name and email are the holder's: the buyer's, or the friend's who has it. */
 export interface ListedTicket extends Ticket {
   orderNumber: number;
   reference: string;
@@ -24,7 +25,7 @@ export async function listTickets(
   size = 100,
 ): Promise<Paged<ListedTicket>> {
   const [, orderNumber, placeId, id = ""] = /^(\d{1,15})\.(\d{1,9})\.(.+)$/.exec(after ?? START) ?? [];
-  if (!isUuid(id)) throw invalidField("after", "This is not a page of this list.");
+  if (!isUuid(id)) throw invalidField("after", msg("This is not a page of this list."));
   // Every order has a ticket, so these orders fill the page. `offset 0` keeps the look-ups on the index.
   const rows = await sql<ListedTicket[]>`
     select t.*, o.number as order_number, o.reference, o.currency, o.test_mode,

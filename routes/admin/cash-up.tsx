@@ -53,44 +53,49 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, day: Day, { values, refusal }: FormState): Promise<Response> {
   const staff = requireRole(ctx, "box_office");
-  const { db, config: { LOCALE: locale } } = ctx.state.services;
+  const { services: { db }, t } = ctx.state;
   const books = await cashUp(db, staff, day);
   const posted = books.find((book) =>
     inBook(book, { testMode: values.testMode === "true", currency: values.currency })
   );
-  const date = Temporal.PlainDate.from(day.day).toLocaleString(locale, { dateStyle: "full" });
-  ctx.state.title = "Cash up";
+  const date = Temporal.PlainDate.from(day.day).toLocaleString(t.locale, { dateStyle: "full" });
+  ctx.state.title = t("Cash up");
   return await ctx.render(
     <>
-      <PageHead title="Cash up" lead={`${date}, from midnight to midnight in ${day.timeZone}`}>
-        <PrintButton label="Print" />
+      <PageHead
+        title={t("Cash up")}
+        lead={t("{date}, from midnight to midnight in {timeZone}", { date, timeZone: day.timeZone })}
+      >
+        <PrintButton label={t("Print")} />
       </PageHead>
       <CounterTabs path={ctx.url.pathname} />
       <form class="inline-form no-print">
-        <Field name="day" label="Day" type="date" min="2000-01-01" max="2999-12-31" value={day.day} />
+        <Field name="day" label={t("Day")} type="date" min="2000-01-01" max="2999-12-31" value={day.day} />
         <Select
           name="timeZone"
-          label="Time zone"
+          label={t("Time zone")}
           value={day.timeZone}
           options={[...new Set([day.timeZone, ...ZONES])].sort()}
         />
-        <button type="submit" class="button">Show</button>
+        <button type="submit" class="button">{t("Show")}</button>
       </form>
       <FormNotice refusal={refusal} />
-      {!refusal && ctx.url.searchParams.has("saved") && <Notice tone="success">The count is saved.</Notice>}
+      {!refusal && ctx.url.searchParams.has("saved") && (
+        <Notice tone="success">{t("The count is saved.")}</Notice>
+      )}
       {books.length === 0 && (
         <EmptyState
-          title="No takings on this day"
-          action={{ href: "/admin/box-office", label: "Sell tickets" }}
+          title={t("No takings on this day")}
+          action={{ href: "/admin/box-office", label: t("Sell tickets") }}
         >
-          Money that staff take or hand back appears here. Online sales are in the reports.
+          {t("Money that staff take or hand back appears here. Online sales are in the reports.")}
         </EmptyState>
       )}
       <div class="stack-large">
         {books.map((book) => (
           <CashBookSection
             key={`${book.testMode} ${book.currency}`}
-            {...{ book, day, locale }}
+            {...{ book, day }}
             self={staff.label}
             typed={book === posted ? values : {}}
             errors={(book === posted && refusal?.details.fields) || {}}

@@ -11,9 +11,9 @@ import { refreshAndReturn } from "@/web/admin/reports.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const staff = requireRole(ctx, "door");
-    const { services } = ctx.state;
-    ctx.state.title = "Dashboard";
-    return page({ dashboard: await getDashboard(services, staff), staff, locale: services.config.LOCALE });
+    const { services, t } = ctx.state;
+    ctx.state.title = t("Dashboard");
+    return page({ dashboard: await getDashboard(services, staff), staff });
   },
 
   POST(ctx) {
@@ -22,11 +22,11 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { dashboard, staff, locale } }) => (
+export default define.page<typeof handler>(({ data: { dashboard, staff }, state: { t } }) => (
   <>
-    <PageHead title="Dashboard" />
+    <PageHead title={t("Dashboard")} />
     <Attention flagged={dashboard.flagged} doorTrouble={dashboard.doorTrouble} />
     {dashboard.progress && <FirstSteps progress={dashboard.progress} />}
-    <NextEvents dashboard={dashboard} staff={staff} locale={locale} />
+    <NextEvents dashboard={dashboard} staff={staff} />
   </>
 ));

@@ -65,7 +65,7 @@ export async function findOrder(house: House, reference: string) {
 }
 
 /** Transfers the order's first ticket, and gives the friend's. */
-export async function giveTicket(
+export async function transferTicket(
   house: House,
   order: { id: string; tickets: { id: string }[] },
   name: string,

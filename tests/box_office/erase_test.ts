@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { receiver, settled } from "../messages/helpers.ts";
 import { bodyOf } from "../support/client.ts";
 import { type House, openHouse } from "../support/house.ts";
-import { findOrder, giveTicket, hiddenFields, openCounter, sentTo, words } from "./counter.ts";
+import { findOrder, hiddenFields, openCounter, sentTo, transferTicket, words } from "./counter.ts";
 
 const ZOE = { name: "Zoë Quillfeather", email: "zq@example.org" };
 const ZOES_CLIENT = { from: "198.19.250.77" };
@@ -49,8 +49,8 @@ Deno.test("erasing a person", async (t) => {
       200,
     );
     const sams = await house.buy(event, [5], { name: "Sam Stays", email: "sam@example.org" });
-    await giveTicket(house, sams, ZOE.name, ZOE.email);
-    await giveTicket(house, order, "Fay Friend", "fay@example.org");
+    await transferTicket(house, sams, ZOE.name, ZOE.email);
+    await transferTicket(house, order, "Fay Friend", "fay@example.org");
     sentTo(await house.post("/my-tickets", { email: ZOE.email }));
     bodyOf(await house.api("POST", `/events/${event.slug}/waitlist`, { email: ZOE.email, count: 2 }), 201);
     await settled(house);

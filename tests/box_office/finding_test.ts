@@ -3,7 +3,7 @@ import { readReference } from "@/lib/box_office/order_query.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
 import { gridPlan } from "../support/plans.ts";
-import { giveTicket, openCounter } from "./counter.ts";
+import { openCounter, transferTicket } from "./counter.ts";
 
 Deno.test("a reference is read without its hyphen, and with letters for the digits they resemble", () => {
   for (const typed of ["K01-4QX", "k014qx", " KOl 4QX ", "koi–4qx"]) {
@@ -24,7 +24,7 @@ Deno.test("finding orders", async (t) => {
     payment: "offline",
   });
   const anh = await house.buy(numbered, [42], { name: "Nguyễn Thị Ánh", email: "anh@example.org" });
-  await giveTicket(house, lucja, "Björn Friend", "bjorn@example.org");
+  await transferTicket(house, lucja, "Björn Friend", "bjorn@example.org");
   const list = (query: Record<string, string>) =>
     house.staffApi("GET", `/orders?${new URLSearchParams(query)}`);
   const finds = async (query: Record<string, string>, ...orders: { reference: string }[]) =>

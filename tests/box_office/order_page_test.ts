@@ -3,7 +3,7 @@ import { settled } from "../messages/helpers.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { keptMail, mailTo } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";
-import { findOrder, giveTicket, hiddenFields, openCounter, sentTo, words } from "./counter.ts";
+import { findOrder, hiddenFields, openCounter, sentTo, transferTicket, words } from "./counter.ts";
 
 Deno.test("looking after an order", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1" });
@@ -107,13 +107,15 @@ Deno.test("looking after an order", async (t) => {
 
   await t.step("a transferred ticket is printed and resent only for its holder", async () => {
     const order = await house.buy(event, [9, 10]);
-    const gift = await giveTicket(house, order, "Fay Friend", "fay@example.org");
+    const transferred = await transferTicket(house, order, "Fay Friend", "fay@example.org");
     const seatsOn = async (query: string) =>
       words(await clerk.get(`${pageOf(order)}/print${query}`)).match(/Seat \d+/g);
-    assert.deepEqual([await seatsOn(""), await seatsOn(`?ticket=${gift.id}`)], [["Seat 10"], ["Seat 9"]]);
-    bodyOf(await house.staffApi("POST", `/orders/${order.id}/mails`, { ticket: gift.id }), 202);
+    assert.deepEqual([await seatsOn(""), await seatsOn(`?ticket=${transferred.id}`)], [["Seat 10"], [
+      "Seat 9",
+    ]]);
+    bodyOf(await house.staffApi("POST", `/orders/${order.id}/mails`, { ticket: transferred.id }), 202);
     const { text } = await mailTo(house, "fay@example.org", /Your ticket:/);
-    assert.deepEqual([text.includes(gift.holderKey), text.includes(order.id)], [true, false]);
+    assert.deepEqual([text.includes(transferred.holderKey), text.includes(order.id)], [true, false]);
   });
 
   await t.step("the two orders of an exchange link to each other", async () => {

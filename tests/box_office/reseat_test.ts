@@ -3,7 +3,7 @@ import { gridPlan } from "../support/plans.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";
-import { giveTicket, openCounter, sentTo } from "./counter.ts";
+import { openCounter, sentTo, transferTicket } from "./counter.ts";
 
 Deno.test("reseating", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1" });
@@ -75,12 +75,12 @@ Deno.test("reseating", async (t) => {
   await t.step("a friend keeps their ticket and link, and the buyer sees none of it", async () => {
     const event = await house.addEvent();
     const order = await house.buy(event, [1]);
-    const gift = await giveTicket(house, order, "Fay Friend", "fay@example.org");
-    bodyOf(await reseat(order, [{ id: gift.id }], [20]), 201);
+    const transferred = await transferTicket(house, order, "Fay Friend", "fay@example.org");
+    bodyOf(await reseat(order, [{ id: transferred.id }], [20]), 201);
     const [ticket] = await valid(order);
     assert.deepEqual([ticket.placeId, ticket.holderKey, ticket.holderName], [
       20,
-      gift.holderKey,
+      transferred.holderKey,
       "Fay Friend",
     ]);
     assert.equal((await house.order(order)).tickets.length, 1);

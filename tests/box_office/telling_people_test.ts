@@ -5,7 +5,7 @@ import { NO_SWEEPS, tryRefund } from "@/tests/payments/helpers.ts";
 import { bodyOf } from "@/tests/support/client.ts";
 import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";
 import { openHouse } from "@/tests/support/house.ts";
-import { findOrder, giveTicket, openCounter, words } from "./counter.ts";
+import { findOrder, openCounter, transferTicket, words } from "./counter.ts";
 
 Deno.test("when an order changes, the right people hear the right thing", async (t) => {
   await using house = await openHouse({ ...NO_SWEEPS, DATABASE_POOL_SIZE: "1" });
@@ -32,13 +32,13 @@ Deno.test("when an order changes, the right people hear the right thing", async 
 
   await t.step("reseating a friend's ticket tells the friend, and not the buyer", async () => {
     const order = await house.buy(event, [3, 4], { email: "giver@example.org" });
-    const gift = await giveTicket(house, order, "Bo", "moved@example.org");
+    const transferred = await transferTicket(house, order, "Bo", "moved@example.org");
     const reseat = async (ticket: string, seat: number) =>
       bodyOf(
         await house.staffApi("POST", `/orders/${order.id}/reseatings`, { tickets: [ticket], seats: [seat] }),
         201,
       );
-    await reseat(gift.id, 5);
+    await reseat(transferred.id, 5);
     assert.match((await mailTo(house, "moved@example.org", /Your ticket:/)).text, /seat has changed/);
     assert.equal((await mailsTo("giver@example.org", /new seats/)).length, 0);
     await reseat(order.tickets[1].id, 6);
@@ -47,8 +47,8 @@ Deno.test("when an order changes, the right people hear the right thing", async 
 
   await t.step("a friend whose ticket is refunded hears of it, and nothing of the order", async () => {
     const order = await house.buy(event, [7, 8], { email: "payer@example.org" });
-    const gift = await giveTicket(house, order, "Cy", "let-down@example.org");
-    bodyOf(await tryRefund(house, order, { tickets: [gift.id] }), 201);
+    const transferred = await transferTicket(house, order, "Cy", "let-down@example.org");
+    bodyOf(await tryRefund(house, order, { tickets: [transferred.id] }), 201);
     const [mail] = await mailsTo("let-down@example.org", /^\[TEST\] Your ticket was cancelled/);
     assert.match(mail.text, /seat 7/);
     assert.doesNotMatch(mail.text, new RegExp(`${order.id}|${order.reference}|25\\.00`));
@@ -88,7 +88,7 @@ Deno.test("when an order changes, the right people hear the right thing", async 
     await reserve("at-the-door@example.org", 1, moving);
     await confirm("at-the-door@example.org");
     const erased = await house.buy(moving, [2], { email: "gone@example.org" });
-    await giveTicket(house, erased, "Di", "stays@example.org");
+    await transferTicket(house, erased, "Di", "stays@example.org");
     bodyOf(await house.staffApi("POST", "/erasures", { email: "gone@example.org" }), 200);
     await edit(house, moving, { startsAt: `${moving.startsAt.getFullYear()}-03-01T19:30` });
     const [mail] = await mailsTo("at-the-door@example.org", /change of time/);

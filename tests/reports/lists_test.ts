@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
 import { Database } from "@/lib/platform/database.ts";
-import { csvStream, STANDARD_CSV } from "@/lib/reports/csv.ts";
+import { type Cell, csvStream, dialectOf, STANDARD_CSV } from "@/lib/reports/csv.ts";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
 import { listEventSales } from "@/lib/reports/event_sales.ts";
 import { refreshNow } from "@/lib/reports/refresh.ts";
@@ -143,4 +143,17 @@ Deno.test("a spreadsheet reads no further than its reader has come", async () =>
   assert.equal(new TextDecoder().decode((await reader.read()).value), "'12E-345\r\n");
   await reader.cancel();
   assert.ok(pages <= 2, `${pages} pages were read`);
+});
+
+Deno.test("a spreadsheet quotes text that holds any separator, and never a number", async () => {
+  const items: Cell[] = ["a,b", "a;b", "a\tb", "a\nb", "a\rb", 'a"b', " =1", "＝1", "", { decimal: "-25.00" }, -25.5];
+  for (const [locale, separator, mark] of [["en", ",", "."], ["fi", ";", ","]]) {
+    const columns = { cell: (cell: Cell) => cell, end: () => "x" };
+    const file = await csvStream(columns, () => Promise.resolve({ items, next: null }), dialectOf(locale));
+    const cells = ['"a,b"', '"a;b"', '"a\tb"', '"a\nb"', '"a\rb"', '"a""b"', "' =1", "'＝1", "", `-25${mark}00`, `-25${mark}5`];
+    assert.deepEqual(
+      (await new Response(file).text()).split("\r\n").slice(1, -1),
+      cells.map((cell) => `${cell}${separator}x`),
+    );
+  }
 });

@@ -1,5 +1,5 @@
 // What the box office's pages and calls read from a request.
-import { msg } from "@/lib/i18n/message.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { findOrders, type FoundOrder, orderSearchSchema } from "@/lib/box_office/find_orders.ts";
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
 import type { SeatMapProps } from "@/islands/SeatMap.tsx";
@@ -69,10 +69,8 @@ export function typedAmount(
   if (!values[name]?.trim()) return undefined;
   const amount = parseAmount(values[name], currency);
   if (amount !== null) return amount;
-  throw invalidField(
-    name,
-    `Enter an amount such as ${amountToText(25 * 10 ** currencyExponent(currency), currency)}.`,
-  );
+  const example = amountToText(25 * 10 ** currencyExponent(currency), currency);
+  throw invalidField(name, msg("Enter an amount such as {example}.", { example }));
 }
 
 /** The live map for a page that keeps its state in its address, with the choice that a refusal spared. */
@@ -87,6 +85,6 @@ export function counterMap(ctx: Ctx, event: Event, stock: Stock, refused?: Refus
 }
 
 /** For a page with no field to put a message beside. */
-export function problemOf({ details, message }: Refusal): string {
-  return Object.values(details.fields ?? {})[0] ?? message;
+export function problemOf({ details, text }: Refusal): Message {
+  return Object.values(details.fields ?? {})[0] ?? text;
 }

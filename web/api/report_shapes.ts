@@ -16,7 +16,7 @@ export const listedTicketShape = ticketShape.extend({
   voidReason: z.string().nullable(),
 });
 
-const takings = z.object({
+const sold = z.object({
   tickets: z.int().describe("Valid tickets"),
   checkedIn: z.int(),
   revenue: z.int().describe("Net of refunds; it includes the fees and the tax"),
@@ -37,9 +37,9 @@ export const reportShape = z.object({
   asOf: z.iso.datetime().describe("The moment that the figures describe"),
   testMode: z.boolean(),
   currency: z.string(),
-  total: takings,
-  categories: z.array(takings.extend({ category: z.string(), taxPercent: z.number() })),
-  taxRates: z.array(takings.extend({ taxPercent: z.number() })),
+  total: sold,
+  categories: z.array(sold.extend({ category: z.string(), taxPercent: z.number() })),
+  taxRates: z.array(sold.extend({ taxPercent: z.number() })),
   ledger: z.array(z.object({ kind: z.string(), amount: z.int() })).describe(
     "Adds up to total.revenue plus owed",
   ),

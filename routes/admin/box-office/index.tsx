@@ -10,36 +10,39 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const { eventIds } = requireRole(ctx, "box_office");
-    const { url, state: { services } } = ctx;
+    const { url, state: { services, t } } = ctx;
     const { items, next } = await listUpcoming(
       services.db.sql,
       { eventIds, drafts: false },
       url.searchParams.get("after"),
     );
-    ctx.state.title = "Box office";
+    ctx.state.title = t("Box office");
     return await ctx.render(
       <>
-        <PageHead title="Box office" />
+        <PageHead title={t("Box office")} />
         <CounterTabs path={url.pathname} />
         {items.length === 0 && (
-          <EmptyState title="Nothing to sell" action={{ href: "/admin/orders", label: "Find an order" }}>
-            Your events appear here once they are published.
+          <EmptyState
+            title={t("Nothing to sell")}
+            action={{ href: "/admin/orders", label: t("Find an order") }}
+          >
+            {t("Your events appear here once they are published.")}
           </EmptyState>
         )}
         <ul class="grid plain-list">
           {items.map((event) => (
-            <EventCard key={event.id} event={event} locale={services.config.LOCALE} heading="h2">
+            <EventCard key={event.id} event={event} heading="h2">
               <a
                 class="button primary wide"
                 href={`/admin/box-office/${event.slug}`}
-                aria-label={`Sell tickets: ${event.title}`}
+                aria-label={t("Sell tickets: {title}", { title: event.title })}
               >
-                Sell tickets
+                {t("Sell tickets")}
               </a>
             </EventCard>
           ))}
         </ul>
-        <Pager url={url} next={next} label="Later events" />
+        <Pager url={url} next={next} label={t("Later events")} />
       </>,
     );
   },

@@ -43,16 +43,17 @@ async function review(ctx: Ctx, person: Person): Promise<Response> {
 }
 
 function ask(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
+  const { t } = ctx.state;
   return render(
     ctx,
     <form method="post" action={ctx.url.pathname} class="form">
       {ctx.url.searchParams.has("erased") && (
-        <Notice tone="success">The personal data has been erased.</Notice>
+        <Notice tone="success">{t("The personal data has been erased.")}</Notice>
       )}
       <Field
         name="email"
-        label="The person's email address"
-        hint="You will see what is kept under it before anything is erased."
+        label={t("The person's email address")}
+        hint={t("You will see what is kept under it before anything is erased.")}
         inputmode="email"
         autocomplete="off"
         required
@@ -60,7 +61,7 @@ function ask(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
         error={refusal && problemOf(refusal)}
       />
       <div class="actions">
-        <button type="submit" class="button primary">Look up</button>
+        <button type="submit" class="button primary">{t("Look up")}</button>
       </div>
     </form>,
     refusal && answerTo(refusal),
@@ -68,10 +69,11 @@ function ask(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
 }
 
 function render(ctx: Ctx, body: JSX.Element, answer?: Answer): Promise<Response> {
-  ctx.state.title = "Erase personal data";
+  const { t } = ctx.state;
+  ctx.state.title = t("Erase personal data");
   return ctx.render(
     <>
-      <PageHead title={ctx.state.title} back={{ href: "/admin/orders", label: "Orders" }} />
+      <PageHead title={ctx.state.title} back={{ href: "/admin/orders", label: t("Orders") }} />
       {body}
     </>,
     answer,

@@ -20,7 +20,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     const chosen = await chosenBook(ctx, requireRole(ctx, "manager"));
     const { db } = ctx.state.services;
-    ctx.state.title = "Reports";
+    ctx.state.title = ctx.state.t("Reports");
     const period = await orRefusal(() => readPeriod(ctx));
     const refusal = period instanceof Refusal ? period : null;
     const scope = chosen && !(period instanceof Refusal) && { ...chosen.scope, ...period };
@@ -40,46 +40,57 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { chosen, figures, errors }, state, url }) => {
+export default define.page<typeof handler>(({ data: { chosen, figures, errors }, state: { t }, url }) => {
   if (!chosen) {
     return (
       <>
-        <PageHead title="Reports" />
-        <EmptyState title="Nothing to report yet" action={{ href: "/admin/events", label: "Go to events" }}>
-          Sales, revenue and check-ins appear here once there is an event.
+        <PageHead title={t("Reports")} />
+        <EmptyState
+          title={t("Nothing to report yet")}
+          action={{ href: "/admin/events", label: t("Go to events") }}
+        >
+          {t("Sales, revenue and check-ins appear here once there is an event.")}
         </EmptyState>
       </>
     );
   }
-  const locale = state.services.config.LOCALE;
-  const formats = formatsFor(chosen.scope.currency, locale);
+
+  const formats = formatsFor(chosen.scope.currency, t.locale);
   const books = chosen.books.map((book) => ({
     value: bookKey(book),
-    label: `${book.testMode ? "Test" : "Live"} events in ${book.currency}`,
+    label: book.testMode
+      ? t("Test events in {currency}", { currency: book.currency })
+      : t("Live events in {currency}", { currency: book.currency }),
   }));
   const typed = (name: string): string => url.searchParams.get(name) ?? "";
   const csv = (name: string): string => `/admin/reports/${name}.csv${url.search}`;
   return (
     <>
       <PageHead
-        title="Reports"
-        lead={chosen.scope.testMode && "These are test sales. No real money changed hands."}
+        title={t("Reports")}
+        lead={chosen.scope.testMode && t("These are test sales. No real money changed hands.")}
       >
         {figures && <Age freshness={figures.report.freshness} refreshable />}
       </PageHead>
       <form class="inline-form">
-        <Select name="book" label="Sales of" options={books} value={bookKey(chosen.scope)} />
-        <Field name="from" type="date" label="Performances from" value={typed("from")} error={errors?.from} />
-        <Field name="to" type="date" label="To" value={typed("to")} error={errors?.to} />
-        <button type="submit" class="button">Show</button>
+        <Select name="book" label={t("Sales of")} options={books} value={bookKey(chosen.scope)} />
+        <Field
+          name="from"
+          type="date"
+          label={t("Performances from")}
+          value={typed("from")}
+          error={errors?.from}
+        />
+        <Field name="to" type="date" label={t("To")} value={typed("to")} error={errors?.to} />
+        <button type="submit" class="button">{t("Show")}</button>
       </form>
       {figures && (
         <>
           <Headline report={figures.report} formats={formats} />
           <Sales report={figures.report} formats={formats} csv={csv("sales")} />
-          <Section title="Events" csv={csv("events")}>
-            <EventTable events={figures.events.items} formats={formats} locale={locale} />
-            <Pager url={url} next={figures.events.next} label="Later events" />
+          <Section title={t("Events")} csv={csv("events")}>
+            <EventTable events={figures.events.items} formats={formats} />
+            <Pager url={url} next={figures.events.next} label={t("Later events")} />
           </Section>
           <Revenue report={figures.report} formats={formats} csv={csv("revenue")} />
         </>

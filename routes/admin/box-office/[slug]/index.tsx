@@ -52,9 +52,9 @@ function newSale(ctx: Ctx, status: 303 | 307): Response {
 }
 
 async function show(ctx: Ctx, event: Event, hold?: Hold, refused?: Refused): Promise<Response> {
-  const { inventory, config } = ctx.state.services;
+  const { services: { inventory }, t } = ctx.state;
   const stock = await inventory.stockOf(event);
-  ctx.state.title = `Sell · ${event.title}`;
+  ctx.state.title = t("Sell · {title}", { title: event.title });
   return await ctx.render(
     <SellPage
       event={event}
@@ -65,7 +65,6 @@ async function show(ctx: Ctx, event: Event, hold?: Hold, refused?: Refused): Pro
       lapsed={!hold && ctx.url.searchParams.has("lapsed")}
       typed={refused?.form.values ?? {}}
       problem={refused && problemOf(refused.refusal)}
-      locale={config.LOCALE}
     />,
     refused && answerTo(refused.refusal),
   );

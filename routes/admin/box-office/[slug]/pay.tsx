@@ -78,13 +78,12 @@ async function show(ctx: Ctx, event: Event, staff: Staff, { values, refusal }: F
   });
   const priced = wanted instanceof Refusal ? await price({ concessions }).catch(() => price({})) : wanted;
   refusal ??= wanted instanceof Refusal ? wanted : undefined;
-  ctx.state.title = `Take payment · ${event.title}`;
+  ctx.state.title = ctx.state.t("Take payment · {title}", { title: event.title });
   return await ctx.render(
     <PaymentPage
       {...{ event, hold, priced, mapHref, refusal }}
       typed={values}
       split={ctx.url.searchParams.has("split")}
-      locale={services.config.LOCALE}
     />,
     refusal && answerTo(refusal),
   );

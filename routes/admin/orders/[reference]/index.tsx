@@ -16,9 +16,7 @@ import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/box_office/mark_pa
 import { markHandedBack, payOwed } from "@/lib/refunds/refund.ts";
 import { validTickets } from "@/lib/refunds/return_money.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type StaffOrder, staffOrder, typedAmount } from "@/web/admin/counter.ts";
@@ -58,7 +56,9 @@ export const handler = define.handlers({
       review_tickets: () => confirm(planTicketRefund(order, ticketIds)),
       review_all: () => confirm(planTicketRefund(order, validTickets(order).map(({ id }) => id))),
       review_amount: () =>
-        confirm(planAmountRefund(order, typedAmount(values, "amount", order.currency) ?? 0, view.locale)),
+        confirm(
+          planAmountRefund(order, typedAmount(values, "amount", order.currency) ?? 0, ctx.state.t.locale),
+        ),
       refund: () =>
         refundAsConfirmed(services, staff, order, {
           ticketIds,
@@ -83,18 +83,17 @@ async function viewOf(
   { staff, event, orderId }: StaffOrder,
   { values, refusal }: FormState,
 ): Promise<OrderView> {
-  const { db, config: { LOCALE: locale } } = ctx.state.services;
+  const { services: { db }, t } = ctx.state;
   const file = await getOrderFile(db, orderId);
-  ctx.state.title = `Order ${file.order.reference}`;
+  ctx.state.title = t("Order {reference}", { reference: file.order.reference });
   return {
     ...file,
     event,
     mayErase: mayUnconfined(staff, "manager"),
     typed: values,
     refusal,
-    locale,
-    money: (amount) => formatMoney(amount, file.order.currency, locale),
-    time: (at) => formatTime(at, event.timeZone, locale, "short"),
+    money: (amount) => t.money(amount, file.order.currency),
+    time: (at) => t.time(at, event.timeZone, "short"),
   };
 }
 

@@ -6,21 +6,24 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const { event, orderId } = await staffOrder(ctx);
-    const { db, codes, config } = ctx.state.services;
+    const { services: { db, codes }, t } = ctx.state;
     const query = ctx.url.searchParams;
     const order = await getOrder(db, orderId);
     // A transferred ticket is printed only on its own, for its holder.
-    const gift = order.tickets.find((ticket) => ticket.holderKey && ticket.id === query.get("ticket"));
-    const tickets = (gift ? [gift] : buyersTickets(order)).filter((ticket) => ticket.status === "valid")
+    const transferred = order.tickets.find((ticket) => ticket.holderKey && ticket.id === query.get("ticket"));
+    const tickets = (transferred ? [transferred] : buyersTickets(order)).filter((ticket) =>
+      ticket.status === "valid"
+    )
       .map((ticket) => ({ ticket, code: codes.sign(ticket, order.testMode) }));
     const cash = query.get("cash") ?? "";
-    ctx.state.title = `Tickets · ${event.title}`;
+    ctx.state.title = t("Tickets · {title}", { title: event.title });
     return await ctx.render(
       <PrintPage
         {...{ event, order, tickets }}
-        pdfHref={gift ? `/tickets/${gift.holderKey}/tickets.pdf` : `/orders/${order.id}/tickets.pdf`}
+        pdfHref={transferred
+          ? `/tickets/${transferred.holderKey}/tickets.pdf`
+          : `/orders/${order.id}/tickets.pdf`}
         sale={query.has("sold") ? { cashReceived: /^\d{1,12}$/.test(cash) ? Number(cash) : null } : undefined}
-        locale={config.LOCALE}
       />,
     );
   },

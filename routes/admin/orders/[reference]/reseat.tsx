@@ -6,7 +6,6 @@ import SeatMap from "@/islands/SeatMap.tsx";
 import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import { getOrder } from "@/lib/orders/order.ts";
 import { validTickets } from "@/lib/refunds/return_money.ts";
-import { counted } from "@/lib/platform/counted.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
@@ -35,7 +34,7 @@ export const handler = define.handlers({
 
 /** `?from=` lists the places to leave. Without it, the whole order moves. */
 async function show(ctx: Ctx, { event, orderId }: StaffOrder, refused?: Refused): Promise<Response> {
-  const { db, inventory, config } = ctx.state.services;
+  const { services: { db, inventory }, t } = ctx.state;
   const order = await getOrder(db, orderId);
   const from = ctx.url.searchParams.get("from")?.split("-").map(Number);
   const tickets = validTickets(order).filter((ticket) => from?.includes(ticket.placeId) ?? true);
@@ -45,17 +44,21 @@ async function show(ctx: Ctx, { event, orderId }: StaffOrder, refused?: Refused)
 
   const map = counterMap(ctx, event, await inventory.stockOf(event), refused);
   const seats = tickets.filter((ticket) => ticket.number).map((ticket) => ticket.placeId);
-  ctx.state.title = `Reseat · Order ${order.reference}`;
+  const [{ reference }, count] = [order, tickets.length];
+  ctx.state.title = t("Reseat · Order {reference}", { reference });
   return await ctx.render(
     <>
       <PageHead
-        title={`Reseat ${counted(tickets.length, "ticket")}`}
-        lead={<EventLine event={event} locale={config.LOCALE} />}
-        back={{ href: back, label: `Order ${order.reference}` }}
+        title={t("Reseat {count, plural, one {# ticket} other {# tickets}}", { count })}
+        lead={<EventLine event={event} />}
+        back={{ href: back, label: t("Order {reference}", { reference }) }}
       />
-      {refused && <Notice tone="danger">{problemOf(refused.refusal)}</Notice>}
-      <Notice title={`Now in ${[...new Set(tickets.map(shortPlaceLabel))].join(", ")}`}>
-        Choose {counted(tickets.length, "place")}. No money moves, whatever the price shown.
+      {refused && <Notice tone="danger">{t(problemOf(refused.refusal))}</Notice>}
+      <Notice title={t("Now in {places}", { places: [...new Set(tickets.map(shortPlaceLabel))].join(", ") })}>
+        {t(
+          "Choose {count, plural, one {# place} other {# places}}. No money moves, whatever the price shown.",
+          { count },
+        )}
       </Notice>
       <Action fields={{ ticket: tickets.map(({ id }) => id) }}>
         <SeatMap
@@ -63,7 +66,7 @@ async function show(ctx: Ctx, { event, orderId }: StaffOrder, refused?: Refused)
           mine={seats}
           selected={map.selected ?? []}
           max={tickets.length}
-          submitLabel="Move to these seats"
+          submitLabel={t("Move to these seats")}
         />
       </Action>
     </>,

@@ -1,3 +1,4 @@
+import { Rich } from "@/components/i18n/Rich.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
@@ -35,7 +36,7 @@ export const handler = define.handlers({
       encodeRuns(stock.view.idsIn(state))
     );
     const occupancy: SeatMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, words };
-    ctx.state.title = `Report: ${event.title}`;
+    ctx.state.title = ctx.state.t("Report: {title}", { title: event.title });
     return page({ event, staff, report, conflicts, occupancy });
   },
 
@@ -54,32 +55,32 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { event, staff, report, conflicts, occupancy }, state, url }) => {
-    const locale = state.services.config.LOCALE;
-    const formats = formatsFor(event.currency, locale);
+  ({ data: { event, staff, report, conflicts, occupancy }, state: { t }, url }) => {
+    
+    const formats = formatsFor(event.currency, t.locale);
     const csv = (name: string): string => `/admin/events/${event.slug}/report/${name}.csv`;
     return (
       <>
-        <EventTabs event={event} staff={staff} current="report" locale={locale} />
+        <EventTabs event={event} staff={staff} current="report"  />
         <div class="spread">
           <Age freshness={report.freshness} refreshable />
-          <a class="button small" href={csv("tickets")} download>Download all tickets as CSV</a>
+          <a class="button small" href={csv("tickets")} download>{t("Download all tickets as CSV")}</a>
         </div>
         <Headline report={report} formats={formats} capacity={occupancy.map.placeCount} />
         <Sales report={report} formats={formats} csv={csv("sales")} />
         <Revenue report={report} formats={formats} csv={csv("revenue")} />
-        <Section title="Check-ins" card>
+        <Section title={t("Check-ins")} card>
           {report.arrivals.periods.length > 0
-            ? <TimeChart timeline={report.arrivals} what="Arrivals" withRevenue={false} formats={formats} />
+            ? <TimeChart timeline={report.arrivals} what="arrivals" formats={formats} />
             : (
               <p class="muted">
-                Nobody has been checked in. <a href={`/admin/door/${event.slug}`}>Open the door</a>.
+                <Rich text={msg("Nobody has been checked in. <link>Open the door</link>.")} tags={{ link: (text) => <a href={`/admin/door/${event.slug}`}>{text}</a> }} />
               </p>
             )}
         </Section>
-        <Conflicts conflicts={conflicts} timeZone={event.timeZone} locale={locale} url={url} />
-        <Section title="Occupancy">
-          <p class="muted small">The map shows the hall as it was when you opened this page.</p>
+        <Conflicts conflicts={conflicts} timeZone={event.timeZone} url={url} />
+        <Section title={t("Occupancy")}>
+          <p class="muted small">{t("The map shows the hall as it was when you opened this page.")}</p>
           <SeatMap {...occupancy} />
         </Section>
       </>
