@@ -1,5 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords, withWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 
 interface CountdownProps {
   expiresAt: string;
@@ -9,14 +12,15 @@ interface CountdownProps {
 }
 
 const WARNING_SECONDS = 120;
-const ANNOUNCEMENTS: [seconds: number, words: string][] = [
-  [30, "30 seconds"],
-  [60, "one minute"],
-  [WARNING_SECONDS, "two minutes"],
-  [300, "five minutes"],
+const ANNOUNCEMENTS: [seconds: number, text: Message][] = [
+  [30, msg("Less than 30 seconds left to finish your order.")],
+  [60, msg("Less than one minute left to finish your order.")],
+  [WARNING_SECONDS, msg("Less than two minutes left to finish your order.")],
+  [300, msg("Less than five minutes left to finish your order.")],
 ];
 
-export default function Countdown({ expiresAt, now, expiredHref }: CountdownProps): JSX.Element {
+function Countdown({ expiresAt, now, expiredHref }: CountdownProps): JSX.Element {
+  const t = useWords();
   const allowedMs = Date.parse(expiresAt) - Date.parse(now);
   const [elapsedMs, setElapsedMs] = useState<number>();
   const seconds = Math.max(0, Math.ceil((allowedMs - (elapsedMs ?? 0)) / 1000));
@@ -41,18 +45,24 @@ export default function Countdown({ expiresAt, now, expiredHref }: CountdownProp
     <div class={`countdown notice ${tone}`}>
       {seconds > 0 && (
         <p role="timer">
-          Your places are held for{" "}
-          <time datetime={`PT${seconds}S`}>
-            {elapsedMs === undefined ? inWords(seconds) : onClock(seconds)}
-          </time>
-          {elapsedMs === undefined && " from when this page was loaded"}.
+          <Rich
+            text={elapsedMs === undefined
+              ? msg("Your places are held for <time>{left}</time> from when this page was loaded.", {
+                left: inWords(seconds),
+              })
+              : msg("Your places are held for <time>{left}</time>.", { left: onClock(seconds) })}
+            tags={{ time: (text) => <time datetime={`PT${seconds}S`}>{text}</time> }}
+          />
         </p>
       )}
       <div role="status" class={seconds > 0 ? "visually-hidden" : undefined}>
-        {seconds > 0 ? passed && `Less than ${passed[1]} left to finish your order.` : (
+        {seconds > 0 ? passed && t(passed[1]) : (
           <>
-            <strong>Your time ran out,</strong> and the places are no longer held.{" "}
-            <a href={expiredHref}>Choose again</a>
+            <Rich
+              text={msg("<b>Your time ran out,</b> and the places are no longer held.")}
+              tags={{ b: (text) => <strong>{text}</strong> }}
+            />{" "}
+            <a href={expiredHref}>{t("Choose again")}</a>
           </>
         )}
       </div>
@@ -68,7 +78,11 @@ function onClock(seconds: number): string {
   }`;
 }
 
-function inWords(seconds: number): string {
-  if (seconds < 120) return seconds === 1 ? "1 second" : `${seconds} seconds`;
-  return seconds < 7200 ? `${Math.floor(seconds / 60)} minutes` : `${Math.floor(seconds / 3600)} hours`;
+function inWords(seconds: number): Message {
+  if (seconds < 120) return msg("{count, plural, one {# second} other {# seconds}}", { count: seconds });
+  return seconds < 7200
+    ? msg("{count, plural, one {# minute} other {# minutes}}", { count: Math.floor(seconds / 60) })
+    : msg("{count, plural, one {# hour} other {# hours}}", { count: Math.floor(seconds / 3600) });
 }
+
+export default withWords(Countdown);

@@ -1,21 +1,27 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { type Change, changeableTickets, type Standing, whyNot } from "@/lib/changes/rules.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 
-export const CHANGE_TITLES = {
-  exchange: "Exchange seats",
-  return: "Return tickets",
-  transfer: "Give a ticket to a friend",
+export const CHANGE_TITLES: Record<Change, Message> = {
+  exchange: msg("Exchange seats"),
+  return: msg("Return tickets"),
+  transfer: msg("Give a ticket to a friend"),
+};
+
+const NOTHING_TO_CHANGE: Record<Change, Message> = {
+  exchange: msg("Nothing to exchange"),
+  return: msg("Nothing to return"),
+  transfer: msg("Nothing to transfer"),
 };
 
 interface ChangeFrameProps {
   standing: Standing;
   change: Change;
-  locale: string;
   refusal?: Refusal;
   /** What has just been done. */
   news?: ComponentChildren;
@@ -25,23 +31,24 @@ interface ChangeFrameProps {
 
 /** The first page of a change: its form, or why there is none. */
 export function ChangeFrame(
-  { standing, change, locale, refusal, news, children }: ChangeFrameProps,
+  { standing, change, refusal, news, children }: ChangeFrameProps,
 ): JSX.Element {
+  const t = useWords();
   const { order, event } = standing;
-  const back = { href: `/orders/${order.id}`, label: "Back to your order" };
-  const obstacle = whyNot(standing, change)?.message ?? (changeableTickets(standing).length === 0 &&
-    "Only a ticket that is valid, unused and not already being exchanged can be changed.");
+  const back = { href: `/orders/${order.id}`, label: t("Back to your order") };
+  const obstacle = whyNot(standing, change)?.text ?? (changeableTickets(standing).length === 0 &&
+    msg("Only a ticket that is valid, unused and not already being exchanged can be changed."));
   return (
     <div class="medium stack">
       <PageHead
-        title={CHANGE_TITLES[change]}
-        lead={`${event.title} · ${formatTime(event.startsAt, event.timeZone, locale)}`}
+        title={t(CHANGE_TITLES[change])}
+        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
         back={back}
       />
       {news}
-      {refusal?.message !== obstacle && <FormNotice refusal={refusal} />}
+      {!(obstacle && refusal && t(obstacle) === t(refusal.text)) && <FormNotice refusal={refusal} />}
       {obstacle
-        ? <EmptyState title={`Nothing to ${change}`} action={back}>{obstacle}</EmptyState>
+        ? <EmptyState title={t(NOTHING_TO_CHANGE[change])} action={back}>{t(obstacle)}</EmptyState>
         : <form method="post" action={`${back.href}/${change}`} class="card stack">{children}</form>}
     </div>
   );

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { type Change, changeableTickets, type Standing } from "@/lib/changes/rules.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { remainingValue } from "@/lib/tickets/ticket.ts";
-import { placeLabel } from "@/lib/venues/place_label.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
 
 interface Option {
   value: string;
@@ -16,15 +17,16 @@ interface ChoicesProps {
   name: string;
   options: Option[];
   chosen: string[];
-  error?: string;
+  error?: Message;
 }
 
 /** A lone option needs no choosing. */
 export function Choices({ legend, type, name, options, chosen, error }: ChoicesProps): JSX.Element {
+  const t = useWords();
   return (
     <fieldset class="stack-small">
       <legend>{legend}</legend>
-      {error && <p class="error">{error}</p>}
+      {error && <p class="error">{t(error)}</p>}
       {options.map(({ value, label, hint }) => (
         <label key={value} class="radio-card">
           <input {...{ type, name, value }} checked={chosen.includes(value) || options.length === 1} />
@@ -38,21 +40,27 @@ export function Choices({ legend, type, name, options, chosen, error }: ChoicesP
   );
 }
 
+const QUESTIONS: Record<Change, Message> = {
+  exchange: msg("Which tickets do you want to exchange?"),
+  return: msg("Which tickets do you want to return?"),
+  transfer: msg("Which ticket?"),
+};
+
 interface TicketChoicesProps extends Pick<ChoicesProps, "chosen" | "error"> {
   standing: Standing;
   change: Change;
-  locale: string;
 }
 
 /** The tickets that can be changed, each with what it is still worth. A transfer takes one at a time. */
-export function TicketChoices({ standing, change, locale, ...choice }: TicketChoicesProps): JSX.Element {
+export function TicketChoices({ standing, change, ...choice }: TicketChoicesProps): JSX.Element {
+  const t = useWords();
   const options = changeableTickets(standing).map((ticket) => ({
     value: ticket.id,
-    label: placeLabel(ticket),
-    hint: [ticket.priceName, formatMoney(remainingValue(ticket), standing.order.currency, locale)]
+    label: t(placeName(ticket)),
+    hint: [ticket.priceName, t.money(remainingValue(ticket), standing.order.currency)]
       .filter(Boolean).join(" · "),
   }));
   const one = change === "transfer";
-  const legend = one ? "Which ticket?" : `Which tickets do you want to ${change}?`;
+  const legend = t(QUESTIONS[change]);
   return <Choices {...{ legend, options, ...choice }} type={one ? "radio" : "checkbox"} name="ticket" />;
 }

@@ -2,15 +2,15 @@ import type { JSX } from "preact";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
 import type { CheckoutPageData } from "@/components/checkout/CheckoutPage.tsx";
 import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
 import { creditFor } from "@/lib/exchanges/settle_exchange.ts";
 import type { Event } from "@/lib/events/event.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
-import { formatTime } from "@/lib/platform/time.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
 import { remainingValue, type Ticket } from "@/lib/tickets/ticket.ts";
-import { placeLabel } from "@/lib/venues/place_label.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
 
 interface ConfirmExchangePageProps extends Omit<CheckoutPageData, "hasTerms"> {
   /** The tickets to give up, and their performance. */
@@ -20,9 +20,10 @@ interface ConfirmExchangePageProps extends Omit<CheckoutPageData, "hasTerms"> {
 }
 
 export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Element {
-  const { event, hold, priced, choices, split, locale, typed, refusal, tickets, from, seatsHref } = props;
-  const money = (amount: number): string => formatMoney(amount, event.currency, locale);
-  const when = ({ startsAt, timeZone }: Event): string => formatTime(startsAt, timeZone, locale);
+  const t = useWords();
+  const { event, hold, priced, choices, split, typed, refusal, tickets, from, seatsHref } = props;
+  const money = (amount: number): string => t.money(amount, event.currency);
+  const when = ({ startsAt, timeZone }: Event): string => t.time(startsAt, timeZone);
   const due = priced.total - creditFor(tickets);
   return (
     <form method="post" class="stack">
@@ -30,63 +31,72 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
       <button type="submit" hidden />
       <input type="hidden" name="expectedTotal" value={priced.total} />
       <PageHead
-        title="Confirm your exchange"
+        title={t("Confirm your exchange")}
         lead={event.title}
-        back={{ href: seatsHref, label: "Change seats" }}
+        back={{ href: seatsHref, label: t("Change seats") }}
       />
       <Countdown
+        words={islandWords(t, "Countdown")}
         expiresAt={hold.expiresAt.toISOString()}
         now={new Date().toISOString()}
         expiredHref={seatsHref}
       />
       {refusal && (
-        <Notice tone={refusal.code === "total_changed" ? "warning" : "danger"}>{refusal.message}</Notice>
+        <Notice tone={refusal.code === "total_changed" ? "warning" : "danger"}>{t(refusal.text)}</Notice>
       )}
-      {split && <Notice tone="warning">These seats are not all together: no block was big enough.</Notice>}
+      {split && (
+        <Notice tone="warning">{t("These seats are not all together: no block was big enough.")}</Notice>
+      )}
       <div class="halves">
         <section class="card stack" aria-labelledby="old-title">
-          <h2 id="old-title">You give up</h2>
+          <h2 id="old-title">{t("You give up")}</h2>
           <p class="muted">{when(from)}</p>
           <table class="totals">
             <tbody>
               {tickets.map((ticket) => (
                 <tr key={ticket.id}>
-                  <th scope="row">{placeLabel(ticket)}</th>
+                  <th scope="row">{t(placeName(ticket))}</th>
                   <td>{money(remainingValue(ticket))}</td>
                 </tr>
               ))}
             </tbody>
             <tfoot>
               <tr>
-                <th scope="row">Your credit</th>
+                <th scope="row">{t("Your credit")}</th>
                 <td>{money(creditFor(tickets))}</td>
               </tr>
             </tfoot>
           </table>
         </section>
         <section class="card stack" aria-labelledby="new-title">
-          <h2 id="new-title">You get</h2>
+          <h2 id="new-title">{t("You get")}</h2>
           <p class="muted">{when(event)}</p>
-          <BasketSummary event={event} priced={priced} locale={locale} />
+          <BasketSummary event={event} priced={priced} />
         </section>
       </div>
       <section class="card stack" aria-labelledby="difference-title">
         <h2 id="difference-title">
-          {due > 0 ? `${money(due)} to pay` : due < 0 ? `You get ${money(-due)} back` : "Nothing to pay"}
+          {due > 0
+            ? t("{amount} to pay", { amount: money(due) })
+            : due < 0
+            ? t("You get {amount} back", { amount: money(-due) })
+            : t("Nothing to pay")}
         </h2>
         {due > 0 && <PaymentChoices choices={choices} chosen={typed.payment} />}
         <p class="muted">
-          {due < 0 && "The money goes back the way you paid. "}
-          Your old tickets stop working when the new ones are issued, and not before.
+          {due < 0 && `${t("The money goes back the way you paid.")} `}
+          {t("Your old tickets stop working when the new ones are issued, and not before.")}
         </p>
         <div class="actions">
           <button type="submit" class="button primary large" disabled={due > 0 && choices.length === 0}>
-            {due > 0 ? `Exchange and pay ${money(due)}` : "Exchange seats"}
+            {due > 0 ? t("Exchange and pay {amount}", { amount: money(due) }) : t("Exchange seats")}
           </button>
           {!hold.extended && (
-            <button type="submit" class="button" name="intent" value="extend">I need more time</button>
+            <button type="submit" class="button" name="intent" value="extend">{t("I need more time")}</button>
           )}
-          <button type="submit" class="button quiet" name="intent" value="release">Keep my old seats</button>
+          <button type="submit" class="button quiet" name="intent" value="release">
+            {t("Keep my old seats")}
+          </button>
         </div>
       </section>
     </form>

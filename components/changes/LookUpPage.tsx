@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -13,32 +14,34 @@ interface LookUpPageProps {
 }
 
 export function LookUpPage({ sent, email, refusal }: LookUpPageProps): JSX.Element {
+  const t = useWords();
   return (
     <div class="narrow stack">
       <PageHead
-        title="My tickets"
-        lead="You need no account. We mail you a link to everything that you have ordered."
+        title={t("My tickets")}
+        lead={t("You need no account. We mail you a link to everything that you have ordered.")}
       />
       {sent && (
-        <Notice tone="success" title="Check your mail">
-          If that address has orders or tickets, a link is on its way. It works once, within {LINK_MINUTES}
-          {" "}
-          minutes.
+        <Notice tone="success" title={t("Check your mail")}>
+          {t(
+            "If that address has orders or tickets, a link is on its way. It works once, within {minutes, plural, one {# minute} other {# minutes}}.",
+            { minutes: LINK_MINUTES },
+          )}
         </Notice>
       )}
       <FormNotice refusal={refusal} />
       <form method="post" action="/my-tickets" class="card stack">
         <Field
           name="email"
-          label="Email"
+          label={t("Email")}
           type="email"
           autocomplete="email"
           required
-          hint="The address that you ordered with, or that a friend sent a ticket to."
+          hint={t("The address that you ordered with, or that a friend sent a ticket to.")}
           value={email}
           error={refusal?.details.fields?.email}
         />
-        <button type="submit" class="button primary wide">Send me the link</button>
+        <button type="submit" class="button primary wide">{t("Send me the link")}</button>
       </form>
     </div>
   );

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { NotOnSale } from "@/components/event/NotOnSale.tsx";
 import type { EventPageData } from "@/components/event/EventPage.tsx";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { creditFor } from "@/lib/exchanges/settle_exchange.ts";
-import { counted } from "@/lib/platform/counted.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
-import { formatTime } from "@/lib/platform/time.ts";
+import { list, money, msg } from "@/lib/i18n/message.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 
@@ -19,35 +19,47 @@ interface NewSeatsPageProps extends EventPageData {
   backHref: string;
 }
 
-const list = new Intl.ListFormat("en");
-
 export function NewSeatsPage(props: NewSeatsPageProps): JSX.Element {
-  const { event, map, state, admitted, soldOut, hold, refusal, tickets, href, backHref, locale } = props;
+  const t = useWords();
+  const { event, map, state, admitted, soldOut, hold, refusal, tickets, href, backHref } = props;
   const open = state === "open" && admitted;
   return (
     <div class="stack">
       <PageHead
-        title="Choose your new seats"
-        lead={`${event.title} · ${formatTime(event.startsAt, event.timeZone, locale)}`}
-        back={{ href: backHref, label: "Change tickets or date" }}
+        title={t("Choose your new seats")}
+        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
+        back={{ href: backHref, label: t("Change tickets or date") }}
       />
       <p>
-        Choose <strong>{counted(tickets.length, "seat")}</strong> in place of{" "}
-        {list.format(tickets.map(shortPlaceLabel))}. You have{" "}
-        <strong>{formatMoney(creditFor(tickets), event.currency, locale)}</strong> to put toward the price.
+        <Rich
+          text={msg(
+            "Choose <b>{count, plural, one {# seat} other {# seats}}</b> in place of {places}. You have <b>{credit}</b> to put toward the price.",
+            {
+              count: tickets.length,
+              places: list(tickets.map(shortPlaceLabel)),
+              credit: money(creditFor(tickets), event.currency),
+            },
+          )}
+          tags={{ b: (text) => <strong>{text}</strong> }}
+        />
       </p>
       {!open && <NotOnSale {...props} />}
-      {open && refusal && <Notice tone="danger">{refusal.message}</Notice>}
-      {open && soldOut && !hold && <Notice tone="warning">This date is sold out just now.</Notice>}
+      {open && refusal && <Notice tone="danger">{t(refusal.text)}</Notice>}
+      {open && soldOut && !hold && <Notice tone="warning">{t("This date is sold out just now.")}</Notice>}
       {open && (
         <>
           <form method="post" class="actions">
             <button type="submit" class="button" name="count" value={tickets.length}>
-              Find the best seats for me
+              {t("Find the best seats for me")}
             </button>
           </form>
           <form method="post">
-            <SeatMap {...map} max={tickets.length} sectionHref={`${href}&section=`} submitLabel="Continue" />
+            <SeatMap
+              {...map}
+              max={tickets.length}
+              sectionHref={`${href}&section=`}
+              submitLabel={t("Continue")}
+            />
           </form>
         </>
       )}

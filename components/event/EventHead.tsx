@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { amountToText } from "@/lib/platform/money.ts";
-import { formatTime, inZone } from "@/lib/platform/time.ts";
+import { inZone } from "@/lib/platform/time.ts";
 import type { EventPageData } from "./EventPage.tsx";
 
 const SUMMARY_LENGTH = 160;
 
 /** Link previews, and schema.org data for search engines. */
 export function EventHead(data: EventPageData & { siteName: string }): JSX.Element {
-  const { event, baseUrl, locale, siteName } = data;
+  const t = useWords();
+  const { event, baseUrl, siteName } = data;
   const url = `${baseUrl}/events/${event.slug}`;
   const image = event.imageId ? `${baseUrl}/images/${event.imageId}` : undefined;
-  const when = formatTime(event.startsAt, event.timeZone, locale);
+  const when = t.time(event.startsAt, event.timeZone);
   const summary = [...`${when}, ${event.venueName}. ${event.description}`.replace(/\s+/g, " ")]
     .slice(0, SUMMARY_LENGTH).join("").trim();
   // The content of a script element is not HTML, so the one character that could end it is escaped as JSON.

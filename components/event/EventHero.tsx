@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 
 interface EventHeroProps {
   event: Event;
   performances: Event[];
-  locale: string;
 }
 
-export function EventHero({ event, performances, locale }: EventHeroProps): JSX.Element {
+export function EventHero({ event, performances }: EventHeroProps): JSX.Element {
+  const t = useWords();
   return (
     <div class="event-hero">
       {event.imageId
@@ -20,22 +20,22 @@ export function EventHero({ event, performances, locale }: EventHeroProps): JSX.
         <h1>{event.title}</h1>
         {event.artist && <p class="lead">{event.artist}</p>}
         <dl class="key-values">
-          <dt>When</dt>
+          <dt>{t("When")}</dt>
           <dd>
             <time datetime={event.startsAt.toISOString()}>
-              {formatTime(event.startsAt, event.timeZone, locale)}
+              {t.time(event.startsAt, event.timeZone)}
             </time>
           </dd>
-          <dt>Where</dt>
+          <dt>{t("Where")}</dt>
           <dd>{[event.venueName, event.venueAddress].filter(Boolean).join(", ")}</dd>
         </dl>
         {event.testMode && (
           <p class="cluster small muted">
-            <Badge tone="warning">Test mode</Badge> No money moves, and tickets are marked TEST.
+            <Badge tone="warning">{t("Test mode")}</Badge> {t("No money moves, and tickets are marked TEST.")}
           </p>
         )}
         {performances.some(({ id }) => id !== event.id) && (
-          <nav aria-label="Dates">
+          <nav aria-label={t("Dates")}>
             <ul class="chips">
               {performances.map(({ id, slug, startsAt, timeZone }) => (
                 <li key={id}>
@@ -44,7 +44,7 @@ export function EventHero({ event, performances, locale }: EventHeroProps): JSX.
                     href={`/events/${slug}`}
                     aria-current={id === event.id ? "true" : undefined}
                   >
-                    {formatTime(startsAt, timeZone, locale, "short")}
+                    {t.time(startsAt, timeZone, "short")}
                   </a>
                 </li>
               ))}

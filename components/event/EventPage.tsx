@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event, SalesState } from "@/lib/events/event.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { BestAvailable } from "./BestAvailable.tsx";
 import { EventHero } from "./EventHero.tsx";
@@ -13,7 +16,6 @@ export interface EventPageData {
   performances: Event[];
   map: SeatMapProps;
   baseUrl: string;
-  locale: string;
   /** For this visitor: a presale code makes it open. */
   state: SalesState;
   admitted: boolean;
@@ -25,31 +27,33 @@ export interface EventPageData {
   hold?: Hold;
   orderId?: string;
   typed: Record<string, string>;
-  refusal?: { code: string; message: string };
+  refusal?: { code: string; text: Message };
 }
 
 export function EventPage(data: EventPageData): JSX.Element {
+  const t = useWords();
   const { event, state, admitted, orderId } = data;
   return (
     <>
       {state === "draft" && (
-        <Notice tone="warning" title="Preview">
-          Only staff can see this draft. <a href={`/admin/events/${event.slug}`}>Back to editing</a>
+        <Notice tone="warning" title={t("Preview")}>
+          {t("Only staff can see this draft.")}{" "}
+          <a href={`/admin/events/${event.slug}`}>{t("Back to editing")}</a>
         </Notice>
       )}
       <EventHero {...data} />
       <section id="tickets" class="stack" aria-labelledby="tickets-title">
-        <h2 id="tickets-title">{state === "open" && admitted ? "Choose your seats" : "Tickets"}</h2>
+        <h2 id="tickets-title">{state === "open" && admitted ? t("Choose your seats") : t("Tickets")}</h2>
         {orderId && (
           <Notice tone="success">
-            You have an order for this event. <a href={`/orders/${orderId}`}>See your order</a>
+            {t("You have an order for this event.")} <a href={`/orders/${orderId}`}>{t("See your order")}</a>
           </Notice>
         )}
         {state === "draft" || (state === "open" && admitted) ? <Picker {...data} /> : <NotOnSale {...data} />}
       </section>
       {event.description && (
         <section class="stack prose" aria-labelledby="about-title">
-          <h2 id="about-title">About</h2>
+          <h2 id="about-title">{t("About")}</h2>
           <p class="keep-lines">{event.description}</p>
         </section>
       )}
@@ -60,34 +64,39 @@ export function EventPage(data: EventPageData): JSX.Element {
 function Picker(
   { event, map, hold, soldOut, payable, refusal, typed, offersWheelchairs }: EventPageData,
 ): JSX.Element {
+  const t = useWords();
   const action = `/events/${event.slug}${
     map.map.overview && map.map.seats[0] ? `?section=${map.map.seats[0].index}` : ""
   }`;
-  const waitlist = <a href={`/events/${event.slug}/waitlist`}>Join the waiting list</a>;
+  const waitlist = <a href={`/events/${event.slug}/waitlist`}>{t("Join the waiting list")}</a>;
   return (
     <>
-      {refusal && <Notice tone="danger">{refusal.message} {refusal.code === "sold_out" && waitlist}</Notice>}
+      {refusal && <Notice tone="danger">{t(refusal.text)} {refusal.code === "sold_out" && waitlist}</Notice>}
       {!payable && !soldOut && (
-        <Notice tone="warning" title="Tickets are sold at the box office">
-          The map shows what is free, but you cannot pay online.
+        <Notice tone="warning" title={t("Tickets are sold at the box office")}>
+          {t("The map shows what is free, but you cannot pay online.")}
         </Notice>
       )}
       {hold && (
         <Notice>
-          You are holding{" "}
-          {hold.placeIds.length === 1 ? "a place" : `${hold.placeIds.length} places`}. Change your choice
-          below, or <a href={`/holds/${hold.id}`}>continue to checkout</a>.
+          <Rich
+            text={msg(
+              "You are holding {count, plural, one {a place} other {# places}}. Change your choice below, or <link>continue to checkout</link>.",
+              { count: hold.placeIds.length },
+            )}
+            tags={{ link: (text) => <a href={`/holds/${hold.id}`}>{text}</a> }}
+          />
         </Notice>
       )}
       {soldOut && !hold
-        ? <Notice tone="warning" title="Sold out">Seats sometimes come back. {waitlist}</Notice>
+        ? <Notice tone="warning" title={t("Sold out")}>{t("Seats sometimes come back.")} {waitlist}</Notice>
         : (
           <form method="post" action={`${action}#tickets`}>
             <BestAvailable map={map} typed={typed} offersWheelchairs={offersWheelchairs} />
           </form>
         )}
       <form method="post" action={`${action}#tickets`}>
-        <SeatMap {...map} submitLabel={hold ? "Update my seats" : "Reserve seats"} />
+        <SeatMap {...map} submitLabel={hold ? t("Update my seats") : t("Reserve seats")} />
       </form>
     </>
   );

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import { placeLabel } from "@/lib/venues/place_label.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
 import { QrCode } from "./QrCode.tsx";
 
 interface TicketCardProps {
@@ -13,25 +13,25 @@ interface TicketCardProps {
   testMode: boolean;
   /** Under the code, such as the order's reference. */
   caption: string;
-  locale: string;
 }
 
-export function TicketCard({ event, ticket, code, testMode, caption, locale }: TicketCardProps): JSX.Element {
+export function TicketCard({ event, ticket, code, testMode, caption }: TicketCardProps): JSX.Element {
+  const t = useWords();
   const facts = ticket.number
-    ? [["Section", ticket.section], ["Row", ticket.row], ["Seat", ticket.number]]
-    : [["Standing", ticket.section]];
+    ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
+    : [[t("Standing"), ticket.section]];
   return (
-    <article class="ticket" aria-label={`Ticket for ${placeLabel(ticket)}`}>
+    <article class="ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
       <div class="ticket-body">
-        {testMode && <span class="test-mark">TEST</span>}
+        {testMode && <span class="test-mark">{t("TEST")}</span>}
         <h3>{event.title}</h3>
         <p class="muted">
-          {formatTime(event.startsAt, event.timeZone, locale)}
+          {t.time(event.startsAt, event.timeZone)}
           <br />
           {event.venueName}
         </p>
         <dl class="ticket-seat">
-          {[...facts, ["Price", ticket.priceName]].filter(([, value]) => value).map(([name, value]) => (
+          {[...facts, [t("Price"), ticket.priceName]].filter(([, value]) => value).map(([name, value]) => (
             <div key={name}>
               <dt>{name}</dt>
               <dd>{value}</dd>
@@ -41,11 +41,12 @@ export function TicketCard({ event, ticket, code, testMode, caption, locale }: T
       </div>
       <div class="ticket-stub">
         <div class="qr">
-          <QrCode text={code} label="QR code to show at the door" />
+          <QrCode text={code} label={t("QR code to show at the door")} />
         </div>
         <p class="small muted">
           {caption}
-          {ticket.admittedAt && ` · Used at ${formatTime(ticket.admittedAt, event.timeZone, locale, "time")}`}
+          {ticket.admittedAt &&
+            ` · ${t("Used at {time}", { time: t.time(ticket.admittedAt, event.timeZone, "time") })}`}
         </p>
       </div>
     </article>

@@ -1,6 +1,7 @@
 import type { EventPageData } from "@/components/event/EventPage.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { listPerformances } from "@/lib/events/find_event.ts";
+import { list, type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { openSeatsNear } from "@/lib/inventory/nearby.ts";
@@ -57,7 +58,7 @@ export async function eventPageData(
     performances,
     map,
     baseUrl: services.config.BASE_URL,
-    locale: services.config.LOCALE,
+
     state: state === "not_yet" && presaleCode ? "open" : state,
     admitted,
     soldOut: stock.view.free === 0,
@@ -67,17 +68,21 @@ export async function eventPageData(
     orderId: hold?.orderId ?? undefined,
     typed: refused?.form.values ?? {},
     refusal: refused &&
-      { code: refused.refusal.code, message: explain(stock, refused.refusal, map.selected) },
+      { code: refused.refusal.code, text: explain(stock, refused.refusal, map.selected) },
   };
 }
 
-function explain({ hall, view }: Stock, { code, message, details }: Refusal, kept: number[] = []): string {
-  if (code !== "seat_taken") return Object.values(details.fields ?? {})[0] ?? message;
+function explain({ hall, view }: Stock, { code, text, details }: Refusal, kept: number[] = []): Message {
+  if (code !== "seat_taken") return Object.values(details.fields ?? {})[0] ?? text;
   const near = openSeatsNear(view, (details.seats as number[])[0], kept)
     .map((id) => shortPlaceLabel({ ...hall.place(id), section: "" }).trim());
-  const suggestion = near.length > 0 && `${near.join(" and ")} ${near.length > 1 ? "are" : "is"} free.`;
-  return [message, suggestion, kept.length > 0 && "The rest of your choice is still selected."].filter(
-    Boolean,
-  )
-    .join(" ");
+  return sentences(
+    text,
+    near.length > 0 &&
+      msg("{count, plural, one {{seats} is free.} other {{seats} are free.}}", {
+        count: near.length,
+        seats: list(near),
+      }),
+    kept.length > 0 && msg("The rest of your choice is still selected."),
+  );
 }

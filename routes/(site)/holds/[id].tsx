@@ -40,7 +40,7 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, typed: Record<string, string>, refused?: Refusal): Promise<Response> {
-  const { services, brand } = ctx.state;
+  const { services, brand, t } = ctx.state;
   const hold = await getHold(services.db.sql, ctx.params.id);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
   const event = await getEventById(services, hold.eventId);
@@ -53,29 +53,29 @@ async function show(ctx: Ctx, typed: Record<string, string>, refused?: Refusal):
   // A faulty code must not cost the buyer their choice of prices, nor the page.
   const priced = wanted instanceof Refusal ? await price({ concessions }).catch(() => price({})) : wanted;
   const refusal = refused ?? (wanted instanceof Refusal ? wanted : undefined);
-  ctx.state.title = "Checkout";
+  ctx.state.title = t("Checkout");
   return await ctx.render(
     <CheckoutPage
       {...{ event, hold, priced, typed, refusal }}
       choices={paymentChoices(services, event)}
       split={ctx.url.searchParams.has("split")}
       hasTerms={brand.terms !== ""}
-      locale={services.config.LOCALE}
     />,
     refusal && answerTo(refusal),
   );
 }
 
 function showEnded(ctx: Ctx, slug: string): Promise<Response> {
-  ctx.state.title = "Your hold has ended";
+  const { t } = ctx.state;
+  ctx.state.title = t("Your hold has ended");
   return ctx.render(
     <div class="medium stack">
-      <PageHead title="Your hold has ended" />
+      <PageHead title={t("Your hold has ended")} />
       <EmptyState
-        title="The seats are back on sale"
-        action={{ href: `/events/${slug}#tickets`, label: "Choose again" }}
+        title={t("The seats are back on sale")}
+        action={{ href: `/events/${slug}#tickets`, label: t("Choose again") }}
       >
-        Nothing was charged. They may still be free if you are quick.
+        {t("Nothing was charged. They may still be free if you are quick.")}
       </EmptyState>
     </div>,
     { status: 410 },

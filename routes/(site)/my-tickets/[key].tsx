@@ -10,6 +10,7 @@ import { renderPrivate } from "@/web/http/private_page.tsx";
 // or the second half of a double click would find the link used by a stranger.
 export const handler = define.handlers({
   async GET(ctx) {
+    const { t } = ctx.state;
     const browser = browserSecret(ctx);
     const refusal = await orRefusal(() =>
       checkTicketLink(ctx.state.services.db.sql, ctx.params.key, browser)
@@ -17,14 +18,14 @@ export const handler = define.handlers({
     if (refusal) return await askAgain(ctx, refusal);
     const body = (
       <div class="narrow stack">
-        <PageHead title="My tickets" />
+        <PageHead title={t("My tickets")} />
         <form method="post" class="card stack">
-          <p>This link works once, so use it on the device where you want to see your tickets.</p>
-          <button type="submit" class="button primary wide">Show my tickets</button>
+          <p>{t("This link works once, so use it on the device where you want to see your tickets.")}</p>
+          <button type="submit" class="button primary wide">{t("Show my tickets")}</button>
         </form>
       </div>
     );
-    return rememberBrowser(ctx, await renderPrivate(ctx, "My tickets", body), browser);
+    return rememberBrowser(ctx, await renderPrivate(ctx, t("My tickets"), body), browser);
   },
 
   async POST(ctx) {
@@ -37,5 +38,5 @@ export const handler = define.handlers({
 });
 
 function askAgain(ctx: Ctx, refusal: Refusal): Promise<Response> {
-  return renderPrivate(ctx, "My tickets", <LookUpPage refusal={refusal} />, refusal);
+  return renderPrivate(ctx, ctx.state.t("My tickets"), <LookUpPage refusal={refusal} />, refusal);
 }

@@ -16,17 +16,17 @@ import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const { db: { sql }, config } = ctx.state.services;
+    const { services: { db: { sql } }, t } = ctx.state;
     const sent = ctx.url.searchParams.has("sent");
     const email = sent ? undefined : await provenAddress(sql, browserSecret(ctx));
     const body = email
-      ? <HoldingsPage email={email} holdings={await listHoldings(sql, email)} locale={config.LOCALE} />
+      ? <HoldingsPage email={email} holdings={await listHoldings(sql, email)} />
       : <LookUpPage sent={sent} />;
-    return await renderPrivate(ctx, "My tickets", body);
+    return await renderPrivate(ctx, t("My tickets"), body);
   },
 
   async POST(ctx) {
-    const { services, client } = ctx.state;
+    const { services, client, t } = ctx.state;
     const { values } = await readForm(ctx.req);
     if (values.intent === "close") {
       await closeTicketLinks(services.db.sql, browserSecret(ctx));
@@ -38,7 +38,7 @@ export const handler = define.handlers({
     if (!refusal) return ctx.redirect("/my-tickets?sent", 303);
     return await renderPrivate(
       ctx,
-      "My tickets",
+      t("My tickets"),
       <LookUpPage email={values.email} refusal={refusal} />,
       refusal,
     );

@@ -26,23 +26,24 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, chosen: string[], refusal?: Refusal): Promise<Response> {
   const standing = await getStanding(ctx.state.services, ctx.params.id);
-  const locale = ctx.state.services.config.LOCALE;
+  const { t } = ctx.state;
   const body = (
-    <ChangeFrame change="return" {...{ standing, locale, refusal }}>
+    <ChangeFrame change="return" {...{ standing, refusal }}>
       <TicketChoices
         change="return"
-        {...{ standing, locale }}
+        standing={standing}
         chosen={chosen}
         error={refusal?.details.fields?.tickets}
       />
       <p>
-        You get the amounts shown back the way you paid. The tickets stop working at once and their seats go
-        back on sale, so this cannot be undone.
+        {t(
+          "You get the amounts shown back the way you paid. The tickets stop working at once and their seats go back on sale, so this cannot be undone.",
+        )}
       </p>
       <div class="actions">
-        <button type="submit" class="button primary">Return these tickets</button>
+        <button type="submit" class="button primary">{t("Return these tickets")}</button>
       </div>
     </ChangeFrame>
   );
-  return await renderPrivate(ctx, CHANGE_TITLES.return, body, refusal);
+  return await renderPrivate(ctx, t(CHANGE_TITLES.return), body, refusal);
 }

@@ -6,7 +6,7 @@ import { getStanding } from "@/lib/changes/rules.ts";
 import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { placeLabel } from "@/lib/venues/place_label.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
@@ -27,26 +27,28 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
   const standing = await getStanding(ctx.state.services, ctx.params.id);
-  const locale = ctx.state.services.config.LOCALE;
+  const { t } = ctx.state;
   const errors = refusal?.details.fields ?? {};
   const sent = standing.order.tickets
     .find(({ id, voidReason }) => id === ctx.url.searchParams.get("sent") && voidReason === "transferred");
   const news = sent && (
-    <Notice tone="success" title="Ticket sent">
-      We are mailing your friend a new ticket for {placeLabel(sent)}. Yours no longer works.
+    <Notice tone="success" title={t("Ticket sent")}>
+      {t("We are mailing your friend a new ticket for {place}. Yours no longer works.", {
+        place: placeName(sent),
+      })}
     </Notice>
   );
   const body = (
-    <ChangeFrame change="transfer" {...{ standing, locale, refusal, news }}>
+    <ChangeFrame change="transfer" {...{ standing, refusal, news }}>
       <TicketChoices
         change="transfer"
-        {...{ standing, locale }}
+        standing={standing}
         chosen={[values.ticket]}
         error={errors.ticket ?? errors.tickets}
       />
       <Field
         name="name"
-        label="Friend's name"
+        label={t("Friend's name")}
         autocomplete="off"
         required
         value={values.name}
@@ -54,22 +56,23 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
       />
       <Field
         name="email"
-        label="Friend's email"
+        label={t("Friend's email")}
         type="email"
         autocomplete="off"
         required
-        hint="Check it well: you cannot take the ticket back."
+        hint={t("Check it well: you cannot take the ticket back.")}
         value={values.email}
         error={errors.email}
       />
       <p>
-        Your friend gets a new code by mail, and sees nothing else of your order. Your own code stops working,
-        and you can no longer return or exchange the ticket.
+        {t(
+          "Your friend gets a new code by mail, and sees nothing else of your order. Your own code stops working, and you can no longer return or exchange the ticket.",
+        )}
       </p>
       <div class="actions">
-        <button type="submit" class="button primary">Send the ticket</button>
+        <button type="submit" class="button primary">{t("Send the ticket")}</button>
       </div>
     </ChangeFrame>
   );
-  return await renderPrivate(ctx, CHANGE_TITLES.transfer, body, refusal);
+  return await renderPrivate(ctx, t(CHANGE_TITLES.transfer), body, refusal);
 }

@@ -7,29 +7,30 @@ import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const { services } = ctx.state;
+    const { services, t } = ctx.state;
     const { event, ticket } = await getGift(services, ctx.params.key);
     const body = (
       <div class="medium stack">
-        <PageHead title="Your ticket">
-          <a class="button primary" href={`/tickets/${ticket.holderKey}/tickets.pdf`}>Download PDF</a>
-          <a class="button" href={`/events/${event.slug}`}>About the event</a>
+        <PageHead title={t("Your ticket")}>
+          <a class="button primary" href={`/tickets/${ticket.holderKey}/tickets.pdf`}>{t("Download PDF")}</a>
+          <a class="button" href={`/events/${event.slug}`}>{t("About the event")}</a>
         </PageHead>
         <div class="no-print">
           <Notice tone="success">
-            This ticket was given to you. Show its code at the door, and keep this page's address to yourself.
+            {t(
+              "This ticket was given to you. Show its code at the door, and keep this page's address to yourself.",
+            )}
           </Notice>
         </div>
-        <h2 class="visually-hidden">Ticket</h2>
+        <h2 class="visually-hidden">{t("Ticket")}</h2>
         <TicketCard
           {...{ event, ticket }}
           code={services.codes.sign(ticket, event.testMode)}
           testMode={event.testMode}
           caption={ticket.holderName ?? ""}
-          locale={services.config.LOCALE}
         />
       </div>
     );
-    return await renderPrivate(ctx, `Your ticket for ${event.title}`, body);
+    return await renderPrivate(ctx, t("Your ticket for {title}", { title: event.title }), body);
   },
 });

@@ -74,6 +74,7 @@ async function show(
   { standing, tickets, to, visitor }: Choosing,
   refused?: { form: Form; refusal: Refusal },
 ): Promise<Response> {
+  const { t } = ctx.state;
   const body = (
     <NewSeatsPage
       {...await eventPageData(ctx, to, visitor, refused)}
@@ -82,6 +83,6 @@ async function show(
       backHref={`/orders/${standing.order.id}/exchange?${ticketsQuery(tickets)}`}
     />
   );
-  const page = await renderPrivate(ctx, "Choose your new seats", body, refused?.refusal);
+  const page = await renderPrivate(ctx, t("Choose your new seats"), body, refused?.refusal);
   return to.waitingRoom ? rememberExchange(ctx, page, to, visitor.admitted ? [] : tickets) : page;
 }

@@ -53,7 +53,7 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal): Promise<Response> {
-  const { services } = ctx.state;
+  const { services, t } = ctx.state;
   const { sql } = services.db;
   const standing = await getStanding(services, ctx.params.id);
   const hold = await getHold(sql, ctx.params.hold);
@@ -76,20 +76,20 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
       choices={waysToPay(services, standing.order, event)}
       split={ctx.url.searchParams.has("split")}
       typed={typed ?? {}}
-      locale={services.config.LOCALE}
     />
   );
-  return await renderPrivate(ctx, "Confirm your exchange", body, refusal);
+  return await renderPrivate(ctx, t("Confirm your exchange"), body, refusal);
 }
 
 function showEnded(ctx: Ctx, href: string): Promise<Response> {
+  const { t } = ctx.state;
   const body = (
     <div class="medium stack">
-      <PageHead title="Your hold has ended" />
-      <EmptyState title="Nothing was exchanged" action={{ href, label: "Choose again" }}>
-        You still have your old tickets.
+      <PageHead title={t("Your hold has ended")} />
+      <EmptyState title={t("Nothing was exchanged")} action={{ href, label: t("Choose again") }}>
+        {t("You still have your old tickets.")}
       </EmptyState>
     </div>
   );
-  return renderPrivate(ctx, "Your hold has ended", body, holdExpired());
+  return renderPrivate(ctx, t("Your hold has ended"), body, holdExpired());
 }

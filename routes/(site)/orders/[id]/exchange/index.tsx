@@ -3,9 +3,9 @@ import { Choices, TicketChoices } from "@/components/changes/Choices.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { exchangeDates, exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
 import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { seatsPath } from "@/web/buying/exchanging.ts";
@@ -26,7 +26,7 @@ export const handler = define.handlers({
       const input = parseInput(exchangeSchema.pick({ tickets: true }), { tickets: chosen });
       const tickets = ticketsToChange(standing, "exchange", input.tickets);
       const to = (await exchangeDates(services, standing)).find(({ slug }) => slug === form.values.date);
-      if (!to) throw invalidField("date", "Choose one of these dates.");
+      if (!to) throw invalidField("date", msg("Choose one of these dates."));
       return seatsPath(to, tickets);
     });
     return next instanceof Refusal
@@ -42,20 +42,20 @@ async function show(
   date: string,
   refusal?: Refusal,
 ): Promise<Response> {
-  const locale = ctx.state.services.config.LOCALE;
+  const { t } = ctx.state;
   const errors = refusal?.details.fields ?? {};
   const dates = (await exchangeDates(ctx.state.services, standing)).map((to) => ({
     value: to.slug,
-    label: formatTime(to.startsAt, to.timeZone, locale),
-    hint: to.id === standing.event.id ? `${to.venueName} · Your present date` : to.venueName,
+    label: t.time(to.startsAt, to.timeZone),
+    hint: to.id === standing.event.id ? `${to.venueName} · ${t("Your present date")}` : to.venueName,
   }));
   const body = (
-    <ChangeFrame change="exchange" {...{ standing, locale, refusal }}>
-      <TicketChoices change="exchange" {...{ standing, locale }} chosen={chosen} error={errors.tickets} />
+    <ChangeFrame change="exchange" {...{ standing, refusal }}>
+      <TicketChoices change="exchange" standing={standing} chosen={chosen} error={errors.tickets} />
       {dates.length > 0
         ? (
           <Choices
-            legend="For which date?"
+            legend={t("For which date?")}
             type="radio"
             name="date"
             options={dates}
@@ -63,12 +63,16 @@ async function show(
             error={errors.date}
           />
         )
-        : <Notice tone="warning">No date of this show is on sale just now.</Notice>}
-      <p>You keep your seats until the new ones are certain, and pay or get back only the difference.</p>
+        : <Notice tone="warning">{t("No date of this show is on sale just now.")}</Notice>}
+      <p>
+        {t("You keep your seats until the new ones are certain, and pay or get back only the difference.")}
+      </p>
       <div class="actions">
-        <button type="submit" class="button primary" disabled={dates.length === 0}>Choose new seats</button>
+        <button type="submit" class="button primary" disabled={dates.length === 0}>
+          {t("Choose new seats")}
+        </button>
       </div>
     </ChangeFrame>
   );
-  return await renderPrivate(ctx, CHANGE_TITLES.exchange, body, refusal);
+  return await renderPrivate(ctx, t(CHANGE_TITLES.exchange), body, refusal);
 }

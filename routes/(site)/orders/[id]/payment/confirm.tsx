@@ -3,7 +3,6 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getOrder } from "@/lib/orders/order.ts";
 import { confirmEmail } from "@/lib/checkout/pay_later.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import { define } from "@/web/http/define.ts";
 
 // Mail scanners open links, so opening this one confirms nothing: the button does.
@@ -12,7 +11,7 @@ export const handler = define.handlers({
     const { services } = ctx.state;
     const order = await getOrder(services.db, ctx.params.id);
     if (order.status !== "pending") return ctx.redirect(`/orders/${order.id}`, 303);
-    ctx.state.title = "Confirm your reservation";
+    ctx.state.title = ctx.state.t("Confirm your reservation");
     return page({ order, event: await getEventById(services, order.eventId) });
   },
 
@@ -22,19 +21,20 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { order, event }, state }) => (
+export default define.page<typeof handler>(({ data: { order, event }, state: { t } }) => (
   <div class="narrow stack">
     <PageHead
-      title="Confirm your reservation"
-      lead={`${event.title} · ${formatTime(event.startsAt, event.timeZone, state.services.config.LOCALE)}`}
+      title={t("Confirm your reservation")}
+      lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
     />
     <form method="post" class="card stack">
       <p>
-        Confirm that {order.email} is your address. We will then keep the seats of order {order.reference}
-        {" "}
-        and tell you how to pay.
+        {t(
+          "Confirm that {email} is your address. We will then keep the seats of order {reference} and tell you how to pay.",
+          { email: order.email, reference: order.reference },
+        )}
       </p>
-      <button type="submit" class="button primary wide">Confirm my reservation</button>
+      <button type="submit" class="button primary wide">{t("Confirm my reservation")}</button>
     </form>
   </div>
 ));
