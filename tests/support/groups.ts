@@ -9,8 +9,8 @@ const GROUPS = {
   browser: ["browser"],
   faults: ["bad_input", "outages", "simulation"],
   house: [],
-  money: ["changes", "messages", "orders", "payments"],
-  operations: ["backup", "cli", "embedded", "install"],
+  money: ["changes", "messages", "money_and_time", "orders", "payments"],
+  operations: ["backup", "cli", "embedded", "install", "upgrade"],
   // It builds another app, and an isolate can serve the assets of only one.
   other_app: ["fresh_check"],
 };
