@@ -1,20 +1,24 @@
 import type { JSX } from "preact";
 import { usePolling } from "@/browser/waiting_room/use_polling.ts";
 import { roughly } from "@/browser/waiting_room/wording.ts";
+import { useWords, withWords } from "@/components/i18n/words.tsx";
 import type { Figures } from "@/lib/waiting_room/controls.ts";
 
 const POLL_SECONDS = 2;
 
-export default function QueueFigures(
-  { url, figures, locale }: { url: string; figures: Figures; locale: string },
+function QueueFigures(
+  { url, figures }: { url: string; figures: Figures },
 ): JSX.Element {
+  const t = useWords();
   const { value, offline } = usePolling(url, figures, () => POLL_SECONDS);
   const { waiting, inDraw, admitted, admitPerMinute, clearsInSeconds } = value;
-  const outlook = clearsInSeconds === null ? "standing still" : `clears in ${roughly(clearsInSeconds)}`;
+  const outlook = clearsInSeconds === null
+    ? t("standing still")
+    : t("clears in {wait}", { wait: roughly(clearsInSeconds) });
   const stat = (label: string, count: number, hint: string): JSX.Element => (
     <div class="stat">
       <dt>{label}</dt>
-      <dd>{count.toLocaleString(locale)}</dd>
+      <dd>{t.number(count)}</dd>
       <dd class="hint">{hint}</dd>
     </div>
   );
@@ -22,16 +26,18 @@ export default function QueueFigures(
     <div class="stack-small">
       <dl class="stats">
         {stat(
-          "Waiting",
+          t("Waiting"),
           waiting,
-          inDraw ? `${inDraw.toLocaleString(locale)} in the draw` : waiting ? outlook : "no queue",
+          inDraw ? t("{count, number} in the draw", { count: inDraw }) : waiting ? outlook : t("no queue"),
         )}
-        {stat("Admitted", admitted, "so far")}
-        {stat("Rate", admitPerMinute, admitPerMinute === 0 ? "paused" : "a minute")}
+        {stat(t("Admitted"), admitted, t("so far"))}
+        {stat(t("Rate"), admitPerMinute, admitPerMinute === 0 ? t("paused") : t("a minute"))}
       </dl>
       <p class="error" role="status">
-        {offline && "The server is not answering, so these figures are out of date."}
+        {offline && t("The server is not answering, so these figures are out of date.")}
       </p>
     </div>
   );
 }
+
+export default withWords(QueueFigures);

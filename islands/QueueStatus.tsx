@@ -2,20 +2,21 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { usePolling } from "@/browser/waiting_room/use_polling.ts";
 import { roughly } from "@/browser/waiting_room/wording.ts";
-import type { Standing } from "@/lib/waiting_room/standing.ts";
+import { useWords, withWords } from "@/components/i18n/words.tsx";
+import type { QueuePlace } from "@/lib/waiting_room/queue_place.ts";
 
 interface QueueStatusProps {
-  standing: Standing;
+  place: QueuePlace;
   /** When sales open, in words. */
   opensAt: string;
-  locale: string;
 }
 
 /** A place in the queue. When the wait is over it reloads the page, which hands out the pass. */
-export default function QueueStatus({ standing, opensAt, locale }: QueueStatusProps): JSX.Element {
+function QueueStatus({ place, opensAt }: QueueStatusProps): JSX.Element {
+  const t = useWords();
   const { value, offline } = usePolling(
-    `/api/v1/queue/${standing.id}`,
-    standing,
+    `/api/v1/queue/${place.id}`,
+    place,
     (now) => now.pollAfterSeconds,
   );
   const over = value.pollAfterSeconds === null;
@@ -24,30 +25,32 @@ export default function QueueStatus({ standing, opensAt, locale }: QueueStatusPr
   }, [over]);
 
   const outlook = (): string => {
-    if (over) return "Your wait is over. One moment…";
+    if (over) return t("Your wait is over. One moment…");
     if (offline) {
-      return "We cannot reach the box office just now. Your place is safe, and we will keep trying.";
+      return t("We cannot reach the box office just now. Your place is safe, and we will keep trying.");
     }
     if (value.status === "draw") {
-      return `Sales open on ${opensAt}. Your place will be drawn then, and shown here.`;
+      return t("Sales open on {opensAt}. Your place will be drawn then, and shown here.", { opensAt });
     }
-    if (value.estimateSeconds === null) return "The queue is paused. You keep your place.";
-    return `Your wait is ${roughly(value.estimateSeconds)}.`;
+    if (value.estimateSeconds === null) return t("The queue is paused. You keep your place.");
+    return t("Your wait is {wait}.", { wait: roughly(value.estimateSeconds) });
   };
   return (
     <div class="stack-small center">
-      {value.position === null && <h2>You are in the draw</h2>}
+      {value.position === null && <h2>{t("You are in the draw")}</h2>}
       {!!value.position && (
         <>
-          <h2>Your place in the queue</h2>
-          <p class="big-number">{value.position.toLocaleString(locale)}</p>
+          <h2>{t("Your place in the queue")}</h2>
+          <p class="big-number">{t.number(value.position)}</p>
         </>
       )}
       <p role="status">
         {value.soldOut && (
-          <strong>Every place is sold. Stay in the queue to join the waiting list for returns.</strong>
+          <strong>{t("Every place is sold. Stay in the queue to join the waiting list for returns.")}</strong>
         )} {outlook()}
       </p>
     </div>
   );
 }
+
+export default withWords(QueueStatus);

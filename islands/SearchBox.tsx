@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { useWords, withWords } from "@/components/i18n/words.tsx";
 
 export interface Suggestion {
   title: string;
@@ -11,7 +12,8 @@ const PAUSE_MS = 150;
 const MIN_LENGTH = 2;
 
 /** The field of a search form. With script it is a combobox whose options lead straight to events. */
-export default function SearchBox({ value, maxLength }: { value: string; maxLength: number }): JSX.Element {
+function SearchBox({ value, maxLength }: { value: string; maxLength: number }): JSX.Element {
+  const t = useWords();
   const [ready, setReady] = useState(false);
   // Null while the list is closed.
   const [asked, setAsked] = useState<string | null>(null);
@@ -61,12 +63,12 @@ export default function SearchBox({ value, maxLength }: { value: string; maxLeng
   } as const;
   return (
     <div class="combobox">
-      <label class="visually-hidden" for="search-words">Search events</label>
+      <label class="visually-hidden" for="search-words">{t("Search events")}</label>
       <input
         id="search-words"
         type="search"
         name="q"
-        placeholder="Show, artist, venue or genre"
+        placeholder={t("Show, artist, venue or genre")}
         defaultValue={value}
         maxLength={maxLength}
         {...ready && combobox}
@@ -78,7 +80,7 @@ export default function SearchBox({ value, maxLength }: { value: string; maxLeng
         id="search-suggestions"
         class="listbox"
         role="listbox"
-        aria-label="Suggestions"
+        aria-label={t("Suggestions")}
         hidden={options.length === 0}
       >
         {options.map(({ title, hint, href }, index) => (
@@ -97,11 +99,16 @@ export default function SearchBox({ value, maxLength }: { value: string; maxLeng
         ))}
       </ul>
       <span class="visually-hidden" role="status">
-        {suggestions && `${options.length || "No"} suggestion${options.length === 1 ? "" : "s"}`}
+        {suggestions &&
+          t("{count, plural, =0 {No suggestions} one {# suggestion} other {# suggestions}}", {
+            count: options.length,
+          })}
       </span>
     </div>
   );
 }
+
+export default withWords(SearchBox);
 
 /** Null if the server did not answer. The form still works then. */
 async function suggest(q: string, signal: AbortSignal): Promise<Suggestion[] | null> {

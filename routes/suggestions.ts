@@ -1,6 +1,5 @@
 import type { Suggestion } from "@/islands/SearchBox.tsx";
 import { parseInput } from "@/lib/platform/input.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import { searchEvents } from "@/lib/search/search.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
 import { define } from "@/web/http/define.ts";
@@ -9,12 +8,12 @@ const SUGGESTIONS = 6;
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const { services } = ctx.state;
+    const { services, t } = ctx.state;
     const search = parseInput(searchSchema, { q: ctx.url.searchParams.get("q") ?? "" });
     const { items } = await searchEvents(services, search, "show", SUGGESTIONS);
     return Response.json(items.map(({ title, artist, venueName, startsAt, timeZone, slug }): Suggestion => ({
       title,
-      hint: [artist, venueName, formatTime(startsAt, timeZone, services.config.LOCALE, "date")]
+      hint: [artist, venueName, t.time(startsAt, timeZone, "date")]
         .filter(Boolean).join(" · "),
       href: `/events/${slug}`,
     })));

@@ -1,14 +1,19 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Choice, Facets } from "@/lib/search/facets.ts";
 import { type Filter, FILTERS, type Search } from "@/lib/search/search_input.ts";
 
 interface FiltersProps {
   search: Search;
   facets: Facets;
-  locale: string;
 }
 
-const HEADINGS: Record<Filter, string> = { date: "Date", genre: "Genre", venue: "Venue" };
+const WORDS: Record<Filter, { heading: Message; any: Message }> = {
+  date: { heading: msg("Date"), any: msg("Any date") },
+  genre: { heading: msg("Genre"), any: msg("Any genre") },
+  venue: { heading: msg("Venue"), any: msg("Any venue") },
+};
 
 /** The first page of a search with some of its parts changed. */
 export function searchHref(search: Search, changes: Partial<Search>): string {
@@ -18,21 +23,22 @@ export function searchHref(search: Search, changes: Partial<Search>): string {
   return query.size > 0 ? `/?${query}` : "/";
 }
 
-export function Filters({ search, facets, locale }: FiltersProps): JSX.Element | null {
+export function Filters({ search, facets }: FiltersProps): JSX.Element | null {
+  const t = useWords();
   if (facets.choices.length === 0) return null;
-  const months = new Intl.DateTimeFormat(locale, { month: "short", year: "numeric", timeZone: "UTC" });
+  const months = new Intl.DateTimeFormat(t.locale, { month: "short", year: "numeric", timeZone: "UTC" });
   const labelOf = ({ filter, value, label }: Choice): string => {
     if (filter !== "date") return label;
     return value === "today"
-      ? "Today"
+      ? t("Today")
       : value === "week"
-      ? "Next 7 days"
+      ? t("Next 7 days")
       : months.format(new Date(`${value}-01`));
   };
   return (
     <details class="disclosure" open={FILTERS.some((filter) => search[filter])}>
-      <summary>Filter by date, genre or venue</summary>
-      <nav class="stack" aria-label="Filters">
+      <summary>{t("Filter by date, genre or venue")}</summary>
+      <nav class="stack" aria-label={t("Filters")}>
         {FILTERS.map((filter) => {
           const choices = facets.choices.filter((choice) => choice.filter === filter);
           const chip = (value: string, content: JSX.Element | string): JSX.Element => (
@@ -49,9 +55,9 @@ export function Filters({ search, facets, locale }: FiltersProps): JSX.Element |
           );
           return (choices.length > 0 || search[filter]) && (
             <div key={filter} class="stack-small">
-              <p class="eyebrow" id={`filter-${filter}`}>{HEADINGS[filter]}</p>
+              <p class="eyebrow" id={`filter-${filter}`}>{t(WORDS[filter].heading)}</p>
               <ul class="chips" aria-labelledby={`filter-${filter}`}>
-                {chip("", `Any ${filter}`)}
+                {chip("", t(WORDS[filter].any))}
                 {choices.map((choice) =>
                   chip(
                     choice.value,

@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import SearchBox from "@/islands/SearchBox.tsx";
+import { islandWords } from "@/lib/i18n/island_words.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { MAX_NAME_LENGTH } from "@/lib/platform/input.ts";
 import type { Listing } from "@/lib/search/search.ts";
 import { FILTERS, type Search } from "@/lib/search/search_input.ts";
@@ -12,28 +15,34 @@ import { ShowCard } from "./ShowCard.tsx";
 interface ListingPageProps {
   search: Search;
   listing: Listing;
-  locale: string;
 }
 
-export function ListingPage({ search, listing, locale }: ListingPageProps): JSX.Element {
+export function listingTitle({ q }: Search): Message {
+  return q ? msg("Results for “{words}”", { words: q }) : msg("What's on");
+}
+
+export function ListingPage({ search, listing }: ListingPageProps): JSX.Element {
+  const t = useWords();
   // Built from the search alone, because the page is shared with visitors who came by other addresses.
   const url = new URL(searchHref(search, { after: search.after }), "http://localhost");
   return (
     <>
       <div class="stack">
         <div class="listing-head">
-          <h1>{search.q ? `Results for “${search.q}”` : "What's on"}</h1>
+          <h1>{t(listingTitle(search))}</h1>
           <form action="/" role="search" class="inline-form">
-            <SearchBox value={search.q} maxLength={MAX_NAME_LENGTH} />
+            <SearchBox words={islandWords(t, "SearchBox")} value={search.q} maxLength={MAX_NAME_LENGTH} />
             {FILTERS.filter((name) => search[name])
               .map((name) => <input key={name} type="hidden" name={name} value={search[name]} />)}
-            <button type="submit" class="button primary">Search</button>
+            <button type="submit" class="button primary">{t("Search")}</button>
           </form>
         </div>
-        <Filters search={search} facets={listing.facets} locale={locale} />
+        <Filters search={search} facets={listing.facets} />
         {listing.capped && (
           <Notice>
-            Very many events match, so some later ones are left out. Add a word or a filter to see them.
+            {t(
+              "Very many events match, so some later ones are left out. Add a word or a filter to see them.",
+            )}
           </Notice>
         )}
       </div>
@@ -44,31 +53,36 @@ export function ListingPage({ search, listing, locale }: ListingPageProps): JSX.
               key={show.event.id}
               show={show}
               soldOut={listing.soldOut.includes(show.event.id)}
-              locale={locale}
             />
           ))}
         </ul>
       )}
-      <Pager url={url} next={listing.next} label="More events" />
+      <Pager url={url} next={listing.next} label={t("More events")} />
     </>
   );
 }
 
 function Nothing({ search }: { search: Search }): JSX.Element {
+  const t = useWords();
   if (FILTERS.some((name) => search[name])) {
     const href = searchHref(search, { date: "", genre: "", venue: "" });
-    return <EmptyState title="Nothing fits these filters" action={{ href, label: "Clear the filters" }} />;
+    return (
+      <EmptyState title={t("Nothing fits these filters")} action={{ href, label: t("Clear the filters") }} />
+    );
   }
   if (search.q || search.after) {
     return (
-      <EmptyState title="Nothing found" action={{ href: "/", label: "See everything that's on" }}>
-        Try fewer words, or the name of an artist, a venue or a genre.
+      <EmptyState title={t("Nothing found")} action={{ href: "/", label: t("See everything that's on") }}>
+        {t("Try fewer words, or the name of an artist, a venue or a genre.")}
       </EmptyState>
     );
   }
   return (
-    <EmptyState title="Nothing is on just now" action={{ href: "/my-tickets", label: "Find my tickets" }}>
-      New events appear here as soon as they are announced.
+    <EmptyState
+      title={t("Nothing is on just now")}
+      action={{ href: "/my-tickets", label: t("Find my tickets") }}
+    >
+      {t("New events appear here as soon as they are announced.")}
     </EmptyState>
   );
 }

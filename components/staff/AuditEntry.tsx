@@ -1,22 +1,18 @@
 import type { JSX } from "preact";
-import type { Change, Entry } from "@/lib/staff/audit_search.ts";
-import { describeAct, describeChange, describeField } from "@/lib/staff/audit_wording.ts";
-import type { Clock } from "@/lib/staff/seller_clock.ts";
+import { useWords } from "@/components/i18n/words.tsx";
+import type { Entry } from "@/lib/staff/audit_search.ts";
+import { describeAct, describeActor } from "@/lib/staff/audit_wording/acts.ts";
+import { describeChange } from "@/lib/staff/audit_wording/changes.ts";
+import { describeField } from "@/lib/staff/audit_wording/fields.ts";
 
 const MAX_OPEN_FIELDS = 5;
 const MAX_OPEN_LENGTH = 400;
 
-interface AuditEntryProps {
-  entry: Entry;
-  clock: Clock;
-  locale: string;
-}
-
-export function AuditEntry({ entry, clock, locale }: AuditEntryProps): JSX.Element {
-  const line = (
-    change: Change,
-  ): [string, string] => [describeField(change), describeChange(change, entry, locale)];
-  const lines = entry.changes.map(line);
+export function AuditEntry({ entry, timeZone }: { entry: Entry; timeZone: string }): JSX.Element {
+  const t = useWords();
+  const lines = entry.changes.map((
+    change,
+  ) => [t.show(describeField(change)), t.show(describeChange(change, entry))]);
   const isLong = lines.length > MAX_OPEN_FIELDS || lines.some(([, text]) => text.length > MAX_OPEN_LENGTH);
   const details = lines.length > 0 && (
     <dl class="key-values small">
@@ -32,17 +28,18 @@ export function AuditEntry({ entry, clock, locale }: AuditEntryProps): JSX.Eleme
     <li class="stack-small">
       <div>
         <p>
-          <strong>{describeAct(entry)}</strong>
+          <strong>{t(describeAct(entry))}</strong>
         </p>
         <p class="muted small">
-          <time datetime={entry.at.toISOString()}>{clock.format(entry.at)}</time> · {entry.actor}
+          <time datetime={entry.at.toISOString()}>{t.time(entry.at, timeZone, "short")}</time> ·{" "}
+          {t.show(describeActor(entry.actor))}
           {entry.kind !== "event" && entry.eventTitle && ` · ${entry.eventTitle}`}
         </p>
       </div>
       {isLong
         ? (
           <details class="disclosure">
-            <summary>Details</summary>
+            <summary>{t("Details")}</summary>
             {details}
           </details>
         )

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -9,10 +10,11 @@ interface EmailFieldProps {
 }
 
 export function EmailField({ value, refusal, autocomplete = "username" }: EmailFieldProps): JSX.Element {
+  const t = useWords();
   return (
     <Field
       name="email"
-      label="Email"
+      label={t("Email")}
       type="email"
       autocomplete={autocomplete}
       required

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { MIN_PASSWORD_LENGTH } from "@/lib/staff/passwords.ts";
 
 export function NewPasswordFields(
-  { label = "Password", refusal }: { label?: string; refusal?: Refusal },
+  { label, refusal }: { label?: string; refusal?: Refusal },
 ): JSX.Element {
+  const t = useWords();
   const errors = refusal?.details.fields;
   const input = { type: "password", autocomplete: "new-password", required: true };
   return (
@@ -13,21 +15,24 @@ export function NewPasswordFields(
       <Field
         {...input}
         name="password"
-        label={label}
+        label={label ?? t("Password")}
         minLength={MIN_PASSWORD_LENGTH}
-        hint={`At least ${MIN_PASSWORD_LENGTH} characters. A few unrelated words work well.`}
+        hint={t("At least {minLength} characters. A few unrelated words work well.", {
+          minLength: MIN_PASSWORD_LENGTH,
+        })}
         error={errors?.password}
       />
-      <Field {...input} name="repeated" label="Type it again" error={errors?.repeated} />
+      <Field {...input} name="repeated" label={t("Type it again")} error={errors?.repeated} />
     </>
   );
 }
 
 export function CurrentPasswordField({ refusal }: { refusal?: Refusal }): JSX.Element {
+  const t = useWords();
   return (
     <Field
       name="current"
-      label="Current password"
+      label={t("Current password")}
       type="password"
       autocomplete="current-password"
       required

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import type { EventChoice } from "@/lib/staff/rights.ts";
 import { type Role, ROLE_NAMES, ROLES } from "@/lib/staff/staff.ts";
 
-const DUTIES: Record<Role, string> = {
-  door: "Scans tickets and looks up guests.",
-  box_office: "Also sells, finds orders and refunds them.",
-  manager: "Also runs events, venues and reports.",
-  owner: "Also manages staff, API tokens and settings, and reads the audit log.",
+const DUTIES: Record<Role, Message> = {
+  door: msg("Scans tickets and looks up guests."),
+  box_office: msg("Also sells, finds orders and refunds them."),
+  manager: msg("Also runs events, venues and reports."),
+  owner: msg("Also manages staff, API tokens and settings, and reads the audit log."),
 };
 
 /** Rights as a form has them, which may not be valid yet. */
@@ -21,47 +22,50 @@ export interface RightsChoice {
 
 interface RightsFieldsProps {
   choice: RightsChoice;
-  locale: string;
+
   refusal?: Refusal;
 }
 
-export function RightsFields({ choice, locale, refusal }: RightsFieldsProps): JSX.Element {
+export function RightsFields({ choice, refusal }: RightsFieldsProps): JSX.Element {
+  const t = useWords();
   const errors = refusal?.details.fields;
   return (
     <>
       <fieldset class="stack-small">
-        <legend>Role</legend>
-        {errors?.role && <p class="error">{errors.role}</p>}
+        <legend>{t("Role")}</legend>
+        {errors?.role && <p class="error">{t(errors.role)}</p>}
         {ROLES.map((role) => (
           <label key={role} class="radio-card">
             <input type="radio" name="role" value={role} checked={choice.role === role} required />
             <span>
-              <strong>{ROLE_NAMES[role]}</strong>
-              <span class="hint">{DUTIES[role]}</span>
+              <strong>{t(ROLE_NAMES[role])}</strong>
+              <span class="hint">{t(DUTIES[role])}</span>
             </span>
           </label>
         ))}
       </fieldset>
       <fieldset class="stack-small">
-        <legend>Events</legend>
-        {errors?.scope && <p class="error">{errors.scope}</p>}
+        <legend>{t("Events")}</legend>
+        {errors?.scope && <p class="error">{t(errors.scope)}</p>}
         <label class="check">
           <input type="radio" name="scope" value="all" checked={!choice.confined} />
-          All events, including new ones
+          {t("All events, including new ones")}
         </label>
         <label class="check">
           <input type="radio" name="scope" value="chosen" checked={choice.confined} />
-          Only chosen events
+          {t("Only chosen events")}
         </label>
         <details class="disclosure" open={choice.confined || choice.eventIds.length > 0}>
-          <summary>Choose events</summary>
+          <summary>{t("Choose events")}</summary>
           <div class="stack-small">
-            {choice.events.length === 0 && <p class="muted">There are no coming events to choose from.</p>}
+            {choice.events.length === 0 && (
+              <p class="muted">{t("There are no coming events to choose from.")}</p>
+            )}
             {choice.events.map(({ id, title, startsAt, timeZone }) => (
               <label key={id} class="check">
                 <input type="checkbox" name="events" value={id} checked={choice.eventIds.includes(id)} />
                 <span>
-                  {title} <span class="muted small">{formatTime(startsAt, timeZone, locale, "short")}</span>
+                  {title} <span class="muted small">{t.time(startsAt, timeZone, "short")}</span>
                 </span>
               </label>
             ))}

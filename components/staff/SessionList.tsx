@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
-import type { Clock } from "@/lib/staff/seller_clock.ts";
+import { msg, time, type Value } from "@/lib/i18n/message.ts";
 import type { Session } from "@/lib/staff/sessions.ts";
 
 // In order, since most browsers also claim to be the ones after them.
@@ -17,28 +19,37 @@ const SYSTEMS = {
 interface SessionListProps {
   sessions: Session[];
   currentId: number;
-  clock: Clock;
+  timeZone: string;
 }
 
-export function SessionList({ sessions, currentId, clock }: SessionListProps): JSX.Element {
+export function SessionList({ sessions, currentId, timeZone }: SessionListProps): JSX.Element {
+  const t = useWords();
   return (
     <section class="card stack">
-      <h2>Where you are signed in</h2>
+      <h2>{t("Where you are signed in")}</h2>
       <ul class="divided">
         {sessions.map(({ id, client, userAgent, createdAt, seenAt }) => (
           <li key={id} class="spread">
             <div>
               <p>
-                <strong>{describeBrowser(userAgent)}</strong> at {client}
+                <Rich
+                  text={msg("<b>{browser}</b> at {client}", { browser: describeBrowser(userAgent), client })}
+                  tags={{ b: (text) => <strong>{text}</strong> }}
+                />
               </p>
               <p class="muted small">
-                Signed in {clock.format(createdAt)}. Last used {clock.format(seenAt)}.
+                {t("Signed in {signedIn}. Last used {lastUsed}.", {
+                  signedIn: time(createdAt, timeZone, "short"),
+                  lastUsed: time(seenAt, timeZone, "short"),
+                })}
               </p>
             </div>
-            {id === currentId ? <Badge tone="accent">This browser</Badge> : (
+            {id === currentId ? <Badge tone="accent">{t("This browser")}</Badge> : (
               <form method="post">
                 <input type="hidden" name="session" value={id} />
-                <button type="submit" name="intent" value="revoke" class="button small">End session</button>
+                <button type="submit" name="intent" value="revoke" class="button small">
+                  {t("End session")}
+                </button>
               </form>
             )}
           </li>
@@ -47,7 +58,7 @@ export function SessionList({ sessions, currentId, clock }: SessionListProps): J
       {sessions.length > 1 && (
         <form method="post">
           <button type="submit" name="intent" value="revoke-others" class="button">
-            End all other sessions
+            {t("End all other sessions")}
           </button>
         </form>
       )}
@@ -55,9 +66,10 @@ export function SessionList({ sessions, currentId, clock }: SessionListProps): J
   );
 }
 
-function describeBrowser(userAgent: string): string {
-  const found = [BROWSERS, SYSTEMS].map((names) =>
+function describeBrowser(userAgent: string): Value {
+  const [browser, system] = [BROWSERS, SYSTEMS].map((names) =>
     Object.entries(names).find(([, sign]) => sign.test(userAgent))?.[0]
   );
-  return found.filter(Boolean).join(" on ") || "Unknown browser";
+  if (browser && system) return msg("{browser} on {system}", { browser, system });
+  return browser ?? system ?? msg("Unknown browser");
 }

@@ -1,18 +1,25 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { type Delivery, DELIVERY_LOG_DAYS } from "@/lib/webhooks/deliveries.ts";
 import { ActionButton } from "./ActionButton.tsx";
 import { Ago } from "./Ago.tsx";
 
 const STATUSES = {
-  pending: { tone: "info", text: "On its way" },
-  delivered: { tone: "success", text: "Delivered" },
-  failed: { tone: "danger", text: "Failed" },
+  pending: { tone: "info", text: msg("On its way") },
+  delivered: { tone: "success", text: msg("Delivered") },
+  failed: { tone: "danger", text: msg("Failed") },
 } as const;
 
 export function Deliveries({ deliveries }: { deliveries: Delivery[] }): JSX.Element {
+  const t = useWords();
   if (deliveries.length === 0) {
-    return <p class="muted">Nothing was sent in the last {DELIVERY_LOG_DAYS} days. Send a test to try it.</p>;
+    return (
+      <p class="muted">
+        {t("Nothing was sent in the last {days} days. Send a test to try it.", { days: DELIVERY_LOG_DAYS })}
+      </p>
+    );
   }
   return (
     <ul class="card divided">
@@ -21,22 +28,28 @@ export function Deliveries({ deliveries }: { deliveries: Delivery[] }): JSX.Elem
           <div class="spread">
             <p class="cluster">
               <strong>{payload.type}</strong>
-              <Badge tone={STATUSES[status].tone}>{STATUSES[status].text}</Badge>
+              <Badge tone={STATUSES[status].tone}>{t(STATUSES[status].text)}</Badge>
               <span class="small muted">
                 <Ago at={createdAt} />
               </span>
             </p>
             {status !== "pending" && (
-              <ActionButton fields={{ intent: "again", delivery: id }}>Send again</ActionButton>
+              <ActionButton fields={{ intent: "again", delivery: id }}>{t("Send again")}</ActionButton>
             )}
           </div>
           {attempts > 0 && (
             <p class="small">
-              Attempt {attempts}: {answerStatus && `answered ${answerStatus}.`} {answer}
+              {answerStatus
+                ? t("Attempt {attempts}: answered {status}. {answer}", {
+                  attempts,
+                  status: answerStatus,
+                  answer,
+                })
+                : t("Attempt {attempts}: {answer}", { attempts, answer })}
             </p>
           )}
           <details class="disclosure">
-            <summary>Payload</summary>
+            <summary>{t("Payload")}</summary>
             <pre tabIndex={0}>{`webhook-id: ${messageId}\n\n${JSON.stringify(payload, null, 2)}`}</pre>
           </details>
         </li>

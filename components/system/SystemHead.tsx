@@ -1,27 +1,30 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { may, type Staff } from "@/lib/staff/staff.ts";
 
-const TABS = [
-  { title: "System", href: "/admin/system", role: "manager" },
-  { title: "Mail", href: "/admin/mail", role: "manager" },
-  { title: "Webhooks", href: "/admin/webhooks", role: "owner" },
-] as const;
+const TABS = {
+  system: { label: msg("System"), href: "/admin/system", role: "manager" },
+  mail: { label: msg("Mail"), href: "/admin/mail", role: "manager" },
+  webhooks: { label: msg("Webhooks"), href: "/admin/webhooks", role: "owner" },
+} as const;
 
 interface SystemHeadProps {
-  title: typeof TABS[number]["title"];
+  current: keyof typeof TABS;
   lead: string;
   staff: Staff;
 }
 
-export function SystemHead({ title, lead, staff }: SystemHeadProps): JSX.Element {
+export function SystemHead({ current, lead, staff }: SystemHeadProps): JSX.Element {
+  const t = useWords();
   return (
     <>
-      <PageHead title={title} lead={lead} />
-      <nav class="tabs" aria-label="System">
-        {TABS.filter((tab) => may(staff, tab.role)).map((tab) => (
-          <a key={tab.href} href={tab.href} aria-current={tab.title === title ? "page" : undefined}>
-            {tab.title}
+      <PageHead title={t(TABS[current].label)} lead={lead} />
+      <nav class="tabs" aria-label={t("System")}>
+        {Object.values(TABS).filter((tab) => may(staff, tab.role)).map((tab) => (
+          <a key={tab.href} href={tab.href} aria-current={tab === TABS[current] ? "page" : undefined}>
+            {t(tab.label)}
           </a>
         ))}
       </nav>

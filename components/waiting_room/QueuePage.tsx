@@ -1,75 +1,88 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import QueueStatus from "@/islands/QueueStatus.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { formatTime } from "@/lib/platform/time.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
+import type { Message } from "@/lib/i18n/message.ts";
 import { PASS_MINUTES } from "@/lib/waiting_room/passes.ts";
 import { beforeOpening, TURN_UP_MINUTES } from "@/lib/waiting_room/queue.ts";
-import type { Standing } from "@/lib/waiting_room/standing.ts";
+import type { QueuePlace } from "@/lib/waiting_room/queue_place.ts";
 
 export interface QueuePageProps {
   event: Event;
-  standing: Standing | null;
+  place: QueuePlace | null;
   hasPresaleCode: boolean;
-  locale: string;
-  refusal?: string;
+  refusal?: Message;
 }
 
 export function QueuePage(props: QueuePageProps): JSX.Element {
-  const { event, standing, hasPresaleCode, locale, refusal } = props;
-  const opensAt = event.salesOpenAt ? formatTime(event.salesOpenAt, event.timeZone, locale) : "";
+  const t = useWords();
+  const { event, place, hasPresaleCode, refusal } = props;
+  const opensAt = event.salesOpenAt ? t.time(event.salesOpenAt, event.timeZone) : "";
   return (
     <div class="narrow stack">
       <div class="stack-small center">
-        <p class="eyebrow">Waiting room</p>
+        <p class="eyebrow">{t("Waiting room")}</p>
         <h1>{event.title}</h1>
         <p class="muted">
-          {formatTime(event.startsAt, event.timeZone, locale)}
+          {t.time(event.startsAt, event.timeZone)}
           <br />
           {event.venueName}
         </p>
       </div>
-      {refusal && <Notice tone="danger">{refusal}</Notice>}
-      {standing?.status === "expired" && (
+      {refusal && <Notice tone="danger">{t(refusal)}</Notice>}
+      {place?.status === "expired" && (
         <Notice tone="warning">
-          Your turn came, and its time has run out. You are welcome to queue again.
+          {t("Your turn came, and its time has run out. You are welcome to queue again.")}
         </Notice>
       )}
-      {standing?.status === "used" && (
-        <Notice>You have used your turn for an order. To buy more, queue again.</Notice>
+      {place?.status === "used" && (
+        <Notice>{t("You have used your turn for an order. To buy more, queue again.")}</Notice>
       )}
       <div class="card stack center">
-        {standing?.pollAfterSeconds
-          ? <QueueStatus standing={standing} opensAt={opensAt} locale={locale} />
+        {place?.pollAfterSeconds
+          ? <QueueStatus place={place} opensAt={opensAt} words={islandWords(t, "QueueStatus")} />
           : <Invitation {...props} opensAt={opensAt} />}
-        {standing?.status === "draw" && hasPresaleCode && <JoinButton label="Use my presale code instead" />}
+        {place?.status === "draw" && hasPresaleCode && (
+          <JoinButton
+            label={t("Use my presale code instead")}
+          />
+        )}
       </div>
       <p class="small muted center">
-        This page updates by itself, and reloading it keeps your place. When your turn comes we wait at least
-        {" "}
-        {TURN_UP_MINUTES} minutes for you, and you then have {PASS_MINUTES} minutes to choose seats.
+        {t(
+          "This page updates by itself, and reloading it keeps your place. When your turn comes we wait at least " +
+            "{turnUp, plural, one {# minute} other {# minutes}} for you, and you then have " +
+            "{choose, plural, one {# minute} other {# minutes}} to choose seats.",
+          { turnUp: TURN_UP_MINUTES, choose: PASS_MINUTES },
+        )}
       </p>
       <p class="center">
-        <a href={`/events/${event.slug}`}>Back to the event</a>
+        <a href={`/events/${event.slug}`}>{t("Back to the event")}</a>
       </p>
     </div>
   );
 }
 
 function Invitation({ event, hasPresaleCode, opensAt }: QueuePageProps & { opensAt: string }): JSX.Element {
-  const draw = `Sales open on ${opensAt}. Everyone who has joined by then gets a place at random, ` +
-    "so there is no need to hurry.";
+  const t = useWords();
+  const draw = t(
+    "Sales open on {opensAt}. Everyone who has joined by then gets a place at random, " +
+      "so there is no need to hurry.",
+    { opensAt },
+  );
   const early = hasPresaleCode
-    ? "Your presale code lets you in before sales open, in order of arrival."
+    ? t("Your presale code lets you in before sales open, in order of arrival.")
     : draw;
   return (
     <>
       <p>
         {beforeOpening(event, Date.now())
           ? early
-          : "We are letting people in a few at a time, in order of arrival."}
+          : t("We are letting people in a few at a time, in order of arrival.")}
       </p>
-      <JoinButton label="Join the queue" />
+      <JoinButton label={t("Join the queue")} />
     </>
   );
 }

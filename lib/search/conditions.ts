@@ -5,7 +5,10 @@ import { type Filter, FILTERS, type Search } from "./search_input.ts";
 
 export type Fragment = PendingQuery<Row[]>;
 
-/** An event that sells on after its start stays listed, for a week at most: that lets the index skip the past. */
+/**
+ * An event that sells on after its start stays listed until it is over.
+ * None lasts more than a week, which lets the index skip the past.
+ */
 export function upcoming(sql: Reader): Fragment {
   return sql`listed_until > now() and starts_at > now() - interval '7 days'`;
 }

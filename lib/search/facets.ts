@@ -1,6 +1,6 @@
 import type { Tx } from "@/lib/platform/database.ts";
 import { filtered, onDate, upcoming } from "./conditions.ts";
-import type { Reading } from "./interpret.ts";
+import type { ParsedQuery } from "./parse_query.ts";
 import { MAX_MATCHES } from "./matches.ts";
 import type { Filter, Search } from "./search_input.ts";
 
@@ -22,13 +22,13 @@ export interface Facets {
 const MAX_CHOICES = 40;
 
 /** Without words, the counts are exact at any size. */
-export async function countFacets(tx: Tx, search: Search, reading: Reading | null): Promise<Facets> {
+export async function countFacets(tx: Tx, search: Search, parsed: ParsedQuery | null): Promise<Facets> {
   const rows = await tx<(Choice & { counted: number })[]>`
     with found as materialized (
       select show_id, venue_id, day_starts_at, month, genre, genre_key from search_entries where ${
     upcoming(tx)
   }
-      ${reading ? tx`and words @@ ${reading.any}::text::tsquery limit ${MAX_MATCHES + 1}` : tx``}
+      ${parsed ? tx`and words @@ ${parsed.any}::text::tsquery limit ${MAX_MATCHES + 1}` : tx``}
     ),
     dated as (select * from found where ${filtered(tx, search, "date")}),
     choices as (
@@ -53,6 +53,6 @@ export async function countFacets(tx: Tx, search: Search, reading: Reading | nul
     select *, (select count(*) from found) as counted from choices`;
   return {
     choices: rows.filter(({ count }) => count > 0).map(({ counted: _, ...choice }) => choice),
-    capped: reading !== null && rows[0].counted > MAX_MATCHES,
+    capped: parsed !== null && rows[0].counted > MAX_MATCHES,
   };
 }

@@ -1,15 +1,16 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import { filtered, type Fragment, upcoming } from "./conditions.ts";
-import type { Reading } from "./interpret.ts";
+import type { ParsedQuery } from "./parse_query.ts";
 import type { Search } from "./search_input.ts";
 
 /** A search ranks and counts about this many performances, so its cost stops growing with the programme. */
 export const MAX_MATCHES = 1000;
 
 /** Words in the right order, each within a slip, beat words that merely begin right. */
-const POINTS: [keyof Reading, number][] = [["name", 20], ["whole", 10], ["inOrder", 4], ["begun", 3], [
+const POINTS: [keyof ParsedQuery, number][] = [["name", 20], ["whole", 10], ["inOrder", 4], ["begun", 3], [
   "near",
   2,
 ]];
@@ -26,7 +27,7 @@ export interface Matches extends Paged<number> {
 export async function bestMatches(
   tx: Tx,
   search: Search,
-  reading: Reading,
+  parsed: ParsedQuery,
   unit: Unit,
   size: number,
 ): Promise<Matches> {
@@ -40,28 +41,28 @@ export async function bestMatches(
         where ${fits(query)} and ${upcoming(tx)} and ${filtered(tx, search)} ${fence}
       ) as matching order by starts_at, event_id limit ${MAX_MATCHES + 1}`;
   // Statistics know nothing of weights. Unfenced, the planner walks every date for titles that hold a genre's name.
-  const named = soonest(`${reading.inTitle} | ${reading.inArtist}`, tx`offset 0`);
+  const named = soonest(`${parsed.inTitle} | ${parsed.inArtist}`, tx`offset 0`);
   const score = POINTS.reduce(
-    (sum: Fragment, [way, points]) => tx`${sum} + ${points}::int * ${fits(reading[way])}::int`,
+    (sum: Fragment, [way, points]) => tx`${sum} + ${points}::int * ${fits(parsed[way])}::int`,
     tx`0`,
   );
   const key = unit === "show" ? tx`show_id` : tx`event_id`;
   const rows = await tx<{ eventId: number; capped: boolean }[]>`
-    with found as materialized (${soonest(reading.any)}),
+    with found as materialized (${soonest(parsed.any)}),
     cap as materialized (select count(*) > ${MAX_MATCHES} as capped from found),
     -- The cap must not hide a later event that has the words in its name from behind a whole genre or venue.
     candidates as (
       select * from found
       union all
-      select * from ((${soonest(reading.name)}) union all (${named})) as further
+      select * from ((${soonest(parsed.name)}) union all (${named})) as further
       where (select capped from cap) and event_id not in (select event_id from found)
     ),
     ranked as (
       select distinct on (${key}) event_id, starts_at,
         ${score} as score,
         least(
-          case when ${fits(reading.inTitle)} then title_words end,
-          case when ${fits(reading.inArtist)} then artist_words end
+          case when ${fits(parsed.inTitle)} then title_words end,
+          case when ${fits(parsed.inArtist)} then artist_words end
         ) as name_words
       from candidates order by ${key}, score desc, name_words, starts_at, event_id
     )
@@ -93,5 +94,5 @@ export async function soonestFirst(tx: Tx, search: Search, unit: Unit, size: num
 }
 
 function foreignCursor(): Error {
-  return invalidField("after", "This page belongs to another search. Start again from the first page.");
+  return invalidField("after", msg("This page belongs to another search. Start again from the first page."));
 }

@@ -6,7 +6,7 @@ import type { Paged } from "@/lib/platform/paging.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { filtered, upcoming } from "./conditions.ts";
 import { countFacets, type Facets } from "./facets.ts";
-import { interpret, type Reading } from "./interpret.ts";
+import { type ParsedQuery, parseQuery } from "./parse_query.ts";
 import { bestMatches, soonestFirst, type Unit } from "./matches.ts";
 import type { Search } from "./search_input.ts";
 
@@ -39,15 +39,15 @@ export function searchEvents(
   unit: Unit,
   size: number,
 ): Promise<Found<Event>> {
-  return withReading(platform, search, (tx, reading) => findEvents(tx, search, reading, unit, size));
+  return withParsedQuery(platform, search, (tx, parsed) => findEvents(tx, search, parsed, unit, size));
 }
 
 /** A page of the programme, with the counts for its filters. */
 export async function listShows(platform: Platform, search: Search): Promise<Listing> {
-  const listing = await withReading(platform, search, async (tx, reading) => {
+  const listing = await withParsedQuery(platform, search, async (tx, parsed) => {
     const [found, facets] = await Promise.all([
-      findEvents(tx, search, reading, "show", SHOWS_A_PAGE),
-      reading ? countFacets(tx, search, reading) : NO_FACETS,
+      findEvents(tx, search, parsed, "show", SHOWS_A_PAGE),
+      parsed ? countFacets(tx, search, parsed) : NO_FACETS,
     ]);
     return { ...found, items: await withDates(tx, search, found.items), facets };
   });
@@ -63,31 +63,31 @@ function programmeFacets({ cache, db }: Platform, search: Search): Promise<Facet
   return cache.get(key, { ttlMs: 30_000 }, load);
 }
 
-function withReading<T>(
+function withParsedQuery<T>(
   { db }: Platform,
   search: Search,
-  work: (tx: Tx, reading: Reading | null) => Promise<T>,
+  work: (tx: Tx, parsed: ParsedQuery | null) => Promise<T>,
 ): Promise<T> {
   return db.transaction({ snapshot: true, byIndex: true, statementTimeoutMs: 3_000 }, async (tx) => {
     // A rare word is best found by its index and a common one by walking the dates, so no plan suits both.
-    const [, reading] = await Promise.all([
+    const [, parsed] = await Promise.all([
       tx`set local plan_cache_mode = force_custom_plan`.execute(),
-      search.q ? interpret(tx, search.q) : null,
+      search.q ? parseQuery(tx, search.q) : null,
     ]);
-    return await work(tx, reading);
+    return await work(tx, parsed);
   });
 }
 
 async function findEvents(
   tx: Tx,
   search: Search,
-  reading: Reading | null,
+  parsed: ParsedQuery | null,
   unit: Unit,
   size: number,
 ): Promise<Found<Event>> {
-  if (search.q && !reading) return NOTHING;
-  const { items: ids, ...rest } = reading
-    ? await bestMatches(tx, search, reading, unit, size)
+  if (search.q && !parsed) return NOTHING;
+  const { items: ids, ...rest } = parsed
+    ? await bestMatches(tx, search, parsed, unit, size)
     : await soonestFirst(tx, search, unit, size);
   if (ids.length === 0) return NOTHING;
   const order = tx`where e.id = any(${ids}::int[]) order by array_position(${ids}::int[], e.id)`;

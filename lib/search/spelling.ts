@@ -39,14 +39,14 @@ function slipsToBeginnings(typed: string, word: string): number[] {
   return above;
 }
 
-export interface Likeness {
+export interface SimilarWord {
   word: string;
   /** To the whole of the word. */
   slips: number;
 }
 
 /** The known words that `typed` could be, begin or be part of, the closest first. */
-export function likeWords(typed: string, known: string[]): Likeness[] {
+export function likeWords(typed: string, known: string[]): SimilarWord[] {
   const allowed = allowedSlips(typed);
   return known.flatMap((word) => {
     const beginnings = slipsToBeginnings(typed, word);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { lineSchema, parseInput } from "@/lib/platform/input.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
@@ -8,7 +9,7 @@ import { countAttempt, forgiveAttempt } from "./throttle.ts";
 
 export const ownNameSchema = z.object({ name: lineSchema.default("") });
 
-const currentSchema = z.object({ current: z.string("Enter your password.") });
+const currentSchema = z.object({ current: z.string(rule("Enter your password.")) });
 
 export async function rename(db: Database, me: SignedIn, input: unknown): Promise<void> {
   const { name } = parseInput(ownNameSchema, input);
@@ -31,7 +32,7 @@ export async function confirmPassword(db: Database, me: SignedIn, input: unknown
     { passwordHash: string }[]
   >`select password_hash from staff where id = ${me.id}`;
   if (!await isPassword(current, stored?.passwordHash ?? null)) {
-    throw invalidField("current", "That is not your password.", "wrong_password");
+    throw invalidField("current", msg("That is not your password."), "wrong_password");
   }
   await forgiveAttempt(db, limits);
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -45,8 +46,9 @@ export async function getLinkHolder(sql: Reader, secret: string): Promise<LinkHo
     from staff_links l join staff m on m.id = l.staff_id
     where l.secret_hash = ${digest(secret)} and l.expires_at > now() and m.active`;
   if (holder) return holder;
-  const message =
-    "This link has been used or has expired. Ask for a new one on the sign-in page, or from an owner.";
+  const message = msg(
+    "This link has been used or has expired. Ask for a new one on the sign-in page, or from an owner.",
+  );
   throw new Refusal("gone", "link_expired", message);
 }
 

@@ -1,6 +1,6 @@
-import { msg } from "@/lib/i18n/message.ts";
 import type { PendingQuery, Row } from "postgres";
 import { z } from "zod";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
@@ -85,7 +85,11 @@ export function signOutMember(db: Database, owner: SignedIn, id: number): Promis
 /** For somebody who has lost both their phone and their recovery codes. */
 export function resetTwoStep(db: Database, owner: SignedIn, id: number): Promise<void> {
   if (id === owner.id) {
-    throw new Refusal("forbidden", "forbidden", "Turn off your own two-step sign-in on your Account page.");
+    throw new Refusal(
+      "forbidden",
+      "forbidden",
+      msg("Turn off your own two-step sign-in on your Account page."),
+    );
   }
   return asOwner(db, owner, (tx) => clearTwoStep(tx, id));
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Actor, Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import type { SignedIn } from "./staff.ts";
@@ -23,7 +24,7 @@ export function asOwner<T>(db: Database, actor: Actor | SignedIn, work: (tx: Tx)
     await lockOwners(tx);
     if ("id" in actor) {
       const still = await tx`select from staff where id = ${actor.id} and role = 'owner' and active`;
-      if (still.count === 0) throw new Refusal("forbidden", "forbidden", "Only an owner may do this.");
+      if (still.count === 0) throw new Refusal("forbidden", "forbidden", msg("Only an owner may do this."));
     }
     return await work(tx);
   });
@@ -32,6 +33,6 @@ export function asOwner<T>(db: Database, actor: Actor | SignedIn, work: (tx: Tx)
 /** Call after a change: it undoes one that would lock everybody out. */
 export async function keepAnOwner(tx: Tx): Promise<void> {
   if (await hasOwner(tx)) return;
-  const message = "This is the only owner who can sign in. Make somebody else an owner first.";
+  const message = msg("This is the only owner who can sign in. Make somebody else an owner first.");
   throw new Refusal("conflict", "last_owner", message);
 }

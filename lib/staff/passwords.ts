@@ -1,6 +1,7 @@
 import { hash, verify } from "@node-rs/argon2";
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
 import { z } from "zod";
+import { rule } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { overloaded } from "@/lib/platform/refusal.ts";
 import { endSessions } from "./sessions.ts";
@@ -16,17 +17,20 @@ const hashing = bulkhead(2, 32);
 
 /** The fields of every form that sets a password. */
 export const newPasswordSchema = z.object({
-  password: z.string("Choose a password.")
-    .min(MIN_PASSWORD_LENGTH, { error: `Use at least ${MIN_PASSWORD_LENGTH} characters.`, abort: true })
-    .max(MAX_PASSWORD_LENGTH, `Use at most ${MAX_PASSWORD_LENGTH} characters.`)
+  password: z.string(rule("Choose a password."))
+    .min(MIN_PASSWORD_LENGTH, {
+      error: rule("Use at least {minLength} characters.", { minLength: MIN_PASSWORD_LENGTH }),
+      abort: true,
+    })
+    .max(MAX_PASSWORD_LENGTH, rule("Use at most {maxLength} characters.", { maxLength: MAX_PASSWORD_LENGTH }))
     .refine(
       (text) => new Set(text).size > 4 && !/^(password|qwerty(uiop)?|12345)?\d*!?$/i.test(text),
-      "That is too easy to guess. A few unrelated words work well.",
+      rule("That is too easy to guess. A few unrelated words work well."),
     ),
   repeated: z.string().optional(),
 }).refine(({ password, repeated = password }) => password === repeated, {
   path: ["repeated"],
-  error: "The two passwords differ. Type both again.",
+  error: rule("The two passwords differ. Type both again."),
 });
 
 export function hashPassword(password: string): Promise<string> {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { integerIdSchema, parseInput } from "@/lib/platform/input.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
@@ -6,7 +7,7 @@ import { type Rights, ROLES } from "./staff.ts";
 
 const MAX_EVENTS = 1_000;
 
-export const roleSchema = z.enum(ROLES, `Choose one of ${ROLES.join(", ")}.`);
+export const roleSchema = z.enum(ROLES, rule("Choose one of {choices}.", { choices: ROLES.join(", ") }));
 
 const rightsSchema = z.object({
   role: roleSchema,
@@ -27,10 +28,10 @@ export function parseRights(input: unknown): Rights {
   if (scope === "all") {
     if (events.length === 0) return { role, eventIds: null };
     // Guessing wrong here would hand out more than was meant.
-    throw invalidField("scope", 'Some events are ticked. Select "Only chosen events", or untick them.');
+    throw invalidField("scope", msg('Some events are ticked. Select "Only chosen events", or untick them.'));
   }
-  if (role === "owner") throw invalidField("scope", "An owner always has all events.");
-  if (events.length === 0) throw invalidField("scope", "Tick at least one event.");
+  if (role === "owner") throw invalidField("scope", msg("An owner always has all events."));
+  if (events.length === 0) throw invalidField("scope", msg("Tick at least one event."));
   return { role, eventIds: [...new Set(events)].sort((a, b) => a - b) };
 }
 

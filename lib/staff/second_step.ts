@@ -1,8 +1,9 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "./digest.ts";
 import type { Device, SessionKey } from "./sessions.ts";
-import { admit } from "./sign_in.ts";
+import { completeSignIn } from "./sign_in.ts";
 import { countAttempt, forgiveAttempt } from "./throttle.ts";
 import { isAppCode, spendCode } from "./two_step.ts";
 
@@ -36,9 +37,9 @@ export async function passSecondStep(
     await spendCode(tx, person.id, code);
     const waiting = await tx`delete from staff_sessions where id = ${person.sessionId}`;
     if (waiting.count === 0) {
-      throw new Refusal("gone", "sign_in_ended", "This sign-in has ended. Start again.");
+      throw new Refusal("gone", "sign_in_ended", msg("This sign-in has ended. Start again."));
     }
-    return await admit(tx, person.id, device);
+    return await completeSignIn(tx, person.id, device);
   });
   await forgiveAttempt(db, limits);
   return key;

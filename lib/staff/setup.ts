@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { emailSchema, parseInput } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -28,13 +29,13 @@ export async function checkSetupKey(sql: Reader, key: string): Promise<void> {
     throw new Refusal(
       "gone",
       "already_set_up",
-      "The owner's account has been created, so this link is used up.",
+      msg("The owner's account has been created, so this link is used up."),
     );
   }
   const links = await sql`
     select from staff_links where secret_hash = ${digest(key)} and staff_id is null and expires_at > now()`;
   if (links.count > 0) return;
-  const message = "Open the whole link that Usher printed when it started. Each start prints a new one.";
+  const message = msg("Open the whole link that Usher printed when it started. Each start prints a new one.");
   throw new Refusal("gone", "link_expired", message);
 }
 

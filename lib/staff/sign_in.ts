@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 import { lineSchema, parseInput } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
@@ -10,8 +11,8 @@ import { countAttempt, forgetAttempts, forgiveAttempt, type Limit } from "./thro
 const KNOWN_CLIENTS = 10;
 
 const credentialsSchema = z.object({
-  email: lineSchema.toLowerCase().min(1, "Enter your email address."),
-  password: z.string("Enter your password.").min(1, "Enter your password."),
+  email: lineSchema.toLowerCase().min(1, rule("Enter your email address.")),
+  password: z.string(rule("Enter your password.")).min(1, rule("Enter your password.")),
 });
 
 interface Account {
@@ -53,11 +54,11 @@ export async function passFirstStep(tx: Tx, staffId: number, device: Device): Pr
   const [{ email, twoStep }] = await tx<{ email: string; twoStep: boolean }[]>`
     select email, totp_secret is not null as two_step from staff where id = ${staffId}`;
   await forgetAttempts(tx, guessesFrom(device, email));
-  return await (twoStep ? openSession(tx, staffId, device, true) : admit(tx, staffId, device));
+  return await (twoStep ? openSession(tx, staffId, device, true) : completeSignIn(tx, staffId, device));
 }
 
 /** For somebody who has passed every step. */
-export async function admit(tx: Tx, staffId: number, device: Device): Promise<SessionKey> {
+export async function completeSignIn(tx: Tx, staffId: number, device: Device): Promise<SessionKey> {
   const [{ email }] = await tx<{ email: string }[]>`
     update staff set signed_in_at = now(),
       known_clients = (${device.client}::text || array_remove(known_clients, ${device.client}))[:${KNOWN_CLIENTS}]
@@ -76,5 +77,9 @@ function guessesFrom({ client }: Device, email: string): Limit {
 }
 
 function wrongCredentials(): Refusal {
-  return new Refusal("unauthenticated", "wrong_credentials", "That email address and password do not match.");
+  return new Refusal(
+    "unauthenticated",
+    "wrong_credentials",
+    msg("That email address and password do not match."),
+  );
 }

@@ -1,14 +1,15 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 
 /** Each role may do all that the ones before it may. */
 export const ROLES = ["door", "box_office", "manager", "owner"] as const;
 export type Role = typeof ROLES[number];
 
-export const ROLE_NAMES: Record<Role, string> = {
-  door: "Door",
-  box_office: "Box office",
-  manager: "Manager",
-  owner: "Owner",
+export const ROLE_NAMES: Record<Role, Message> = {
+  door: msg("Door"),
+  box_office: msg("Box office"),
+  manager: msg("Manager"),
+  owner: msg("Owner"),
 };
 
 export interface Rights {

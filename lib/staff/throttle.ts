@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "./digest.ts";
@@ -39,6 +40,9 @@ export async function forgetAttempts(sql: Reader, { key }: Limit): Promise<void>
 
 function tooMany(retryAfterSeconds: number): Refusal {
   const minutes = Math.ceil(retryAfterSeconds / 60);
-  const message = `Too many attempts. Try again in ${minutes === 1 ? "a minute" : `${minutes} minutes`}.`;
+  const message = msg(
+    "Too many attempts. Try again in {minutes, plural, one {a minute} other {# minutes}}.",
+    { minutes },
+  );
   return new Refusal("limited", "too_many_attempts", message, { retryAfterSeconds });
 }

@@ -1,4 +1,5 @@
 import { Secret, TOTP } from "otpauth";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { confirmPassword } from "./account.ts";
@@ -9,20 +10,20 @@ import type { SignedIn } from "./staff.ts";
 const RECOVERY_CODES = 10;
 
 /** What an authenticator app needs: `uri` as a QR code, or `secret` typed in. */
-export interface Offer {
+export interface TwoStepKey {
   uri: string;
   secret: string;
 }
 
 /** Changes nothing about signing in until a code proves that the app has the secret. */
-export async function offerTwoStep(db: Database, me: SignedIn, input: unknown): Promise<void> {
+export async function startTwoStepSetup(db: Database, me: SignedIn, input: unknown): Promise<void> {
   await confirmPassword(db, me, input);
   const secret = new Secret({ size: 20 }).base32;
   await db.sql`update staff_sessions set offered_totp_secret = ${secret} where id = ${me.sessionId}`;
 }
 
-export async function findOffer(db: Database, me: SignedIn, issuer: string): Promise<Offer | null> {
-  const secret = await offeredSecret(db, me);
+export async function findSetupKey(db: Database, me: SignedIn, issuer: string): Promise<TwoStepKey | null> {
+  const secret = await setupSecret(db, me);
   if (!secret) return null;
   // A colon divides the issuer from the account in the app's label.
   return {
@@ -31,21 +32,21 @@ export async function findOffer(db: Database, me: SignedIn, issuer: string): Pro
   };
 }
 
-export async function withdrawOffer(sql: Reader, me: SignedIn): Promise<void> {
+export async function endTwoStepSetup(sql: Reader, me: SignedIn): Promise<void> {
   await sql`update staff_sessions set offered_totp_secret = null where id = ${me.sessionId}`;
 }
 
 /** Returns the recovery codes, and signs out the other sessions, which gave no code. */
 export async function turnOnTwoStep(db: Database, me: SignedIn, code: string): Promise<string[]> {
-  const secret = await offeredSecret(db, me);
+  const secret = await setupSecret(db, me);
   if (!secret) {
-    throw new Refusal("conflict", "not_offered", "That set-up has ended. Start again if you need to.");
+    throw new Refusal("conflict", "not_offered", msg("That set-up has ended. Start again if you need to."));
   }
   const counter = counterOf(secret, code, 0);
   if (counter === null) throw wrongCode();
   return await db.transaction({ actor: me }, async (tx) => {
     await tx`update staff set totp_secret = ${secret}, totp_counter = ${counter} where id = ${me.id}`;
-    await withdrawOffer(tx, me);
+    await endTwoStepSetup(tx, me);
     await endSessions(tx, me.id, me.sessionId);
     return await replaceRecoveryCodes(tx, me.id);
   });
@@ -93,7 +94,7 @@ function counterOf(secret: string, code: string, lastCounter: number): number | 
   return delta === null ? null : totp.counter({ timestamp }) + delta;
 }
 
-async function offeredSecret(db: Database, me: SignedIn): Promise<string | null> {
+async function setupSecret(db: Database, me: SignedIn): Promise<string | null> {
   const [session] = await db.sql<{ secret: string | null }[]>`
     select offered_totp_secret as secret from staff_sessions where id = ${me.sessionId}`;
   return session?.secret ?? null;
@@ -104,7 +105,7 @@ async function replaceRecoveryCodes(tx: Tx, staffId: number): Promise<string[]> 
   const replaced = await tx`
     update staff set recovery_hashes = ${codes.map(digest)}::text[]
     where id = ${staffId} and totp_secret is not null`;
-  if (replaced.count === 0) throw new Refusal("conflict", "two_step_off", "Two-step sign-in is off.");
+  if (replaced.count === 0) throw new Refusal("conflict", "two_step_off", msg("Two-step sign-in is off."));
   return codes.map((code) => code.replace(/.{4}(?!$)/g, "$&-"));
 }
 
@@ -113,6 +114,8 @@ function tidy(code: string): string {
 }
 
 function wrongCode(): Refusal {
-  const message = "That code is wrong or has been used. Wait for the next one, and check your phone's clock.";
+  const message = msg(
+    "That code is wrong or has been used. Wait for the next one, and check your phone's clock.",
+  );
   return invalidField("code", message, "wrong_code");
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { LETTERS } from "@/lib/outbox/outbox.ts";
@@ -7,10 +8,10 @@ import { recordAct } from "@/lib/staff/audit_log.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
 import { WEBHOOKS } from "@/lib/webhooks/deliveries.ts";
 
-/** A job that will not be tried again unless staff ask. Its data is not shown: a letter's may hold a sign-in link. */
+/** A job that will not be tried again unless staff ask. Its data is not shown: a mail's may hold a sign-in link. */
 export interface DeadLetter {
   id: string;
-  queue: string;
+  kind: string;
   about: string;
   /** Of the order that it concerns. */
   reference: string | null;
@@ -25,14 +26,16 @@ export const DEAD_LETTERS_LISTED = 100;
 
 const DISCARDABLE = [LETTERS.name, ORDER_MAIL.name, WEBHOOKS.name];
 
-/** Without an id, every dead letter of the queue. */
-export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() });
+/** Without an id, every dead letter of the kind, which the form calls `queue` as pg-boss does. */
+export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() }).transform((
+  { queue, id },
+) => ({ kind: queue, id }));
 export type DeadLetterChoice = z.output<typeof deadLetterChoiceSchema>;
 
 /** The latest first. */
 export function listDeadLetters(sql: Reader): Promise<DeadLetter[]> {
   return sql<DeadLetter[]>`
-    select j.id, j.name as queue, o.reference, j.retry_count + 1 as attempts, j.completed_on as failed_at,
+    select j.id, j.name as kind, o.reference, j.retry_count + 1 as attempts, j.completed_on as failed_at,
       j.data->>'endpointId' as endpoint_id,
       coalesce(j.data->>'topic', (j.data->>'subject') || ', to ' || (j.data->>'to'), '') as about,
       coalesce(j.output->>'message', j.output#>>'{value,message}', '') as error
@@ -43,39 +46,39 @@ export function listDeadLetters(sql: Reader): Promise<DeadLetter[]> {
 }
 
 /** A message may be given up. A job that moves money may not. */
-export function isDiscardable(queue: string): boolean {
-  return DISCARDABLE.includes(queue);
+export function isDiscardable(kind: string): boolean {
+  return DISCARDABLE.includes(kind);
 }
 
 /** Gives each one more attempt, under the same id. One statement does what pg-boss's `retry` does for listed ids. */
-export function retryDeadLetters(db: Database, actor: Actor, { queue, id }: DeadLetterChoice): Promise<void> {
+export function retryDeadLetters(db: Database, actor: Actor, { kind, id }: DeadLetterChoice): Promise<void> {
   return db.transaction({ actor }, async (tx) => {
     const { count } = await tx`
       update pgboss.job
       set state = 'retry', retry_limit = greatest(retry_limit, retry_count + 1), completed_on = null,
         keep_until = now() + (keep_until - start_after), start_after = now()
-      where name = ${queue} and state = 'failed' and ${id ? tx`id = ${id}` : tx`true`}`;
+      where name = ${kind} and state = 'failed' and ${id ? tx`id = ${id}` : tx`true`}`;
     if (count === 0) throw alreadyHandled();
-    await recordAct(tx, { action: "retried", kind: "dead letters", subject: queue, details: { count } });
+    await recordAct(tx, { action: "retried", kind: "dead letters", subject: kind, details: { count } });
   });
 }
 
 export function discardDeadLetter(
   db: Database,
   actor: Actor,
-  { queue, id }: DeadLetterChoice,
+  { kind, id }: DeadLetterChoice,
 ): Promise<void> {
   return db.transaction({ actor }, async (tx) => {
-    if (!isDiscardable(queue)) {
-      throw new Refusal("conflict", "not_discardable", "Only messages can be discarded.");
+    if (!isDiscardable(kind)) {
+      throw new Refusal("conflict", "not_discardable", msg("Only messages can be discarded."));
     }
     const { count } = await tx`
-      delete from pgboss.job where name = ${queue} and state = 'failed' and id = ${id ?? null}::uuid`;
+      delete from pgboss.job where name = ${kind} and state = 'failed' and id = ${id ?? null}::uuid`;
     if (count === 0) throw alreadyHandled();
-    await recordAct(tx, { action: "discarded", kind: "dead letter", subject: queue });
+    await recordAct(tx, { action: "discarded", kind: "dead letter", subject: kind });
   });
 }
 
 function alreadyHandled(): Refusal {
-  return new Refusal("conflict", "already_handled", "That has already been retried or discarded.");
+  return new Refusal("conflict", "already_handled", msg("That has already been retried or discarded."));
 }

@@ -2,10 +2,10 @@ import { type StuckOrder, stuckOrders } from "./stuck_orders.ts";
 import type { BreakerState } from "@/lib/platform/outside.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { type DeadLetter, listDeadLetters } from "./dead_letters.ts";
-import { type QueueState, queueStates } from "./queues.ts";
+import { countJobs, type JobCount } from "./job_counts.ts";
 
 export interface SystemOverview {
-  queues: QueueState[];
+  jobCounts: JobCount[];
   deadLetters: DeadLetter[];
   breakers: BreakerState[];
   stuck: StuckOrder[];
@@ -13,11 +13,11 @@ export interface SystemOverview {
 
 export function systemOverview({ db, outside }: Platform): Promise<SystemOverview> {
   return db.transaction({ snapshot: true, idempotent: true }, async (tx) => {
-    const [queues, deadLetters, stuck] = await Promise.all([
-      queueStates(tx),
+    const [jobCounts, deadLetters, stuck] = await Promise.all([
+      countJobs(tx),
       listDeadLetters(tx),
       stuckOrders(tx),
     ]);
-    return { queues, deadLetters, stuck, breakers: outside.breakers() };
+    return { jobCounts, deadLetters, stuck, breakers: outside.breakers() };
   });
 }

@@ -26,6 +26,7 @@ export async function sweepQueues(db: Database): Promise<void> {
     tx`
       delete from queues where event_id in (
         select event_id from queues q join events e on e.id = q.event_id
-        where coalesce(e.sales_close_at, e.starts_at) < now() - interval '1 day'
+        where least(coalesce(e.sales_close_at, e.starts_at), e.starts_at + make_interval(mins => e.duration_minutes))
+          < now() - interval '1 day'
         limit 10 for update of q skip locked)`);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
@@ -73,7 +74,10 @@ function unspentEntries(tx: Tx, eventId: number, clients: string[]): Promise<Uns
 }
 
 function tooManyPlaces(limit: number): Refusal {
-  const message = `One internet connection may have at most ${limit} places in this queue. ` +
-    "Go on with a page that is already waiting.";
+  const message = msg(
+    "One internet connection may have at most {limit, plural, one {# place} other {# places}} in this queue. " +
+      "Go on with a page that is already waiting.",
+    { limit },
+  );
   return new Refusal("limited", "client_queue_limit", message, { retryAfterSeconds: 60 });
 }

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { createHmac, timingSafeEqual } from "node:crypto";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -23,10 +24,10 @@ export class Passes {
     const genuine = signature &&
       timingSafeEqual(Buffer.from(signature), Buffer.from(this.#signature(eventId, entryId, seconds)));
     if (!genuine) {
-      throw queueRequired("Tickets for this event are sold through a queue. Join it to get a pass.");
+      throw queueRequired(msg("Tickets for this event are sold through a queue. Join it to get a pass."));
     }
     if (Number(seconds) * 1000 <= Date.now()) {
-      throw queueRequired("Your pass has expired. Join the queue again.");
+      throw queueRequired(msg("Your pass has expired. Join the queue again."));
     }
     return entryId;
   }
@@ -36,7 +37,7 @@ export class Passes {
   }
 }
 
-function queueRequired(message: string): Refusal {
+function queueRequired(message: Message): Refusal {
   return new Refusal("forbidden", "queue_required", message);
 }
 

@@ -1,8 +1,8 @@
-import { msg } from "@/lib/i18n/message.ts";
 import { LRUCache } from "lru-cache";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { checkPresaleCode } from "@/lib/inventory/hold_places.ts";
 import { findSoldOut } from "@/lib/inventory/sold_out.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
@@ -15,7 +15,7 @@ import { joinAll, type Joined, type Joiner } from "./join.ts";
 import { type Called, type Collected, collectPasses, PASS_MINUTES, Passes } from "./passes.ts";
 import { type Arrival, beforeOpening, hasLapsed, positionOf, type Queue } from "./queue.ts";
 import { readQueue } from "./queue_store.ts";
-import { type Standing, stillWaiting, waitOver } from "./standing.ts";
+import { type QueuePlace, stillWaiting, waitOver } from "./queue_place.ts";
 
 const ADMIT_EVERY_MS = 500;
 const SNAPSHOT = { ttlMs: 250 };
@@ -54,11 +54,15 @@ export class WaitingRoom {
     timers.every(3_600_000, "forget old queues", () => sweepQueues(db));
   }
 
-  async join(event: Event, client: string, presaleCode?: string): Promise<Standing> {
+  async join(event: Event, client: string, presaleCode?: string): Promise<QueuePlace> {
     const closed = whyClosed(event);
     if (closed) throw closed;
     if (!event.waitingRoom) {
-      throw new Refusal("conflict", "no_waiting_room", "This event has no waiting room. Seats need no pass.");
+      throw new Refusal(
+        "conflict",
+        "no_waiting_room",
+        msg("This event has no waiting room. Seats need no pass."),
+      );
     }
     const hasPresaleCode = !!presaleCode && beforeOpening(event, Date.now());
     if (hasPresaleCode) await checkPresaleCode(this.platform, event, presaleCode);
@@ -74,7 +78,7 @@ export class WaitingRoom {
   }
 
   /** The first call after admission starts the pass's time. */
-  async standingOf(id: string): Promise<Standing> {
+  async getPlace(id: string): Promise<QueuePlace> {
     const { cache, db } = this.platform;
     const eventId = eventIdOf(id, msg("There is no such place in the queue."));
     const arrival = this.#arrivals.get(id) ?? await this.#loadArrival(id);
@@ -95,7 +99,7 @@ export class WaitingRoom {
     return arrival;
   }
 
-  async #describe(id: string, event: Event, arrival: Arrival, queue: Queue): Promise<Standing> {
+  async #describe(id: string, event: Event, arrival: Arrival, queue: Queue): Promise<QueuePlace> {
     // Switching the room off lets everybody in. Nothing is recorded, so they still have their turn if it comes back on.
     if (!event.waitingRoom) return this.#admit(id, event, new Date(Date.now() + PASS_MINUTES * 60_000));
     const position = positionOf(queue, arrival);
@@ -111,7 +115,7 @@ export class WaitingRoom {
     return this.#admit(id, event, expiresAt);
   }
 
-  #admit(id: string, event: Event, expiresAt: Date): Standing {
+  #admit(id: string, event: Event, expiresAt: Date): QueuePlace {
     const pass = this.passes.sign(event.id, id, expiresAt);
     return { ...waitOver(id, "admitted"), pass, passExpiresAt: expiresAt.toISOString() };
   }

@@ -1,4 +1,4 @@
-import { ListingPage } from "@/components/listing/ListingPage.tsx";
+import { ListingPage, listingTitle } from "@/components/listing/ListingPage.tsx";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { listShows } from "@/lib/search/search.ts";
@@ -8,13 +8,13 @@ import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/http/shared_response.ts";
 
 export const handler = define.handlers({
   GET(ctx) {
-    const { services, brand } = ctx.state;
+    const { services, brand, t } = ctx.state;
     const search = parseInput(searchSchema, Object.fromEntries(ctx.url.searchParams));
     const make = async (): Promise<Response> => {
       const listing = await listShows(services, search);
-      ctx.state.title = search.q ? `Results for “${search.q}”` : "What's on";
+      ctx.state.title = t(listingTitle(search));
       return await ctx.render(
-        <ListingPage search={search} listing={listing} locale={services.config.LOCALE} />,
+        <ListingPage search={search} listing={listing} />,
       );
     };
     if (Object.values(search).some(Boolean)) return make();

@@ -15,7 +15,7 @@ function keyOf(ctx: Ctx): string {
 
 async function load(ctx: Ctx, form: FormState): Promise<FormState> {
   await checkSetupKey(ctx.state.services.db.sql, keyOf(ctx));
-  ctx.state.title = "Create the owner's account";
+  ctx.state.title = ctx.state.t("Create the owner's account");
   return form;
 }
 
@@ -32,17 +32,17 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data, state }) => (
+export default define.page<typeof handler>(({ data, state: { t, title } }) => (
   <div class="narrow stack">
-    <h1>{state.title}</h1>
-    <p class="lead">The owner can do everything, and invites the rest of the staff.</p>
+    <h1>{title}</h1>
+    <p class="lead">{t("The owner can do everything, and invites the rest of the staff.")}</p>
     <FormNotice refusal={data.refusal} />
     <form method="post" class="card stack">
       <OwnNameField value={data.values.name} refusal={data.refusal} />
       <EmailField value={data.values.email} refusal={data.refusal} />
       <NewPasswordFields refusal={data.refusal} />
       <div class="actions">
-        <button type="submit" class="button primary">Create account</button>
+        <button type="submit" class="button primary">{t("Create account")}</button>
       </div>
     </form>
   </div>

@@ -1,17 +1,17 @@
 import { AdminNav } from "@/components/staff/AdminNav.tsx";
 import { define } from "@/web/http/define.ts";
 
-export default define.layout(({ Component, state, url }) => (
+export default define.layout(({ Component, state: { brand, staff, t }, url }) => (
   <>
-    <a class="skip-link" href="#main">Skip to content</a>
+    <a class="skip-link" href="#main">{t("Skip to content")}</a>
     <div class="admin">
       <header class="admin-side">
-        <a class="brand" href="/">{state.brand.name}</a>
-        {state.staff && <AdminNav staff={state.staff} path={url.pathname} />}
+        <a class="brand" href="/">{brand.name}</a>
+        {staff && <AdminNav staff={staff} path={url.pathname} />}
         <div class="admin-user">
-          <a href="/admin/account" title={state.staff?.label}>Account</a>
+          <a href="/admin/account" title={staff?.label}>{t("Account")}</a>
           <form method="post" action="/logout">
-            <button type="submit" class="button small">Sign out</button>
+            <button type="submit" class="button small">{t("Sign out")}</button>
           </form>
         </div>
       </header>

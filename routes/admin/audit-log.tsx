@@ -7,77 +7,69 @@ import { Pager } from "@/components/ui/Pager.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import { parseInput } from "@/lib/platform/input.ts";
 import { auditQuerySchema, searchAuditLog } from "@/lib/staff/audit_search.ts";
-import { sellerClock } from "@/lib/staff/seller_clock.ts";
+import { KIND_FILTERS } from "@/lib/staff/audit_wording/kinds.ts";
+import { sellerTimeZone } from "@/lib/staff/seller_time_zone.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
-
-const KINDS = Object.entries({
-  "": "Everything",
-  "event": "Events",
-  "places": "Blocked places",
-  "promo code": "Promo codes",
-  "venue": "Venues",
-  "order": "Orders",
-  "ticket": "Tickets",
-  "money": "Money",
-  "cash count": "Cash counts",
-  "personal data": "Erasures",
-  "waitlist entry": "Waitlists",
-  "staff member": "Staff",
-  "session": "Sign-ins",
-  "API token": "API tokens",
-  "settings": "Settings",
-  "webhook": "Webhooks",
-}).map(([value, label]) => ({ value, label }));
 
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "owner");
     const { services } = ctx.state;
     const query = parseInput(auditQuerySchema, Object.fromEntries(ctx.url.searchParams));
-    const clock = await sellerClock(services);
-    ctx.state.title = "Audit log";
-    return page({ query, clock, entries: await searchAuditLog(services.db, query, clock.timeZone) });
+    const timeZone = await sellerTimeZone(services.db);
+    ctx.state.title = ctx.state.t("Audit log");
+    return page({ query, timeZone, entries: await searchAuditLog(services.db, query, timeZone) });
   },
 });
 
-export default define.page<typeof handler>(({ data: { query, clock, entries }, state, url }) => {
-  const { AUDIT_LOG_MONTHS, LOCALE } = state.services.config;
-  const kept = AUDIT_LOG_MONTHS === 1 ? "a month" : `${AUDIT_LOG_MONTHS} months`;
+export default define.page<typeof handler>(({ data: { query, timeZone, entries }, state, url }) => {
+  const { services, t } = state;
+  const kinds = [
+    { value: "", label: t("Everything") },
+    ...Object.entries(KIND_FILTERS).map(([value, label]) => ({ value, label: t(label) })),
+  ];
   return (
     <>
       <PageHead
-        title="Audit log"
-        lead={`What staff have changed, newest first, in ${clock.timeZone} time. Kept for ${kept}.`}
+        title={t("Audit log")}
+        lead={t(
+          "What staff have changed, newest first, in {timeZone} time. " +
+            "Kept for {months, plural, one {a month} other {# months}}.",
+          { timeZone, months: services.config.AUDIT_LOG_MONTHS },
+        )}
       />
       <form class="inline-form" role="search">
         <Field
           name="q"
-          label="Search"
+          label={t("Search")}
           type="search"
           value={query.q}
           maxLength={200}
-          placeholder="Person, event, order…"
+          placeholder={t("Person, event, order…")}
         />
-        <Select name="kind" label="About" value={query.kind} options={KINDS} />
-        <Field name="from" label="From" type="date" value={query.from} />
-        <Field name="to" label="To" type="date" value={query.to} />
-        <button type="submit" class="button">Search</button>
+        <Select name="kind" label={t("About")} value={query.kind} options={kinds} />
+        <Field name="from" label={t("From")} type="date" value={query.from} />
+        <Field name="to" label={t("To")} type="date" value={query.to} />
+        <button type="submit" class="button">{t("Search")}</button>
       </form>
       {entries.items.length > 0
         ? (
           <ol class="card divided">
-            {entries.items.map((entry) => (
-              <AuditEntry key={entry.id} entry={entry} clock={clock} locale={LOCALE} />
-            ))}
+            {entries.items.map((entry) => <AuditEntry key={entry.id} entry={entry} timeZone={timeZone} />)}
           </ol>
         )
         : (
-          <EmptyState title="Nothing matches" action={{ href: "/admin/audit-log", label: "Show everything" }}>
-            Try fewer words or other dates. Buyers' names are not in the log: search by order reference.
+          <EmptyState
+            title={t("Nothing matches")}
+            action={{ href: "/admin/audit-log", label: t("Show everything") }}
+          >
+            {t(
+              "Try fewer words or other dates. Buyers' names are not in the log: search by order reference.",
+            )}
           </EmptyState>
         )}
-      <Pager url={url} next={entries.next} label="Older" />
+      <Pager url={url} next={entries.next} label={t("Older")} />
     </>
   );
 });

@@ -11,7 +11,7 @@ import PrintButton from "@/islands/PrintButton.tsx";
 import { cashUp, countSchema, type Day, daySchema, inBook, recordCount } from "@/lib/box_office/cash_up.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { sellerClock } from "@/lib/staff/seller_clock.ts";
+import { sellerTimeZone } from "@/lib/staff/seller_time_zone.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
 import { filledParams, typedAmount } from "@/web/admin/counter.ts";
@@ -25,7 +25,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     requireRole(ctx, "box_office");
     const asked = parseInput(daySchema.partial(), filledParams(ctx));
-    const timeZone = asked.timeZone ?? (await sellerClock(ctx.state.services)).timeZone;
+    const timeZone = asked.timeZone ?? await sellerTimeZone(ctx.state.services.db);
     return await show(
       ctx,
       { timeZone, day: asked.day ?? Temporal.Now.plainDateISO(timeZone).toString() },

@@ -1,7 +1,7 @@
 import { page } from "fresh";
 import { Breakers } from "@/components/system/Breakers.tsx";
 import { DeadLetters } from "@/components/system/DeadLetters.tsx";
-import { Queues } from "@/components/system/Queues.tsx";
+import { JobCounts } from "@/components/system/JobCounts.tsx";
 import { StuckOrders } from "@/components/system/StuckOrders.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -15,7 +15,7 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const staff = requireUnconfined(ctx, "manager");
-    ctx.state.title = "System";
+    ctx.state.title = ctx.state.t("System");
     return page({ staff, ...await systemOverview(ctx.state.services) });
   },
 
@@ -29,21 +29,23 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data, url }) => (
+export default define.page<typeof handler>(({ data, state: { t }, url }) => (
   <>
     <SystemHead
-      title="System"
-      lead="Work in the background, and whatever needs your attention."
+      current="system"
+      lead={t("Work in the background, and whatever needs your attention.")}
       staff={data.staff}
     />
     {url.searchParams.has("retried") && (
-      <Notice tone="success">Queued for another attempt. What fails again comes back here.</Notice>
+      <Notice tone="success">{t("Queued for another attempt. What fails again comes back here.")}</Notice>
     )}
-    {url.searchParams.has("discarded") && <Notice tone="success">Discarded. It will not be sent.</Notice>}
+    {url.searchParams.has("discarded") && (
+      <Notice tone="success">{t("Discarded. It will not be sent.")}</Notice>
+    )}
     <div class="stack-large">
       <StuckOrders orders={data.stuck} />
-      <DeadLetters letters={data.deadLetters} />
-      <Queues queues={data.queues} />
+      <DeadLetters deadLetters={data.deadLetters} />
+      <JobCounts counts={data.jobCounts} />
       <Breakers breakers={data.breakers} />
     </div>
   </>

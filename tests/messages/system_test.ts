@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { queueStates } from "@/lib/system/queues.ts";
+import { countJobs } from "@/lib/system/job_counts.ts";
 import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { fakeSmtp } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";
@@ -14,7 +14,7 @@ Deno.test("the system page", async (t) => {
   const page = async () => (await house.request("/admin/system", { headers })).text;
   const act = async (fields: Record<string, string>) =>
     (await house.post("/admin/system", fields, { headers })).status;
-  const dead = async () => (await queueStates(db.sql)).find(({ name }) => name === "letters")!.dead;
+  const dead = async () => (await countJobs(db.sql)).find(({ kind }) => kind === "letters")!.dead;
   /** pg-boss's own rounds, now instead of when they are due. */
   const supervise = async () => {
     await house.sql`update pgboss.queue set monitor_on = null, monitor_claim_on = null, maintain_on = null`;

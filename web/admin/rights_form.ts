@@ -1,5 +1,6 @@
 import { page } from "fresh";
 import type { RightsChoice } from "@/components/staff/RightsFields.tsx";
+import type { Message } from "@/lib/i18n/message.ts";
 import { listEventChoices } from "@/lib/staff/rights.ts";
 import type { Rights, SignedIn } from "@/lib/staff/staff.ts";
 import { requirePerson } from "@/web/auth/roles.ts";
@@ -15,18 +16,18 @@ type GrantHandler<Secret> = (ctx: Ctx) => Promise<ReturnType<typeof page<GrantDa
  * redirecting, because the secret cannot be read again.
  */
 export function grantHandlers<Secret>(
-  title: string,
+  title: Message,
   grant: (ctx: Ctx, owner: SignedIn, input: Record<string, unknown>) => Promise<Secret>,
 ): Record<"GET" | "POST", GrantHandler<Secret>> {
   return {
     async GET(ctx) {
       requirePerson(ctx, "owner");
-      ctx.state.title = title;
+      ctx.state.title = ctx.state.t(title);
       return page<GrantData<Secret>>({ ...EMPTY_FORM, choice: await storedChoice(ctx) });
     },
     async POST(ctx) {
       const owner = requirePerson(ctx, "owner");
-      ctx.state.title = title;
+      ctx.state.title = ctx.state.t(title);
       const form = await readForm(ctx.req);
       return await orPageAgain(
         async () => page<GrantData<Secret>>(await grant(ctx, owner, rightsInput(form))),

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Figures } from "@/lib/waiting_room/controls.ts";
-import { QUEUE_STATUSES, type Standing } from "@/lib/waiting_room/standing.ts";
+import { QUEUE_STATUSES, type QueuePlace } from "@/lib/waiting_room/queue_place.ts";
 
-export const standingShape = z.object({
+export const queuePlaceShape = z.object({
   id: z.string(),
   status: z.enum(QUEUE_STATUSES),
   position: z.int().nullable().describe("1 is next, and 0 means the wait is over. Null until sales open"),
@@ -11,7 +11,7 @@ export const standingShape = z.object({
   passExpiresAt: z.iso.datetime().nullable(),
   pollAfterSeconds: z.int().nullable().describe("When it is worth asking again"),
   soldOut: z.boolean().describe("While waiting: every place is sold"),
-}) satisfies z.ZodType<Standing>;
+}) satisfies z.ZodType<QueuePlace>;
 
 export const queueFiguresShape = z.object({
   waiting: z.int(),

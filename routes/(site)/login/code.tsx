@@ -8,7 +8,7 @@ import { EMPTY_FORM, orPageAgain } from "@/web/http/form_page.ts";
 import { deviceOf, enter, nextPage, sessionSecret, signInAddress } from "@/web/auth/session_cookie.ts";
 
 function findPerson(ctx: Ctx): Promise<HalfSignedIn | null> {
-  ctx.state.title = "Enter your code";
+  ctx.state.title = ctx.state.t("Enter your code");
   return findHalfSignedIn(ctx.state.services.db, sessionSecret(ctx) ?? "");
 }
 
@@ -31,24 +31,24 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { refusal } }) => (
+export default define.page<typeof handler>(({ data: { refusal }, state: { t } }) => (
   <div class="narrow stack">
-    <h1>Enter your code</h1>
+    <h1>{t("Enter your code")}</h1>
     <FormNotice refusal={refusal} />
     <form method="post" class="card stack">
       <Field
         name="code"
-        label="Code"
+        label={t("Code")}
         autocomplete="one-time-code"
         autofocus
         required
-        hint="The six digits in your authenticator app, or one of your recovery codes."
+        hint={t("The six digits in your authenticator app, or one of your recovery codes.")}
         error={refusal?.details.fields?.code}
       />
       <div class="actions">
-        <button type="submit" class="button primary">Sign in</button>
+        <button type="submit" class="button primary">{t("Sign in")}</button>
       </div>
     </form>
-    <p class="muted">If you have lost both, an owner can turn off two-step sign-in for you.</p>
+    <p class="muted">{t("If you have lost both, an owner can turn off two-step sign-in for you.")}</p>
   </div>
 ));

@@ -1,8 +1,10 @@
 import { page } from "fresh";
+import { Rich } from "@/components/i18n/Rich.tsx";
 import { EmailField } from "@/components/staff/EmailField.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { hasOwner } from "@/lib/staff/owners.ts";
 import { signIn } from "@/lib/staff/sign_in.ts";
 import { findSignedIn } from "@/web/auth/roles.ts";
@@ -12,7 +14,7 @@ import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts
 import { deviceOf, enter, nextPage } from "@/web/auth/session_cookie.ts";
 
 async function load(ctx: Ctx, form: FormState): Promise<{ form: FormState; isSetUp: boolean }> {
-  ctx.state.title = "Staff sign-in";
+  ctx.state.title = ctx.state.t("Staff sign-in");
   return { form, isSetUp: await hasOwner(ctx.state.services.db.sql) };
 }
 
@@ -29,12 +31,12 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { form, isSetUp } }) => (
+export default define.page<typeof handler>(({ data: { form, isSetUp }, state: { t } }) => (
   <div class="narrow stack">
-    <h1>Staff sign-in</h1>
+    <h1>{t("Staff sign-in")}</h1>
     {!isSetUp && (
-      <Notice title="There is no owner yet">
-        <p>Open the one-time link that Usher printed in the terminal when it started.</p>
+      <Notice title={t("There is no owner yet")}>
+        <p>{t("Open the one-time link that Usher printed in the terminal when it started.")}</p>
       </Notice>
     )}
     <FormNotice refusal={form.refusal} />
@@ -42,19 +44,19 @@ export default define.page<typeof handler>(({ data: { form, isSetUp } }) => (
       <EmailField value={form.values.email} refusal={form.refusal} />
       <Field
         name="password"
-        label="Password"
+        label={t("Password")}
         type="password"
         autocomplete="current-password"
         required
         error={form.refusal?.details.fields?.password}
       />
       <div class="spread">
-        <button type="submit" class="button primary">Sign in</button>
-        <a href="/login/forgot">Forgot your password?</a>
+        <button type="submit" class="button primary">{t("Sign in")}</button>
+        <a href="/login/forgot">{t("Forgot your password?")}</a>
       </div>
     </form>
     <p class="muted">
-      Buyers need no account: see <a href="/my-tickets">My tickets</a>.
+      <Rich text={msg("Buyers need no account: see <link>{t("My tickets")}</link>.")} tags={{ link: (text) => <a href="/my-tickets">{text}</a> }} />
     </p>
   </div>
 ));

@@ -3,6 +3,7 @@ import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { OwnNameField } from "@/components/staff/OwnNameField.tsx";
 import { NewPasswordFields } from "@/components/staff/PasswordFields.tsx";
 import { Field } from "@/components/ui/Field.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { getLinkHolder, type LinkHolder, useLink } from "@/lib/staff/links.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -11,7 +12,7 @@ import { deviceOf, enter } from "@/web/auth/session_cookie.ts";
 
 async function load(ctx: Ctx, form: FormState): Promise<FormState & { holder: LinkHolder }> {
   const holder = await getLinkHolder(ctx.state.services.db.sql, ctx.params.key);
-  ctx.state.title = holder.isNew ? "Join the staff" : "Choose a new password";
+  ctx.state.title = ctx.state.t(holder.isNew ? msg("Join the staff") : msg("Choose a new password"));
   return { ...form, holder };
 }
 
@@ -28,16 +29,16 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { holder, values, refusal }, state }) => (
+export default define.page<typeof handler>(({ data: { holder, values, refusal }, state: { t, title } }) => (
   <div class="narrow stack">
-    <h1>{state.title}</h1>
+    <h1>{title}</h1>
     <FormNotice refusal={refusal} />
     <form method="post" class="card stack">
-      <Field name="email" label="Email" autocomplete="username" value={holder.email} readOnly />
+      <Field name="email" label={t("Email")} autocomplete="username" value={holder.email} readOnly />
       {holder.isNew && <OwnNameField value={values.name} refusal={refusal} />}
       <NewPasswordFields refusal={refusal} />
       <div class="actions">
-        <button type="submit" class="button primary">Save and sign in</button>
+        <button type="submit" class="button primary">{t("Save and sign in")}</button>
       </div>
     </form>
   </div>

@@ -7,9 +7,10 @@ import { describeRights } from "@/components/staff/StaffHead.tsx";
 import { TwoStepStatus } from "@/components/staff/TwoStep.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { changePassword, rename } from "@/lib/staff/account.ts";
-import { type Clock, sellerClock } from "@/lib/staff/seller_clock.ts";
+import { sellerTimeZone } from "@/lib/staff/seller_time_zone.ts";
 import { getMember, type Member } from "@/lib/staff/members.ts";
 import { listSessions, revokeOtherSessions, revokeSession, type Session } from "@/lib/staff/sessions.ts";
 import type { SignedIn } from "@/lib/staff/staff.ts";
@@ -19,28 +20,28 @@ import { type Ctx, define } from "@/web/http/define.ts";
 import { byIntent, EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts";
 
 const DONE = new Map([
-  ["name", "Your name is saved."],
-  ["password", "Your password is changed, and your other sessions have ended."],
-  ["revoke", "That session has ended."],
-  ["revoke-others", "Your other sessions have ended."],
+  ["name", msg("Your name is saved.")],
+  ["password", msg("Your password is changed, and your other sessions have ended.")],
+  ["revoke", msg("That session has ended.")],
+  ["revoke-others", msg("Your other sessions have ended.")],
 ]);
 
 interface Data extends FormState {
   member: Member;
   sessions: Session[];
   sessionId: number;
-  clock: Clock;
+  timeZone: string;
 }
 
 async function load(ctx: Ctx, { id, sessionId }: SignedIn, form: FormState): Promise<Data> {
   const { services } = ctx.state;
-  ctx.state.title = "Account";
-  const [member, sessions, clock] = await Promise.all([
+  ctx.state.title = ctx.state.t("Account");
+  const [member, sessions, timeZone] = await Promise.all([
     getMember(services.db.sql, id),
     listSessions(services.db, id),
-    sellerClock(services),
+    sellerTimeZone(services.db),
   ]);
-  return { ...form, member, sessions, sessionId, clock };
+  return { ...form, member, sessions, sessionId, timeZone };
 }
 
 export const handler = define.handlers({
@@ -56,7 +57,8 @@ export const handler = define.handlers({
       await byIntent(form, {
         "name": () => rename(db, me, values),
         "password": () => changePassword(db, me, values),
-        "revoke": () => revokeSession(db, me, serialId(values.session ?? "", "session")),
+        "revoke": () =>
+          revokeSession(db, me, serialId(values.session ?? "", msg("There is no such session."))),
         "revoke-others": () => revokeOtherSessions(db, me),
       })();
       return ctx.redirect(`/admin/account?done=${values.intent}`, 303);
@@ -64,40 +66,42 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data, url }) => {
+export default define.page<typeof handler>(({ data, state: { t }, url }) => {
   const { member, values, refusal } = data;
   const done = !refusal && DONE.get(url.searchParams.get("done") ?? "");
   return (
     <>
-      <PageHead title="Account" lead={`${member.email} · ${describeRights(member)}`} />
+      <PageHead title={t("Account")} lead={`${member.email} · ${t(describeRights(member))}`} />
       <FormNotice refusal={refusal} />
-      {done && <Notice tone="success">{done}</Notice>}
+      {done && <Notice tone="success">{t(done)}</Notice>}
       <div class="halves">
         <div class="stack">
           <form method="post" class="card inline-form">
             <OwnNameField value={values.name ?? member.name} refusal={refusal} />
-            <button type="submit" name="intent" value="name" class="button">Save name</button>
+            <button type="submit" name="intent" value="name" class="button">{t("Save name")}</button>
           </form>
           <form method="post" class="card stack">
-            <h2>Password</h2>
+            <h2>{t("Password")}</h2>
             <CurrentPasswordField refusal={refusal} />
-            <NewPasswordFields label="New password" refusal={refusal} />
+            <NewPasswordFields label={t("New password")} refusal={refusal} />
             <div class="actions">
-              <button type="submit" name="intent" value="password" class="button">Change password</button>
+              <button type="submit" name="intent" value="password" class="button">
+                {t("Change password")}
+              </button>
             </div>
           </form>
         </div>
         <div class="stack">
           <section class="card stack">
-            <h2>Two-step sign-in</h2>
+            <h2>{t("Two-step sign-in")}</h2>
             <TwoStepStatus member={member} />
             <div class="actions">
               <a class="button" href="/admin/account/two-step">
-                {member.twoStep ? "Manage" : "Set up"} two-step sign-in
+                {member.twoStep ? t("Manage two-step sign-in") : t("Set up two-step sign-in")}
               </a>
             </div>
           </section>
-          <SessionList sessions={data.sessions} currentId={data.sessionId} clock={data.clock} />
+          <SessionList sessions={data.sessions} currentId={data.sessionId} timeZone={data.timeZone} />
         </div>
       </div>
     </>

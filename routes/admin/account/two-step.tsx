@@ -1,38 +1,43 @@
 import { page } from "fresh";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { ShownRecoveryCodes } from "@/components/staff/ShownOnce.tsx";
-import { TwoStepChoices, TwoStepOffer } from "@/components/staff/TwoStep.tsx";
+import { TwoStepChoices, TwoStepSetup } from "@/components/staff/TwoStep.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { getMember, type Member } from "@/lib/staff/members.ts";
 import type { SignedIn } from "@/lib/staff/staff.ts";
 import {
-  findOffer,
-  type Offer,
-  offerTwoStep,
+  endTwoStepSetup,
+  findSetupKey,
   renewRecoveryCodes,
+  startTwoStepSetup,
   turnOffTwoStep,
   turnOnTwoStep,
-  withdrawOffer,
+  type TwoStepKey,
 } from "@/lib/staff/two_step.ts";
 import { requirePerson } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { byIntent, orPageAgain } from "@/web/http/form_page.ts";
 
-const TITLE = "Two-step sign-in";
+const TITLE = msg("Two-step sign-in");
 
 interface Data {
   member: Member;
-  offer: Offer | null;
+  setupKey: TwoStepKey | null;
   refusal?: Refusal;
   codes?: string[];
 }
 
 async function load(ctx: Ctx, me: SignedIn, outcome: Partial<Data> = {}): Promise<Data> {
   const { services: { db }, brand } = ctx.state;
-  ctx.state.title = TITLE;
-  return { member: await getMember(db.sql, me.id), offer: await findOffer(db, me, brand.name), ...outcome };
+  ctx.state.title = ctx.state.t(TITLE);
+  return {
+    member: await getMember(db.sql, me.id),
+    setupKey: await findSetupKey(db, me, brand.name),
+    ...outcome,
+  };
 }
 
 export const handler = define.handlers({
@@ -45,8 +50,8 @@ export const handler = define.handlers({
     const form = await readForm(ctx.req);
     return await orPageAgain(async () => {
       const codes = await byIntent<() => Promise<string[] | void>>(form, {
-        "offer": () => offerTwoStep(db, me, form.values),
-        "withdraw": () => withdrawOffer(db.sql, me),
+        "offer": () => startTwoStepSetup(db, me, form.values),
+        "withdraw": () => endTwoStepSetup(db.sql, me),
         "on": () => turnOnTwoStep(db, me, form.values.code ?? ""),
         "renew": () => renewRecoveryCodes(db, me, form.values),
         "off": () => turnOffTwoStep(db, me, form.values),
@@ -56,9 +61,9 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { member, offer, refusal, codes } }) => (
+export default define.page<typeof handler>(({ data: { member, setupKey, refusal, codes }, state: { t } }) => (
   <>
-    <PageHead title={TITLE} back={{ href: "/admin/account", label: "Account" }} />
+    <PageHead title={t(TITLE)} back={{ href: "/admin/account", label: t("Account") }} />
     <form method="post" class="form">
       <FormNotice refusal={refusal} />
       {codes
@@ -66,12 +71,12 @@ export default define.page<typeof handler>(({ data: { member, offer, refusal, co
           <>
             <ShownRecoveryCodes codes={codes} />
             <div class="actions">
-              <a class="button primary" href="/admin/account">I have saved them</a>
+              <a class="button primary" href="/admin/account">{t("I have saved them")}</a>
             </div>
           </>
         )
-        : offer
-        ? <TwoStepOffer offer={offer} refusal={refusal} />
+        : setupKey
+        ? <TwoStepSetup setupKey={setupKey} refusal={refusal} />
         : <TwoStepChoices member={member} refusal={refusal} />}
     </form>
   </>

@@ -26,7 +26,11 @@ export const handler = define.handlers({
 
 export default define.page<typeof handler>(({ data: { staff, to, mail, sending }, url }) => (
   <>
-    <SystemHead title="Mail" lead="What would have been sent, while there is no mail server." staff={staff} />
+    <SystemHead
+      current="mail"
+      lead="What would have been sent, while there is no mail server."
+      staff={staff}
+    />
     {sending
       ? (
         <Notice>

@@ -1,4 +1,3 @@
-import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { MemberActions } from "@/components/staff/MemberActions.tsx";
@@ -7,6 +6,7 @@ import { type RightsChoice, RightsFields } from "@/components/staff/RightsFields
 import { ShownLink } from "@/components/staff/ShownOnce.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { type HandedLink, renewLink } from "@/lib/staff/invitations.ts";
@@ -27,11 +27,11 @@ import { byIntent, orPageAgain } from "@/web/http/form_page.ts";
 import { rightsInput, storedChoice, typedChoice } from "@/web/admin/rights_form.ts";
 
 const DONE = new Map([
-  ["rights", "Saved. It applies from their next click."],
-  ["sign-out", "They have been signed out everywhere."],
-  ["reset-two-step", "Two-step sign-in is off. They can set it up again on their Account page."],
-  ["activate", "They can sign in again."],
-  ["deactivate", "They have been signed out, and cannot sign in."],
+  ["rights", msg("Saved. It applies from their next click.")],
+  ["sign-out", msg("They have been signed out everywhere.")],
+  ["reset-two-step", msg("Two-step sign-in is off. They can set it up again on their Account page.")],
+  ["activate", msg("They can sign in again.")],
+  ["deactivate", msg("They have been signed out, and cannot sign in.")],
 ]);
 
 interface Data {
@@ -89,13 +89,13 @@ export const handler = define.handlers({
 
 export default define.page<typeof handler>(({ data, state, url }) => {
   const { member, refusal, link } = data;
-  const { LOCALE, SMTP_URL } = state.services.config;
+  const { services, t } = state;
   const done = !refusal && !link && DONE.get(url.searchParams.get("done") ?? "");
   return (
     <>
       <PageHead
         title={member.name || member.email}
-        back={{ href: "/admin/staff", label: "Staff" }}
+        back={{ href: "/admin/staff", label: t("Staff") }}
         lead={
           <>
             {member.name && member.email} <MemberStatus member={member} />
@@ -103,18 +103,18 @@ export default define.page<typeof handler>(({ data, state, url }) => {
         }
       >
         <a class="button" href={`/admin/audit-log?${new URLSearchParams({ q: member.email })}`}>
-          See in the audit log
+          {t("See in the audit log")}
         </a>
       </PageHead>
       <FormNotice refusal={refusal} />
-      {done && <Notice tone="success">{done}</Notice>}
-      {link && <ShownLink link={link} mailed={Boolean(SMTP_URL)} />}
+      {done && <Notice tone="success">{t(done)}</Notice>}
+      {link && <ShownLink link={link} mailed={Boolean(services.config.SMTP_URL)} />}
       <div class="two-column">
         <form method="post" class="form">
           <input type="hidden" name="version" value={member.version} />
-          <RightsFields choice={data.choice} locale={LOCALE} refusal={refusal} />
+          <RightsFields choice={data.choice} refusal={refusal} />
           <div class="actions">
-            <button type="submit" name="intent" value="rights" class="button primary">Save</button>
+            <button type="submit" name="intent" value="rights" class="button primary">{t("Save")}</button>
           </div>
         </form>
         <MemberActions member={member} isMe={data.isMe} />

@@ -1,4 +1,3 @@
-import { msg } from "@/lib/i18n/message.ts";
 import { page, type PageResponse } from "fresh";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Deliveries } from "@/components/system/Deliveries.tsx";
@@ -7,6 +6,7 @@ import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { deliverTest } from "@/lib/webhooks/deliver.ts";
 import { type Delivery, listDeliveries, redeliver } from "@/lib/webhooks/deliveries.ts";
 import {
@@ -36,7 +36,7 @@ async function show(ctx: Ctx, form: Omit<Data, "deliveries">): Promise<PageRespo
   const after = ctx.url.searchParams.get("after");
   const cursor = after ? serialId(after, msg("There is no such page.")) : null;
   const deliveries = await listDeliveries(ctx.state.services.db, form.endpoint.id, cursor);
-  ctx.state.title = `Webhook ${form.endpoint.id}`;
+  ctx.state.title = ctx.state.t("Webhook {id}", { id: form.endpoint.id });
   return page({ ...form, deliveries }, form.refusal && answerTo(form.refusal));
 }
 
@@ -68,7 +68,12 @@ export const handler = define.handlers({
         await deliverTest(services, endpoint);
         return ctx.redirect(`${here}#deliveries`, 303);
       case "again":
-        await redeliver(services, staff, endpoint.id, serialId(values.delivery ?? "", "delivery"));
+        await redeliver(
+          services,
+          staff,
+          endpoint.id,
+          serialId(values.delivery ?? "", msg("There is no such delivery.")),
+        );
         return ctx.redirect(`${here}#deliveries`, 303);
       case "delete":
         await deleteEndpoint(services.db, staff, endpoint.id);
@@ -81,47 +86,49 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { endpoint, deliveries, values, refusal }, url }) => (
+export default define.page<typeof handler>((
+  { data: { endpoint, deliveries, values, refusal }, state: { t }, url },
+) => (
   <>
     <PageHead
-      title={`Webhook ${endpoint.id}`}
+      title={t("Webhook {id}", { id: endpoint.id })}
       lead={endpoint.url}
-      back={{ href: "/admin/webhooks", label: "Webhooks" }}
+      back={{ href: "/admin/webhooks", label: t("Webhooks") }}
     >
-      <ActionButton class="primary" fields={{ intent: "test" }}>Send a test</ActionButton>
+      <ActionButton class="primary" fields={{ intent: "test" }}>{t("Send a test")}</ActionButton>
     </PageHead>
-    {url.searchParams.has("saved") && !refusal && <Notice tone="success">Saved.</Notice>}
+    {url.searchParams.has("saved") && !refusal && <Notice tone="success">{t("Saved.")}</Notice>}
     {!endpoint.enabled && (
-      <Notice tone="warning">This webhook is switched off, and receives only tests.</Notice>
+      <Notice tone="warning">{t("This webhook is switched off, and receives only tests.")}</Notice>
     )}
     <div class="two-column">
       <section id="deliveries" class="stack">
-        <h2>Deliveries</h2>
+        <h2>{t("Deliveries")}</h2>
         <Deliveries deliveries={deliveries.items} />
-        <Pager url={url} next={deliveries.next} label="Older deliveries" />
+        <Pager url={url} next={deliveries.next} label={t("Older deliveries")} />
       </section>
       <section class="stack">
-        <h2>Settings</h2>
+        <h2>{t("Settings")}</h2>
         <form method="post" class="form card">
           <input type="hidden" name="version" value={endpoint.version} />
           <EndpointFields values={values} refusal={refusal} />
-          <Checkbox name="enabled" label="Switched on" checked={Boolean(values.enabled)} />
+          <Checkbox name="enabled" label={t("Switched on")} checked={Boolean(values.enabled)} />
           <div class="actions">
-            <button type="submit" class="button">Save</button>
+            <button type="submit" class="button">{t("Save")}</button>
           </div>
         </form>
         <details class="disclosure">
-          <summary>Signing secret</summary>
+          <summary>{t("Signing secret")}</summary>
           <div class="stack-small">
-            <p class="hint">Give it to the receiver's Standard Webhooks library.</p>
+            <p class="hint">{t("Give it to the receiver's Standard Webhooks library.")}</p>
             <pre tabIndex={0}>{endpoint.secret}</pre>
           </div>
         </details>
         <details class="disclosure">
-          <summary>Delete this webhook</summary>
+          <summary>{t("Delete this webhook")}</summary>
           <div class="stack-small">
-            <p class="hint">Its log goes with it, and deliveries still on their way are dropped.</p>
-            <ActionButton class="danger" fields={{ intent: "delete" }}>Delete for good</ActionButton>
+            <p class="hint">{t("Its log goes with it, and deliveries still on their way are dropped.")}</p>
+            <ActionButton class="danger" fields={{ intent: "delete" }}>{t("Delete for good")}</ActionButton>
           </div>
         </details>
       </section>

@@ -19,7 +19,7 @@ interface Data {
 }
 
 async function show(ctx: Ctx, form: Omit<Data, "endpoints">): Promise<PageResponse<Data>> {
-  ctx.state.title = "Webhooks";
+  ctx.state.title = ctx.state.t("Webhooks");
   const endpoints = await listEndpoints(ctx.state.services.db.sql);
   return page({ ...form, endpoints }, form.refusal && answerTo(form.refusal));
 }
@@ -40,11 +40,13 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { staff, endpoints, values, refusal } }) => (
+export default define.page<typeof handler>((
+  { data: { staff, endpoints, values, refusal }, state: { t } },
+) => (
   <>
     <SystemHead
-      title="Webhooks"
-      lead="Tell your other systems about orders, tickets and events."
+      current="webhooks"
+      lead={t("Tell your other systems about orders, tickets and events.")}
       staff={staff}
     />
     {endpoints.length > 0 && (
@@ -55,7 +57,7 @@ export default define.page<typeof handler>(({ data: { staff, endpoints, values, 
               <a href={`/admin/webhooks/${id}`}>{url}</a>
             </p>
             <p class="small muted">
-              <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>{" "}
+              <Badge tone={enabled ? "success" : "neutral"}>{enabled ? t("On") : t("Off")}</Badge>{" "}
               {patterns.join(", ")}
             </p>
           </li>
@@ -63,13 +65,13 @@ export default define.page<typeof handler>(({ data: { staff, endpoints, values, 
       </ul>
     )}
     <form method="post" class="form card">
-      <h2>{endpoints.length > 0 ? "Add a webhook" : "Add your first webhook"}</h2>
+      <h2>{endpoints.length > 0 ? t("Add a webhook") : t("Add your first webhook")}</h2>
       <p class="muted">
-        The address receives buyers' names, email addresses and order links, so prefer https.
+        {t("The address receives buyers' names, email addresses and order links, so prefer https.")}
       </p>
       <EndpointFields values={values} refusal={refusal} />
       <div class="actions">
-        <button type="submit" class="button primary">Add webhook</button>
+        <button type="submit" class="button primary">{t("Add webhook")}</button>
       </div>
     </form>
   </>

@@ -7,7 +7,7 @@ import { checkoutSchema } from "@/lib/checkout/checkout.ts";
 import { joinSchema } from "@/lib/waiting_room/join.ts";
 import { waitlistSchema } from "@/lib/waitlist/join.ts";
 import { refundedOrderShape } from "../payments.ts";
-import { standingShape } from "../queue_shapes.ts";
+import { queuePlaceShape } from "../queue_shapes.ts";
 import { holdShape, orderShape, seatShape } from "../shapes.ts";
 import { waitlistShape } from "../waitlist_shapes.ts";
 import type { Call } from "./call.ts";
@@ -44,7 +44,7 @@ export const BUYING_CALLS: Call[] = [{
   summary: "Join the waiting room",
   body: joinSchema,
   bodyIsOptional: true,
-  answers: { 201: standingShape },
+  answers: { 201: queuePlaceShape },
   refusals: {
     409: "no_waiting_room not_on_sale promo_used_up",
     422: "promo_invalid",
@@ -54,7 +54,7 @@ export const BUYING_CALLS: Call[] = [{
   route: "GET /queue/{id}",
   id: "getQueuePlace",
   summary: "Read a place in the queue, and its pass once admitted",
-  answers: { 200: standingShape },
+  answers: { 200: queuePlaceShape },
 }, {
   route: "POST /events/{slug}/holds",
   id: "createHold",

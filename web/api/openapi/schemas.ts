@@ -2,7 +2,7 @@ import { z } from "zod";
 import { checkInShape } from "../door_shapes.ts";
 import { cancellationShape, promoShape, refundedOrderShape, refundShape } from "../payments.ts";
 import { venueShape } from "../programme.ts";
-import { standingShape } from "../queue_shapes.ts";
+import { queuePlaceShape } from "../queue_shapes.ts";
 import { listedTicketShape, reportShape } from "../report_shapes.ts";
 import { eventShape, holdShape, orderShape, seatShape, ticketShape } from "../shapes.ts";
 
@@ -26,7 +26,7 @@ const SHARED: Record<string, z.ZodType> = {
   Order: orderShape,
   Problem: problemShape,
   Promo: promoShape,
-  QueuePlace: standingShape,
+  QueuePlace: queuePlaceShape,
   Refund: refundShape,
   RefundedOrder: refundedOrderShape,
   Report: reportShape,

@@ -1,10 +1,10 @@
-import { msg } from "@/lib/i18n/message.ts";
 import { QueuePage } from "@/components/waiting_room/QueuePage.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { eventIdOf } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { PASS_MINUTES } from "@/lib/waiting_room/passes.ts";
-import type { Standing } from "@/lib/waiting_room/standing.ts";
+import type { QueuePlace } from "@/lib/waiting_room/queue_place.ts";
 import { whyClosed } from "@/lib/waiting_room/waiting_room.ts";
 import { readCookie, setCookie } from "@/web/http/cookies.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -24,9 +24,9 @@ export const handler = define.handlers({
     const event = await visibleEvent(ctx);
     const toEvent = (): Response => ctx.redirect(pathAfterQueue(ctx, event), 303);
     if (!event.waitingRoom || whyClosed(event)) return toEvent();
-    const standing = await ownStanding(ctx, event);
-    if (standing?.pass) return remember(ctx, toEvent(), PASS_COOKIE, standing.pass, PASS_MINUTES * 60);
-    const page = await render(ctx, event, standing);
+    const place = await ownPlace(ctx, event);
+    if (place?.pass) return remember(ctx, toEvent(), PASS_COOKIE, place.pass, PASS_MINUTES * 60);
+    const page = await render(ctx, event, place);
     return readCookie(ctx.req, PASS_COOKIE) ? remember(ctx, page, PASS_COOKIE, "", 0) : page;
   },
 
@@ -35,26 +35,26 @@ export const handler = define.handlers({
     const event = await visibleEvent(ctx);
     const toQueue = ctx.redirect(`/events/${event.slug}/queue`, 303);
     if (!event.waitingRoom || whyClosed(event)) return toQueue;
-    const standing = await ownStanding(ctx, event);
+    const place = await ownPlace(ctx, event);
     const { presaleCode } = await describeVisitor(ctx, event);
-    const leavesDraw = standing?.status === "draw" && presaleCode;
-    if ((standing?.pass || standing?.pollAfterSeconds) && !leavesDraw) return toQueue;
+    const leavesDraw = place?.status === "draw" && presaleCode;
+    if ((place?.pass || place?.pollAfterSeconds) && !leavesDraw) return toQueue;
 
     const joined = await orRefusal(() => services.waitingRoom.join(event, client, presaleCode));
     if (!(joined instanceof Refusal)) return remember(ctx, toQueue, PLACE_COOKIE, joined.id, PLACE_SECONDS);
-    const page = await render(ctx, event, standing, joined);
+    const page = await render(ctx, event, place, joined);
     // Kept, a code that has stopped working would bar its holder from the draw as well.
     return refusesCode(joined) ? remember(ctx, page, PRESALE_COOKIE, "", 0) : page;
   },
 });
 
-async function ownStanding(ctx: Ctx, event: Event): Promise<Standing | null> {
+async function ownPlace(ctx: Ctx, event: Event): Promise<QueuePlace | null> {
   const id = readCookie(ctx.req, PLACE_COOKIE);
   // The address may once have been another event's.
   if (!id || await orRefusal(() => eventIdOf(id, msg("There is no such place."))) !== event.id) return null;
-  const standing = await orRefusal(() => ctx.state.services.waitingRoom.standingOf(id));
-  if (!(standing instanceof Refusal)) return standing;
-  if (standing.kind !== "missing") throw standing;
+  const place = await orRefusal(() => ctx.state.services.waitingRoom.getPlace(id));
+  if (!(place instanceof Refusal)) return place;
+  if (place.kind !== "missing") throw place;
   return null;
 }
 
@@ -72,20 +72,19 @@ function remember(
   return setCookie(ctx, response, { name, value, path: `/events/${ctx.params.slug}`, maxAgeSeconds });
 }
 
-function render(ctx: Ctx, event: Event, standing: Standing | null, refusal?: Refusal): Promise<Response> {
-  ctx.state.title = `Waiting room for ${event.title}`;
-  ctx.state.head = standing?.pollAfterSeconds && (
+function render(ctx: Ctx, event: Event, place: QueuePlace | null, refusal?: Refusal): Promise<Response> {
+  ctx.state.title = ctx.state.t("Waiting room for {title}", { title: event.title });
+  ctx.state.head = place?.pollAfterSeconds && (
     <noscript>
-      <meta http-equiv="refresh" content={String(Math.max(standing.pollAfterSeconds, MIN_REFRESH_SECONDS))} />
+      <meta http-equiv="refresh" content={String(Math.max(place.pollAfterSeconds, MIN_REFRESH_SECONDS))} />
     </noscript>
   );
   return ctx.render(
     <QueuePage
       event={event}
-      standing={standing}
+      place={place}
       hasPresaleCode={!!readCookie(ctx.req, PRESALE_COOKIE) && !refusesCode(refusal)}
-      locale={ctx.state.services.config.LOCALE}
-      refusal={refusal?.message}
+      refusal={refusal?.text}
     />,
     refusal && answerTo(refusal),
   );

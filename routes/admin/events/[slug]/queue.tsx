@@ -3,10 +3,15 @@ import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import QueueFigures from "@/islands/QueueFigures.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
+import type { Message } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import type { Staff } from "@/lib/staff/staff.ts";
 import {
   changeRoom,
+  type Figures,
   readFigures,
   type RoomSettings,
   roomSettingsSchema,
@@ -16,11 +21,19 @@ import { define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
 
+interface Data {
+  event: Event;
+  staff: Staff;
+  figures: Figures;
+  rate: string;
+  error?: Message;
+}
+
 export const handler = define.handlers({
   async GET(ctx) {
     const { event, staff } = await staffEvent(ctx, "manager");
     const figures = await readFigures(ctx.state.services, event);
-    return page({ event, staff, figures, rate: String(event.admitPerMinute), error: "" });
+    return page<Data>({ event, staff, figures, rate: String(event.admitPerMinute) });
   },
 
   async POST(ctx) {
@@ -30,8 +43,8 @@ export const handler = define.handlers({
     const refusal = await orRefusal(() => changeRoom(services, staff, event.id, readChange(values)));
     if (!(refusal instanceof Refusal)) return ctx.redirect(`/admin/events/${event.slug}/queue?saved`, 303);
     const figures = await readFigures(services, event);
-    const error = refusal.details.fields?.admitPerMinute ?? refusal.message;
-    return page({ event, staff, figures, rate: values.admitPerMinute, error }, answerTo(refusal));
+    const error = refusal.details.fields?.admitPerMinute ?? refusal.text;
+    return page<Data>({ event, staff, figures, rate: values.admitPerMinute, error }, answerTo(refusal));
   },
 });
 
@@ -45,43 +58,50 @@ function readChange({ intent, admitPerMinute }: Record<string, string>): Partial
 
 export default define.page<typeof handler>(({ data: { event, staff, figures, rate, error }, state, url }) => {
   const path = `/admin/events/${event.slug}/queue`;
-  state.title = `Waiting room for ${event.title}`;
+  const { t } = state;
+  state.title = t("Waiting room for {title}", { title: event.title });
   return (
     <>
-      <EventTabs event={event} staff={staff} current="queue" locale={state.services.config.LOCALE} />
-      {url.searchParams.has("saved") && <Notice tone="success">Saved. The change is in effect.</Notice>}
+      <EventTabs event={event} staff={staff} current="queue" locale={t.locale} />
+      {url.searchParams.has("saved") && (
+        <Notice tone="success">{t("Saved. The change is in effect.")}</Notice>
+      )}
       {event.waitingRoom && (
-        <QueueFigures url={`${path}-figures`} figures={figures} locale={state.services.config.LOCALE} />
+        <QueueFigures url={`${path}-figures`} figures={figures} words={islandWords(t, "QueueFigures")} />
       )}
       <div class="halves">
         <form method="post" action={path} class="card stack">
-          <h2>The waiting room is {event.waitingRoom ? "on" : "off"}</h2>
+          <h2>{event.waitingRoom ? t("The waiting room is on") : t("The waiting room is off")}</h2>
           <p>
-            While it is on, buyers queue before they choose seats. Those who come before sales open are
-            shuffled, and later ones wait in order. Switching it off lets everybody in at once.
+            {t(
+              "While it is on, buyers queue before they choose seats. Those who come before sales open " +
+                "are shuffled, and later ones wait in order. Switching it off lets everybody in at once.",
+            )}
           </p>
           <div class="actions">
             <button type="submit" class="button" name="intent" value={event.waitingRoom ? "off" : "on"}>
-              Switch it {event.waitingRoom ? "off" : "on"}
+              {event.waitingRoom ? t("Switch it off") : t("Switch it on")}
             </button>
           </div>
         </form>
         <form method="post" action={path} class="card stack">
-          <h2>Rate</h2>
+          <h2>{t("Rate")}</h2>
           <Field
             name="admitPerMinute"
-            label="People admitted a minute"
-            hint="0 pauses the queue. Everyone keeps their place."
+            label={t("People admitted a minute")}
+            hint={t("0 pauses the queue. Everyone keeps their place.")}
             class="short"
             inputMode="numeric"
             required
             value={rate}
-            error={error || undefined}
+            error={error}
           />
           <div class="actions">
-            <button type="submit" class="button primary">Set the rate</button>
+            <button type="submit" class="button primary">{t("Set the rate")}</button>
             {event.waitingRoom && event.admitPerMinute > 0 && (
-              <button type="submit" class="button" name="intent" value="pause" formNoValidate>Pause</button>
+              <button type="submit" class="button" name="intent" value="pause" formNoValidate>
+                {t("Pause")}
+              </button>
             )}
           </div>
         </form>

@@ -2,6 +2,6 @@ import { define } from "@/web/http/define.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
-    return Response.json(await ctx.state.services.waitingRoom.standingOf(ctx.params.id));
+    return Response.json(await ctx.state.services.waitingRoom.getPlace(ctx.params.id));
   },
 });

@@ -15,7 +15,7 @@ export const handler = define.handlers({
     const event = await visibleEvent(ctx);
     const hasBody = Number(headers.get("content-length")) > 0 || headers.has("transfer-encoding");
     const presaleCode = hasBody ? (await readJson(ctx, joinSchema)).presaleCode : undefined;
-    const standing = await ctx.state.services.waitingRoom.join(event, ctx.state.client, presaleCode);
-    return Response.json(standing, { status: 201 });
+    const place = await ctx.state.services.waitingRoom.join(event, ctx.state.client, presaleCode);
+    return Response.json(place, { status: 201 });
   },
 });

@@ -3,8 +3,8 @@ import { isMoving, type LineName } from "./queue.ts";
 
 export const QUEUE_STATUSES = ["draw", "waiting", "paused", "admitted", "expired", "used", "closed"] as const;
 
-/** How things stand for one entry. */
-export interface Standing {
+/** Where one entry is in the queue, and what its holder can do next. */
+export interface QueuePlace {
   id: string;
   status: typeof QUEUE_STATUSES[number];
   /** 1 for the next to be admitted, 0 once the wait is over, and null until the draw is made. */
@@ -22,7 +22,7 @@ export interface Standing {
 const MIN_POLL_SECONDS = 2;
 const MAX_POLL_SECONDS = 20;
 
-export function waitOver(id: string, status: Standing["status"]): Standing {
+export function waitOver(id: string, status: QueuePlace["status"]): QueuePlace {
   return {
     id,
     status,
@@ -35,7 +35,7 @@ export function waitOver(id: string, status: Standing["status"]): Standing {
   };
 }
 
-export function stillWaiting(id: string, event: Event, line: LineName, position: number | null): Standing {
+export function stillWaiting(id: string, event: Event, line: LineName, position: number | null): QueuePlace {
   const nowMs = Date.now();
   if (position === null) {
     // Half-way to the opening each time, so that the draw is seen promptly and a long wait is cheap.

@@ -1,7 +1,8 @@
 import type { Reader } from "@/lib/platform/database.ts";
 
-export interface QueueState {
-  name: string;
+/** The jobs of one kind. */
+export interface JobCount {
+  kind: string;
   waiting: number;
   running: number;
   /** Failed at least once, with attempts left. */
@@ -12,9 +13,9 @@ export interface QueueState {
 }
 
 /** Counted now, across all processes. pg-boss's own figures are up to a monitoring round old. */
-export function queueStates(sql: Reader): Promise<QueueState[]> {
-  return sql<QueueState[]>`
-    select q.name,
+export function countJobs(sql: Reader): Promise<JobCount[]> {
+  return sql<JobCount[]>`
+    select q.name as kind,
       count(*) filter (where j.state = 'created') as waiting,
       count(*) filter (where j.state = 'active') as running,
       count(*) filter (where j.state = 'retry') as retrying,

@@ -1,9 +1,9 @@
 import type { Tx } from "@/lib/platform/database.ts";
 import { upcoming } from "./conditions.ts";
-import { keysFor, type Likeness, likeWords, piecesOf, splitsOf } from "./spelling.ts";
+import { keysFor, likeWords, piecesOf, type SimilarWord, splitsOf } from "./spelling.ts";
 
 /** What was typed, as tsquery texts. `any` decides what is found, and the others how well it fits. */
-export interface Reading {
+export interface ParsedQuery {
   any: string;
   /** It is the whole title or the whole artist. */
   name: string;
@@ -19,7 +19,7 @@ export interface Reading {
 interface Term {
   typed: string;
   splits: string[][];
-  alike: Likeness[];
+  alike: SimilarWord[];
 }
 
 const MAX_WORDS = 16;
@@ -32,7 +32,7 @@ const ENOUGH_AS_TYPED = 5;
 const OPTIONAL = new Set(["a", "an", "and", "at", "in", "of", "the"]);
 
 /** Null if the text has no words. */
-export async function interpret(tx: Tx, text: string): Promise<Reading | null> {
+export async function parseQuery(tx: Tx, text: string): Promise<ParsedQuery | null> {
   const [{ words }] = await tx<{ words: string[] }[]>`select search_words(${text}) as words`;
   if (words.length === 0) return null;
   const all = words.slice(0, MAX_WORDS);

@@ -1,0 +1,14 @@
+import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
+
+/** By the name that jobs are stored under. */
+const TITLES = new Map<string, Message>([
+  ["letters", msg("Letters")],
+  ["notices", msg("Notices")],
+  ["order_mail", msg("Order mail")],
+  ["refunds", msg("Refunds")],
+  ["webhooks", msg("Webhooks")],
+]);
+
+export function jobKindTitle(kind: string): Value {
+  return TITLES.get(kind) ?? kind;
+}
