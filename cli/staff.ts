@@ -1,8 +1,10 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
+import { english } from "@/lib/i18n/english.ts";
 import { emailSchema, parseInput } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { type HandedLink, invite, renewLink } from "@/lib/staff/invitations.ts";
+import { invite, type PasswordLink, renewLink } from "@/lib/staff/invitations.ts";
+import { linkLife } from "@/lib/staff/links.ts";
 import { findMemberByEmail } from "@/lib/staff/members.ts";
 import { roleSchema } from "@/lib/staff/rights.ts";
 import { COMMAND_LINE, withServices } from "./installation.ts";
@@ -14,12 +16,14 @@ const EXPECTED =
 export async function run([name, ...args]: string[]): Promise<void> {
   const command = COMMANDS.get(name);
   if (!command) throw new Error(EXPECTED);
-  const { email, url, life } = await withServices(command(args));
-  console.error(`This link sets the password of ${email}. It works once, within ${life}.`);
+  const { email, url, hours } = await withServices(command(args));
+  console.error(
+    `This link sets the password of ${email}. It works once, within ${english(linkLife(hours))}.`,
+  );
   console.log(url);
 }
 
-type Work = (platform: Platform) => Promise<HandedLink>;
+type Work = (platform: Platform) => Promise<PasswordLink>;
 
 function create(args: string[]): Work {
   const { positionals, values } = parseArgs({

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import type { Entry } from "@/lib/staff/audit_search.ts";
+import type { Entry } from "@/lib/staff/audit_entry.ts";
 import { describeAct, describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import { describeChange } from "@/lib/staff/audit_wording/changes.ts";
 import { describeField } from "@/lib/staff/audit_wording/fields.ts";

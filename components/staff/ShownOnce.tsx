@@ -3,10 +3,10 @@ import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { msg } from "@/lib/i18n/message.ts";
-import type { HandedLink } from "@/lib/staff/invitations.ts";
-import { LINK_LIFE_NAMES } from "@/lib/staff/links.ts";
+import type { PasswordLink } from "@/lib/staff/invitations.ts";
+import { linkLife } from "@/lib/staff/links.ts";
 
-export function ShownLink({ link, mailed }: { link: HandedLink; mailed: boolean }): JSX.Element {
+export function ShownLink({ link, mailed }: { link: PasswordLink; mailed: boolean }): JSX.Element {
   const t = useWords();
   const { email } = link;
   return (
@@ -22,7 +22,7 @@ export function ShownLink({ link, mailed }: { link: HandedLink; mailed: boolean 
             ? t("You can also pass it on yourself.")
             : t("Outgoing mail is not set up, so pass it on yourself.")}{" "}
           {t("It sets their password, works once within {life}, and is shown only now.", {
-            life: LINK_LIFE_NAMES[link.life],
+            life: linkLife(link.hours),
           })}
         </p>
       </Notice>

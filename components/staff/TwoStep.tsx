@@ -7,7 +7,7 @@ import { Field } from "@/components/ui/Field.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import type { Member } from "@/lib/staff/members.ts";
-import type { TwoStepKey } from "@/lib/staff/two_step.ts";
+import type { AppKey } from "@/lib/staff/two_step.ts";
 import { CurrentPasswordField } from "./PasswordFields.tsx";
 
 export function TwoStepStatus({ member: { twoStep, recoveryCodesLeft } }: { member: Member }): JSX.Element {
@@ -55,7 +55,7 @@ export function TwoStepChoices({ member, refusal }: { member: Member; refusal?: 
 }
 
 export function TwoStepSetup(
-  { setupKey, refusal }: { setupKey: TwoStepKey; refusal?: Refusal },
+  { appKey, refusal }: { appKey: AppKey; refusal?: Refusal },
 ): JSX.Element {
   const t = useWords();
   return (
@@ -65,16 +65,16 @@ export function TwoStepSetup(
           text={msg(
             "Scan this with an authenticator app. If you are on that phone now, <link>open it in the app</link>.",
           )}
-          tags={{ link: (text) => <a href={setupKey.uri}>{text}</a> }}
+          tags={{ link: (text) => <a href={appKey.uri}>{text}</a> }}
         />
       </p>
       <div class="qr">
-        <QrCode text={setupKey.uri} label={t("QR code for your authenticator app")} />
+        <QrCode text={appKey.uri} label={t("QR code for your authenticator app")} />
       </div>
       <p>
         <Rich
           text={msg("Or type this key into the app: <code>{key}</code>", {
-            key: setupKey.secret.replace(/.{4}(?!$)/g, "$& "),
+            key: appKey.secret.replace(/.{4}(?!$)/g, "$& "),
           })}
           tags={{ code: (text) => <code>{text}</code> }}
         />

@@ -1,12 +1,12 @@
-import { counted } from "@/lib/platform/counted.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 
 const MAX_PLACES_NAMED = 40;
 
-/** Something that staff did, which no trigger can see. It reads "<action> <kind> <subject>". */
+/** Something that staff did, which no trigger can see. `audit_wording/kinds.ts` words its kind and action. */
 export interface Act {
   action: string;
   kind: string;
+  /** A name, a reference or a number, and never words of our own. */
   subject: string;
   eventId?: number;
   /** Never a secret, the id of a hold or an order, or a buyer's name or address. */
@@ -35,8 +35,8 @@ export async function recordBlocking(
   await recordAct(tx, {
     action: blocked ? "blocked" : "released",
     kind: "places",
-    subject: counted(labels.length, "place"),
+    subject: String(labels.length),
     eventId,
-    details: { places: unnamed > 0 ? `${named}; and ${unnamed} more` : named },
+    details: { places: named, ...unnamed > 0 && { and_more: unnamed } },
   });
 }

@@ -1,13 +1,13 @@
 import { DEFAULT_LANGUAGE } from "@/lib/i18n/languages.ts";
-import { verbatim } from "@/lib/i18n/message.ts";
 import { z } from "zod";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { emailSchema, parseInput } from "@/lib/platform/input.ts";
 import { MAIL_JOBS, type MailJob } from "@/lib/outbox/mail_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { fieldRefusal, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "./audit_log.ts";
-import { issueLink, LINK_LIFE, type NewLink } from "./links.ts";
+import { issueLink, LINK_HOURS } from "./links.ts";
 import { findMemberByEmail, getMember, type Member } from "./members.ts";
 import { asOwner } from "./owners.ts";
 import { parseRights } from "./rights.ts";
@@ -15,15 +15,14 @@ import type { SignedIn } from "./staff.ts";
 import { countAttempt } from "./throttle.ts";
 import { clearTwoStep } from "./two_step.ts";
 
-const LIFE_HOURS: Record<NewLink["life"], number> = { "7 days": 168, "24 hours": 24, "1 hour": 1 };
-
 const addressSchema = z.object({ email: emailSchema });
 
 /** A link to hand over. It is stored only as a hash, so it can be shown this once. */
-export interface HandedLink {
+export interface PasswordLink {
   email: string;
   url: string;
-  life: NewLink["life"];
+  /** How long it works. */
+  hours: number;
 }
 
 /** Makes an account with no password. An owner's invitation also goes by mail; the command line's does not. */
@@ -32,7 +31,7 @@ export function invite(
   actor: Actor | SignedIn,
   input: unknown,
   language = DEFAULT_LANGUAGE,
-): Promise<HandedLink> {
+): Promise<PasswordLink> {
   const { email } = parseInput(addressSchema, input);
   const { role, eventIds } = parseRights(input);
   return asOwner(platform.db, actor, async (tx) => {
@@ -40,8 +39,7 @@ export function invite(
       insert into staff (email, role, event_ids) values (${email}, ${role}, ${eventIds}::int[])
       on conflict (email) do nothing returning id`;
     if (created) return await handOver(tx, platform, actor, await getMember(tx, created.id), language);
-    const message = `${email} already has an account.`;
-    throw new Refusal("conflict", "email_taken", message, { fields: { email: verbatim(message) } });
+    throw fieldRefusal("conflict", "email_taken", "email", msg("{email} already has an account.", { email }));
   });
 }
 
@@ -51,14 +49,14 @@ export function renewLink(
   actor: Actor | SignedIn,
   id: number,
   { withoutTwoStep = false, language = DEFAULT_LANGUAGE } = {},
-): Promise<HandedLink> {
+): Promise<PasswordLink> {
   return asOwner(platform.db, actor, async (tx) => {
     const member = await getMember(tx, id);
     if (member.status === "deactivated") {
       throw new Refusal(
         "conflict",
         "deactivated",
-        `${member.email} is deactivated. An owner can reactivate them.`,
+        msg("{email} is deactivated. An owner can reactivate them.", { email: member.email }),
       );
     }
     if (withoutTwoStep) await clearTwoStep(tx, id);
@@ -86,9 +84,9 @@ export async function requestReset(
     const member = await findMemberByEmail(tx, email);
     if (!member || member.status === "deactivated") return;
     // Earlier links stay good, or a stranger could cancel each one before it is opened.
-    const life = LINK_LIFE.forgotten;
-    const url = await issueLink(tx, platform, { staffId: member.id, life });
-    const values = { url, hours: LIFE_HOURS[life] };
+    const hours = LINK_HOURS.forgotten;
+    const url = await issueLink(tx, platform, { staffId: member.id, hours });
+    const values = { url, hours };
     await jobs.enqueue(tx, MAIL_JOBS, [{ to: email, language, kind: "staff_forgotten", values }]);
   });
 }
@@ -99,14 +97,14 @@ async function handOver(
   actor: Actor | SignedIn,
   member: Member,
   language: string,
-): Promise<HandedLink> {
+): Promise<PasswordLink> {
   const owner = "id" in actor ? actor : undefined;
   const isNew = member.status === "invited";
-  const life = isNew ? LINK_LIFE.invitation : LINK_LIFE.handedOver;
-  const url = await issueLink(tx, platform, { staffId: member.id, life, shownTo: owner?.id });
-  const link = { email: member.email, url, life };
+  const hours = isNew ? LINK_HOURS.invitation : LINK_HOURS.reset;
+  const url = await issueLink(tx, platform, { staffId: member.id, hours, shownTo: owner?.id });
+  const link = { email: member.email, url, hours };
   if (!owner) return link;
-  const values = { url, hours: LIFE_HOURS[life], from: owner.name || owner.label };
+  const values = { url, hours, from: owner.name || owner.label };
   const mail: MailJob = isNew
     ? { to: member.email, language, kind: "staff_invitation", values: { ...values, role: member.role } }
     : { to: member.email, language, kind: "staff_new_link", values };

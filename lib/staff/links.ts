@@ -1,4 +1,4 @@
-import { msg } from "@/lib/i18n/message.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -11,7 +11,14 @@ import type { Device, SessionKey } from "./sessions.ts";
 import { passFirstStep } from "./sign_in.ts";
 
 /** How long a link that sets a password works. */
-export const LINK_LIFE = { invitation: "7 days", handedOver: "24 hours", forgotten: "1 hour" } as const;
+export const LINK_HOURS = { invitation: 7 * 24, reset: 24, forgotten: 1 };
+
+/** Such as "24 hours" or "7 days". */
+export function linkLife(hours: number): Message {
+  return hours > 24 && hours % 24 === 0
+    ? msg("{days, plural, one {# day} other {# days}}", { days: hours / 24 })
+    : msg("{hours, plural, one {# hour} other {# hours}}", { hours });
+}
 
 /** Whose password a link sets. */
 export interface LinkHolder {
@@ -23,7 +30,7 @@ export interface LinkHolder {
 
 export interface NewLink {
   staffId: number;
-  life: typeof LINK_LIFE[keyof typeof LINK_LIFE];
+  hours: number;
   /** The id of the owner who sees it. */
   shownTo?: number;
 }
@@ -33,9 +40,8 @@ export async function issueLink(tx: Tx, { config }: Platform, link: NewLink): Pr
   const secret = randomSecret();
   await tx`
     insert into staff_links (secret_hash, staff_id, shown_to, expires_at)
-    values (${digest(secret)}, ${link.staffId}, ${
-    link.shownTo ?? null
-  }, now() + ${link.life}::text::interval)`;
+    values (${digest(secret)}, ${link.staffId}, ${link.shownTo ?? null},
+      now() + make_interval(hours => ${link.hours}))`;
   return `${config.BASE_URL}/password/${secret}`;
 }
 

@@ -10,7 +10,7 @@ import type { SignedIn } from "./staff.ts";
 const RECOVERY_CODES = 10;
 
 /** What an authenticator app needs: `uri` as a QR code, or `secret` typed in. */
-export interface TwoStepKey {
+export interface AppKey {
   uri: string;
   secret: string;
 }
@@ -22,8 +22,8 @@ export async function startTwoStepSetup(db: Database, me: SignedIn, input: unkno
   await db.sql`update staff_sessions set offered_totp_secret = ${secret} where id = ${me.sessionId}`;
 }
 
-export async function findSetupKey(db: Database, me: SignedIn, issuer: string): Promise<TwoStepKey | null> {
-  const secret = await setupSecret(db, me);
+export async function findAppKey(db: Database, me: SignedIn, issuer: string): Promise<AppKey | null> {
+  const secret = await unconfirmedSecret(db, me);
   if (!secret) return null;
   // A colon divides the issuer from the account in the app's label.
   return {
@@ -38,7 +38,7 @@ export async function endTwoStepSetup(sql: Reader, me: SignedIn): Promise<void> 
 
 /** Returns the recovery codes, and signs out the other sessions, which gave no code. */
 export async function turnOnTwoStep(db: Database, me: SignedIn, code: string): Promise<string[]> {
-  const secret = await setupSecret(db, me);
+  const secret = await unconfirmedSecret(db, me);
   if (!secret) {
     throw new Refusal("conflict", "not_offered", msg("That set-up has ended. Start again if you need to."));
   }
@@ -94,7 +94,7 @@ function counterOf(secret: string, code: string, lastCounter: number): number | 
   return delta === null ? null : totp.counter({ timestamp }) + delta;
 }
 
-async function setupSecret(db: Database, me: SignedIn): Promise<string | null> {
+async function unconfirmedSecret(db: Database, me: SignedIn): Promise<string | null> {
   const [session] = await db.sql<{ secret: string | null }[]>`
     select offered_totp_secret as secret from staff_sessions where id = ${me.sessionId}`;
   return session?.secret ?? null;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
@@ -24,12 +24,11 @@ export interface DeadLetter {
 
 export const DEAD_LETTERS_LISTED = 100;
 
-const DISCARDABLE = [LETTERS.name, ORDER_MAIL.name, WEBHOOKS.name];
+const DISCARDABLE = [MAIL_JOBS.name, ORDER_MAIL.name, WEBHOOKS.name];
 
 /** Without an id, every dead letter of the kind, which the form calls `queue` as pg-boss does. */
-export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() }).transform((
-  { queue, id },
-) => ({ kind: queue, id }));
+export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() })
+  .transform(({ queue, id }) => ({ kind: queue, id }));
 export type DeadLetterChoice = z.output<typeof deadLetterChoiceSchema>;
 
 /** The latest first. */

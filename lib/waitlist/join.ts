@@ -132,5 +132,5 @@ export function leaveWaitlist(
 }
 
 function actOn({ eventId, partySize }: Entry, action: string): Parameters<typeof recordAct>[1] {
-  return { action, kind: "waitlist entry", subject: `party of ${partySize}`, eventId };
+  return { action, kind: "waitlist entry", subject: "", eventId, details: { party_of: partySize } };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { issueLink, LINK_LIFE } from "@/lib/staff/links.ts";
+import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { savePreview } from "@/lib/venues/previews.ts";
 import { bodyOf } from "../support/client.ts";
@@ -134,7 +134,7 @@ export class Scene {
     }),
     "password/{key}": once(async () => {
       const { services } = this.house;
-      const link = { staffId: (await signIn(this.house, "door")).id, life: LINK_LIFE.forgotten };
+      const link = { staffId: (await signIn(this.house, "door")).id, hours: LINK_HOURS.forgotten };
       return (await services.db.transaction({}, (tx) => issueLink(tx, services, link))).split("/").at(-1);
     }),
   };

@@ -63,3 +63,26 @@ Deno.test("the home page", async (t) => {
     assert.equal((await home("?date=week")).match(/class="event-card"/g)?.length, 1);
   });
 });
+
+Deno.test("an event that sells after its start is listed until it is over, however late its sales close", async () => {
+  await using house = await openHouse();
+  const event = await house.addEvent({ title: "Late Entry" });
+  const listedAt = async () => {
+    const paths = [
+      "/?date=today",
+      "/?q=late",
+      "/suggestions?q=late",
+      "/api/v1/events",
+      "/api/v1/events?q=late",
+    ];
+    const answers = await Promise.all(paths.map((path) => house.request(path)));
+    return answers.filter(({ text }) => text.includes(event.slug)).length;
+  };
+  await house.sql`
+    update events set starts_at = now() - interval '3 hours', duration_minutes = 240,
+      sales_close_at = now() + interval '1 year'
+    where id = ${event.id}`;
+  assert.equal(await listedAt(), 5);
+  await house.sql`update events set duration_minutes = 120 where id = ${event.id}`;
+  assert.equal(await listedAt(), 0);
+});

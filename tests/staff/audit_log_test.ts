@@ -1,8 +1,13 @@
 import assert from "node:assert/strict";
+import { english } from "@/lib/i18n/english.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { blockPlaces } from "@/lib/events/editing/block_places.ts";
+import { recordAct } from "@/lib/staff/audit_log.ts";
 import { auditQuerySchema, searchAuditLog } from "@/lib/staff/audit_search.ts";
-import { describeAct, describeChange, describeField } from "@/lib/staff/audit_wording.ts";
+import { describeAct } from "@/lib/staff/audit_wording/acts.ts";
+import { describeChange } from "@/lib/staff/audit_wording/changes.ts";
+import { describeField } from "@/lib/staff/audit_wording/fields.ts";
+import { KINDS } from "@/lib/staff/audit_wording/kinds.ts";
 import { tendAuditLog } from "@/lib/staff/background.ts";
 import { bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
@@ -19,8 +24,10 @@ Deno.test("the audit log", async (t) => {
   const search = (query: object) => searchAuditLog(db, auditQuerySchema.parse(query), "Europe/Helsinki");
   const read = async (q: string) =>
     (await search({ q })).items.map((entry) => [
-      describeAct(entry),
-      ...entry.changes.map((change) => `${describeField(change)}: ${describeChange(change, entry, "en-GB")}`),
+      english(describeAct(entry)),
+      ...entry.changes.map((change) =>
+        `${english.show(describeField(change))}: ${english.show(describeChange(change, entry))}`
+      ),
     ]);
 
   await t.step("says who changed what, from what to what, in the event's currency and time", async () => {
@@ -98,6 +105,69 @@ Deno.test("the audit log", async (t) => {
       (tx) => tx`insert into promos (event_id, code) select ${event.id}, generate_series(1, 500)`,
     );
     assert.deepEqual(await read("bulk"), [["Created 500 promo codes at once"]]);
+  });
+
+  await t.step("stores those counts as numbers, and finds them by the English words", async () => {
+    const stored = await sql`select subject from audit_log where actor in ('blocker', 'bulk') order by id`;
+    assert.deepEqual(stored.map(({ subject }) => subject), ["250", ""]);
+    assert.equal((await read("250 places and 210 more"))[0][0], "Blocked 250 places");
+    assert.deepEqual(await read("500 at once"), [["Created 500 promo codes at once"]]);
+    await actAs(
+      "usher",
+      (tx) =>
+        recordAct(tx, { action: "added", kind: "waitlist entry", subject: "", details: { party_of: 7 } }),
+    );
+    assert.deepEqual(await read("party of 7 usher"), [["Added waitlist entry party of 7"]]);
+  });
+
+  await t.step("reads the phrases of release 0.1.0, and codes that have no wording", async () => {
+    await actAs("veteran", async (tx) => {
+      await recordAct(tx, {
+        action: "released",
+        kind: "places",
+        subject: "43 places",
+        details: { places: "A 1; A 2; and 3 more" },
+      });
+      await recordAct(tx, { action: "removed", kind: "waitlist entry", subject: "party of 2" });
+      await recordAct(tx, { action: "deleted", kind: "order", subject: "150 at once" });
+      await recordAct(tx, {
+        action: "lent",
+        kind: "opera glasses",
+        subject: "No_4",
+        details: { due_back_at: "soon", status: "on_loan" },
+      });
+    });
+    assert.deepEqual((await read("veteran")).toReversed(), [
+      ["Released 43 places", "Places: A 1; A 2; and 3 more"],
+      ["Removed waitlist entry party of 2"],
+      ["Deleted 150 orders at once"],
+      ["Lent opera glasses No_4", "Due back: soon", "Status: on loan"],
+    ]);
+  });
+
+  await t.step("has words for every kind, action and field that a trigger records", async () => {
+    const triggers = await sql<{ table: string; name: string; args: string }[]>`
+      select tgrelid::regclass::text as table, tgname as name, encode(tgargs, 'escape') as args
+      from pg_trigger where tgfoid = 'audit_statement'::regproc and tgparentid = 0`;
+    assert.ok(triggers.length > 20);
+    const actions: Record<string, string> = {
+      audit_insert: "created",
+      audit_update: "changed",
+      audit_delete: "deleted",
+    };
+    const missing = new Set<string>();
+    for (const { table, name, args } of triggers) {
+      const [kind, selectList] = args.split("\\000");
+      if (kind !== "money" && !KINDS[kind]?.acts[actions[name]]) missing.add(`${actions[name]} ${kind}`);
+      // The outer join gives one row of nulls, so that an empty table shows its fields too.
+      const [{ shown, masked }] = await sql.unsafe(
+        `select ${selectList} from (select) one left join ${table} r on false`,
+      );
+      for (const field of Object.keys({ ...shown, ...masked })) {
+        if (typeof describeField({ field }) === "string") missing.add(field);
+      }
+    }
+    assert.deepEqual([...missing], []);
   });
 
   await t.step("is paged without gaps, and takes a search as plain text", async () => {

@@ -5,7 +5,7 @@ import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { requestReset } from "@/lib/staff/invitations.ts";
-import { LINK_LIFE, LINK_LIFE_NAMES } from "@/lib/staff/links.ts";
+import { LINK_HOURS, linkLife } from "@/lib/staff/links.ts";
 import { readForm } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
 import { EMPTY_FORM, orPageAgain } from "@/web/http/form_page.ts";
@@ -50,7 +50,7 @@ export default define.page<typeof handler>(({ data, state: { services, t }, url 
         <Notice tone="success" title={t("Check your mail")}>
           <p>
             {t("If that address has a staff account, a link is on its way. It works once, within {life}.", {
-              life: LINK_LIFE_NAMES[LINK_LIFE.forgotten],
+              life: linkLife(LINK_HOURS.forgotten),
             })}
           </p>
         </Notice>

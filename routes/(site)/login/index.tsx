@@ -56,7 +56,10 @@ export default define.page<typeof handler>(({ data: { form, isSetUp }, state: { 
       </div>
     </form>
     <p class="muted">
-      <Rich text={msg("Buyers need no account: see <link>{t("My tickets")}</link>.")} tags={{ link: (text) => <a href="/my-tickets">{text}</a> }} />
+      <Rich
+        text={msg("Buyers need no account: see <link>My tickets</link>.")}
+        tags={{ link: (text) => <a href="/my-tickets">{text}</a> }}
+      />
     </p>
   </div>
 ));

@@ -8,13 +8,13 @@ import type { Refusal } from "@/lib/platform/refusal.ts";
 import { getMember, type Member } from "@/lib/staff/members.ts";
 import type { SignedIn } from "@/lib/staff/staff.ts";
 import {
+  type AppKey,
   endTwoStepSetup,
-  findSetupKey,
+  findAppKey,
   renewRecoveryCodes,
   startTwoStepSetup,
   turnOffTwoStep,
   turnOnTwoStep,
-  type TwoStepKey,
 } from "@/lib/staff/two_step.ts";
 import { requirePerson } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -25,7 +25,7 @@ const TITLE = msg("Two-step sign-in");
 
 interface Data {
   member: Member;
-  setupKey: TwoStepKey | null;
+  appKey: AppKey | null;
   refusal?: Refusal;
   codes?: string[];
 }
@@ -35,7 +35,7 @@ async function load(ctx: Ctx, me: SignedIn, outcome: Partial<Data> = {}): Promis
   ctx.state.title = ctx.state.t(TITLE);
   return {
     member: await getMember(db.sql, me.id),
-    setupKey: await findSetupKey(db, me, brand.name),
+    appKey: await findAppKey(db, me, brand.name),
     ...outcome,
   };
 }
@@ -61,7 +61,7 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { member, setupKey, refusal, codes }, state: { t } }) => (
+export default define.page<typeof handler>(({ data: { member, appKey, refusal, codes }, state: { t } }) => (
   <>
     <PageHead title={t(TITLE)} back={{ href: "/admin/account", label: t("Account") }} />
     <form method="post" class="form">
@@ -75,8 +75,8 @@ export default define.page<typeof handler>(({ data: { member, setupKey, refusal,
             </div>
           </>
         )
-        : setupKey
-        ? <TwoStepSetup setupKey={setupKey} refusal={refusal} />
+        : appKey
+        ? <TwoStepSetup appKey={appKey} refusal={refusal} />
         : <TwoStepChoices member={member} refusal={refusal} />}
     </form>
   </>

@@ -9,7 +9,7 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
-import { type HandedLink, renewLink } from "@/lib/staff/invitations.ts";
+import { type PasswordLink, renewLink } from "@/lib/staff/invitations.ts";
 import {
   changeRights,
   getMember,
@@ -39,7 +39,7 @@ interface Data {
   isMe: boolean;
   choice: RightsChoice;
   refusal?: Refusal;
-  link?: HandedLink;
+  link?: PasswordLink;
 }
 
 async function load(ctx: Ctx, me: SignedIn): Promise<Data> {

@@ -1,0 +1,182 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
+
+/** `count` is that of the rows, the places or the party, in an entry that has one. */
+type Wording = (values: { action: string; subject: string; count: number }) => Message;
+
+interface Kind {
+  /** Its name in the page's filter, if it is offered there. */
+  filter?: Message;
+  /** By action. A trigger's are "created", "changed" and "deleted". */
+  acts: Record<string, Wording>;
+  /** For a statement that touched too many rows to record each. */
+  atOnce?: Wording;
+}
+
+/** By the `kind` that `audit_table` or `recordAct` was given. */
+export const KINDS: Record<string, Kind> = {
+  "event": {
+    filter: msg("Events"),
+    acts: {
+      "created": (values) => msg("Created event {subject}", values),
+      "changed": (values) => msg("Changed event {subject}", values),
+      "deleted": (values) => msg("Deleted event {subject}", values),
+    },
+    atOnce: (values) =>
+      msg(
+        "{action, select, created {Created} deleted {Deleted} other {Changed}} {count} events at once",
+        values,
+      ),
+  },
+  "places": {
+    filter: msg("Blocked places"),
+    acts: {
+      "blocked": (values) => msg("Blocked {count, plural, one {# place} other {# places}}", values),
+      "released": (values) => msg("Released {count, plural, one {# place} other {# places}}", values),
+    },
+  },
+  "promo code": {
+    filter: msg("Promo codes"),
+    acts: {
+      "created": (values) => msg("Created promo code {subject}", values),
+      "changed": (values) => msg("Changed promo code {subject}", values),
+      "deleted": (values) => msg("Deleted promo code {subject}", values),
+    },
+    atOnce: (values) =>
+      msg(
+        "{action, select, created {Created} deleted {Deleted} other {Changed}} {count} promo codes at once",
+        values,
+      ),
+  },
+  "venue": {
+    filter: msg("Venues"),
+    acts: {
+      "created": (values) => msg("Created venue {subject}", values),
+      "changed": (values) => msg("Changed venue {subject}", values),
+      "deleted": (values) => msg("Deleted venue {subject}", values),
+    },
+  },
+  "order": {
+    filter: msg("Orders"),
+    acts: {
+      "created": (values) => msg("Created order {subject}", values),
+      "changed": (values) => msg("Changed order {subject}", values),
+      "deleted": (values) => msg("Deleted order {subject}", values),
+      "resent": (values) => msg("Resent order {subject}", values),
+    },
+    atOnce: (values) =>
+      msg(
+        "{action, select, created {Created} deleted {Deleted} other {Changed}} {count} orders at once",
+        values,
+      ),
+  },
+  "refund of order": {
+    acts: {
+      "changed": (values) => msg("Changed refund of order {subject}", values),
+    },
+    atOnce: (values) =>
+      msg(
+        "{action, select, created {Created} deleted {Deleted} other {Changed}} {count} refunds at once",
+        values,
+      ),
+  },
+  "ticket": {
+    filter: msg("Tickets"),
+    acts: {
+      "created": (values) => msg("Created ticket {subject}", values),
+      "changed": (values) => msg("Changed ticket {subject}", values),
+      "checked in": (values) => msg("Checked in ticket {subject}", values),
+      "undid check-in": (values) => msg("Undid the check-in of ticket {subject}", values),
+    },
+    atOnce: (values) =>
+      msg(
+        "{action, select, created {Created} deleted {Deleted} other {Changed}} {count} tickets at once",
+        values,
+      ),
+  },
+  "money": {
+    filter: msg("Money"),
+    acts: {
+      "put in": (values) => msg("Put money into order {subject}", values),
+      "took out": (values) => msg("Took money out of order {subject}", values),
+    },
+    atOnce: (values) => msg("Created {count} payments and refunds at once", values),
+  },
+  "cash count": {
+    filter: msg("Cash counts"),
+    acts: {
+      "created": (values) => msg("Created cash count {subject}", values),
+    },
+  },
+  "personal data": {
+    filter: msg("Erasures"),
+    acts: {
+      "erased": (values) => msg("Erased personal data {subject}", values),
+    },
+  },
+  "waitlist entry": {
+    filter: msg("Waitlists"),
+    acts: {
+      "added": (values) => msg("Added waitlist entry party of {count}", values),
+      "removed": (values) => msg("Removed waitlist entry party of {count}", values),
+    },
+  },
+  "door conflicts": {
+    acts: {
+      "reviewed": (values) => msg("Reviewed door conflicts {subject}", values),
+    },
+  },
+  "staff member": {
+    filter: msg("Staff"),
+    acts: {
+      "created": (values) => msg("Created staff member {subject}", values),
+      "changed": (values) => msg("Changed staff member {subject}", values),
+      "deleted": (values) => msg("Deleted staff member {subject}", values),
+      "signed out": (values) => msg("Signed out staff member {subject}", values),
+      "made a password link for": (values) => msg("Made a password link for staff member {subject}", values),
+    },
+  },
+  "session": {
+    filter: msg("Sign-ins"),
+    acts: {
+      "signed in": () => msg("Signed in"),
+    },
+  },
+  "API token": {
+    filter: msg("API tokens"),
+    acts: {
+      "created": (values) => msg("Created API token {subject}", values),
+      "changed": (values) => msg("Changed API token {subject}", values),
+      "deleted": (values) => msg("Deleted API token {subject}", values),
+    },
+  },
+  "settings": {
+    filter: msg("Settings"),
+    acts: {
+      "created": () => msg("Changed the settings"),
+      "changed": () => msg("Changed the settings"),
+      "deleted": () => msg("Changed the settings"),
+    },
+  },
+  "webhook": {
+    filter: msg("Webhooks"),
+    acts: {
+      "created": (values) => msg("Created webhook {subject}", values),
+      "changed": (values) => msg("Changed webhook {subject}", values),
+      "deleted": (values) => msg("Deleted webhook {subject}", values),
+    },
+  },
+  "dead letters": {
+    acts: {
+      "retried": (values) => msg("Retried dead letters {subject}", values),
+    },
+  },
+  "dead letter": {
+    acts: {
+      "discarded": (values) => msg("Discarded dead letter {subject}", values),
+    },
+  },
+};
+
+export const KIND_FILTERS: Record<string, Message> = Object.fromEntries(
+  Object.entries(KINDS).flatMap(([kind, { filter }]) => filter ? [[kind, filter]] : []),
+);
