@@ -1,6 +1,5 @@
 import { createContext, type FunctionComponent } from "preact";
 import { useContext, useMemo } from "preact/hooks";
-import { compileMessage } from "@lingui/message-utils/compileMessage";
 import type { IslandWords } from "@/lib/i18n/island_words.ts";
 import { createTranslator, type Translator } from "@/lib/i18n/translator.ts";
 
@@ -18,10 +17,8 @@ export function withWords<Props extends object>(
   Inner: FunctionComponent<Props>,
 ): FunctionComponent<Props & { words: IslandWords }> {
   return function Island(props) {
-    const { language, locale, messages } = props.words;
-    const t = useMemo(() => createTranslator(language, locale, (id) => messages[id] ?? compileMessage(id)), [
-      messages,
-    ]);
+    const { words } = props;
+    const t = useMemo(() => createTranslator(words, (id) => words.messages[id]), [words]);
     return (
       <Words.Provider value={t}>
         <Inner {...props} />

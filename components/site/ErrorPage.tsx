@@ -1,6 +1,7 @@
-import type { Translator } from "@/lib/i18n/translator.ts";
 import type { JSX } from "preact";
 import type { Brand } from "@/lib/brand/brand.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import { Document } from "./Document.tsx";
 import { Frame } from "./Frame.tsx";
 
@@ -12,19 +13,19 @@ interface ErrorPageProps {
   back: { href: string; label: string };
 }
 
-const TITLES: Record<number, string> = {
-  403: "Not allowed",
-  404: "Page not found",
-  410: "No longer available",
-  413: "Too large",
-  429: "Too many requests",
-  500: "Something went wrong",
-  503: "Back in a moment",
+const TITLES: Record<number, Message> = {
+  403: msg("Not allowed"),
+  404: msg("Page not found"),
+  410: msg("No longer available"),
+  413: msg("Too large"),
+  429: msg("Too many requests"),
+  500: msg("Something went wrong"),
+  503: msg("Back in a moment"),
 };
 
 /** A whole document that needs no database, so it works when nothing else does. */
 export function ErrorPage({ t, brand, status, message, back }: ErrorPageProps): JSX.Element {
-  const title = TITLES[status] ?? "That did not work";
+  const title = t(TITLES[status] ?? msg("That did not work"));
   return (
     <Document t={t} brand={brand} title={title}>
       <Frame brand={brand}>

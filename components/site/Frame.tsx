@@ -1,20 +1,22 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 
 /** The header and footer of every page outside /admin. */
 export function Frame({ brand, children }: { brand: Brand; children: ComponentChildren }): JSX.Element {
+  const t = useWords();
   return (
     <>
-      <a class="skip-link" href="#main">Skip to content</a>
+      <a class="skip-link" href="#main">{t("Skip to content")}</a>
       <header class="site-header">
         <div class="container">
           <a class="brand" href="/">
             {brand.logoId && <img src={`/images/${brand.logoId}`} alt="" />}
             {brand.name}
           </a>
-          <nav class="site-nav" aria-label="Site">
-            <a href="/">What's on</a>
-            <a href="/my-tickets">My tickets</a>
+          <nav class="site-nav" aria-label={t("Site")}>
+            <a href="/">{t("What's on")}</a>
+            <a href="/my-tickets">{t("My tickets")}</a>
           </nav>
         </div>
       </header>
@@ -22,9 +24,9 @@ export function Frame({ brand, children }: { brand: Brand; children: ComponentCh
       <footer class="site-footer">
         <div class="container">
           <p>{brand.name}</p>
-          <nav class="site-nav" aria-label="Footer">
-            {brand.terms && <a href="/terms">Terms</a>}
-            <a href="/login">Staff</a>
+          <nav class="site-nav" aria-label={t("Footer")}>
+            {brand.terms && <a href="/terms">{t("Terms")}</a>}
+            <a href="/login">{t("Staff")}</a>
           </nav>
         </div>
       </footer>

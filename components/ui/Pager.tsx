@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 
 interface PagerProps {
   /** The page's own address. Its other parameters are kept. */
@@ -7,13 +8,15 @@ interface PagerProps {
   label?: string;
 }
 
-export function Pager({ url, next, label = "Next page" }: PagerProps): JSX.Element | null {
+export function Pager({ url, next, label }: PagerProps): JSX.Element | null {
+  const t = useWords();
   const isFirst = !url.searchParams.has("after");
   if (isFirst && next === null) return null;
   return (
-    <nav class="pager" aria-label="Pages">
-      {!isFirst && <a class="button quiet" href={pageAfter(url, null)}>First page</a>}
-      {next !== null && <a class="button" rel="next" href={pageAfter(url, next)}>{label}</a>}
+    <nav class="pager" aria-label={t("Pages")}>
+      {!isFirst && <a class="button quiet" href={pageAfter(url, null)}>{t("First page")}</a>}
+      {next !== null && <a class="button" rel="next" href={pageAfter(url, next)}>{label ?? t("Next page")}
+      </a>}
     </nav>
   );
 }

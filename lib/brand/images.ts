@@ -1,8 +1,8 @@
-import { msg, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { invalidField, notFound, Refusal } from "@/lib/platform/refusal.ts";
+import { fieldRefusal, invalidField, notFound, type Refusal } from "@/lib/platform/refusal.ts";
 import { isWholePng, recogniseImage } from "./image_format.ts";
 
 export const MAX_IMAGE_BYTES = 5 * 2 ** 20;
@@ -22,22 +22,26 @@ const STORED = { ttlMs: 3_600_000, bytes: (image: Image) => image.bytes.length }
 /** An upload as an event's image or as the logo. SVG is refused because it can carry script. */
 export function checkImage(bytes: Uint8Array<ArrayBuffer>, field: "image" | "logo"): Image {
   if (bytes.length > MAX_IMAGE_BYTES) {
-    const message = `The ${field} is larger than the limit of 5 MB. Save it at a smaller size.`;
-    throw new Refusal("too_large", "body_too_large", message, { fields: { [field]: verbatim(message) } });
+    const message = field === "logo"
+      ? msg("The logo is larger than the limit of 5 MB. Save it at a smaller size.")
+      : msg("The image is larger than the limit of 5 MB. Save it at a smaller size.");
+    throw fieldRefusal("too_large", "body_too_large", field, message);
   }
-  const refuse = (message: string): Refusal => invalidField(field, message, "invalid_image");
+  const refuse = (message: Message): Refusal => invalidField(field, message, "invalid_image");
   const format = recogniseImage(bytes);
   if (!format || format.pixels === 0 || (field === "logo" && format.contentType === "image/webp")) {
-    const formats = field === "logo" ? "PNG or JPEG" : "PNG, JPEG or WebP";
+    const formats = field === "logo" ? msg("PNG or JPEG") : msg("PNG, JPEG or WebP");
     throw refuse(
-      `That file is not a ${formats} picture, or it is damaged. Save it as ${formats} and try again.`,
+      msg("That file is not a {formats} picture, or it is damaged. Save it as {formats} and try again.", {
+        formats,
+      }),
     );
   }
   if (field === "logo" && format.pixels! > MAX_LOGO_PIXELS) {
-    throw refuse("The logo has too many pixels. Save it at no more than 2048 by 2048.");
+    throw refuse(msg("The logo has too many pixels. Save it at no more than 2048 by 2048."));
   }
   if (field === "logo" && format.contentType === "image/png" && !isWholePng(bytes)) {
-    throw refuse("That PNG file is damaged. Save it again from the original.");
+    throw refuse(msg("That PNG file is damaged. Save it again from the original."));
   }
   return { contentType: format.contentType, bytes };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { rule } from "@/lib/i18n/message.ts";
 import type { Brand } from "./brand.ts";
 import { deleteImageIfUnused, type ImageChange, insertImage } from "./images.ts";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
@@ -9,8 +10,8 @@ import { staleVersion } from "@/lib/platform/refusal.ts";
 
 export const brandSchema = z.object({
   name: nameSchema,
-  colour: z.string("Choose a colour.").trim().toLowerCase()
-    .regex(/^#[0-9a-f]{6}$/, "Give a colour such as #9b1c36."),
+  colour: z.string(rule("Choose a colour.")).trim().toLowerCase()
+    .regex(/^#[0-9a-f]{6}$/, rule("Give a colour such as #9b1c36.")),
   terms: textSchema(50_000).default(""),
   details: textSchema(1000).default(""),
 });

@@ -1,4 +1,5 @@
 import type { CompiledMessage } from "@lingui/message-utils/compileMessage";
+import { catalogues } from "./languages.ts";
 import type { Translator } from "./translator.ts";
 
 /** What an island needs to speak the page's language, as plain JSON. */
@@ -9,6 +10,6 @@ export interface IslandWords {
 }
 
 /** The messages that one island uses, by the name of its file. */
-export function islandWords({ language, locale }: Translator, _island: string): IslandWords {
-  return { language, locale, messages: {} };
+export function islandWords({ language, locale }: Translator, island: string): IslandWords {
+  return { language, locale, messages: catalogues.islandMessages(language, island) };
 }

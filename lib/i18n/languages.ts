@@ -1,18 +1,16 @@
-import { compileMessage } from "@lingui/message-utils/compileMessage";
-import { createTranslator, type Translator } from "./translator.ts";
+import { fileURLToPath } from "node:url";
+import { Catalogues, DEFAULT_LANGUAGE } from "./catalogues.ts";
+import type { Translator } from "./translator.ts";
 
-export const DEFAULT_LANGUAGE = "en";
+export { DEFAULT_LANGUAGE };
 
-const translators = new Map<string, Translator>();
+export const catalogues = new Catalogues(fileURLToPath(new URL("../../locales", import.meta.url)));
 
 /** The nearest language that there is a catalogue for. */
-export function knownLanguage(_wanted: string): string {
-  return DEFAULT_LANGUAGE;
+export function knownLanguage(wanted: string): string {
+  return catalogues.nearest(wanted) ?? DEFAULT_LANGUAGE;
 }
 
 export function translatorFor({ LOCALE }: { LOCALE: string }, wanted = DEFAULT_LANGUAGE): Translator {
-  const language = knownLanguage(wanted);
-  const key = `${language} ${LOCALE}`;
-  if (!translators.has(key)) translators.set(key, createTranslator(language, LOCALE, compileMessage));
-  return translators.get(key)!;
+  return catalogues.translator(knownLanguage(wanted), LOCALE);
 }

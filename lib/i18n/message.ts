@@ -26,9 +26,11 @@ export function msg(id: string, values?: Values): Message {
   return values ? { id, values } : { id };
 }
 
+export const VERBATIM = "{value}";
+
 /** A value where a message is expected, such as text that a user or another system wrote. */
 export function verbatim(value: Value): Message {
-  return { id: "{value}", values: { value } };
+  return { id: VERBATIM, values: { value } };
 }
 
 export function money(amount: number, currency: string): Value {

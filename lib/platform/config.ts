@@ -1,6 +1,8 @@
 import { isIP } from "node:net";
 import { resolve } from "node:path";
 import { z } from "zod";
+import { english } from "@/lib/i18n/english.ts";
+import { issueMessage } from "./input.ts";
 import { LOG_LEVELS } from "./log.ts";
 
 function whole(fallback: number, min: number, max: number): z.ZodType<number, string | undefined> {
@@ -90,7 +92,7 @@ export function parseConfig(environment: Environment): Config {
   if (error) {
     const name = String(error.issues[0].path[0]);
     const value = /DATABASE_URL|SMTP_URL/.test(name) ? "" : `, not ${JSON.stringify(given[name])}`;
-    throw new Error(`${name} must be ${error.issues[0].message}${value}.`);
+    throw new Error(`${name} must be ${english(issueMessage(error.issues[0]))}${value}.`);
   }
   for (const [name, needed] of NEEDS) {
     if (data[name] && !data[needed]) throw new Error(`${needed} must be set when ${name} is.`);

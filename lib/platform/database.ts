@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql, type TransactionSql } from "postgres";
+import { msg } from "@/lib/i18n/message.ts";
 import { errorCode, isConnectionError } from "./database_errors.ts";
 import type { Log } from "./log.ts";
 import type { Metrics } from "./metrics.ts";
@@ -158,7 +159,8 @@ export class Database {
 }
 
 function outcomeUnknown(): Refusal {
-  const message =
-    "We lost touch with the database while saving. Check whether it went through, then try again.";
+  const message = msg(
+    "We lost touch with the database while saving. Check whether it went through, then try again.",
+  );
   return new Refusal("busy", "outcome_unknown", message, { retryAfterSeconds: 2 });
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { overloaded, Refusal } from "./refusal.ts";
 
 // The driver's and the socket's own codes, then SQLSTATEs: connection faults, shutdown, start-up, a demoted primary.
@@ -27,11 +28,12 @@ export function asRefusal(error: unknown): Refusal | null {
     return new Refusal(
       "invalid",
       "invalid_input",
-      "The text has a character that cannot be stored, such as NUL.",
+      msg("The text has a character that cannot be stored, such as NUL."),
     );
   }
   if (!isConnectionError(error)) return null;
-  const message =
-    "The box office is briefly unavailable. Orders already made are safe. Please try again shortly.";
+  const message = msg(
+    "The box office is briefly unavailable. Orders already made are safe. Please try again shortly.",
+  );
   return new Refusal("busy", "unavailable", message, { retryAfterSeconds: 5 });
 }

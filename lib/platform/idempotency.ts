@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "./database.ts";
 import { invalidField } from "./refusal.ts";
 
@@ -22,7 +23,7 @@ export async function idempotently<Result>(
 ): Promise<Result> {
   if (key === null || key === undefined) return await work();
   if (!/^[ -~]{1,255}$/.test(key)) {
-    throw invalidField("Idempotency-Key", "An Idempotency-Key is 1 to 255 ASCII characters.");
+    throw invalidField("Idempotency-Key", msg("An Idempotency-Key is 1 to 255 ASCII characters."));
   }
   const requestHash = hash("sha256", JSON.stringify(request));
   const { count } = await tx`
@@ -32,7 +33,7 @@ export async function idempotently<Result>(
     const [earlier] = await tx<{ requestHash: string; result: Result }[]>`
       select request_hash, result from idempotency_keys where scope = ${scope} and key = ${key}`;
     if (earlier.requestHash === requestHash) return earlier.result;
-    const message = "This Idempotency-Key has been used for a different request.";
+    const message = msg("This Idempotency-Key has been used for a different request.");
     throw invalidField("Idempotency-Key", message, "idempotency_key_reused");
   }
   const result = await work();

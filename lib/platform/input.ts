@@ -1,6 +1,9 @@
-import { type Message, msg, readRule, rule, sentences, verbatim } from "@/lib/i18n/message.ts";
 import { z } from "zod";
+import { type Message, msg, readRule, rule, sentences, verbatim } from "@/lib/i18n/message.ts";
 import { Refusal } from "./refusal.ts";
+import { defaultRule } from "./zod_messages.ts";
+
+z.config({ customError: defaultRule });
 
 export const MAX_NAME_LENGTH = 200;
 /** The largest value of PostgreSQL's `integer`. */

@@ -1,3 +1,5 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
+
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 const STYLES = {
@@ -40,11 +42,11 @@ export function toLocalText(at: Date, timeZone: string): string {
 }
 
 /**
- * Reads a time at the venue, or an instant if the text ends in Z or an offset. A string result says
+ * Reads a time at the venue, or an instant if the text ends in Z or an offset. A message says
  * why it names no single moment.
  */
-export function fromLocalText(text: string, timeZone: string): Date | string {
-  const malformed = "Give a date and time such as 2031-02-14T19:30.";
+export function fromLocalText(text: string, timeZone: string): Date | Message {
+  const malformed = msg("Give a date and time such as 2031-02-14T19:30.");
   const match = /^[12]\d{3}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/.exec(text);
   if (!match) return malformed;
   try {
@@ -53,10 +55,18 @@ export function fromLocalText(text: string, timeZone: string): Date | string {
     const earlier = local.toZonedDateTime(timeZone, { disambiguation: "earlier" });
     const later = local.toZonedDateTime(timeZone, { disambiguation: "later" });
     if (earlier.equals(later)) return new Date(earlier.epochMilliseconds);
-    const when = `${text.slice(11, 16)} on ${text.slice(0, 10)}`;
+    const when = { time: text.slice(11, 16), date: text.slice(0, 10), timeZone };
     return earlier.toPlainDateTime().equals(local)
-      ? `${when} happens twice in ${timeZone}, because the clocks go back that night. Choose another time.`
-      : `${when} does not exist in ${timeZone}, because the clocks go forward that night. Choose another time.`;
+      ? msg(
+        "{time} on {date} happens twice in {timeZone}, because the clocks go back that night. " +
+          "Choose another time.",
+        when,
+      )
+      : msg(
+        "{time} on {date} does not exist in {timeZone}, because the clocks go forward that night. " +
+          "Choose another time.",
+        when,
+      );
   } catch {
     return malformed;
   }

@@ -49,7 +49,7 @@ export function promoState(promo: Promo, now = new Date()): PromoState {
 export function createPromo(db: Database, actor: Actor, event: Event, input: PromoInput): Promise<Promo> {
   const [startsAt, endsAt] = (["startsAt", "endsAt"] as const).map((field) => {
     const at = input[field] ? fromLocalText(input[field], event.timeZone) : null;
-    if (typeof at === "string") throw invalidField(field, at);
+    if (at && !(at instanceof Date)) throw invalidField(field, at);
     return at;
   });
   if (startsAt && endsAt && endsAt <= startsAt) {

@@ -8,6 +8,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
 import { hasDemo } from "@/lib/demo/remove_demo.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { brandSchema, saveBrand } from "@/lib/brand/save_brand.ts";
@@ -17,7 +18,12 @@ import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
 import { readImageChange, readImageForm, readVersion } from "@/web/http/uploads.ts";
 
-const LABELS = { name: "Name", colour: "Colour", details: "Seller's details", terms: "Terms of sale" };
+const LABELS = {
+  name: msg("Name"),
+  colour: msg("Colour"),
+  details: msg("Seller's details"),
+  terms: msg("Terms of sale"),
+};
 
 interface Data {
   demo: boolean;
@@ -26,7 +32,7 @@ interface Data {
 }
 
 async function load(ctx: Ctx): Promise<Data> {
-  ctx.state.title = "Settings";
+  ctx.state.title = ctx.state.t("Settings");
   return { demo: await hasDemo(ctx.state.services.db.sql) };
 }
 
@@ -48,33 +54,35 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { demo, form, refusal }, state: { brand }, url }) => {
+export default define.page<typeof handler>(({ data: { demo, form, refusal }, state: { brand, t }, url }) => {
   const errors = refusal?.details.fields ?? {};
   const control = (
     name: keyof typeof LABELS,
-  ): { name: string; label: string; value: string; error?: string } => (
-    { name, label: LABELS[name], value: form?.values[name] ?? brand[name], error: errors[name] }
+  ): { name: string; label: string; value: string; error?: Message } => (
+    { name, label: t(LABELS[name]), value: form?.values[name] ?? brand[name], error: errors[name] }
   );
   const differences = brandSchema.keyof().options
-    .map((name) => ({ label: LABELS[name], saved: brand[name], typed: control(name).value }));
+    .map((name) => ({ label: t(LABELS[name]), saved: brand[name], typed: control(name).value }));
   return (
     <>
-      <PageHead title="Settings" lead="How your venue appears on pages, tickets and mail." />
-      <Done url={url} messages={{ saved: "The settings are saved." }} />
+      <PageHead title={t("Settings")} lead={t("How your venue appears on pages, tickets and mail.")} />
+      <Done url={url} messages={{ saved: t("The settings are saved.") }} />
       {refusal?.code === "stale_version"
-        ? <Conflict message={refusal.message} differences={differences} />
+        ? <Conflict message={t(refusal.text)} differences={differences} />
         : refusal && (
-          <Notice tone="danger">Nothing has been saved yet. Check the fields marked below.</Notice>
+          <Notice tone="danger">{t("Nothing has been saved yet. Check the fields marked below.")}</Notice>
         )}
       <form method="post" action="/admin/settings" enctype="multipart/form-data" class="form">
         <VersionField saved={brand.version} typed={form?.values.version} refusal={refusal} />
         <fieldset class="card stack">
-          <legend>Your look</legend>
+          <legend>{t("Your look")}</legend>
           <Field {...control("name")} maxLength={200} required />
           <ImageField
             name="logo"
-            label="Logo"
-            hint="PNG or JPEG, up to 5 MB and 2048 pixels square. It stands beside the name, on light and dark pages."
+            label={t("Logo")}
+            hint={t(
+              "PNG or JPEG, up to 5 MB and 2048 pixels square. It stands beside the name, on light and dark pages.",
+            )}
             imageId={brand.logoId}
             error={errors.logo}
             wasSent={Boolean(form?.file("logo"))}
@@ -82,23 +90,25 @@ export default define.page<typeof handler>(({ data: { demo, form, refusal }, sta
           <Field
             {...control("colour")}
             type="color"
-            hint="For buttons and links. It is darkened or lightened as far as needed to stay readable."
+            hint={t("For buttons and links. It is darkened or lightened as far as needed to stay readable.")}
           />
         </fieldset>
         <fieldset class="card stack">
-          <legend>The small print</legend>
+          <legend>{t("The small print")}</legend>
           <TextArea
             {...control("details")}
             rows={4}
-            hint="Your legal name, address, tax number and how to reach you. Printed on receipts and in mail."
+            hint={t(
+              "Your legal name, address, tax number and how to reach you. Printed on receipts and in mail.",
+            )}
           />
           <TextArea
             {...control("terms")}
             rows={10}
-            hint="Plain text. Linked from every page and from checkout."
+            hint={t("Plain text. Linked from every page and from checkout.")}
           />
         </fieldset>
-        <button type="submit" class="button primary">Save settings</button>
+        <button type="submit" class="button primary">{t("Save settings")}</button>
       </form>
       {demo && <RemoveDemo />}
     </>

@@ -1,3 +1,4 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { findSession } from "@/lib/staff/sessions.ts";
 import { may, type Role, type SignedIn, type Staff } from "@/lib/staff/staff.ts";
@@ -9,22 +10,22 @@ import { sessionSecret } from "./session_cookie.ts";
 export function requireRole(ctx: Ctx, role: Role, eventId?: number): Staff {
   const { staff } = ctx.state;
   if (!staff) throw unauthenticated();
-  if (!may(staff, role)) throw forbidden("Your role does not allow this.");
-  if (!may(staff, role, eventId)) throw forbidden("This is not one of the events that you were given.");
+  if (!may(staff, role)) throw forbidden(msg("Your role does not allow this."));
+  if (!may(staff, role, eventId)) throw forbidden(msg("This is not one of the events that you were given."));
   return staff;
 }
 
 /** For what is not about one event, and so is closed to those confined to chosen events. */
 export function requireUnconfined(ctx: Ctx, role: Role): Staff {
   const staff = requireRole(ctx, role);
-  if (staff.eventIds) throw forbidden("This is only for staff who work on all events.");
+  if (staff.eventIds) throw forbidden(msg("This is only for staff who work on all events."));
   return staff;
 }
 
 /** For what a person may do and an API token may not. */
 export function requirePerson(ctx: Ctx, role: Role): SignedIn {
   const staff = requireRole(ctx, role);
-  if (!("sessionId" in staff)) throw forbidden("Sign in to do this.");
+  if (!("sessionId" in staff)) throw forbidden(msg("Sign in to do this."));
   return staff as SignedIn;
 }
 
@@ -41,11 +42,11 @@ export function findSignedIn(ctx: Ctx): Promise<SignedIn | null> {
   return secret ? findSession(ctx.state.services.db, secret) : Promise.resolve(null);
 }
 
-function forbidden(message: string): Refusal {
+function forbidden(message: Message): Refusal {
   return new Refusal("forbidden", "forbidden", message);
 }
 
 function unauthenticated(): Refusal {
-  const message = "Send a valid API token as Authorization: Bearer.";
+  const message = msg("Send a valid API token as Authorization: Bearer.");
   return new Refusal("unauthenticated", "unauthenticated", message);
 }

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { z } from "zod";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import type { Ctx } from "./define.ts";
@@ -27,7 +28,7 @@ export async function readBytes(
       chunks.push(chunk);
     }
   } catch {
-    throw malformed("The request was cut short.");
+    throw malformed(msg("The request was cut short."));
   }
   if (length > maxBytes) throw tooLarge(maxBytes);
   return await new Blob(chunks).bytes();
@@ -39,14 +40,18 @@ export async function readJson<Schema extends z.ZodType>(
   schema: Schema,
 ): Promise<z.output<Schema>> {
   if (!ctx.state.staff && !/^application\/json\s*(;|$)/i.test(ctx.req.headers.get("content-type") ?? "")) {
-    throw new Refusal("unsupported", "json_required", "Send the body with Content-Type: application/json.");
+    throw new Refusal(
+      "unsupported",
+      "json_required",
+      msg("Send the body with Content-Type: application/json."),
+    );
   }
   const bytes = await readBytes(ctx.req);
   let json: unknown;
   try {
     json = JSON.parse(decoder.decode(bytes));
   } catch {
-    throw malformed("The body is not valid JSON in UTF-8.");
+    throw malformed(msg("The body is not valid JSON in UTF-8."));
   }
   return parseInput(schema, json);
 }
@@ -77,19 +82,23 @@ export async function readForm(request: Request, maxBytes = MAX_BODY_BYTES): Pro
   if (bytes.length === 0) return new Form(new FormData());
   const headers = { "content-type": request.headers.get("content-type") ?? "" };
   if (bytes.length > MAX_BODY_BYTES && hasTooManyFields(bytes, headers["content-type"])) {
-    throw new Refusal("too_large", "body_too_large", `A form may have at most ${MAX_FIELDS} fields.`);
+    throw new Refusal(
+      "too_large",
+      "body_too_large",
+      msg("A form may have at most {most} fields.", { most: MAX_FIELDS }),
+    );
   }
   try {
     return new Form(await new Response(bytes, { headers }).formData());
   } catch {
-    throw malformed("The form could not be read. Go back, reload the page and try again.");
+    throw malformed(msg("The form could not be read. Go back, reload the page and try again."));
   }
 }
 
 function hasTooManyFields(bytes: Uint8Array, type: string): boolean {
   const boundary = /^multipart\/[^;]*;\s*(?:charset=[\w-]+;\s*)?boundary="?([^";]+)/i.exec(type)?.[1];
   if (!boundary && /^multipart/i.test(type)) {
-    throw malformed("The form's content type must name its boundary.");
+    throw malformed(msg("The form's content type must name its boundary."));
   }
   const separator = boundary ? `--${boundary}` : "&";
   const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -99,11 +108,13 @@ function hasTooManyFields(bytes: Uint8Array, type: string): boolean {
   return true;
 }
 
-function malformed(message: string): Refusal {
+function malformed(message: Message): Refusal {
   return new Refusal("invalid", "invalid_input", message);
 }
 
 function tooLarge(maxBytes: number): Refusal {
-  const limit = maxBytes < 2 ** 20 ? `${maxBytes >> 10} KB` : `${maxBytes >> 20} MB`;
-  return new Refusal("too_large", "body_too_large", `That is more than the limit of ${limit}.`);
+  const text = maxBytes < 2 ** 20
+    ? msg("That is more than the limit of {size} KB.", { size: maxBytes >> 10 })
+    : msg("That is more than the limit of {size} MB.", { size: maxBytes >> 20 });
+  return new Refusal("too_large", "body_too_large", text);
 }

@@ -2,6 +2,7 @@ import { HttpError } from "fresh";
 import { renderToString } from "preact-render-to-string";
 import { ErrorPage } from "@/components/site/ErrorPage.tsx";
 import { DEFAULT_BRAND, getBrand } from "@/lib/brand/brand.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { asRefusal } from "@/lib/platform/database_errors.ts";
 import type { Ctx } from "./define.ts";
 import { type Answer, answerTo, problem } from "./problem.ts";
@@ -9,18 +10,20 @@ import { type Answer, answerTo, problem } from "./problem.ts";
 interface Failure {
   answer: Answer;
   code: string;
-  message: string;
+  text: Message;
   details?: object;
 }
 
-const ROUTING: Record<number, [code: string, message: string]> = {
-  404: ["not_found", "There is nothing at this address."],
-  405: ["method_not_allowed", "This address does not take that kind of request."],
+const ROUTING: Record<number, [code: string, text: Message]> = {
+  404: ["not_found", msg("There is nothing at this address.")],
+  405: ["method_not_allowed", msg("This address does not take that kind of request.")],
 };
 
 /** The one place where an error becomes an answer: problem JSON for programs, a page for people. */
 export async function answerError(ctx: Ctx, error: unknown): Promise<Response> {
-  const { answer, code, message, details } = describe(ctx, error);
+  const { t } = ctx.state;
+  const { answer, code, text, details } = describe(ctx, error);
+  const message = t(text);
   ctx.state.services.metrics.refusals.add(code);
   if (/^\/(api\/|webhooks\/|metrics$)/.test(ctx.route ?? ctx.url.pathname)) {
     return problem(answer, code, message, details);
@@ -29,11 +32,11 @@ export async function answerError(ctx: Ctx, error: unknown): Promise<Response> {
     ? await getBrand(ctx.state.services).catch(() => DEFAULT_BRAND)
     : ctx.state.brand;
   const back = ctx.state.staff
-    ? { href: "/admin", label: "Back to admin" }
-    : { href: "/", label: "See what's on" };
+    ? { href: "/admin", label: t("Back to admin") }
+    : { href: "/", label: t("See what's on") };
   // Rendered here, outside every layout, because a layout may need what has just failed.
   const html = renderToString(
-    <ErrorPage t={ctx.state.t} brand={brand} status={answer.status} message={message} back={back} />,
+    <ErrorPage t={t} brand={brand} status={answer.status} message={message} back={back} />,
   );
   answer.headers["content-type"] = "text/html; charset=utf-8";
   return new Response(`<!DOCTYPE html>${html}`, answer);
@@ -46,7 +49,7 @@ function describe(ctx: Ctx, error: unknown): Failure {
     return {
       answer: answerTo(refusal),
       code: refusal.code,
-      message: ctx.state.t(refusal.text),
+      text: refusal.text,
       details: fields
         ? {
           ...refusal.details,
@@ -56,10 +59,11 @@ function describe(ctx: Ctx, error: unknown): Failure {
     };
   }
   if (error instanceof HttpError && error.status < 500) {
-    const [code, message] = ROUTING[error.status] ?? ["bad_request", "The request could not be understood."];
-    return { answer: { status: error.status, headers: {} }, code, message };
+    const [code, text] = ROUTING[error.status] ??
+      ["bad_request", msg("The request could not be understood.")];
+    return { answer: { status: error.status, headers: {} }, code, text };
   }
   ctx.state.services.log.error("a request failed", { method: ctx.req.method, route: ctx.route, error });
-  const message = "Something went wrong on our side. Please try again.";
-  return { answer: { status: 500, headers: {} }, code: "internal_error", message };
+  const text = msg("Something went wrong on our side. Please try again.");
+  return { answer: { status: 500, headers: {} }, code: "internal_error", text };
 }

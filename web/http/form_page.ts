@@ -1,4 +1,5 @@
 import { page } from "fresh";
+import { msg } from "@/lib/i18n/message.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Form } from "./body.ts";
 import { answerTo } from "./problem.ts";
@@ -23,5 +24,9 @@ export async function orPageAgain<Answer, Data>(
 /** Of a form with several buttons, the work of the one that was pressed. */
 export function byIntent<Work>({ values: { intent } }: Form, works: Record<string, Work>): Work {
   if (Object.hasOwn(works, intent)) return works[intent];
-  throw new Refusal("invalid", "invalid_input", "The form could not be read. Reload the page and try again.");
+  throw new Refusal(
+    "invalid",
+    "invalid_input",
+    msg("The form could not be read. Reload the page and try again."),
+  );
 }

@@ -1,10 +1,10 @@
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import type { Middleware } from "fresh";
 import { DEFAULT_BRAND } from "@/lib/brand/brand.ts";
 import type { Services } from "@/lib/services.ts";
 import { ClientAddresses } from "./client_address.ts";
 import type { State } from "./define.ts";
 import { answerError } from "./errors.tsx";
+import { askedLanguage, createLanguageChoice, rememberLanguage } from "./language.ts";
 import { createRateLimits } from "./rate_limits.ts";
 import { refuseCrossSite, securityHeaders } from "./security.ts";
 
@@ -13,6 +13,7 @@ export function gate(services: Services): Middleware<State> {
   const { config, log, metrics } = services;
   const addresses = new ClientAddresses(config.TRUSTED_PROXIES);
   const limitFor = createRateLimits(config);
+  const translatorOf = createLanguageChoice(config.LOCALE);
   const headers = securityHeaders(config);
 
   return async (ctx) => {
@@ -20,13 +21,13 @@ export function gate(services: Services): Middleware<State> {
     const { req, state } = ctx;
     const peer = ctx.info.remoteAddr;
     state.services = services;
-    state.t = translatorFor(config);
     state.brand = DEFAULT_BRAND;
     state.client = addresses.clientOf("hostname" in peer ? peer.hostname : "local", req.headers);
     // Only the route's pattern is ever recorded: a path may hold the id of a hold or an order.
     const route = ctx.route ?? "none";
-
     const isApi = route.startsWith("/api/");
+    const asked = isApi ? undefined : askedLanguage(ctx);
+    state.t = translatorOf(req, asked);
 
     let response: Response;
     try {
@@ -36,6 +37,7 @@ export function gate(services: Services): Middleware<State> {
       response = await answerError(ctx, error);
     }
 
+    if (asked) rememberLanguage(ctx, response, asked);
     for (const [name, value] of isApi ? headers.api : headers.page) {
       if (!response.headers.has(name)) response.headers.set(name, value);
     }

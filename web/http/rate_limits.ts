@@ -1,3 +1,4 @@
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -9,7 +10,7 @@ class RateLimit {
   readonly #counts = new Map<string, number>();
   #endsAtMs = 0;
 
-  constructor(private readonly perMinute: number, private readonly what: string) {}
+  constructor(private readonly perMinute: number, private readonly explain: (limit: number) => Message) {}
 
   /** Counts one request, and returns a refusal if it is one too many. */
   count(client: string, nowMs = Date.now()): Refusal | null {
@@ -20,8 +21,7 @@ class RateLimit {
     const count = (this.#counts.get(client) ?? 0) + 1;
     this.#counts.set(client, count);
     if (count <= this.perMinute) return null;
-    const message =
-      `The limit is ${this.perMinute} ${this.what} a minute. Please wait a little and try again.`;
+    const message = sentences(this.explain(this.perMinute), msg("Please wait a little and try again."));
     const retryAfterSeconds = Math.ceil((this.#endsAtMs - nowMs) / 1000);
     return new Refusal("limited", "rate_limited", message, { retryAfterSeconds });
   }
@@ -29,11 +29,26 @@ class RateLimit {
 
 /** Picks the limit that a request counts against. Probes have none. */
 export function createRateLimits(config: Config): (request: Request, path: string) => RateLimit | null {
-  const reads = new RateLimit(config.READS_PER_MINUTE, "requests");
-  const writes = new RateLimit(config.WRITES_PER_MINUTE, "changes");
-  const seatLists = new RateLimit(config.SEAT_LISTS_PER_MINUTE, "seat lists");
-  const pdfs = new RateLimit(config.PDFS_PER_MINUTE, "PDFs");
-  const staff = new RateLimit(config.STAFF_REQUESTS_PER_MINUTE, "staff requests");
+  const reads = new RateLimit(
+    config.READS_PER_MINUTE,
+    (limit) => msg("The limit is {limit} requests a minute.", { limit }),
+  );
+  const writes = new RateLimit(
+    config.WRITES_PER_MINUTE,
+    (limit) => msg("The limit is {limit} changes a minute.", { limit }),
+  );
+  const seatLists = new RateLimit(
+    config.SEAT_LISTS_PER_MINUTE,
+    (limit) => msg("The limit is {limit} seat lists a minute.", { limit }),
+  );
+  const pdfs = new RateLimit(
+    config.PDFS_PER_MINUTE,
+    (limit) => msg("The limit is {limit} PDFs a minute.", { limit }),
+  );
+  const staff = new RateLimit(
+    config.STAFF_REQUESTS_PER_MINUTE,
+    (limit) => msg("The limit is {limit} staff requests a minute.", { limit }),
+  );
   return (request, path) => {
     if (path === "/healthz" || path === "/readyz") return null;
     const isApi = path.startsWith("/api/");

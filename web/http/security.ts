@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -32,6 +33,6 @@ export function refuseCrossSite({ method, headers }: Request, baseUrl: string): 
   return new Refusal(
     "forbidden",
     "cross_site",
-    "This request came from another site, so nothing was changed.",
+    msg("This request came from another site, so nothing was changed."),
   );
 }

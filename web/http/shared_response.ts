@@ -14,8 +14,8 @@ export interface Sharing {
   key: string;
   ttlMs: number;
   cacheControl: string;
-  /** The same address gives another answer to a visitor with cookies. */
-  variesByCookie?: boolean;
+  /** The same in every language, and whatever cookies come along. */
+  wordless?: boolean;
 }
 
 /** A CDN may share it for a second, and a browser asks again each time. */
@@ -23,7 +23,7 @@ export const BRIEFLY_PUBLIC = "public, max-age=0, s-maxage=1";
 
 const compress = promisify(gzip);
 
-/** An answer that is the same for everybody: made once, compressed once, and then sent from memory. */
+/** An answer that is the same for everybody of one language: made once, compressed once, and then sent from memory. */
 export async function sharedResponse(
   ctx: Ctx,
   sharing: Sharing,
@@ -31,7 +31,7 @@ export async function sharedResponse(
 ): Promise<Response> {
   const rule = { ttlMs: sharing.ttlMs, bytes: ({ bytes }: Stored) => bytes };
   const stored = await ctx.state.services.cache.get(
-    sharing.key,
+    sharing.wordless ? sharing.key : `${sharing.key} ${ctx.state.t.language}`,
     rule,
     async () => store(await make(), sharing),
   );
@@ -39,12 +39,12 @@ export async function sharedResponse(
   return (acceptsEncoding(ctx.req, "gzip") ? stored.gzipped : stored.plain).clone();
 }
 
-async function store(response: Response, { cacheControl, variesByCookie }: Sharing): Promise<Stored> {
+async function store(response: Response, { cacheControl, wordless }: Sharing): Promise<Stored> {
   const body = await response.bytes();
   const headers: [string, string][] = [
     ["content-type", response.headers.get("content-type") ?? "application/octet-stream"],
     ["cache-control", cacheControl],
-    ["vary", variesByCookie ? "Accept-Encoding, Cookie" : "Accept-Encoding"],
+    ["vary", wordless ? "Accept-Encoding" : "Accept-Encoding, Accept-Language, Cookie"],
   ];
   const { status } = response;
   const small = new Uint8Array(await compress(body));

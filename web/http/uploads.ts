@@ -1,4 +1,5 @@
 import { checkImage, type ImageChange, MAX_IMAGE_BYTES } from "@/lib/brand/images.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
 import { type Form, MAX_BODY_BYTES, readForm } from "./body.ts";
@@ -11,7 +12,9 @@ export async function readImageForm(request: Request): Promise<Form> {
   const form = await readForm(request, isMultipart(request) ? 5 * MAX_IMAGE_BYTES : undefined).catch(
     (error) => {
       if (!isMultipart(request) || !(error instanceof Refusal) || error.kind !== "too_large") throw error;
-      throw tooLarge("That is more than the limit of 5 MB for an image. Go back and choose a smaller one.");
+      throw tooLarge(
+        msg("That is more than the limit of 5 MB for an image. Go back and choose a smaller one."),
+      );
     },
   );
   requireShortText(form.values);
@@ -27,7 +30,9 @@ export async function readPlanForm(request: Request): Promise<Form> {
   );
   const { plan: _, pasted = "", ...rest } = form.values;
   if (pasted.length > MAX_PASTED_BYTES) {
-    throw tooLarge("That is more than the limit of 4 MB for pasted text. Go back and upload it as a file.");
+    throw tooLarge(
+      msg("That is more than the limit of 4 MB for pasted text. Go back and upload it as a file."),
+    );
   }
   requireShortText(rest);
   return form;
@@ -40,10 +45,10 @@ function isMultipart(request: Request): boolean {
 /** The room that a form has for a file is not for its text. */
 function requireShortText(values: Record<string, string>): void {
   const length = Object.values(values).reduce((total, text) => total + text.length, 0);
-  if (length > MAX_BODY_BYTES) throw tooLarge("The form's text is more than the limit of 64 KB.");
+  if (length > MAX_BODY_BYTES) throw tooLarge(msg("The form's text is more than the limit of 64 KB."));
 }
 
-function tooLarge(message: string): Refusal {
+function tooLarge(message: Message): Refusal {
   return new Refusal("too_large", "body_too_large", message);
 }
 

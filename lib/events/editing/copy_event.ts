@@ -59,7 +59,7 @@ export async function copyEvent(
 
 async function checkStart(tx: Tx, source: Event, text: string, field: string): Promise<Date> {
   const start = fromLocalText(text, source.timeZone);
-  if (typeof start === "string") throw invalidField(field, start);
+  if (!(start instanceof Date)) throw invalidField(field, start);
   const when = toLocalText(start, source.timeZone).replace("T", " at ");
   if (start.getTime() < Date.now()) throw invalidField(field, `${when} is in the past.`);
   const twins = await tx`

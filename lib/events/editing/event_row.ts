@@ -14,7 +14,7 @@ export function toEventRow(input: EventInput, hall: Hall): EventRow {
   if (input.slug === "new") throw invalidField("slug", 'The address "new" is reserved. Choose another.');
   const instant = (field: string, text: string): Date => {
     const at = fromLocalText(text, input.timeZone);
-    if (typeof at === "string") throw invalidField(field, at);
+    if (!(at instanceof Date)) throw invalidField(field, at);
     return at;
   };
   const times = Object.fromEntries(

@@ -91,7 +91,7 @@ async function refuseTwin(
   { title, venueId, startsAt, timeZone }: EventInput,
 ): Promise<void> {
   const start = fromLocalText(startsAt, timeZone);
-  if (typeof start === "string") return;
+  if (!(start instanceof Date)) return;
   const twins = await db.sql`
     select from events
     where venue_id = ${venueId} and starts_at = ${start}::timestamptz and title = ${title} and status <> 'cancelled'`;

@@ -31,7 +31,6 @@ export const handler = define.handlers({
       key,
       ttlMs: 1_000,
       cacheControl: BRIEFLY_PUBLIC,
-      variesByCookie: true,
     }, make);
   },
 

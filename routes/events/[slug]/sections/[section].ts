@@ -16,7 +16,7 @@ export const handler = define.handlers({
     if (!seats) throw notFound(msg("There is no such section."));
     if (event.status === "draft") return Response.json(seats);
     const cacheControl = "public, max-age=31536000, immutable";
-    const sharing = { key: `plans/${planId}/${index}`, ttlMs: 3_600_000, cacheControl };
+    const sharing = { key: `plans/${planId}/${index}`, ttlMs: 3_600_000, cacheControl, wordless: true };
     return await sharedResponse(ctx, sharing, () => Response.json(seats));
   },
 });

@@ -21,7 +21,7 @@ export const handler = define.handlers({
     const cacheControl = event.status === "draft" ? "no-store" : "no-cache";
     return await sharedResponse(
       ctx,
-      { key, ttlMs: SNAPSHOT_MS, cacheControl },
+      { key, ttlMs: SNAPSHOT_MS, cacheControl, wordless: true },
       () => Response.json(seatListJson(event, view, section)),
     );
   },
