@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
+import { english } from "@/lib/i18n/english.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { acceptPlanFile, suggestVenueName } from "@/lib/venues/accept_plan.ts";
 import { countPlaces, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
@@ -16,7 +17,7 @@ export async function run(args: string[]): Promise<void> {
     throw new Error("Usage: usher venue import FILE [--name NAME] [--dry-run]");
   }
   const { plan, warnings } = await acceptPlanFile(await readFile(path));
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  for (const warning of warnings) console.error(`warning: ${english(warning)}`);
   if (values["dry-run"]) return await print(dryRunLines(plan));
 
   const { name } = parseInput(venueSchema, { name: values.name ?? suggestVenueName(plan, basename(path)) });

@@ -4,6 +4,7 @@ import { Editor } from "@/browser/plan_editor/editor.ts";
 import { onEditorKey } from "@/browser/plan_editor/keys.ts";
 import { useSaveGuard } from "@/browser/plan_editor/use_save_guard.ts";
 import { Workspace } from "@/browser/plan_editor/Workspace.tsx";
+import { useWords, withWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Plan } from "@/lib/venues/plan.ts";
 
@@ -14,7 +15,8 @@ interface PlanEditorProps {
 }
 
 /** Draws or changes a seating plan, and keeps it as JSON in the surrounding form's field `plan`. */
-export default function PlanEditor({ plan, unsaved = false }: PlanEditorProps): JSX.Element {
+function PlanEditor({ plan, unsaved = false }: PlanEditorProps): JSX.Element {
+  const t = useWords();
   const [editor] = useState(() => new Editor(plan));
   const [isReady, setReady] = useState(false);
   const [refusedSaves, setRefusedSaves] = useState(0);
@@ -26,9 +28,13 @@ export default function PlanEditor({ plan, unsaved = false }: PlanEditorProps): 
   return (
     <div class="editor stack" onKeyDown={(event) => onEditorKey(editor, event)}>
       <input ref={input} type="hidden" name="plan" value={editor.json.value} />
-      {isReady
-        ? <Workspace editor={editor} refusedSaves={refusedSaves} />
-        : <Notice>Opening the editor. It needs JavaScript; without it, import the plan from a file.</Notice>}
+      {isReady ? <Workspace editor={editor} refusedSaves={refusedSaves} /> : (
+        <Notice>
+          {t("Opening the editor. It needs JavaScript; without it, import the plan from a file.")}
+        </Notice>
+      )}
     </div>
   );
 }
+
+export default withWords(PlanEditor);

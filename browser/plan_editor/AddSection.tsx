@@ -1,32 +1,36 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { Button, CATEGORY_LIST_ID, Choice, unnamed } from "./controls.tsx";
 import type { Editor } from "./editor.ts";
 import { addSection, type NewSection, unusedName } from "./edits.ts";
 import { numberRows } from "./numbering.ts";
-import { FIRST_SECTION, readSectionForm, type SectionForm, type TypedField } from "./section_form.ts";
-import { counted } from "@/lib/platform/counted.ts";
+import { readSectionForm, type SectionForm, type TypedField, USUAL_NUMBERING } from "./section_form.ts";
 
 const ROW_STYLES = [
-  { value: "letters", label: "Letters" },
-  { value: "numbers", label: "Numbers" },
+  { value: "letters", label: msg("Letters") },
+  { value: "numbers", label: msg("Numbers") },
 ] as const;
 
 const SEAT_ORDERS = [
-  { value: "left_to_right", label: "Left to right" },
-  { value: "right_to_left", label: "Right to left" },
-  { value: "odd_even", label: "Odd and even from the centre" },
-  { value: "running", label: "Running on across rows" },
+  { value: "left_to_right", label: msg("Left to right") },
+  { value: "right_to_left", label: msg("Right to left") },
+  { value: "odd_even", label: msg("Odd and even from the centre") },
+  { value: "running", label: msg("Running on across rows") },
 ] as const;
 
 /** `onClose` is given the focus to look after, since the button that had it goes away. */
 export function AddSection({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
+  const t = useWords();
   const draft = editor.draft.value;
   const [form, setForm] = useState<SectionForm>(() => ({
-    ...FIRST_SECTION,
-    name: unusedName(draft, draft.sections.length === 0 ? FIRST_SECTION.name : "Section"),
+    ...USUAL_NUMBERING,
+    category: t("Standard"),
+    name: unusedName(draft, draft.sections.length === 0 ? t("Stalls") : t("Section")),
   }));
   const [attempts, setAttempts] = useState(0);
   const panel = useRef<HTMLDivElement>(null);
@@ -41,8 +45,11 @@ export function AddSection({ editor, onClose }: { editor: Editor; onClose: () =>
 
   function add(): void {
     if (!section) return setAttempts(attempts + 1);
-    const seats = counted(section.rowCount * section.seatsPerRow, "seat");
-    editor.add((draft) => addSection(draft, section), `Added ${section.name}, with ${seats}.`);
+    const added = msg("Added {name}, with {count, plural, one {# seat} other {# seats}}.", {
+      name: section.name,
+      count: section.rowCount * section.seatsPerRow,
+    });
+    editor.add((draft) => addSection(draft, section), added);
     onClose();
   }
 
@@ -69,40 +76,40 @@ export function AddSection({ editor, onClose }: { editor: Editor; onClose: () =>
 
   return (
     <div ref={panel} class="editor-fields" role="group" aria-labelledby="editor-new-section">
-      <h2 id="editor-new-section">New section</h2>
-      {field("name", "Section name")}
+      <h2 id="editor-new-section">{t("New section")}</h2>
+      {field("name", t("Section name"))}
       <div class="editor-pair">
-        {field("rowCount", "Rows", { inputMode: "numeric" })}
-        {field("seatsPerRow", "Seats in each row", { inputMode: "numeric" })}
+        {field("rowCount", t("Rows"), { inputMode: "numeric" })}
+        {field("seatsPerRow", t("Seats in each row"), { inputMode: "numeric" })}
         <Choice
-          label="Row names"
+          label={t("Row names")}
           value={form.rowStyle}
-          options={ROW_STYLES}
+          options={ROW_STYLES.map(({ value, label }) => ({ value, label: t(label) }))}
           onChange={(rowStyle) => change({ rowStyle, firstRow: rowStyle === "letters" ? "A" : "1" })}
         />
-        {field("firstRow", "First row")}
+        {field("firstRow", t("First row"))}
       </div>
       {form.rowStyle === "letters" && (
         <Checkbox
-          {...unnamed("Skip rows I and O")}
+          {...unnamed(t("Skip rows I and O"))}
           checked={form.skipIAndO}
           onChange={(event) => change({ skipIAndO: event.currentTarget.checked })}
         />
       )}
       <Choice
-        label="Seat numbering"
+        label={t("Seat numbering")}
         value={form.seatOrder}
-        options={SEAT_ORDERS}
+        options={SEAT_ORDERS.map(({ value, label }) => ({ value, label: t(label) }))}
         onChange={(seatOrder) => change({ seatOrder })}
       />
       <div class="editor-pair">
-        {field("firstSeat", "First seat", { inputMode: "numeric" })}
-        {field("category", "Category", { list: CATEGORY_LIST_ID })}
+        {field("firstSeat", t("First seat"), { inputMode: "numeric" })}
+        {field("category", t("Category"), { list: CATEGORY_LIST_ID })}
       </div>
       {section && <Sample section={section} />}
       <div class="editor-buttons">
-        <Button look="primary" onClick={add}>Add to plan</Button>
-        <Button look="quiet" onClick={cancel}>Cancel</Button>
+        <Button look="primary" onClick={add}>{t("Add to plan")}</Button>
+        <Button look="quiet" onClick={cancel}>{t("Cancel")}</Button>
       </div>
     </div>
   );
@@ -117,14 +124,21 @@ function shortened(numbers: string[]): string {
 }
 
 function Sample({ section }: { section: NewSection }): JSX.Element {
+  const t = useWords();
   const rows = numberRows(section);
   return (
     <div class="editor-sample small">
       <p>
-        <strong>{counted(section.rowCount * section.seatsPerRow, "seat")}</strong>, as seen facing the stage
+        <Rich
+          text={msg(
+            "<strong>{count, plural, one {# seat} other {# seats}}</strong>, as seen facing the stage",
+            { count: section.rowCount * section.seatsPerRow },
+          )}
+          tags={{ strong: (text) => <strong>{text}</strong> }}
+        />
       </p>
       {rows.filter((_, index) => index === 0 || index === rows.length - 1).map(({ row, numbers }) => (
-        <p key={row}>Row {row}: {shortened(numbers)}</p>
+        <p key={row}>{t("Row {row}: {numbers}", { row, numbers: shortened(numbers) })}</p>
       ))}
     </div>
   );

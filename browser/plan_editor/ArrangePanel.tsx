@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Point } from "@/lib/venues/layout/geometry.ts";
 import { MAX_PLACES, type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { Arrows, Button, CategoryField, Choice, NameField, NumberField } from "./controls.tsx";
@@ -8,23 +10,23 @@ import { changeArea, changeBox, copySection, MIN_BOX_SIZE, poseSection, renameSe
 import { nudge } from "./keys.ts";
 import { MAX_CURVE_DEGREES, type Pose } from "./pose.ts";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
-import { counted } from "@/lib/platform/counted.ts";
 
 const MAX_DISTANCE = 100_000;
 
 /** Everything that dragging does to a section, a standing area or the stage, as fields and buttons. */
 export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
+  const t = useWords();
   const [draft, id] = [editor.draft.value, editor.itemId.value];
   const [section, box] = [findSection(draft, id), findBox(draft, id)];
   const area = draft.areas.find((area) => area.id === id);
   const items = [
-    { value: null, label: "Nothing" },
-    { value: STAGE_ID, label: "Stage" },
+    { value: null, label: t("Nothing") },
+    { value: STAGE_ID, label: t("Stage") },
     ...draft.sections.map(({ id, name, seats }) => ({
       value: id,
-      label: `${name} (${counted(seats.length, "seat")})`,
+      label: t("{name} ({count, plural, one {# seat} other {# seats}})", { name, count: seats.length }),
     })),
-    ...draft.areas.map(({ id, section }) => ({ value: id, label: `${section} (standing)` })),
+    ...draft.areas.map(({ id, section }) => ({ value: id, label: t("{section} (standing)", { section }) })),
   ];
 
   function select(id: number | null): void {
@@ -33,7 +35,7 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
   }
 
   function copy(original: Section): void {
-    editor.add((draft) => copySection(draft, original), `Copied ${original.name}.`);
+    editor.add((draft) => copySection(draft, original), msg("Copied {name}.", { name: original.name }));
     onClose();
   }
 
@@ -44,10 +46,14 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
 
   return (
     <div class="editor-fields">
-      <h2>Arrange</h2>
-      <Choice label="Selected item" value={id} options={items} onChange={select} />
+      <h2>{t("Arrange")}</h2>
+      <Choice label={t("Selected item")} value={id} options={items} onChange={select} />
       {id === null
-        ? <p class="hint">Click a section, a standing area or the stage to change it, or choose it above.</p>
+        ? (
+          <p class="hint">
+            {t("Click a section, a standing area or the stage to change it, or choose it above.")}
+          </p>
+        )
         : (
           <div key={id} class="editor-fields">
             {section && <SectionFields editor={editor} section={section} />}
@@ -58,15 +64,17 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
                 onChange={(part) => editor.edit((draft) => changeBox(draft, id, part))}
               />
             )}
-            <Arrows verb="Move" onPress={(direction) => nudge(editor, direction)} />
+            <Arrows purpose="move" onPress={(direction) => nudge(editor, direction)} />
             <div class="editor-buttons">
               {section && (
                 <Button onClick={() => copy(section)}>
-                  Copy section
+                  {t("Copy section")}
                 </Button>
               )}
               {id !== STAGE_ID && (
-                <Button look="danger" onClick={remove}>Delete {section ? "section" : "area"}</Button>
+                <Button look="danger" onClick={remove}>
+                  {section ? t("Delete section") : t("Delete area")}
+                </Button>
               )}
             </div>
           </div>
@@ -76,12 +84,14 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
 }
 
 function SectionFields({ editor, section }: { editor: Editor; section: Section }): JSX.Element {
+  const t = useWords();
   const { id, pose, seats } = section;
   const change = (part: Partial<Pose>): void => editor.edit((draft) => poseSection(draft, id, part));
   return (
     <>
       <NameField
-        label="Section name"
+        kind="section_name"
+        label={t("Section name")}
         value={section.name}
         onCommit={(name) => editor.edit((draft) => renameSection(draft, id, name))}
       />
@@ -91,14 +101,14 @@ function SectionFields({ editor, section }: { editor: Editor; section: Section }
       />
       <div class="editor-pair">
         <NumberField
-          label="Rotation (°)"
+          label={t("Rotation (°)")}
           value={pose.rotationDegrees}
           min={-360}
           max={360}
           onCommit={(rotationDegrees) => change({ rotationDegrees })}
         />
         <NumberField
-          label="Curve (°)"
+          label={t("Curve (°)")}
           value={pose.curveDegrees}
           min={0}
           max={MAX_CURVE_DEGREES}
@@ -111,12 +121,18 @@ function SectionFields({ editor, section }: { editor: Editor; section: Section }
 }
 
 function AreaFields({ editor, area }: { editor: Editor; area: Area }): JSX.Element {
+  const t = useWords();
   const change = (part: Partial<Area>): void => editor.edit((draft) => changeArea(draft, area.id, part));
   return (
     <>
-      <NameField label="Area name" value={area.section} onCommit={(section) => change({ section })} />
+      <NameField
+        kind="area_name"
+        label={t("Area name")}
+        value={area.section}
+        onCommit={(section) => change({ section })}
+      />
       <NumberField
-        label="Capacity"
+        label={t("Capacity")}
         value={area.capacity}
         min={1}
         max={MAX_PLACES}
@@ -130,11 +146,22 @@ function AreaFields({ editor, area }: { editor: Editor; area: Area }): JSX.Eleme
 function BoxFields(
   { box, onChange }: { box: Rectangle; onChange: (part: Partial<Rectangle>) => void },
 ): JSX.Element {
+  const t = useWords();
   const range = { min: MIN_BOX_SIZE, max: MAX_DISTANCE };
   return (
     <div class="editor-pair">
-      <NumberField label="Width" value={box.width} {...range} onCommit={(width) => onChange({ width })} />
-      <NumberField label="Depth" value={box.height} {...range} onCommit={(height) => onChange({ height })} />
+      <NumberField
+        label={t("Width")}
+        value={box.width}
+        {...range}
+        onCommit={(width) => onChange({ width })}
+      />
+      <NumberField
+        label={t("Depth")}
+        value={box.height}
+        {...range}
+        onCommit={(height) => onChange({ height })}
+      />
       <PositionFields at={box} onChange={onChange} />
     </div>
   );
@@ -143,12 +170,13 @@ function BoxFields(
 function PositionFields(
   { at, onChange }: { at: Point; onChange: (part: Partial<Point>) => void },
 ): JSX.Element {
+  const t = useWords();
   const range = { min: -MAX_DISTANCE, max: MAX_DISTANCE };
   return (
     <>
-      <NumberField label="Across" value={at.x} {...range} onCommit={(x) => onChange({ x })} />
-      <NumberField label="Down" value={at.y} {...range} onCommit={(y) => onChange({ y })} />
-      <p class="hint">One seat is {SEAT_PITCH} wide.</p>
+      <NumberField label={t("Across")} value={at.x} {...range} onCommit={(x) => onChange({ x })} />
+      <NumberField label={t("Down")} value={at.y} {...range} onCommit={(y) => onChange({ y })} />
+      <p class="hint">{t("One seat is {width} wide.", { width: SEAT_PITCH })}</p>
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import { findBox, findSection, SEAT_RADIUS, STAGE_ID } from "./draft.ts";
 import type { Editor } from "./editor.ts";
 import { onDrawingKey } from "./keys.ts";
@@ -14,6 +15,7 @@ interface DrawingProps {
 }
 
 export function Drawing({ editor, element }: DrawingProps): JSX.Element {
+  const t = useWords();
   const selectionBox = usePointer(editor, element).value;
   useFittedSize({ editor, element });
   const draft = editor.preview.value ?? editor.draft.value;
@@ -23,11 +25,11 @@ export function Drawing({ editor, element }: DrawingProps): JSX.Element {
   const selectedDots = useMemo(() => dots(selectedSeats), [selectedSeats]);
   const { x, y, width, height } = visibleBox(view);
   const boxes = [
-    { id: STAGE_ID, box: draft.stage, label: "Stage", kind: "editor-stage" },
+    { id: STAGE_ID, box: draft.stage, label: t("Stage"), kind: "editor-stage" },
     ...draft.areas.map((area) => ({
       id: area.id,
       box: area,
-      label: `${area.section} · ${area.capacity.toLocaleString("en")}`,
+      label: `${area.section} · ${t.number(area.capacity)}`,
       kind: `editor-area band-${bands.get(area.category)}`,
     })),
   ];
@@ -38,7 +40,7 @@ export function Drawing({ editor, element }: DrawingProps): JSX.Element {
       class="editor-drawing"
       data-tool={editor.tool.value}
       role="application"
-      aria-label="Plan drawing"
+      aria-label={t("Plan drawing")}
       aria-describedby="editor-drawing-hint"
       tabIndex={0}
       onKeyDown={(event) => onDrawingKey(editor, event)}

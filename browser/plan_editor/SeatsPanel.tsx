@@ -1,21 +1,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Arrows, Button, CategoryField, Choice, NameField, unnamed } from "./controls.tsx";
 import { findSection, rowsOf, type Seat } from "./draft.ts";
 import type { Editor } from "./editor.ts";
 import { nudge } from "./keys.ts";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
-import { counted } from "@/lib/platform/counted.ts";
 
 export function SeatsPanel({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
+  const t = useWords();
   const seats = editor.selectedSeats.value;
   return (
     <div class="editor-fields">
-      <h2>Select seats</h2>
+      <h2>{t("Select seats")}</h2>
       {editor.draft.value.sections.length > 0
         ? <SeatPicker editor={editor} />
-        : <p class="hint">There are no seats yet. Add a section first.</p>}
+        : <p class="hint">{t("There are no seats yet. Add a section first.")}</p>}
       {seats.length > 0 && (
         <SeatFields key={`${seats[0].id}+${seats.length}`} editor={editor} seats={seats} onClose={onClose} />
       )}
@@ -32,6 +33,7 @@ interface Picked {
 
 /** Selects a section, a row or part of a row without a pointer. */
 function SeatPicker({ editor }: { editor: Editor }): JSX.Element {
+  const t = useWords();
   const draft = editor.draft.value;
   const [picked, setPicked] = useState<Picked>({ sectionId: null });
   const section = findSection(draft, picked.sectionId) ?? draft.sections[0];
@@ -52,16 +54,16 @@ function SeatPicker({ editor }: { editor: Editor }): JSX.Element {
     <>
       <div class="editor-pair">
         <Choice
-          label="Section"
+          label={t("Section")}
           value={section.id}
           options={draft.sections.map(({ id, name }) => ({ value: id, label: name }))}
           onChange={(sectionId) => setPicked({ sectionId })}
         />
         <Choice
-          label="Row"
+          label={t("Row")}
           value={from?.row}
           options={[
-            { value: undefined, label: "All rows" },
+            { value: undefined, label: t("All rows") },
             ...rows.map(([{ row }]) => ({ value: row, label: row })),
           ]}
           onChange={(row) => setPicked({ sectionId: section.id, row })}
@@ -69,13 +71,13 @@ function SeatPicker({ editor }: { editor: Editor }): JSX.Element {
         {row && (
           <>
             <Choice
-              label="From seat"
+              label={t("From seat")}
               value={from?.id}
               options={numbers}
               onChange={(fromId) => setPicked({ ...picked, fromId })}
             />
             <Choice
-              label="To seat"
+              label={t("To seat")}
               value={to?.id}
               options={numbers}
               onChange={(toId) => setPicked({ ...picked, toId })}
@@ -84,13 +86,13 @@ function SeatPicker({ editor }: { editor: Editor }): JSX.Element {
         )}
       </div>
       <div class="editor-buttons">
-        <Button onClick={add}>Add to selection</Button>
+        <Button onClick={add}>{t("Add to selection")}</Button>
         <Button
           look="quiet"
           aria-disabled={!editor.hasSelection()}
           onClick={() => editor.selectSeats(new Set())}
         >
-          Clear selection
+          {t("Clear selection")}
         </Button>
       </div>
     </>
@@ -100,6 +102,7 @@ function SeatPicker({ editor }: { editor: Editor }): JSX.Element {
 function SeatFields(
   { editor, seats, onClose }: { editor: Editor; seats: Seat[]; onClose: () => void },
 ): JSX.Element {
+  const t = useWords();
   const change = (part: Parameters<typeof changeSeats>[2]): void =>
     editor.edit((draft) => changeSeats(draft, idsOf(seats), part));
   const wheelchairCount = seats.filter((seat) => seat.accessible).length;
@@ -113,24 +116,31 @@ function SeatFields(
   return (
     <>
       <hr />
-      <h3>{isOne ? `Row ${first.row}, seat ${first.number}` : counted(seats.length, "seat")}</h3>
+      <h3>
+        {isOne
+          ? t("Row {row}, seat {number}", { row: first.row, number: first.number })
+          : t("{count, plural, one {# seat} other {# seats}}", { count: seats.length })}
+      </h3>
       <CategoryField value={sharedCategory(seats)} onCommit={(category) => change({ category })} />
       <Checkbox
-        {...unnamed("Wheelchair place")}
+        {...unnamed(t("Wheelchair place"))}
         checked={wheelchairCount === seats.length}
         indeterminate={wheelchairCount > 0 && wheelchairCount < seats.length}
         onChange={(event) => change({ accessible: event.currentTarget.checked })}
       />
       {isOne && (
         <NameField
-          label="Seat number"
+          kind="seat_number"
+          label={t("Seat number")}
           value={first.number}
           onCommit={(number) => change({ number })}
         />
       )}
-      <Arrows verb="Move" onPress={(direction) => nudge(editor, direction)} />
+      <Arrows purpose="move" onPress={(direction) => nudge(editor, direction)} />
       <div class="editor-buttons">
-        <Button look="danger" onClick={remove}>Delete {counted(seats.length, "seat")}</Button>
+        <Button look="danger" onClick={remove}>
+          {t("Delete {count, plural, one {# seat} other {# seats}}", { count: seats.length })}
+        </Button>
       </div>
     </>
   );

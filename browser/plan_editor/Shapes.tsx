@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { centreOf, distance, type Point } from "@/lib/venues/layout/geometry.ts";
 import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { placedSeats, rowsOf, SEAT_RADIUS, type Section } from "./draft.ts";
@@ -79,10 +81,17 @@ const HANDLE_ICONS = {
   resize: "M-5-5 5 5M5 0v5h-5M-5 0v-5h5",
 };
 
+const HANDLE_TITLES = {
+  rotate: msg("Drag to rotate"),
+  curve: msg("Drag to curve"),
+  resize: msg("Drag to resize"),
+};
+
 export function Handle({ kind, at, scale }: HandleProps): JSX.Element {
+  const t = useWords();
   return (
     <g class="editor-handle" data-handle={kind} transform={`translate(${at.x} ${at.y}) scale(${1 / scale})`}>
-      <title>{`Drag to ${kind}`}</title>
+      <title>{t(HANDLE_TITLES[kind])}</title>
       <circle r={13} />
       <path d={HANDLE_ICONS[kind]} />
     </g>

@@ -1,14 +1,24 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { Button, CATEGORY_LIST_ID } from "./controls.tsx";
 import type { Editor } from "./editor.ts";
 import type { Problem } from "./problems.ts";
 import { seatsWhere } from "./seat_edits.ts";
-import { counted } from "@/lib/platform/counted.ts";
 
 /** The count, and a legend whose entries select their places, so that no category rests on colour alone. */
 export function Legend({ editor }: { editor: Editor }): JSX.Element {
+  const t = useWords();
   const { seats, standing, wheelchair, categories } = editor.tally.value;
+  const total = standing > 0
+    ? msg(
+      "<strong>{count, plural, one {# place} other {# places}}</strong>: {seats, plural, one {# " +
+        "seat} other {# seats}} and {standing, plural, other {# standing}}",
+      { count: seats + standing, seats, standing },
+    )
+    : msg("<strong>{count, plural, one {# place} other {# places}}</strong>", { count: seats });
 
   function selectCategory(category: string): void {
     const ids = seatsWhere(editor.draft.value, (seat) => seat.category === category);
@@ -19,9 +29,9 @@ export function Legend({ editor }: { editor: Editor }): JSX.Element {
 
   const chip = (label: string, count: number, swatch: string, select: () => void): JSX.Element => (
     <li key={swatch + label}>
-      <button type="button" class="chip" title="Select these places" onClick={select}>
+      <button type="button" class="chip" title={t("Select these places")} onClick={select}>
         <span class={`swatch ${swatch}`} />
-        {label} <span class="count">{count.toLocaleString("en")}</span>
+        {label} <span class="count">{t.number(count)}</span>
       </button>
     </li>
   );
@@ -29,15 +39,14 @@ export function Legend({ editor }: { editor: Editor }): JSX.Element {
   return (
     <div class="stack-small">
       <p role="status">
-        <strong>{counted(seats + standing, "place")}</strong>
-        {standing > 0 && `: ${counted(seats, "seat")} and ${standing.toLocaleString("en")} standing`}
+        <Rich text={total} tags={{ strong: (text) => <strong>{text}</strong> }} />
       </p>
       {categories.size > 0 && (
-        <ul class="chips" aria-label="Categories">
+        <ul class="chips" aria-label={t("Categories")}>
           {[...categories].map(([category, count]) =>
             chip(category, count, `band-${editor.bands.value.get(category)}`, () => selectCategory(category))
           )}
-          {wheelchair > 0 && chip("Wheelchair places", wheelchair, "editor-square", () =>
+          {wheelchair > 0 && chip(t("Wheelchair places"), wheelchair, "editor-square", () =>
             editor.selectSeats(seatsWhere(editor.draft.value, (seat) => seat.accessible)))}
         </ul>
       )}
@@ -55,6 +64,7 @@ interface ProblemsProps {
 }
 
 export function Problems({ editor, problems, onShow }: ProblemsProps): JSX.Element {
+  const t = useWords();
   function show({ itemId, seatIds }: Problem): void {
     if (seatIds) editor.selectSeats(seatIds);
     else editor.selectItem(itemId ?? null);
@@ -66,17 +76,17 @@ export function Problems({ editor, problems, onShow }: ProblemsProps): JSX.Eleme
   return (
     <Notice
       tone={isBlocked ? "danger" : "warning"}
-      title={isBlocked ? "Fix before saving" : "Check before saving"}
+      title={isBlocked ? t("Fix before saving") : t("Check before saving")}
     >
       {problems.map((problem, index) => (
         <p key={index} class="spread">
-          <span id={`editor-problem-${index}`}>{problem.message}</span>
+          <span id={`editor-problem-${index}`}>{t(problem.message)}</span>
           {(problem.seatIds || problem.itemId) && (
             <Button
               aria-describedby={`editor-problem-${index}`}
               onClick={() => show(problem)}
             >
-              Show
+              {t("Show")}
             </Button>
           )}
         </p>

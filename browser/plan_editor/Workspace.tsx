@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import { AddSection } from "./AddSection.tsx";
 import { ArrangePanel } from "./ArrangePanel.tsx";
 import { Button } from "./controls.tsx";
@@ -11,6 +12,7 @@ import { EditToolbar, KeyboardHelp, ViewToolbar } from "./Toolbars.tsx";
 
 /** Each refused save takes the focus to the reasons. */
 export function Workspace({ editor, refusedSaves }: { editor: Editor; refusedSaves: number }): JSX.Element {
+  const t = useWords();
   const drawing = useRef<HTMLDivElement>(null);
   const problemList = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -22,6 +24,7 @@ export function Workspace({ editor, refusedSaves }: { editor: Editor; refusedSav
   const problems = isEmpty && refusedSaves === 0 ? [] : editor.problems.value;
   const toolPanel = editor.tool.value === "seats" ? SeatsPanel : ArrangePanel;
   const Panel = editor.isAddingSection.value ? AddSection : toolPanel;
+  const announcement = editor.announcement.value;
   const isWelcome = isEmpty && Panel === ArrangePanel && !editor.hasSelection();
 
   return (
@@ -43,24 +46,25 @@ export function Workspace({ editor, refusedSaves }: { editor: Editor; refusedSav
         <Legend editor={editor} />
       </div>
       <KeyboardHelp />
-      <p class="visually-hidden" role="status">{editor.announcement.value}</p>
+      <p class="visually-hidden" role="status">{announcement && t(announcement)}</p>
     </>
   );
 }
 
 function Welcome({ editor }: { editor: Editor }): JSX.Element {
+  const t = useWords();
   return (
     <div class="editor-fields">
-      <h2>Draw your hall</h2>
+      <h2>{t("Draw your hall")}</h2>
       <ol class="stack-small">
-        <li>Add a section for each block of seats, such as the stalls or a balcony.</li>
-        <li>Move, rotate and curve the sections to face the stage.</li>
-        <li>Select seats to set price categories, mark wheelchair places or delete them.</li>
+        <li>{t("Add a section for each block of seats, such as the stalls or a balcony.")}</li>
+        <li>{t("Move, rotate and curve the sections to face the stage.")}</li>
+        <li>{t("Select seats to set price categories, mark wheelchair places or delete them.")}</li>
       </ol>
       <Button look="primary" onClick={() => editor.isAddingSection.value = true}>
-        Start with some seats
+        {t("Start with some seats")}
       </Button>
-      <p class="hint">No seats? A standing area alone is a plan too.</p>
+      <p class="hint">{t("No seats? A standing area alone is a plan too.")}</p>
     </div>
   );
 }

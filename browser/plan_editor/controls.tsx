@@ -1,7 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { NameKind } from "@/lib/venues/import/names.ts";
 import type { Point } from "@/lib/venues/layout/geometry.ts";
 import { type Entry, readName, readWholeNumber } from "./entries.ts";
 import { DIRECTIONS } from "./keys.ts";
@@ -10,7 +13,7 @@ export const CATEGORY_LIST_ID = "editor-categories";
 
 /** Without a name, a control adds nothing to what the page's form sends. */
 export function unnamed(label: string): { name: string; id: string; label: string } {
-  return { name: "", id: `editor-field-${label.toLowerCase().replace(/\W+/g, "-")}`, label };
+  return { name: "", id: `editor-field-${label.toLowerCase().replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")}`, label };
 }
 
 interface ButtonProps extends Omit<JSX.ButtonHTMLAttributes<HTMLButtonElement>, "class"> {
@@ -27,16 +30,40 @@ export function ButtonGroup(
   return <div class="editor-buttons" role="group" aria-label={label}>{children}</div>;
 }
 
+const ARROW_LABELS = {
+  move: {
+    group: msg("Move"),
+    ArrowLeft: msg("Move left"),
+    ArrowUp: msg("Move up"),
+    ArrowDown: msg("Move down"),
+    ArrowRight: msg("Move right"),
+  },
+  look: {
+    group: msg("Look"),
+    ArrowLeft: msg("Look left"),
+    ArrowUp: msg("Look up"),
+    ArrowDown: msg("Look down"),
+    ArrowRight: msg("Look right"),
+  },
+};
+
 export function Arrows(
-  { verb, onPress }: { verb: string; onPress: (direction: Point) => void },
+  { purpose, onPress }: { purpose: keyof typeof ARROW_LABELS; onPress: (direction: Point) => void },
 ): JSX.Element {
+  const t = useWords();
+  const labels = ARROW_LABELS[purpose];
   return (
-    <ButtonGroup label={verb}>
-      <span class="label" aria-hidden="true">{verb}</span>
+    <ButtonGroup label={t(labels.group)}>
+      <span class="label" aria-hidden="true">{t(labels.group)}</span>
       {DIRECTIONS.map((direction) => {
-        const label = `${verb} ${direction.name}`;
+        const label = t(labels[direction.key]);
         return (
-          <Button key={label} aria-label={label} title={label} onClick={() => onPress(direction)}>
+          <Button
+            key={direction.key}
+            aria-label={label}
+            title={label}
+            onClick={() => onPress(direction)}
+          >
             {direction.arrow}
           </Button>
         );
@@ -79,7 +106,7 @@ interface CommitFieldProps<T> extends CommitProps<T> {
 function CommitField<T>(
   { label, value, hint, onCommit, read, attributes }: CommitFieldProps<T>,
 ): JSX.Element {
-  const [typed, setTyped] = useState<{ text: string; error?: string } | null>(null);
+  const [typed, setTyped] = useState<{ text: string; error?: Message } | null>(null);
   useLayoutEffect(() => setTyped(null), [value]);
 
   // A browser offers only the suggestions that match the text, so a field that has them starts out empty.
@@ -110,11 +137,11 @@ function CommitField<T>(
   );
 }
 
-export function NameField(props: CommitProps<string>): JSX.Element {
+export function NameField({ kind, ...props }: CommitProps<string> & { kind: NameKind }): JSX.Element {
   return (
     <CommitField
       {...props}
-      read={(text) => readName(text, props.label.toLowerCase())}
+      read={(text) => readName(text, kind)}
       attributes={{}}
     />
   );
@@ -122,13 +149,14 @@ export function NameField(props: CommitProps<string>): JSX.Element {
 
 /** An empty value stands for a selection whose categories differ. */
 export function CategoryField(props: Omit<CommitProps<string>, "label">): JSX.Element {
+  const t = useWords();
   return (
     <CommitField
       {...props}
-      label="Category"
-      hint="Pick one or type a new one. Each event sets its price."
+      label={t("Category")}
+      hint={t("Pick one or type a new one. Each event sets its price.")}
       read={(text) => readName(text, "category")}
-      attributes={{ list: CATEGORY_LIST_ID, placeholder: props.value || "Mixed" }}
+      attributes={{ list: CATEGORY_LIST_ID, placeholder: props.value || t("Mixed") }}
     />
   );
 }

@@ -1,4 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { boundsOf, contains, type Point } from "@/lib/venues/layout/geometry.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
 import {
@@ -15,7 +16,6 @@ import { deleteItem, moveItem } from "./edits.ts";
 import { type History, record, redo, startHistory, undo } from "./history.ts";
 import { findProblems } from "./problems.ts";
 import { deleteSeats, moveSeats, type SeatIds } from "./seat_edits.ts";
-import { counted } from "@/lib/platform/counted.ts";
 import { assignBands, tally } from "./tally.ts";
 import { fitTo, type Viewport, visibleBox } from "./viewport.ts";
 
@@ -38,7 +38,7 @@ export class Editor {
   readonly preview = signal<Draft | null>(null);
   readonly view = signal<Viewport>({ x: 0, y: 0, scale: 1, widthPx: 800, heightPx: 560 });
   /** What just happened, for those who cannot see the drawing. */
-  readonly announcement = signal("");
+  readonly announcement = signal<Message | null>(null);
 
   readonly draft = computed(() => this.#history.value.present);
   readonly canUndo = computed(() => this.#history.value.past.length > 0);
@@ -59,12 +59,12 @@ export class Editor {
   }
 
   /** Makes one step that can be undone. */
-  edit(change: (draft: Draft) => Draft, announcement = ""): void {
+  edit(change: (draft: Draft) => Draft, announcement: Message | null = null): void {
     this.#travel(record(this.#history.value, change(this.draft.value)), announcement);
   }
 
   /** Like `edit`, for a change that adds one item, which is then selected and brought into sight. */
-  add(change: (draft: Draft) => Draft, announcement: string): void {
+  add(change: (draft: Draft) => Draft, announcement: Message): void {
     const id = this.draft.value.nextId;
     this.edit(change, announcement);
     this.selectItem(id);
@@ -72,14 +72,14 @@ export class Editor {
   }
 
   undo(): void {
-    if (this.canUndo.value) this.#travel(undo(this.#history.value), "Undone.");
+    if (this.canUndo.value) this.#travel(undo(this.#history.value), msg("Undone."));
   }
 
   redo(): void {
-    if (this.canRedo.value) this.#travel(redo(this.#history.value), "Redone.");
+    if (this.canRedo.value) this.#travel(redo(this.#history.value), msg("Redone."));
   }
 
-  #travel(history: History<Draft>, announcement: string): void {
+  #travel(history: History<Draft>, announcement: Message | null): void {
     batch(() => {
       this.#history.value = history;
       this.preview.value = null;
@@ -97,7 +97,9 @@ export class Editor {
 
   selectSeats(ids: SeatIds): void {
     this.#select("seats", null, ids);
-    this.announcement.value = `${counted(ids.size, "seat")} selected.`;
+    this.announcement.value = msg("{count, plural, one {# seat} other {# seats}} selected.", {
+      count: ids.size,
+    });
   }
 
   /** Takes up a tool with nothing selected. */
@@ -129,7 +131,11 @@ export class Editor {
     if (!this.hasSelection() || next === this.draft.value) return;
     this.edit(
       () => next,
-      `Deleted${id === null ? ` ${counted(seatIds.size, "seat")}` : ""}. You can undo this.`,
+      id === null
+        ? msg("Deleted {count, plural, one {# seat} other {# seats}}. You can undo this.", {
+          count: seatIds.size,
+        })
+        : msg("Deleted. You can undo this."),
     );
   }
 

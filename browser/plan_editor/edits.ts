@@ -80,10 +80,11 @@ function appendSection(draft: Draft, section: Omit<Section, "id">): Draft {
   };
 }
 
-export function addArea(draft: Draft): Draft {
+/** `name` is both the stem of its name and its category. */
+export function addArea(draft: Draft, name: string): Draft {
   const [width, height] = [10 * SEAT_PITCH, 4 * SEAT_PITCH];
   const { x, y } = spotAtTheBack(draft);
-  const details = { section: unusedName(draft, "Standing"), category: "Standing", capacity: 100 };
+  const details = { section: unusedName(draft, name), category: name, capacity: 100 };
   const area = { ...details, x: x - width / 2, y, width, height, id: draft.nextId };
   return { ...draft, areas: [...draft.areas, area], nextId: draft.nextId + 1 };
 }

@@ -6,11 +6,11 @@ import { poseSection } from "./edits.ts";
 import { panBy, zoomBy } from "./viewport.ts";
 
 export const DIRECTIONS = [
-  { name: "left", key: "ArrowLeft", arrow: "←", x: -1, y: 0 },
-  { name: "up", key: "ArrowUp", arrow: "↑", x: 0, y: -1 },
-  { name: "down", key: "ArrowDown", arrow: "↓", x: 0, y: 1 },
-  { name: "right", key: "ArrowRight", arrow: "→", x: 1, y: 0 },
-];
+  { key: "ArrowLeft", arrow: "←", x: -1, y: 0 },
+  { key: "ArrowUp", arrow: "↑", x: 0, y: -1 },
+  { key: "ArrowDown", arrow: "↓", x: 0, y: 1 },
+  { key: "ArrowRight", arrow: "→", x: 1, y: 0 },
+] as const;
 
 export const ZOOM_STEP = 1.4;
 const PAN_STEP_PX = 100;

@@ -1,3 +1,5 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
+
 export type SeatOrder = "left_to_right" | "right_to_left" | "odd_even" | "running";
 
 export interface Numbering {
@@ -22,13 +24,13 @@ function alphabetOf({ skipIAndO }: Numbering): string {
 }
 
 /** Why the rows cannot start at `firstRow`, if they cannot. */
-export function firstRowProblem(numbering: Numbering): string | undefined {
+export function firstRowProblem(numbering: Numbering): Message | undefined {
   const first = numbering.firstRow.trim().toUpperCase();
   if (numbering.rowStyle === "numbers") {
-    return /^\d{1,4}$/.test(first) ? undefined : "Enter a whole number, such as 1.";
+    return /^\d{1,4}$/.test(first) ? undefined : msg("Enter a whole number, such as 1.");
   }
-  if (!/^[A-Z]{1,3}$/.test(first)) return "Enter up to three letters, such as A or AA.";
-  if (numbering.skipIAndO && /[IO]/.test(first)) return "I and O are skipped. Start at another letter.";
+  if (!/^[A-Z]{1,3}$/.test(first)) return msg("Enter up to three letters, such as A or AA.");
+  if (numbering.skipIAndO && /[IO]/.test(first)) return msg("I and O are skipped. Start at another letter.");
 }
 
 export function numberRows(numbering: Numbering): NumberedRow[] {

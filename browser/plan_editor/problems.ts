@@ -1,13 +1,13 @@
+import { list, type Message, msg, type Value } from "@/lib/i18n/message.ts";
 import { contains, distance } from "@/lib/venues/layout/geometry.ts";
 import { SeatGrid } from "@/lib/venues/layout/seat_grid.ts";
 import { MAX_PLACES } from "@/lib/venues/plan.ts";
 import { allSeats, type Draft, type Seat, SEAT_RADIUS } from "./draft.ts";
 import { idsOf, type SeatIds } from "./seat_edits.ts";
-import { counted } from "@/lib/platform/counted.ts";
 import { tally } from "./tally.ts";
 
 export interface Problem {
-  message: string;
+  message: Message;
   /** False for what is odd but can be sold, such as two seats on one spot. */
   blocksSaving: boolean;
   itemId?: number;
@@ -26,8 +26,11 @@ function sizeProblems(draft: Draft): Problem[] {
   const places = seats + standing;
   if (places > 0 && places <= MAX_PLACES) return [];
   const message = places === 0
-    ? "The plan is empty. Add a section or a standing area."
-    : `The plan has ${counted(places, "place")}, and a venue can have ${counted(MAX_PLACES, "place")}.`;
+    ? msg("The plan is empty. Add a section or a standing area.")
+    : msg("The plan has {places, plural, other {# places}}, and a venue can have {max, number} places.", {
+      places,
+      max: MAX_PLACES,
+    });
   return [{ message, blocksSaving: true }];
 }
 
@@ -38,8 +41,11 @@ function repeats<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
 function repeatedNames(draft: Draft): Problem[] {
   const items = [...draft.sections, ...draft.areas.map(({ id, section }) => ({ id, name: section }))];
   return repeats(items, (item) => item.name).map((group) => ({
-    message: `The name “${group[0].name}” is used ${group.length} times. ` +
-      "Give each section and standing area its own.",
+    message: msg(
+      "The name “{name}” is used {count, plural, other {# times}}. " +
+        "Give each section and standing area its own.",
+      { name: group[0].name, count: group.length },
+    ),
     blocksSaving: true,
     itemId: group[group.length - 1].id,
   }));
@@ -48,8 +54,11 @@ function repeatedNames(draft: Draft): Problem[] {
 function repeatedSeats(draft: Draft): Problem[] {
   return draft.sections.flatMap(({ name, seats }) =>
     repeats(seats, (seat) => JSON.stringify([seat.row, seat.number])).map((group) => ({
-      message: `${name}, row ${group[0].row} has ${group.length} seats numbered ${group[0].number}. ` +
-        "Give each its own number.",
+      message: msg(
+        "{section}, row {row} has {count, plural, other {# seats}} numbered {number}. " +
+          "Give each its own number.",
+        { section: name, row: group[0].row, count: group.length, number: group[0].number },
+      ),
       blocksSaving: true,
       seatIds: idsOf(group),
     }))
@@ -60,20 +69,33 @@ function overlaps(draft: Draft): Problem[] {
   const seats = allSeats(draft);
   const boxes = [draft.stage, ...draft.areas];
   const covered = seats.filter((seat) => boxes.some((box) => contains(box, seat)));
-  const found: [Seat[], string][] = [
-    [overlappingSeats(seats), "on top of one another"],
-    [covered, "on the stage or in a standing area"],
-  ];
-  return found.filter(([culprits]) => culprits.length > 0).map(([culprits, where]) => {
-    const seatIds = idsOf(culprits);
-    const sections = draft.sections.filter((section) => section.seats.some((seat) => seatIds.has(seat.id)));
-    const names = sections.length > 3
-      ? counted(sections.length, "section")
-      : new Intl.ListFormat("en").format(sections.map((section) => section.name));
-    const verb = culprits.length === 1 ? "is" : "are";
-    const message = `${counted(culprits.length, "seat")} in ${names} ${verb} ${where}.`;
-    return { message, blocksSaving: false, seatIds };
-  });
+  const found: Problem[] = [];
+  const stacked = overlappingSeats(seats);
+  if (stacked.length > 0) {
+    const message = msg(
+      "{count, plural, one {# seat in {sections} is} other {# seats in {sections} are}} on top " +
+        "of one another.",
+      { count: stacked.length, sections: sectionsWith(draft, stacked) },
+    );
+    found.push({ message, blocksSaving: false, seatIds: idsOf(stacked) });
+  }
+  if (covered.length > 0) {
+    const message = msg(
+      "{count, plural, one {# seat in {sections} is} other {# seats in {sections} are}} on the " +
+        "stage or in a standing area.",
+      { count: covered.length, sections: sectionsWith(draft, covered) },
+    );
+    found.push({ message, blocksSaving: false, seatIds: idsOf(covered) });
+  }
+  return found;
+}
+
+function sectionsWith(draft: Draft, seats: Seat[]): Value {
+  const ids = idsOf(seats);
+  const sections = draft.sections.filter((section) => section.seats.some((seat) => ids.has(seat.id)));
+  return sections.length > 3
+    ? msg("{count, plural, one {# section} other {# sections}}", { count: sections.length })
+    : list(sections.map((section) => section.name));
 }
 
 function overlappingSeats(seats: Seat[]): Seat[] {

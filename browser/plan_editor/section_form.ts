@@ -1,3 +1,4 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Draft } from "./draft.ts";
 import { type NewSection, unusedName } from "./edits.ts";
 import { readName, readWholeNumber } from "./entries.ts";
@@ -8,9 +9,7 @@ export type TypedField = "name" | "category" | "rowCount" | "seatsPerRow" | "fir
 /** A new section as typed. */
 export type SectionForm = Omit<NewSection, TypedField> & Record<TypedField, string>;
 
-export const FIRST_SECTION: SectionForm = {
-  name: "Stalls",
-  category: "Standard",
+export const USUAL_NUMBERING: Omit<SectionForm, "name" | "category"> = {
   rowCount: "10",
   seatsPerRow: "16",
   rowStyle: "letters",
@@ -28,7 +27,7 @@ const MAX_FIRST_SEAT = 99_999;
 export function readSectionForm(
   form: SectionForm,
   draft: Draft,
-): { section?: NewSection; errors: Partial<Record<TypedField, string>> } {
+): { section?: NewSection; errors: Partial<Record<TypedField, Message>> } {
   const name = readName(form.name, "name");
   const category = readName(form.category, "category");
   const rowCount = readWholeNumber(form.rowCount, 1, MAX_ROWS);
@@ -44,7 +43,9 @@ export function readSectionForm(
   };
   const isTaken = unusedName(draft, section.name) !== section.name;
   const errors = {
-    name: isTaken ? `The plan already has “${section.name}”. Choose another name.` : name.error,
+    name: isTaken
+      ? msg("The plan already has “{name}”. Choose another name.", { name: section.name })
+      : name.error,
     category: category.error,
     rowCount: rowCount.error,
     seatsPerRow: seatsPerRow.error,

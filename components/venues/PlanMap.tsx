@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { islandWords } from "@/lib/i18n/island_words.ts";
-import { counted } from "@/lib/platform/counted.ts";
 import SeatMap from "@/islands/SeatMap.tsx";
+import { list, type Message, msg } from "@/lib/i18n/message.ts";
 import { mapData } from "@/lib/venues/map_data.ts";
 import { countPlaces, type Plan } from "@/lib/venues/plan.ts";
 
@@ -13,12 +13,16 @@ export function PlanMap({ plan, url }: { plan: Plan; url: URL }): JSX.Element {
   return <SeatMap words={words} mode="view" map={map} sectionUrl={`${url.pathname}?seats=`} />;
 }
 
-export function describePlan(plan: Plan): string {
+export function describePlan(plan: Plan): Message {
   const sections = new Set([...plan.seats, ...plan.standing].map((place) => place.section)).size;
-  const standing = countPlaces(plan) - plan.seats.length;
+  const [seats, standing] = [plan.seats.length, countPlaces(plan) - plan.seats.length];
   const places = [
-    plan.seats.length > 0 && counted(plan.seats.length, "seat"),
-    standing > 0 && counted(standing, "standing place"),
-  ];
-  return `${places.filter(Boolean).join(" and ")} in ${counted(sections, "section")}`;
+    seats > 0 && msg("{count, plural, one {# seat} other {# seats}}", { count: seats }),
+    standing > 0 &&
+    msg("{count, plural, one {# standing place} other {# standing places}}", { count: standing }),
+  ].filter((part) => part !== false);
+  return msg("{places} in {sections, plural, one {# section} other {# sections}}", {
+    places: list(places),
+    sections,
+  });
 }

@@ -1,20 +1,25 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
 import SubmitButton from "@/islands/SubmitButton.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 
 interface UploadFormProps {
   /** The venue whose plan is to be replaced. */
   venueId?: number | null;
   pasted?: string;
-  errors?: Record<string, string>;
+  errors?: Record<string, Message>;
 }
 
-const RANGES = "zone,row,start,end\nStalls,A,1,12\nStalls,B,1,14\nBalcony,A,1,20";
-const SEATS =
-  "section,row,seat,category,capacity\nStalls,A,1,Premium,\nStalls,A,2,Premium,\nFloor,,,Standing,150";
+// A translation may use any headings that the importer knows.
+const RANGES = msg("zone,row,start,end\nStalls,A,1,12\nStalls,B,1,14\nBalcony,A,1,20");
+const SEATS = msg(
+  "section,row,seat,category,capacity\nStalls,A,1,Premium,\nStalls,A,2,Premium,\nFloor,,,Standing,150",
+);
 
 export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): JSX.Element {
+  const t = useWords();
   return (
     <form
       method="post"
@@ -25,38 +30,45 @@ export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): J
       <Field
         name="file"
         type="file"
-        label="Plan file"
+        label={t("Plan file")}
         error={errors.file}
-        hint="An Excel workbook (xlsx), CSV or a pretix plan, up to 64 MB. A stadium takes a few seconds to read."
+        hint={t(
+          "An Excel workbook (xlsx), CSV or a pretix plan, up to 64 MB. " +
+            "A stadium takes a few seconds to read.",
+        )}
       />
       <TextArea
         name="pasted"
-        label="Or paste cells from a spreadsheet"
+        label={t("Or paste cells from a spreadsheet")}
         // A parser drops a textarea's first line break, which would shift the lines that errors name.
         value={pasted?.replace(/^\r?\n/, "\n$&")}
         error={errors.pasted}
-        hint="Include the row of headings."
+        hint={t("Include the row of headings.")}
         rows={8}
         wrap="off"
         spellcheck={false}
       />
-      <SubmitButton label="Preview the plan" busyLabel="Reading the plan…" />
+      <SubmitButton label={t("Preview the plan")} busyLabel={t("Reading the plan…")} />
     </form>
   );
 }
 
 export function PlanExamples(): JSX.Element {
+  const t = useWords();
   return (
     <section class="card stack-small">
-      <h2>What to put in it</h2>
-      <p>The quickest is one line for each row, with its first and last seat:</p>
-      <pre class="small">{RANGES}</pre>
-      <p>Or one line for each seat. A line with a capacity and no seat is a standing area:</p>
-      <pre class="small">{SEATS}</pre>
+      <h2>{t("What to put in it")}</h2>
+      <p>{t("The quickest is one line for each row, with its first and last seat:")}</p>
+      <pre class="small">{t(RANGES)}</pre>
+      <p>{t("Or one line for each seat. A line with a capacity and no seat is a standing area:")}</p>
+      <pre class="small">{t(SEATS)}</pre>
       <p class="hint">
-        Each category can have its own price; without one, the section is the category. Put yes in a column
-        called wheelchair to mark such places. Usher lays the hall out, unless you add the columns x and y.
-        You can adjust it in the editor afterwards.
+        {t(
+          "Each category can have its own price; without one, the section is the category. " +
+            "Put yes in a column called wheelchair to mark such places. " +
+            "Usher lays the hall out, unless you add the columns x and y. " +
+            "You can adjust it in the editor afterwards.",
+        )}
       </p>
     </section>
   );

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
 import { Conflict, VersionField } from "@/components/events_admin/Conflict.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import type { Venue } from "@/lib/venues/find_venue.ts";
 
@@ -12,18 +14,20 @@ export interface VenueFormData {
   refusal?: Refusal;
 }
 
-export const EVENTS_KEEP_THEIR_PLAN =
+export const EVENTS_KEEP_THEIR_PLAN = msg(
   "Each event keeps the plan that it has, so sold seats are never disturbed. New events get the newest plan, " +
-  "and an event without orders can move to it from its own page.";
+    "and an event without orders can move to it from its own page.",
+);
 
 export function VenueFields({ venue, values, refusal }: VenueFormData): JSX.Element {
+  const t = useWords();
   const errors = refusal?.details.fields ?? {};
   return (
     <div class="field-row">
       {venue && <VersionField saved={venue.version} typed={values.version} refusal={refusal} />}
       <Field
         name="name"
-        label="Venue name"
+        label={t("Venue name")}
         value={values.name}
         error={errors.name}
         maxLength={200}
@@ -31,7 +35,7 @@ export function VenueFields({ venue, values, refusal }: VenueFormData): JSX.Elem
       />
       <Field
         name="address"
-        label="Street address (optional)"
+        label={t("Street address (optional)")}
         value={values.address}
         error={errors.address}
         maxLength={200}
@@ -44,16 +48,17 @@ export function VenueFields({ venue, values, refusal }: VenueFormData): JSX.Elem
 export function VenueProblem(
   { venue, values, refusal, typedPlan }: VenueFormData & { typedPlan?: string },
 ): JSX.Element | null {
+  const t = useWords();
   if (!refusal) return null;
   if (refusal.code !== "stale_version" || !venue) {
-    const message = refusal.code === "invalid_input" ? "Check the name and the address." : refusal.message;
-    return <Notice tone="danger" title="Nothing has been saved yet">{message}</Notice>;
+    const message = refusal.code === "invalid_input" ? t("Check the name and the address.") : t(refusal.text);
+    return <Notice tone="danger" title={t("Nothing has been saved yet")}>{message}</Notice>;
   }
-  const savedPlan = `${venue.placeCount.toLocaleString("en")} places`;
+  const savedPlan = t("{count, plural, one {# place} other {# places}}", { count: venue.placeCount });
   const differences = [
-    { label: "Name", saved: venue.name, typed: values.name ?? "" },
-    { label: "Address", saved: venue.address, typed: values.address ?? "" },
-    { label: "Seating plan", saved: savedPlan, typed: typedPlan ?? savedPlan },
+    { label: t("Name"), saved: venue.name, typed: values.name ?? "" },
+    { label: t("Address"), saved: venue.address, typed: values.address ?? "" },
+    { label: t("Seating plan"), saved: savedPlan, typed: typedPlan ?? savedPlan },
   ];
-  return <Conflict message={refusal.message} differences={differences} />;
+  return <Conflict message={t(refusal.text)} differences={differences} />;
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { requireModestShape } from "./import/parse_json.ts";
 import { PlanError } from "./import/plan_error.ts";
@@ -7,7 +8,7 @@ import { checkPlan, shapeOfPlan } from "./plan_schema.ts";
 
 export interface AcceptedPlan {
   plan: Plan;
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** A file's plan, or a refusal that names the mistake. */
@@ -21,7 +22,9 @@ export function acceptDrawing(json: string): AcceptedPlan {
     requireModestShape(json);
     return checkPlan(JSON.parse(json));
   } catch (error) {
-    return refuse(error instanceof SyntaxError ? new PlanError("Draw at least one section first.") : error);
+    return refuse(
+      error instanceof SyntaxError ? new PlanError(msg("Draw at least one section first.")) : error,
+    );
   }
 }
 
@@ -42,5 +45,5 @@ export function suggestVenueName(plan: Plan, fileName: string): string {
 }
 
 function refuse(error: unknown): never {
-  throw error instanceof PlanError ? invalidField("plan", error.message, "invalid_plan") : error;
+  throw error instanceof PlanError ? invalidField("plan", error.text, "invalid_plan") : error;
 }

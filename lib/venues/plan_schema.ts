@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { type Message, msg, rule } from "@/lib/i18n/message.ts";
+import { issueMessage } from "@/lib/platform/input.ts";
 import { MAX_COORDINATE, warnOfSharedSpots } from "./import/drawn_plan.ts";
 import { cleanName, MAX_NAME_CHARACTERS } from "./import/names.ts";
 import { PlaceList } from "./import/place_list.ts";
@@ -9,7 +11,10 @@ import { seatsOf } from "./layout/sections.ts";
 import type { Plan, StandingArea } from "./plan.ts";
 
 /** Only a rough bound: cleanName counts the characters, once it has tidied them. */
-const text = z.string().max(MAX_NAME_CHARACTERS * 5, `A name may have ${MAX_NAME_CHARACTERS} characters`);
+const text = z.string().max(
+  MAX_NAME_CHARACTERS * 5,
+  rule("A name may have {max} characters", { max: MAX_NAME_CHARACTERS }),
+);
 const coordinate = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
 const length = z.number().positive().max(MAX_COORDINATE);
 const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length });
@@ -31,7 +36,7 @@ const areaSchema = rectangleSchema.extend({
 });
 
 /** Places are checked one at a time, so that a huge bad plan stops at its first mistake. */
-const list = z.custom<unknown[]>(Array.isArray, "Invalid input: expected a list");
+const list = z.custom<unknown[]>(Array.isArray, rule("Invalid input: expected a list"));
 const outlineSchema = z.object({
   name: text.optional(),
   stage: rectangleSchema,
@@ -41,42 +46,47 @@ const outlineSchema = z.object({
 
 /** Checks only the shape. The rules on names, repeats and size are kept by checkPlan. Throws PlanError. */
 export function shapeOfPlan(input: unknown): Plan {
-  const outline = parsePart(outlineSchema, input, "The plan");
+  const outline = parsePart(outlineSchema, input, msg("The plan"));
   return {
     ...outline,
-    seats: outline.seats.map((seat) => parsePart(seatSchema, seat, "A seat")),
-    standing: outline.standing.map((area) => parsePart(areaSchema, area, "A standing area")),
+    seats: outline.seats.map((seat) => parsePart(seatSchema, seat, msg("A seat"))),
+    standing: outline.standing.map((area) => parsePart(areaSchema, area, msg("A standing area"))),
   };
 }
 
 /** Holds a drawn plan to the importers' rules and puts it in order, moving nothing. Throws PlanError. */
-export function checkPlan(input: unknown): { plan: Plan; warnings: string[] } {
-  const outline = parsePart(outlineSchema, input, "The plan");
+export function checkPlan(input: unknown): { plan: Plan; warnings: Message[] } {
+  const outline = parsePart(outlineSchema, input, msg("The plan"));
   const places = new PlaceList<StandingArea>();
   const warnings = new Warnings();
-  places.requireRoomFor(outline.seats.length, "The drawing");
+  places.requireRoomFor(outline.seats.length, msg("The drawing"));
   for (const [index, seat] of outline.seats.entries()) {
-    const where = `Seat ${index + 1} of the drawing`;
+    const where = msg("Seat {number} of the drawing", { number: index + 1 });
     places.addSeat(parsePart(seatSchema, seat, where), where);
   }
   for (const [index, area] of outline.standing.entries()) {
-    const where = `Standing area ${index + 1}`;
+    const where = msg("Standing area {number}", { number: index + 1 });
     places.addArea(parsePart(areaSchema, area, where), where);
   }
   const { sections, areas } = places.finish(warnings);
   sortRowsByPosition(sections);
   const seats = seatsOf(sections);
   warnOfSharedSpots(seats, warnings);
-  const name = cleanName(outline.name ?? "", "name", "The plan");
+  const name = cleanName(outline.name ?? "", "name", msg("The plan"));
   return {
     plan: { ...name && { name }, stage: outline.stage, seats, standing: areas },
     warnings: warnings.list(),
   };
 }
 
-function parsePart<Part>(schema: z.ZodType<Part>, input: unknown, where: string): Part {
+function parsePart<Part>(schema: z.ZodType<Part>, input: unknown, where: Message): Part {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new PlanError(`${[where, path.join(".")].filter(Boolean).join(", ")}: ${message}.`);
+  const [issue] = result.error.issues;
+  const [path, problem] = [issue.path.join("."), issueMessage(issue)];
+  throw new PlanError(
+    path
+      ? msg("{where}, {path}: {problem}.", { where, path, problem })
+      : msg("{where}: {problem}.", { where, problem }),
+  );
 }

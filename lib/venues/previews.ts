@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -28,8 +29,8 @@ export function savePreview({ db }: Platform, actor: Actor, preview: PlanPreview
         or id in (select id from plan_previews order by created_at desc offset ${MAX_KEPT - 1})`;
     const [{ id }] = await tx<{ id: string }[]>`
       insert into plan_previews (venue_id, venue_version, name, data, warnings, pasted)
-      values (${venueId}, ${venueVersion}, ${name}, ${JSON.stringify(plan)}::text::json, ${warnings}::text[],
-        ${pasted.replaceAll("\0", "")})
+      values (${venueId}, ${venueVersion}, ${name}, ${JSON.stringify(plan)}::text::json,
+        ${JSON.stringify(warnings)}::text::json, ${pasted.replaceAll("\0", "")})
       returning id`;
     return id;
   });
@@ -53,7 +54,9 @@ export async function usePreview(tx: Tx, { cache }: Platform, id: string): Promi
 }
 
 function previewGone(): Refusal {
-  const message =
-    "This preview has been saved already, or has expired. Look under Venues, or upload the plan again.";
+  const message = msg(
+    "This preview has been saved already, or has expired. " +
+      "Look under Venues, or upload the plan again.",
+  );
   return new Refusal("missing", "not_found", message);
 }

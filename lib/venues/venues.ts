@@ -54,7 +54,7 @@ export async function deleteVenueIfUnused(tx: Tx, id: number): Promise<boolean> 
 export function deleteVenue(db: Database, actor: Actor, id: number): Promise<void> {
   return db.transaction({ actor }, async (tx) => {
     if (await deleteVenueIfUnused(tx, id)) return;
-    throw new Refusal("conflict", "venue_in_use", "This venue has events, so it cannot be deleted.");
+    throw new Refusal("conflict", "venue_in_use", msg("This venue has events, so it cannot be deleted."));
   });
 }
 

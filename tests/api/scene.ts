@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { verbatim } from "@/lib/i18n/message.ts";
 import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { savePreview } from "@/lib/venues/previews.ts";
@@ -104,7 +105,7 @@ export class Scene {
     "previews/{id}": once(() =>
       savePreview(this.house.services, TESTER, {
         ...{ venueId: null, venueVersion: null, name: this.text, plan: gridPlan(2, 2) },
-        ...{ warnings: [this.text], pasted: this.text },
+        ...{ warnings: [verbatim(this.text)], pasted: this.text },
       })
     ),
     "mail/{id}": once(async () => {

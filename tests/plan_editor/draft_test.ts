@@ -13,6 +13,7 @@ import {
 import { curveTowards, place, type Pose, rotationTowards } from "@/browser/plan_editor/pose.ts";
 import { findProblems } from "@/browser/plan_editor/problems.ts";
 import { changeSeats, deleteSeats, moveSeats, seatsWhere } from "@/browser/plan_editor/seat_edits.ts";
+import { english } from "@/lib/i18n/english.ts";
 import { distance } from "@/lib/venues/layout/geometry.ts";
 import { MAX_PLACES, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { checkPlan } from "@/lib/venues/plan_schema.ts";
@@ -25,7 +26,9 @@ function posed(draft: Draft, pose: Partial<Pose>): Draft {
 }
 
 function messages(draft: Draft): string {
-  return findProblems(draft).map((found) => `${found.blocksSaving ? "Fix" : "Check"}: ${found.message}`).join(
+  return findProblems(draft).map((found) =>
+    `${found.blocksSaving ? "Fix" : "Check"}: ${english(found.message)}`
+  ).join(
     "\n",
   );
 }
@@ -37,7 +40,7 @@ const drawnHalls = fc.record({
   rotationDegrees: fc.integer({ min: -360, max: 360 }),
   curveDegrees: fc.integer({ min: 0, max: 180 }),
 }).map(({ rotationDegrees, curveDegrees, ...section }) =>
-  addArea(posed(drawHall(section, { name: "Balcony" }), { rotationDegrees, curveDegrees }))
+  addArea(posed(drawHall(section, { name: "Balcony" }), { rotationDegrees, curveDegrees }), "Standing")
 );
 
 Deno.test("the server accepts a drawn plan as it is, and reopening changes nothing", async () => {
@@ -118,7 +121,7 @@ Deno.test("changing, moving and deleting seats of a curved section leaves the ot
 });
 
 Deno.test("additions and copies get a free spot, a free name and seats of their own", () => {
-  const hall = addArea(addArea(drawHall({}, { name: "Balcony" })));
+  const hall = addArea(addArea(drawHall({}, { name: "Balcony" }), "Standing"), "Standing");
   const draft = copySection(hall, hall.sections[0]);
   assert.equal(messages(draft), "");
   assert.equal(draft.sections[2].name, "Stalls 2");
@@ -131,7 +134,7 @@ Deno.test("the stage can be neither deleted nor sized to nothing", () => {
 });
 
 Deno.test("an empty or oversized plan and repeated names block saving", () => {
-  const draft = addArea(drawHall({}));
+  const draft = addArea(drawHall({}), "Standing");
   const second = seatsWhere(draft, (seat) => seat.row === "B" && seat.number === "2");
   assert.match(messages(drawHall()), /^Fix: The plan is empty/);
   assert.match(

@@ -6,6 +6,7 @@ import { type Press, startGesture } from "@/browser/plan_editor/gestures.ts";
 import { MAX_UNDO_STEPS } from "@/browser/plan_editor/history.ts";
 import { changeSeats, seatsWhere } from "@/browser/plan_editor/seat_edits.ts";
 import { pointAt, visibleBox, zoomBy } from "@/browser/plan_editor/viewport.ts";
+import { verbatim } from "@/lib/i18n/message.ts";
 import { contains, distance } from "@/lib/venues/layout/geometry.ts";
 import { drawHall } from "./hall.ts";
 
@@ -54,7 +55,7 @@ Deno.test("a box replaces or extends the selection, and a click toggles one seat
 
 Deno.test("what is deleted or undone is no longer selected", () => {
   const editor = openStalls();
-  editor.add(addArea, "Added.");
+  editor.add((draft) => addArea(draft, "Standing"), verbatim("Added."));
   assert.equal(editor.hasSelection(), true);
   editor.undo();
   assert.equal(editor.hasSelection(), false);

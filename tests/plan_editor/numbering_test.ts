@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { type Numbering, numberRows } from "@/browser/plan_editor/numbering.ts";
-import { FIRST_SECTION, readSectionForm, type SectionForm } from "@/browser/plan_editor/section_form.ts";
+import { readSectionForm, type SectionForm, USUAL_NUMBERING } from "@/browser/plan_editor/section_form.ts";
+import { english } from "@/lib/i18n/english.ts";
 import { drawHall, STALLS } from "./hall.ts";
+
+const FIRST_SECTION: SectionForm = { ...USUAL_NUMBERING, name: "Stalls", category: "Standard" };
 
 function rowNames(numbering: Partial<Numbering>): string {
   return numberRows({ ...STALLS, ...numbering }).map(({ row }) => row).join(" ");
@@ -50,6 +53,6 @@ Deno.test("a new section's form names each mistake beside its field", () => {
     const found = Object.entries(errors).filter(([, error]) => error);
     assert.equal(section, undefined);
     assert.deepEqual(found.map(([field]) => field), Object.keys(typed).slice(0, 1));
-    assert.match(found[0][1], message);
+    assert.match(english(found[0][1]), message);
   }
 });

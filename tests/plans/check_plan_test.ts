@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { stadiumPlan } from "@/bench/stadium.ts";
 import { arenaPlan, clubPlan, theatrePlan } from "@/lib/demo/plans.ts";
+import { english } from "@/lib/i18n/english.ts";
+import { PlanError } from "@/lib/venues/import/plan_error.ts";
 import { rotate } from "@/lib/venues/layout/geometry.ts";
 import { MAX_PLACES, type Plan, type PlanSeat } from "@/lib/venues/plan.ts";
 import { checkPlan } from "@/lib/venues/plan_schema.ts";
@@ -44,7 +46,7 @@ Deno.test("a drawn horseshoe row is put in order, whatever its numbers, and noth
 Deno.test("a drawing's names are tidied, and seats on one spot are warned of", () => {
   const { plan, warnings } = checkPlan(drawing({ section: " S ", category: "" }, { number: "2" }));
   assert.deepEqual(plan.seats[0], SEAT);
-  assert.match(warnings[0], /one spot/);
+  assert.match(english(warnings[0]), /one spot/);
 });
 
 Deno.test("a drawing is refused for what a file would be", () => {
@@ -59,6 +61,10 @@ Deno.test("a drawing is refused for what a file would be", () => {
     [{ ...drawing({}), standing: [{ ...area, section: "S", capacity: 1 }] }, /name of its own/],
   ];
   for (const [input, message] of refusals) {
-    assert.throws(() => checkPlan(input), { name: "PlanError", message });
+    assert.throws(() => checkPlan(input), (error) => {
+      assert.ok(error instanceof PlanError, String(error));
+      assert.match(english(error.text), message);
+      return true;
+    });
   }
 });

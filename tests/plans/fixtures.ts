@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import assert from "node:assert/strict";
+import { english } from "@/lib/i18n/english.ts";
 import { PlanError } from "@/lib/venues/import/plan_error.ts";
 import { readPlan } from "@/lib/venues/import/read_plan.ts";
 import { contains, distance } from "@/lib/venues/layout/geometry.ts";
@@ -8,8 +9,12 @@ import { type Plan, type PlanSeat, SEAT_PITCH } from "@/lib/venues/plan.ts";
 
 export type Cell = string | number | boolean;
 
-export function read(file: string | Uint8Array) {
-  return Promise.try(readPlan, typeof file === "string" ? new TextEncoder().encode(file) : file);
+export async function read(file: string | Uint8Array) {
+  const { plan, warnings } = await Promise.try(
+    readPlan,
+    typeof file === "string" ? new TextEncoder().encode(file) : file,
+  );
+  return { plan, warnings: warnings.map((warning) => english(warning)) };
 }
 
 export async function planOf(file: string | Uint8Array): Promise<Plan> {
@@ -19,7 +24,7 @@ export async function planOf(file: string | Uint8Array): Promise<Plan> {
 export async function assertRefused(file: string | Uint8Array, message: RegExp): Promise<void> {
   await assert.rejects(read(file), (error) => {
     assert.ok(error instanceof PlanError, String(error));
-    assert.match(error.message, message);
+    assert.match(english(error.text), message);
     return true;
   });
 }

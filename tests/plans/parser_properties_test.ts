@@ -2,6 +2,7 @@ import * as fc from "fast-check";
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { dryRunLines } from "@/cli/venue_dry_run.ts";
+import { english } from "@/lib/i18n/english.ts";
 import { PlanError } from "@/lib/venues/import/plan_error.ts";
 import { checkPlan } from "@/lib/venues/plan_schema.ts";
 import { planOf, sheetXml, workbook } from "./fixtures.ts";
@@ -39,7 +40,8 @@ async function assertPlanOrPlanError(file: string | Uint8Array): Promise<void> {
   if (!(outcome instanceof Error)) assert.doesNotThrow(() => checkPlan(outcome));
   else {
     assert.ok(outcome instanceof PlanError, outcome.stack);
-    assert.ok(outcome.message.isWellFormed() && !outcome.message.includes("\0"));
+    const message = english(outcome.text);
+    assert.ok(message.isWellFormed() && !message.includes("\0"));
   }
 }
 

@@ -1,4 +1,5 @@
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
+import { msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
 import type { Ctx } from "@/web/http/define.ts";
@@ -30,6 +31,9 @@ export function oneUploadAtATime(ctx: Ctx): Promise<Response> {
 }
 
 function tooMany(): Refusal {
-  const message = `${MAX_WAITING} plans are already waiting to be read. Please try again shortly.`;
+  const message = msg(
+    "{count, plural, other {# plans are already waiting to be read.}} Please try again shortly.",
+    { count: MAX_WAITING },
+  );
   return new Refusal("busy", "overloaded", message, { retryAfterSeconds: 10 });
 }

@@ -1,4 +1,6 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { foldName } from "../layout/hints.ts";
+import type { Column } from "./header.ts";
 import { PlanError, quote } from "./plan_error.ts";
 
 const YES = new Set(
@@ -17,21 +19,33 @@ export function dropZeroFraction(cell: string): string {
   return /^(\d+)[.,]00?$/.exec(cell)?.[1] ?? cell;
 }
 
-export function readYesNo(cell: string, where: string): boolean {
+export function readYesNo(cell: string, where: Message): boolean {
   const word = foldName(dropZeroFraction(cell));
   if (YES.has(word) || NO.has(word)) return YES.has(word);
-  throw new PlanError(`${where}: accessible is ${quote(cell)}. Write "yes" or "no", or leave it empty.`);
+  throw new PlanError(
+    msg('{where}: accessible is {cell}. Write "yes" or "no", or leave it empty.', {
+      where,
+      cell: quote(cell),
+    }),
+  );
 }
 
 /** A whole number has no decimals, so a mark before three digits can only group thousands. */
-export function readWholeNumber(cell: string, what: string, where: string): number {
+export function readWholeNumber(cell: string, column: Column, where: Message): number {
   const text = dropZeroFraction(plainNumber(cell));
   if (/^\d(\.\d+)?e\+?0?\d$/i.test(text) && Number.isInteger(Number(text))) return Number(text);
   if (/^(\d{1,15}|[1-9]\d{0,2}([.,]\d{3}){1,4})$/.test(text)) return Number(text.replace(/[.,]/g, ""));
   throw new PlanError(
-    `${where}: ${what} is ${
-      cell ? quote(cell) : "empty"
-    }. Write a whole number of at most 15 digits, such as 12.`,
+    cell
+      ? msg("{where}: {column} is {cell}. Write a whole number of at most 15 digits, such as 12.", {
+        where,
+        column,
+        cell: quote(cell),
+      })
+      : msg("{where}: {column} is empty. Write a whole number of at most 15 digits, such as 12.", {
+        where,
+        column,
+      }),
   );
 }
 
@@ -47,19 +61,32 @@ export function decimalMarkOf(cell: string): DecimalMark | undefined {
 export function readCoordinate(
   cell: string,
   fileMark: DecimalMark | undefined,
-  what: string,
-  where: string,
+  column: Column,
+  where: Message,
 ): number {
   const mark = decimalMarkOf(cell) ?? fileMark;
   if (!mark && /^-?\d+,\d{3}$/.test(plainNumber(cell))) {
     throw new PlanError(
-      `${where}: ${what} is ${quote(cell)}, which could be ${cell.replace(",", ".")} or ` +
-        `${cell.replace(",", "")}. Write the one that you mean.`,
+      msg("{where}: {column} is {cell}, which could be {fraction} or {whole}. Write the one that you mean.", {
+        where,
+        column,
+        cell: quote(cell),
+        fraction: cell.replace(",", "."),
+        whole: cell.replace(",", ""),
+      }),
     );
   }
   const text = plainNumber(cell)
     .replace(mark === "," ? /\.(?=\d{3}(?!\d))/g : /,(?=\d{3}(?!\d))/g, "").replace(",", ".");
   const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
   if (Number.isFinite(value)) return value;
-  throw new PlanError(`${where}: ${what} is ${cell ? quote(cell) : "empty"}. Write a number, such as 12.5.`);
+  throw new PlanError(
+    cell
+      ? msg("{where}: {column} is {cell}. Write a number, such as 12.5.", {
+        where,
+        column,
+        cell: quote(cell),
+      })
+      : msg("{where}: {column} is empty. Write a number, such as 12.5.", { where, column }),
+  );
 }

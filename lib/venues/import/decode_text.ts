@@ -1,7 +1,8 @@
+import { msg, sentences } from "@/lib/i18n/message.ts";
 import { lineAt, PlanError, quote } from "./plan_error.ts";
 import type { Warnings } from "./warnings.ts";
 
-const SAVE_AS_UTF8 = 'Save the file as "CSV UTF-8" or as xlsx, and try again.';
+const SAVE_AS_UTF8 = msg('Save the file as "CSV UTF-8" or as xlsx, and try again.');
 const SNIFFED_BYTES = 4096;
 
 /** What Western text never looks like, but other code pages do when read as Windows-1252. */
@@ -19,10 +20,11 @@ export function decodeText(bytes: Uint8Array, warnings: Warnings): string {
   const lines = unifyLineEnds(text.endsWith("\x1a") ? text.slice(0, -1) : text);
   const nul = lines.indexOf("\0");
   if (nul >= 0) {
-    throw new PlanError(
-      `Line ${lineAt(lines, nul)} holds a NUL byte, so this is not a text file or it is damaged. ` +
+    throw new PlanError(msg(
+      "Line {line} holds a NUL byte, so this is not a text file or it is damaged. " +
         "A plan is a CSV, xlsx or pretix JSON file.",
-    );
+      { line: lineAt(lines, nul) },
+    ));
   }
   return lines;
 }
@@ -41,7 +43,7 @@ function unifyLineEnds(text: string): string {
 
 function decode(bytes: Uint8Array, warnings: Warnings): string {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
-    throw new PlanError(`The file is in UTF-32, which Usher does not read. ${SAVE_AS_UTF8}`);
+    throw new PlanError(sentences(msg("The file is in UTF-32, which Usher does not read."), SAVE_AS_UTF8));
   }
   const declared = unicodeEncoding(bytes);
   try {
@@ -49,8 +51,12 @@ function decode(bytes: Uint8Array, warnings: Warnings): string {
   } catch {
     if (!declared) return decodeWindows1252(bytes, warnings);
     const text = new TextDecoder(declared).decode(bytes);
+    const line = lineAt(text, text.indexOf("\ufffd"));
     throw new PlanError(
-      `Line ${lineAt(text, text.indexOf("\ufffd"))} is not valid ${declared.toUpperCase()}. ${SAVE_AS_UTF8}`,
+      sentences(
+        msg("Line {line} is not valid {encoding}.", { line, encoding: declared.toUpperCase() }),
+        SAVE_AS_UTF8,
+      ),
     );
   }
 }
@@ -73,12 +79,17 @@ function decodeWindows1252(bytes: Uint8Array, warnings: Warnings): string {
   const foreign = text.search(OTHER_CODE_PAGE);
   if (foreign >= 0) {
     throw new PlanError(
-      `Line ${lineAt(text, foreign)}: the encoding is neither UTF-8 nor Windows-1252, so ` +
-        `${wordAt(text, foreign)} cannot be read. ${SAVE_AS_UTF8}`,
+      sentences(
+        msg("Line {line}: the encoding is neither UTF-8 nor Windows-1252, so {word} cannot be read.", {
+          line: lineAt(text, foreign),
+          word: wordAt(text, foreign),
+        }),
+        SAVE_AS_UTF8,
+      ),
     );
   }
   warnings.add(
-    "The file is not UTF-8 and was read as Windows-1252. Check that accented letters look right",
+    msg("The file is not UTF-8 and was read as Windows-1252. Check that accented letters look right"),
     wordAt(text, text.search(/\P{ASCII}/u)),
   );
   return text;

@@ -1,3 +1,4 @@
+import { msg, type Value } from "@/lib/i18n/message.ts";
 import {
   boundsOf,
   centreOf,
@@ -13,7 +14,7 @@ import { seatsOf, type Section, type UnplacedArea } from "../layout/sections.ts"
 import { stageFacing } from "../layout/stage.ts";
 import { areaSize, lineUpAreas } from "../layout/standing.ts";
 import { type Plan, type PlanSeat, type Rectangle, SEAT_PITCH, type StandingArea } from "../plan.ts";
-import { describeSeat } from "./place_list.ts";
+import { placeName } from "../place_label.ts";
 import { PlanError, quote } from "./plan_error.ts";
 import type { Warnings } from "./warnings.ts";
 
@@ -41,7 +42,7 @@ export function fitDrawnPlan({ sections, areas, stage }: Drawing, warnings: Warn
   const origin = scale === 1 && Math.hypot(bounds.x, bounds.y) < 10_000 ? { x: 0, y: 0 } : bounds;
   const convert = ({ x, y }: Point): Point =>
     rounded({ x: (x - origin.x) * scale, y: (y - origin.y) * scale });
-  for (const seat of seats) Object.assign(seat, requireNear(convert(seat), describeSeat(seat)));
+  for (const seat of seats) Object.assign(seat, requireNear(convert(seat), placeName(seat)));
 
   separateFloors(sections, warnings);
   warnOfSharedSpots(seats, warnings);
@@ -71,8 +72,8 @@ export function warnOfSharedSpots(seats: PlanSeat[], warnings: Warnings): void {
     const other = grid.near(seat).find((other) => distance(seat, other) < SAME_SPOT);
     if (!other) grid.add(seat);
     else {warnings.add(
-        "Seats share one spot, and all were kept",
-        `${describeSeat(other)} and ${describeSeat(seat)}`,
+        msg("Seats share one spot, and all were kept"),
+        msg("{one} and {other}", { one: placeName(other), other: placeName(seat) }),
       );}
   }
 }
@@ -98,9 +99,11 @@ function scaleToPitch(sections: Section[], seats: PlanSeat[]): number {
   return spacing >= SEAT_PITCH * 0.95 && spacing <= SEAT_PITCH * 1.25 ? 1 : SEAT_PITCH / spacing;
 }
 
-function requireNear(point: Point, what: string): Point {
+function requireNear(point: Point, place: Value): Point {
   if (Math.abs(point.x) <= MAX_COORDINATE && Math.abs(point.y) <= MAX_COORDINATE) return point;
-  throw new PlanError(`${what} lies too far from the other seats to be drawn. Check the x and y of both.`);
+  throw new PlanError(
+    msg("{place} lies too far from the other seats to be drawn. Check the x and y of both.", { place }),
+  );
 }
 
 /** A balcony drawn over the stalls would hide them from buyers, so it moves behind everything else. */
@@ -119,7 +122,10 @@ function separateFloors(sections: Section[], warnings: Warnings): void {
       for (const seat of seats) seat.y = rounded({ x: 0, y: seat.y + shift }).y;
       back += 3 * SEAT_PITCH + own.height;
       warnings.add(
-        "These sections overlap others, with seats on the same spot, and were moved to the back of the map",
+        msg(
+          "These sections overlap others, with seats on the same spot, and were moved to the back of " +
+            "the map",
+        ),
         quote(section.name),
       );
     }

@@ -1,3 +1,4 @@
+import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
 import { foldName } from "../layout/hints.ts";
 import { PlanError, quote } from "./plan_error.ts";
 
@@ -60,14 +61,16 @@ export function findHeader<Line extends { cells: string[] }>(lines: Iterable<Lin
     if (countKnownColumns(line.cells) > (closest ? countKnownColumns(closest.cells) : 1)) closest = line;
   }
   if (closest) return closest;
-  if (!first) throw new PlanError("The file is empty. Choose a CSV, xlsx or pretix JSON plan.");
-  throw new PlanError(
-    `No header was found: the file begins with ${quote(first.cells.join(","))}. Start it with the line ` +
-      '"section,row,seat" for a seat a line, or "zone,row,start,end" for row ranges.',
-  );
+  if (!first) throw new PlanError(msg("The file is empty. Choose a CSV, xlsx or pretix JSON plan."));
+  throw new PlanError(msg(
+    "No header was found: the file begins with {start}. " +
+      'Start it with the line "section,row,seat" for a seat a line, or "zone,row,start,end" for ' +
+      "row ranges.",
+    { start: quote(first.cells.join(",")) },
+  ));
 }
 
-export function readHeader(headings: string[], where: string): Header {
+export function readHeader(headings: string[], where: Message): Header {
   const columns: Header["columns"] = {};
   headings.forEach((heading, index) => {
     const column = columnOf(heading);
@@ -75,18 +78,24 @@ export function readHeader(headings: string[], where: string): Header {
     const earlier = columns[column];
     if (earlier !== undefined) {
       throw new PlanError(
-        `${where}: the columns ${quote(headings[earlier])} and ${quote(heading)} both mean "${column}". ` +
-          "Remove or rename one of them.",
+        msg('{where}: the columns {one} and {other} both mean "{column}". Remove or rename one of them.', {
+          where,
+          one: quote(headings[earlier]),
+          other: quote(heading),
+          column,
+        }),
       );
     }
     columns[column] = index;
   });
   const missing = missingColumns(new Set(headings.map(columnOf)));
   if (missing.length > 0) {
-    throw new PlanError(
-      `${where}: the header ${quote(headings.join(","))} has no ${missing.map(quote).join(" or ")} column. ` +
+    const wanted = missing.map<Value>(quote).reduce((one, other) => msg("{one} or {other}", { one, other }));
+    throw new PlanError(msg(
+      "{where}: the header {header} has no {columns} column. " +
         'A plan needs "section,row,seat" or "zone,row,start,end".',
-    );
+      { where, header: quote(headings.join(",")), columns: wanted },
+    ));
   }
   return { columns, headings };
 }

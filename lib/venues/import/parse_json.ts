@@ -1,5 +1,6 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { MAX_PLACES } from "../plan.ts";
-import { formatCount, lineAt, PlanError, quote } from "./plan_error.ts";
+import { lineAt, PlanError, quote } from "./plan_error.ts";
 
 const MAX_DEPTH = 32;
 /** A pretix seat is two objects with about ten values; these leave room for twice that. */
@@ -13,11 +14,15 @@ export function parseJson(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const position = errorPosition(text, (error as SyntaxError).message);
-    const problem = position < text.trimEnd().length
-      ? `is not valid at ${quote(text.slice(position, position + 20).split("\n")[0])}`
-      : "ends too early";
+    const line = lineAt(text, position);
+    const excerpt = quote(text.slice(position, position + 20).split("\n")[0]);
     throw new PlanError(
-      `Line ${lineAt(text, position)}: the JSON ${problem}. Correct it, or export the plan again.`,
+      position < text.trimEnd().length
+        ? msg("Line {line}: the JSON is not valid at {excerpt}. Correct it, or export the plan again.", {
+          line,
+          excerpt,
+        })
+        : msg("Line {line}: the JSON ends too early. Correct it, or export the plan again.", { line }),
     );
   }
 }
@@ -37,17 +42,20 @@ export function requireModestShape(text: string): void {
       containers++;
       if (++depth > MAX_DEPTH) {
         throw new PlanError(
-          `Line ${lineAt(text, at)}: the JSON is nested more than ${MAX_DEPTH} levels deep. ` +
-            "Export the plan again from pretix.",
+          msg(
+            "Line {line}: the JSON is nested more than {max} levels deep. Export the plan again from pretix.",
+            { line: lineAt(text, at), max: MAX_DEPTH },
+          ),
         );
       }
     }
     if (containers > MAX_CONTAINERS || values > MAX_VALUES) {
       throw new PlanError(
-        `Line ${lineAt(text, at)}: the JSON holds far more than a plan of ${
-          formatCount(MAX_PLACES)
-        } places, ` +
-          "which is the limit. Split the venue.",
+        msg(
+          "Line {line}: the JSON holds far more than a plan of {max, number} places, which is the limit. " +
+            "Split the venue.",
+          { line: lineAt(text, at), max: MAX_PLACES },
+        ),
       );
     }
   }

@@ -1,25 +1,26 @@
+import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
 import { foldName } from "../layout/hints.ts";
 import type { Section, UnplacedArea } from "../layout/sections.ts";
+import { placeName } from "../place_label.ts";
 import { MAX_PLACES, type PlanSeat } from "../plan.ts";
 import { cleanName, requireName } from "./names.ts";
-import { formatCount, PlanError, quote } from "./plan_error.ts";
+import { PlanError, quote } from "./plan_error.ts";
 import type { Warnings } from "./warnings.ts";
 
-type RowEntries = Map<string, { seat: PlanSeat; where: string }>;
+type RowEntries = Map<string, { seat: PlanSeat; where: Value }>;
 
 /** Refuses a table, before it is parsed, that has too many lines even if some are titles and notes. */
 export function requireFewEnoughLines(filledLines: number): void {
   if (filledLines <= MAX_PLACES * 1.1) return;
   throw new PlanError(
-    `The file has more lines than the ${
-      formatCount(MAX_PLACES)
-    } places that a venue may have. Split the venue.`,
+    msg("The file has more lines than the {max, number} places that a venue may have. Split the venue.", {
+      max: MAX_PLACES,
+    }),
   );
 }
 
-export function describeSeat(seat: PlanSeat): string {
-  return `${seat.section}, row ${seat.row}, seat ${seat.number}`;
-}
+const TWIN_SECTIONS = msg("These sections differ only in capitals or accents, and were kept apart");
+const TWIN_CATEGORIES = msg("These categories differ only in capitals or accents, and were kept apart");
 
 /**
  * Collects places from any source and keeps the rules that all plans share: clean names, no seat twice,
@@ -27,25 +28,28 @@ export function describeSeat(seat: PlanSeat): string {
  */
 export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
   readonly #sections = new Map<string, Map<string, RowEntries>>();
-  readonly #areas = new Map<string, { area: Area; where: string }>();
+  readonly #areas = new Map<string, { area: Area; where: Value }>();
   #count = 0;
 
   /** Refuses places that would not fit, before any memory is spent on them. */
-  requireRoomFor(count: number, where: string): void {
+  requireRoomFor(count: number, where: Value): void {
     if (this.#count + count <= MAX_PLACES) return;
     throw new PlanError(
-      `${where} brings the plan to ${formatCount(this.#count + count)} places, and the limit is ` +
-        `${formatCount(MAX_PLACES)}. Check its numbers, or split the venue.`,
+      msg(
+        "{where} brings the plan to {total, number} places, and the limit is {max, number}. " +
+          "Check its numbers, or split the venue.",
+        { where, total: this.#count + count, max: MAX_PLACES },
+      ),
     );
   }
 
-  addSeat(given: PlanSeat, where: string): void {
+  addSeat(given: PlanSeat, where: Value): void {
     this.requireRoomFor(1, where);
     const section = requireName(given.section, "section", where);
     const seat: PlanSeat = {
       section,
       row: requireName(given.row, "row", where),
-      number: requireName(given.number, "seat number", where),
+      number: requireName(given.number, "seat_number", where),
       category: cleanName(given.category, "category", where) || section,
       x: given.x,
       y: given.y,
@@ -57,15 +61,18 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
     const twin = row.get(seat.number);
     if (twin) {
       throw new PlanError(
-        `${where}: ${describeSeat(seat)} is in the plan twice (first: ${twin.where}). ` +
-          "Remove or renumber one of them.",
+        msg("{where}: {seat} is in the plan twice (first: {first}). Remove or renumber one of them.", {
+          where,
+          seat: placeName(seat),
+          first: twin.where,
+        }),
       );
     }
     this.#sections.set(section, rows.set(seat.row, row.set(seat.number, { seat, where })));
     this.#count++;
   }
 
-  addArea(given: Area, where: string): void {
+  addArea(given: Area, where: Value): void {
     this.requireRoomFor(given.capacity, where);
     const section = requireName(given.section, "section", where);
     if (this.#sections.has(section) || this.#areas.has(section)) throw sharedName(section, where);
@@ -77,7 +84,7 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
   /** Everything added, grouped, in order of first mention. */
   finish(warnings: Warnings): { sections: Section[]; areas: Area[] } {
     if (this.#count === 0) {
-      throw new PlanError("The plan has no places. Add at least one seat or standing area.");
+      throw new PlanError(msg("The plan has no places. Add at least one seat or standing area."));
     }
     const sections = [...this.#sections].map(([name, rows]) => ({
       name,
@@ -85,28 +92,26 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
     }));
     const categories = sections.flatMap(({ rows }) => rows.flatMap(({ seats }) => seats))
       .filter((seat) => seat.category !== seat.section).map((seat) => seat.category);
-    warnOfNearTwins([...this.#sections.keys(), ...this.#areas.keys()], "sections", warnings);
-    warnOfNearTwins(new Set(categories), "categories", warnings);
+    warnOfNearTwins([...this.#sections.keys(), ...this.#areas.keys()], TWIN_SECTIONS, warnings);
+    warnOfNearTwins(new Set(categories), TWIN_CATEGORIES, warnings);
     return { sections, areas: [...this.#areas.values()].map(({ area }) => area) };
   }
 }
 
-function sharedName(section: string, where: string): PlanError {
-  return new PlanError(
-    `${where}: the name ${quote(section)} is used by a standing area and by other places. ` +
+function sharedName(section: string, where: Value): PlanError {
+  return new PlanError(msg(
+    "{where}: the name {name} is used by a standing area and by other places. " +
       "Give each standing area a section name of its own.",
-  );
+    { where, name: quote(section) },
+  ));
 }
 
-function warnOfNearTwins(names: Iterable<string>, what: string, warnings: Warnings): void {
+function warnOfNearTwins(names: Iterable<string>, kind: Message, warnings: Warnings): void {
   const spellings = new Map<string, string>();
   for (const name of names) {
     const folded = foldName(name);
     const other = spellings.get(folded);
     if (other === undefined) spellings.set(folded, name);
-    else {
-      const kind = `These ${what} differ only in capitals or accents, and were kept apart`;
-      warnings.add(kind, `${quote(other)} and ${quote(name)}`);
-    }
+    else warnings.add(kind, msg("{one} and {other}", { one: quote(other), other: quote(name) }));
   }
 }

@@ -1,6 +1,12 @@
-/** A plan that cannot be used. The message is for staff: it names the place, the value and the fix. */
+import { type Message, msg } from "@/lib/i18n/message.ts";
+
+/** A plan that cannot be used. The text is for staff: it names the place, the value and the fix. */
 export class PlanError extends Error {
   override name = "PlanError";
+
+  constructor(readonly text: Message, options?: ErrorOptions) {
+    super(text.id, options);
+  }
 }
 
 const QUOTED_CHARACTERS = 60;
@@ -11,8 +17,11 @@ export function quote(value: string): string {
   return `"${shown}${value.length > QUOTED_CHARACTERS ? "…" : ""}"`;
 }
 
-export function formatCount(count: number): string {
-  return count.toLocaleString("en");
+/** `sheet` is given only where a workbook has several. */
+export function lineName(line: number, sheet?: string): Message {
+  return sheet === undefined
+    ? msg("Line {line}", { line })
+    : msg("Line {line} of the sheet {sheet}", { line, sheet: quote(sheet) });
 }
 
 /** The line, counted from 1, on which a position of the text falls. */

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { boundsOf, centreOf, contains, type Point, rectangleAround, rotate } from "../layout/geometry.ts";
 import { namesStage } from "../layout/hints.ts";
 import type { Rectangle } from "../plan.ts";
@@ -18,7 +19,7 @@ export function findStage(areas: PretixArea[]): Rectangle | undefined {
   const shapes: Rectangle[] = [];
   for (const { area, zoneOrigin, where } of areas) {
     try {
-      const fields = asFields(area, "the area", where);
+      const fields = asFields(area, msg("the area"), where);
       const origin = offsetFrom(zoneOrigin, fields.position, where);
       const degrees = asNumber(fields.rotation, "rotation", where);
       const place = (point: Point): Point => offsetFrom(origin, rotate(point, degrees), where);

@@ -1,3 +1,4 @@
+import { msg, type Value } from "@/lib/i18n/message.ts";
 import type { Point } from "../layout/geometry.ts";
 import { PlanError, quote } from "./plan_error.ts";
 
@@ -6,44 +7,50 @@ import { PlanError, quote } from "./plan_error.ts";
 
 export type Fields = Record<string, unknown>;
 
-function wrongKind(value: unknown, what: string, kind: string, where: string): PlanError {
-  const shown = typeof value !== "object"
+const KINDS = { object: msg("an object"), list: msg("a list"), text: msg("text"), number: msg("a number") };
+
+/** `what` is a key of the JSON, or a message that names an item of a list. */
+function wrongKind(value: unknown, what: Value, kind: keyof typeof KINDS, where: Value): PlanError {
+  const found = typeof value !== "object"
     ? quote(String(value))
-    : Array.isArray(value)
-    ? "a list"
-    : "an object";
+    : KINDS[Array.isArray(value) ? "list" : "object"];
   return new PlanError(
-    `${where}: ${what} is ${shown}, but must be ${kind}. Correct it, or export the plan again.`,
+    msg("{where}: {what} is {found}, but must be {wanted}. Correct it, or export the plan again.", {
+      where,
+      what,
+      found,
+      wanted: KINDS[kind],
+    }),
   );
 }
 
-export function asFields(value: unknown, what: string, where: string): Fields {
+export function asFields(value: unknown, what: Value, where: Value): Fields {
   if (typeof (value ?? {}) !== "object" || Array.isArray(value)) {
-    throw wrongKind(value, what, "an object", where);
+    throw wrongKind(value, what, "object", where);
   }
   return (value ?? {}) as Fields;
 }
 
-export function asList(value: unknown, what: string, where: string): unknown[] {
+export function asList(value: unknown, what: Value, where: Value): unknown[] {
   if (value === undefined || value === null) return [];
   if (Array.isArray(value)) return value;
-  throw wrongKind(value, what, "a list", where);
+  throw wrongKind(value, what, "list", where);
 }
 
-export function asText(value: unknown, what: string, where: string): string {
+export function asText(value: unknown, what: Value, where: Value): string {
   if (value === undefined || value === null) return "";
   if (typeof value === "string" || typeof value === "number") return String(value).trim();
   throw wrongKind(value, what, "text", where);
 }
 
-export function asNumber(value: unknown, what: string, where: string): number {
+export function asNumber(value: unknown, what: Value, where: Value): number {
   const number = typeof value === "string" ? Number(value) : value ?? 0;
   if (typeof number === "number" && Number.isFinite(number)) return number;
-  throw wrongKind(value, what, "a number", where);
+  throw wrongKind(value, what, "number", where);
 }
 
 /** A position, which pretix gives relative to that of its parent. */
-export function offsetFrom(origin: Point, position: unknown, where: string): Point {
+export function offsetFrom(origin: Point, position: unknown, where: Value): Point {
   const { x, y } = asFields(position, "position", where);
   return { x: origin.x + asNumber(x, "x", where), y: origin.y + asNumber(y, "y", where) };
 }

@@ -1,8 +1,9 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Plan } from "../plan.ts";
 import { findHeader, MAX_LINES_ABOVE_HEADER } from "./header.ts";
 import { requireFewEnoughLines } from "./place_list.ts";
-import { formatCount, PlanError } from "./plan_error.ts";
+import { PlanError } from "./plan_error.ts";
 import { PlanTable } from "./plan_table.ts";
 import type { Warnings } from "./warnings.ts";
 
@@ -29,7 +30,7 @@ interface Line {
 /** Reads separated text, from a file or pasted from a spreadsheet. */
 export function readCsv(text: string, warnings: Warnings): Plan {
   const header = findHeader(headerCandidates(firstLines(text)));
-  const table = new PlanTable(header.cells, `Line ${header.number}`, warnings);
+  const table = new PlanTable(header.cells, header.number, warnings);
   // The parser skips an empty line at once, but is slow over one that has the wrong number of cells.
   const body = text.slice(header.offset).replace(BLANK_LINES, "");
   let lastLine = header.number;
@@ -50,7 +51,7 @@ export function readCsv(text: string, warnings: Warnings): Plan {
         lastLine = header.number + lines - 1;
         const line = cells.slice(0, header.cells.length).map(unwrapFormula);
         const surplus = cells.slice(line.length).join("").replaceAll(header.separator, "");
-        table.addLine(surplus ? [...line, surplus] : line, `Line ${lastLine}`);
+        table.addLine(surplus ? [...line, surplus] : line, lastLine);
         return null;
       },
     });
@@ -67,8 +68,9 @@ function swallowsLine(cell: string, header: { cells: string[]; separator: string
 function unclosedQuote(text: string, lastGoodLine: number): PlanError {
   const line = linesOf(text).find((line) => line.number > lastGoodLine && line.text.includes('"'));
   return new PlanError(
-    `Line ${line?.number ?? lastGoodLine + 1}: a quotation mark (") opens a cell and is not closed. ` +
-      "Close it or remove it.",
+    msg('Line {line}: a quotation mark (") opens a cell and is not closed. Close it or remove it.', {
+      line: line?.number ?? lastGoodLine + 1,
+    }),
   );
 }
 
@@ -87,13 +89,16 @@ function firstLines(text: string): Line[] {
   let filledLines = 0;
   for (const line of linesOf(text)) {
     if (line.number > MAX_LINES) {
-      throw new PlanError(`The file has more than ${formatCount(MAX_LINES)} lines. Remove the empty ones.`);
+      throw new PlanError(
+        msg("The file has more than {max, number} lines. Remove the empty ones.", { max: MAX_LINES }),
+      );
     }
     if (line.text.length > MAX_LINE_CHARACTERS) {
-      throw new PlanError(
-        `Line ${line.number} is longer than ${formatCount(MAX_LINE_CHARACTERS)} characters. ` +
+      throw new PlanError(msg(
+        "Line {line} is longer than {max, number} characters. " +
           "A name may have 200 characters, and each seat or row needs a line of its own.",
-      );
+        { line: line.number, max: MAX_LINE_CHARACTERS },
+      ));
     }
     if (line.text.replace(BLANK_LINES, "") === "") continue;
     requireFewEnoughLines(++filledLines);

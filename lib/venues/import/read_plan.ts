@@ -1,3 +1,4 @@
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { MAX_PLAN_BYTES, type Plan } from "../plan.ts";
 import { decodeText, startsWith } from "./decode_text.ts";
 import { PlanError } from "./plan_error.ts";
@@ -7,25 +8,25 @@ import { Warnings } from "./warnings.ts";
 import { readXlsx } from "./xlsx/read_xlsx.ts";
 
 /** Files that people mistake for a plan, by their first bytes. */
-const OTHER_FORMATS: [description: string, signature: number[]][] = [
-  ["an old Excel (xls) or password-protected workbook", [0xd0, 0xcf, 0x11, 0xe0]],
-  ["a PDF", [0x25, 0x50, 0x44, 0x46]],
-  ["a picture", [0x89, 0x50, 0x4e, 0x47]],
-  ["a picture", [0xff, 0xd8, 0xff]],
-  ["compressed with gzip", [0x1f, 0x8b]],
+const OTHER_FORMATS: [description: Message, signature: number[]][] = [
+  [msg("The file is an old Excel (xls) or password-protected workbook."), [0xd0, 0xcf, 0x11, 0xe0]],
+  [msg("The file is a PDF."), [0x25, 0x50, 0x44, 0x46]],
+  [msg("The file is a picture."), [0x89, 0x50, 0x4e, 0x47]],
+  [msg("The file is a picture."), [0xff, 0xd8, 0xff]],
+  [msg("The file is compressed with gzip."), [0x1f, 0x8b]],
 ];
 
 /** Reads a plan in any supported format, which it tells from the content. Throws PlanError. */
-export function readPlan(bytes: Uint8Array): { plan: Plan; warnings: string[] } {
+export function readPlan(bytes: Uint8Array): { plan: Plan; warnings: Message[] } {
   if (bytes.length > MAX_PLAN_BYTES) {
     throw new PlanError(
-      `The file is larger than ${
-        MAX_PLAN_BYTES / 2 ** 20
-      } MB, the limit for a plan. Row ranges take far less room.`,
+      msg("The file is larger than {max} MB, the limit for a plan. Row ranges take far less room.", {
+        max: MAX_PLAN_BYTES / 2 ** 20,
+      }),
     );
   }
   const other = OTHER_FORMATS.find(([, signature]) => startsWith(bytes, ...signature));
-  if (other) throw new PlanError(`The file is ${other[0]}. Save the plan as CSV, xlsx or pretix JSON.`);
+  if (other) throw new PlanError(sentences(other[0], msg("Save the plan as CSV, xlsx or pretix JSON.")));
 
   const warnings = new Warnings();
   const isZip = startsWith(bytes, 0x50, 0x4b, 3, 4);

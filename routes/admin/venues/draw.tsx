@@ -12,7 +12,7 @@ import { readVenueEdit } from "@/web/admin/venue_form.ts";
 export const handler = define.handlers({
   GET(ctx) {
     requireUnconfined(ctx, "manager");
-    ctx.state.title = "Draw a venue";
+    ctx.state.title = ctx.state.t("Draw a venue");
     return page<DrawingData>({ plan: null, values: {} });
   },
 
@@ -24,7 +24,7 @@ export const handler = define.handlers({
       return createVenue(ctx.state.services.db, staff, { ...readVenueEdit(form), plan });
     });
     if (!(result instanceof Refusal)) return ctx.redirect(`/admin/venues/${result.id}?done=saved`, 303);
-    ctx.state.title = "Draw a venue";
+    ctx.state.title = ctx.state.t("Draw a venue");
     return page<DrawingData>(
       { plan: keptDrawing(form.values.plan), values: form.values, refusal: result },
       answerTo(result),

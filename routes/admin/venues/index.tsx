@@ -12,42 +12,45 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
-    ctx.state.title = "Venues";
+    ctx.state.title = ctx.state.t("Venues");
     return page(await listVenues(ctx.state.services.db.sql, ctx.url.searchParams.get("after")));
   },
 });
 
-export default define.page<typeof handler>(({ data: { items, next }, state, url }) => (
+export default define.page<typeof handler>(({ data: { items, next }, state: { t }, url }) => (
   <>
-    <PageHead title="Venues">
-      <a class="button" href="/admin/venues/draw">Draw a plan</a>
-      <a class="button primary" href="/admin/venues/new">Upload a plan</a>
+    <PageHead title={t("Venues")}>
+      <a class="button" href="/admin/venues/draw">{t("Draw a plan")}</a>
+      <a class="button primary" href="/admin/venues/new">{t("Upload a plan")}</a>
     </PageHead>
-    <Done url={url} messages={{ deleted: "The venue is deleted." }} />
+    <Done url={url} messages={{ deleted: t("The venue is deleted.") }} />
     {items.length === 0
       ? (
-        <EmptyState title="No venues yet" action={{ href: "/admin/venues/draw", label: "Draw your hall" }}>
-          A venue is a hall with its seating plan. Draw it here, or upload a spreadsheet of its rows.
+        <EmptyState
+          title={t("No venues yet")}
+          action={{ href: "/admin/venues/draw", label: t("Draw your hall") }}
+        >
+          {t("A venue is a hall with its seating plan. Draw it here, or upload a spreadsheet of its rows.")}
         </EmptyState>
       )
       : (
-        <ScrollTable label="Venues">
+        <ScrollTable label={t("Venues")}>
           <thead>
             <tr>
-              <th scope="col">Venue</th>
-              <th scope="col" class="number">Places</th>
-              <th scope="col" class="number">Events</th>
+              <th scope="col">{t("Venue")}</th>
+              <th scope="col" class="number">{t("Places")}</th>
+              <th scope="col" class="number">{t("Events")}</th>
             </tr>
           </thead>
           <tbody>
             {items.map(({ id, name, address, demo, placeCount, eventCount }) => (
               <tr key={id}>
                 <th scope="row">
-                  <a href={`/admin/venues/${id}`}>{name}</a> {demo && <Badge>Demo</Badge>}
+                  <a href={`/admin/venues/${id}`}>{name}</a> {demo && <Badge>{t("Demo")}</Badge>}
                   <p class="hint">{address}</p>
                 </th>
-                <td class="number">{placeCount.toLocaleString(state.services.config.LOCALE)}</td>
-                <td class="number">{eventCount}</td>
+                <td class="number">{t.number(placeCount)}</td>
+                <td class="number">{t.number(eventCount)}</td>
               </tr>
             ))}
           </tbody>

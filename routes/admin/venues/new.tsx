@@ -3,6 +3,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { PlanExamples, UploadForm } from "@/components/venues/UploadForm.tsx";
 import { EVENTS_KEEP_THEIR_PLAN } from "@/components/venues/VenueFields.tsx";
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { acceptPlanFile, suggestVenueName } from "@/lib/venues/accept_plan.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
@@ -16,12 +17,12 @@ interface Data {
   /** The venue whose plan is to be replaced. */
   venue?: Venue;
   pasted?: string;
-  errors?: Record<string, string>;
+  errors?: Record<string, Message>;
 }
 
 async function load(ctx: Ctx): Promise<Data> {
   const id = ctx.url.searchParams.get("replace");
-  ctx.state.title = "Upload a plan";
+  ctx.state.title = ctx.state.t("Upload a plan");
   return id === null ? {} : { venue: await getVenue(ctx.state.services.db.sql, id) };
 }
 
@@ -37,12 +38,12 @@ export const handler = define.handlers({
     const form = await readPlanForm(ctx.req);
     const [file, pasted = ""] = [form.file("file"), form.values.pasted];
     const result = await orRefusal(async () => {
-      if (!file && !pasted.trim()) throw invalidField("plan", "Choose a file, or paste the plan here.");
+      if (!file && !pasted.trim()) throw invalidField("plan", msg("Choose a file, or paste the plan here."));
       return acceptPlanFile(file ? await file.bytes() : new TextEncoder().encode(pasted));
     });
     if (result instanceof Refusal) {
       return page<Data>(
-        { venue, pasted, errors: { [file ? "file" : "pasted"]: result.message } },
+        { venue, pasted, errors: { [file ? "file" : "pasted"]: result.text } },
         answerTo(result),
       );
     }
@@ -57,19 +58,23 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { venue, pasted, errors } }) => (
+export default define.page<typeof handler>(({ data: { venue, pasted, errors }, state: { t } }) => (
   <>
     <PageHead
-      title={venue ? "Upload a new plan" : "Upload a plan"}
-      lead={`You will see it drawn before anything is saved. ${venue ? EVENTS_KEEP_THEIR_PLAN : ""}`}
+      title={venue ? t("Upload a new plan") : t("Upload a plan")}
+      lead={t(
+        sentences(msg("You will see it drawn before anything is saved."), venue && EVENTS_KEEP_THEIR_PLAN),
+      )}
       back={venue
         ? { href: `/admin/venues/${venue.id}`, label: venue.name }
-        : { href: "/admin/venues", label: "Venues" }}
+        : { href: "/admin/venues", label: t("Venues") }}
     >
-      {!venue && <a class="button" href="/admin/venues/draw">Draw it instead</a>}
+      {!venue && <a class="button" href="/admin/venues/draw">{t("Draw it instead")}</a>}
     </PageHead>
     {errors && (
-      <Notice tone="danger">The plan could not be read, and nothing was saved. The reason is below.</Notice>
+      <Notice tone="danger">
+        {t("The plan could not be read, and nothing was saved. The reason is below.")}
+      </Notice>
     )}
     <div class="two-column">
       <div class="card">

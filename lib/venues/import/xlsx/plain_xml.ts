@@ -1,4 +1,5 @@
-import { formatCount, PlanError } from "../plan_error.ts";
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
+import { PlanError } from "../plan_error.ts";
 
 /** A cell holds at most 32,767 characters. */
 const MAX_PIECE_BYTES = 256 * 1024;
@@ -18,19 +19,31 @@ export function requirePlainXml(path: string, xml: string): void {
   for (let at = 0; at < xml.length;) {
     const start = MARKUP.lastIndex = xml.indexOf("<", at);
     const end = start >= 0 && MARKUP.test(xml) ? MARKUP.lastIndex : xml.length;
-    if (end - at > MAX_PIECE_BYTES) throw tooMuch(`a text or tag of more than ${MAX_PIECE_BYTES / 1024} KB`);
+    if (end - at > MAX_PIECE_BYTES) {
+      throw tooMuch(
+        msg("The workbook is too large to read: it has a text or tag of more than {max} KB.", {
+          max: MAX_PIECE_BYTES / 1024,
+        }),
+      );
+    }
     at = end;
     const kind = xml[start + 1];
     if (start < 0 || kind === "!" || kind === "?") continue;
     if (kind === "/") depth--;
     else if (++elements > maxElements) {
-      throw tooMuch(`more than ${formatCount(maxElements)} elements in one part`);
+      throw tooMuch(
+        msg("The workbook is too large to read: it has more than {max, number} elements in one part.", {
+          max: maxElements,
+        }),
+      );
     } else if (xml[end - 2] !== "/" && ++depth > MAX_DEPTH) {
-      throw tooMuch(`XML more than ${MAX_DEPTH} levels deep`);
+      throw tooMuch(
+        msg("The workbook is too large to read: it has XML more than {max} levels deep.", { max: MAX_DEPTH }),
+      );
     }
   }
 }
 
-function tooMuch(what: string): PlanError {
-  return new PlanError(`The workbook is too large to read: it has ${what}. Save the plan's sheet as CSV.`);
+function tooMuch(reason: Message): PlanError {
+  return new PlanError(sentences(reason, msg("Save the plan's sheet as CSV.")));
 }

@@ -1,7 +1,8 @@
 // This folder reads the XML itself, because read-excel-file's time grows with the square of the rows.
+import { msg } from "@/lib/i18n/message.ts";
 import type { Plan } from "../../plan.ts";
 import { findHeader, MAX_LINES_ABOVE_HEADER, readHeader } from "../header.ts";
-import { PlanError, quote } from "../plan_error.ts";
+import { lineName, PlanError, quote } from "../plan_error.ts";
 import { PlanTable } from "../plan_table.ts";
 import type { Warnings } from "../warnings.ts";
 import { type Cells, DATE, fillMerges, MAX_CELLS, readSheet, type Sheet } from "./sheet.ts";
@@ -10,29 +11,28 @@ import { openWorkbook } from "./workbook.ts";
 
 /** Reads the first sheet that holds a plan. */
 export function readXlsx(bytes: Uint8Array, warnings: Warnings): Plan {
-  const { sheet, suffix } = orDamaged(() => chooseSheet(bytes, warnings));
+  const { sheet, name } = orDamaged(() => chooseSheet(bytes, warnings));
   const header = findHeader(headerCandidates(sheet));
   orDamaged(() => fillMerges(sheet));
-  const headerName = `Line ${header.line}${suffix}`;
-  const table = new PlanTable(header.cells, headerName, warnings);
-  const used = Object.values(readHeader(header.cells, headerName).columns);
+  const table = new PlanTable(header.cells, header.line, warnings, name);
+  const used = Object.values(readHeader(header.cells, lineName(header.line, name)).columns);
   for (const [line, cells] of sheet.rows) {
     if (line <= header.line) continue;
-    const where = `Line ${line}${suffix}`;
     const date = used.find((column) => cells[column] === DATE);
     if (date !== undefined) {
-      throw new PlanError(
-        `${where}: the spreadsheet has turned the ${quote(header.cells[date])} cell into a date. ` +
+      throw new PlanError(msg(
+        "{where}: the spreadsheet has turned the {heading} cell into a date. " +
           "Format the column as text, and type the value again.",
-      );
+        { where: lineName(line, name), heading: quote(header.cells[date]) },
+      ));
     }
-    table.addLine(textsOf(cells, sheet), where);
+    table.addLine(textsOf(cells, sheet), line);
   }
   return table.toPlan();
 }
 
-/** If none holds a plan, the first, to say what it lacks. `suffix` names it after a line's number. */
-function chooseSheet(bytes: Uint8Array, warnings: Warnings): { sheet: Sheet; suffix: string } {
+/** If none holds a plan, the first, to say what it lacks. It has a `name` only if there are others. */
+function chooseSheet(bytes: Uint8Array, warnings: Warnings): { sheet: Sheet; name?: string } {
   const workbook = openWorkbook(unpackWorkbook(bytes));
   let chosen: { name: string; sheet: Sheet; isPlan: boolean } | undefined;
   let cellsLeft = MAX_CELLS;
@@ -43,15 +43,17 @@ function chooseSheet(bytes: Uint8Array, warnings: Warnings): { sheet: Sheet; suf
     if (!chosen || (isPlan && !chosen.isPlan)) chosen = { name, sheet, isPlan };
     else if (isPlan) {
       warnings.add(
-        `Only the sheet ${quote(chosen.name)} was read. Move these into it to include them`,
+        msg("Only the sheet {sheet} was read. Move these into it to include them", {
+          sheet: quote(chosen.name),
+        }),
         quote(name),
       );
     }
   }
-  if (!chosen) throw new PlanError("The workbook has no sheets. Save the plan again as xlsx or CSV.");
+  if (!chosen) throw new PlanError(msg("The workbook has no sheets. Save the plan again as xlsx or CSV."));
   return {
     sheet: chosen.sheet,
-    suffix: workbook.sheets.length > 1 ? ` of the sheet ${quote(chosen.name)}` : "",
+    name: workbook.sheets.length > 1 ? chosen.name : undefined,
   };
 }
 
@@ -60,7 +62,7 @@ function orDamaged<T>(read: () => T): T {
     return read();
   } catch (error) {
     if (error instanceof PlanError) throw error;
-    throw new PlanError("The workbook is damaged or incomplete. Save it again as xlsx or CSV.", {
+    throw new PlanError(msg("The workbook is damaged or incomplete. Save it again as xlsx or CSV."), {
       cause: error,
     });
   }

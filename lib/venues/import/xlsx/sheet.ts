@@ -1,5 +1,6 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { requireFewEnoughLines } from "../place_list.ts";
-import { formatCount, PlanError } from "../plan_error.ts";
+import { PlanError } from "../plan_error.ts";
 import { CellText } from "./cell_text.ts";
 import { walkXml } from "./walk_xml.ts";
 import type { Workbook } from "./workbook.ts";
@@ -86,8 +87,11 @@ function put(sheet: Sheet, line: number, column: number, value: string | typeof 
 
 function tooLarge(line: number, column: number): PlanError {
   return new PlanError(
-    `The workbook is too large to read: a sheet reaches row ${formatCount(line)} and column ` +
-      `${formatCount(column)}. Delete the cells outside the plan, or save its sheet as CSV.`,
+    msg(
+      "The workbook is too large to read: a sheet reaches row {line, number} and column {column, " +
+        "number}. Delete the cells outside the plan, or save its sheet as CSV.",
+      { line, column },
+    ),
   );
 }
 

@@ -1,7 +1,8 @@
 import { Unzip, UnzipInflate } from "fflate";
 import { Buffer } from "node:buffer";
+import { msg } from "@/lib/i18n/message.ts";
 import { MAX_PLAN_BYTES } from "../../plan.ts";
-import { formatCount, PlanError } from "../plan_error.ts";
+import { PlanError } from "../plan_error.ts";
 import { requirePlainXml } from "./plain_xml.ts";
 
 /** XML is wordy: a sheet of MAX_PLACES seats with every column filled unpacks to about 80 MB. */
@@ -20,8 +21,11 @@ export function unpackWorkbook(bytes: Uint8Array): WorkbookParts {
     unpackedBytes += chunk.length;
     if (unpackedBytes <= MAX_UNPACKED_BYTES) return;
     throw new PlanError(
-      `The workbook unpacks to more than ${MAX_UNPACKED_BYTES / 2 ** 20} MB (the limit for a plan file is ` +
-        `${MAX_PLAN_BYTES / 2 ** 20} MB, twice that unpacked). Save the plan's sheet as CSV.`,
+      msg(
+        "The workbook unpacks to more than {unpacked} MB (the limit for a plan file is {packed} " +
+          "MB, twice that unpacked). Save the plan's sheet as CSV.",
+        { unpacked: MAX_UNPACKED_BYTES / 2 ** 20, packed: MAX_PLAN_BYTES / 2 ** 20 },
+      ),
     );
   });
   const chunks = new Map<string, Uint8Array[]>();
@@ -30,7 +34,9 @@ export function unpackWorkbook(bytes: Uint8Array): WorkbookParts {
     chunks.get(name)?.push(chunk);
   });
   if (!chunks.has("xl/workbook.xml")) {
-    throw new PlanError("The file is a zip archive but not an xlsx workbook. Save the plan as xlsx or CSV.");
+    throw new PlanError(
+      msg("The file is a zip archive but not an xlsx workbook. Save the plan as xlsx or CSV."),
+    );
   }
   const parts = new Map([...chunks].map(([name, pieces]) => [name, Buffer.concat(pieces.splice(0))]));
   for (const [name, part] of parts) requirePlainXml(name, part.toString("latin1"));
@@ -43,7 +49,9 @@ function inflateParts(bytes: Uint8Array, onChunk: (name: string, chunk: Uint8Arr
   const archive = new Unzip((file) => {
     if (++parts > MAX_PARTS) {
       throw new PlanError(
-        `The workbook has more than ${formatCount(MAX_PARTS)} parts. Save the plan's sheet as CSV.`,
+        msg("The workbook has more than {max, number} parts. Save the plan's sheet as CSV.", {
+          max: MAX_PARTS,
+        }),
       );
     }
     if (!/^xl\/.*\.xml(\.rels)?$/.test(file.name)) return;

@@ -18,7 +18,7 @@ export const handler = define.handlers({
     requireUnconfined(ctx, "manager");
     const venue = await getVenue(ctx.state.services.db.sql, ctx.params.id);
     const { plan } = await getHall(ctx.state.services, venue.planId);
-    ctx.state.title = `Edit ${venue.name}`;
+    ctx.state.title = ctx.state.t("Edit {name}", { name: venue.name });
     return page<DrawingData>({ venue, plan, values: venue });
   },
 
@@ -33,7 +33,7 @@ export const handler = define.handlers({
     });
     if (!(refusal instanceof Refusal)) return ctx.redirect(`/admin/venues/${id}?done=saved`, 303);
     const venue = await getVenue(services.db.sql, id);
-    ctx.state.title = `Edit ${venue.name}`;
+    ctx.state.title = ctx.state.t("Edit {name}", { name: venue.name });
     return page<DrawingData>(
       { venue, plan: keptDrawing(form.values.plan), values: form.values, refusal },
       answerTo(refusal),

@@ -58,38 +58,42 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { plan, events, ...form }, state, url }) => {
+export default define.page<typeof handler>(({ data: { plan, events, ...form }, state: { t }, url }) => {
   const { id, name, planId, eventCount } = form.venue;
   return (
     <>
-      <PageHead title={name} lead={describePlan(plan)} back={{ href: "/admin/venues", label: "Venues" }}>
-        <a class="button quiet" href={`/admin/venues/new?replace=${id}`}>Upload a new plan</a>
-        <a class="button" href={`/admin/venues/${id}/edit`}>Edit the plan</a>
-        <a class="button primary" href={`/admin/events/new?venue=${id}`}>New event here</a>
+      <PageHead
+        title={name}
+        lead={t(describePlan(plan))}
+        back={{ href: "/admin/venues", label: t("Venues") }}
+      >
+        <a class="button quiet" href={`/admin/venues/new?replace=${id}`}>{t("Upload a new plan")}</a>
+        <a class="button" href={`/admin/venues/${id}/edit`}>{t("Edit the plan")}</a>
+        <a class="button primary" href={`/admin/events/new?venue=${id}`}>{t("New event here")}</a>
       </PageHead>
-      <Done url={url} messages={{ saved: "The venue is saved." }} />
+      <Done url={url} messages={{ saved: t("The venue is saved.") }} />
       <VenueProblem {...form} />
       <PlanMap plan={plan} url={url} />
       <form method="post" action={url.pathname} class="card stack">
-        <h2>Name and address</h2>
+        <h2>{t("Name and address")}</h2>
         <VenueFields {...form} />
         <p class="hint">
-          They appear on the pages and tickets of all its events. Buyers are not mailed about a change.
+          {t("They appear on the pages and tickets of all its events. Buyers are not mailed about a change.")}
         </p>
-        <button type="submit" class="button">Save name and address</button>
+        <button type="submit" class="button">{t("Save name and address")}</button>
       </form>
       {events.items.length > 0 && (
         <section class="stack">
-          <h2>Upcoming events</h2>
-          <p class="muted prose">{EVENTS_KEEP_THEIR_PLAN}</p>
-          <EventTable events={events} url={url} locale={state.services.config.LOCALE} newestPlanId={planId} />
+          <h2>{t("Upcoming events")}</h2>
+          <p class="muted prose">{t(EVENTS_KEEP_THEIR_PLAN)}</p>
+          <EventTable events={events} url={url} locale={t.locale} newestPlanId={planId} />
         </section>
       )}
       {eventCount > 0
-        ? <p class="hint">A venue can be deleted only while it has no events.</p>
+        ? <p class="hint">{t("A venue can be deleted only while it has no events.")}</p>
         : (
           <DeleteForm what="venue" action={`/admin/venues/${id}/delete`}>
-            This deletes {name} and its seating plan.
+            {t("This deletes {name} and its seating plan.", { name })}
           </DeleteForm>
         )}
     </>

@@ -28,7 +28,7 @@ async function load(ctx: Ctx): Promise<Data> {
   const { services } = ctx.state;
   const preview = await getPreview(services, ctx.params.id);
   const venue = preview.venueId ? await getVenue(services.db.sql, preview.venueId) : undefined;
-  ctx.state.title = "Check the plan";
+  ctx.state.title = ctx.state.t("Check the plan");
   const values = {
     name: venue?.name ?? preview.name,
     address: venue?.address,
@@ -56,18 +56,18 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>((
-  { data: { preview: { plan, warnings, pasted }, ...form }, url },
+  { data: { preview: { plan, warnings, pasted }, ...form }, state: { t }, url },
 ) => (
   <>
     <PageHead
-      title="Check the plan"
-      lead={`${describePlan(plan)}. Nothing is saved until you say so.`}
-      back={{ href: "/admin/venues", label: "Venues" }}
+      title={t("Check the plan")}
+      lead={t("{plan}. Nothing is saved until you say so.", { plan: describePlan(plan) })}
+      back={{ href: "/admin/venues", label: t("Venues") }}
     />
-    <VenueProblem {...form} typedPlan={`${describePlan(plan)}, as uploaded`} />
+    <VenueProblem {...form} typedPlan={t("{plan}, as uploaded", { plan: describePlan(plan) })} />
     {warnings.length > 0 && (
-      <Notice tone="warning" title="Worth a look before you save">
-        <ul>{warnings.map((warning) => <li key={warning}>{warning}</li>)}</ul>
+      <Notice tone="warning" title={t("Worth a look before you save")}>
+        <ul>{warnings.map((warning, index) => <li key={index}>{t(warning)}</li>)}</ul>
       </Notice>
     )}
     <PlanMap plan={plan} url={url} />
@@ -75,13 +75,13 @@ export default define.page<typeof handler>((
       <VenueFields {...form} />
       <p class="hint">
         {form.venue
-          ? EVENTS_KEEP_THEIR_PLAN
-          : "Once it is saved, you can move and curve its sections in the editor."}
+          ? t(EVENTS_KEEP_THEIR_PLAN)
+          : t("Once it is saved, you can move and curve its sections in the editor.")}
       </p>
-      <SubmitButton label="Save venue" busyLabel="Saving…" />
+      <SubmitButton label={t("Save venue")} busyLabel={t("Saving…")} />
     </form>
     <details class="disclosure">
-      <summary>Not right? Try again</summary>
+      <summary>{t("Not right? Try again")}</summary>
       <UploadForm venueId={form.venue?.id} pasted={pasted} />
     </details>
   </>

@@ -1,3 +1,4 @@
+import { english } from "@/lib/i18n/english.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { acceptPlanFile } from "@/lib/venues/accept_plan.ts";
 import { listVenues } from "@/lib/venues/find_venue.ts";
@@ -21,6 +22,7 @@ export const handler = define.handlers({
     const { plan, warnings } = await acceptPlanFile(await readBytes(ctx.req, MAX_PLAN_BYTES));
     const venue = parseInput(venueSchema, { name: plan.name ?? "", ...query });
     const { id } = await createVenue(ctx.state.services.db, staff, { ...venue, plan });
-    return Response.json({ id, seatCount: countPlaces(plan), warnings }, { status: 201 });
+    const imported = { id, seatCount: countPlaces(plan), warnings: warnings.map((text) => english(text)) };
+    return Response.json(imported, { status: 201 });
   },
 });
