@@ -20,7 +20,6 @@ import type { MapData } from "@/lib/venues/map_data.ts";
 
 export interface SeatMapProps extends Terms, Availability {
   words: IslandWords;
-  locale?: string;
   map: MapData;
   /** Followed by a section's index, the address of its `sectionData`. An overview needs it to show seats. */
   sectionUrl?: string;

@@ -35,7 +35,6 @@ export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): Sea
       ? t("Prices include a booking fee of {fee} a ticket.", { fee: t.money(bookingFee, currency) })
       : undefined,
     currency,
-    locale: t.locale,
     max: event.maxPerOrder,
   };
 }
