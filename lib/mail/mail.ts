@@ -1,10 +1,14 @@
+export type Facts = [label: string, value: string][];
+
 /** What a mail says. All of it is plain text, from which the HTML part, the text part and the staff page are made. */
 export interface MailContent {
   /** Absent from mail that version 0.1.0 kept, which is in English. */
   language?: string;
   heading: string;
   paragraphs: string[];
-  facts: [label: string, value: string][];
+  /** Of an order over several performances, each that the mail is about. */
+  nights?: { title: string; facts: Facts }[];
+  facts: Facts;
   action?: { label: string; url: string };
   /** What is attached, in words. */
   attachments: string[];

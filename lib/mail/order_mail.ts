@@ -1,80 +1,113 @@
 import type { Event } from "@/lib/events/event.ts";
-import { getEventById } from "@/lib/events/find_event.ts";
-import { mailSubject } from "./mail_subject.ts";
+import { translatorFor } from "@/lib/i18n/languages.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import { getOrder, type Order } from "@/lib/orders/order.ts";
-import type { Config } from "@/lib/platform/config.ts";
-import type { JobKind } from "@/lib/platform/jobs.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
-import type { TopicJob } from "@/lib/outbox/topic_jobs.ts";
-import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import type { Download } from "@/lib/pdf/download.ts";
+import { nightsOf } from "@/lib/pdf/nights.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
-import type { MailContent } from "./mail.ts";
+import { ticketName } from "@/lib/pdf/receipt.ts";
+import type { Config } from "@/lib/platform/config.ts";
+import type { JobKind } from "@/lib/platform/jobs.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { Facts, MailContent } from "./mail.ts";
+import { type Wording, wordOrderMail } from "./order_wording.ts";
+import { greeting, subjectAbout } from "./phrases.ts";
 import { type MailServices, post } from "./post.ts";
-import { eventFacts, type Wording, wordNotice } from "./wording.ts";
 
 /** One mail about one order. It holds no address: that is read on sending, so corrections and erasures count. */
-export interface OrderMail extends TopicJob {
+export interface OrderMailJob extends TopicJob {
   orderId: string;
   messageId: string;
   /** Set for a mail to the friend who was given this ticket. */
   ticketId?: string;
 }
 
-export const ORDER_MAIL: JobKind<OrderMail> = { name: "order_mail", yieldsToSales: true };
+export const ORDER_MAIL: JobKind<OrderMailJob> = { name: "order_mail", yieldsToSales: true };
 
-const TEST_NOTE = "This order was made in test mode. Its tickets are not valid for a real event.";
+const TEST_NOTE = msg("This order was made in test mode. Its tickets are not valid for a real event.");
 
-export async function sendOrderMail(services: MailServices, job: OrderMail): Promise<void> {
+export async function sendOrderMail(services: MailServices, job: OrderMailJob): Promise<void> {
   const { config, db } = services;
   const order = await orRefusal(() => getOrder(db, job.orderId));
   // Going live deletes test orders, whose mail may still be waiting.
   if (order instanceof Refusal && order.kind === "missing") return;
   if (order instanceof Refusal) throw order;
-  const gift = order.tickets.find((ticket) => ticket.id === job.ticketId);
-  const to = job.ticketId ? gift?.holderEmail : order.email;
+  const transferred = order.tickets.find((ticket) => ticket.id === job.ticketId);
+  const to = job.ticketId ? transferred?.holderEmail : order.email;
   if (!to) return;
 
-  const event = await getEventById(services, order.eventId);
-  const wording = wordNotice(config, job, event, order);
-  const content = gift
-    ? friendsContent(config, wording, event, gift)
-    : buyersContent(config, wording, event, order);
-  if (order.testMode) content.paragraphs.push(TEST_NOTE);
-  const subject = mailSubject({ testMode: order.testMode, title: event.title }, wording.heading);
+  const t = translatorFor(config);
+  const parts = topicParts(job);
+  const nights = await nightsOf(services, order);
+  const events = nights.filter(({ id }) => parts.some((part) => part.eventId === id));
+  const facts = parts.map((part) => part.data ?? {});
+  // A friend learns nothing of the buyer's other nights.
+  const wording = wordOrderMail(job.topic, { order, nights: transferred ? events : nights, events, facts });
+  const content = transferred
+    ? friendsContent(config, t, wording, transferred)
+    : buyersContent(config, t, wording, order);
+  if (order.testMode) content.paragraphs.push(t(TEST_NOTE));
+  const named = wording.events.map(({ title }) => ({ title, testMode: order.testMode }));
+  const subject = t(subjectAbout(named, wording.heading));
   const attach = async (): Promise<Download[]> => [
-    ...wording.pdf ? [await buyersPdf(services, order)] : [],
-    ...wording.calendar ? [calendarFile(config, event)] : [],
+    ...wording.pdf ? [await buyersPdf(services, order, t)] : [],
+    ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
   ];
   await post(services, { id: job.messageId, to, subject, content, orderId: order.id }, attach);
 }
 
-function buyersContent(config: Config, wording: Wording, event: Event, order: Order): MailContent {
+function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {
+  const { nights, facts } = listing(t, wording.events, wording.tickets);
   return {
-    ...opening(wording, order.name),
-    facts: [
-      ...eventFacts(config, event, wording.tickets),
-      ["Order", order.reference],
-      ["Total", formatMoney(order.total, order.currency, config.LOCALE)],
+    ...opening(t, wording, order.name),
+    nights,
+    facts: [...facts, [t("Order"), order.reference], [t("Total"), t.money(order.total, order.currency)]],
+    action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}` },
+  };
+}
+
+function friendsContent({ BASE_URL }: Config, t: Translator, wording: Wording, ticket: Ticket): MailContent {
+  return {
+    ...opening(t, wording, ticket.holderName ?? ""),
+    ...listing(t, wording.events, [ticket]),
+    action: { label: t("View your ticket"), url: `${BASE_URL}/tickets/${ticket.holderKey}` },
+  };
+}
+
+function opening(t: Translator, wording: Wording, name: string): Omit<MailContent, "facts"> {
+  const { heading, paragraphs, events, pdf, calendar } = wording;
+  return {
+    language: t.language,
+    heading: t(heading),
+    paragraphs: [greeting(name), ...paragraphs].flatMap((paragraph) => (paragraph && t(paragraph)) || []),
+    attachments: [
+      ...pdf ? [t("tickets and receipt (PDF)")] : [],
+      ...calendar
+        ? [t("{count, plural, one {calendar entry} other {calendar entries}}", { count: events.length })]
+        : [],
     ],
-    action: { label: wording.action, url: `${config.BASE_URL}/orders/${order.id}` },
   };
 }
 
-function friendsContent(config: Config, wording: Wording, event: Event, gift: Ticket): MailContent {
-  return {
-    ...opening(wording, gift.holderName ?? ""),
-    facts: eventFacts(config, event, [gift]),
-    action: { label: "View your ticket", url: `${config.BASE_URL}/tickets/${gift.holderKey}` },
-  };
+/** One performance is a few rows of the mail's facts. Of several, each has a heading. */
+function listing(t: Translator, events: Event[], tickets: Ticket[]): Pick<MailContent, "nights" | "facts"> {
+  const nights = events.map((event) => ({ title: event.title, facts: nightFacts(t, event, tickets) }));
+  return nights.length === 1
+    ? { facts: [[t("Event"), nights[0].title], ...nights[0].facts] }
+    : { nights, facts: [] };
 }
 
-function opening({ heading, paragraphs, pdf, calendar }: Wording, name: string): Omit<MailContent, "facts"> {
-  return {
-    heading,
-    paragraphs: [name ? `Hello ${name},` : "Hello,", ...paragraphs.filter(Boolean)],
-    attachments: [...pdf ? ["tickets and receipt (PDF)"] : [], ...calendar ? ["calendar entry"] : []],
-  };
+/** When, where and which seats, on the venue's clock. */
+function nightFacts(t: Translator, event: Event, tickets: Ticket[]): Facts {
+  const seats = tickets.filter(({ eventId }) => eventId === event.id).map((ticket) => t(ticketName(ticket)));
+  const facts: Facts = [
+    [t("When"), t.time(event.startsAt, event.timeZone)],
+    [t("Where"), `${event.venueName}\n${event.venueAddress}`.trimEnd()],
+    [t("Seats"), seats.join("\n")],
+  ];
+  return facts.filter(([, value]) => value);
 }

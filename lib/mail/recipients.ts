@@ -3,7 +3,7 @@ import type { Tx } from "@/lib/platform/database.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
 import type { TopicJob } from "@/lib/outbox/topic_jobs.ts";
 import { ORDER_MAIL } from "./order_mail.ts";
-import { hasMail } from "./wording.ts";
+import { hasMail } from "./order_wording.ts";
 
 interface Recipient {
   orderId: string;
@@ -12,18 +12,18 @@ interface Recipient {
 
 const CHUNK_SIZE = 1000;
 
-/** Queues a mail for each person whom the notice concerns. Their ids follow from the notice's. */
-export async function queueMail(tx: Tx, jobs: Jobs, notice: TopicJob, noticeId: string): Promise<void> {
-  const mails = (await recipientsOf(tx, notice))
-    .map((recipient) => ({ ...notice, ...recipient, messageId: messageId(noticeId, recipient) }));
+/** Queues a mail for each person whom the job concerns. Their ids follow from the job's. */
+export async function queueMail(tx: Tx, jobs: Jobs, job: TopicJob, jobId: string): Promise<void> {
+  const mails = (await recipientsOf(tx, job))
+    .map((recipient) => ({ ...job, ...recipient, messageId: messageId(jobId, recipient) }));
   for (let start = 0; start < mails.length; start += CHUNK_SIZE) {
     await jobs.enqueue(tx, ORDER_MAIL, mails.slice(start, start + CHUNK_SIZE));
   }
 }
 
 /** Hashed, because headers get quoted and logged, and an order's id is the key to it. */
-function messageId(noticeId: string, { orderId, ticketId }: Recipient): string {
-  return hash("sha256", `${noticeId} ${ticketId ?? orderId}`).slice(0, 32);
+function messageId(jobId: string, { orderId, ticketId }: Recipient): string {
+  return hash("sha256", `${jobId} ${ticketId ?? orderId}`).slice(0, 32);
 }
 
 async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob): Promise<Recipient[]> {
@@ -36,7 +36,7 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
       order by t.order_id, t.holder_email, t.id`;
   }
   if (!orderId || !hasMail(topic)) return [];
-  // A friend whose seat moved gets a letter, and the buyer must not learn of it.
+  // A friend whose seat moved gets a mail of their own, and the buyer must not learn of it.
   if (data?.transferredOnly) return [];
   // The mail about the cancellation covers these.
   if (topic !== "event.cancelled" && data?.reason === "event_cancelled") return [];

@@ -1,25 +1,33 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { accentsOf } from "@/lib/brand/accent.ts";
 import type { Brand } from "@/lib/brand/brand.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import type { Config } from "@/lib/platform/config.ts";
-import type { MailContent } from "./mail.ts";
+import type { Facts, MailContent } from "./mail.ts";
 
 // Mail programs ignore stylesheets and know little layout besides tables, hence both here.
 const FONT = "font-family:-apple-system,'Segoe UI',Helvetica,Arial,sans-serif";
 const SERIF = "font-family:Georgia,'Times New Roman',serif";
 const CELL = "padding:9px 0;border-top:1px solid #e4ded6;vertical-align:top;text-align:left";
 
-export function mailText({ heading, paragraphs, facts, action }: MailContent, brand: Brand): string {
+export function mailText(
+  { heading, paragraphs, nights = [], facts, action }: MailContent,
+  brand: Brand,
+): string {
   const blocks = [
     heading,
     ...paragraphs,
-    facts.map(([label, value]) => `${label}: ${value.replaceAll("\n", "\n  ")}`).join("\n"),
+    ...nights.map((night) => `${night.title}\n${factsText(night.facts)}`),
+    factsText(facts),
     action && `${action.label}:\n${action.url}`,
     `-- \n${brand.name}\n${brand.details}`.trimEnd(),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+function factsText(facts: Facts): string {
+  return facts.map(([label, value]) => `${label}: ${value.replaceAll("\n", "\n  ")}`).join("\n");
 }
 
 export function mailHtml(content: MailContent, brand: Brand, config: Config): string {
@@ -70,7 +78,7 @@ export function mailHtml(content: MailContent, brand: Brand, config: Config): st
 }
 
 function Body({ content, colour }: { content: MailContent; colour: string }): JSX.Element {
-  const { heading, paragraphs, facts, action } = content;
+  const { heading, paragraphs, nights = [], facts, action } = content;
   return (
     <>
       <h1 style={`margin:24px 0 16px;${SERIF};font-size:26px;line-height:1.2`}>{heading}</h1>
@@ -79,20 +87,13 @@ function Body({ content, colour }: { content: MailContent; colour: string }): JS
           <Lines text={text} />
         </p>
       ))}
-      {facts.length > 0 && (
-        <table style="width:100%;margin:20px 0;border-collapse:collapse;table-layout:fixed">
-          <tbody>
-            {facts.map(([label, value]) => (
-              <tr key={label}>
-                <th scope="row" style={`${CELL};width:84px;font-weight:normal;color:#665d5e`}>{label}</th>
-                <td style={CELL}>
-                  <Lines text={value} />
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
+      {nights.map((night, index) => (
+        <Fragment key={index}>
+          <h2 style={`margin:24px 0 8px;${SERIF};font-size:19px;line-height:1.3`}>{night.title}</h2>
+          <FactTable facts={night.facts} />
+        </Fragment>
+      ))}
+      {facts.length > 0 && <FactTable facts={facts} />}
       {action && (
         <p style="margin:24px 0 4px">
           <a
@@ -105,6 +106,23 @@ function Body({ content, colour }: { content: MailContent; colour: string }): JS
         </p>
       )}
     </>
+  );
+}
+
+function FactTable({ facts }: { facts: Facts }): JSX.Element {
+  return (
+    <table style="width:100%;margin:0 0 20px;border-collapse:collapse;table-layout:fixed">
+      <tbody>
+        {facts.map(([label, value]) => (
+          <tr key={label}>
+            <th scope="row" style={`${CELL};width:84px;font-weight:normal;color:#665d5e`}>{label}</th>
+            <td style={CELL}>
+              <Lines text={value} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }
 

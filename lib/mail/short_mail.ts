@@ -1,5 +1,5 @@
 import { translatorFor } from "@/lib/i18n/languages.ts";
-import { msg, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 import type { MailJob } from "@/lib/outbox/mail_jobs.ts";
 import { type MailServices, post } from "./post.ts";
 import { type ShortMail, wordShortMail } from "./short_wording.ts";
@@ -19,7 +19,7 @@ export function sendShortMail(
   id: string,
 ): Promise<void> {
   const t = translatorFor(services.config, "kind" in job ? job.language : undefined);
-  const whole = "kind" in job ? wordShortMail(job) : asWorded(job);
+  const whole = word(job);
   const mail = whole.secret && !services.smtp ? withheld(whole, job.to) : whole;
   const subject = t(mail.subject);
   const content = {
@@ -33,7 +33,14 @@ export function sendShortMail(
   return post(services, { id, to: job.to, subject, content });
 }
 
-function asWorded({ subject, paragraphs, action, secret }: WordedMailJob): ShortMail {
+/** For telling staff which mail a job is, without its link. */
+export function shortMailSubject(job: MailJob | WordedMailJob): Message {
+  return word(job).subject;
+}
+
+function word(job: MailJob | WordedMailJob): ShortMail {
+  if ("kind" in job) return wordShortMail(job);
+  const { subject, paragraphs, action, secret } = job;
   return {
     subject: verbatim(subject),
     paragraphs: paragraphs.map(verbatim),

@@ -1,5 +1,6 @@
 import { type Message, msg, time, type Values, verbatim } from "@/lib/i18n/message.ts";
 import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox/mail_jobs.ts";
+import { linkLife } from "@/lib/staff/links.ts";
 import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { greeting, subjectAbout } from "./phrases.ts";
@@ -186,12 +187,9 @@ function passwordLink(
   subject: Message,
   opening: Message,
 ): ShortMail {
-  const life = hours > 24 && hours % 24 === 0
-    ? msg("The link works once, within {days, plural, one {# day} other {# days}}.", { days: hours / 24 })
-    : msg("The link works once, within {hours, plural, one {# hour} other {# hours}}.", { hours });
   return {
     subject,
-    paragraphs: [opening, life],
+    paragraphs: [opening, msg("The link works once, within {life}.", { life: linkLife(hours) })],
     action: { label: msg("Choose your password"), url },
     secret: true,
   };

@@ -10,22 +10,22 @@ export interface Stationery {
   letterhead: Letterhead;
   /** The logo as a data URL, by which pdfkit embeds it once for all pages. */
   logo: string | null;
-  testMode: boolean;
+  testBanner: string | null;
 }
 
 const LOGO: [width: number, height: number] = [150, 48];
 const TEST_COLOUR = "#b3261e";
 
 /** Starts a page with the venue's colour, logo and name. */
-export function addPage({ pdf, letterhead, logo, testMode }: Stationery): void {
+export function addPage({ pdf, letterhead, logo, testBanner }: Stationery): void {
   pdf.addPage({ size: "A4", margin: 0 });
   pdf.rect(0, 0, PAGE.width, 14).fill(letterhead.colour);
   const nameWidth = logo ? PAGE.inner - LOGO[0] - 16 : PAGE.inner;
   write(pdf, letterhead.name, { x: PAGE.left, y: 54, width: nameWidth }, { face: "display", size: 19 });
   if (logo) pdf.image(logo, PAGE.right - LOGO[0], 42, { fit: LOGO, align: "right", valign: "center" });
-  if (!testMode) return;
+  if (!testBanner) return;
   pdf.roundedRect(PAGE.left, 97, PAGE.inner, 22, 4).lineWidth(1.25).stroke(TEST_COLOUR);
-  write(pdf, "TEST · Sold in test mode. Not valid for a real event.", {
+  write(pdf, testBanner, {
     x: PAGE.left,
     y: 101,
     width: PAGE.inner,

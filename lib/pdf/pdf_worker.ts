@@ -5,12 +5,12 @@ import type { PrintJob, PrintResult } from "./sheets.ts";
 import { drawTicket } from "./ticket_page.ts";
 
 async function render(
-  { title, letterhead, testMode, tickets, receipt }: PrintJob,
+  { title, language, letterhead, testBanner, tickets, receipt }: PrintJob,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const info = { Title: title, Author: letterhead.name, Creator: "Usher" };
-  const pdf = new PdfDocument({ autoFirstPage: false, font: "", info, lang: "en", displayTitle: true });
+  const pdf = new PdfDocument({ autoFirstPage: false, font: "", info, lang: language, displayTitle: true });
   const logo = letterhead.logo && `data:image;base64,${letterhead.logo.toBase64()}`;
-  const stationery = { pdf, letterhead, logo, testMode };
+  const stationery = { pdf, letterhead, logo, testBanner };
   for (const ticket of tickets) drawTicket(stationery, ticket);
   if (receipt) drawReceipt(stationery, receipt);
   pdf.end();

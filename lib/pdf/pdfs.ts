@@ -1,16 +1,16 @@
-import { msg } from "@/lib/i18n/message.ts";
 import { getBrand } from "@/lib/brand/brand.ts";
 import { getImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
+import { list, msg } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import { exchangedMoney } from "@/lib/ledger/ledger.ts";
 import { buyersTickets, getOrder, type Order, type OrderServices } from "@/lib/orders/order.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Download } from "./download.ts";
+import { nightsOf } from "./nights.ts";
 import type { Printer } from "./printer.ts";
 import { receiptSheet } from "./receipt.ts";
 import type { Labelled, Letterhead, PrintJob, TicketSheet } from "./sheets.ts";
@@ -24,110 +24,119 @@ export function buyersValidTickets(order: Order): Ticket[] {
   return buyersTickets(order).filter((ticket) => ticket.status === "valid");
 }
 
-/** A page for each of the buyer's valid tickets, and then the receipt. */
-export async function buyersPdf(services: PrintServices, order: Order): Promise<Download> {
-  const tickets = buyersValidTickets(order);
+/** A page for each of the buyer's valid tickets, night by night, and then the receipt. */
+export async function buyersPdf(services: PrintServices, order: Order, t: Translator): Promise<Download> {
+  const valid = buyersValidTickets(order);
   if (order.receiptNumber === null) throw notPaid();
-  if (tickets.length === 0) {
-    throw new Refusal("gone", "no_valid_tickets", "This order has no valid tickets left.");
+  if (valid.length === 0) {
+    throw new Refusal("gone", "no_valid_tickets", msg("This order has no valid tickets left."));
   }
-  const event = await getEventById(services, order.eventId);
-  return await print(services, `tickets-${order.reference}`, {
-    title: `Tickets for ${event.title}`,
-    testMode: order.testMode,
-    tickets: tickets.map((ticket, index) => ({
-      ...ticketSheet(services, event, order, ticket),
-      holder: order.name,
+  const nights = await nightsOf(services, order);
+  const tickets = nights.flatMap((event) =>
+    valid.filter(({ eventId }) => eventId === event.id).map((ticket, index, all): TicketSheet => ({
+      ...ticketSheet(services, t, event, order, ticket, order.name),
       facts: [
-        [
-          ticket.priceName || "Price",
-          formatMoney(ticket.price + ticket.fee, order.currency, services.config.LOCALE),
-        ],
-        ["Order", order.reference],
+        [ticket.priceName || t("Price"), t.money(ticket.price + ticket.fee, order.currency)],
+        [t("Order"), order.reference],
       ],
-      caption: `Ticket ${index + 1} of ${tickets.length}`,
-    })),
-    receipt: await receiptOf(services, order, event),
+      caption: t("Ticket {number} of {count}", { number: index + 1, count: all.length }),
+    }))
+  );
+  return await print(services, t, order, `tickets-${order.reference}`, {
+    title: t("Tickets for {title}", { title: list([...new Set(tickets.map(({ title }) => title))]) }),
+    tickets,
+    receipt: await receiptOf(services, t, order, nights),
   });
 }
 
-export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
-  const receipt = await receiptOf(services, order, await getEventById(services, order.eventId));
+export async function receiptPdf(services: PrintServices, order: Order, t: Translator): Promise<Download> {
+  const receipt = await receiptOf(services, t, order, await nightsOf(services, order));
   if (!receipt) throw notPaid();
-  const job = { title: receipt.title, testMode: order.testMode, tickets: [], receipt };
-  return await print(services, `receipt-${order.reference}`, job);
+  const job = { title: receipt.title, tickets: [], receipt };
+  return await print(services, t, order, `receipt-${order.reference}`, job);
 }
 
 /** The one ticket that was given to a friend. It tells nothing of the buyer or of what they paid. */
-export async function holdersPdf(services: PrintServices, key: string): Promise<Download> {
+export async function holdersPdf(services: PrintServices, key: string, t: Translator): Promise<Download> {
   const [ticket] = isUuid(key)
     ? await services.db.sql<Ticket[]>`select * from tickets where holder_key = ${key}`
     : [];
   if (!ticket) throw notFound(msg("There is no such ticket."));
   if (ticket.status !== "valid") {
-    throw new Refusal("gone", "no_valid_tickets", "This ticket is no longer valid.");
+    throw new Refusal("gone", "no_valid_tickets", msg("This ticket is no longer valid."));
   }
   const order = await getOrder(services.db, ticket.orderId);
   const event = await getEventById(services, ticket.eventId);
-  return await print(services, `ticket-${event.slug}`, {
-    title: `Ticket for ${event.title}`,
-    testMode: order.testMode,
+  return await print(services, t, order, `ticket-${event.slug}`, {
+    title: t("Ticket for {title}", { title: event.title }),
     tickets: [{
-      ...ticketSheet(services, event, order, ticket),
-      holder: ticket.holderName ?? "",
-      facts: [["Ticket", ticket.priceName || ticket.category]],
-      caption: "Admits one",
+      ...ticketSheet(services, t, event, order, ticket, ticket.holderName),
+      facts: [[t("Ticket"), ticket.priceName || ticket.category]],
+      caption: t("Admits one"),
     }],
     receipt: null,
   });
 }
 
 async function receiptOf(
-  { db, config }: PrintServices,
+  { db }: PrintServices,
+  t: Translator,
   order: Order,
-  event: Event,
+  nights: Event[],
 ): Promise<PrintJob["receipt"]> {
-  return receiptSheet(order, event, await exchangedMoney(db.sql, order.id), config.LOCALE);
+  return receiptSheet(order, nights[0], await exchangedMoney(db.sql, order.id), t);
 }
 
 function ticketSheet(
-  { codes, config }: PrintServices,
+  { codes }: PrintServices,
+  t: Translator,
   event: Event,
   order: Order,
   ticket: Ticket,
-): Omit<TicketSheet, "holder" | "facts" | "caption"> {
-  const seat: Labelled[] = [["Row", ticket.row], ["Seat", ticket.number]];
+  holder: string | null,
+): Omit<TicketSheet, "facts" | "caption"> {
+  const seat: Labelled[] = [[t("Row"), ticket.row], [t("Seat"), ticket.number]];
   return {
     title: event.title,
     artist: event.artist,
-    when: formatTime(event.startsAt, event.timeZone, config.LOCALE),
+    when: t.time(event.startsAt, event.timeZone),
     venue: event.venueName,
     address: event.venueAddress.replace(/\n+/g, ", "),
-    section: ticket.section,
-    place: ticket.number ? seat.filter(([, value]) => value) : [["Place", "Standing"]],
+    section: [t("Section"), ticket.section],
+    place: ticket.number ? seat.filter(([, value]) => value) : [[t("Place"), t("Standing")]],
+    holder: [t("Name"), holder || t("Bearer")],
     code: codes.sign(ticket, order.testMode),
+    advice: t(
+      "Show this code at the door, on paper or on your phone. It admits one person once, " +
+        "so keep it to yourself.",
+    ),
   };
 }
 
 async function print(
   services: PrintServices,
+  t: Translator,
+  { testMode }: Order,
   name: string,
-  job: Omit<PrintJob, "letterhead">,
+  job: Pick<PrintJob, "title" | "tickets" | "receipt">,
 ): Promise<Download> {
-  const bytes = await services.printer.print({ ...job, letterhead: await getLetterhead(services) });
+  const bytes = await services.printer.print({
+    ...job,
+    language: t.language,
+    testBanner: testMode ? t("TEST · Sold in test mode. Not valid for a real event.") : null,
+    letterhead: await getLetterhead(services, t),
+  });
   return { filename: `${name}.pdf`, contentType: "application/pdf", bytes };
 }
 
-async function getLetterhead(services: PrintServices): Promise<Letterhead> {
+async function getLetterhead(services: PrintServices, t: Translator): Promise<Letterhead> {
   const { name, colour, details, terms, logoId } = await getBrand(services);
   const logo = logoId === null ? null : (await getImage(services, logoId)).bytes;
-  return { name, colour, details, terms, logo, termsUrl: `${services.config.BASE_URL}/terms` };
+  const termsHeading = t("Terms, in full at {url}", { url: `${services.config.BASE_URL}/terms` });
+  return { name, colour, details, terms, logo, termsHeading };
 }
 
 function notPaid(): Refusal {
-  return new Refusal(
-    "conflict",
-    "not_paid",
-    "This order has not been paid, so it has no tickets or receipt.",
-  );
+  const text = msg("This order has not been paid, so it has no tickets or receipt.");
+  return new Refusal("conflict", "not_paid", text);
 }

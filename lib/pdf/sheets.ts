@@ -9,7 +9,8 @@ export interface Letterhead {
   logo: Uint8Array | null;
   details: string;
   terms: string;
-  termsUrl: string;
+  /** Says where the terms are in full. */
+  termsHeading: string;
 }
 
 export interface TicketSheet {
@@ -18,21 +19,24 @@ export interface TicketSheet {
   when: string;
   venue: string;
   address: string;
-  section: string;
+  section: Labelled;
   /** Row and seat, or what a standing ticket has instead. */
   place: Labelled[];
-  holder: string;
+  holder: Labelled;
   facts: Labelled[];
   code: string;
   caption: string;
+  advice: string;
 }
 
 export interface ReceiptSheet {
   title: string;
+  /** The title of its further pages. */
+  continued: string;
   facts: Labelled[];
-  buyer: string;
-  subject: string;
-  lines: Labelled[];
+  buyer: Labelled | null;
+  /** What was sold, under the performance that it is for. */
+  groups: { heading: string; lines: Labelled[] }[];
   total: Labelled;
   /** Below the total: the tax in it, and what has been given back. */
   notes: Labelled[];
@@ -40,7 +44,9 @@ export interface ReceiptSheet {
 
 export interface PrintJob {
   title: string;
-  testMode: boolean;
+  language: string;
+  /** Across every page of a test order. */
+  testBanner: string | null;
   letterhead: Letterhead;
   tickets: TicketSheet[];
   receipt: ReceiptSheet | null;

@@ -19,9 +19,7 @@ export function drawTicket(stationery: Stationery, ticket: TicketSheet): void {
   drawOutline(pdf, letterhead.colour, tearY, bottomY);
 
   const below = { x: PAGE.left, y: bottomY + 18, width: PAGE.inner };
-  const advice = "Show this code at the door, on paper or on your phone. It admits one person once, " +
-    "so keep it to yourself.";
-  const y = write(pdf, advice, below, { size: 9, maxLines: 2 });
+  const y = write(pdf, ticket.advice, below, { size: 9, maxLines: 2 });
   drawSmallPrint(pdf, letterhead, { ...below, y: y + 14 });
 }
 
@@ -36,9 +34,9 @@ function drawEvent(pdf: Pdf, ticket: TicketSheet): number {
 
 function drawPlace(pdf: Pdf, ticket: TicketSheet, top: number): number {
   const at = (y: number): Box => ({ x: INSIDE.x, y, width: PAGE.inner - STUB_WIDTH - PADDING });
-  let y = writeColumns(pdf, [["Section", ticket.section]], at(top), { face: "bold", size: 17, maxLines: 2 });
+  let y = writeColumns(pdf, [ticket.section], at(top), { face: "bold", size: 17, maxLines: 2 });
   y = writeColumns(pdf, ticket.place, at(y + 10), { face: "bold", size: 27 });
-  y = writeColumns(pdf, [["Name", ticket.holder || "Bearer"]], at(y + 10), { size: 13, maxLines: 2 });
+  y = writeColumns(pdf, [ticket.holder], at(y + 10), { size: 13, maxLines: 2 });
   return writeColumns(pdf, ticket.facts, at(y + 12), { size: 10, maxLines: 2 });
 }
 
@@ -70,10 +68,10 @@ function drawOutline(pdf: Pdf, colour: string, tearY: number, bottomY: number): 
   for (const x of [PAGE.left, PAGE.right]) pdf.circle(x, tearY, 10.5).fill("white");
 }
 
-function drawSmallPrint(pdf: Pdf, { terms, termsUrl }: Letterhead, box: Box): void {
+function drawSmallPrint(pdf: Pdf, { terms, termsHeading }: Letterhead, box: Box): void {
   if (!terms) return;
   rule(pdf, box);
-  const y = write(pdf, `Terms, in full at ${termsUrl}`, { ...box, y: box.y + 10 }, { face: "bold", size: 8 });
+  const y = write(pdf, termsHeading, { ...box, y: box.y + 10 }, { face: "bold", size: 8 });
   const maxLines = Math.max(1, Math.floor((PAGE.bottom - y) / TERMS_LINE_HEIGHT));
   write(pdf, terms.replace(/\n+/g, "\n"), { ...box, y: y + 3 }, { size: 7.5, colour: MUTED, maxLines });
 }

@@ -1,6 +1,6 @@
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Database } from "@/lib/platform/database.ts";
-import { CONFIRM_HOURS } from "./letters.ts";
+import { CONFIRM_HOURS } from "./entries.ts";
 import { serveWaitlist, serveWaitlists } from "./serve.ts";
 
 const REMEMBER_DAYS = 30;

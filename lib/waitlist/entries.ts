@@ -9,6 +9,7 @@ export interface Entry {
   id: string;
   eventId: number;
   email: string;
+  language: string;
   partySize: number;
   status: "unconfirmed" | "waiting" | "offered" | "done";
   outcome: "ordered" | "lapsed" | "left" | "removed" | "closed" | null;
@@ -23,6 +24,9 @@ export interface WaitlistFigures {
   offered: number;
   ordered: number;
 }
+
+/** How long an entry waits for its mailed link to be followed. */
+export const CONFIRM_HOURS = 48;
 
 const PAGE_SIZE = 100;
 

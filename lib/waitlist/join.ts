@@ -1,26 +1,26 @@
 import { z } from "zod";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { lockHolds } from "@/lib/inventory/hold.ts";
 import { endHold } from "@/lib/inventory/hold_changes.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
-import { counted } from "@/lib/platform/counted.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { emailSchema } from "@/lib/platform/input.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { countAttempt } from "@/lib/staff/throttle.ts";
 import { closeEndedOffers, type Entry, getEntry, lockEntry } from "./entries.ts";
-import { entryLetter } from "./letters.ts";
+import { entryMail } from "./mails.ts";
 import { countOfferable, isOver, serveWaitlist } from "./serve.ts";
 
-const LETTERS_AN_HOUR = 5;
+const MAILS_AN_HOUR = 5;
 
 export const waitlistSchema = z.object({
   email: emailSchema,
-  count: z.int("Give a whole number of seats.").min(1, "Ask for at least one seat.")
+  count: z.int(rule("Give a whole number of seats.")).min(1, rule("Ask for at least one seat."))
     .describe("The size of the party, within the event's limit for an order"),
 });
 
@@ -40,11 +40,14 @@ export async function joinWaitlist(
   event: Event,
   { email, count }: z.output<typeof waitlistSchema>,
   asker: { client: string } | { staff: Actor },
+  language: string,
 ): Promise<void> {
   if (count > event.maxPerOrder) {
     throw invalidField(
       "count",
-      `One order may have at most ${counted(event.maxPerOrder, "seat")}.`,
+      msg("One order may have at most {count, plural, one {# seat} other {# seats}}.", {
+        count: event.maxPerOrder,
+      }),
       "too_many_seats",
     );
   }
@@ -57,7 +60,7 @@ export async function joinWaitlist(
         attempts: Math.ceil(config.WRITES_PER_MINUTE / 20),
         minutes: 60,
       },
-      { key: `waitlist of ${email}`, attempts: LETTERS_AN_HOUR, minutes: 60 },
+      { key: `waitlist of ${email}`, attempts: MAILS_AN_HOUR, minutes: 60 },
     ]);
   }
 
@@ -66,16 +69,17 @@ export async function joinWaitlist(
   await db.transaction({ actor }, async (tx) => {
     // A confirmed entry stays as it is: anyone can type its address.
     const [entry] = await tx<Entry[]>`
-      insert into waitlist as old (id, event_id, email, party_size, status, confirmed_at)
-      values (${newId(event.id)}, ${event.id}, ${email}, ${count}, ${actor ? "waiting" : "unconfirmed"},
-        case when ${!!actor}::boolean then clock_timestamp() end)
+      insert into waitlist as old (id, event_id, email, language, party_size, status, confirmed_at)
+      values (${newId(event.id)}, ${event.id}, ${email}, ${language}, ${count},
+        ${actor ? "waiting" : "unconfirmed"}, case when ${!!actor}::boolean then clock_timestamp() end)
       on conflict (event_id, email) where status <> 'done' do update set
+        language = case when old.status = 'unconfirmed' then excluded.language else old.language end,
         party_size = case when old.status = 'unconfirmed' then excluded.party_size else old.party_size end,
         status = case when old.status = 'unconfirmed' then excluded.status else old.status end,
         created_at = case when old.status = 'unconfirmed' then excluded.created_at else old.created_at end,
         confirmed_at = coalesce(old.confirmed_at, excluded.confirmed_at)
       returning *`;
-    await jobs.enqueue(tx, LETTERS, [entryLetter(config, event, entry)]);
+    await jobs.enqueue(tx, MAIL_JOBS, [entryMail(config, event, entry)]);
     if (actor) await recordAct(tx, actOn(entry, "added"));
   });
 }
@@ -97,7 +101,7 @@ export async function refuseIfOnSale(
   throw new Refusal(
     "conflict",
     "seats_available",
-    "There are enough seats on sale now, so you need not wait.",
+    msg("There are enough seats on sale now, so you need not wait."),
   );
 }
 

@@ -6,11 +6,11 @@ import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { quote } from "@/lib/pricing/quote.ts";
 import { closeEndedOffers, type Entry } from "./entries.ts";
-import { offerLetter } from "./letters.ts";
+import { offerMail } from "./mails.ts";
 
 const LONGEST_OFFER_SECONDS = 12 * 3600;
 const SHORTEST_OFFER_SECONDS = 600;
@@ -117,16 +117,16 @@ async function offerRound(tx: Tx, services: InventoryServices, stock: Stock): Pr
     quotedTotal: quote(event, placeIds.map((id) => hall.place(id))).total,
     aheadOfWaitlist: true,
   }));
-  const letters = (await claimPlaces(tx, services, stock, claims)).map((hold, index) => {
+  const mails = (await claimPlaces(tx, services, stock, claims)).map((hold, index) => {
     if (hold instanceof Refusal) throw hold;
-    return offerLetter(services.config, event, hall, offers[index].entry, hold, offers[index].split);
+    return offerMail(services.config, event, hall, offers[index].entry, hold, offers[index].split);
   });
   await tx`
     update waitlist set status = 'offered', hold_id = offer.hold_id
     from unnest(${offers.map(({ entry }) => entry.id)}::uuid[], ${claims.map(({ holdId }) => holdId)}::uuid[])
       as offer (id, hold_id)
     where waitlist.id = offer.id`;
-  await services.jobs.enqueue(tx, LETTERS, letters);
+  await services.jobs.enqueue(tx, MAIL_JOBS, mails);
   return offers.length;
 }
 

@@ -5,6 +5,7 @@ import { Unavailable } from "@/lib/platform/outside.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Delivery, Payload, WebhookJob } from "./deliveries.ts";
 import type { Endpoint } from "./endpoints.ts";
+import { failureError, failureOf } from "./failures.ts";
 import { type Answer, postJson } from "./post_json.ts";
 import { signedHeaders } from "./signature.ts";
 
@@ -34,7 +35,7 @@ export async function deliver(
   const guard = outside.guard(`Webhook ${delivery.endpointId} (${new URL(delivery.url).host})`, isTransient);
   const outcome = delivery.enabled
     ? await guard.call((signal) => send(platform, delivery, signal)).catch(explain)
-    : new PermanentFailure("The webhook is switched off.");
+    : failureError("switched_off", PermanentFailure);
   const gone = outcome instanceof Declined && outcome.answer.status === GONE;
   if (gone) {
     await db.sql`
@@ -86,11 +87,9 @@ function isTransient(error: Error): boolean {
 /** The error to show in the log, from under the guard's wrapping. */
 function explain(error: Error): Error {
   const cause = error instanceof Unavailable ? error.cause as Error : error;
-  if (error instanceof Unavailable && error.untried) {
-    return new Error("Paused, because the endpoint keeps failing.");
-  }
+  if (error instanceof Unavailable && error.untried) return failureError("paused");
   const late = isTaskCancelledError(cause) || cause.name === "AbortError" || cause.name === "TimeoutError";
-  return late ? new Error("The endpoint did not answer in time.") : cause;
+  return late ? failureError("late") : cause;
 }
 
 async function record(
@@ -100,14 +99,15 @@ async function record(
   last: boolean,
 ): Promise<void> {
   const status = !(outcome instanceof Error) ? "delivered" : last ? "failed" : "pending";
+  const failure = outcome instanceof Error ? failureOf(outcome) : null;
   const answer = outcome instanceof Declined
     ? outcome.answer
     : outcome instanceof Error
-    ? { status: null, text: outcome.message }
+    ? { status: null, text: failure ? "" : outcome.message }
     : outcome;
   await sql`
     update webhook_deliveries
     set status = ${status}, attempts = attempts + 1, attempted_at = now(),
-      answer_status = ${answer.status}, answer = ${answer.text}
+      answer_status = ${answer.status}, answer = ${answer.text}, failure = ${failure}
     where id = ${id}`;
 }

@@ -1,8 +1,10 @@
+import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 import type { Actor, Database } from "@/lib/platform/database.ts";
 import type { JobKind } from "@/lib/platform/jobs.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
+import { type Failure, FAILURES } from "./failures.ts";
 
 /** The body of a webhook. */
 export interface Payload {
@@ -21,6 +23,7 @@ export interface Delivery {
   attempts: number;
   answerStatus: number | null;
   answer: string;
+  failure: Failure | null;
   createdAt: Date;
   attemptedAt: Date | null;
 }
@@ -35,6 +38,11 @@ export const WEBHOOKS: JobKind<WebhookJob> = { name: "webhooks", yieldsToSales: 
 
 export const DELIVERY_LOG_DAYS = 30;
 const PAGE_SIZE = 25;
+
+/** What came of the latest attempt, besides the status. */
+export function deliveryAnswer({ answer, failure }: Pick<Delivery, "answer" | "failure">): Message {
+  return failure ? FAILURES[failure] : verbatim(answer);
+}
 
 /** Newest first. */
 export async function listDeliveries(
@@ -62,7 +70,7 @@ export function redeliver(
       where id = ${id} and endpoint_id = ${endpointId} and status <> 'pending'
       returning id as delivery_id, endpoint_id, payload->>'type' as topic`;
     if (again.length === 0) {
-      throw new Refusal("conflict", "already_queued", "That delivery is already on its way.");
+      throw new Refusal("conflict", "already_queued", msg("That delivery is already on its way."));
     }
     await tx`
       delete from pgboss.job where name = ${WEBHOOKS.name} and state = 'failed' and data->>'deliveryId' = ${

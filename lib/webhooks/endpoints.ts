@@ -1,12 +1,13 @@
-import { msg } from "@/lib/i18n/message.ts";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { textSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, notFound, Refusal, staleVersion } from "@/lib/platform/refusal.ts";
 import { WEBHOOKS } from "./deliveries.ts";
+import { FAILURES } from "./failures.ts";
 import { newSigningSecret } from "./signature.ts";
-import { looksPrivate, PRIVATE_TARGET } from "./targets.ts";
+import { looksPrivate } from "./targets.ts";
 import { matchesTopic, TOPICS } from "./topics.ts";
 
 export interface Endpoint {
@@ -22,21 +23,21 @@ const MAX_ENDPOINTS = 20;
 
 const urlSchema = textSchema(2000)
   .refine((text) => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text), {
-    error: "Enter an address such as https://example.org/hooks/usher.",
+    error: rule("Enter an address such as https://example.org/hooks/usher."),
     abort: true,
   })
   .transform((text) => new URL(text))
   .refine(
     (url) => !url.username && !url.password,
-    "Leave the user name and password out. Deliveries are signed.",
+    rule("Leave the user name and password out. Deliveries are signed."),
   );
 
 const patternsSchema = textSchema(1000).toLowerCase()
   .transform((text) => [...new Set(text.split(/[\s,]+/).filter(Boolean))])
   .superRefine((patterns, check) => {
-    if (patterns.length === 0) check.addIssue("Name a topic or a pattern, such as order.*");
+    if (patterns.length === 0) check.addIssue(rule("Name a topic or a pattern, such as order.*"));
     const stray = patterns.find((pattern) => !TOPICS.some((topic) => matchesTopic(pattern, topic)));
-    if (stray) check.addIssue(`No topic matches ${stray}.`);
+    if (stray) check.addIssue(rule("No topic matches {pattern}.", { pattern: stray }));
   });
 
 export const endpointSchema = z.object({ url: urlSchema, patterns: patternsSchema });
@@ -71,7 +72,9 @@ export function createEndpoint(
     throw new Refusal(
       "conflict",
       "too_many_webhooks",
-      `The limit is ${MAX_ENDPOINTS} webhooks. Delete one first.`,
+      msg("The limit is {limit, plural, one {# webhook} other {# webhooks}}. Delete one first.", {
+        limit: MAX_ENDPOINTS,
+      }),
     );
   });
 }
@@ -103,5 +106,5 @@ export function deleteEndpoint(db: Database, actor: Actor, id: number): Promise<
 }
 
 function checkTarget({ config }: Platform, url: URL): void {
-  if (!config.WEBHOOKS_ALLOW_PRIVATE && looksPrivate(url)) throw invalidField("url", PRIVATE_TARGET);
+  if (!config.WEBHOOKS_ALLOW_PRIVATE && looksPrivate(url)) throw invalidField("url", FAILURES.private_target);
 }

@@ -4,7 +4,8 @@ import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import { isIP } from "node:net";
 import { PermanentFailure } from "@/lib/platform/jobs.ts";
-import { chooseAddress, hostOf, PRIVATE_TARGET } from "./targets.ts";
+import { failureError } from "./failures.ts";
+import { chooseAddress, hostOf } from "./targets.ts";
 
 export interface Post {
   url: URL;
@@ -30,7 +31,7 @@ export async function postJson({ url, headers, body, allowPrivate, signal }: Pos
   const host = hostOf(url);
   const addresses = isIP(host) ? [host] : (await lookup(host, { all: true })).map((found) => found.address);
   const address = chooseAddress(addresses, allowPrivate);
-  if (!address) throw new PermanentFailure(PRIVATE_TARGET);
+  if (!address) throw failureError("private_target", PermanentFailure);
   signal.throwIfAborted();
 
   const response = await new Promise<IncomingMessage>((resolve, reject) => {

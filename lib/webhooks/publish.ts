@@ -9,18 +9,18 @@ import { type Payload, type WebhookJob, WEBHOOKS } from "./deliveries.ts";
 import { listEndpoints } from "./endpoints.ts";
 import { matchesTopic } from "./topics.ts";
 
-/** Queues a delivery for each endpoint that wants the notice. A second run for the same notice adds nothing. */
-export async function queueWebhooks(tx: Tx, jobs: Jobs, notice: TopicJob, noticeId: string): Promise<void> {
-  const { topic, orderId } = notice;
+/** Queues a delivery for each endpoint that wants the topic. A second run for the same job adds nothing. */
+export async function queueWebhooks(tx: Tx, jobs: Jobs, job: TopicJob, jobId: string): Promise<void> {
+  const { topic, orderId } = job;
   if (topic === "order.resent" || (topic === "event.cancelled" && orderId)) return;
   const endpointIds = (await listEndpoints(tx))
     .filter(({ enabled, patterns }) => enabled && patterns.some((pattern) => matchesTopic(pattern, topic)))
     .map((endpoint) => endpoint.id);
-  const payload = endpointIds.length > 0 && await payloadOf(tx, notice, noticeId);
+  const payload = endpointIds.length > 0 && await payloadOf(tx, job, jobId);
   if (!payload) return;
   const deliveries = await tx<WebhookJob[]>`
     insert into webhook_deliveries (endpoint_id, message_id, order_id, payload)
-    select id, ${`msg_${noticeId}`}, ${orderId ?? null}::uuid, ${JSON.stringify(payload)}::text::jsonb
+    select id, ${`msg_${jobId}`}, ${orderId ?? null}::uuid, ${JSON.stringify(payload)}::text::jsonb
     from webhook_endpoints where id = any(${endpointIds}::int[])
     on conflict do nothing returning id as delivery_id, endpoint_id, payload->>'type' as topic`;
   await jobs.enqueue(tx, WEBHOOKS, [...deliveries]);
@@ -30,14 +30,14 @@ export async function queueWebhooks(tx: Tx, jobs: Jobs, notice: TopicJob, notice
 async function payloadOf(
   tx: Tx,
   { topic, eventId, orderId, data }: TopicJob,
-  noticeId: string,
+  jobId: string,
 ): Promise<Payload | null> {
   const [event] = await selectEvents(tx, tx`where e.id = ${eventId}`);
   // The lock keeps an erasure from passing between reading the buyer and storing them.
   const orders = orderId ? await tx`select from orders where id = ${orderId} for share` : null;
   if (!event || orders?.count === 0) return null;
   const [{ createdOn }] = await tx<{ createdOn: Date }[]>`
-    select created_on from pgboss.job where name = ${TOPIC_JOBS.name} and id = ${noticeId}`;
+    select created_on from pgboss.job where name = ${TOPIC_JOBS.name} and id = ${jobId}`;
   return {
     type: topic,
     timestamp: createdOn.toISOString(),

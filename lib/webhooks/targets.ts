@@ -29,9 +29,6 @@ const SPECIAL_V4 = ranges(
 const GLOBAL_V6 = ranges("2000::/3");
 const SPECIAL_V6 = ranges("2001::/23", "2001:db8::/32", "2002::/16", "3fff::/20");
 
-export const PRIVATE_TARGET =
-  "That address is private, loopback or link-local. Set WEBHOOKS_ALLOW_PRIVATE=true to allow such addresses.";
-
 export function isPublicAddress(address: string): boolean {
   if (isIP(address) === 4) return !SPECIAL_V4.check(address, "ipv4");
   return isIP(address) === 6 && GLOBAL_V6.check(address, "ipv6") && !SPECIAL_V6.check(address, "ipv6");

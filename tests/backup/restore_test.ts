@@ -5,7 +5,7 @@ import { readMigrations } from "@/lib/platform/migrate.ts";
 import { LETTERS } from "@/lib/outbox/outbox.ts";
 import { closeServices, openServices } from "@/lib/services.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
-import { PNG, setBrand, settled } from "../messages/helpers.ts";
+import { PNG, setBrand, settled } from "@/tests/support/outbox.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse, TEST_SETTINGS } from "../support/house.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { receiver, settled } from "../messages/helpers.ts";
+import { receiver, settled } from "@/tests/support/outbox.ts";
 import { bodyOf } from "../support/client.ts";
 import { type House, openHouse } from "../support/house.ts";
 import { findOrder, hiddenFields, openCounter, sentTo, transferTicket, words } from "./counter.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { settled } from "../messages/helpers.ts";
+import { settled } from "@/tests/support/outbox.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { keptMail, mailTo } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";

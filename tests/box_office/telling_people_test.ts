@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { edit, pathIn, tryExchange } from "@/tests/changes/helpers.ts";
-import { settled } from "@/tests/messages/helpers.ts";
+import { settled } from "@/tests/support/outbox.ts";
 import { NO_SWEEPS, tryRefund } from "@/tests/payments/helpers.ts";
 import { bodyOf } from "@/tests/support/client.ts";
 import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";

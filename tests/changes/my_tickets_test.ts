@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { settled } from "@/tests/messages/helpers.ts";
+import { settled } from "@/tests/support/outbox.ts";
 import { countOf, times } from "@/tests/payments/helpers.ts";
 import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";
 import { openHouse } from "@/tests/support/house.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { scratchFolder } from "../backup/helpers.ts";
-import { receiver } from "../messages/helpers.ts";
-import { readPdf } from "../messages/read_pdf.ts";
+import { receiver } from "@/tests/support/outbox.ts";
+import { readPdf } from "@/tests/support/read_pdf.ts";
 import { bodyOf, Client } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { fakeSmtp } from "../support/fake_smtp.ts";

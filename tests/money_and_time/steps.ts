@@ -1,6 +1,6 @@
 // What buyers, staff and Stripe do, by HTTP alone, so that these tests hold however the money is stored.
 import assert from "node:assert/strict";
-import { readPdf } from "../messages/read_pdf.ts";
+import { readPdf } from "@/tests/support/read_pdf.ts";
 import { bodyOf, type Client } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import type { SeenMail } from "../support/fake_smtp.ts";

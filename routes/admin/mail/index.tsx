@@ -1,5 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
+import { Rich } from "@/components/i18n/Rich.tsx";
 import { Ago } from "@/components/system/Ago.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -19,36 +20,41 @@ export const handler = define.handlers({
     const to = parseInput(lineSchema, ctx.url.searchParams.get("to") ?? "").toLowerCase();
     const after = ctx.url.searchParams.get("after");
     const mail = await listKeptMail(db, to, after ? serialId(after, msg("There is no such page.")) : null);
-    ctx.state.title = "Mail";
+    ctx.state.title = ctx.state.t("Mail");
     return page({ staff, to, mail, sending: smtp !== null });
   },
 });
 
-export default define.page<typeof handler>(({ data: { staff, to, mail, sending }, url }) => (
+export default define.page<typeof handler>(({ data: { staff, to, mail, sending }, state: { t }, url }) => (
   <>
     <SystemHead
       current="mail"
-      lead="What would have been sent, while there is no mail server."
+      lead={t("What would have been sent, while there is no mail server.")}
       staff={staff}
     />
     {sending
       ? (
         <Notice>
-          Mail goes out through your mail server and is not kept. Failures are on the System page.
+          {t("Mail goes out through your mail server and is not kept. Failures are on the System page.")}
         </Notice>
       )
       : (
-        <Notice tone="warning" title="No mail is being sent">
+        <Notice tone="warning" title={t("No mail is being sent")}>
           <p>
-            Set <code>SMTP_URL</code> and <code>MAIL_FROM</code> to send it. Until then it is kept here for
-            {" "}
-            {KEPT_MAIL_DAYS} days, and it is not sent later.
+            <Rich
+              text={msg(
+                "Set <code>{server}</code> and <code>{sender}</code> to send it. Until then it is kept here for " +
+                  "{days, plural, one {# day} other {# days}}, and it is not sent later.",
+                { server: "SMTP_URL", sender: "MAIL_FROM", days: KEPT_MAIL_DAYS },
+              )}
+              tags={{ code: (name) => <code>{name}</code> }}
+            />
           </p>
         </Notice>
       )}
     <form class="inline-form" role="search">
-      <Field name="to" label="Recipient" type="email" value={to} />
-      <button type="submit" class="button">Find</button>
+      <Field name="to" label={t("Recipient")} type="email" value={to} />
+      <button type="submit" class="button">{t("Find")}</button>
     </form>
     {mail.items.length > 0
       ? (
@@ -65,14 +71,14 @@ export default define.page<typeof handler>(({ data: { staff, to, mail, sending }
       )
       : (
         <EmptyState
-          title={to ? "No mail to that address" : "No mail is kept"}
+          title={to ? t("No mail to that address") : t("No mail is kept")}
           action={to
-            ? { href: "/admin/mail", label: "Show all mail" }
-            : { href: "/admin/system", label: "See the job queues" }}
+            ? { href: "/admin/mail", label: t("Show all mail") }
+            : { href: "/admin/system", label: t("See the job queues") }}
         >
-          After a rush, mail can take a few minutes to catch up.
+          {t("After a rush, mail can take a few minutes to catch up.")}
         </EmptyState>
       )}
-    <Pager url={url} next={mail.next} label="Older mail" />
+    <Pager url={url} next={mail.next} label={t("Older mail")} />
   </>
 ));

@@ -1,5 +1,5 @@
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
-import { EntryTable } from "@/components/changes/EntryTable.tsx";
+import { EntryTable } from "@/components/waitlist/EntryTable.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { listEntries, waitlistFigures } from "@/lib/waitlist/entries.ts";
@@ -11,38 +11,38 @@ import { staffEvent } from "@/web/buying/visible_event.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const { event, staff } = await staffEvent(ctx, "box_office");
-    const { db: { sql }, config } = ctx.state.services;
+    const { services: { db: { sql } }, t } = ctx.state;
     const { items, next } = await listEntries(sql, event.id, ctx.url.searchParams.get("after"));
     const { waitingParties, waitingSeats, offered, ordered } = await waitlistFigures(sql, event.id);
-    const figures = {
-      "Parties waiting": waitingParties,
-      "Seats wanted": waitingSeats,
-      "Open offers": offered,
-      "Offers taken": ordered,
-    };
-    ctx.state.title = `Waitlist · ${event.title}`;
+    const figures: [string, number][] = [
+      [t("Parties waiting"), waitingParties],
+      [t("Seats wanted"), waitingSeats],
+      [t("Open offers"), offered],
+      [t("Offers taken"), ordered],
+    ];
+    ctx.state.title = t("Waitlist · {title}", { title: event.title });
     return await ctx.render(
       <>
-        <EventTabs event={event} staff={staff} current="waitlist" locale={config.LOCALE} />
+        <EventTabs event={event} staff={staff} current="waitlist" />
         <dl class="stats">
-          {Object.entries(figures).map(([name, count]) => (
+          {figures.map(([name, count]) => (
             <div key={name} class="stat">
               <dt>{name}</dt>
-              <dd>{count.toLocaleString(config.LOCALE)}</dd>
+              <dd>{t.number(count)}</dd>
             </div>
           ))}
         </dl>
-        {items.length > 0
-          ? <EntryTable entries={items} timeZone={event.timeZone} locale={config.LOCALE} />
-          : (
-            <EmptyState
-              title="Nobody is waiting"
-              action={{ href: `/events/${event.slug}`, label: "See the event's page" }}
-            >
-              When the event sells out, its page invites buyers to join. Seats that come back are offered to
-              them in order.
-            </EmptyState>
-          )}
+        {items.length > 0 ? <EntryTable entries={items} timeZone={event.timeZone} /> : (
+          <EmptyState
+            title={t("Nobody is waiting")}
+            action={{ href: `/events/${event.slug}`, label: t("See the event's page") }}
+          >
+            {t(
+              "When the event sells out, its page invites buyers to join. Seats that come back are " +
+                "offered to them in order.",
+            )}
+          </EmptyState>
+        )}
         <Pager url={ctx.url} next={next} />
       </>,
     );

@@ -1,5 +1,5 @@
-import { EntryCard } from "@/components/changes/EntryCard.tsx";
-import { WaitlistFrame } from "@/components/changes/WaitlistFrame.tsx";
+import { EntryCard } from "@/components/waitlist/EntryCard.tsx";
+import { WaitlistFrame } from "@/components/waitlist/WaitlistFrame.tsx";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { countAhead, getEntry } from "@/lib/waitlist/entries.ts";
 import { confirmEntry, leaveWaitlist } from "@/lib/waitlist/join.ts";
@@ -22,13 +22,13 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, refusal?: Refusal): Promise<Response> {
-  const { db: { sql }, config } = ctx.state.services;
+  const { services: { db: { sql } }, t } = ctx.state;
   const event = await visibleEvent(ctx);
   const entry = await getEntry(sql, event.id, ctx.params.id);
   const body = (
-    <WaitlistFrame event={event} locale={config.LOCALE} refusal={refusal}>
+    <WaitlistFrame event={event} refusal={refusal}>
       <EntryCard event={event} entry={entry} ahead={await countAhead(sql, entry)} />
     </WaitlistFrame>
   );
-  return await renderPrivate(ctx, `Waiting list for ${event.title}`, body, refusal);
+  return await renderPrivate(ctx, t("Waiting list for {title}", { title: event.title }), body, refusal);
 }

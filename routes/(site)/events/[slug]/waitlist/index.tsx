@@ -1,4 +1,4 @@
-import { WaitlistFrame } from "@/components/changes/WaitlistFrame.tsx";
+import { WaitlistFrame } from "@/components/waitlist/WaitlistFrame.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Event } from "@/lib/events/event.ts";
@@ -19,7 +19,7 @@ export const handler = define.handlers({
   },
 
   async POST(ctx) {
-    const { services, client } = ctx.state;
+    const { services, client, t } = ctx.state;
     const event = await visibleEvent(ctx);
     const { values } = await readForm(ctx.req);
     if (whyNoWaitlist(event)) return await show(ctx, event, EMPTY_FORM);
@@ -28,7 +28,7 @@ export const handler = define.handlers({
     const refusal = await orRefusal(async () => {
       const input = parseInput(waitlistSchema, { email: values.email, count: Number(values.count) });
       await refuseIfOnSale(services, event, input.count);
-      await joinWaitlist(services, event, input, { client });
+      await joinWaitlist(services, event, input, { client }, t.language);
     });
     if (refusal) return await show(ctx, event, { values, refusal });
     return ctx.redirect(`/events/${event.slug}/waitlist?sent`, 303);
@@ -42,17 +42,20 @@ async function toQueue(ctx: Ctx, event: Event): Promise<Response | null> {
 }
 
 function show(ctx: Ctx, event: Event, { values, refusal }: FormState): Promise<Response> {
+  const { t } = ctx.state;
   const closed = whyNoWaitlist(event);
   const errors = refusal?.details.fields ?? {};
   const form = (
     <form method="post" class="card stack">
       <p>
-        When enough seats come back for your whole party, we hold them for you and send you a mail. Parties
-        are served in order, and seated together where we can.
+        {t(
+          "When enough seats come back for your whole party, we hold them for you and send you a " +
+            "mail. Parties are served in order, and seated together where we can.",
+        )}
       </p>
       <Field
         name="email"
-        label="Email"
+        label={t("Email")}
         type="email"
         autocomplete="email"
         required
@@ -61,28 +64,28 @@ function show(ctx: Ctx, event: Event, { values, refusal }: FormState): Promise<R
       />
       <Field
         name="count"
-        label="How many seats"
+        label={t("How many seats")}
         type="number"
         class="short"
         min={1}
         max={event.maxPerOrder}
         required
-        hint="For a wheelchair place, please contact the box office."
+        hint={t("For a wheelchair place, please contact the box office.")}
         value={values.count ?? Math.min(2, event.maxPerOrder)}
         error={errors.count}
       />
-      <button type="submit" class="button primary wide">Join the waiting list</button>
+      <button type="submit" class="button primary wide">{t("Join the waiting list")}</button>
     </form>
   );
   const sent = ctx.url.searchParams.has("sent") && (
-    <Notice tone="success" title="Check your mail">
-      We have sent you a link. Your place in line counts from when you confirm it.
+    <Notice tone="success" title={t("Check your mail")}>
+      {t("We have sent you a link. Your place in line counts from when you confirm it.")}
     </Notice>
   );
-  ctx.state.title = `Waiting list for ${event.title}`;
+  ctx.state.title = t("Waiting list for {title}", { title: event.title });
   return ctx.render(
-    <WaitlistFrame event={event} locale={ctx.state.services.config.LOCALE} refusal={refusal}>
-      {closed ? <Notice tone="warning">{closed.message}</Notice> : sent || form}
+    <WaitlistFrame event={event} refusal={refusal}>
+      {closed ? <Notice tone="warning">{t(closed.text)}</Notice> : sent || form}
     </WaitlistFrame>,
     refusal && answerTo(refusal),
   );

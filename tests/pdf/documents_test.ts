@@ -1,14 +1,15 @@
 import assert from "node:assert/strict";
+import { english } from "@/lib/i18n/english.ts";
 import { MAX_WAITING_PDFS } from "@/lib/pdf/printer.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { getOrder } from "@/lib/orders/order.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { tryExchange } from "../changes/helpers.ts";
-import { bodyOf } from "../support/client.ts";
-import { openHouse } from "../support/house.ts";
-import { gridPlan } from "../support/plans.ts";
-import { giveAway, PNG, setBrand } from "./helpers.ts";
-import { readPdf } from "./read_pdf.ts";
+import { tryExchange } from "@/tests/changes/helpers.ts";
+import { bodyOf } from "@/tests/support/client.ts";
+import { openHouse } from "@/tests/support/house.ts";
+import { gridPlan } from "@/tests/support/plans.ts";
+import { giveAway, PNG, setBrand } from "@/tests/support/outbox.ts";
+import { readPdf } from "@/tests/support/read_pdf.ts";
 
 Deno.test("tickets, receipts and calendar files", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1", CLIENT_SEAT_LIMIT: "100" });
@@ -167,16 +168,16 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
 
   await t.step("past the limit of waiting PDFs, the rest are refused as overload", async () => {
     const { services } = house;
-    const letterhead = { name: "", colour: "#000000", logo: null, details: "", terms: "", termsUrl: "" };
-    const blank = { title: "", testMode: false, letterhead, tickets: [], receipt: null };
+    const letterhead = { name: "", colour: "#000000", logo: null, details: "", terms: "", termsHeading: "" };
+    const blank = { title: "", language: "en", testBanner: null, letterhead, tickets: [], receipt: null };
     const order = await getOrder(services.db, (await house.buy(await house.addEvent(), [1])).id);
-    await buyersPdf(services, order);
+    await buyersPdf(services, order, english);
     const line = Array.from({ length: MAX_WAITING_PDFS + 1 }, () => services.printer.print(blank));
     const refusal = await orRefusal(() => services.printer.print(blank));
     await Promise.all(line);
     assert.ok(refusal instanceof Refusal);
     assert.deepEqual([refusal.kind, refusal.code], ["busy", "overloaded"]);
-    assert.ok((await buyersPdf(services, order)).bytes.length > 0);
+    assert.ok((await buyersPdf(services, order, english)).bytes.length > 0);
   });
 
   await house.assertInvariants();

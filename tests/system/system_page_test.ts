@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { countJobs } from "@/lib/system/job_counts.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { fakeSmtp } from "../support/fake_smtp.ts";
-import { openHouse } from "../support/house.ts";
-import { signIn } from "../support/staff.ts";
-import { settled, write } from "./helpers.ts";
+import { fakeSmtp } from "@/tests/support/fake_smtp.ts";
+import { openHouse } from "@/tests/support/house.ts";
+import { signIn } from "@/tests/support/staff.ts";
+import { settled, WORDED_MAIL, write } from "@/tests/support/outbox.ts";
 
 Deno.test("the system page", async (t) => {
   await using smtp = await fakeSmtp();
@@ -68,7 +67,11 @@ Deno.test("the system page", async (t) => {
 
   await t.step("the job of a process that stopped beating comes back", async () => {
     await db.transaction({}, async (tx) => {
-      await jobs.enqueue(tx, LETTERS, [{ to: "orphan@example.org", subject: "Left behind", paragraphs: [] }]);
+      await jobs.enqueue(tx, WORDED_MAIL, [{
+        to: "orphan@example.org",
+        subject: "Left behind",
+        paragraphs: [],
+      }]);
       await tx`
         update pgboss.job set state = 'active', started_on = now() - interval '30 s', heartbeat_on = now() - interval '30 s'
         where data->>'to' = 'orphan@example.org'`;

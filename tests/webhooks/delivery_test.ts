@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { eraseMessages } from "@/lib/customers/erase_messages.ts";
 import { forgetOldDeliveries } from "@/lib/webhooks/deliveries.ts";
 import { getEndpoint } from "@/lib/webhooks/endpoints.ts";
-import { eventually } from "../support/eventually.ts";
-import { fakeSmtp } from "../support/fake_smtp.ts";
-import { openHouse } from "../support/house.ts";
-import { signIn } from "../support/staff.ts";
-import { announce, receiver, settled } from "./helpers.ts";
+import { eventually } from "@/tests/support/eventually.ts";
+import { fakeSmtp } from "@/tests/support/fake_smtp.ts";
+import { openHouse } from "@/tests/support/house.ts";
+import { signIn } from "@/tests/support/staff.ts";
+import { announce, receiver, settled } from "@/tests/support/outbox.ts";
 
 /** As a receiver would, following the specification. */
 async function isSigned({ headers, body }: { headers: Headers; body: string }, secret: string) {
@@ -184,7 +184,8 @@ Deno.test("outgoing webhooks", async (t) => {
     hooks.answer = () => promise;
     await twin.post(`/admin/webhooks/${silent.id}`, { intent: "test" }, { headers });
     resolve(new Response());
-    assert.equal((await silent.log())[0].answer, "The endpoint did not answer in time.");
+    assert.equal((await silent.log())[0].failure, "late");
+    assert.match(await silent.page(), /The endpoint did not answer in time\./);
   });
 
   await t.step("a bad form says why and keeps what was typed", async () => {

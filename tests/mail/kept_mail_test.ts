@@ -3,12 +3,11 @@ import { eraseMessages } from "@/lib/customers/erase_messages.ts";
 import { forgetOldMail } from "@/lib/mail/kept_mail.ts";
 import { placeOrder } from "@/lib/checkout/place_orders.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { bodyOf } from "../support/client.ts";
-import { keptMail, mailTo } from "../support/fake_smtp.ts";
-import { openHouse } from "../support/house.ts";
-import { signIn } from "../support/staff.ts";
-import { announce, giveAway, PNG, setBrand, settled, write } from "./helpers.ts";
+import { bodyOf } from "@/tests/support/client.ts";
+import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";
+import { openHouse } from "@/tests/support/house.ts";
+import { signIn } from "@/tests/support/staff.ts";
+import { announce, giveAway, PNG, setBrand, settled, WORDED_MAIL, write } from "@/tests/support/outbox.ts";
 
 Deno.test("mail without a mail server", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1" });
@@ -49,7 +48,7 @@ Deno.test("mail without a mail server", async (t) => {
       db.transaction({}, async (tx) => {
         const buyer = { name: "Ada", email, channel: "web" as const, terms: () => ({ provider: "test" }) };
         await placeOrder(tx, house.services, stock, { ...buyer, orderId: newId(event.id), holdId: hold.id });
-        await jobs.enqueue(tx, LETTERS, [{ to: email, subject: "Also", paragraphs: [] }]);
+        await jobs.enqueue(tx, WORDED_MAIL, [{ to: email, subject: "Also", paragraphs: [] }]);
         if (fail) throw new Error("rolled back");
       });
     await assert.rejects(place("undone@example.org", true), /rolled back/);
@@ -147,7 +146,7 @@ Deno.test("mail without a mail server", async (t) => {
     assert.equal((await subjects("twice@example.org")).length, 1);
   });
 
-  await t.step("a letter's sign-in link is neither kept nor shown", async () => {
+  await t.step("a sign-in link queued by version 0.1.0 is neither kept nor shown", async () => {
     const action = { label: "Sign in", url: `${house.url}/reset/sesame` };
     await write(house, { to: "reset@example.org", action, paragraphs: ["sesame"], secret: true });
     await mailTo(house, "reset@example.org");
@@ -160,7 +159,7 @@ Deno.test("mail without a mail server", async (t) => {
     const order = await house.buy(await house.addEvent(), [1], { email });
     await mailTo(house, email);
     await db.transaction({}, async (tx) => {
-      await jobs.enqueue(tx, LETTERS, [{ to: email, subject: "Later", paragraphs: [] }]);
+      await jobs.enqueue(tx, WORDED_MAIL, [{ to: email, subject: "Later", paragraphs: [] }]);
       await eraseMessages(tx, { email, orderIds: [order.id] });
     });
     await settled(house);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { eventually } from "../support/eventually.ts";
-import { fakeSmtp } from "../support/fake_smtp.ts";
-import { openHouse } from "../support/house.ts";
-import { signIn } from "../support/staff.ts";
-import { announce, settled, write } from "./helpers.ts";
-import { readPdf } from "./read_pdf.ts";
+import { eventually } from "@/tests/support/eventually.ts";
+import { fakeSmtp } from "@/tests/support/fake_smtp.ts";
+import { openHouse } from "@/tests/support/house.ts";
+import { signIn } from "@/tests/support/staff.ts";
+import { announce, settled, write } from "@/tests/support/outbox.ts";
+import { readPdf } from "@/tests/support/read_pdf.ts";
 
 Deno.test("mail over SMTP", async (t) => {
   await using smtp = await fakeSmtp();

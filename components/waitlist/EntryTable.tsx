@@ -1,38 +1,39 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import { formatTime } from "@/lib/platform/time.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Entry } from "@/lib/waitlist/entries.ts";
 
-const STATES: Record<Entry["status"] | NonNullable<Entry["outcome"]>, [Tone, string]> = {
-  unconfirmed: ["warning", "Unconfirmed"],
-  waiting: ["info", "Waiting"],
-  offered: ["accent", "Has an offer"],
-  ordered: ["success", "Ordered"],
-  lapsed: ["neutral", "Offer not taken"],
-  left: ["neutral", "Left"],
-  removed: ["neutral", "Removed"],
-  closed: ["neutral", "List closed"],
-  done: ["neutral", "Done"],
+const STATES: Record<Entry["status"] | NonNullable<Entry["outcome"]>, [Tone, Message]> = {
+  unconfirmed: ["warning", msg("Unconfirmed")],
+  waiting: ["info", msg("Waiting")],
+  offered: ["accent", msg("Has an offer")],
+  ordered: ["success", msg("Ordered")],
+  lapsed: ["neutral", msg("Offer not taken")],
+  left: ["neutral", msg("Left")],
+  removed: ["neutral", msg("Removed")],
+  closed: ["neutral", msg("List closed")],
+  done: ["neutral", msg("Done")],
 };
 
 interface EntryTableProps {
   entries: Entry[];
   timeZone: string;
-  locale: string;
 }
 
-export function EntryTable({ entries, timeZone, locale }: EntryTableProps): JSX.Element {
+export function EntryTable({ entries, timeZone }: EntryTableProps): JSX.Element {
+  const t = useWords();
   return (
-    <ScrollTable label="Waitlist">
+    <ScrollTable label={t("Waitlist")}>
       <thead>
         <tr>
-          <th scope="col">Email</th>
-          <th scope="col" class="number">Seats</th>
-          <th scope="col">State</th>
-          <th scope="col">Since</th>
+          <th scope="col">{t("Email")}</th>
+          <th scope="col" class="number">{t("Seats")}</th>
+          <th scope="col">{t("State")}</th>
+          <th scope="col">{t("Since")}</th>
           <th scope="col">
-            <span class="visually-hidden">Actions</span>
+            <span class="visually-hidden">{t("Actions")}</span>
           </th>
         </tr>
       </thead>
@@ -44,9 +45,9 @@ export function EntryTable({ entries, timeZone, locale }: EntryTableProps): JSX.
               <th scope="row">{email}</th>
               <td class="number">{partySize}</td>
               <td>
-                <Badge tone={tone}>{words}</Badge>
+                <Badge tone={tone}>{t(words)}</Badge>
               </td>
-              <td class="nowrap">{formatTime(confirmedAt ?? createdAt, timeZone, locale, "short")}</td>
+              <td class="nowrap">{t.time(confirmedAt ?? createdAt, timeZone, "short")}</td>
               <td>
                 {status !== "done" && (
                   <form method="post">
@@ -55,9 +56,9 @@ export function EntryTable({ entries, timeZone, locale }: EntryTableProps): JSX.
                       class="button small danger"
                       name="id"
                       value={id}
-                      aria-label={`Remove ${email}`}
+                      aria-label={t("Remove {email}", { email })}
                     >
-                      Remove
+                      {t("Remove")}
                     </button>
                   </form>
                 )}

@@ -1,15 +1,20 @@
-import { type Letter, LETTERS } from "@/lib/outbox/outbox.ts";
+import type { WordedMailJob } from "@/lib/mail/short_mail.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import type { JobKind } from "@/lib/platform/jobs.ts";
 import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
-import { eventually } from "../support/eventually.ts";
-import type { House } from "../support/house.ts";
+import { eventually } from "./eventually.ts";
+import type { House } from "./house.ts";
 
-export function announce({ services: { db, jobs } }: House, ...notices: TopicJob[]) {
-  return db.transaction({}, (tx) => jobs.enqueue(tx, TOPIC_JOBS, notices));
+export function announce({ services: { db, jobs } }: House, ...topics: TopicJob[]) {
+  return db.transaction({}, (tx) => jobs.enqueue(tx, TOPIC_JOBS, topics));
 }
 
-export function write({ services: { db, jobs } }: House, letter: Partial<Letter> & { to: string }) {
-  const whole = { subject: "A note", paragraphs: ["Some words."], ...letter };
-  return db.transaction({}, (tx) => jobs.enqueue(tx, LETTERS, [whole]));
+/** The queue of short mails, as version 0.1.0 wrote to it. */
+export const WORDED_MAIL: JobKind<WordedMailJob> = { name: MAIL_JOBS.name };
+
+export function write({ services: { db, jobs } }: House, mail: Partial<WordedMailJob> & { to: string }) {
+  const whole = { subject: "A note", paragraphs: ["Some words."], ...mail };
+  return db.transaction({}, (tx) => jobs.enqueue(tx, WORDED_MAIL, [whole]));
 }
 
 /** Waits until no job is left to run, after which whatever has not been sent never will be. */

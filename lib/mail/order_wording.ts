@@ -1,0 +1,259 @@
+import type { Event } from "@/lib/events/event.ts";
+import { list, type Message, money, msg, sentences, time, type Value, verbatim } from "@/lib/i18n/message.ts";
+import { buyersTickets, type Order } from "@/lib/orders/order.ts";
+import type { TopicData } from "@/lib/outbox/topic_jobs.ts";
+import { buyersValidTickets } from "@/lib/pdf/pdfs.ts";
+import { sum } from "@/lib/platform/money.ts";
+import type { Ticket } from "@/lib/tickets/ticket.ts";
+
+export interface Wording {
+  heading: Message;
+  paragraphs: (Message | false | undefined)[];
+  /** The performances that the subject names, and that are listed. */
+  events: Event[];
+  /** The tickets to list under them. */
+  tickets: Ticket[];
+  /** The label of the link to the order. */
+  action: Message;
+  /** Whether the PDF of the tickets goes along, and whether the calendar file does. */
+  pdf?: boolean;
+  calendar?: boolean;
+}
+
+/** What happened, and to which of an order's performances. */
+export interface Occasion {
+  order: Order;
+  /** All of the order's performances, the earliest first. */
+  nights: Event[];
+  /** Those that it happened to. There is at least one. */
+  events: Event[];
+  /** The facts of each of those. */
+  facts: TopicData[];
+}
+
+const VIEW_ORDER = msg("View your order");
+const VIEW_TICKETS = msg("View your tickets");
+const YOUR_TICKETS = msg("Your tickets");
+
+const WHY_REFUNDED: Record<string, Message> = {
+  return: msg("You returned tickets, and they no longer admit anyone."),
+  late_payment: msg(
+    "This payment reached us too late: your reservation had ended and the seats were gone, or " +
+      "the order had already been paid. We are sorry. No tickets were issued for this payment.",
+  ),
+  exchange: msg("Your new seats cost less than the ones you exchanged."),
+};
+
+const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
+  "order.paid": (occasion) =>
+    occasion.facts[0].reason === "exchange"
+      ? withTickets(
+        occasion,
+        msg("Your new tickets"),
+        msg("Your exchange is made, and the tickets that you gave up no longer work."),
+      )
+      : withTickets(occasion, YOUR_TICKETS, msg("Thank you for your order.")),
+
+  "order.resent": (occasion) =>
+    "instructions" in occasion.facts[0] && occasion.order.status === "pending"
+      ? howToPay(occasion)
+      : withTickets(occasion, YOUR_TICKETS, msg("Here is your order again.")),
+
+  "order.reseated": (occasion) =>
+    withTickets(
+      occasion,
+      msg("Your new seats"),
+      occasion.nights.length === 1
+        ? msg("Your seats have changed, and the tickets for the old ones no longer work.")
+        : sentences(
+          msg("Your seats for {nights} have changed, and the tickets for the old ones no longer work.", {
+            nights: nightNames(occasion.events),
+          }),
+          othersStand(occasion),
+        ),
+    ),
+
+  "order.pending": howToPay,
+
+  "order.cancelled": ({ order, events }) => ({
+    heading: msg("Your reservation has ended"),
+    paragraphs: [
+      msg("Order {reference} was cancelled unpaid, and its seats are no longer reserved for you.", {
+        reference: order.reference,
+      }),
+      msg("If you have already sent the money, please get in touch with us."),
+    ],
+    events,
+    tickets: [],
+    action: VIEW_ORDER,
+  }),
+
+  "order.refunded"(occasion) {
+    const { order, nights, events, facts } = occasion;
+    const tickets = ticketsFor(events, buyersValidTickets(order));
+    const voided = facts.some((data) => data.ticketIds);
+    return {
+      heading: msg("Your refund"),
+      paragraphs: [
+        events.length < nights.length && msg("This refund is for {nights}.", { nights: nightNames(events) }),
+        WHY_REFUNDED[String(facts[0].reason)] ??
+          (voided && msg("Tickets of your order were cancelled, and no longer admit anyone.")),
+        refundSentences(occasion),
+        tickets.length > 0 && msg("The seats listed below are still yours."),
+        othersStand(occasion),
+      ],
+      events,
+      tickets,
+      action: VIEW_ORDER,
+    };
+  },
+
+  "event.changed"(occasion) {
+    const { order, events: [event], facts: [{ previousStartsAt, previousVenueName }] } = occasion;
+    const { title, timeZone } = event;
+    const pending = order.status === "pending";
+    return {
+      heading: msg("A change of time or place"),
+      paragraphs: [
+        pending
+          ? msg(
+            "{title} has changed. The details below are the new ones, and your seats are still reserved.",
+            {
+              title,
+            },
+          )
+          : msg("{title} has changed. The details below are the new ones, and your tickets stay valid.", {
+            title,
+          }),
+        !!previousStartsAt && msg("It was to be on {when}, at {venue}.", {
+          when: time(new Date(String(previousStartsAt)), timeZone),
+          venue: String(previousVenueName),
+        }),
+        othersStand(occasion),
+      ],
+      events: [event],
+      tickets: liveTickets(order),
+      action: pending ? VIEW_ORDER : VIEW_TICKETS,
+      calendar: true,
+    };
+  },
+
+  "event.cancelled": (occasion) => ({
+    heading: msg("Cancelled"),
+    paragraphs: [
+      msg("We are sorry: {event} has been cancelled, and its tickets are no longer valid.", {
+        event: occasion.nights.length === 1 ? occasion.events[0].title : nightNames(occasion.events),
+      }),
+      verbatim(String(occasion.facts[0].message ?? "")),
+      refundSentences(occasion),
+      othersStand(occasion),
+    ],
+    events: occasion.events,
+    tickets: [],
+    action: VIEW_ORDER,
+  }),
+};
+
+export function hasMail(topic: string): boolean {
+  return Object.hasOwn(WORDINGS, topic);
+}
+
+export function wordOrderMail(topic: string, occasion: Occasion): Wording {
+  return WORDINGS[topic](occasion);
+}
+
+/** The mail may leave long after the sale, when the tickets have already been returned or given away. */
+function withTickets({ order, nights, events }: Occasion, heading: Message, opening: Message): Wording {
+  const tickets = buyersValidTickets(order);
+  if (tickets.length === 0) {
+    const paragraphs = [sentences(opening, msg("It has no valid tickets at present."))];
+    return { heading: msg("Your order"), paragraphs, events, tickets, action: VIEW_ORDER };
+  }
+  return {
+    heading,
+    paragraphs: [
+      sentences(
+        opening,
+        msg("Your tickets and receipt are attached. Show them at the door, on paper or on your phone."),
+      ),
+      msg("Anyone with the link below can use your tickets, so keep this mail to yourself."),
+    ],
+    events: nightsWith(tickets, nights),
+    tickets,
+    action: VIEW_TICKETS,
+    pdf: true,
+    calendar: true,
+  };
+}
+
+function howToPay({ order, events, facts }: Occasion): Wording {
+  const due = facts.some((data) => "amount" in data) ? sumOf(facts) : order.total;
+  const values = { amount: money(due, order.currency), reference: order.reference };
+  const instructions = new Set(facts.map((data) => String(data.instructions ?? "")));
+  return {
+    heading: msg("How to pay for your seats"),
+    paragraphs: [
+      sentences(
+        order.payBy
+          ? msg("Your seats are reserved. Please pay {amount} by {deadline}, quoting {reference}.", {
+            ...values,
+            deadline: time(order.payBy, events[0].timeZone),
+          })
+          : msg("Your seats are reserved. Please pay {amount}, quoting {reference}.", values),
+        msg("We send your tickets when the payment arrives; without it, the seats go back on sale."),
+      ),
+      ...[...instructions].map(verbatim),
+    ],
+    events,
+    tickets: buyersTickets(order),
+    action: VIEW_ORDER,
+  };
+}
+
+function refundSentences({ order, facts }: Occasion): Message {
+  const byHand = sumOf(facts.filter((data) => data.byHand));
+  const sentBack = sumOf(facts) - byHand;
+  return sentences(
+    sentBack > 0 && msg("We are refunding {amount} to the way you paid. It can take some days to show.", {
+      amount: money(sentBack, order.currency),
+    }),
+    byHand > 0 &&
+      msg("The box office is refunding {amount} to you. If you have not had it yet, please get in touch.", {
+        amount: money(byHand, order.currency),
+      }),
+  );
+}
+
+/** News of one night must not leave the buyer in doubt about the rest. */
+function othersStand({ order, nights, events }: Occasion): Message | false {
+  const others = nightsWith(liveTickets(order), nights)
+    .filter((night) => night.status !== "cancelled" && !events.includes(night));
+  if (others.length === 0) return false;
+  return order.status === "pending"
+    ? msg("Your seats for {nights} are still reserved.", { nights: nightNames(others) })
+    : msg("Your tickets for {nights} are still valid.", { nights: nightNames(others) });
+}
+
+function nightNames(events: Event[]): Value {
+  return list(
+    events.map(({ title, startsAt, timeZone }) =>
+      msg("{title} on {when}", { title, when: time(startsAt, timeZone) })
+    ),
+  );
+}
+
+function liveTickets(order: Order): Ticket[] {
+  return buyersTickets(order).filter(({ status }) => status !== "void");
+}
+
+function nightsWith(tickets: Ticket[], nights: Event[]): Event[] {
+  return nights.filter(({ id }) => tickets.some((ticket) => ticket.eventId === id));
+}
+
+function ticketsFor(events: Event[], tickets: Ticket[]): Ticket[] {
+  return tickets.filter(({ eventId }) => events.some((event) => event.id === eventId));
+}
+
+function sumOf(facts: TopicData[]): number {
+  return sum(facts.map((data) => Number(data.amount ?? 0)));
+}
