@@ -75,4 +75,13 @@ Deno.test("only a trusted proxy can name the client, and only by what it appende
   assert.equal(clientOf("192.0.2.1", "203.0.113.5, 2001:db8:ffff::2"), "203.0.113.5");
   assert.equal(clientOf("192.0.2.1", "[2001:DB8::7]:443"), "2001:db8:0:0::/64");
   assert.equal(clientOf("192.0.2.1", "203.0.113.5, nonsense"), "192.0.2.1");
+  const forwarded = new Headers({ "x-forwarded-for": "203.0.113.5" });
+  for (const range of ["192.0.2.0/28", "::ffff:192.0.2.0/124"]) {
+    assert.deepEqual(
+      ["192.0.2.15", "192.0.2.16", "local"].map((peer) =>
+        new ClientAddresses([range]).clientOf(peer, forwarded)
+      ),
+      ["203.0.113.5", "192.0.2.16", "local"],
+    );
+  }
 });

@@ -1,23 +1,27 @@
-import { BlockList, isIP } from "node:net";
+import { isIPv6 } from "node:net";
+import ipaddr from "ipaddr.js";
 
-const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
+/** Nearly every address is spelt like this already, and parsing it would take many times as long. */
+const PLAIN_IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
 
 /** Names the client of a request, for every limit: an IPv4 address or an IPv6 /64. */
 export class ClientAddresses {
   readonly #addresses = new Set<string | null>();
-  #ranges: BlockList | undefined;
+  readonly #ranges: [ipaddr.IPv6, number][] = [];
 
   constructor(trustedProxies: string[]) {
     for (const entry of trustedProxies) {
-      const [address, bits] = entry.split("/");
-      if (bits === undefined) this.#addresses.add(normalize(address));
-      else (this.#ranges ??= new BlockList()).addSubnet(address, Number(bits), familyOf(address));
+      if (entry.includes("/")) {
+        const [start, bits] = ipaddr.parseCIDR(entry);
+        this.#ranges.push([asIPv6(start), start.kind() === "ipv4" ? 96 + bits : bits]);
+      } else this.#addresses.add(normalize(entry));
     }
   }
 
   /** Each proxy appends the address it saw, so the last one that is not a trusted proxy's is the client. */
   clientOf(peer: string, headers: Pick<Headers, "get">): string {
-    let address = normalize(peer) ?? peer;
+    let address = normalize(peer);
+    if (!address) return peer;
     let hops = this.#trusts(address) ? headers.get("x-forwarded-for") : null;
     while (hops) {
       const comma = hops.lastIndexOf(",");
@@ -29,26 +33,23 @@ export class ClientAddresses {
     return address.includes(":") ? `${address.split(":", 4).join(":")}::/64` : address;
   }
 
-  #trusts(address: string): boolean {
-    return this.#addresses.has(address) || (this.#ranges?.check(address, familyOf(address)) ?? false);
+  #trusts(text: string): boolean {
+    if (this.#addresses.has(text)) return true;
+    if (this.#ranges.length === 0) return false;
+    const address = asIPv6(text.includes(":") ? ipaddr.IPv6.parse(text) : ipaddr.IPv4.parse(text));
+    return this.#ranges.some((range) => address.match(range));
   }
 }
 
-function familyOf(address: string): "ipv4" | "ipv6" {
-  return address.includes(":") ? "ipv6" : "ipv4";
+function asIPv6(address: ipaddr.IPv4 | ipaddr.IPv6): ipaddr.IPv6 {
+  return address instanceof ipaddr.IPv4 ? address.toIPv4MappedAddress() : address;
 }
 
 /** One spelling for each address, without a port: dotted IPv4, or all eight groups of IPv6. */
 function normalize(text: string): string | null {
-  if (IPV4.test(text)) return text;
+  if (PLAIN_IPV4.test(text)) return text;
   const bare = text.replace(/^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/, "$1$2").replace(/%.*/, "");
-  if (IPV4.test(bare)) return bare;
-  const host = isIP(bare) === 6 && URL.parse(`http://[${bare}]`)?.hostname.slice(1, -1);
-  if (!host) return null;
-  const [head, tail = []] = host.split("::").map((half) => half.split(":").filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
-  if (groups.slice(0, 6).join(":") !== "0:0:0:0:0:ffff") return groups.join(":");
-  return groups.slice(6).map((group) => parseInt(group, 16)).flatMap((two) => [two >> 8, two & 255]).join(
-    ".",
-  );
+  if (!isIPv6(bare)) return PLAIN_IPV4.test(bare) ? bare : null;
+  const address = ipaddr.IPv6.parse(bare);
+  return (address.isIPv4MappedAddress() ? address.toIPv4Address() : address).toNormalizedString();
 }
