@@ -8,3 +8,6 @@ call audit_table('events', kind => 'event', subject => 'title', event => 'id',
     admit_per_minute, allow_offline, offline_seat_limit, offline_hours, offline_instructions, allow_exchanges,
     allow_returns, allow_transfers, change_deadline_hours, checkin_opens_at, checkin_closes_at',
   masked => 'image_id as image, plan_id as seating_plan');
+
+-- The scan was a conflict, and yet it used up the ticket that has replaced the scanned one.
+alter table scans add column passed_on boolean not null default false;

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import type { Answer } from "./answers.ts";
 
 /** Each tone has a shape and a buzz of its own, so that the answer never rests on colour. */
@@ -11,6 +12,7 @@ const SIGNALS: Record<Answer["tone"], { mark: string; buzzMs: number[] } | null>
 };
 
 export function AnswerPanel({ answer }: { answer: Answer }): JSX.Element {
+  const t = useWords();
   const panel = useRef<HTMLDivElement>(null);
   const signal = SIGNALS[answer.tone];
 
@@ -31,9 +33,9 @@ export function AnswerPanel({ answer }: { answer: Answer }): JSX.Element {
           <svg viewBox="0 0 24 24" width="0.8em" height="0.8em" aria-hidden="true">
             <path d={signal.mark} fill="none" stroke="currentColor" stroke-width="4" stroke-linecap="round" />
           </svg>
-        )} {answer.headline}
+        )} {t(answer.headline)}
       </strong>
-      {answer.lines.map((line, index) => <p key={index}>{line}</p>)}
+      {answer.lines.map((line, index) => <p key={index}>{t.show(line)}</p>)}
     </div>
   );
 }

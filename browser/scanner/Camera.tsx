@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 
 type Decoder = (pixels: Uint8ClampedArray, width: number, height: number) => { data: string } | null;
 
@@ -17,14 +19,15 @@ export async function loadDecoder(): Promise<Decoder> {
 }
 
 export function Camera({ onCode }: { onCode: (code: string) => void }): JSX.Element {
+  const t = useWords();
   const video = useRef<HTMLVideoElement>(null);
   const [on, setOn] = useState(false);
-  const [problem, setProblem] = useState("");
+  const [problem, setProblem] = useState<Message | null>(null);
 
   useEffect(() => {
     if (!on) return;
     const stopping = new AbortController();
-    setProblem("");
+    setProblem(null);
     watch(video.current!, onCode, stopping.signal).catch((error: unknown) => {
       if (stopping.signal.aborted) return;
       setProblem(explain(error));
@@ -35,15 +38,15 @@ export function Camera({ onCode }: { onCode: (code: string) => void }): JSX.Elem
 
   return (
     <div class="stack-small">
-      {on && <video ref={video} class="viewfinder" aria-label="Camera" muted playsInline />}
+      {on && <video ref={video} class="viewfinder" aria-label={t("Camera")} muted playsInline />}
       <button
         type="button"
         class={on ? "button wide" : "button large wide"}
         onClick={() => setOn(!on)}
       >
-        {on ? "Stop the camera" : "Scan with the camera"}
+        {on ? t("Stop the camera") : t("Scan with the camera")}
       </button>
-      {problem && <Notice tone="warning">{problem}</Notice>}
+      {problem && <Notice tone="warning">{t(problem)}</Notice>}
     </div>
   );
 }
@@ -90,14 +93,16 @@ function readFrame(video: HTMLVideoElement, context: CanvasRenderingContext2D, d
   return decode(context.getImageData(0, 0, width, height).data, width, height)?.data ?? "";
 }
 
-function explain(error: unknown): string {
+function explain(error: unknown): Message {
   if (!isSecureContext) {
-    return "Browsers allow the camera only over HTTPS. Use a handheld scanner or search by name.";
+    return msg("Browsers allow the camera only over HTTPS. Use a handheld scanner or search by name.");
   }
   const name = error instanceof Error ? error.name : "";
   if (name === "NotAllowedError") {
-    return "Allow this site to use the camera in the browser's settings, then try again.";
+    return msg("Allow this site to use the camera in the browser's settings, then try again.");
   }
-  if (name === "NotFoundError") return "This device has no camera. Use a handheld scanner or search by name.";
-  return "The camera stopped or did not start. Close other apps that use it, then try again.";
+  if (name === "NotFoundError") {
+    return msg("This device has no camera. Use a handheld scanner or search by name.");
+  }
+  return msg("The camera stopped or did not start. Close other apps that use it, then try again.");
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 
 interface EntryProps {
   ready: boolean;
@@ -13,6 +14,7 @@ const LONGEST_NAME = 100;
 
 /** One field for names and for a handheld scanner, which types a code and then Enter or Tab. */
 export function Entry({ ready, onCode, onName }: EntryProps): JSX.Element {
+  const t = useWords();
   const field = useRef<HTMLInputElement>(null);
 
   useEffect(() => {
@@ -36,7 +38,7 @@ export function Entry({ ready, onCode, onName }: EntryProps): JSX.Element {
   return (
     <form class="inline-form" onSubmit={submit}>
       <div class="field">
-        <label for="entry">Code, name or order reference</label>
+        <label for="entry">{t("Code, name or order reference")}</label>
         <input
           ref={field}
           id="entry"
@@ -48,7 +50,7 @@ export function Entry({ ready, onCode, onName }: EntryProps): JSX.Element {
           onKeyDown={(event) => event.key === "Tab" && CODE.test(event.currentTarget.value) && submit(event)}
         />
       </div>
-      <button type="submit" class="button" disabled={!ready}>Check</button>
+      <button type="submit" class="button" disabled={!ready}>{t("Check")}</button>
     </form>
   );
 }

@@ -1,6 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { useWords } from "@/components/i18n/words.tsx";
 import type { Match, Matches } from "@/lib/door/guests.ts";
+import { objectionText } from "@/lib/door/objection.ts";
+import { msg, type Value } from "@/lib/i18n/message.ts";
 import { describe } from "./answers.ts";
 import type { Admission } from "./door.ts";
 
@@ -13,6 +16,7 @@ interface FoundProps {
 }
 
 export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps): JSX.Element {
+  const t = useWords();
   const section = useRef<HTMLElement>(null);
   // On a phone the list starts below the camera.
   useEffect(() => {
@@ -20,21 +24,25 @@ export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps)
   }, []);
   return (
     <section ref={section} class="card stack-small" aria-labelledby="found">
-      <h2 id="found">Guests found</h2>
+      <h2 id="found">{t("Guests found")}</h2>
       <ul class="divided">
         {items.map((match) => (
-          <Row key={match.ticketId} lines={describe(match)} note={match.objection?.message}>
+          <Row
+            key={match.ticketId}
+            lines={describe(match)}
+            note={match.objection && objectionText(match.objection)}
+          >
             {!match.objection && (
               <Act
                 primary
-                verb="Check in"
+                verb={t("Check in")}
                 lines={describe(match)}
                 act={() => onAdmit(match)}
               />
             )}
             {match.objection?.reason === "already_checked_in" && (
               <Act
-                verb="Undo"
+                verb={t("Undo")}
                 lines={describe(match)}
                 act={() => onUndo(match.ticketId, match.scanId)}
               />
@@ -42,7 +50,7 @@ export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps)
           </Row>
         ))}
       </ul>
-      {more && <p class="hint">More guests match. Type more of the name.</p>}
+      {more && <p class="hint">{t("More guests match. Type more of the name.")}</p>}
     </section>
   );
 }
@@ -54,18 +62,19 @@ interface LatestProps {
 }
 
 export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element {
+  const t = useWords();
   return (
     <section class="card stack-small" aria-labelledby="latest">
-      <h2 id="latest">Latest at this door</h2>
+      <h2 id="latest">{t("Latest at this door")}</h2>
       {admissions.length === 0 && (
-        <p class="muted">Those whom you check in appear here, so that you can undo a mistake.</p>
+        <p class="muted">{t("Those whom you check in appear here, so that you can undo a mistake.")}</p>
       )}
       <ul class="divided">
         {admissions.map(({ scanId, ticketId, atMs, guest }) => {
-          const lines = [...(guest ? describe(guest) : ["Scanned offline"]), clock(atMs)];
+          const lines = [...(guest ? describe(guest) : [msg("Scanned offline")]), clock(atMs)];
           return (
             <Row key={scanId} lines={lines}>
-              <Act verb="Undo" lines={lines} act={() => onUndo(ticketId, scanId)} />
+              <Act verb={t("Undo")} lines={lines} act={() => onUndo(ticketId, scanId)} />
             </Row>
           );
         })}
@@ -76,17 +85,18 @@ export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element 
 
 function Row(
   { lines: [first, ...rest], note, children }: {
-    lines: string[];
-    note?: string;
+    lines: Value[];
+    note?: Value | null;
     children: ComponentChildren;
   },
 ): JSX.Element {
+  const t = useWords();
   return (
     <li class="spread">
       <div>
-        <strong>{first}</strong>
-        <p class="muted small">{rest.join(" · ")}</p>
-        {note && <p class="small">{note}</p>}
+        <strong>{first && t.show(first)}</strong>
+        <p class="muted small">{rest.map(t.show).join(" · ")}</p>
+        {note && <p class="small">{t.show(note)}</p>}
       </div>
       {children}
     </li>
@@ -94,13 +104,14 @@ function Row(
 }
 
 function Act(
-  { verb, lines, act, primary }: { verb: string; lines: string[]; act: () => void; primary?: boolean },
+  { verb, lines, act, primary }: { verb: string; lines: Value[]; act: () => void; primary?: boolean },
 ): JSX.Element {
+  const t = useWords();
   return (
     <button
       type="button"
       class={primary ? "button primary" : "button"}
-      aria-label={`${verb}: ${lines.join(", ")}`}
+      aria-label={`${verb}: ${lines.map(t.show).join(", ")}`}
       onClick={act}
     >
       {verb}

@@ -1,14 +1,15 @@
 import { signal } from "@preact/signals";
-import type { Deed, LateRefusal } from "@/lib/door/backlog.ts";
+import type { ScanOrUndo, WordedRefusal } from "@/lib/door/backlog.ts";
 import type { Verdict } from "@/lib/door/check_in.ts";
 import type { DoorList } from "@/lib/door/door_list.ts";
 import type { Guest, Matches } from "@/lib/door/guests.ts";
-import { NOT_A_TICKET, type Objection } from "@/lib/door/rules.ts";
-import { type Line, randomId, Stored } from "./journal.ts";
+import type { Objection } from "@/lib/door/objection.ts";
+import { NOT_A_TICKET } from "@/lib/door/rules.ts";
+import { type JournalLine, randomId, Stored } from "./journal.ts";
 import { type KeptList, loadList, saveList } from "./offline_copy.ts";
-import { canVerify, judge, type Judgement, type Presented } from "./own_judgement.ts";
+import { canVerify, judge, type Judgement, type Presented } from "./offline_check.ts";
 
-export type Link = "connecting" | "online" | "offline" | "shut_out";
+export type Connection = "connecting" | "online" | "offline" | "signed_out";
 
 export interface Admission {
   scanId: string;
@@ -26,7 +27,7 @@ export type Outcome =
 /** A guest is waiting, so a slow network counts as none. */
 const SCAN_PATIENCE_MS = 3_000;
 const PATIENCE_MS = 20_000;
-const DEEDS_A_CALL = 25;
+const LINES_A_CALL = 25;
 const MAX_LINES = 15_000;
 const MAX_REFUSALS = 500;
 const MAX_CODE_LENGTH = 1_000;
@@ -35,15 +36,15 @@ const CLOCK_DOUBT_MS = 2_000;
 
 /** One device at the door. It asks the server while it can, and otherwise judges alone and tells it later. */
 export class Door {
-  readonly link = signal<Link>("connecting");
+  readonly connection = signal<Connection>("connecting");
   readonly list = signal<KeptList | null>(null);
-  readonly lines = signal<Line[]>([]);
-  readonly refusals = signal<LateRefusal[]>([]);
+  readonly lines = signal<JournalLine[]>([]);
+  readonly refusals = signal<WordedRefusal[]>([]);
   /** It has a list, and can check signatures. */
-  readonly selfReliant = signal(false);
-  readonly volatile = signal(false);
-  readonly #lines: Stored<Line>;
-  readonly #refusals: Stored<LateRefusal>;
+  readonly worksOffline = signal(false);
+  readonly unsaved = signal(false);
+  readonly #lines: Stored<JournalLine>;
+  readonly #refusals: Stored<WordedRefusal>;
   #sending: Promise<void> | null = null;
 
   constructor(readonly url: string, private readonly eventId: number) {
@@ -88,11 +89,11 @@ export class Door {
     const unheard = this.#lines.read().some((line) =>
       line.settledAtMs === null && line.deed.ticketId === own?.ticketId
     );
-    const ask = !own || (!unheard && ["online", "connecting"].includes(this.link.value));
+    const ask = !own || (!unheard && ["online", "connecting"].includes(this.connection.value));
     const verdict = ask ? await this.#ask<Verdict>("scans", { ...shown, scanId }, SCAN_PATIENCE_MS) : null;
     const { objection, ticketId } = verdict ? { ...verdict, ticketId: verdict.guest?.ticketId } : own ?? {};
     const guest = verdict?.guest ?? null;
-    const offline = !verdict && this.link.value !== "online";
+    const offline = !verdict && this.connection.value !== "online";
     if (objection) return { kind: "refused", objection, guest, offline };
     if (!ticketId) return { kind: "unchecked" };
     this.#write({ kind: "entry", scanId, ticketId, atMs }, verdict !== null);
@@ -120,26 +121,26 @@ export class Door {
   }
 
   async #adopt(list: KeptList): Promise<void> {
-    this.selfReliant.value = await canVerify(list);
+    this.worksOffline.value = await canVerify(list);
     this.list.value = list;
   }
 
   async #judge(shown: Presented, atMs: number): Promise<Judgement | null> {
     const [list, lines] = [this.list.value, this.#lines.read()];
-    return list && this.selfReliant.value && lines.length < MAX_LINES
+    return list && this.worksOffline.value && lines.length < MAX_LINES
       ? await judge(list, lines, shown, atMs)
       : null;
   }
 
-  #write(deed: Deed, settled: boolean): void {
+  #write(done: ScanOrUndo, settled: boolean): void {
     const settledAtMs = settled ? this.#nowMs() + CLOCK_DOUBT_MS : null;
-    this.#edit((lines) => [...lines, { id: randomId(), deed, settledAtMs }]);
+    this.#edit((lines) => [...lines, { id: randomId(), deed: done, settledAtMs }]);
   }
 
-  #edit(edit: (lines: Line[]) => Line[]): void {
+  #edit(edit: (lines: JournalLine[]) => JournalLine[]): void {
     this.#lines.change(edit);
     this.lines.value = this.#lines.read();
-    this.volatile.value = this.#lines.volatile;
+    this.unsaved.value = this.#lines.unsaved;
   }
 
   /** One call at a time, so that an undo never overtakes its scan. */
@@ -148,15 +149,16 @@ export class Door {
   }
 
   async #sendAll(): Promise<void> {
-    for (let calls = 0; calls <= MAX_LINES / DEEDS_A_CALL; calls++) {
-      const batch = this.#lines.read().filter((line) => line.settledAtMs === null).slice(0, DEEDS_A_CALL);
-      const deeds = batch.map((line) => line.deed);
-      const answer = deeds.length > 0 && await this.#ask<{ refusals: LateRefusal[] }>("backlog", { deeds });
+    for (let calls = 0; calls <= MAX_LINES / LINES_A_CALL; calls++) {
+      const batch = this.#lines.read().filter((line) => line.settledAtMs === null).slice(0, LINES_A_CALL);
+      const backlog = batch.map((line) => line.deed);
+      const answer = backlog.length > 0 &&
+        await this.#ask<{ refusals: WordedRefusal[] }>("backlog", { deeds: backlog });
       if (!answer) return;
-      // Kept before the deeds are marked as sent, so that no crash between the two loses a conflict.
+      // Kept before the lines are marked as sent, so that no crash between the two loses a conflict.
       this.#refusals.change((known) =>
         [...new Map([...known, ...answer.refusals].map((one) => [one.scanId, one])).values()]
-          .filter(({ scanId }) => !deeds.some((deed) => deed.kind === "undo" && deed.scanId === scanId))
+          .filter(({ scanId }) => !backlog.some((done) => done.kind === "undo" && done.scanId === scanId))
           .slice(-MAX_REFUSALS)
       );
       this.refusals.value = this.#refusals.read();
@@ -176,12 +178,12 @@ export class Door {
         signal: AbortSignal.timeout(patienceMs),
       });
       const answer = response.ok ? await response.json() : null;
-      const shutOut = response.type === "opaqueredirect" || response.status === 403 ||
+      const signedOut = response.type === "opaqueredirect" || response.status === 403 ||
         response.status === 404;
-      this.link.value = response.ok ? "online" : shutOut ? "shut_out" : "offline";
+      this.connection.value = response.ok ? "online" : signedOut ? "signed_out" : "offline";
       return answer;
     } catch {
-      this.link.value = "offline";
+      this.connection.value = "offline";
       return null;
     }
   }

@@ -1,26 +1,27 @@
-import type { Deed } from "@/lib/door/backlog.ts";
+import type { ScanOrUndo } from "@/lib/door/backlog.ts";
 
-/** A deed stays here until the server has it and the door's list shows it. */
-export interface Line {
+/** A scan or an undo stays here until the server has it and the door's list shows it. */
+export interface JournalLine {
   id: string;
-  deed: Deed;
-  /** By the server's clock. Null while the deed waits to be sent. */
+  /** Devices hold lines under this name from earlier releases. */
+  deed: ScanOrUndo;
+  /** By the server's clock. Null while it waits to be sent. */
   settledAtMs: number | null;
 }
 
 /** A list that outlives the page. It is read afresh for each change, since another tab may share it. */
 export class Stored<Item> {
   /** The browser refused to keep it, so it lasts only as long as the page. */
-  volatile = false;
+  unsaved = false;
   #items: Item[] = [];
 
   constructor(private readonly key: string) {}
 
   read(): Item[] {
     try {
-      if (!this.volatile) this.#items = JSON.parse(localStorage.getItem(this.key) ?? "[]");
+      if (!this.unsaved) this.#items = JSON.parse(localStorage.getItem(this.key) ?? "[]");
     } catch {
-      this.volatile = true;
+      this.unsaved = true;
     }
     return this.#items;
   }
@@ -30,9 +31,9 @@ export class Stored<Item> {
     try {
       if (this.#items.length > 0) localStorage.setItem(this.key, JSON.stringify(this.#items));
       else localStorage.removeItem(this.key);
-      this.volatile = false;
+      this.unsaved = false;
     } catch {
-      this.volatile = true;
+      this.unsaved = true;
     }
   }
 }

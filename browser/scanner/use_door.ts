@@ -21,14 +21,14 @@ export function useDoor(url: string, eventId: number): { door: Door; ready: bool
     const interval = setInterval(sync, SYNC_PAUSE_MS);
     const listening = new AbortController();
     addEventListener("online", sync, listening);
-    addEventListener("offline", () => door.link.value = "offline", listening);
+    addEventListener("offline", () => door.connection.value = "offline", listening);
     return () => {
       clearInterval(interval);
       listening.abort();
     };
   }, []);
 
-  const online = door.link.value === "online";
+  const online = door.connection.value === "online";
   useEffect(() => {
     // The decoder comes first, so that the camera can be started after the network has gone.
     if (online && !saved) loadDecoder().then(() => savePage(url)).then(setSaved, () => setSaved(false));

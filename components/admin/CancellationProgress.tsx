@@ -1,39 +1,47 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { CancellationProgress as Progress } from "@/lib/refunds/cancel_event.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
+import { msg } from "@/lib/i18n/message.ts";
 
 export function CancellationProgress(
-  { event, progress, locale }: { event: Event; progress: Progress; locale: string },
+  { event, progress }: { event: Event; progress: Progress },
 ): JSX.Element {
+  const t = useWords();
   const { orders, ordersLeft, refundsQueued, refundsToHandBack, ordersOwed, refunded } = progress;
   const figures = [
-    ["Orders closed", `${orders - ordersLeft} of ${orders}`],
-    ["Refunded", formatMoney(refunded, event.currency, locale)],
-    ["Refunds queued", refundsQueued],
-    ["To hand back", refundsToHandBack],
-    ["Failed", ordersOwed],
+    [t("Orders closed"), t("{count} of {total}", { count: orders - ordersLeft, total: orders })],
+    [t("Refunded"), t.money(refunded, event.currency)],
+    [t("Refunds queued"), refundsQueued],
+    [t("To hand back"), refundsToHandBack],
+    [t("Failed"), ordersOwed],
   ];
   return (
     <>
       {ordersLeft + refundsQueued > 0
         ? (
-          <Notice title="Refunds are under way">
-            <p>They carry on if you leave this page, or if the server restarts.</p>
+          <Notice title={t("Refunds are under way")}>
+            <p>{t("They carry on if you leave this page, or if the server restarts.")}</p>
             <p>
-              <a href={`/admin/events/${event.slug}/cancel`}>Refresh the figures</a>
+              <a href={`/admin/events/${event.slug}/cancel`}>{t("Refresh the figures")}</a>
             </p>
           </Notice>
         )
-        : <Notice tone="success" title="This event is cancelled">Every order is closed.</Notice>}
+        : <Notice tone="success" title={t("This event is cancelled")}>{t("Every order is closed.")}</Notice>}
       {refundsToHandBack + ordersOwed > 0 && (
-        <Notice tone="warning" title="Some buyers need you">
-          Staff must hand back cash, card-terminal and pay-later money, and see to any refund that failed.
-          Look for the flags in <a href={`/admin/orders?event=${event.slug}`}>this event's orders</a>.
+        <Notice tone="warning" title={t("Some buyers need you")}>
+          <Rich
+            text={msg(
+              "Staff must hand back cash, card-terminal and pay-later money, and see to any refund that " +
+                "failed. Look for the flags in <link>this event's orders</link>.",
+            )}
+            tags={{ link: (text) => <a href={`/admin/orders?event=${event.slug}`}>{text}</a> }}
+          />
         </Notice>
       )}
-      {orders > 0 && <progress value={orders - ordersLeft} max={orders} aria-label="Orders closed" />}
+      {orders > 0 && <progress value={orders - ordersLeft} max={orders} aria-label={t("Orders closed")} />}
       <dl class="stats">
         {figures.map(([label, figure]) => (
           <div key={label} class="stat">

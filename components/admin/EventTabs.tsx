@@ -1,46 +1,48 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { type Event, type SalesState, salesState } from "@/lib/events/event.ts";
-import { formatTime } from "@/lib/platform/time.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { may, type Role, type Staff } from "@/lib/staff/staff.ts";
 
 const TABS = {
-  details: { label: "Details", role: "manager" },
-  seats: { label: "Seats", role: "manager" },
-  orders: { label: "Orders", role: "box_office" },
-  promos: { label: "Promo codes", role: "manager" },
-  queue: { label: "Waiting room", role: "manager" },
-  waitlist: { label: "Waitlist", role: "box_office" },
-  report: { label: "Report", role: "manager" },
-  copy: { label: "More dates", role: "manager" },
-  cancel: { label: "Cancellation", role: "manager" },
-} satisfies Record<string, { label: string; role: Role }>;
+  details: { label: msg("Details"), role: "manager" },
+  seats: { label: msg("Seats"), role: "manager" },
+  orders: { label: msg("Orders"), role: "box_office" },
+  promos: { label: msg("Promo codes"), role: "manager" },
+  queue: { label: msg("Waiting room"), role: "manager" },
+  waitlist: { label: msg("Waitlist"), role: "box_office" },
+  report: { label: msg("Report"), role: "manager" },
+  copy: { label: msg("More dates"), role: "manager" },
+  cancel: { label: msg("Cancellation"), role: "manager" },
+} satisfies Record<string, { label: Message; role: Role }>;
 
 type Tab = keyof typeof TABS;
 
-const STATES: Record<SalesState, [label: string, tone: Tone]> = {
-  draft: ["Draft", "neutral"],
-  not_yet: ["Sales open later", "info"],
-  open: ["On sale", "success"],
-  paused: ["Paused", "warning"],
-  closed: ["Sales closed", "neutral"],
-  cancelled: ["Cancelled", "danger"],
+const STATES: Record<SalesState, [label: Message, tone: Tone]> = {
+  draft: [msg("Draft"), "neutral"],
+  not_yet: [msg("Sales open later"), "info"],
+  open: [msg("On sale"), "success"],
+  paused: [msg("Paused"), "warning"],
+  closed: [msg("Sales closed"), "neutral"],
+  cancelled: [msg("Cancelled"), "danger"],
 };
 
 /** The heading and tabs of every page about one event. */
 export function EventTabs(
-  { event, staff, current, locale }: { event: Event; staff: Staff; current: Tab; locale: string },
+  { event, staff, current }: { event: Event; staff: Staff; current: Tab },
 ): JSX.Element {
+  const t = useWords();
   const tabs = (Object.keys(TABS) as Tab[]).filter((tab) =>
     tab === current || (may(staff, TABS[tab].role, event.id) && !(tab === "copy" && staff.eventIds))
   );
-  const when = formatTime(event.startsAt, event.timeZone, locale);
+  const when = t.time(event.startsAt, event.timeZone);
   return (
     <>
       <PageHead
         title={event.title}
-        back={may(staff, "manager") ? { href: "/admin/events", label: "Events" } : undefined}
+        back={may(staff, "manager") ? { href: "/admin/events", label: t("Events") } : undefined}
         lead={
           <>
             {when} · {event.venueName} <EventBadges event={event} />
@@ -48,13 +50,13 @@ export function EventTabs(
         }
       >
         <a class="button" href={`/events/${event.slug}`}>
-          {event.status === "draft" ? "Preview" : "View as a buyer"}
+          {event.status === "draft" ? t("Preview") : t("View as a buyer")}
         </a>
       </PageHead>
-      <nav class="tabs cluster" aria-label="Event">
+      <nav class="tabs cluster" aria-label={t("Event")}>
         {tabs.map((tab) => (
           <a key={tab} href={hrefOf(event, tab)} aria-current={tab === current ? "page" : undefined}>
-            {TABS[tab].label}
+            {t(TABS[tab].label)}
           </a>
         ))}
       </nav>
@@ -63,10 +65,11 @@ export function EventTabs(
 }
 
 export function EventBadges({ event }: { event: Event }): JSX.Element {
+  const t = useWords();
   const [label, tone] = STATES[salesState(event)];
   return (
     <>
-      <Badge tone={tone}>{label}</Badge> {event.testMode && <Badge tone="warning">Test mode</Badge>}
+      <Badge tone={tone}>{t(label)}</Badge> {event.testMode && <Badge tone="warning">{t("Test mode")}</Badge>}
     </>
   );
 }

@@ -1,4 +1,7 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { msg } from "@/lib/i18n/message.ts";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Refusal } from "@/lib/platform/refusal.ts";
@@ -13,30 +16,36 @@ export interface Difference {
 export function Conflict(
   { message, differences }: { message: string; differences: Difference[] },
 ): JSX.Element {
+  const t = useWords();
   const shown = differences.filter(({ saved, typed }) => saved !== typed.replaceAll("\r\n", "\n"));
   return (
     <div class="stack-small">
       <Notice tone="danger" title={message}>
         <p>
-          What you typed is still in the form. Save again to replace their version with yours, or{" "}
-          <a href="">start again from theirs</a>.
+          <Rich
+            text={msg(
+              "What you typed is still in the form. Save again to replace their version with yours, or " +
+                "<link>start again from theirs</link>.",
+            )}
+            tags={{ link: (text) => <a href="">{text}</a> }}
+          />
         </p>
       </Notice>
       {shown.length > 0 && (
-        <ScrollTable label="What differs">
+        <ScrollTable label={t("What differs")}>
           <thead>
             <tr>
-              <th scope="col">What differs</th>
-              <th scope="col">Saved now</th>
-              <th scope="col">Yours</th>
+              <th scope="col">{t("What differs")}</th>
+              <th scope="col">{t("Saved now")}</th>
+              <th scope="col">{t("Yours")}</th>
             </tr>
           </thead>
           <tbody>
             {shown.map(({ label, saved, typed }) => (
               <tr key={label}>
                 <th scope="row">{label}</th>
-                <td class="keep-lines">{saved || "(empty)"}</td>
-                <td class="keep-lines">{typed || "(empty)"}</td>
+                <td class="keep-lines">{saved || t("(empty)")}</td>
+                <td class="keep-lines">{typed || t("(empty)")}</td>
               </tr>
             ))}
           </tbody>

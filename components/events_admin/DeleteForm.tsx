@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 
 interface DeleteFormProps {
-  what: string;
+  what: "event" | "venue";
   action: string;
   /** What goes with it. */
   children: ComponentChildren;
@@ -9,12 +10,13 @@ interface DeleteFormProps {
 
 /** Folded, so that deleting takes two deliberate clicks. */
 export function DeleteForm({ what, action, children }: DeleteFormProps): JSX.Element {
+  const t = useWords();
   return (
     <details class="disclosure">
-      <summary>Delete this {what}</summary>
+      <summary>{what === "event" ? t("Delete this event") : t("Delete this venue")}</summary>
       <form method="post" action={action} class="stack">
-        <p>{children} It cannot be undone.</p>
-        <button type="submit" class="button danger primary">Delete for good</button>
+        <p>{children} {t("It cannot be undone.")}</p>
+        <button type="submit" class="button danger primary">{t("Delete for good")}</button>
       </form>
     </details>
   );

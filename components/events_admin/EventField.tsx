@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import type { Message } from "@/lib/i18n/message.ts";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
@@ -13,7 +15,8 @@ import { LABELS } from "./wording.ts";
 
 export interface EventFormData {
   typed: TypedEvent;
-  typedVersion?: string;
+  /** All that a form posted before it came back. */
+  posted: Record<string, string | undefined>;
   /** There is no earlier event to take the time zone from. */
   isFirst?: boolean;
   newestPlan: boolean;
@@ -26,7 +29,7 @@ export interface EventFormData {
   /** Real ones, which a Stripe test key cannot. */
   takesCards: boolean;
   refusal?: Refusal;
-  errors: Record<string, string>;
+  errors: Record<string, Message>;
   /** A browser forgets the chosen file when a form comes back. */
   imageWasSent: boolean;
 }
@@ -48,8 +51,14 @@ const INPUTS = {
 } as const;
 
 export function EventField({ form, name, hint, options, disabled }: EventFieldProps): JSX.Element {
+  const t = useWords();
   const [label, usualHint] = LABELS[name];
-  const control = { name, label, hint: hint ?? usualHint, error: form.errors[name] };
+  const control = {
+    name,
+    label: t(label),
+    hint: hint ?? (usualHint && t(usualHint)),
+    error: form.errors[name],
+  };
   const [kind, value] = [FIELD_KINDS[name], form.typed.fields[name]];
   if (options) return <Select {...control} value={value} options={options} />;
   if (kind === "flag") {

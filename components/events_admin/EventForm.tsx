@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
-import { counted } from "@/lib/platform/counted.ts";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import EventSuggestions from "@/islands/EventSuggestions.tsx";
 import type { FieldName } from "@/lib/events/editing/event_form.ts";
+import { TIMES_THAT_FOLLOW } from "@/lib/events/editing/follow_start.ts";
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { timeZoneChoices } from "./choices.ts";
 import { VersionField } from "./Conflict.tsx";
 import { EventField, type EventFormData } from "./EventField.tsx";
@@ -17,36 +19,43 @@ interface Part {
 }
 
 /** What most events leave alone. Each inner list is one row of fields. */
-const GROUPS: Record<string, FieldName[][]> = {
-  "Sales window and limits": [["salesOpenAt", "salesCloseAt"], ["maxPerOrder", "holdSeconds"], [
-    "avoidSingleSeats",
-  ]],
-  "Waiting room": [["waitingRoom"], ["admitPerMinute"]],
-  "Exchanges, returns and transfers": [["allowExchanges"], ["allowReturns"], ["allowTransfers"], [
-    "changeDeadlineHours",
-  ]],
-  "Door times": [["checkinOpensAt", "checkinClosesAt"]],
-};
+const GROUPS: { title: Message; rows: FieldName[][] }[] = [
+  {
+    title: msg("Sales window and limits"),
+    rows: [["salesOpenAt", "salesCloseAt"], ["maxPerOrder", "holdSeconds"], ["avoidSingleSeats"]],
+  },
+  { title: msg("Waiting room"), rows: [["waitingRoom"], ["admitPerMinute"]] },
+  {
+    title: msg("Exchanges, returns and transfers"),
+    rows: [["allowExchanges"], ["allowReturns"], ["allowTransfers"], ["changeDeadlineHours"]],
+  },
+  { title: msg("Door times"), rows: [["checkinOpensAt", "checkinClosesAt"]] },
+];
 
 export function EventForm({ form }: Part): JSX.Element {
-  const { event } = form;
+  const { event, posted, refusal } = form;
+  const carriedStart = refusal?.code === "stale_version" ? undefined : posted.savedStart;
   return (
     <>
       <EventProblems form={form} />
       <form
+        id="event-form"
         method="post"
         action={event ? `/admin/events/${event.slug}?id=${event.id}` : "/admin/events/new"}
         enctype="multipart/form-data"
         class="two-column"
       >
-        {event && <VersionField saved={event.version} typed={form.typedVersion} refusal={form.refusal} />}
+        {event && <VersionField saved={event.version} typed={posted.version} refusal={refusal} />}
+        {event && (
+          <input type="hidden" name="savedStart" value={carriedStart ?? event.startsAt.toISOString()} />
+        )}
         {!event && <EventSuggestions guessZone={form.isFirst ?? false} />}
         <div class="stack">
           <Essentials form={form} />
           <Prices form={form} />
           <Payment form={form} />
           <Presentation form={form} />
-          {Object.entries(GROUPS).map(([title, rows]) => <Group key={title} {...{ form, title, rows }} />)}
+          {GROUPS.map((group) => <Group key={group.title.id} form={form} {...group} />)}
         </div>
         <Publishing form={form} />
       </form>
@@ -55,34 +64,41 @@ export function EventForm({ form }: Part): JSX.Element {
 }
 
 function Essentials({ form }: Part): JSX.Element {
+  const t = useWords();
   const { event, venues, orders, typed, newestPlan } = form;
   const isFixed = orders.real > 0;
   const options = venues.filter(({ id }) => !isFixed || id === event?.venueId)
     .map(({ id, name }) => ({ value: String(id), label: name }));
   const isOutdated = venues.some(({ id, planId }) => id === event?.venueId && planId !== event.planId);
-  const rule = isFixed
-    ? `Fixed, since there are orders.${
-      isOutdated ? " The event keeps the seating plan that it has sold." : ""
-    }`
-    : "Can change while nobody has ordered or is holding seats.";
+  const venueHint = sentences(
+    isFixed
+      ? msg("Fixed, since there are orders.")
+      : msg("Can change while nobody has ordered or is holding seats."),
+    isFixed && isOutdated && msg("The event keeps the seating plan that it has sold."),
+  );
+  const startHint = sentences(
+    orders.real > 0 ? msg("If you change it, buyers are told by mail.") : LABELS.startsAt[1],
+    TIMES_THAT_FOLLOW.some((name) => event?.[name]) &&
+      msg("The close of sales and the door times move with it."),
+  );
   return (
     <fieldset class="card stack">
-      <legend>What, where and when</legend>
+      <legend>{t("What, where and when")}</legend>
       <EventField form={form} name="title" />
-      <EventField form={form} name="venueId" options={options} hint={event && rule} />
+      <EventField form={form} name="venueId" options={options} hint={event && t(venueHint)} />
       {isOutdated && !isFixed && (
         <Checkbox
           name="newestPlan"
-          label="Move to the venue's newest seating plan"
+          label={t("Move to the venue's newest seating plan")}
           checked={newestPlan}
-          hint="The plan has been edited since this event was made. Blocked seats stay blocked, by name."
+          hint={t("The plan has been edited since this event was made. Blocked seats stay blocked, by name.")}
         />
       )}
       <div class="field-row">
         <EventField
           form={form}
           name="startsAt"
-          hint={orders.real > 0 ? "If you change it, buyers are told by mail." : undefined}
+          hint={t(startHint)}
         />
         <EventField form={form} name="timeZone" options={timeZoneChoices(typed.fields.timeZone)} />
       </div>
@@ -91,27 +107,34 @@ function Essentials({ form }: Part): JSX.Element {
 }
 
 function Payment({ form }: Part): JSX.Element {
+  const t = useWords();
   const { takesCards, orders } = form;
-  const clearing = orders.test > 0 ? ` Switching it off deletes ${counted(orders.test, "test order")}.` : "";
+  const testHint = orders.real > 0 ? msg("Not possible, since there are real orders.") : sentences(
+    LABELS.testMode[1],
+    orders.test > 0 &&
+      msg("Switching it off deletes {count, plural, one {# test order} other {# test orders}}.", {
+        count: orders.test,
+      }),
+  );
   return (
     <fieldset class="card stack">
-      <legend>How buyers pay</legend>
+      <legend>{t("How buyers pay")}</legend>
       <p class="muted">
         {takesCards
-          ? "Once the event is live, buyers pay by card through Stripe. "
-          : "Card payments are off until whoever installed Usher connects a live Stripe account. "}
-        The box office can always sell for cash or with your own card terminal.
+          ? t("Once the event is live, buyers pay by card through Stripe.")
+          : t("Card payments are off until whoever installed Usher connects a live Stripe account.")}{" "}
+        {t("The box office can always sell for cash or with your own card terminal.")}
       </p>
       <EventField
         form={form}
         name="testMode"
         disabled={orders.real > 0}
-        hint={orders.real > 0 ? "Not possible, since there are real orders." : LABELS.testMode[1] + clearing}
+        hint={t(testHint)}
       />
       <EventField form={form} name="allowOffline" />
       <Group
         form={form}
-        title="Terms for paying later"
+        title={msg("Terms for paying later")}
         rows={[["offlineInstructions"], ["offlineHours", "offlineSeatLimit"]]}
         open={form.typed.fields.allowOffline !== ""}
       />
@@ -120,27 +143,31 @@ function Payment({ form }: Part): JSX.Element {
 }
 
 function Presentation({ form }: Part): JSX.Element {
+  const t = useWords();
   const { event, errors, imageWasSent } = form;
   return (
     <fieldset class="card stack">
       <legend>
-        What buyers see <span class="optional">(optional)</span>
+        {t("What buyers see")} <span class="optional">{t("(optional)")}</span>
       </legend>
       <Row form={form} names={["artist", "genre"]} />
       <EventField form={form} name="description" />
       <ImageField
         name="image"
-        label="Image"
-        hint="PNG, JPEG or WebP, up to 5 MB; 1200 by 800 pixels fits well. The show's other dates share it."
+        label={t("Image")}
+        hint={t(
+          "PNG, JPEG or WebP, up to 5 MB; 1200 by 800 pixels fits well. The show's other dates share it.",
+        )}
         imageId={event?.imageId}
         error={errors.image}
         wasSent={imageWasSent}
+        removed={form.posted.imageRemoved !== undefined}
       />
       <div class="field-row">
         <EventField
           form={form}
           name="slug"
-          hint={event && "The end of the event's link. A change breaks old links."}
+          hint={event && t("The end of the event's link. A change breaks old links.")}
         />
         <EventField form={form} name="durationMinutes" />
       </div>
@@ -149,11 +176,12 @@ function Presentation({ form }: Part): JSX.Element {
 }
 
 function Group(
-  { form, title, rows, open }: Part & { title: string; rows: FieldName[][]; open?: boolean },
+  { form, title, rows, open }: Part & { title: Message; rows: FieldName[][]; open?: boolean },
 ): JSX.Element {
+  const t = useWords();
   return (
     <details class="disclosure" open={open || rows.flat().some((name) => form.errors[name])}>
-      <summary>{title}</summary>
+      <summary>{t(title)}</summary>
       <div class="stack">{rows.map((names) => <Row key={names[0]} form={form} names={names} />)}</div>
     </details>
   );

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { eventFields } from "@/lib/events/event.ts";
 import {
@@ -8,30 +9,46 @@ import {
   type TypedEvent,
   typedEventOf,
 } from "@/lib/events/editing/event_form.ts";
+import { StartQuestion } from "@/lib/events/editing/start_question.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
+import { AskAboutStart } from "./AskAboutStart.tsx";
 import { Conflict } from "./Conflict.tsx";
 import type { EventFormData } from "./EventField.tsx";
 import { LABELS } from "./wording.ts";
 
 /** Why the form came back, with a link to each field at fault. */
 export function EventProblems({ form }: { form: EventFormData }): JSX.Element | null {
+  const t = useWords();
   const { refusal, errors, event, typed } = form;
   if (!refusal) return null;
+  if (refusal instanceof StartQuestion) {
+    return (
+      <AskAboutStart
+        question={refusal}
+        form="event-form"
+        intent={form.posted.intent}
+        field="field-startsAt"
+        imageWasSent={form.imageWasSent}
+      />
+    );
+  }
   if (refusal.code === "stale_version" && event) {
     const saved = typedEventOf(eventFields(event));
     const rows = differences(event, typed).map((name) => ({
-      label: name === "prices" ? "Prices" : LABELS[name][0],
-      saved: describe(form, saved, name),
-      typed: describe(form, typed, name),
+      label: name === "prices" ? t("Prices") : t(LABELS[name][0]),
+      saved: describe(t, form, saved, name),
+      typed: describe(t, form, typed, name),
     }));
-    return <Conflict message={refusal.message} differences={rows} />;
+    return <Conflict message={t(refusal.text)} differences={rows} />;
   }
   return (
-    <Notice tone="danger" title="Nothing has been saved yet">
-      {Object.keys(errors).length === 0 ? <p>{refusal.message}</p> : (
+    <Notice tone="danger" title={t("Nothing has been saved yet")}>
+      {Object.keys(errors).length === 0 ? <p>{t(refusal.text)}</p> : (
         <ul>
           {Object.entries(errors).map(([key, message]) => (
             <li key={key}>
-              <FieldLink name={key} /> {message}
+              <FieldLink name={key} /> {t(message)}
             </li>
           ))}
         </ul>
@@ -41,26 +58,31 @@ export function EventProblems({ form }: { form: EventFormData }): JSX.Element | 
 }
 
 function FieldLink({ name }: { name: string }): JSX.Element | null {
+  const t = useWords();
   if (name === "status") return null;
-  if (name === "image") return <a href="#field-image">Image:</a>;
-  if (!Object.hasOwn(LABELS, name)) return <a href="#field-prices">Prices:</a>;
-  return <a href={`#field-${name}`}>{LABELS[name as FieldName][0]}:</a>;
+  const [id, label] = Object.hasOwn(LABELS, name)
+    ? [name, LABELS[name as FieldName][0]]
+    : name === "image"
+    ? [name, msg("Image")]
+    : ["prices", msg("Prices")];
+  return <a href={`#field-${id}`}>{t("{label}:", { label })}</a>;
 }
 
 function describe(
+  t: Translator,
   { venues }: EventFormData,
   { fields, prices }: TypedEvent,
   name: FieldName | "prices",
 ): string {
   if (name === "prices") {
     const standard = [...prices.standard].filter(([, amount]) => amount)
-      .map(([category, amount]) => `${category === "*" ? "Ticket price" : category}: ${amount}`);
+      .map(([category, amount]) => `${category === "*" ? t("Ticket price") : category}: ${amount}`);
     const concessions = prices.concessions
       .map(({ name, category, amount }) => `${name}${category && ` (${category})`}: ${amount}`);
     return [...standard, ...concessions].join("\n");
   }
   const text = fields[name];
   if (name === "venueId") return venues.find(({ id }) => String(id) === text)?.name ?? text;
-  if (FIELD_KINDS[name] === "flag") return text ? "Yes" : "No";
+  if (FIELD_KINDS[name] === "flag") return text ? t("Yes") : t("No");
   return FIELD_KINDS[name] === "time" ? text.replace("T", " ") : text;
 }

@@ -1,28 +1,28 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { EventBadges } from "@/components/admin/EventTabs.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Paged } from "@/lib/platform/paging.ts";
-import { formatTime } from "@/lib/platform/time.ts";
 import type { ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
 
 interface EventTableProps {
   events: Paged<ProgrammeEntry>;
   url: URL;
-  locale: string;
   /** Marks the events that are on any other plan. */
   newestPlanId?: number;
 }
 
-export function EventTable({ events, url, locale, newestPlanId }: EventTableProps): JSX.Element {
+export function EventTable({ events, url, newestPlanId }: EventTableProps): JSX.Element {
+  const t = useWords();
   return (
     <>
-      <ScrollTable label="Events">
+      <ScrollTable label={t("Events")}>
         <thead>
           <tr>
-            <th scope="col">Event</th>
-            <th scope="col" class="number">Sold</th>
+            <th scope="col">{t("Event")}</th>
+            <th scope="col" class="number">{t("Sold")}</th>
           </tr>
         </thead>
         <tbody>
@@ -31,14 +31,16 @@ export function EventTable({ events, url, locale, newestPlanId }: EventTableProp
               <th scope="row">
                 <a href={`/admin/events/${event.slug}`}>{event.title}</a>
                 <p class="hint">
-                  {formatTime(event.startsAt, event.timeZone, locale, "short")} · {event.venueName}
+                  {t.time(event.startsAt, event.timeZone, "short")} · {event.venueName}
                 </p>
-                <EventBadges event={event} /> {event.demo && <Badge>Demo</Badge>}{" "}
-                {newestPlanId && newestPlanId !== event.planId && <Badge tone="info">Earlier plan</Badge>}
+                <EventBadges event={event} /> {event.demo && <Badge>{t("Demo")}</Badge>}{" "}
+                {newestPlanId && newestPlanId !== event.planId && (
+                  <Badge tone="info">{t("Earlier plan")}</Badge>
+                )}
               </th>
               <td class="number">
-                {event.sold.toLocaleString(locale)}
-                <p class="hint">of {event.placeCount.toLocaleString(locale)}</p>
+                {t.number(event.sold)}
+                <p class="hint">{t("of {total}", { total: t.number(event.placeCount) })}</p>
               </td>
             </tr>
           ))}

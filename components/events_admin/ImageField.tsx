@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import type { Message } from "@/lib/i18n/message.ts";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 
@@ -7,12 +9,17 @@ interface ImageFieldProps {
   label: string;
   hint: string;
   imageId?: string | null;
-  error?: string;
+  error?: Message;
   /** A file came with a form that was then refused. */
   wasSent: boolean;
+  /** That form had the box for removing it ticked. */
+  removed?: boolean;
 }
 
-export function ImageField({ name, label, hint, imageId, error, wasSent }: ImageFieldProps): JSX.Element {
+export function ImageField(
+  { name, label, hint, imageId, error, wasSent, removed }: ImageFieldProps,
+): JSX.Element {
+  const t = useWords();
   return (
     <div class="stack-small">
       <Field
@@ -21,12 +28,20 @@ export function ImageField({ name, label, hint, imageId, error, wasSent }: Image
         type="file"
         accept={name === "logo" ? "image/png,image/jpeg" : "image/png,image/jpeg,image/webp"}
         hint={hint}
-        error={error ?? (wasSent ? "Choose the file again: it was not saved." : undefined)}
+        error={error ?? (wasSent ? t("Choose the file again: it was not saved.") : undefined)}
       />
       {imageId && (
         <div class="cluster">
-          <img src={`/images/${imageId}`} alt={`The present ${name}`} width={name === "logo" ? 96 : 180} />
-          <Checkbox name={`${name}Removed`} label={`Remove the ${name}`} />
+          <img
+            src={`/images/${imageId}`}
+            alt={name === "logo" ? t("The present logo") : t("The present image")}
+            width={name === "logo" ? 96 : 180}
+          />
+          <Checkbox
+            name={`${name}Removed`}
+            checked={removed}
+            label={name === "logo" ? t("Remove the logo") : t("Remove the image")}
+          />
         </div>
       )}
     </div>

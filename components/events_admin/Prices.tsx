@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { Select } from "@/components/ui/Select.tsx";
@@ -11,6 +12,7 @@ const MAX_CATEGORIES_SHOWN = 300;
 const SPARE_CONCESSIONS = 3;
 
 export function Prices({ form }: { form: EventFormData }): JSX.Element {
+  const t = useWords();
   const { typed: { prices: { standard, concessions } }, hall, errors, event, orders } = form;
   const all = hall?.categories ?? [];
   const categories = all.filter((category, index) =>
@@ -20,29 +22,29 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
   const spare = Array.from({ length: SPARE_CONCESSIONS }, () => ({ name: "", category: "", amount: "" }));
   return (
     <fieldset class="card stack" id="field-prices">
-      <legend>Prices</legend>
-      {errors.prices && <Notice tone="warning">{errors.prices}</Notice>}
+      <legend>{t("Prices")}</legend>
+      {errors.prices && <Notice tone="warning">{t(errors.prices)}</Notice>}
       <input type="hidden" name="pricedPlanId" value={hall?.planId} />
       <div class="field-row">
         <Field
           name="price"
-          label="Ticket price"
+          label={t("Ticket price")}
           inputMode="decimal"
           value={standard.get("*")}
           error={errors["price:*"]}
-          hint="Such as 25.00 or 25,00. Free is 0."
+          hint={t("Such as 25.00 or 25,00. Free is 0.")}
         />
         <EventField
           form={form}
           name="currency"
-          options={currencyChoices(fixedCurrency)}
-          hint={fixedCurrency && "Fixed, since there are orders."}
+          options={currencyChoices(t.language, fixedCurrency)}
+          hint={fixedCurrency && t("Fixed, since there are orders.")}
         />
       </div>
       {categories.length > 0 && (
         <fieldset class="stack-small">
-          <legend>Prices by category</legend>
-          <p class="hint">A category that you leave empty sells at the ticket price above.</p>
+          <legend>{t("Prices by category")}</legend>
+          <p class="hint">{t("A category that you leave empty sells at the ticket price above.")}</p>
           <div class="field-row tight">
             {categories.map((category, index) => (
               <div key={category}>
@@ -61,11 +63,12 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
         </fieldset>
       )}
       <details class="disclosure" open={concessions.length > 0}>
-        <summary>Concessions</summary>
+        <summary>{t("Concessions")}</summary>
         <div class="stack">
           <p class="hint">
-            Other prices that buyers can choose at checkout, such as Student. Empty a row to remove it; save
-            to get more rows.
+            {t(
+              "Other prices that buyers can choose at checkout, such as Student. Empty a row to remove it; save to get more rows.",
+            )}
           </p>
           {[...concessions, ...spare].map((concession, index) => (
             <Concession key={index} {...{ concession, index, categories, errors }} />
@@ -77,7 +80,7 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
         <EventField form={form} name="bookingFee" />
       </div>
       <details class="disclosure" open={form.typed.fields.feeTaxPercent !== ""}>
-        <summary>Another tax rate for the booking fee</summary>
+        <summary>{t("Another tax rate for the booking fee")}</summary>
         <EventField form={form} name="feeTaxPercent" />
       </details>
     </fieldset>
@@ -88,33 +91,34 @@ interface ConcessionProps {
   concession: TypedConcession;
   index: number;
   categories: string[];
-  errors: Record<string, string>;
+  errors: EventFormData["errors"];
 }
 
 function Concession({ concession, index, categories, errors }: ConcessionProps): JSX.Element {
-  const names: Record<string, string> = { "": "All seats", "*": "Those at the ticket price" };
+  const t = useWords();
+  const names: Record<string, string> = { "": t("All seats"), "*": t("Those at the ticket price") };
   const options = [...new Set(["", ...categories, concession.category])]
     .map((value) => ({ value, label: Object.hasOwn(names, value) ? names[value] : value }));
   return (
-    <div class="field-row tight" role="group" aria-label={`Concession ${index + 1}`}>
+    <div class="field-row tight" role="group" aria-label={t("Concession {number}", { number: index + 1 })}>
       <Field
         name="concessionName"
         id={`concession-${index}-name`}
-        label="Name"
+        label={t("Name")}
         value={concession.name}
         error={errors[`concession:${index}:name`]}
       />
       <Select
         name="concessionCategory"
         id={`concession-${index}-category`}
-        label="For"
+        label={t("For")}
         value={concession.category}
         options={options}
       />
       <Field
         name="concessionPrice"
         id={`concession-${index}-amount`}
-        label="Amount"
+        label={t("Amount")}
         inputMode="decimal"
         value={concession.amount}
         error={errors[`concession:${index}:amount`]}

@@ -5,12 +5,9 @@ interface Choice {
   label: string;
 }
 
-const currencyNames = new Intl.DisplayNames("en", { type: "currency" });
-
 const TIME_ZONES = Intl.supportedValuesOf("timeZone").map(modernZoneName);
 
-const CURRENCIES = Intl.supportedValuesOf("currency")
-  .map((value) => ({ value, label: `${value} – ${currencyNames.of(value)}` }));
+const CURRENCIES = Intl.supportedValuesOf("currency");
 
 /** With `current`, which the API may have set to an alias that the list lacks. City first, to be found by typing. */
 export function timeZoneChoices(current: string): Choice[] {
@@ -21,6 +18,8 @@ export function timeZoneChoices(current: string): Choice[] {
 }
 
 /** Only `fixed`, if given. */
-export function currencyChoices(fixed?: string): Choice[] {
-  return CURRENCIES.filter(({ value }) => !fixed || value === fixed);
+export function currencyChoices(language: string, fixed?: string): Choice[] {
+  const names = new Intl.DisplayNames([language, "en"], { type: "currency" });
+  return CURRENCIES.filter((value) => !fixed || value === fixed)
+    .map((value) => ({ value, label: `${value} – ${names.of(value)}` }));
 }

@@ -1,62 +1,70 @@
 import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import type { Message } from "@/lib/i18n/message.ts";
 
 interface PromoFormProps {
   event: Event;
   values: Record<string, string>;
-  errors?: Record<string, string>;
+  errors?: Record<string, Message>;
 }
 
 export function PromoForm({ event, values, errors }: PromoFormProps): JSX.Element {
-  const bind = (name: string): { name: string; value?: string; error?: string } => (
+  const t = useWords();
+  const bind = (name: string): { name: string; value?: string; error?: Message } => (
     { name, value: values[name], error: errors?.[name] }
   );
   return (
     <form method="post" class="form card" aria-labelledby="new-code">
-      <h2 id="new-code">New code</h2>
+      <h2 id="new-code">{t("New code")}</h2>
       <Field
         {...bind("code")}
-        label="Code"
-        hint="Buyers may type it in capitals or not."
+        label={t("Code")}
+        hint={t("Buyers may type it in capitals or not.")}
         required
         autocomplete="off"
       />
       <div class="field-row">
-        <Field {...bind("percentOff")} label="Percent off" inputMode="decimal" />
+        <Field {...bind("percentOff")} label={t("Percent off")} inputMode="decimal" />
         <Field
           {...bind("amountOff")}
-          label={`Or amount off the order, in ${event.currency}`}
+          label={t("Or amount off the order, in {currency}", { currency: event.currency })}
           inputMode="decimal"
         />
       </div>
       <Checkbox
         name="presale"
-        label="Presale code"
+        label={t("Presale code")}
         checked={"presale" in values}
-        hint="Lets people buy before sales open. It needs no discount."
+        hint={t("Lets people buy before sales open. It needs no discount.")}
       />
       <fieldset class="stack">
         <legend>
-          Limits <span class="optional">(optional)</span>
+          {t("Limits")} <span class="optional">{t("(optional)")}</span>
         </legend>
         <div class="field-row">
-          <Field {...bind("startsAt")} label="Works from (venue time)" type="datetime-local" />
-          <Field {...bind("endsAt")} label="Works until (venue time)" type="datetime-local" />
+          <Field {...bind("startsAt")} label={t("Works from (venue time)")} type="datetime-local" />
+          <Field {...bind("endsAt")} label={t("Works until (venue time)")} type="datetime-local" />
         </div>
         <div class="field-row">
-          <Field {...bind("maxOrders")} label="Most orders" hint="Over all buyers." inputMode="numeric" />
+          <Field
+            {...bind("maxOrders")}
+            label={t("Most orders")}
+            hint={t("Over all buyers.")}
+            inputMode="numeric"
+          />
           <Field
             {...bind("maxTickets")}
-            label="Most tickets"
-            hint="Over all of its orders."
+            label={t("Most tickets")}
+            hint={t("Over all of its orders.")}
             inputMode="numeric"
           />
         </div>
       </fieldset>
       <div class="actions">
-        <button type="submit" name="intent" value="create" class="button primary">Add code</button>
+        <button type="submit" name="intent" value="create" class="button primary">{t("Add code")}</button>
       </div>
     </form>
   );

@@ -2,43 +2,49 @@ import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { admit, undoCheckIn } from "./check_in.ts";
+import { admit } from "./check_in.ts";
 import type { Guest } from "./guests.ts";
+import type { Objection } from "./objection.ts";
+import { undoCheckIn } from "./undo_check_in.ts";
 
-const deedSchema = z.discriminatedUnion("kind", [
+const scanOrUndoSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("entry"), scanId: z.guid(), ticketId: z.guid(), atMs: z.int().min(0) }),
   z.object({ kind: z.literal("undo"), scanId: z.guid().nullable(), ticketId: z.guid() }),
 ]);
 
-export const backlogSchema = z.object({ deeds: z.array(deedSchema).max(100) });
+/** A door's page can stay open through an upgrade, so these names never change. */
+export const backlogSchema = z.object({ deeds: z.array(scanOrUndoSchema).max(100) });
 
 /** Something that a door has done, and the server is yet to hear of. */
-export type Deed = z.output<typeof deedSchema>;
+export type ScanOrUndo = z.output<typeof scanOrUndoSchema>;
 
 /** Somebody whom a door let in while it was offline, and the server would have refused. */
 export interface LateRefusal {
   scanId: string;
   atMs: number;
-  message: string;
+  objection: Objection;
   guest: Guest | null;
 }
 
-/** Records the deeds in order. A door that misses the answer sends them again, and gets the same one. */
+/** As a door is told of it, and keeps it. */
+export type WordedRefusal = Omit<LateRefusal, "objection"> & { message: string };
+
+/** Records a backlog in order. A door that misses the answer sends it again, and gets the same one. */
 export async function recordBacklog(
   platform: Platform,
   actor: Actor,
   event: Event,
-  deeds: Deed[],
+  backlog: ScanOrUndo[],
 ): Promise<LateRefusal[]> {
   const refusals: LateRefusal[] = [];
-  for (const deed of deeds) {
-    if (deed.kind === "undo") {
-      await undoCheckIn(platform, actor, event, deed);
+  for (const item of backlog) {
+    if (item.kind === "undo") {
+      await undoCheckIn(platform, actor, event, item);
       continue;
     }
-    const { scanId, ticketId, atMs } = deed;
+    const { scanId, ticketId, atMs } = item;
     const { objection, guest } = await admit(platform, actor, event, { scanId, ticketId, letInAtMs: atMs });
-    if (objection) refusals.push({ scanId, atMs, message: objection.message, guest });
+    if (objection) refusals.push({ scanId, atMs, objection, guest });
   }
   return refusals;
 }

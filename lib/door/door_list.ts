@@ -3,11 +3,11 @@ import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { idRange } from "@/lib/platform/ids.ts";
-import { type Gate, gateOf } from "./rules.ts";
+import { type DoorRules, doorRules } from "./rules.ts";
 
 /** What a door needs to go on without a network. Tickets are named by `listKey`. */
 export interface DoorList extends Tickets {
-  gate: Gate;
+  gate: DoorRules;
   keys: JWK[];
   /** So that the door can correct its clock. */
   nowMs: number;
@@ -33,20 +33,20 @@ const SHARED = { ttlMs: 1_000 };
 
 /** `sinceMs` is the `atMs` of the list that the door has, or NaN. */
 export async function getDoorList(services: OrderServices, event: Event, sinceMs: number): Promise<DoorList> {
-  const { cache, db, config, codes } = services;
+  const { cache, db, codes } = services;
   const whole = !(Math.abs(Date.now() - sinceMs) < MAX_CATCH_UP_MS);
   const tickets = await cache.get(
     `door/${event.id}/${whole}`,
     SHARED,
     () => readTickets(db, event.id, whole),
   );
-  return { ...tickets, gate: gateOf(event, config.LOCALE), keys: codes.jwks.keys, nowMs: Date.now() };
+  return { ...tickets, gate: doorRules(event), keys: codes.jwks.keys, nowMs: Date.now() };
 }
 
 async function readTickets({ sql }: Database, eventId: number, whole: boolean): Promise<Tickets> {
   const atMs = Date.now();
   const [first, last] = idRange(eventId);
-  // A stand-in ticket may inherit an admission with no scan of its own, so those are always among the changes.
+  // A ticket that replaces another may inherit an admission with no scan of its own, so those are always among the changes.
   const listed = whole ? sql`admitted_at is not null` : sql`(replaces is not null or id in (
     select ticket_id from scans
     where event_id = ${eventId} and changed_at > now() - make_interval(secs => ${CHANGES_SECONDS})))`;

@@ -1,13 +1,15 @@
 import type { PendingQuery, Row } from "postgres";
 import type { Event } from "@/lib/events/event.ts";
 import type { Reader } from "@/lib/platform/database.ts";
+import { idRange } from "@/lib/platform/ids.ts";
 import { nameSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Labelled } from "@/lib/venues/place_label.ts";
-import { gateOf, type Objection, objectToTicket, type Standing } from "./rules.ts";
+import type { Objection } from "./objection.ts";
+import { doorRules, objectToTicket, type TicketState } from "./rules.ts";
 
 /** All that door staff may know of a ticket. Its code, its order's id and every email address stay out. */
-export interface Guest extends Labelled, Standing {
+export interface Guest extends Labelled, TicketState {
   ticketId: string;
   name: string;
   /** A concession's name, so that the door can ask for proof. */
@@ -40,7 +42,7 @@ export function selectGuests(sql: Reader, rest: PendingQuery<Row[]>): PendingQue
 
 /** Tickets whose holder's name has every word of `query`, whatever the accents and case; or an order's, by reference. */
 export async function findGuests(
-  { db: { sql }, config }: Platform,
+  { db: { sql } }: Platform,
   event: Event,
   typed: string,
 ): Promise<Matches> {
@@ -49,9 +51,10 @@ export async function findGuests(
   if (!query || !/[\p{L}\p{N}]/u.test(query)) return { items: [], more: false };
   const letters = query.toUpperCase().replace(/[\s-]/g, "");
   const reference = `${letters.slice(0, 3)}-${letters.slice(3)}`;
+  const [first, last] = idRange(event.id);
   const found = selectGuests(
     sql,
-    sql`where o.event_id = ${event.id} and t.void_reason is distinct from 'unpaid'
+    sql`where t.id between ${first} and ${last} and t.void_reason is distinct from 'unpaid'
       and (o.reference = ${reference} or lower(unaccent(who.name)) like all (array(
         select '%' || regexp_replace(word, '[%_\\\\]', '\\\\\\&', 'g') || '%'
         from regexp_split_to_table(lower(unaccent(${query}::text)), '[\\s,]+') as word)))
@@ -61,7 +64,7 @@ export async function findGuests(
     select found.*, (
       select id from scans s where s.ticket_id = found.ticket_id and conflict is null and not undone limit 1
     ) as scan_id from (${found}) as found`;
-  const gate = gateOf(event, config.LOCALE);
-  const items = rows.slice(0, MAX_MATCHES).map((row) => ({ ...row, objection: objectToTicket(gate, row) }));
+  const rules = doorRules(event);
+  const items = rows.slice(0, MAX_MATCHES).map((row) => ({ ...row, objection: objectToTicket(rules, row) }));
   return { items, more: rows.length > MAX_MATCHES };
 }

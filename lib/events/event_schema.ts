@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { rule } from "@/lib/i18n/message.ts";
 import { amountSchema, integerIdSchema, lineSchema, nameSchema, textSchema } from "@/lib/platform/input.ts";
 
 const CURRENCIES = new Set(Intl.supportedValuesOf("currency"));
@@ -13,18 +14,18 @@ function isTimeZone(name: string): boolean {
 }
 
 function between(min: number, max: number): z.ZodInt {
-  const rule = `Give a whole number from ${min} to ${max}.`;
-  return z.int(rule).min(min, rule).max(max, rule);
+  const range = rule("Give a whole number from {min} to {max}.", { min, max });
+  return z.int(range).min(min, range).max(max, range);
 }
 
 /** A time at the venue, such as 2031-02-14T19:30. Only the event's zone can tell whether it exists. */
-const localTime = z.string("Give a date and time.").trim().max(40);
+const localTime = z.string(rule("Give a date and time.")).trim().max(40);
 
-const percentSchema = z.number("Give a percentage, such as 25.5.").min(0).max(100);
+const percentSchema = z.number(rule("Give a percentage, such as 25.5.")).min(0).max(100);
 
 const slugSchema = z.string().max(100).regex(
   /^[a-z0-9]+(?:-[a-z0-9]+)*$/,
-  "Use lower-case letters, digits and hyphens, such as winter-gala.",
+  rule("Use lower-case letters, digits and hyphens, such as winter-gala."),
 );
 
 const priceSchema = z.object({
@@ -41,14 +42,14 @@ export const eventSchema = z.object({
   description: textSchema(10_000).default(""),
   venueId: integerIdSchema,
   startsAt: localTime,
-  timeZone: z.string().max(64).refine(isTimeZone, "Give an IANA time zone, such as Europe/Helsinki."),
+  timeZone: z.string().max(64).refine(isTimeZone, rule("Give an IANA time zone, such as Europe/Helsinki.")),
   durationMinutes: between(1, 10_080).default(120),
   status: z.enum(["draft", "on_sale", "paused"]).default("draft"),
   testMode: z.boolean().default(false),
   salesOpenAt: localTime.nullable().default(null),
   salesCloseAt: localTime.nullable().default(null).describe("By default, when the event starts"),
   currency: z.string().trim().toUpperCase()
-    .refine((code) => CURRENCIES.has(code), "Give an ISO currency code, such as EUR."),
+    .refine((code) => CURRENCIES.has(code), rule("Give an ISO currency code, such as EUR.")),
   prices: z.array(priceSchema).max(1000),
   taxPercent: percentSchema.default(0),
   bookingFee: amountSchema.default(0).describe("Added to each ticket that is not free"),

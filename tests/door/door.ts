@@ -7,6 +7,11 @@ export function scan(house: House, event: { slug: string }, body: object) {
   return house.staffApi("POST", `/events/${event.slug}/checkins`, body);
 }
 
+/** A scan in a door's backlog. */
+export function entry(ticket: { id: string }, atMs = Date.now()) {
+  return { kind: "entry", scanId: crypto.randomUUID(), ticketId: ticket.id, atMs };
+}
+
 /** Somebody with the door role, making the calls that the door's page makes. */
 export async function doorOf(house: House, event: { slug: string }) {
   const headers = { cookie: (await signIn(house, "door")).cookie };
@@ -17,7 +22,7 @@ export async function doorOf(house: House, event: { slug: string }) {
   return {
     call,
     find: (query: string) => call(`guests?q=${encodeURIComponent(query)}`),
-    tell: async (...deeds: object[]) => (await call("backlog", { deeds })).refusals,
+    tell: async (...backlog: object[]) => (await call("backlog", { deeds: backlog })).refusals,
   };
 }
 

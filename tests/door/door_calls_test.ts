@@ -4,11 +4,7 @@ import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";
-import { admittedAt, doorOf, handOver, scan } from "./door.ts";
-
-function entry(ticket: { id: string }, atMs = Date.now()) {
-  return { kind: "entry", scanId: crypto.randomUUID(), ticketId: ticket.id, atMs };
-}
+import { admittedAt, doorOf, entry, handOver, scan } from "./door.ts";
 
 Deno.test("what the door's page asks of the server, with a pool of one", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1" });
@@ -120,13 +116,13 @@ Deno.test("what the door's page asks of the server, with a pool of one", async (
     const { checkedInAt } = bodyOf(await scan(house, event, { code: twice.code }), 201);
     await house.staffApi("POST", `/orders/${order.id}/refunds`, { tickets: [refunded.id] });
 
-    const deeds = [twice, refunded, fine, { id: crypto.randomUUID() }].map((ticket) => entry(ticket));
-    const refusals = await door.tell(...deeds);
+    const scans = [twice, refunded, fine, { id: crypto.randomUUID() }].map((ticket) => entry(ticket));
+    const refusals = await door.tell(...scans);
     assert.deepEqual(
       refusals.map((one: { scanId: string }) => one.scanId),
-      [0, 1, 3].map((at) => deeds[at].scanId),
+      [0, 1, 3].map((at) => scans[at].scanId),
     );
-    assert.deepEqual(await door.tell(...deeds), refusals);
+    assert.deepEqual(await door.tell(...scans), refusals);
     assert.equal((await admittedAt(house, twice))!.toISOString(), checkedInAt);
 
     assert.match((await house.request("/admin", manager)).text, /let in 3 guests/);

@@ -63,3 +63,32 @@ Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat 
   const copy = await fetchEvent(house, { slug: `mill-songs-${YEAR}-06-02` });
   assert.deepEqual([copy.startsAt, await placesIn(house, copy, "blocked")], [`${YEAR}-06-02T19:00`, [2]]);
 });
+
+Deno.test("without JavaScript, a mistyped year is asked about, corrected and saved", async () => {
+  await using house = await openHouse();
+  await using browser = await launchBrowser();
+  const event = await house.addEvent({
+    salesCloseAt: `${YEAR}-02-14T18:00`,
+    startsAt: `${YEAR}-02-14T19:30`,
+  });
+  await house.buy(event, [1]);
+  const context = await browser.newContext({ baseURL: house.url, javaScriptEnabled: false });
+  await signInBrowser(context, house, "manager");
+  const page = await context.newPage();
+  const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
+  const start = page.getByLabel("Starts", { exact: true });
+
+  await page.goto(`/admin/events/${event.slug}`);
+  await page.getByLabel("Genre").fill("Jazz");
+  await start.fill("2207-03-14T19:30");
+  await press("Pause sales");
+  await page.getByText("years from now").waitFor();
+  await page.getByRole("link", { name: "No, correct it" }).click();
+  await start.fill(`${YEAR}-03-14T19:30`);
+  await start.press("Enter");
+  await page.getByText(`March 14, ${YEAR}`).waitFor();
+  await press("Yes, save this date");
+  await page.getByText("Online sales are paused").waitFor();
+  const { genre, status, salesCloseAt } = await fetchEvent(house, event);
+  assert.deepEqual([genre, status, salesCloseAt], ["Jazz", "paused", `${YEAR}-03-14T18:00`]);
+});

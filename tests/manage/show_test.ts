@@ -3,7 +3,7 @@ import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
 import { gridPlan } from "../support/plans.ts";
-import { count, fetchEvent, openOffice, placesIn, png } from "./support.ts";
+import { count, fetchEvent, openOffice, placesIn, png, YEAR } from "./support.ts";
 
 Deno.test("copies, images and blocks", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1" });
@@ -52,7 +52,7 @@ Deno.test("copies, images and blocks", async (t) => {
         "startsAt.1",
       ]);
     }
-    const form = { date: ["2041-05-01", "", "2041-05-02"], time: ["19:00", "19:00", "15:00"] };
+    const form = { date: [`${YEAR}-05-01`, "", `${YEAR}-05-02`], time: ["19:00", "19:00", "15:00"] };
     const answers = await Promise.all(
       [1, 2].map(() => office.post(`/admin/events/${event.slug}/copy`, form)),
     );

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { msg } from "@/lib/i18n/message.ts";
 import { decodeRuns } from "@/lib/inventory/runs.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import type { blockSchema } from "@/lib/events/editing/block_places.ts";
@@ -27,7 +28,7 @@ function readRuns(text: string, lastId: number): number[] {
     read += run.length;
   }
   if (read < text.length) {
-    throw invalidField("seats", "Those are not places of this event. Choose them again.");
+    throw invalidField("seats", msg("Those are not places of this event. Choose them again."));
   }
   return ids;
 }

@@ -34,6 +34,8 @@ export function readEventSubmission(form: Form): EventSubmission {
     newestPlan: values.newestPlan !== undefined,
     pricedPlanId: Number(values.pricedPlanId),
     version: readVersion(form),
+    savedStart: values.savedStart ?? "",
+    confirmedStarts: values.confirmedStarts ?? "",
   };
 }
 
@@ -48,7 +50,7 @@ export async function eventFormData(
   const hall = await orRefusal(() => hallOfForm(services, { fields: typed.fields, newestPlan }, event));
   return {
     typed,
-    typedVersion: refused?.form.values.version,
+    posted: refused?.form.values ?? {},
     newestPlan,
     event,
     hall: hall instanceof Refusal ? undefined : hall,

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
@@ -14,7 +15,7 @@ export function readPromo(values: Record<string, string>, { currency }: Event): 
   const amountOff = text("amountOff") ? parseAmount(values.amountOff, currency) : undefined;
   if (amountOff === null) {
     const example = amountToText(5 * 10 ** currencyExponent(currency), currency);
-    throw invalidField("amountOff", `Give an amount such as ${example}.`);
+    throw invalidField("amountOff", msg("Give an amount such as {example}.", { example }));
   }
   return parseInput(promoSchema, {
     code: text("code"),

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import type { Verdict } from "@/lib/door/check_in.ts";
 import type { Match } from "@/lib/door/guests.ts";
+import { type Objection, objectionText, type WordedObjection } from "@/lib/door/objection.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import { nameSchema } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -22,10 +24,14 @@ export const guestShape = checkInShape.extend({
     .describe("Why a check-in would be refused now"),
 });
 
-export function guestJson(match: Match): z.output<typeof guestShape> {
+export function objectionJson(t: Translator, objection: Objection | null): WordedObjection | null {
+  return objection && { reason: objection.reason, message: t(objectionText(objection)) };
+}
+
+export function guestJson(t: Translator, match: Match): z.output<typeof guestShape> {
   const checkedInAt = isoTime(match.admittedAtMs);
   // The shape drops whatever it does not name.
-  return guestShape.parse({ ...match, checkedInAt });
+  return guestShape.parse({ ...match, checkedInAt, objection: objectionJson(t, match.objection) });
 }
 
 /** The admission, or else the refusal is thrown. */
@@ -35,7 +41,7 @@ export function checkInJson({ objection, guest }: Verdict): z.output<typeof chec
     const { ticketId, name, section, row, number, priceName } = guest;
     return { ticketId, name, section, row, number, priceName, checkedInAt };
   }
-  const { reason, message } = objection!;
+  const [{ reason }, message] = [objection!, objectionText(objection!)];
   if (reason === "already_checked_in") throw new Refusal("conflict", reason, message, { checkedInAt });
   if (reason === "too_early" || reason === "too_late") {
     throw new Refusal("conflict", "checkin_closed", message, { reason });

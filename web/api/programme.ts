@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { rule } from "@/lib/i18n/message.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import type { ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
 import type { Venue } from "@/lib/venues/find_venue.ts";
@@ -13,7 +14,7 @@ export const venueQuery = venueSchema.extend({
 export const programmeQuery = z.object({
   when: z.enum(["upcoming", "past"]).optional().describe("By default both. The past comes latest first"),
   q: lineSchema.optional().describe("Part of the title, artist or venue"),
-  after: z.string().regex(/^([1-9]\d{0,8})?$/, "Give the `next` of the previous page.").optional(),
+  after: z.string().regex(/^([1-9]\d{0,8})?$/, rule("Give the `next` of the previous page.")).optional(),
 });
 
 export const programmeEntryShape = eventShape.extend({

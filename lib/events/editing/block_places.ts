@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
 import { checkSeatRequest, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
@@ -30,7 +31,7 @@ export async function blockPlaces(
   const hall = await getHall(services, event.planId);
   const named = [...new Set(seats)];
   const unknown = named.find((id) => id > hall.size);
-  if (unknown) throw invalidField("seats", `This event has no seat ${unknown}.`);
+  if (unknown) throw invalidField("seats", msg("This event has no seat {id}.", { id: unknown }));
   checkSeatRequest(hall, { seats: named.slice(0, 1), standing }, Infinity);
 
   return await services.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
@@ -48,7 +49,7 @@ export async function blockPlaces(
 }
 
 export function planChanged(): Refusal {
-  const message = "This event has moved to another seating plan. Choose the places again.";
+  const message = msg("This event has moved to another seating plan. Choose the places again.");
   return new Refusal("conflict", "plan_changed", message);
 }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { type Event, eventFields } from "@/lib/events/event.ts";
 import { type EventInput, eventSchema, OPTIONAL_TIMES } from "@/lib/events/event_schema.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
@@ -6,10 +7,11 @@ import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { setBlocked } from "@/lib/inventory/ownership.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { invalidField, staleVersion } from "@/lib/platform/refusal.ts";
-import { fromLocalText, inZone, toLocalText } from "@/lib/platform/time.ts";
+import { toLocalText } from "@/lib/platform/time.ts";
 import { getHall } from "@/lib/venues/hall.ts";
 import { insertEvent } from "./create_event.ts";
-import { toEventRow } from "./event_row.ts";
+import { readTime, toEventRow } from "./event_row.ts";
+import { shiftOnClock } from "./follow_start.ts";
 import { freeSlug } from "./slugs.ts";
 
 export const MAX_COPIES = 60;
@@ -17,8 +19,8 @@ export const MAX_COPIES = 60;
 const MAX_COPIED_PLACES = 1_000_000;
 
 export const copySchema = z.object({
-  startsAt: z.array(eventSchema.shape.startsAt).min(1, "Give at least one date and time.")
-    .max(MAX_COPIES, `Give at most ${MAX_COPIES} dates at a time.`),
+  startsAt: z.array(eventSchema.shape.startsAt).min(1, rule("Give at least one date and time."))
+    .max(MAX_COPIES, rule("Give at most {most} dates at a time.", { most: MAX_COPIES })),
   status: eventSchema.shape.status,
 });
 
@@ -32,7 +34,10 @@ export async function copyEvent(
   const hall = await getHall(services, planId);
   if (startsAt.length * hall.size > MAX_COPIED_PLACES) {
     const most = Math.floor(MAX_COPIED_PLACES / hall.size);
-    throw invalidField("startsAt", `For a venue of this size, give at most ${most} dates at a time.`);
+    throw invalidField(
+      "startsAt",
+      msg("For a venue of this size, give at most {most} dates at a time.", { most }),
+    );
   }
   return await services.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
     const source = await shareEvent(tx, id);
@@ -58,24 +63,31 @@ export async function copyEvent(
 }
 
 async function checkStart(tx: Tx, source: Event, text: string, field: string): Promise<Date> {
-  const start = fromLocalText(text, source.timeZone);
-  if (!(start instanceof Date)) throw invalidField(field, start);
-  const when = toLocalText(start, source.timeZone).replace("T", " at ");
-  if (start.getTime() < Date.now()) throw invalidField(field, `${when} is in the past.`);
+  const start = readTime(field, text, source.timeZone);
+  const [date, time] = toLocalText(start, source.timeZone).split("T");
+  if (start.getTime() < Date.now()) {
+    throw invalidField(field, msg("{date} at {time} is in the past.", { date, time }));
+  }
   const twins = await tx`
     select from events
     where show_id = ${source.showId} and starts_at = ${start}::timestamptz and status <> 'cancelled'`;
-  if (twins.length > 0) throw invalidField(field, `The show already has ${when}.`, "date_taken");
+  if (twins.length > 0) {
+    throw invalidField(field, msg("The show already has {date} at {time}.", { date, time }), "date_taken");
+  }
   return start;
 }
 
 /** Moved on the venue's clock, so sales that opened at 10:00 still do across a change to summer time. */
 function shiftedTimes(source: Event, start: Date): Partial<EventInput> {
-  const onClock = (at: Date): Temporal.PlainDateTime => inZone(at, source.timeZone).toPlainDateTime();
-  const shift = onClock(source.startsAt).until(onClock(start));
+  const { timeZone } = source;
   const windows = OPTIONAL_TIMES.map((name) => {
     const at = source[name];
-    return [name, at && onClock(at).add(shift).toZonedDateTime(source.timeZone).toInstant().toString()];
+    return [
+      name,
+      at &&
+      shiftOnClock(at, source, { startsAt: start, timeZone }).toZonedDateTime(timeZone).toInstant()
+        .toString(),
+    ];
   });
   return { ...Object.fromEntries(windows), startsAt: start.toISOString() };
 }

@@ -1,4 +1,4 @@
-import { verbatim } from "@/lib/i18n/message.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { type ImageChange, insertImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
@@ -7,7 +7,7 @@ import { createPlaces } from "@/lib/inventory/ownership.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { violates } from "@/lib/platform/database_errors.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { fieldRefusal, invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { type EventRow, toEventRow } from "./event_row.ts";
 
@@ -41,15 +41,15 @@ export async function currentHall(platform: Platform, venueId: number): Promise<
   const [venue] = await platform.db.sql<
     { planId: number }[]
   >`select plan_id from venues where id = ${venueId}`;
-  if (!venue) throw invalidField("venueId", `There is no venue ${venueId}.`);
+  if (!venue) throw invalidField("venueId", msg("There is no venue {venueId}.", { venueId }));
   return await getHall(platform, venue.planId);
 }
 
 export function explainConflict(error: unknown): never {
   if (violates(error, "events_venue_id_fkey") || violates(error, "events_plan_id_fkey")) {
-    throw new Refusal("conflict", "venue_changed", "Someone has just changed the venue. Try again.");
+    throw new Refusal("conflict", "venue_changed", msg("Someone has just changed the venue. Try again."));
   }
   if (!violates(error, "events_slug_key")) throw error;
-  const message = "Another event has this address. Choose another.";
-  throw new Refusal("conflict", "slug_taken", message, { fields: { slug: verbatim(message) } });
+  const message = msg("Another event has this address. Choose another.");
+  throw fieldRefusal("conflict", "slug_taken", "slug", message);
 }

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { deleteImageIfUnused } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
@@ -22,14 +23,14 @@ export function refusalToDelete(event: Event, orders: OrderCounts): Refusal | nu
     return new Refusal(
       "conflict",
       "has_orders",
-      "This event has real orders, so it can be cancelled but not deleted.",
+      msg("This event has real orders, so it can be cancelled but not deleted."),
     );
   }
   if (event.testMode || event.status === "draft" || event.status === "cancelled") return null;
   return new Refusal(
     "conflict",
     "published",
-    "This event is live. Turn it back into a draft before deleting it.",
+    msg("This event is live. Turn it back into a draft before deleting it."),
   );
 }
 

@@ -1,5 +1,7 @@
 import { type Event, type EventFields, eventFields } from "@/lib/events/event.ts";
 import { type EventInput, eventSchema } from "@/lib/events/event_schema.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import { issueMessage } from "@/lib/platform/input.ts";
 import { amountToText } from "@/lib/platform/money.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { readAmount, readPrices, type TypedPrices, typedPricesOf } from "./price_form.ts";
@@ -88,14 +90,14 @@ export function typedEventOf(event: Partial<EventFields> & Pick<EventFields, "cu
 
 /** The very first event starts in test mode, where it can be bought with nothing set up. */
 export function blankEvent(venueId: number, last?: Event): TypedEvent {
-  const habits = last && Object.fromEntries(CARRIED_OVER.map((name) => [name, last[name]]));
+  const carriedOver = last && Object.fromEntries(CARRIED_OVER.map((name) => [name, last[name]]));
   const timeZone = Temporal.Now.timeZoneId();
-  return typedEventOf({ ...DEFAULTS, venueId, timeZone, currency: "EUR", testMode: true, ...habits });
+  return typedEventOf({ ...DEFAULTS, venueId, timeZone, currency: "EUR", testMode: true, ...carriedOver });
 }
 
 /** The event that was typed, or a refusal that names every field at fault. An empty field takes its default. */
 export function readTypedEvent({ fields, prices }: TypedEvent): EventInput {
-  const errors: Record<string, string> = {};
+  const errors: Record<string, Message> = {};
   const values = FIELD_NAMES.map((name) => {
     const [kind, text] = [FIELD_KINDS[name], fields[name].trim()];
     if (kind === "flag") return [name, text !== ""];
@@ -108,9 +110,9 @@ export function readTypedEvent({ fields, prices }: TypedEvent): EventInput {
     ...Object.fromEntries(values),
     prices: readPrices(prices, fields.currency, errors),
   });
-  for (const { path, message } of error?.issues ?? []) errors[String(path[0])] ??= message;
+  for (const issue of error?.issues ?? []) errors[String(issue.path[0])] ??= issueMessage(issue);
   if (data && Object.keys(errors).length === 0) return data;
-  throw new Refusal("invalid", "invalid_input", "Some fields need another look.", { fields: errors });
+  throw new Refusal("invalid", "invalid_input", msg("Some fields need another look."), { fields: errors });
 }
 
 /** The fields in which what was typed differs from the event as it is saved. */

@@ -1,3 +1,4 @@
+import { list, msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { type EventInput, OPTIONAL_TIMES, type OptionalTime } from "@/lib/events/event_schema.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
@@ -11,12 +12,8 @@ export type EventRow =
 
 /** The columns to store, once the input has been checked against the calendar and the hall. */
 export function toEventRow(input: EventInput, hall: Hall): EventRow {
-  if (input.slug === "new") throw invalidField("slug", 'The address "new" is reserved. Choose another.');
-  const instant = (field: string, text: string): Date => {
-    const at = fromLocalText(text, input.timeZone);
-    if (!(at instanceof Date)) throw invalidField(field, at);
-    return at;
-  };
+  if (input.slug === "new") throw invalidField("slug", msg('The address "new" is reserved. Choose another.'));
+  const instant = (field: string, text: string): Date => readTime(field, text, input.timeZone);
   const times = Object.fromEntries(
     OPTIONAL_TIMES.map((field) => [field, input[field] ? instant(field, input[field]) : null]),
   ) as Record<OptionalTime, Date | null>;
@@ -24,29 +21,46 @@ export function toEventRow(input: EventInput, hall: Hall): EventRow {
   if (row.salesOpenAt && row.salesOpenAt >= (row.salesCloseAt ?? row.startsAt)) {
     throw invalidField(
       "salesOpenAt",
-      "Sales must open before they close, which by default is when the event starts.",
+      msg("Sales must open before they close, which by default is when the event starts."),
     );
   }
   if (row.checkinOpensAt && row.checkinClosesAt && row.checkinOpensAt >= row.checkinClosesAt) {
-    throw invalidField("checkinOpensAt", "Check-in must open before it closes.");
+    throw invalidField("checkinOpensAt", msg("Check-in must open before it closes."));
   }
   checkPrices(input, hall);
   return row;
+}
+
+export function readTime(field: string, text: string, timeZone: string): Date {
+  const at = fromLocalText(text, timeZone);
+  if (at instanceof Date) return at;
+  throw invalidField(field, at);
 }
 
 function checkPrices(input: EventInput, hall: Hall): void {
   const seen = new Set<string>();
   for (const { category, name } of input.prices) {
     if (category !== "*" && !hall.categories.includes(category)) {
-      const known = hall.categories.slice(0, 20).join(", ");
-      throw invalidField("prices", `The plan has no category called ${category}. It has: ${known}.`);
+      const known = list(hall.categories.slice(0, 20), "comma");
+      throw invalidField(
+        "prices",
+        msg("The plan has no category called {category}. It has: {known}.", { category, known }),
+      );
     }
     const key = JSON.stringify([category, name]);
-    if (seen.has(key)) throw invalidField("prices", `${category} has two ${name ?? "standard"} prices.`);
+    if (seen.has(key)) {
+      throw invalidField(
+        "prices",
+        name
+          ? msg("{category} has two {name} prices.", { category, name })
+          : msg("{category} has two standard prices.", { category }),
+      );
+    }
     seen.add(key);
   }
   const unpriced = hall.categories.filter((category) => priceOptions(input, category).length === 0);
   if (input.status !== "draft" && unpriced.length > 0) {
-    throw invalidField("prices", `Before publishing, give a price for ${unpriced.slice(0, 20).join(", ")}.`);
+    const categories = list(unpriced.slice(0, 20), "comma");
+    throw invalidField("prices", msg("Before publishing, give a price for {categories}.", { categories }));
   }
 }

@@ -1,8 +1,8 @@
-import { verbatim } from "@/lib/i18n/message.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Inventory } from "@/lib/inventory/inventory.ts";
 import { removePlaces, restockPlaces } from "@/lib/inventory/replace_places.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { Refusal } from "@/lib/platform/refusal.ts";
+import { fieldRefusal } from "@/lib/platform/refusal.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 
 /** Puts a locked event without orders on another plan. Places that were blocked stay so, by name. */
@@ -15,9 +15,11 @@ export async function movePlaces(
 ): Promise<void> {
   const { inUse, lastVersion, blockedIds } = await removePlaces(tx, eventId);
   if (inUse > 0) {
-    const message = "Somebody is holding seats, so the seating plan cannot change now. " +
-      "Pause sales, and try again when the holds have ended.";
-    throw new Refusal("conflict", "has_holds", message, { fields: { venueId: verbatim(message) } });
+    const message = msg(
+      "Somebody is holding seats, so the seating plan cannot change now. " +
+        "Pause sales, and try again when the holds have ended.",
+    );
+    throw fieldRefusal("conflict", "has_holds", "venueId", message);
   }
   await restockPlaces(tx, inventory, eventId, {
     size: to.size,

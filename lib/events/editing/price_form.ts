@@ -1,5 +1,6 @@
 import type { Price } from "@/lib/events/event_schema.ts";
-import { amountSchema, nameSchema } from "@/lib/platform/input.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import { amountSchema, issueMessage, nameSchema } from "@/lib/platform/input.ts";
 import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
 
 /** Prices as staff type them. */
@@ -40,7 +41,7 @@ export function typedPricesOf(prices: Price[], currency: string): TypedPrices {
 }
 
 /** Adds a message to `errors` for each mistake, under `price:<category>` or `concession:<index>:<part>`. */
-export function readPrices(typed: TypedPrices, currency: string, errors: Record<string, string>): Price[] {
+export function readPrices(typed: TypedPrices, currency: string, errors: Record<string, Message>): Price[] {
   const standard = [...typed.standard].filter(([, text]) => text.trim())
     .map(([category, text]) => ({
       category,
@@ -48,7 +49,7 @@ export function readPrices(typed: TypedPrices, currency: string, errors: Record<
     }));
   const concessions = typed.concessions.map(({ name, category, amount }, index) => {
     const parsed = nameSchema.safeParse(name);
-    if (parsed.error) errors[`concession:${index}:name`] = parsed.error.issues[0].message;
+    if (parsed.error) errors[`concession:${index}:name`] = issueMessage(parsed.error.issues[0]);
     return {
       name: parsed.data,
       category,
@@ -71,13 +72,15 @@ export function readAmount(
   text: string,
   currency: string,
   field: string,
-  errors: Record<string, string>,
+  errors: Record<string, Message>,
 ): number {
   // A price typed with cents in a currency that has none is still clear, unless it could be thousands.
   const amount = parseAmount(text.trim().replace(/^(\d+)[.,]00?$/, "$1"), currency);
   if (amount === null) {
     const example = amountToText(25 * 10 ** currencyExponent(currency), currency);
-    errors[field] = `Give an amount such as ${example}, with no currency sign or thousands separator.`;
-  } else if (!amountSchema.safeParse(amount).success) errors[field] = "That amount is too large.";
+    errors[field] = msg("Give an amount such as {example}, with no currency sign or thousands separator.", {
+      example,
+    });
+  } else if (!amountSchema.safeParse(amount).success) errors[field] = msg("That amount is too large.");
   return amount ?? 0;
 }

@@ -1,16 +1,21 @@
 import type { ImageChange } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { integerIdSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, staleVersion } from "@/lib/platform/refusal.ts";
-import { fromLocalText } from "@/lib/platform/time.ts";
+import { fromLocalText, toLocalText } from "@/lib/platform/time.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
+import { changedRow } from "./changed_row.ts";
 import { createEvent, currentHall } from "./create_event.ts";
 import { differences, readTypedEvent, type TypedEvent } from "./event_form.ts";
+import { toEventRow } from "./event_row.ts";
+import { followStart, TIMES_THAT_FOLLOW } from "./follow_start.ts";
 import { freeSlug } from "./slugs.ts";
+import { askAboutMove, askAboutNewStarts } from "./start_question.ts";
 import { hallAfter, updateEvent } from "./update_event.ts";
 
 export interface EventSubmission extends TypedEvent {
@@ -21,6 +26,10 @@ export interface EventSubmission extends TypedEvent {
   /** The plan whose categories the form showed. */
   pricedPlanId: number;
   version: number;
+  /** The start that the event had at `version`, as an instant. */
+  savedStart: string;
+  /** The answer to a StartQuestion, or empty. */
+  confirmedStarts: string;
 }
 
 export async function submitNewEvent(
@@ -31,9 +40,11 @@ export async function submitNewEvent(
 ): Promise<Event> {
   const { title, startsAt, slug } = form.fields;
   const fields = { ...form.fields, slug: slug.trim() || await freeSlug(platform.db.sql, title, startsAt) };
-  const input = readSubmission({ ...form, fields }, await hallOfForm(platform, form));
+  const hall = await hallOfForm(platform, form);
+  const input = { ...readSubmission({ ...form, fields }, hall), status: form.status ?? "draft" };
   if (!slug.trim()) await refuseTwin(platform, input);
-  return await createEvent(platform, staff, { ...input, status: form.status ?? "draft" }, image);
+  askAboutNewStarts([toEventRow(input, hall)], form.confirmedStarts);
+  return await createEvent(platform, staff, input, image);
 }
 
 export async function submitEventEdit(
@@ -46,13 +57,31 @@ export async function submitEventEdit(
   const { version, newestPlan, status } = form;
   if (version !== event.version) throw staleVersion();
   const fields = { ...form.fields, slug: form.fields.slug.trim() || event.slug };
-  const { status: _, ...input } = readSubmission(
-    { ...form, fields },
-    await hallOfForm(services, form, event),
-  );
-  const testMode = input.testMode && !form.goLive;
-  const change = { ...input, ...status && { status }, testMode, version, newestPlan };
-  return await updateEvent(services, staff, event.id, change, image);
+  const hall = await hallOfForm(services, form, event);
+  const { status: _, ...input } = readSubmission({ ...form, fields }, hall);
+  const changes = { ...input, ...status && { status }, testMode: input.testMode && !form.goLive };
+  await askAboutMove(services.db.sql, event, changedRow(event, changes, hall), form.confirmedStarts);
+  return await updateEvent(services, staff, event.id, { ...changes, version, newestPlan }, image);
+}
+
+/**
+ * A stale form whose move of the start is already saved, with the times that followed it. Otherwise the
+ * second half of a double click would ask to put them back.
+ */
+export function withFollowedTimes(event: Event, form: EventSubmission): EventSubmission {
+  const { timeZone } = event;
+  const from = fromLocalText(form.savedStart, timeZone);
+  if (!(from instanceof Date) || form.fields.startsAt !== toLocalText(event.startsAt, timeZone)) return form;
+  const typed = TIMES_THAT_FOLLOW.flatMap((name) => {
+    const at = fromLocalText(form.fields[name], timeZone);
+    return at instanceof Date ? [{ name, at }] : [];
+  });
+  const moved = followStart(typed.map(({ at }) => at), { startsAt: from, timeZone }, event);
+  const fields = { ...form.fields };
+  for (const [index, { name }] of typed.entries()) {
+    if (moved[index].getTime() === event[name]?.getTime()) fields[name] = toLocalText(moved[index], timeZone);
+  }
+  return { ...form, fields };
 }
 
 /** Whether a stale form asks for nothing new, as the second half of a double click does. */
@@ -69,7 +98,7 @@ export async function hallOfForm(
   event?: Event,
 ): Promise<Hall> {
   const venueId = integerIdSchema.safeParse(Number(fields.venueId)).data;
-  if (!venueId) throw invalidField("venueId", "Choose a venue.");
+  if (!venueId) throw invalidField("venueId", msg("Choose a venue."));
   return await (event ? hallAfter(platform, event, { venueId, newestPlan }) : currentHall(platform, venueId));
 }
 
@@ -77,7 +106,7 @@ function readSubmission(form: EventSubmission, hall: Hall): EventInput {
   const { standard, concessions } = form.prices;
   const unseen = hall.categories.length > 1 && hall.categories.some((category) => !standard.has(category));
   if (unseen && form.pricedPlanId !== hall.planId) {
-    const message = "That seating plan has other price categories. Check their prices, then save again.";
+    const message = msg("That seating plan has other price categories. Check their prices, then save again.");
     throw invalidField("prices", message, "new_categories");
   }
   const known = new Set(["*", ...hall.categories]);
@@ -96,7 +125,8 @@ async function refuseTwin(
     select from events
     where venue_id = ${venueId} and starts_at = ${start}::timestamptz and title = ${title} and status <> 'cancelled'`;
   if (twins.length === 0) return;
-  const message =
-    "This event exists already: find it under Events. To make a second one, give it a web address.";
+  const message = msg(
+    "This event exists already: find it under Events. To make a second one, give it a web address.",
+  );
   throw invalidField("slug", message, "event_exists");
 }

@@ -1,21 +1,22 @@
-import { msg, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { ImageChange } from "@/lib/brand/images.ts";
-import { type Event, eventFields } from "@/lib/events/event.ts";
-import { type EventInput, eventSchema, OPTIONAL_TIMES } from "@/lib/events/event_schema.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { type EventInput, eventSchema } from "@/lib/events/event_schema.ts";
 import { EVENTS_CACHE, lockEvent, selectEvents, shareEvent } from "@/lib/events/find_event.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { releaseAllPlaces } from "@/lib/inventory/ownership.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { notFound, Refusal, staleVersion } from "@/lib/platform/refusal.ts";
+import { fieldRefusal, notFound, type Refusal, staleVersion } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { deletePlanIfUnused } from "@/lib/venues/venues.ts";
+import { changedRow } from "./changed_row.ts";
 import { currentHall, explainConflict } from "./create_event.ts";
 import { replaceImage } from "./event_image.ts";
-import { type EventRow, toEventRow } from "./event_row.ts";
+import type { EventRow } from "./event_row.ts";
 import { movePlaces } from "./move_event.ts";
 import { countOrders, deleteTestSales, type OrderCounts } from "./sales_so_far.ts";
 
@@ -29,7 +30,9 @@ const changedFields = Object.fromEntries(
 
 export const eventChangeSchema = z.object({
   ...changedFields,
-  version: z.int("Give the version of the event that you are changing.").min(0),
+  startsAt: changedFields.startsAt
+    .describe("salesCloseAt, checkinOpensAt and checkinClosesAt move with it, unless given another value"),
+  version: z.int(rule("Give the version of the event that you are changing.")).min(0),
   newestPlan: z.boolean().optional().describe("Moves an event without orders to its venue's newest plan"),
 });
 
@@ -53,11 +56,8 @@ export async function updateEvent(
     if (before.version !== version) throw staleVersion();
     const cancelled = before.status === "cancelled";
     if (cancelled && changes.status) {
-      throw forbid(
-        "status",
-        "event_cancelled",
-        "A cancelled event stays cancelled. Copy it to a new date instead.",
-      );
+      const text = msg("A cancelled event stays cancelled. Copy it to a new date instead.");
+      throw fieldRefusal("conflict", "event_cancelled", "status", text);
     }
     const goesLive = before.testMode && changes.testMode === false;
     if (goesLive) {
@@ -101,19 +101,6 @@ export function hallAfter(
     : getHall(platform, event.planId);
 }
 
-function changedRow(before: Event, changes: Partial<EventInput>, hall: Hall): EventRow {
-  const fields = eventFields(before);
-  const input = { ...fields, status: fields.status === "cancelled" ? "draft" : fields.status, ...changes };
-  if (input.timeZone === before.timeZone) {
-    // Read again as local text, a time in the hour that the clocks repeat would be refused.
-    for (const name of ["startsAt", ...OPTIONAL_TIMES] as const) {
-      const at = before[name];
-      if (at && input[name] === fields[name]) input[name] = at.toISOString();
-    }
-  }
-  return toEventRow(input, hall);
-}
-
 function checkAgainstOrders(
   before: Event,
   changes: Partial<EventInput>,
@@ -121,27 +108,37 @@ function checkAgainstOrders(
   orders: OrderCounts,
 ): void {
   if (orders.real + orders.test === 0) return;
-  const refuse = (field: string, rule: string): Refusal =>
-    forbid(
-      field,
-      "has_orders",
-      orders.real > 0
-        ? `This event has real orders, so ${rule}.`
-        : `This event has test orders, so ${rule} until going live has cleared them.`,
-    );
+  const refuse = (field: string, text: Message): Refusal =>
+    fieldRefusal("conflict", "has_orders", field, text);
   if (changes.currency && changes.currency !== before.currency) {
-    throw refuse("currency", "its currency is fixed");
+    throw refuse(
+      "currency",
+      orders.real > 0
+        ? msg("This event has real orders, so its currency is fixed.")
+        : msg("This event has test orders, so its currency is fixed until going live has cleared them."),
+    );
   }
-  if (hall.planId !== before.planId) throw refuse("venueId", "its venue and seating plan are fixed");
+  if (hall.planId !== before.planId) {
+    throw refuse(
+      "venueId",
+      orders.real > 0 ? msg("This event has real orders, so its venue and seating plan are fixed.") : msg(
+        "This event has test orders, so its venue and seating plan are fixed until going live has " +
+          "cleared them.",
+      ),
+    );
+  }
   if (orders.real === 0) return;
-  if (changes.testMode) throw refuse("testMode", "it cannot return to test mode");
-  if (changes.status === "draft") throw refuse("status", "it cannot return to a draft. Pause sales instead");
+  if (changes.testMode) {
+    throw refuse("testMode", msg("This event has real orders, so it cannot return to test mode."));
+  }
+  if (changes.status === "draft") {
+    throw refuse(
+      "status",
+      msg("This event has real orders, so it cannot return to a draft. Pause sales instead."),
+    );
+  }
 }
 
 function hasMoved(before: Event, row: EventRow): boolean {
   return row.startsAt.getTime() !== before.startsAt.getTime() || row.venueId !== before.venueId;
-}
-
-function forbid(field: string, code: string, message: string): Refusal {
-  return new Refusal("conflict", code, message, { fields: { [field]: verbatim(message) } });
 }

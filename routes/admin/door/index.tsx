@@ -10,33 +10,37 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const { eventIds } = requireRole(ctx, "door");
-    const { db, config } = ctx.state.services;
+    const { db } = ctx.state.services;
     const events = await listUpcoming(db.sql, { eventIds, drafts: false }, ctx.url.searchParams.get("after"));
-    ctx.state.title = "Door";
-    return page({ events, locale: config.LOCALE });
+    ctx.state.title = ctx.state.t("Door");
+    return page({ events });
   },
 });
 
-export default define.page<typeof handler>(({ data: { events, locale }, url }) => (
+export default define.page<typeof handler>(({ data: { events }, state: { t }, url }) => (
   <>
-    <PageHead title="Door" lead="Choose the event whose tickets you will check." />
+    <PageHead title={t("Door")} lead={t("Choose the event whose tickets you will check.")} />
     {events.items.length === 0
       ? (
-        <EmptyState title="No events to come" action={{ href: "/admin", label: "Go to the dashboard" }}>
-          An event appears here once it is published, if it is one of yours.
+        <EmptyState
+          title={t("No events to come")}
+          action={{ href: "/admin", label: t("Go to the dashboard") }}
+        >
+          {t("An event appears here once it is published, if it is one of yours.")}
         </EmptyState>
       )
       : (
         <ul class="grid plain-list">
           {events.items.map((event) => (
-            <EventCard key={event.id} event={event} locale={locale} heading="h2">
+            <EventCard key={event.id} event={event} heading="h2">
               <a class="button primary wide" href={`/admin/door/${event.slug}`}>
-                Open the door<span class="visually-hidden">: {event.title}</span>
+                {t("Open the door")}
+                <span class="visually-hidden">: {event.title}</span>
               </a>
             </EventCard>
           ))}
         </ul>
       )}
-    <Pager url={url} next={events.next} label="Later events" />
+    <Pager url={url} next={events.next} label={t("Later events")} />
   </>
 ));

@@ -1,4 +1,5 @@
 import { page } from "fresh";
+import { msg } from "@/lib/i18n/message.ts";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { EventTable } from "@/components/events_admin/EventTable.tsx";
 import { RemoveDemo } from "@/components/events_admin/RemoveDemo.tsx";
@@ -12,9 +13,9 @@ import { requireRole } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 
 const DONE = {
-  deleted: "The event is deleted.",
-  demo: "The demo is removed.",
-  "demo-in-use": "The demo is removed, except for what has real orders or is used by your own events.",
+  deleted: msg("The event is deleted."),
+  demo: msg("The demo is removed."),
+  "demo-in-use": msg("The demo is removed, except for what has real orders or is used by your own events."),
 };
 
 export const handler = define.handlers({
@@ -26,39 +27,46 @@ export const handler = define.handlers({
     const words = parseInput(lineSchema, query.get("q") ?? "");
     const events = await listProgramme(sql, staff, { when, words, after: query.get("after") });
     const mayAdd = staff.eventIds === null;
-    ctx.state.title = "Events";
+    ctx.state.title = ctx.state.t("Events");
     return page({ events, when, words, mayAdd, demo: mayAdd && await hasDemo(sql) });
   },
 });
 
-export default define.page<typeof handler>(({ data: { events, when, words, mayAdd, demo }, state, url }) => {
-  const add = { href: "/admin/events/new", label: "Create an event" };
-  const all = { href: "/admin/events", label: "Show upcoming events" };
-  return (
-    <>
-      <PageHead title="Events">{mayAdd && <a class="button primary" href={add.href}>New event</a>}</PageHead>
-      <Done url={url} messages={DONE} />
-      <nav class="tabs" aria-label="Which events">
-        <a href="/admin/events" aria-current={when === "upcoming" ? "page" : undefined}>Upcoming</a>
-        <a href="/admin/events?when=past" aria-current={when === "past" ? "page" : undefined}>Past</a>
-      </nav>
-      {(words || events.items.length > 0) && (
-        <form class="inline-form" role="search">
-          <input type="hidden" name="when" value={when} />
-          <Field name="q" type="search" label="Title, artist or venue" value={words} maxLength={200} />
-          <button type="submit" class="button">Search</button>
-        </form>
-      )}
-      {events.items.length > 0
-        ? <EventTable events={events} url={url} locale={state.services.config.LOCALE} />
-        : words || when === "past"
-        ? <EmptyState title={words ? `No ${when} event matches` : "No past events"} action={all} />
-        : (
-          <EmptyState title="No upcoming events" action={mayAdd ? add : undefined}>
-            An event is one performance in one venue, with its prices.
-          </EmptyState>
+export default define.page<typeof handler>(
+  ({ data: { events, when, words, mayAdd, demo }, state: { t }, url }) => {
+    const add = { href: "/admin/events/new", label: t("Create an event") };
+    const noMatch = when === "past" ? t("No past event matches") : t("No upcoming event matches");
+    const all = { href: "/admin/events", label: t("Show upcoming events") };
+    return (
+      <>
+        <PageHead title={t("Events")}>
+          {mayAdd && <a class="button primary" href={add.href}>{t("New event")}</a>}
+        </PageHead>
+        <Done url={url} messages={DONE} />
+        <nav class="tabs" aria-label={t("Which events")}>
+          <a href="/admin/events" aria-current={when === "upcoming" ? "page" : undefined}>{t("Upcoming")}</a>
+          <a href="/admin/events?when=past" aria-current={when === "past" ? "page" : undefined}>
+            {t("Past")}
+          </a>
+        </nav>
+        {(words || events.items.length > 0) && (
+          <form class="inline-form" role="search">
+            <input type="hidden" name="when" value={when} />
+            <Field name="q" type="search" label={t("Title, artist or venue")} value={words} maxLength={200} />
+            <button type="submit" class="button">{t("Search")}</button>
+          </form>
         )}
-      {demo && <RemoveDemo />}
-    </>
-  );
-});
+        {events.items.length > 0
+          ? <EventTable events={events} url={url} />
+          : words || when === "past"
+          ? <EmptyState title={words ? noMatch : t("No past events")} action={all} />
+          : (
+            <EmptyState title={t("No upcoming events")} action={mayAdd ? add : undefined}>
+              {t("An event is one performance in one venue, with its prices.")}
+            </EmptyState>
+          )}
+        {demo && <RemoveDemo />}
+      </>
+    );
+  },
+);

@@ -1,6 +1,8 @@
 import { page } from "fresh";
 import type { JSX } from "preact";
-import { counted } from "@/lib/platform/counted.ts";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import type { EventFormData } from "@/components/events_admin/EventField.tsx";
 import { EventForm } from "@/components/events_admin/EventForm.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -26,7 +28,7 @@ export const handler = define.handlers({
     const venue = venues.find(({ id }) =>
       venues.length === 1 || String(id) === ctx.url.searchParams.get("venue")
     );
-    ctx.state.title = "New event";
+    ctx.state.title = ctx.state.t("New event");
     if (!venue) return page<Data>({ venues });
     const last = await lastOwnEvent(sql);
     return page<Data>({ form: { ...await eventFormData(ctx, blankEvent(venue.id, last)), isFirst: !last } });
@@ -42,7 +44,7 @@ export const handler = define.handlers({
     if (!(result instanceof Refusal)) {
       return ctx.redirect(`/admin/events/${result.slug}?done=${result.status}`, 303);
     }
-    ctx.state.title = "New event";
+    ctx.state.title = ctx.state.t("New event");
     return page<Data>(
       { form: await eventFormData(ctx, typed, undefined, { form, refusal: result }) },
       answerTo(result),
@@ -50,37 +52,44 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data }) => (
+export default define.page<typeof handler>(({ data, state: { t } }) => (
   <>
-    <PageHead title="New event" back={{ href: "/admin/events", label: "Events" }} />
+    <PageHead title={t("New event")} back={{ href: "/admin/events", label: t("Events") }} />
     {"form" in data ? <EventForm form={data.form} /> : <VenueChoice venues={data.venues} />}
   </>
 ));
 
 /** Comes first, because the venue decides which categories there are to price. */
 function VenueChoice({ venues }: { venues: Venue[] }): JSX.Element {
+  const t = useWords();
   if (venues.length === 0) {
     return (
-      <EmptyState title="First, a venue" action={{ href: "/admin/venues", label: "Add a venue" }}>
-        An event sells the seats of a venue's plan, which you can upload or draw.
+      <EmptyState title={t("First, a venue")} action={{ href: "/admin/venues", label: t("Add a venue") }}>
+        {t("An event sells the seats of a venue's plan, which you can upload or draw.")}
       </EmptyState>
     );
   }
   return (
     <>
-      <h2>Where is it?</h2>
+      <h2>{t("Where is it?")}</h2>
       <ul class="grid plain-list">
         {venues.map(({ id, name, placeCount, demo }) => (
           <li key={id} class="card event-card">
             <h3>
               <a href={`/admin/events/new?venue=${id}`}>{name}</a>
             </h3>
-            <p class="muted">{counted(placeCount, "place")}{demo && " · Demo"}</p>
+            <p class="muted">
+              {t("{count, plural, one {# place} other {# places}}", { count: placeCount })}
+              {demo && ` · ${t("Demo")}`}
+            </p>
           </li>
         ))}
       </ul>
       <p>
-        Somewhere else? <a href="/admin/venues">Add a venue</a> first.
+        <Rich
+          text={msg("Somewhere else? <link>Add a venue</link> first.")}
+          tags={{ link: (text) => <a href="/admin/venues">{text}</a> }}
+        />
       </p>
     </>
   );

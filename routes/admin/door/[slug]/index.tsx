@@ -3,33 +3,38 @@ import { Badge } from "@/components/ui/Badge.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Scanner from "@/islands/Scanner.tsx";
-import { formatTime } from "@/lib/platform/time.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
 import { define } from "@/web/http/define.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
     const { event } = await staffEvent(ctx, "door");
-    ctx.state.title = `Door: ${event.title}`;
-    return page({ event, locale: ctx.state.services.config.LOCALE });
+    ctx.state.title = ctx.state.t("Door: {title}", { title: event.title });
+    return page({ event });
   },
 });
 
-export default define.page<typeof handler>(({ data: { event, locale } }) => (
+export default define.page<typeof handler>(({ data: { event }, state: { t } }) => (
   <>
     <PageHead
       title={event.title}
       lead={
         <>
-          {formatTime(event.startsAt, event.timeZone, locale, "short")} · {event.venueName}{" "}
-          {event.testMode && <Badge tone="warning">Test mode</Badge>}{" "}
-          {event.status === "cancelled" && <Badge tone="danger">Cancelled</Badge>}
+          {t.time(event.startsAt, event.timeZone, "short")} · {event.venueName}{" "}
+          {event.testMode && <Badge tone="warning">{t("Test mode")}</Badge>}{" "}
+          {event.status === "cancelled" && <Badge tone="danger">{t("Cancelled")}</Badge>}
         </>
       }
     />
     <noscript>
-      <Notice tone="danger">The door needs JavaScript. Turn it on, then reload this page.</Notice>
+      <Notice tone="danger">{t("The door needs JavaScript. Turn it on, then reload this page.")}</Notice>
     </noscript>
-    <Scanner url={`/admin/door/${event.slug}`} eventId={event.id} timeZone={event.timeZone} locale={locale} />
+    <Scanner
+      url={`/admin/door/${event.slug}`}
+      eventId={event.id}
+      timeZone={event.timeZone}
+      words={islandWords(t, "Scanner")}
+    />
   </>
 ));

@@ -1,4 +1,5 @@
 import { checkIn, scanSchema } from "@/lib/door/check_in.ts";
+import { objectionJson } from "@/web/api/door_shapes.ts";
 import { readJson } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
@@ -6,6 +7,7 @@ import { staffEvent } from "@/web/buying/visible_event.ts";
 export const handler = define.handlers({
   async POST(ctx) {
     const { event, staff } = await staffEvent(ctx, "door");
-    return Response.json(await checkIn(ctx.state.services, staff, event, await readJson(ctx, scanSchema)));
+    const verdict = await checkIn(ctx.state.services, staff, event, await readJson(ctx, scanSchema));
+    return Response.json({ ...verdict, objection: objectionJson(ctx.state.t, verdict.objection) });
   },
 });

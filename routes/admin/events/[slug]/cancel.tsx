@@ -1,4 +1,7 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { msg } from "@/lib/i18n/message.ts";
+import { useWords } from "@/components/i18n/words.tsx";
 import { CancellationProgress } from "@/components/admin/CancellationProgress.tsx";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
@@ -20,7 +23,7 @@ export const handler = define.handlers({
     const { values } = await readForm(ctx.req);
     const result = await orRefusal(() => {
       const { message } = parseInput(cancellationSchema, values);
-      if (!values.sure) throw invalidField("sure", "Tick the box to confirm.");
+      if (!values.sure) throw invalidField("sure", msg("Tick the box to confirm."));
       return cancelEvent(ctx.state.services, staff, event.id, message);
     });
     if (result instanceof Refusal) return await show(ctx, { values, refusal: result });
@@ -30,16 +33,16 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, form: FormState): Promise<Response> {
   const { event, staff } = await staffEvent(ctx, "manager");
-  const { db, config } = ctx.state.services;
+  const { db } = ctx.state.services;
   const progress = await cancellationProgress(db.sql, event.id);
   const cancelled = event.status === "cancelled";
   const working = cancelled && progress.ordersLeft > 0;
-  ctx.state.title = `Cancel · ${event.title}`;
+  ctx.state.title = ctx.state.t("Cancel · {title}", { title: event.title });
   return await ctx.render(
     <>
-      <EventTabs event={event} staff={staff} current="cancel" locale={config.LOCALE} />
+      <EventTabs event={event} staff={staff} current="cancel" />
       {cancelled
-        ? <CancellationProgress event={event} progress={progress} locale={config.LOCALE} />
+        ? <CancellationProgress event={event} progress={progress} />
         : <CancelForm {...form} orders={progress.ordersLeft} />}
     </>,
     working ? { headers: { refresh: "3" } } : form.refusal && answerTo(form.refusal),
@@ -47,29 +50,38 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
 }
 
 function CancelForm({ values, refusal, orders }: FormState & { orders: number }): JSX.Element {
+  const t = useWords();
   const errors = refusal?.details.fields;
   return (
     <form method="post" class="form card">
-      <h2>Cancel this event</h2>
+      <h2>{t("Cancel this event")}</h2>
       <p>
-        Sales stop at once and every ticket becomes void. Each buyer is refunded in full, booking fees
-        included, and gets a mail. This event has{" "}
-        <strong>{orders === 1 ? "1 open order" : `${orders} open orders`}</strong>.
+        <Rich
+          text={msg(
+            "Sales stop at once and every ticket becomes void. Each buyer is refunded in full, booking " +
+              "fees included, and gets a mail. This event has " +
+              "<b>{orders, plural, one {# open order} other {# open orders}}</b>.",
+            { orders },
+          )}
+          tags={{ b: (text) => <strong>{text}</strong> }}
+        />
       </p>
       <p class="muted">
-        To move the event to another day, or to stop sales for a while, change its details instead.
+        {t("To move the event to another day, or to stop sales for a while, change its details instead.")}
       </p>
       <TextArea
         name="message"
-        label="Message to buyers (optional)"
-        hint="Added to the mail. Say why, and whether there will be a new date."
+        label={t("Message to buyers (optional)")}
+        hint={t("Added to the mail. Say why, and whether there will be a new date.")}
         rows={4}
         value={values.message}
         error={errors?.message}
       />
-      <Checkbox name="sure" label="I understand that this cannot be undone" error={errors?.sure} />
+      <Checkbox name="sure" label={t("I understand that this cannot be undone")} error={errors?.sure} />
       <div class="actions">
-        <button type="submit" class="button danger primary">Cancel the event and refund everyone</button>
+        <button type="submit" class="button danger primary">
+          {t("Cancel the event and refund everyone")}
+        </button>
       </div>
     </form>
   );

@@ -1,17 +1,20 @@
 import { page } from "fresh";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { AskAboutStart } from "@/components/events_admin/AskAboutStart.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { EventTable } from "@/components/events_admin/EventTable.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { parseInput } from "@/lib/platform/input.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
-import { copyEvent, copySchema, MAX_COPIES } from "@/lib/events/editing/copy_event.ts";
+import { MAX_COPIES } from "@/lib/events/editing/copy_event.ts";
 import { listProgramme, type ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
+import { StartQuestion } from "@/lib/events/editing/start_question.ts";
+import { submitCopies, type TypedCopies } from "@/lib/events/editing/submit_copy_form.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -21,12 +24,10 @@ import { staffEvent } from "@/web/buying/visible_event.ts";
 
 const ROWS_AT_A_TIME = 5;
 
-interface Data {
+interface Data extends TypedCopies {
   event: Event;
   staff: Staff;
   show: Paged<ProgrammeEntry>;
-  rows: { date: string; time: string }[];
-  publish: boolean;
   refusal?: Refusal;
 }
 
@@ -35,7 +36,7 @@ async function load(ctx: Ctx): Promise<Data> {
   const { event, staff } = await staffEvent(ctx, "manager");
   const after = ctx.url.searchParams.get("after");
   const show = await listProgramme(ctx.state.services.db.sql, staff, { showId: event.showId, after });
-  ctx.state.title = `More dates of ${event.title}`;
+  ctx.state.title = ctx.state.t("More dates of {title}", { title: event.title });
   return { event, staff, show, rows: [], publish: event.status === "on_sale" };
 }
 
@@ -53,37 +54,39 @@ export const handler = define.handlers({
     ) => date);
     const typed: Data = { ...data, rows, publish: form.values.publish !== undefined };
     if (form.values.intent === "more") return page(typed);
-    const startsAt = rows.map(({ date, time }) => `${date}T${time}`);
-    const refusal = await orRefusal(() => {
-      const input = parseInput(copySchema, { startsAt, status: typed.publish ? "on_sale" : "draft" });
-      return copyEvent(ctx.state.services, data.staff, data.event, input);
-    });
+    const refusal = await orRefusal(() =>
+      submitCopies(ctx.state.services, data.staff, data.event, typed, form.values.confirmedStarts ?? "")
+    );
     if (refusal instanceof Refusal) return page<Data>({ ...typed, refusal }, answerTo(refusal));
     return ctx.redirect(`/admin/events/${data.event.slug}/copy?done=copied`, 303);
   },
 });
 
 export default define.page<typeof handler>(
-  ({ data: { event, staff, show, rows, publish, refusal }, state, url }) => {
+  ({ data: { event, staff, show, rows, publish, refusal }, state: { t }, url }) => {
     const errors = refusal?.details.fields ?? {};
     const blank = { date: "", time: toLocalText(event.startsAt, event.timeZone).slice(11, 16) };
     const shown = [...rows, ...Array.from({ length: ROWS_AT_A_TIME }, () => blank)].slice(0, MAX_COPIES);
     return (
       <>
-        <EventTabs event={event} staff={staff} current="copy" locale={state.services.config.LOCALE} />
-        <Done url={url} messages={{ copied: "The dates are added." }} />
-        {refusal && (
-          <Notice tone="danger" title="No dates have been added yet">
-            {Object.values(errors)[0] ?? refusal.message}
-          </Notice>
-        )}
+        <EventTabs event={event} staff={staff} current="copy" />
+        <Done url={url} messages={{ copied: msg("The dates are added.") }} />
+        {refusal instanceof StartQuestion
+          ? <AskAboutStart question={refusal} form="copy-form" field="date-0" />
+          : refusal && (
+            <Notice tone="danger" title={t("No dates have been added yet")}>
+              {t(Object.values(errors)[0] ?? refusal.text)}
+            </Notice>
+          )}
         <div class="halves">
-          <form method="post" action={url.pathname} class="card stack">
-            <h2>Add dates</h2>
+          <form id="copy-form" method="post" action={url.pathname} class="card stack">
+            <h2>{t("Add dates")}</h2>
             <p class="muted">
-              Buyers see all the dates as one show. Each copy starts with this event's details, image, prices
-              and blocked seats, and its sales and door times move along with the date. After that, each date
-              is edited on its own.
+              {t(
+                "Buyers see all the dates as one show. Each copy starts with this event's details, image, " +
+                  "prices and blocked seats, and its sales and door times move along with the date. After " +
+                  "that, each date is edited on its own.",
+              )}
             </p>
             {shown.map(({ date, time }, index) => (
               <div key={index} class="field-row tight">
@@ -91,7 +94,7 @@ export default define.page<typeof handler>(
                   name="date"
                   id={`date-${index}`}
                   type="date"
-                  label={`Date ${index + 1}`}
+                  label={t("Date {number}", { number: index + 1 })}
                   value={date}
                   error={errors[`startsAt.${index}`]}
                 />
@@ -99,25 +102,25 @@ export default define.page<typeof handler>(
                   name="time"
                   id={`time-${index}`}
                   type="time"
-                  label={`Time ${index + 1}`}
+                  label={t("Time {number}", { number: index + 1 })}
                   value={time}
                 />
               </div>
             ))}
             <Checkbox
               name="publish"
-              label="Publish the new dates now"
+              label={t("Publish the new dates now")}
               checked={publish}
-              hint="Otherwise they are drafts."
+              hint={t("Otherwise they are drafts.")}
             />
             <div class="actions">
-              <button type="submit" class="button primary">Add dates</button>
-              <button type="submit" class="button quiet" name="intent" value="more">More rows</button>
+              <button type="submit" class="button primary">{t("Add dates")}</button>
+              <button type="submit" class="button quiet" name="intent" value="more">{t("More rows")}</button>
             </div>
           </form>
           <section class="stack">
-            <h2>Dates of this show</h2>
-            <EventTable events={show} url={url} locale={state.services.config.LOCALE} />
+            <h2>{t("Dates of this show")}</h2>
+            <EventTable events={show} url={url} />
           </section>
         </div>
       </>

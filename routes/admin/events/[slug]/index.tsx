@@ -1,6 +1,5 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
-import { counted } from "@/lib/platform/counted.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { DeleteForm } from "@/components/events_admin/DeleteForm.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
@@ -11,7 +10,11 @@ import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { refusalToDelete } from "@/lib/events/editing/delete_event.ts";
 import { typedEventOf } from "@/lib/events/editing/event_form.ts";
-import { isAlreadySaved, submitEventEdit } from "@/lib/events/editing/submit_event_form.ts";
+import {
+  isAlreadySaved,
+  submitEventEdit,
+  withFollowedTimes,
+} from "@/lib/events/editing/submit_event_form.ts";
 import { readEvent } from "@/lib/events/editing/update_event.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -21,11 +24,11 @@ import { readImageChange, readImageForm } from "@/web/http/uploads.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
 
 const DONE = {
-  saved: "Your changes are saved.",
-  draft: "Saved as a draft, which only staff can see. Preview it, and publish it when it is ready.",
-  on_sale: "The event is saved and published.",
-  paused: "Saved. Online sales are paused.",
-  live: "Test mode is off, and the test orders are gone. Orders are real from now on.",
+  saved: msg("Your changes are saved."),
+  draft: msg("Saved as a draft, which only staff can see. Preview it, and publish it when it is ready."),
+  on_sale: msg("The event is saved and published."),
+  paused: msg("Saved. Online sales are paused."),
+  live: msg("Test mode is off, and the test orders are gone. Orders are real from now on."),
 };
 
 /** The form names the event by id, because somebody else may have changed its address meanwhile. */
@@ -61,27 +64,33 @@ export const handler = define.handlers({
     }
     const event = await readEvent(services.db.sql, id);
     const changesImage = form.file("image") !== null || (form.values.imageRemoved && event.imageId);
-    if (result.code === "stale_version" && !changesImage && isAlreadySaved(event, typed)) {
+    const isStale = result.code === "stale_version";
+    const shown = isStale ? withFollowedTimes(event, typed) : typed;
+    if (isStale && !changesImage && isAlreadySaved(event, shown)) {
       return ctx.redirect(`/admin/events/${event.slug}?done=${typed.status ?? "saved"}`, 303);
     }
     ctx.state.title = event.title;
     return page(
-      { event, staff, form: await eventFormData(ctx, typed, event, { form, refusal: result }) },
+      { event, staff, form: await eventFormData(ctx, shown, event, { form, refusal: result }) },
       answerTo(result),
     );
   },
 });
 
-export default define.page<typeof handler>(({ data: { event, staff, form }, state, url }) => (
+export default define.page<typeof handler>(({ data: { event, staff, form }, state: { t }, url }) => (
   <>
-    <EventTabs event={event} staff={staff} current="details" locale={state.services.config.LOCALE} />
+    <EventTabs event={event} staff={staff} current="details" />
     <Done url={url} messages={DONE} />
     <NoWayToPay event={event} takesCards={form.takesCards} />
     <EventForm form={form} />
     {!refusalToDelete(event, form.orders) && (
       <DeleteForm what="event" action={`/admin/events/${event.slug}/delete`}>
-        This deletes this date of {event.title}
-        {form.orders.test > 0 && `, with its ${counted(form.orders.test, "test order")}`}.
+        {form.orders.test > 0
+          ? t(
+            "This deletes this date of {title}, with its {count, plural, one {# test order} other {# test orders}}.",
+            { title: event.title, count: form.orders.test },
+          )
+          : t("This deletes this date of {title}.", { title: event.title })}
       </DeleteForm>
     )}
   </>

@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { PromoForm } from "@/components/promos/PromoForm.tsx";
 import { PromoTable } from "@/components/promos/PromoTable.tsx";
@@ -24,7 +25,8 @@ export const handler = define.handlers({
     const { values } = form;
     const result = await orRefusal<unknown>(byIntent(form, {
       create: () => createPromo(db, staff, event, readPromo(values, event)),
-      end: (): Promise<unknown> => endPromo(db, staff, event.id, serialId(values.id ?? "", "code")),
+      end: (): Promise<unknown> =>
+        endPromo(db, staff, event.id, serialId(values.id ?? "", msg("There is no such code."))),
     }));
     if (result instanceof Refusal) return await show(ctx, { values, refusal: result });
     return ctx.redirect(ctx.url.pathname, 303);
@@ -33,20 +35,18 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
   const { event, staff } = await staffEvent(ctx, "manager");
-  const { db, config } = ctx.state.services;
+  const { services: { db }, t } = ctx.state;
   const { items, next } = await listPromos(db.sql, event.id, ctx.url.searchParams.get("after"));
-  ctx.state.title = `Promo codes · ${event.title}`;
+  ctx.state.title = t("Promo codes · {title}", { title: event.title });
   return await ctx.render(
     <>
-      <EventTabs event={event} staff={staff} current="promos" locale={config.LOCALE} />
+      <EventTabs event={event} staff={staff} current="promos" />
       <FormNotice refusal={refusal} />
-      {items.length > 0
-        ? <PromoTable promos={items} event={event} locale={config.LOCALE} />
-        : (
-          <EmptyState title="No codes yet">
-            A code gives a discount, opens sales early, or both. Add one below.
-          </EmptyState>
-        )}
+      {items.length > 0 ? <PromoTable promos={items} event={event} /> : (
+        <EmptyState title={t("No codes yet")}>
+          {t("A code gives a discount, opens sales early, or both. Add one below.")}
+        </EmptyState>
+      )}
       <Pager url={ctx.url} next={next} />
       <PromoForm event={event} values={values} errors={refusal?.details.fields} />
     </>,

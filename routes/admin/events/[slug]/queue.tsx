@@ -62,7 +62,7 @@ export default define.page<typeof handler>(({ data: { event, staff, figures, rat
   state.title = t("Waiting room for {title}", { title: event.title });
   return (
     <>
-      <EventTabs event={event} staff={staff} current="queue" locale={t.locale} />
+      <EventTabs event={event} staff={staff} current="queue" />
       {url.searchParams.has("saved") && (
         <Notice tone="success">{t("Saved. The change is in effect.")}</Notice>
       )}

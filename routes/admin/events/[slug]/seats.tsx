@@ -1,5 +1,5 @@
 import { page } from "fresh";
-import { counted } from "@/lib/platform/counted.ts";
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
@@ -28,7 +28,7 @@ async function load(ctx: Ctx, event: Event, staff: Staff, refusal?: Refusal): Pr
   const stock = await ctx.state.services.inventory.stockOf(event);
   const { words, map, sectionUrl, liveUrl, taken } = seatMapProps(ctx, event, stock);
   const blocked = stock.view.idsIn("blocked");
-  ctx.state.title = `Seats of ${event.title}`;
+  ctx.state.title = ctx.state.t("Seats of {title}", { title: event.title });
   return {
     event,
     staff,
@@ -61,32 +61,52 @@ export const handler = define.handlers({
   },
 });
 
-function outcome(query: URLSearchParams): string | null {
+function outcome(query: URLSearchParams): Message | null {
   const count = (name: string): number => Number(/^\d{1,9}$/.exec(query.get(name) ?? "")?.[0] ?? 0);
-  const done = ["blocked", "released"].find((name) => query.has(name));
-  if (!done) return null;
-  const why = done === "blocked" ? "sold, held or already blocked" : "not blocked";
-  const rest = count("unchanged") > 0 ? ` Left alone: ${counted(count("unchanged"), "place")} ${why}.` : "";
-  return `${counted(count(done), "place")} ${done}.${rest}`;
+  const left = count("unchanged");
+  if (query.has("blocked")) {
+    return sentences(
+      msg("{count, plural, one {# place} other {# places}} blocked.", { count: count("blocked") }),
+      left > 0 &&
+        msg("Left alone: {left, plural, one {# place} other {# places}} sold, held or already blocked.", {
+          left,
+        }),
+    );
+  }
+  if (!query.has("released")) return null;
+  return sentences(
+    msg("{count, plural, one {# place} other {# places}} released.", { count: count("released") }),
+    left > 0 && msg("Left alone: {left, plural, one {# place} other {# places}} not blocked.", { left }),
+  );
 }
 
 export default define.page<typeof handler>(
-  ({ data: { event, staff, map, blockedCount, refusal }, state, url }) => {
+  ({ data: { event, staff, map, blockedCount, refusal }, state: { t }, url }) => {
     const message = outcome(url.searchParams);
     return (
       <>
-        <EventTabs event={event} staff={staff} current="seats" locale={state.services.config.LOCALE} />
-        {message && <Notice tone="success">{message}</Notice>}
+        <EventTabs event={event} staff={staff} current="seats" />
+        {message && <Notice tone="success">{t(message)}</Notice>}
         {refusal && (
-          <Notice tone="danger">{Object.values(refusal.details.fields ?? {})[0] ?? refusal.message}</Notice>
+          <Notice tone="danger">{t(Object.values(refusal.details.fields ?? {})[0] ?? refusal.text)}</Notice>
         )}
         <p class="prose">
-          Block places to keep them off sale for this date, such as for the sound desk or for guests. Nobody
-          can sell them until you release them. <strong>{counted(blockedCount, "place")} blocked now.</strong>
+          {t(
+            "Block places to keep them off sale for this date, such as for the sound desk or for guests. " +
+              "Nobody can sell them until you release them.",
+          )}{" "}
+          <strong>
+            {t("{count, plural, one {# place} other {# places}} blocked now.", { count: blockedCount })}
+          </strong>
         </p>
         <form method="post" action={url.pathname}>
           <input type="hidden" name="planId" value={event.planId} />
-          <SeatMap {...map} mode="block" submitLabel="Block" releaseLabel="Release" />
+          <SeatMap
+            {...map}
+            mode="block"
+            submitLabel={t("Block")}
+            releaseLabel={t("Release")}
+          />
         </form>
       </>
     );

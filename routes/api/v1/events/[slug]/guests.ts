@@ -9,6 +9,6 @@ export const handler = define.handlers({
     const { event } = await staffEvent(ctx, "door");
     const { q } = parseInput(guestQuery, Object.fromEntries(ctx.url.searchParams));
     const { items, more } = await findGuests(ctx.state.services, event, q);
-    return Response.json({ items: items.map(guestJson), more });
+    return Response.json({ items: items.map((match) => guestJson(ctx.state.t, match)), more });
   },
 });

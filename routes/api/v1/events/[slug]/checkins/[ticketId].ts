@@ -1,5 +1,5 @@
 import { msg } from "@/lib/i18n/message.ts";
-import { undoCheckIn } from "@/lib/door/check_in.ts";
+import { undoCheckIn } from "@/lib/door/undo_check_in.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import { define } from "@/web/http/define.ts";

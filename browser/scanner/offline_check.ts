@@ -1,16 +1,10 @@
 import { compactVerify, createLocalJWKSet, importJWK } from "jose";
 import type { DoorList } from "@/lib/door/door_list.ts";
-import {
-  listKey,
-  NOT_A_TICKET,
-  type Objection,
-  objectToClaims,
-  objectToTicket,
-  objectToTime,
-} from "@/lib/door/rules.ts";
+import type { Objection } from "@/lib/door/objection.ts";
+import { listKey, NOT_A_TICKET, objectToClaims, objectToTicket, objectToTime } from "@/lib/door/rules.ts";
 import { sum } from "@/lib/platform/money.ts";
 import type { TicketClaims } from "@/lib/tickets/codes.ts";
-import type { Line } from "./journal.ts";
+import type { JournalLine } from "./journal.ts";
 
 /** A code as it was read, or a guest found by name. */
 export type Presented = { code: string } | { ticketId: string };
@@ -22,10 +16,10 @@ export function canVerify({ keys }: DoorList): Promise<boolean> {
   return Promise.all(keys.map((key) => importJWK(key))).then(() => true, () => false);
 }
 
-/** What the server would say, as far as the list and this door's own deeds can tell. */
+/** What the server would say, as far as the list and this door's own scans can tell. */
 export async function judge(
   list: DoorList,
-  lines: Line[],
+  lines: JournalLine[],
   shown: Presented,
   atMs: number,
 ): Promise<Judgement> {
@@ -35,8 +29,8 @@ export async function judge(
   const own = ownChanges(lines);
   const voidReason = list.voided[key] ?? null;
   const admittedAtMs = (own.has(key) ? own.get(key) : list.admitted[key]) ?? null;
-  const standing = { status: voidReason === null ? "valid" : "void", voidReason, admittedAtMs } as const;
-  const objection = objectToTicket(list.gate, standing) ?? objectToTime(list.gate, atMs);
+  const state = { status: voidReason === null ? "valid" : "void", voidReason, admittedAtMs } as const;
+  const objection = objectToTicket(list.gate, state) ?? objectToTime(list.gate, atMs);
   return objection ? { ...found, objection } : found;
 }
 
@@ -45,13 +39,13 @@ export function countAdmitted({ admitted, voided }: DoorList): number {
   return Object.keys(admitted).filter((key) => admitted[key] !== null && !(key in voided)).length;
 }
 
-/** What this door's deeds add to that count. */
-export function countSince({ admitted, voided }: DoorList, lines: Line[]): number {
+/** What this door's scans add to that count. */
+export function countSince({ admitted, voided }: DoorList, lines: JournalLine[]): number {
   const changes = [...ownChanges(lines)].filter(([key]) => !(key in voided));
   return sum(changes.map(([key, atMs]) => Number(atMs !== null) - Number(Boolean(admitted[key]))));
 }
 
-function ownChanges(lines: Line[]): Map<string, number | null> {
+function ownChanges(lines: JournalLine[]): Map<string, number | null> {
   return new Map(lines.map(({ deed }) => [listKey(deed.ticketId), deed.kind === "entry" ? deed.atMs : null]));
 }
 
