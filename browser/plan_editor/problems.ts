@@ -1,4 +1,4 @@
-import { list, type Message, msg, type Value } from "@/lib/i18n/message.ts";
+import { list, type Message, msg, type Value, type Values } from "@/lib/i18n/message.ts";
 import { contains, distance } from "@/lib/venues/layout/geometry.ts";
 import { SeatGrid } from "@/lib/venues/layout/seat_grid.ts";
 import { MAX_PLACES } from "@/lib/venues/plan.ts";
@@ -69,25 +69,30 @@ function overlaps(draft: Draft): Problem[] {
   const seats = allSeats(draft);
   const boxes = [draft.stage, ...draft.areas];
   const covered = seats.filter((seat) => boxes.some((box) => contains(box, seat)));
-  const found: Problem[] = [];
-  const stacked = overlappingSeats(seats);
-  if (stacked.length > 0) {
-    const message = msg(
-      "{count, plural, one {# seat in {sections} is} other {# seats in {sections} are}} on top " +
-        "of one another.",
-      { count: stacked.length, sections: sectionsWith(draft, stacked) },
-    );
-    found.push({ message, blocksSaving: false, seatIds: idsOf(stacked) });
-  }
-  if (covered.length > 0) {
-    const message = msg(
-      "{count, plural, one {# seat in {sections} is} other {# seats in {sections} are}} on the " +
-        "stage or in a standing area.",
-      { count: covered.length, sections: sectionsWith(draft, covered) },
-    );
-    found.push({ message, blocksSaving: false, seatIds: idsOf(covered) });
-  }
-  return found;
+  const found: [Seat[], (values: Values) => Message][] = [
+    [
+      overlappingSeats(seats),
+      (values) =>
+        msg(
+          "{count, plural, one {# seat in {sections} is} other {# seats in {sections} are}} on top of one another.",
+          values,
+        ),
+    ],
+    [
+      covered,
+      (values) =>
+        msg(
+          "{count, plural, one {# seat in {sections} is} other {# seats in {sections} are}} " +
+            "on the stage or in a standing area.",
+          values,
+        ),
+    ],
+  ];
+  return found.filter(([culprits]) => culprits.length > 0).map(([culprits, describe]) => ({
+    message: describe({ count: culprits.length, sections: sectionsWith(draft, culprits) }),
+    blocksSaving: false,
+    seatIds: idsOf(culprits),
+  }));
 }
 
 function sectionsWith(draft: Draft, seats: Seat[]): Value {
