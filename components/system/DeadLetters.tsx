@@ -30,7 +30,11 @@ export function DeadLetters({ deadLetters }: { deadLetters: DeadLetter[] }): JSX
                   <a href={`/admin/webhooks/${endpointId}`}>{t("to webhook {id}", { id: endpointId })}</a>
                 )}
               </p>
-              <p>{error}</p>
+              {error && (
+                <p>
+                  <code>{error}</code>
+                </p>
+              )}
               <p class="small muted">
                 <Rich
                   text={msg("{attempts, plural, one {# attempt} other {# attempts}}, the last <ago></ago>", {

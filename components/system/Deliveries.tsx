@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
-import { msg } from "@/lib/i18n/message.ts";
-import { type Delivery, DELIVERY_LOG_DAYS } from "@/lib/webhooks/deliveries.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import { type Delivery, DELIVERY_LOG_DAYS, deliveryAnswer } from "@/lib/webhooks/deliveries.ts";
 import { ActionButton } from "./ActionButton.tsx";
 import { Ago } from "./Ago.tsx";
 
@@ -23,11 +23,13 @@ export function Deliveries({ deliveries }: { deliveries: Delivery[] }): JSX.Elem
   }
   return (
     <ul class="card divided">
-      {deliveries.map(({ id, messageId, payload, status, attempts, answerStatus, answer, createdAt }) => (
+      {deliveries.map(({ id, messageId, payload, status, attempts, answerStatus, createdAt, ...outcome }) => (
         <li key={id} class="stack-small">
           <div class="spread">
             <p class="cluster">
-              <strong>{payload.type}</strong>
+              <strong>
+                <code>{payload.type}</code>
+              </strong>
               <Badge tone={STATUSES[status].tone}>{t(STATUSES[status].text)}</Badge>
               <span class="small muted">
                 <Ago at={createdAt} />
@@ -39,21 +41,23 @@ export function Deliveries({ deliveries }: { deliveries: Delivery[] }): JSX.Elem
           </div>
           {attempts > 0 && (
             <p class="small">
-              {answerStatus
-                ? t("Attempt {attempts}: answered {status}. {answer}", {
-                  attempts,
-                  status: answerStatus,
-                  answer,
-                })
-                : t("Attempt {attempts}: {answer}", { attempts, answer })}
+              {t(describeAttempt(attempts, answerStatus, deliveryAnswer(outcome)))}
             </p>
           )}
           <details class="disclosure">
             <summary>{t("Payload")}</summary>
-            <pre tabIndex={0}>{`webhook-id: ${messageId}\n\n${JSON.stringify(payload, null, 2)}`}</pre>
+            <pre
+              tabIndex={0}
+            ><code>{`webhook-id: ${messageId}\n\n${JSON.stringify(payload, null, 2)}`}</code></pre>
           </details>
         </li>
       ))}
     </ul>
   );
+}
+
+function describeAttempt(attempts: number, status: number | null, answer: Message): Message {
+  return status
+    ? msg("Attempt {attempts}: answered {status}. {answer}", { attempts, status, answer })
+    : msg("Attempt {attempts}: {answer}", { attempts, answer });
 }

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { TOPICS } from "@/lib/webhooks/topics.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -24,10 +26,16 @@ export function EndpointFields({ values, refusal }: EndpointFieldsProps): JSX.El
         autocapitalize="off"
         value={values.patterns}
         error={errors.patterns}
-        hint={t(
-          "Separate them with commas. Use {group} for a group, or * for all. The topics are {topics}.",
-          { group: "order.*", topics: TOPICS.join(", ") },
-        )}
+        hint={
+          <Rich
+            text={msg(
+              "Separate them with commas. Use <code>{group}</code> for a group, or * for all. " +
+                "The topics are <code>{topics}</code>.",
+              { group: "order.*", topics: TOPICS.join(", ") },
+            )}
+            tags={{ code: (text) => <code>{text}</code> }}
+          />
+        }
       />
     </>
   );

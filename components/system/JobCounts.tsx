@@ -7,20 +7,22 @@ import { jobKindTitle } from "@/lib/system/job_kinds.ts";
 import { ActionButton } from "./ActionButton.tsx";
 import { Ago } from "./Ago.tsx";
 
-const COUNTS = [["waiting", msg("Waiting")], ["running", msg("Running")], ["retrying", msg("Retrying")], [
-  "dead",
-  msg("Dead"),
-]] as const;
+const COUNTS = [
+  ["waiting", msg("Waiting")],
+  ["running", msg("Running")],
+  ["retrying", msg("Retrying")],
+  ["dead", msg("Dead")],
+] as const;
 
 export function JobCounts({ counts }: { counts: JobCount[] }): JSX.Element {
   const t = useWords();
   return (
     <section class="stack">
-      <h2>{t("Job queues")}</h2>
-      <ScrollTable label={t("Jobs in each queue")}>
+      <h2>{t("Jobs")}</h2>
+      <ScrollTable label={t("Jobs of each kind")}>
         <thead>
           <tr>
-            <th scope="col">{t("Queue")}</th>
+            <th scope="col">{t("Kind of job")}</th>
             {COUNTS.map(([key, title]) => <th key={key} scope="col" class="number">{t(title)}</th>)}
             <th scope="col">{t("Oldest due")}</th>
             <th scope="col">

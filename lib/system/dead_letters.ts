@@ -1,26 +1,31 @@
 import { z } from "zod";
-import { msg } from "@/lib/i18n/message.ts";
+import { msg, type Value } from "@/lib/i18n/message.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
-import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { MAIL_JOBS, type MailJob } from "@/lib/outbox/mail_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
+import { shortMailSubject, type WordedMailJob } from "@/lib/mail/short_mail.ts";
 import { WEBHOOKS } from "@/lib/webhooks/deliveries.ts";
 
 /** A job that will not be tried again unless staff ask. Its data is not shown: a mail's may hold a sign-in link. */
 export interface DeadLetter {
   id: string;
   kind: string;
-  about: string;
+  /** Its topic, or the subject and recipient of its mail. */
+  about: Value;
   /** Of the order that it concerns. */
   reference: string | null;
   /** Of the webhook that it was for. */
   endpointId: string | null;
+  /** As the log has it. */
   error: string;
   attempts: number;
   failedAt: Date;
 }
+
+type JobData = MailJob | WordedMailJob | { topic?: string };
 
 export const DEAD_LETTERS_LISTED = 100;
 
@@ -32,16 +37,26 @@ export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid()
 export type DeadLetterChoice = z.output<typeof deadLetterChoiceSchema>;
 
 /** The latest first. */
-export function listDeadLetters(sql: Reader): Promise<DeadLetter[]> {
-  return sql<DeadLetter[]>`
+export async function listDeadLetters(sql: Reader): Promise<DeadLetter[]> {
+  const rows = await sql<(Omit<DeadLetter, "about"> & { data: JobData | null })[]>`
     select j.id, j.name as kind, o.reference, j.retry_count + 1 as attempts, j.completed_on as failed_at,
-      j.data->>'endpointId' as endpoint_id,
-      coalesce(j.data->>'topic', (j.data->>'subject') || ', to ' || (j.data->>'to'), '') as about,
+      j.data->>'endpointId' as endpoint_id, j.data,
       coalesce(j.output->>'message', j.output#>>'{value,message}', '') as error
     from (
       select * from pgboss.job where state = 'failed' order by completed_on desc limit ${DEAD_LETTERS_LISTED}
     ) as j left join orders o on o.id = (j.data->>'orderId')::uuid
     order by j.completed_on desc`;
+  return rows.map(({ data, ...row }) => ({ ...row, about: describeJob(data ?? {}) }));
+}
+
+function describeJob(data: JobData): Value {
+  if (!("to" in data)) return data.topic ?? "";
+  try {
+    return msg("{subject}, to {recipient}", { subject: shortMailSubject(data), recipient: data.to });
+  } catch {
+    // A mail that cannot be worded fails for that very reason, and staff must still be able to discard it.
+    return data.to;
+  }
 }
 
 /** A message may be given up. A job that moves money may not. */

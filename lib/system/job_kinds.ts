@@ -2,10 +2,12 @@ import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
 
 /** By the name that jobs are stored under. */
 const TITLES = new Map<string, Message>([
+  ["cancellations", msg("Cancellations")],
   ["letters", msg("Letters")],
   ["notices", msg("Notices")],
   ["order_mail", msg("Order mail")],
   ["refunds", msg("Refunds")],
+  ["reversals", msg("Reversals")],
   ["webhooks", msg("Webhooks")],
 ]);
 

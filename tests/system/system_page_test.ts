@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { countJobs } from "@/lib/system/job_counts.ts";
+import { jobKindTitle } from "@/lib/system/job_kinds.ts";
 import { fakeSmtp } from "@/tests/support/fake_smtp.ts";
 import { openHouse } from "@/tests/support/house.ts";
 import { signIn } from "@/tests/support/staff.ts";
@@ -57,6 +58,34 @@ Deno.test("the system page", async (t) => {
       assert.equal(await dead(), 0);
     },
   );
+
+  await t.step(
+    "a mail queued as a code is listed by its subject, and an unreadable one by its recipient",
+    async () => {
+      const job = {
+        language: "en",
+        kind: "staff_forgotten",
+        values: { url: `${house.url}/password/sesame`, hours: 1 },
+      };
+      for (
+        const data of [{ ...job, to: "d@example.org" }, { ...job, to: "e@example.org", kind: "unheard_of" }]
+      ) {
+        await house.sql`
+        insert into pgboss.job (name, data, state, completed_on)
+        values ('letters', ${JSON.stringify(data)}::text::jsonb, 'failed', now())`;
+      }
+      const text = await page();
+      assert.match(text, /Choose a new password, to d@example\.org/);
+      assert.match(text, /Letters<\/strong> e@example\.org/);
+      assert.doesNotMatch(text, /sesame/);
+    },
+  );
+
+  await t.step("every kind of job has a title", async () => {
+    const kinds = (await countJobs(db.sql)).map(({ kind }) => kind);
+    assert.ok(kinds.includes("letters"));
+    assert.deepEqual(kinds.filter((kind) => jobKindTitle(kind) === kind), []);
+  });
 
   await t.step("a job that moves money cannot be discarded", async () => {
     const [{ id }] = await house.sql`

@@ -32,7 +32,7 @@ const FIELD_NAMES: Record<string, Message> = {
   enabled: msg("Enabled"),
   ends_at: msg("Ends"),
   events: msg("Events"),
-  fee_tax_percent: msg("Fee tax percent"),
+  fee_tax_percent: msg("Tax on the booking fee"),
   flagged: msg("Flagged"),
   from: msg("From"),
   genre: msg("Genre"),

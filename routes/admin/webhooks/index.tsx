@@ -58,7 +58,7 @@ export default define.page<typeof handler>((
             </p>
             <p class="small muted">
               <Badge tone={enabled ? "success" : "neutral"}>{enabled ? t("On") : t("Off")}</Badge>{" "}
-              {patterns.join(", ")}
+              <code>{patterns.join(", ")}</code>
             </p>
           </li>
         ))}
