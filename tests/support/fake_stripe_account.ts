@@ -69,6 +69,20 @@ export class FakeAccount {
 
   constructor(private readonly emit: (event: FakeEvent) => void) {}
 
+  /** The books as JSON, for `reopen`. */
+  books() {
+    const { sessions, refunds, disputes } = this;
+    return structuredClone({ sessions, refunds, disputes, intents: [...this.intents] });
+  }
+
+  reopen(books: ReturnType<FakeAccount["books"]>) {
+    const { sessions, refunds, disputes, intents } = structuredClone(books);
+    this.sessions.push(...sessions);
+    this.refunds.push(...refunds);
+    this.disputes.push(...disputes);
+    for (const [id, status] of intents) this.intents.set(id, status);
+  }
+
   /** Everything that was charged, or that one order was. */
   charged(order?: OrderLike) {
     return total(this.#paid(order).map((session) => ({ amount: session.amount_total })));
