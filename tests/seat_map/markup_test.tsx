@@ -61,7 +61,14 @@ Deno.test("the read-only map has figures and no fields", () => {
 
 Deno.test("the countdown reads without script, by the server's clock", () => {
   const at = (now: string): string =>
-    render(<Countdown now={now} expiresAt="2001-01-01T10:10:00Z" expiredHref="/events/gala" />);
+    render(
+      <Countdown
+        words={islandWords(english, "Countdown")}
+        now={now}
+        expiresAt="2001-01-01T10:10:00Z"
+        expiredHref="/events/gala"
+      />,
+    );
   assert.match(at("2001-01-01T10:00:00Z"), /10 minutes/);
   assert.match(at("2001-01-01T10:10:01Z"), /time ran out.*href="\/events\/gala"/);
 });

@@ -5,6 +5,7 @@ import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { listVenues } from "@/lib/venues/find_venue.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
@@ -23,7 +24,7 @@ export default define.page<typeof handler>(({ data: { items, next }, state: { t 
       <a class="button" href="/admin/venues/draw">{t("Draw a plan")}</a>
       <a class="button primary" href="/admin/venues/new">{t("Upload a plan")}</a>
     </PageHead>
-    <Done url={url} messages={{ deleted: t("The venue is deleted.") }} />
+    <Done url={url} messages={{ deleted: msg("The venue is deleted.") }} />
     {items.length === 0
       ? (
         <EmptyState

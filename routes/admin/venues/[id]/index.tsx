@@ -71,7 +71,7 @@ export default define.page<typeof handler>(({ data: { plan, events, ...form }, s
         <a class="button" href={`/admin/venues/${id}/edit`}>{t("Edit the plan")}</a>
         <a class="button primary" href={`/admin/events/new?venue=${id}`}>{t("New event here")}</a>
       </PageHead>
-      <Done url={url} messages={{ saved: t("The venue is saved.") }} />
+      <Done url={url} messages={{ saved: msg("The venue is saved.") }} />
       <VenueProblem {...form} />
       <PlanMap plan={plan} url={url} />
       <form method="post" action={url.pathname} class="card stack">
@@ -86,7 +86,7 @@ export default define.page<typeof handler>(({ data: { plan, events, ...form }, s
         <section class="stack">
           <h2>{t("Upcoming events")}</h2>
           <p class="muted prose">{t(EVENTS_KEEP_THEIR_PLAN)}</p>
-          <EventTable events={events} url={url} locale={t.locale} newestPlanId={planId} />
+          <EventTable events={events} url={url} newestPlanId={planId} />
         </section>
       )}
       {eventCount > 0
