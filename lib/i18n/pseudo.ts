@@ -12,7 +12,7 @@ export function compilePseudo(id: string): CompiledMessage {
   return ["⟦", ...compileMessage(id, accent), "⟧"];
 }
 
-function accent(text: string): string {
+export function accent(text: string): string {
   return text.replace(
     /<\/?\w+>|[a-z]/gi,
     (found) => found.length > 1 ? found : ACCENTED[PLAIN.indexOf(found)],

@@ -1,6 +1,7 @@
 import type { Page } from "playwright-core";
 import { stadiumPlan } from "@/bench/stadium.ts";
 import { noteFirstStart } from "@/lib/demo/load_demo.ts";
+import { accent, PSEUDO_LANGUAGE } from "@/lib/i18n/pseudo.ts";
 import { createEndpoint, endpointSchema } from "@/lib/webhooks/endpoints.ts";
 import { invite } from "@/lib/staff/invitations.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
@@ -39,12 +40,22 @@ type Walk = ReturnType<typeof walker>;
 type Sale = Awaited<ReturnType<typeof stockUp>>;
 
 function walker(house: House, page: Page, look: Look) {
+  /** A name on the page. English is found too, so that the test can go on and report it. */
+  function say(name: string | RegExp) {
+    if (house.language !== PSEUDO_LANGUAGE) return name;
+    const source = typeof name === "string" ? name.replace(/[^\w ]/g, "\\$&") : name.source;
+    return new RegExp(`${accent(source)}|${source}`, typeof name === "string" ? "i" : "");
+  }
   const open = (address: string) => page.goto(new URL(address, house.url).href);
   async function press(name: string | RegExp) {
-    await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name }).first().click()]);
+    await Promise.all([
+      page.waitForEvent("load"),
+      page.getByRole("button", { name: say(name) }).first().click(),
+    ]);
   }
   return {
     page,
+    say,
     look,
     open,
     press,
@@ -58,7 +69,7 @@ function walker(house: House, page: Page, look: Look) {
     },
     async pick(id: number) {
       await page.getByRole("application").waitFor();
-      await page.getByText("Choose seats from a list").click();
+      await page.getByText(say("Choose seats from a list")).click();
       await page.locator(`.seat-row input[value="${id}"]`).check();
     },
     async mailedLink(address: string) {
@@ -86,7 +97,11 @@ async function stockUp(house: House) {
   return { event, order };
 }
 
-async function buy(house: House, { page, see, open, pick, look, submit, mailedLink }: Walk, { event }: Sale) {
+async function buy(
+  house: House,
+  { page, say, see, open, pick, look, submit, mailedLink }: Walk,
+  { event }: Sale,
+) {
   await see("/?q=jazz", "searched");
   await see("/?q=xylophone", "nothing found");
   await see("/events/no-such-show", "not found");
@@ -96,9 +111,9 @@ async function buy(house: House, { page, see, open, pick, look, submit, mailedLi
   await pick(21);
   await look("seat list");
   await submit("Reserve seats");
-  await page.getByLabel("Name").fill("Bea Buyer");
-  await page.getByRole("textbox", { name: "Email" }).fill("bea@example.org");
-  await page.getByLabel("Test a declined card").check();
+  await page.getByLabel(say("Name")).fill("Bea Buyer");
+  await page.getByRole("textbox", { name: say("Email") }).fill("bea@example.org");
+  await page.getByLabel(say("Test a declined card")).check();
   await submit(/Order and pay/, "declined");
   await page.locator("input[value=offline]").check();
   await submit(/Order and pay|Reserve/, "pending");
@@ -107,7 +122,7 @@ async function buy(house: House, { page, see, open, pick, look, submit, mailedLi
 }
 
 async function change(house: House, walk: Walk, { event, order }: Sale) {
-  const { page, see, pick, submit, press, mailedLink } = walk;
+  const { page, say, see, pick, submit, press, mailedLink } = walk;
   const path = `/orders/${order.id}`;
   for (const step of ["", "/return", "/transfer", "/exchange"]) await see(path + step);
   await see(`/events/${event.slug}/exchange/${order.id}?ticket=${order.tickets[0].id}`);
@@ -120,7 +135,7 @@ async function change(house: House, walk: Walk, { event, order }: Sale) {
   await see(await mailedLink(gift.email));
 
   await see("/my-tickets");
-  await page.getByRole("textbox", { name: "Email" }).fill("ada@example.org");
+  await page.getByRole("textbox", { name: say("Email") }).fill("ada@example.org");
   await press(/link/);
   const { links } = await eventually(async () =>
     (await keptMail(house, "ada@example.org")).find(({ links }) => links[0]?.includes("/my-tickets/"))
@@ -129,7 +144,7 @@ async function change(house: House, walk: Walk, { event, order }: Sale) {
   await submit("Show my tickets", "found");
 }
 
-async function wait(house: House, { page, see, press, look, mailedLink }: Walk) {
+async function wait(house: House, { page, say, see, press, look, mailedLink }: Walk) {
   const full = await house.addEvent({ title: "A Small Recital", plan: gridPlan(1, 2) });
   await house.buy(full, [1, 2]);
   await see(`/events/${full.slug}`, "sold out");
@@ -143,27 +158,27 @@ async function wait(house: House, { page, see, press, look, mailedLink }: Walk) 
   const rush = await house.addEvent({ title: "Farewell Tour", waitingRoom: true, admitPerMinute: 0 });
   await see(`/events/${rush.slug}/queue`);
   await press("Join the queue");
-  await page.getByRole("button", { name: "Join the queue" }).waitFor({ state: "detached" });
+  await page.getByRole("button", { name: say("Join the queue") }).waitFor({ state: "detached" });
   await look("waiting");
 }
 
-async function signInPages(house: House, { page, see, submit }: Walk) {
+async function signInPages(house: House, { page, say, see, submit }: Walk) {
   const { id, email, password } = await signIn(house, "owner");
   await see((await invite(house.services, TESTER, { email: "new@example.org", role: "door" })).url);
   await house.sql`update staff set totp_secret = 'JBSWY3DPEHPK3PXP' where id = ${id}`;
   await see("/login");
-  await page.getByRole("textbox", { name: "Email" }).fill(email);
-  await page.getByLabel("Password").fill("not the password");
+  await page.getByRole("textbox", { name: say("Email") }).fill(email);
+  await page.getByLabel(say("Password")).fill("not the password");
   await submit("Sign in", "refused");
-  await page.getByLabel("Password").fill(password);
+  await page.getByLabel(say("Password")).fill(password);
   await submit("Sign in");
 }
 
 async function work(house: House, walk: Walk, { event, order }: Sale, password: string) {
-  const { page, see, open, pick, look, submit } = walk;
+  const { page, say, see, open, pick, look, submit } = walk;
   await open("/admin/venues/new");
   await submit("Preview the plan", "refused");
-  await page.getByLabel("Or paste cells").fill("zone,row,start,end\nStalls,A,1,12\nBalcony,A,1,20");
+  await page.getByLabel(say("Or paste cells")).fill("zone,row,start,end\nStalls,A,1,12\nBalcony,A,1,20");
   await submit("Preview the plan");
   for (const step of ["", "/edit"]) await see(`/admin/venues/${event.venueId}${step}`);
   await see(`/admin/events/new?venue=${event.venueId}`, "venue chosen");
@@ -171,12 +186,12 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
   await open(`/admin/box-office/${event.slug}`);
   await pick(41);
   await submit("Take payment");
-  await page.getByLabel("Cash received").fill("50");
+  await page.getByLabel(say("Cash received")).fill("50");
   await submit("Complete sale", "sold");
 
   await open(`/admin/door/${event.slug}`);
   for (const [code, tone] of [[order.tickets[1].code, "success"], [order.tickets[1].code, "danger"]]) {
-    await page.getByLabel("Code, name or order reference").fill(code);
+    await page.getByLabel(say("Code, name or order reference")).fill(code);
     await page.keyboard.press("Enter");
     await page.locator(`.verdict.${tone}`).waitFor();
     await look(tone);
@@ -185,7 +200,7 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
   await walk.press("Refresh now");
 
   await see("/admin/account/two-step");
-  await page.getByLabel("Current password").fill(password);
+  await page.getByLabel(say("Current password")).fill(password);
   await submit("Continue", "offered");
 
   const [{ staffId, mailId }] = await house.sql`

@@ -17,11 +17,18 @@ export function newAddress() {
 
 /** Talks to one Usher process over HTTP. Bodies are read at once, so nothing leaks. */
 export class Client {
+  /** Sent as Accept-Language. */
+  language = "en";
+
   constructor(readonly url: string, readonly token: string) {}
 
   /** Any request. Redirects are not followed. `body` is the parsed JSON, if that is what came. */
   async request(path: string, init: RequestInit & CallOptions = {}) {
-    const headers = new Headers({ "x-forwarded-for": init.from ?? newAddress(), ...init.headers });
+    const headers = new Headers({
+      "x-forwarded-for": init.from ?? newAddress(),
+      "accept-language": this.language,
+      ...init.headers,
+    });
     if (init.token) headers.set("authorization", `Bearer ${init.token}`);
     const response = await fetch(this.url + path, { redirect: "manual", ...init, headers });
     const bytes = await response.bytes();
