@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { edit } from "@/tests/changes/helpers.ts";
+import { edit, pathIn } from "@/tests/changes/helpers.ts";
 import { countOf, NO_SWEEPS, times } from "@/tests/payments/helpers.ts";
 import { assertRefused, bodyOf, type CallOptions } from "@/tests/support/client.ts";
 import { eventually } from "@/tests/support/eventually.ts";
+import { keptMail } from "@/tests/support/fake_smtp.ts";
 import { openHouse } from "@/tests/support/house.ts";
 import { signIn } from "@/tests/support/staff.ts";
 import { addParty, entryPath, entryStates, newEmail, offerTo, soldOut } from "./helpers.ts";
@@ -30,6 +31,25 @@ Deno.test("the waitlist", async (t) => {
     await free(2);
     assert.equal((await house.tryHold(event, [2])).status, 409);
     assert.deepEqual(await entryStates(house, event), ["waiting", "offered"]);
+  });
+
+  await t.step("writes to a party in the language in which it joined", async () => {
+    const { event, free } = await soldOut(house);
+    const email = newEmail();
+    const mailsOf = (count: number) =>
+      eventually(async () => {
+        const mails = await keptMail(house, email);
+        return mails.length === count && mails;
+      });
+    bodyOf(await house.api("POST", `/events/${event.slug}/waitlist?lang=en-XA`, { email, count: 1 }), 201);
+    await house.post(pathIn((await mailsOf(1))[0], /waitlist/), { intent: "confirm" });
+    bodyOf(await join(event, email), 201);
+    await free(1);
+    await house.tryHold(event, [1]);
+    for (const { html } of await mailsOf(3)) {
+      assert.match(html, /<html lang="en-XA">/);
+      assert.doesNotMatch(html, /seat|waiting list/i);
+    }
   });
 
   await t.step("has one entry an address, which a stranger can neither see nor change", async () => {

@@ -7,7 +7,8 @@ Deno.test("private, loopback, link-local and reserved addresses are not public",
   const refused =
     `0.0.0.0 10.0.0.1 100.64.0.1 127.0.0.1 127.255.255.254 169.254.0.1 169.254.255.255 172.16.0.1
     172.31.255.255 192.168.1.1 198.18.0.1 224.0.0.1 255.255.255.255 :: ::1 fe80::1 fc00::1 fd12::1 ff02::1
-    ::ffff:127.0.0.1 ::ffff:a00:1 64:ff9b::a00:1 2002:a00:1:: 2001::1 2001:db8::1 example.org`;
+    ::ffff:127.0.0.1 ::ffff:a00:1 64:ff9b::a00:1 2002:a00:1:: 2001::1 2001:db8::1 example.org
+    ::a00:1 ::10.0.0.1 4000::1 3fff::1 fe80::1%eth0 192.0.0.1 240.0.0.1`;
   assert.deepEqual(refused.split(/\s+/).filter(isPublicAddress), []);
 });
 
