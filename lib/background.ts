@@ -1,4 +1,4 @@
-import { startChanges } from "@/lib/customers/background.ts";
+import { startCustomers } from "@/lib/customers/background.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMail } from "./mail/background.ts";
 import { startPayments } from "@/lib/checkout/background.ts";
@@ -18,7 +18,7 @@ export async function startBackground(services: Services): Promise<void> {
   timers.every(60_000, "forget finished jobs", () => jobs.sweep(db));
   for (
     const start of [
-      startChanges,
+      startCustomers,
       startPayments,
       startTopics,
       startMail,

@@ -1,3 +1,4 @@
+import { PAYMENT_JOBS } from "./checkout/background.ts";
 import { Inventory } from "./inventory/inventory.ts";
 import { ORDER_MAIL } from "./mail/order_mail.ts";
 import type { MailServices } from "./mail/post.ts";
@@ -5,7 +6,7 @@ import { createSmtp } from "./mail/smtp.ts";
 import { MAIL_JOBS } from "./outbox/mail_jobs.ts";
 import { TOPIC_JOBS } from "./outbox/topic_jobs.ts";
 import { Printer } from "./pdf/printer.ts";
-import { createPayments, PAYMENT_QUEUES, type PaymentServices } from "./payments/payments.ts";
+import { createPayments, type PaymentServices } from "./payments/payments.ts";
 import type { Config } from "./platform/config.ts";
 import { migrate, readMigrations } from "./platform/migrate.ts";
 import { createPlatform } from "./platform/platform.ts";
@@ -23,7 +24,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
   const platform = createPlatform(config, databaseUrl, working);
   try {
     await migrate(platform.db, await readMigrations());
-    await platform.jobs.start([TOPIC_JOBS, MAIL_JOBS, ORDER_MAIL, WEBHOOKS, ...PAYMENT_QUEUES]);
+    await platform.jobs.start([TOPIC_JOBS, MAIL_JOBS, ORDER_MAIL, WEBHOOKS, ...PAYMENT_JOBS]);
     await platform.bus.listen();
     return {
       ...platform,

@@ -25,7 +25,7 @@ export function BuyerCard(view: OrderView): JSX.Element {
       t("Ordered"),
       order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
     ],
-    [t("Payment"), order.provider === "offline" ? t("Pay later") : t(wayOfPaying(order.provider))],
+    [t("Payment"), order.method === "offline" ? t("Pay later") : t(wayOfPaying(order.method))],
     [t("Promo code"), promoCode],
     [t("Total"), money(order.total)],
     [t("Refunded"), order.refunded > 0 && money(order.refunded)],

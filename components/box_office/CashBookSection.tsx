@@ -25,7 +25,7 @@ export function CashBookSection(props: Props): JSX.Element {
     <section class="stack" aria-label={title}>
       <h2>{title} {book.testMode && <Badge tone="warning">{t("Not real money")}</Badge>}</h2>
       <dl class="stats">
-        {[...Map.groupBy(book.takings, (line) => line.provider)].map(([provider, lines]) => (
+        {[...Map.groupBy(book.takings, (line) => line.method)].map(([provider, lines]) => (
           <div key={provider} class="stat">
             <dt>{provider === "cash" ? t("Expected cash, without the float") : t(wayOfPaying(provider))}</dt>
             <dd>

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import { refundable } from "@/lib/refunds/return_money.ts";
+import { refundable } from "@/lib/orders/order.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { Action } from "./Action.tsx";
 import type { OrderView } from "./order_view.ts";

@@ -3,9 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { Select } from "@/components/ui/Select.tsx";
-import { isUnpaid } from "@/lib/orders/confirm_order.ts";
-import { HAND_BACK_FLAG } from "@/lib/refunds/return_money.ts";
-import { REFUND_FAILED_FLAG } from "@/lib/refunds/refund.ts";
+import { isUnpaid } from "@/lib/orders/order.ts";
 import { Action } from "./Action.tsx";
 import type { OrderView } from "./order_view.ts";
 import { wayOfPaying } from "./wording.ts";
@@ -15,8 +13,8 @@ export function OrderTasks(view: OrderView): JSX.Element {
   const t = useWords();
   const { order: { flag, owed }, order, refunds, event, money } = view;
   const toHandBack = refunds.filter((refund) => refund.status === "to_hand_back");
-  const flagHasTask = (flag === HAND_BACK_FLAG && toHandBack.length > 0) ||
-    (flag === REFUND_FAILED_FLAG && owed > 0);
+  const flagHasTask = (flag === "hand_back" && toHandBack.length > 0) ||
+    (flag === "refund_failed" && owed > 0);
   return (
     <>
       {flag && !flagHasTask && (

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import { remainingValue, type Ticket } from "@/lib/tickets/ticket.ts";
+import { type Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { OrderView } from "./order_view.ts";
 import { voidReasonName } from "./wording.ts";
@@ -74,7 +74,7 @@ function TicketLine(
         )}
       </td>
       <td class="number">
-        {status === "valid" && money(remainingValue(ticket))}
+        {status === "valid" && money(ticket.worth)}
         {status === "valid" && refunded > 0 && (
           <p class="muted small">{t("after {amount} refunded", { amount: money(refunded) })}</p>
         )}

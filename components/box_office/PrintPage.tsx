@@ -64,10 +64,10 @@ function Till(
 ): JSX.Element {
   const t = useWords();
   const money = (amount: number): string => t.money(amount, order.currency);
-  const givesChange = order.provider === "cash" && cashReceived !== null && cashReceived >= order.total;
+  const givesChange = order.method === "cash" && cashReceived !== null && cashReceived >= order.total;
   return (
     <div class="card stack-small" role="status">
-      <p class="eyebrow">{givesChange ? t("Change to give") : t(wayOfPaying(order.provider))}</p>
+      <p class="eyebrow">{givesChange ? t("Change to give") : t(wayOfPaying(order.method))}</p>
       <p class="big-number">{money(givesChange ? cashReceived - order.total : order.total)}</p>
       {givesChange && (
         <p class="muted">

@@ -1,4 +1,4 @@
-import type { PaymentChoice } from "@/lib/checkout/checkout.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 
 const WAYS: Record<string, Message> = {

@@ -3,7 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { type Change, changeableTickets, type Standing, whyNot } from "@/lib/changes/rules.ts";
+import { type Change, changeableTickets, type Night, whyNot } from "@/lib/changes/rules.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -20,7 +20,7 @@ const NOTHING_TO_CHANGE: Record<Change, Message> = {
 };
 
 interface ChangeFrameProps {
-  standing: Standing;
+  standing: Night;
   change: Change;
   refusal?: Refusal;
   /** What has just been done. */

@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { type Change, changeableTickets, type Standing } from "@/lib/changes/rules.ts";
+import { type Change, changeableTickets, type Night } from "@/lib/changes/rules.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
-import { remainingValue } from "@/lib/tickets/ticket.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 
 interface Option {
@@ -47,7 +46,7 @@ const QUESTIONS: Record<Change, Message> = {
 };
 
 interface TicketChoicesProps extends Pick<ChoicesProps, "chosen" | "error"> {
-  standing: Standing;
+  standing: Night;
   change: Change;
 }
 
@@ -57,7 +56,7 @@ export function TicketChoices({ standing, change, ...choice }: TicketChoicesProp
   const options = changeableTickets(standing).map((ticket) => ({
     value: ticket.id,
     label: t(placeName(ticket)),
-    hint: [ticket.priceName, t.money(remainingValue(ticket), standing.order.currency)]
+    hint: [ticket.priceName, t.money(ticket.worth, standing.order.currency)]
       .filter(Boolean).join(" · "),
   }));
   const one = change === "transfer";

@@ -6,10 +6,10 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
-import { creditFor } from "@/lib/exchanges/settle_exchange.ts";
+import { creditFor } from "@/lib/exchanges/trade.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
-import { remainingValue, type Ticket } from "@/lib/tickets/ticket.ts";
+import { type Ticket } from "@/lib/tickets/ticket.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 
 interface ConfirmExchangePageProps extends Omit<CheckoutPageData, "hasTerms"> {
@@ -56,7 +56,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
               {tickets.map((ticket) => (
                 <tr key={ticket.id}>
                   <th scope="row">{t(placeName(ticket))}</th>
-                  <td>{money(remainingValue(ticket))}</td>
+                  <td>{money(ticket.worth)}</td>
                 </tr>
               ))}
             </tbody>

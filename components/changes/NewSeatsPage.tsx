@@ -6,7 +6,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
-import { creditFor } from "@/lib/exchanges/settle_exchange.ts";
+import { creditFor } from "@/lib/exchanges/trade.ts";
 import { list, money, msg } from "@/lib/i18n/message.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";

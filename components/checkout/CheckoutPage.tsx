@@ -10,7 +10,7 @@ import { islandWords } from "@/lib/i18n/island_words.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
-import type { PaymentChoice } from "@/lib/checkout/checkout.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { BasketSummary } from "./BasketSummary.tsx";
 import { PaymentChoices } from "./PaymentChoices.tsx";

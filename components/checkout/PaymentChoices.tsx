@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import type { PaymentChoice } from "@/lib/checkout/checkout.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { type Message } from "@/lib/i18n/message.ts";
 
 interface PaymentChoicesProps {

@@ -2,13 +2,13 @@ import type { JSX } from "preact";
 import { CHANGE_TITLES } from "@/components/changes/ChangeFrame.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
-import { changeableTickets, changeDeadline, CHANGES, type Standing, whyNot } from "@/lib/changes/rules.ts";
+import { changeableTickets, changeDeadline, CHANGES, type Night, whyNot } from "@/lib/changes/rules.ts";
 import type { Exchange } from "@/lib/changes/exchanges.ts";
 import { msg } from "@/lib/i18n/message.ts";
 
 /** What the buyer can still change, and the orders that exchanges made. */
 export function ChangeLinks(
-  { standing }: { standing: Standing },
+  { standing }: { standing: Night },
 ): JSX.Element | null {
   const t = useWords();
   const { order, event, exchanges } = standing;

@@ -5,7 +5,7 @@ import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Promo } from "@/lib/pricing/promo_use.ts";
-import { type PromoState, promoState } from "@/lib/pricing/promos.ts";
+import { type PromoState, promoState } from "@/lib/pricing/promo_use.ts";
 
 const STATES: Record<PromoState, [label: Message, tone: Tone]> = {
   active: [msg("Active"), "success"],

@@ -53,6 +53,10 @@ export async function restore(
     await applyMigrations(tx, known);
     // Keeps the demo out, also when the backup is of a database that had never been served.
     await tx`insert into secrets (name, value) values ('first start', now()::text) on conflict do nothing`;
+    // What went out after the backup is not in it, so refunds of its payments are looked for before they are sent.
+    await tx`
+      insert into secrets (name, value) values ('restored at', now()::text)
+      on conflict (name) do update set value = excluded.value`;
     await rebuildReports(tx);
     signal?.throwIfAborted();
   });

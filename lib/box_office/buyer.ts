@@ -1,3 +1,4 @@
+import { rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import { emailSchema, lineSchema } from "@/lib/platform/input.ts";
 
@@ -6,6 +7,6 @@ export const buyerSchema = z.object({
   name: lineSchema.optional(),
   email: lineSchema.toLowerCase().refine(
     (text) => text === "" || emailSchema.safeParse(text).success,
-    "Enter an email address such as name@example.org, or leave it empty.",
+    rule("Enter an email address such as name@example.org, or leave it empty."),
   ).optional(),
 });

@@ -1,3 +1,4 @@
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
@@ -7,17 +8,20 @@ import { Refusal } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 
 export const daySchema = z.object({
-  day: z.iso.date("Give a date such as 2031-02-14.").regex(/^[12]/, "Give a year with four digits."),
+  day: z.iso.date(rule("Give a date such as 2031-02-14.")).regex(
+    /^[12]/,
+    rule("Give a year with four digits."),
+  ),
   timeZone: eventSchema.shape.timeZone,
 });
 
 export const countSchema = daySchema.extend({
-  id: z.uuid("Reload the page and try again."),
+  id: z.uuid(rule("Reload the page and try again.")),
   testMode: z.boolean(),
   currency: eventSchema.shape.currency,
   clerk: lineSchema,
   openingFloat: amountSchema,
-  counted: z.int("Enter the cash that you counted.").pipe(amountSchema),
+  counted: z.int(rule("Enter the cash that you counted.")).pipe(amountSchema),
   note: lineSchema,
 });
 
@@ -33,7 +37,7 @@ export interface Book {
 /** What one staff member took and handed back by one way of paying. */
 export interface Takings extends Book {
   clerk: string;
-  provider: string;
+  method: string;
   sales: number;
   taken: number;
   handedBack: number;
@@ -75,7 +79,7 @@ export function cashUp(db: Database, staff: Staff, day: Day): Promise<CashBook[]
 
 /** What a drawer should have gained: one clerk's, or everybody's if `clerk` is empty. */
 export function netCash(takings: Takings[], clerk = ""): number {
-  const cash = takings.filter((line) => line.provider === "cash" && (!clerk || line.clerk === clerk));
+  const cash = takings.filter((line) => line.method === "cash" && (!clerk || line.clerk === clerk));
   return sum(cash.map((line) => line.taken - line.handedBack));
 }
 
@@ -94,7 +98,9 @@ export function recordCount(db: Database, staff: Staff, count: CountInput): Prom
       select from cash_counts
       where id = ${id} and clerk = ${clerk} and opening_float = ${openingFloat} and counted = ${counted}`;
     if (same.length === 0) {
-      const message = "This form has already saved a different count. Save again to keep this one as well.";
+      const message = msg(
+        "This form has already saved a different count. Save again to keep this one as well.",
+      );
       throw new Refusal("conflict", "already_counted", message);
     }
   });
@@ -109,15 +115,12 @@ function listTakings(sql: Reader, { eventIds }: Staff, { day, timeZone }: Day): 
   const [from, to] = [date, date.add({ days: 1 })]
     .map((bound) => new Date(bound.toZonedDateTime(timeZone).epochMilliseconds));
   return sql<Takings[]>`
-    select o.test_mode, o.currency, m.actor as clerk, m.provider, count(*) filter (where taken > 0) as sales,
-      sum(taken) as taken, sum(handed_back) as handed_back
-    from (
-      select order_id, actor, provider, amount as taken, 0 as handed_back from ledger
-      where actor <> '' and kind = 'payment' and created_at >= ${from}::timestamptz and created_at < ${to}::timestamptz
-      union all
-      select order_id, actor, provider, 0, amount from refunds
-      where handed_back_at >= ${from}::timestamptz and handed_back_at < ${to}::timestamptz
-    ) as m join orders o on o.id = m.order_id
-    where ${eventIds ? sql`o.event_id = any(${eventIds}::int[])` : sql`true`}
+    select o.test_mode, o.currency, l.actor as clerk, l.method, count(distinct l.payment_id) filter (where l.kind = 'payment') as sales,
+      coalesce(sum(l.amount) filter (where l.kind = 'payment'), 0) as taken,
+      coalesce(-sum(l.amount) filter (where l.kind <> 'payment'), 0) as handed_back
+    from ledger l join orders o on o.id = l.order_id
+    where l.actor <> '' and l.created_at >= ${from}::timestamptz and l.created_at < ${to}::timestamptz
+      and l.kind in ('payment', 'refund', 'handed_back') and l.method in ('cash', 'terminal', 'offline')
+      and ${eventIds ? sql`l.event_id = any(${eventIds}::int[])` : sql`true`}
     group by 1, 2, 3, 4 order by 3, 4`;
 }

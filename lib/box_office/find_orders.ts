@@ -1,57 +1,87 @@
+import { confine } from "@/lib/orders/parts.ts";
+import { readOrders } from "@/lib/orders/read_order.ts";
+import { idRange } from "@/lib/platform/ids.ts";
+import { rule } from "@/lib/i18n/message.ts";
 import type { PendingQuery, Row } from "postgres";
 import { z } from "zod";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { readEmail, readNameWords, readReference, readSeats, type SeatReading } from "./order_query.ts";
 
 export const orderSearchSchema = z.object({
   q: lineSchema.optional().describe("A name, an email address, a reference or a seat"),
   event: lineSchema.optional().describe("An event's slug"),
-  status: z.enum(["paid", "pending", "refunded", "cancelled", "flagged"], "Choose a status from the list.")
+  status: z.enum(
+    ["paid", "pending", "refunded", "cancelled", "flagged"],
+    rule("Choose a status from the list."),
+  )
     .optional(),
-  after: z.string().regex(/^[1-9]\d{0,14}$/, "This is not a page of this list.").optional(),
+  after: z.string().regex(/^[1-9]\d{0,14}$/, rule("This is not a page of this list.")).optional(),
 });
 
 export interface OrderSearch extends Omit<z.output<typeof orderSearchSchema>, "event"> {
-  /** Null for all. */
+  /** Orders that have any of these events. Null for all. */
   eventIds: number[] | null;
+  /** Of each order, the searcher sees only these events. Null for all. */
+  confinedTo: number[] | null;
+}
+
+export interface FoundEvent {
+  id: number;
+  slug: string;
+  title: string;
+  startsAt: Date;
+  timeZone: string;
 }
 
 export interface FoundOrder extends Order {
-  eventSlug: string;
-  eventTitle: string;
-  startsAt: Date;
-  timeZone: string;
+  /** In the order of `eventIds`. */
+  events: FoundEvent[];
 }
 
 type Fragment = PendingQuery<Row[]>;
 
 const PAGE_SIZE = 50;
 
-/** The newest first, in two queries a page. */
-export function findOrders(db: Database, search: OrderSearch): Promise<Paged<FoundOrder>> {
-  return db.transaction({ snapshot: true }, async (tx) => {
+/** The newest first, in a fixed number of queries a page. */
+export async function findOrders(db: Database, search: OrderSearch): Promise<Paged<FoundOrder>> {
+  const { orders, events, next } = await db.transaction({ snapshot: true }, async (tx) => {
     const filter = filterOf(tx, search);
+    // An event's own list is read along its index.
+    const number = search.eventIds?.length === 1 ? tx`p.number` : tx`o.number`;
     const numbers = (search.q ? matchesOf(tx, search.q, search.eventIds) : [tx`true`])
       .map((match) =>
-        tx`(select o.number from orders o where ${filter} and ${match} order by o.number desc limit ${
-          PAGE_SIZE + 1
-        })`
+        tx`(select distinct ${number} from orders o join order_parts p on p.order_id = o.id
+          where ${filter} and ${
+          search.after ? tx`${number} < ${search.after}::text::bigint` : tx`true`
+        } and ${match}
+          order by 1 desc limit ${PAGE_SIZE + 1})`
       )
       .reduce((all, one) => tx`${all} union ${one}`);
-    const rows = await tx<Omit<FoundOrder, "tickets">[]>`
-      select o.*, e.slug as event_slug, e.title as event_title, e.starts_at, e.time_zone
-      from orders o join events e on e.id = o.event_id
-      where o.number = any(array(${numbers})) order by o.number desc limit ${PAGE_SIZE + 1}`;
+    const rows = await tx<{ id: string; number: number }[]>`
+      select id, number from orders where number = any(array(${numbers})) order by number desc limit ${
+      PAGE_SIZE + 1
+    }`;
     const { items, next } = toPage(rows, PAGE_SIZE, (last) => String(last.number));
-    const tickets = await tx<Ticket[]>`
-      select * from tickets where order_id = any(${items.map(({ id }) => id)}::uuid[]) order by place_id, id`;
-    const ticketsOf = Map.groupBy(tickets, (ticket) => ticket.orderId);
-    return { items: items.map((order) => ({ ...order, tickets: ticketsOf.get(order.id) ?? [] })), next };
+    const orders = await readOrders(tx, items.map(({ id }) => id));
+    const events = await tx<FoundEvent[]>`
+      select id, slug, title, starts_at, time_zone from events
+      where id = any(${orders.flatMap((order) => order.eventIds)}::int[])`;
+    return { orders, events, next };
   });
+  const items: FoundOrder[] = [];
+  for (const whole of orders) {
+    const order = await confine(db.sql, whole, search.confinedTo);
+    if (order) {
+      items.push({
+        ...order,
+        events: order.eventIds.map((id) => events.find((event) => event.id === id)!),
+      });
+    }
+  }
+  return { items, next };
 }
 
 /** Events to narrow a search to: the `chosenId`, and those nearest to today. */
@@ -67,12 +97,13 @@ export function listNearEvents(
     ) as near order by starts_at, id`;
 }
 
-function filterOf(sql: Reader, { eventIds, status, after }: OrderSearch): Fragment {
+/** A condition on the order `o` and one of its parts, `p`. Where only some events count, so do only their statuses. */
+function filterOf(sql: Reader, { eventIds, status }: OrderSearch): Fragment {
+  const statusOf = eventIds ? sql`replace(p.status, 'dropped', 'cancelled')` : sql`o.status`;
   return [
     eventIds &&
-    (eventIds.length === 1 ? sql`o.event_id = ${eventIds[0]}` : sql`o.event_id = any(${eventIds}::int[])`),
-    status && (status === "flagged" ? sql`o.flag is not null` : sql`o.status = ${status}`),
-    after && sql`o.number < ${after}::text::bigint`,
+    (eventIds.length === 1 ? sql`p.event_id = ${eventIds[0]}` : sql`p.event_id = any(${eventIds}::int[])`),
+    status && (status === "flagged" ? sql`p.flag is not null` : sql`${statusOf} = ${status}`),
   ].reduce<Fragment>((all, one) => one ? sql`${all} and ${one}` : all, sql`true`);
 }
 
@@ -80,8 +111,13 @@ function filterOf(sql: Reader, { eventIds, status, after }: OrderSearch): Fragme
 function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragment[] {
   const [reference, email] = [readReference(typed), readEmail(typed)];
   const [words, seats] = [readNameWords(typed), readSeats(typed)];
+  const inEvents = eventIds?.length === 1
+    ? sql`t.id between ${idRange(eventIds[0])[0]} and ${idRange(eventIds[0])[1]}`
+    : eventIds
+    ? sql`t.event_id = any(${eventIds}::int[])`
+    : sql`true`;
   const hasTicket = (condition: Fragment): Fragment =>
-    sql`o.id = any(array(select order_id from tickets t where ${condition}))`;
+    sql`o.id = any(array(select order_id from tickets t where ${inEvents} and ${condition}))`;
   const startsWith = (column: Fragment): Fragment =>
     sql`${column} between ${email}::text and ${email}::text || chr(1114111)`;
   const hasWords = (column: Fragment): Fragment =>
@@ -101,18 +137,15 @@ function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragm
     matches.push(sql`${unsettled} and ${hasWords(sql`o.name`)}`);
     matches.push(hasTicket(sql`t.holder_key is not null and ${hasWords(sql`t.holder_name`)}`));
   }
-  if (seats.length > 0) matches.push(sql`${unsettled} and ${hasTicket(isForAny(sql, seats, eventIds))}`);
+  if (seats.length > 0) matches.push(sql`${unsettled} and ${hasTicket(isForAny(sql, seats))}`);
   return matches.length > 0 ? matches : [sql`o.name = ${typed}`];
 }
 
 /** A condition on the ticket `t`. The cheap tests come first, since it may be put to every ticket. */
-function isForAny(sql: Reader, seats: SeatReading[], eventIds: number[] | null): Fragment {
+function isForAny(sql: Reader, seats: SeatReading[]): Fragment {
   const numbers = [...new Set(seats.flatMap(({ number }) => [number, number.toUpperCase()]))];
-  const inEvents = eventIds
-    ? sql`t.order_id = any(array(select id from orders where event_id = any(${eventIds}::int[])))`
-    : sql`true`;
   const isOne = seats.map((seat) => isSeat(sql, seat)).reduce((all, one) => sql`${all} or ${one}`);
-  return sql`${inEvents} and t.number = any(${numbers}::text[]) and t.status <> 'void' and (${isOne})`;
+  return sql`t.number = any(${numbers}::text[]) and t.status <> 'void' and (${isOne})`;
 }
 
 /** A section's word may be cut short, as in "Bal C 12", but its number may not. */

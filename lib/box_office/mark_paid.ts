@@ -1,37 +1,55 @@
 import { z } from "zod";
-import { cancelOrder } from "@/lib/orders/cancel_order.ts";
-import { lockOrder, type Order } from "@/lib/orders/order.ts";
-import type { Actor } from "@/lib/platform/database.ts";
+import { payOrder } from "@/lib/checkout/pay_order.ts";
+import { money, msg, rule } from "@/lib/i18n/message.ts";
+import { notUnpaid } from "@/lib/orders/confirm_order.ts";
+import { isUnpaid, type Order } from "@/lib/orders/order.ts";
+import { openOrder, readOrder } from "@/lib/orders/read_order.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
-import { amountDue, lockWithEvent, payOrder } from "@/lib/payments/payment.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Actor } from "@/lib/platform/database.ts";
+import { idempotently } from "@/lib/platform/idempotency.ts";
+import { amountSchema } from "@/lib/platform/input.ts";
+import { invalidField } from "@/lib/platform/refusal.ts";
+import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
 
 export const markPaidSchema = z.object({
   method: z.enum([PAY_LATER, "cash", "terminal"]).default(PAY_LATER)
     .describe("How the money came: offline is a bank transfer"),
+  amount: amountSchema.min(1, rule("Give an amount above zero.")).optional()
+    .describe("For a part of what is due. The order is paid once the parts add up"),
 });
 
 /**
- * Staff have the money for an unpaid order. One that has ended gets its seats again if they are free;
- * otherwise this is refused and nothing is recorded.
+ * Staff have money for an unpaid order: by default all that is due on what their id opens. One that has ended
+ * gets its seats again if they are free; otherwise this is refused and nothing is recorded. A repeat with the
+ * same key records nothing more.
  */
 export function markPaid(
   services: PaymentServices,
   actor: Actor,
-  orderId: string,
-  method: z.output<typeof markPaidSchema>["method"] = PAY_LATER,
+  id: string,
+  input: z.output<typeof markPaidSchema>,
+  key?: string | null,
 ): Promise<Order> {
   return services.db.transaction({ actor }, async (tx) => {
-    const { order } = await lockWithEvent(tx, orderId);
-    const amount = await amountDue(tx, order);
-    return await payOrder(tx, services, order, { provider: method, paymentRef: order.id, amount });
+    await idempotently(tx, { scope: `payment/${id}`, key, request: input }, async () => {
+      const open = await openOrder(tx, id);
+      const { due, currency, whole } = open.part;
+      if (!isUnpaid(open.order) || (due === 0 && !whole)) throw notUnpaid();
+      const { method, amount = due } = input;
+      if (amount > due) {
+        throw invalidField("amount", msg("Only {due} is due.", { due: money(due, currency) }));
+      }
+      await payOrder(tx, services, open, { method, amount });
+    });
+    return await readOrder(tx, id);
   });
 }
 
-/** Staff end a pending order before its deadline. */
-export function cancelUnpaid(services: PaymentServices, actor: Actor, orderId: string): Promise<void> {
-  return services.db.transaction(
-    { actor },
-    async (tx) => cancelOrder(tx, services, await lockOrder(tx, orderId), "staff"),
-  );
+/** Staff end a pending order before its deadline, or as much of it as their id opens. */
+export async function cancelUnpaid(services: PaymentServices, actor: Actor, id: string): Promise<void> {
+  await services.db.transaction({ actor }, async (tx) => {
+    const { order, part } = await openOrder(tx, id);
+    await cancelOrder(tx, services, order, "staff", part.eventIds);
+  });
 }

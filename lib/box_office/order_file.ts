@@ -1,28 +1,28 @@
-import { msg } from "@/lib/i18n/message.ts";
-import { type Order, readOrder } from "@/lib/orders/order.ts";
-import { amountDue } from "@/lib/payments/payment.ts";
-import { listRefunds, type Refund } from "@/lib/refunds/return_money.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
+import type { EntryKind } from "@/lib/ledger/entry.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { noSuchOrder, readOrder } from "@/lib/orders/read_order.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
-import { notFound } from "@/lib/platform/refusal.ts";
+import { listRefunds, type Refund } from "@/lib/refunds/return_money.ts";
 import { readReference } from "./order_query.ts";
 
-export interface Movement {
-  id: number;
-  kind: string;
+/** The entries that one act made for one event and one payment, added up. */
+export interface MoneyEvent {
+  eventId: number;
+  kind: EntryKind;
+  /** For a refund by hand that is only accepted, what is to be handed back. */
   amount: number;
-  provider: string;
+  method: string;
   actor: string;
   createdAt: Date;
 }
 
-/** All that staff see of an order, as of one moment. */
+/** All that staff see of an order, or of their part of it, as of one moment. */
 export interface OrderFile {
   order: Order;
-  ledger: Movement[];
+  history: MoneyEvent[];
   refunds: Refund[];
-  /** What the buyer must pay, if the order is unpaid. */
-  due: number;
-  promoCode: string | null;
+  promoCodes: string[];
   /** The orders on the other side of its exchanges. */
   exchanges: { reference: string; earlier: boolean }[];
 }
@@ -31,25 +31,42 @@ export async function orderIdOf(sql: Reader, reference: string): Promise<string>
   const [order] = await sql<{ id: string }[]>`select id from orders where reference = ${
     readReference(reference)
   }::text`;
-  if (!order) throw notFound(msg("There is no such order."));
+  if (!order) throw noSuchOrder();
   return order.id;
 }
 
 export function getOrderFile(db: Database, id: string): Promise<OrderFile> {
   return db.transaction({ snapshot: true, idempotent: true }, async (tx) => {
     const order = await readOrder(tx, id);
-    const [promo] = await tx<{ code: string }[]>`select code from promos where id = ${order.promoId}::int`;
+    const promos = await tx<{ code: string }[]>`
+      select distinct code from promos where id = any(${
+      order.parts.flatMap((part) => part.promoId ?? [])
+    }::int[])`;
     return {
       order,
-      ledger: await tx<Movement[]>`
-        select id, kind, amount, provider, actor, created_at from ledger where order_id = ${id} order by id`,
+      history: historyOf(order),
       refunds: await listRefunds(tx, order),
-      due: await amountDue(tx, order),
-      promoCode: promo?.code ?? null,
+      promoCodes: promos.map(({ code }) => code),
       exchanges: await tx<OrderFile["exchanges"]>`
         select o.reference, o.id = x.from_order_id as earlier
-        from exchanges x join orders o on o.id in (x.order_id, x.from_order_id) and o.id <> ${id}
-        where ${id}::uuid in (x.order_id, x.from_order_id) and o.paid_at is not null order by o.number`,
+        from orders own join exchanges x on own.id in (x.order_id, x.from_order_id)
+        join orders o on o.id in (x.order_id, x.from_order_id) and o.id <> own.id
+        where own.number = ${order.number} and o.paid_at is not null
+          and (own.id = x.order_id or x.ticket_ids && ${order.tickets.map(({ id }) => id)}::uuid[])
+        order by o.number`,
     };
+  });
+}
+
+function historyOf({ entries }: Order): MoneyEvent[] {
+  const acts = Map.groupBy(
+    entries,
+    ({ eventId, paymentId, kind, source, createdAt }) =>
+      [eventId, paymentId, kind, source, +createdAt].join(),
+  );
+  return [...acts.values()].map((own) => {
+    const { eventId, kind, method, actor, createdAt } = own[0];
+    const amount = totalOf(own) || totalOf(own.map(({ share }) => ({ amount: share })));
+    return { eventId, kind, amount, method, actor, createdAt };
   });
 }

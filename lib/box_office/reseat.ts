@@ -1,55 +1,73 @@
 import { z } from "zod";
 import { getEventById, shareEvent } from "@/lib/events/find_event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
-import { seatRequestSchema, wishesOf } from "@/lib/inventory/seat_request.ts";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { holdExpired, lockHold } from "@/lib/inventory/hold.ts";
 import { endHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
-import { passPlaces } from "@/lib/inventory/ownership.ts";
-import { getOrder, lockOrder, type Order, type OrderServices, readOrder } from "@/lib/orders/order.ts";
-import { voidTickets } from "@/lib/orders/void_tickets.ts";
+import { lockSeats, passPlaces, seatsOf } from "@/lib/inventory/ownership.ts";
+import { seatRequestSchema, wishesOf } from "@/lib/inventory/seat_request.ts";
+import { holderMails } from "@/lib/orders/holder_mail.ts";
+import { chooseTickets, eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
+import type { Order, OrderServices } from "@/lib/orders/order.ts";
+import { getOrder, openOrder, readOrder } from "@/lib/orders/read_order.ts";
+import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { insertTickets } from "@/lib/tickets/insert_tickets.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Place } from "@/lib/venues/hall.ts";
-import { chooseTickets } from "./choose_tickets.ts";
-import { holderLetter } from "./holder_letter.ts";
 
 export const reseatSchema = seatRequestSchema.omit({ presaleCode: true }).extend({
-  tickets: z.array(z.string().max(36)).min(1, "Choose at least one ticket.").max(200)
-    .describe("Paired with the new places in seat order. One whose own seat is named stays as it is"),
+  tickets: z.array(z.string().max(36)).min(1, rule("Choose at least one ticket.")).max(200)
+    .describe(
+      "Of one performance. Paired with the new places in seat order; one whose own seat is named stays",
+    ),
 });
 
-const MOVED = "Your seat has changed, and the ticket for the old one no longer works. Here is the new one.";
+interface Move {
+  eventId: number;
+  holdId: string;
+  ticketIds: string[];
+  places: Place[];
+}
 
-/** Moves tickets to other places of the same event. No money moves, whatever the new places cost. */
+/** Moves tickets to other places of the same event. Their lines stay, so no money moves. */
 export async function reseat(
   services: OrderServices,
   actor: Actor,
-  orderId: string,
+  id: string,
   { tickets, seats = [], ...wishes }: z.output<typeof reseatSchema>,
 ): Promise<Order> {
-  const order = await getOrder(services.db, orderId);
-  const chosen = chooseTickets(order, tickets);
+  const chosen = chooseTickets(await getOrder(services.db, id), tickets);
+  const event = await getEventById(services, eventIdOfTickets(chosen));
   const moving = chosen.filter((ticket) => !seats.includes(ticket.placeId));
   const added = seats.filter((id) => !chosen.some((ticket) => ticket.placeId === id));
   if (wishesOf(wishes).reduce((total, wish) => total + wish.count, added.length) !== moving.length) {
-    const places = chosen.length === 1 ? "one place" : `${chosen.length} places, one for each ticket`;
-    throw invalidField("seats", `Choose ${places}.`);
+    const count = chosen.length;
+    throw invalidField(
+      "seats",
+      msg("{count, plural, one {Choose one place.} other {Choose # places, one for each ticket.}}", {
+        count,
+      }),
+    );
   }
-  if (moving.length === 0) throw invalidField("seats", "These are the seats that they already have.");
+  if (moving.length === 0) throw invalidField("seats", msg("These are the seats that they already have."));
 
-  const event = await getEventById(services, order.eventId);
   const held = await holdPlaces(services, event, { ...wishes, seats: added }, "staff");
   if (held instanceof Refusal) throw held;
   const places = held.quote.lines.map((line) => line.place).sort((a, b) => a.id - b.id);
-  const move = { orderId, holdId: held.hold.id, ticketIds: moving.map((ticket) => ticket.id), places };
+  const move = {
+    eventId: event.id,
+    holdId: held.hold.id,
+    ticketIds: moving.map((ticket) => ticket.id),
+    places,
+  };
   try {
-    return await services.db.transaction({ actor }, (tx) => moveTickets(tx, services, event.id, move));
+    return await services.db.transaction({ actor }, (tx) => moveTickets(tx, services, id, move));
   } catch (error) {
     if (error instanceof Refusal) await releaseHold(services, held.hold.id);
     throw error;
@@ -59,21 +77,17 @@ export async function reseat(
 async function moveTickets(
   tx: Tx,
   services: OrderServices,
-  eventId: number,
-  { orderId, holdId, ticketIds, places }: {
-    orderId: string;
-    holdId: string;
-    ticketIds: string[];
-    places: Place[];
-  },
+  id: string,
+  { eventId, holdId, ticketIds, places }: Move,
 ): Promise<Order> {
   const { inventory, jobs, config } = services;
-  const event = await shareEvent(tx, eventId);
-  if (event.status === "cancelled") throw notOnSale(event.status);
+  const { status } = await shareEvent(tx, eventId);
+  if (status === "cancelled") throw notOnSale(status);
   const hold = await lockHold(tx, holdId);
-  const order = await lockOrder(tx, orderId);
+  const { order, events } = await openOrder(tx, id);
   const old = chooseTickets(order, ticketIds);
-  if (!await passPlaces(tx, inventory, { ...hold, owner: holdId }, { state: "sold", owner: orderId })) {
+  await lockSeats(tx, [...old, ...seatsOf(hold)]);
+  if (!await passPlaces(tx, inventory, seatsOf(hold), holdId, { state: "sold", owner: order.id })) {
     throw holdExpired();
   }
   await endHold(tx, inventory, hold);
@@ -82,16 +96,16 @@ async function moveTickets(
   await tx`
     update tickets set holder_key = gen_random_uuid() where id = any(${ticketIds}::uuid[]) and holder_key is not null`;
   const issued = old.map((ticket, index) => standIn(ticket, places[index]));
-  await insertRows(tx, "tickets", issued);
-  await tx`update orders set version = version + 1 where id = ${orderId}`;
+  await insertTickets(tx, issued);
+  await touchOrder(tx, order);
+
   const data = { transferredOnly: issued.every((ticket) => ticket.holderKey) };
-  await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "order.reseated", eventId, orderId, data }]);
-  const gifts = issued.filter((ticket) => ticket.holderEmail);
-  await jobs.enqueue(tx, LETTERS, gifts.map((ticket) => holderLetter(config, event, ticket, MOVED)));
-  return await readOrder(tx, orderId);
+  await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "order.reseated", eventId, orderId: order.id, data }]);
+  await jobs.enqueue(tx, MAIL_JOBS, holderMails(config, "holder_reseated", order, events, issued));
+  return await readOrder(tx, id);
 }
 
-/** It keeps the money, the holder and the admission of the ticket that it replaces. */
+/** It keeps the line, the holder and the admission of the ticket that it replaces. */
 function standIn(ticket: Ticket, { id: placeId, section, row, number, category }: Place): Ticket {
   return {
     ...ticket,

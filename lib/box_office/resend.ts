@@ -1,16 +1,17 @@
 import { z } from "zod";
-import type { Event } from "@/lib/events/event.ts";
-import type { Order } from "@/lib/orders/order.ts";
-import { idempotently } from "@/lib/platform/idempotency.ts";
-import { isPayingLater, mailConfirmationLink } from "@/lib/checkout/pay_later.ts";
-import { findPayment, lockWithEvent } from "@/lib/payments/payment.ts";
+import { isPayingLater, mailConfirmationLink, paymentInstructions } from "@/lib/checkout/pay_later.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { holderMails } from "@/lib/orders/holder_mail.ts";
+import { validTickets } from "@/lib/orders/order.ts";
+import { type OpenOrder, openOrder } from "@/lib/orders/read_order.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import { findRequest } from "@/lib/payments/payment_request.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import { idempotently } from "@/lib/platform/idempotency.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
-import { holderLetter } from "./holder_letter.ts";
 
 export const resendSchema = z.object({
   ticket: z.string().max(36).optional()
@@ -21,7 +22,7 @@ export const resendSchema = z.object({
 export async function resend(
   platform: Platform,
   actor: Actor,
-  orderId: string,
+  id: string,
   request: z.output<typeof resendSchema>,
   key?: string | null,
 ): Promise<void> {
@@ -29,32 +30,34 @@ export async function resend(
   await db.transaction(
     { actor },
     (tx) =>
-      idempotently(tx, { scope: `resend/${orderId}`, key, request }, async () => {
-        const { event, order } = await lockWithEvent(tx, orderId);
-        const gift = order.tickets.find(({ id, status }) => id === request.ticket && status === "valid");
-        if (request.ticket !== undefined && !gift?.holderKey) {
-          throw invalidField("ticket", "Name a valid ticket of this order that has been transferred.");
+      idempotently(tx, { scope: `resend/${id}`, key, request }, async () => {
+        const open = await openOrder(tx, id);
+        const { order, part, events } = open;
+        const ticket = validTickets(part).find(({ id }) => id === request.ticket);
+        if (request.ticket !== undefined && !ticket?.holderKey) {
+          throw invalidField("ticket", msg("Name a valid ticket of this order that has been transferred."));
         }
-        if (!(gift ? gift.holderEmail : order.email)) {
-          throw new Refusal("conflict", "no_email", "There is no email address to send it to.");
+        if (!(ticket ? ticket.holderEmail : order.email)) {
+          throw new Refusal("conflict", "no_email", msg("There is no email address to send it to."));
         }
-        if (gift) {
-          await jobs.enqueue(tx, LETTERS, [holderLetter(config, event, gift, "Here is your ticket again.")]);
-        } else await mailBuyer(tx, platform, event, order);
-        await recordAct(tx, { action: "resent", kind: "order", subject: order.reference, eventId: event.id });
+        if (ticket) {
+          await jobs.enqueue(tx, MAIL_JOBS, holderMails(config, "holder_resent", order, events, [ticket]));
+        } else await mailBuyer(tx, platform, open);
+        await recordAct(tx, {
+          action: "resent",
+          kind: "order",
+          subject: order.reference,
+          eventId: (ticket ?? part).eventId,
+        });
       }),
   );
 }
 
 /** A reservation has no tickets yet. What its buyer needs is the link to confirm it, and after that how to pay. */
-async function mailBuyer(tx: Tx, platform: Platform, event: Event, order: Order): Promise<void> {
-  const payment = isPayingLater(order) ? await findPayment(tx, order.id) : undefined;
-  if (payment?.emailKey) return await mailConfirmationLink(tx, platform, event, order);
-  const data = payment && { instructions: event.offlineInstructions, amount: payment.amount };
-  await platform.jobs.enqueue(tx, TOPIC_JOBS, [{
-    topic: "order.resent",
-    eventId: event.id,
-    orderId: order.id,
-    data,
-  }]);
+async function mailBuyer(tx: Tx, platform: Platform, open: OpenOrder): Promise<void> {
+  const { order } = open;
+  const request = isPayingLater(order) ? await findRequest(tx, order.id) : undefined;
+  if (request?.emailKey) return await mailConfirmationLink(tx, platform, open);
+  const parts = request ? paymentInstructions(open) : order.eventIds.map((eventId) => ({ eventId }));
+  await platform.jobs.enqueue(tx, TOPIC_JOBS, orderTopic("order.resent", order.id, parts));
 }

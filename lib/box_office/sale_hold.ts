@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { findHold, type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Actor, Reader } from "@/lib/platform/database.ts";
@@ -22,5 +23,9 @@ export async function findSaleHold(sql: Reader, clerk: Actor, event: Event, key:
     const current = await findHold(sql, id);
     if (!current || current.orderId || isLive(current)) return { id, current };
   }
-  throw new Refusal("conflict", "too_many_tries", "This sale has been tried too often. Start a new one.");
+  throw new Refusal(
+    "conflict",
+    "too_many_tries",
+    msg("This sale has been tried too often. Start a new one."),
+  );
 }

@@ -1,24 +1,30 @@
 import { z } from "zod";
+import { checkoutSchema } from "@/lib/checkout/checkout.ts";
+import { type Placed, placeOrders } from "@/lib/checkout/place_orders.ts";
+import { stocksOf } from "@/lib/checkout/submit_order.ts";
 import type { Event } from "@/lib/events/event.ts";
-import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import { DEFAULT_LANGUAGE, knownLanguage } from "@/lib/i18n/languages.ts";
+import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
-import type { Stock } from "@/lib/inventory/inventory.ts";
-import type { OrderServices } from "@/lib/orders/order.ts";
-import { type Placed, placeOrder } from "@/lib/checkout/place_orders.ts";
-import { checkoutSchema } from "@/lib/checkout/checkout.ts";
-import { idempotently } from "@/lib/platform/idempotency.ts";
-import type { Actor, Tx } from "@/lib/platform/database.ts";
+import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Actor } from "@/lib/platform/database.ts";
+import { type Attempt, idempotently } from "@/lib/platform/idempotency.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { amountSchema } from "@/lib/platform/input.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { buyerSchema } from "./buyer.ts";
 import { findSaleHold } from "./sale_hold.ts";
 
-export const saleSchema = checkoutSchema.pick({ promoCode: true, concessions: true, expectedTotal: true })
+export const saleSchema = checkoutSchema.pick({
+  promoCode: true,
+  concessions: true,
+  expectedTotal: true,
+  language: true,
+})
   .extend(buyerSchema.shape).extend({
-    payment: z.enum(["cash", "terminal", "complimentary"], "Choose cash, terminal or complimentary.")
+    payment: z.enum(["cash", "terminal", "complimentary"], rule("Choose cash, terminal or complimentary."))
       .describe("terminal is the venue's own card terminal"),
     cashReceived: amountSchema.optional().describe("A cash sale is refused if this is less than the total"),
   });
@@ -28,39 +34,55 @@ export const wholeSaleSchema = saleSchema.extend(seatRequestSchema.omit({ presal
 
 export type SaleInput = z.output<typeof saleSchema>;
 
-/** Turns a hold into a paid order, in the clerk's name. A repeat gives the same order. */
-export async function sellHold(
-  services: OrderServices,
+/** Turns holds into one paid order, in the clerk's name. A repeat gives the same order. */
+export async function sellHolds(
+  services: PaymentServices,
   clerk: Actor,
-  event: Event,
-  holdId: string,
-  input: SaleInput,
+  holdIds: string[],
+  { payment, cashReceived, name = "", email = "", language, ...choices }: SaleInput,
+  attempt?: Attempt,
 ): Promise<Placed> {
-  const sale = { ...input, holdId, orderId: newId(event.id) };
-  const stock = await services.inventory.stockOf(event);
-  return await services.db.transaction(
-    { actor: clerk, idempotent: true },
-    (tx) => placeSale(tx, services, stock, sale),
-  );
+  const stocks = await stocksOf(services, holdIds);
+  const orderId = newId(stocks[0].eventId);
+  const complimentary = payment === "complimentary";
+  return await services.db.transaction({ actor: clerk, idempotent: true }, async (tx) => {
+    // The holds already keep the sale single. This refuses the same key with another request.
+    if (attempt) await idempotently(tx, attempt, () => Promise.resolve(null));
+    const [placed] = await placeOrders(tx, services, stocks, [{
+      ...choices,
+      ...complimentary && { complimentary, promoCode: undefined, expectedTotal: 0 },
+      ...{ orderId, holdIds, name, email, language: language ? knownLanguage(language) : DEFAULT_LANGUAGE },
+      channel: "box_office",
+      terms([{ currency }], due) {
+        if (payment === "cash" && cashReceived !== undefined && cashReceived < due) {
+          throw invalidField(
+            "cashReceived",
+            msg("That is {missing} too little.", { missing: money(due - cashReceived, currency) }),
+          );
+        }
+        return { method: due === 0 && !complimentary ? "free" : payment };
+      },
+    }]);
+    // This refusal must commit: it notes the total that the clerk has now seen.
+    if (placed instanceof Refusal && (attempt || placed.code !== "total_changed")) throw placed;
+    return placed;
+  }).then((placed) => placed instanceof Refusal ? Promise.reject(placed) : placed);
 }
 
-/** Holds a basket and sells it. A repeat with the same key gives the same order, and a refusal holds nothing. */
-export async function sellBasket(
-  services: OrderServices,
+/** Holds seats and sells them. A repeat with the same key gives the same order, and a refusal holds nothing. */
+export async function sellSeats(
+  services: PaymentServices,
   clerk: Actor,
   event: Event,
   input: z.output<typeof wholeSaleSchema>,
   key: string,
 ): Promise<Placed> {
   const holdId = await holdOnce(services, clerk, event, input, key);
-  const sale = { ...input, holdId, orderId: newId(event.id) };
-  const attempt = { scope: `sale/${holdId}`, key, request: input };
-  const stock = await services.inventory.stockOf(event);
   try {
-    return await services.db.transaction({ actor: clerk, idempotent: true }, async (tx) => {
-      // The hold already keeps the sale single. This refuses the same key with another request.
-      await idempotently(tx, attempt, () => Promise.resolve(null));
-      return await placeSale(tx, services, stock, sale);
+    return await sellHolds(services, clerk, [holdId], input, {
+      scope: `sale/${holdId}`,
+      key,
+      request: input,
     });
   } catch (error) {
     if (error instanceof Refusal) await orRefusal(() => releaseHold(services, holdId));
@@ -69,7 +91,7 @@ export async function sellBasket(
 }
 
 async function holdOnce(
-  services: OrderServices,
+  services: PaymentServices,
   clerk: Actor,
   event: Event,
   { seats, best, standing }: z.output<typeof wholeSaleSchema>,
@@ -83,27 +105,4 @@ async function holdOnce(
   const { id, current } = await findSaleHold(services.db.sql, clerk, event, key);
   if (current && (current.orderId || !known.current)) return id;
   throw held;
-}
-
-function placeSale(
-  tx: Tx,
-  services: OrderServices,
-  stock: Stock,
-  { payment, cashReceived, name = "", email = "", ...sale }: SaleInput & { holdId: string; orderId: string },
-): Promise<Placed> {
-  const complimentary = payment === "complimentary";
-  return placeOrder(tx, services, stock, {
-    ...sale,
-    ...complimentary && { complimentary, promoCode: undefined, expectedTotal: 0 },
-    name,
-    email,
-    channel: "box_office",
-    terms({ currency }, total) {
-      if (payment === "cash" && cashReceived !== undefined && cashReceived < total) {
-        const missing = formatMoney(total - cashReceived, currency, services.config.LOCALE);
-        throw invalidField("cashReceived", `That is ${missing} too little.`);
-      }
-      return { provider: total === 0 && !complimentary ? "free" : payment };
-    },
-  });
 }

@@ -4,6 +4,7 @@ import type { Reader } from "@/lib/platform/database.ts";
 export interface Exchange {
   orderId: string;
   reference: string;
+  /** As they were named. A reseating since then has not taken their lines out of the exchange. */
   ticketIds: string[];
   /** The old tickets are void, and the new ones were issued. */
   done: boolean;
@@ -11,9 +12,11 @@ export interface Exchange {
   waiting: boolean;
 }
 
-export function listExchanges(sql: Reader, fromOrderId: string): Promise<Exchange[]> {
+/** By the id of an order, or of a part of it. */
+export function listExchanges(sql: Reader, id: string): Promise<Exchange[]> {
   return sql<Exchange[]>`
     select x.order_id, o.reference, x.ticket_ids::text[], o.paid_at is not null as done,
       o.status = 'pending' and o.pay_by > clock_timestamp() as waiting
-    from exchanges x join orders o on o.id = x.order_id where x.from_order_id = ${fromOrderId} order by x.id`;
+    from exchanges x join orders o on o.id = x.order_id
+    where x.from_order_id = coalesce((select order_id from part_keys where id = ${id}), ${id}) order by x.id`;
 }

@@ -1,9 +1,13 @@
+import type { JobKind } from "@/lib/platform/jobs.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { cancelOrders } from "@/lib/refunds/cancel_event.ts";
-import { CANCELLATIONS, type PaymentServices, REFUNDS, REVERSALS } from "@/lib/payments/payments.ts";
+import { type PaymentServices } from "@/lib/payments/payments.ts";
 import { endOverdueOrders, reconcilePayments } from "./reconcile.ts";
-import { receiveReversal } from "@/lib/refunds/reversals.ts";
+import { CANCELLATIONS, REFUNDS } from "@/lib/refunds/jobs.ts";
+import { receiveReversal, REVERSALS } from "./receive_reversal.ts";
 import { sendRefund } from "@/lib/refunds/send_refund.ts";
+
+export const PAYMENT_JOBS: JobKind<object>[] = [REFUNDS, REVERSALS, CANCELLATIONS];
 
 /** Longer than Stripe keeps an event for sending again, or a bank takes over a debit. */
 const REMEMBER_DAYS = 45;
@@ -23,5 +27,5 @@ async function forgetOld({ sql }: Database): Promise<void> {
   const before = new Date(Date.now() - REMEMBER_DAYS * 86_400_000);
   await sql`delete from provider_events where received_at < ${before}`;
   await sql`delete from idempotency_keys where created_at < ${before}`;
-  await sql`update payments set check_at = null where check_at is not null and created_at < ${before}`;
+  await sql`update payment_requests set check_at = null where check_at is not null and created_at < ${before}`;
 }

@@ -1,63 +1,37 @@
+import { z } from "zod";
+import { type Night, nightOf, openChanges, ticketIdsSchema, ticketsToChange } from "@/lib/changes/rules.ts";
+import { shareEvent } from "@/lib/events/find_event.ts";
+import { checkTrade, creditFor } from "@/lib/exchanges/trade.ts";
 import { msg } from "@/lib/i18n/message.ts";
-import type { z } from "zod";
-import type { Event } from "@/lib/events/event.ts";
-import { getEventById, listPerformances, shareEvent } from "@/lib/events/find_event.ts";
 import { alreadyOrdered, type Hold, lockHold } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
-import { type Order, readOrder } from "@/lib/orders/order.ts";
-import type { Placed } from "./place_orders.ts";
-import { checkoutSchema } from "./checkout.ts";
-import { PAY_LATER, type PaymentChoice, paymentChoices } from "@/lib/payments/choices.ts";
-import { idempotently } from "@/lib/platform/idempotency.ts";
+import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
+import { eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { noSuchOrder, openOrder, readOrder } from "@/lib/orders/read_order.ts";
+import { PAY_LATER, termsFor } from "@/lib/payments/choices.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
-import { placeWithPayment } from "./place_with_payment.ts";
-import { startPayment } from "./start_payment.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { eventIdOf, isUuid, newId } from "@/lib/platform/ids.ts";
+import { idempotently } from "@/lib/platform/idempotency.ts";
+import { isUuid, newId } from "@/lib/platform/ids.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
-import type { Platform } from "@/lib/platform/platform.ts";
-import { invalidField, notFound, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { priceOptions } from "@/lib/pricing/prices.ts";
-import type { Concession } from "@/lib/pricing/quote.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
-import type { Place } from "@/lib/venues/hall.ts";
-import { lockStanding, type Standing, ticketIdsSchema, ticketsToChange } from "@/lib/changes/rules.ts";
-import { creditFor, EXCHANGE_HOOK, lockSeats, type Trade } from "@/lib/exchanges/settle_exchange.ts";
+import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { checkoutSchema } from "./checkout.ts";
+import { payOrder } from "./pay_order.ts";
+import { type Placed, placeOrders } from "./place_orders.ts";
+import { startPayment } from "./start_payment.ts";
+import { stocksOf } from "./submit_order.ts";
 
 export const exchangeSchema = checkoutSchema.pick({ payment: true, concessions: true, expectedTotal: true })
   .extend({
-    tickets: ticketIdsSchema.describe("The tickets to give up"),
+    tickets: ticketIdsSchema.describe("The tickets to give up, all of one performance"),
     holdId: lineSchema.describe("A hold of as many seats, in this performance or another of the show"),
   });
 
 export type ExchangeInput = z.output<typeof exchangeSchema>;
 
-/** The performances, its own among them, that an order's tickets can be exchanged for. */
-export async function exchangeDates(platform: Platform, standing: Standing): Promise<Event[]> {
-  return (await listPerformances(platform, standing.event)).filter((to) => !whyNotTo(standing, to));
-}
-
-/** Pay later starts with a mail, and an order from the counter may have no address. */
-export function waysToPay(services: PaymentServices, order: Order, to: Event): PaymentChoice[] {
-  return paymentChoices(services, to).filter(({ name }) => name !== PAY_LATER || order.email !== "");
-}
-
-/** The old tickets' concessions, on as many of the new places as have them. */
-export function keptConcessions(to: Event, places: Place[], tickets: Ticket[]): Concession[] {
-  return places.map(({ id }, index) => ({ seatId: id, name: tickets[index].priceName }))
-    .filter(({ name }, index) =>
-      name && priceOptions(to, places[index].category).some((price) => price.name === name)
-    );
-}
-
-/** Refuses an exchange into another show, mode or currency, or for another number of seats. */
-export function checkTrade(standing: Standing, ticketCount: number, to: Event, seatCount: number): void {
-  const refusal = whyNotTo(standing, to);
-  if (refusal) throw refusal;
-  if (seatCount === ticketCount) return;
-  const wanted = ticketCount === 1 ? "one seat" : `${ticketCount} seats`;
-  throw invalidField("holdId", `Choose exactly ${wanted}, as many as you give up.`, "seat_count_differs");
-}
+/** Long enough to outlast the transaction that places an order and confirms it. */
+const MOMENT_MS = 60_000;
 
 /**
  * Places a new order for a hold, with the old tickets' worth as credit. They stay valid until that order is
@@ -65,20 +39,19 @@ export function checkTrade(standing: Standing, ticketCount: number, to: Event, s
  */
 export async function exchangeTickets(
   services: PaymentServices,
-  orderId: string,
+  id: string,
   input: ExchangeInput,
   idempotencyKey?: string | null,
 ): Promise<Placed> {
-  if (!isUuid(orderId)) throw notFound(msg("There is no such order."));
-  const to = await getEventById(services, eventIdOf(input.holdId, msg("There is no such hold.")));
-  const stock = await services.inventory.stockOf(to);
-  const newOrderId = newId(to.id);
-  const attempt = { scope: `exchange/${orderId}`, key: idempotencyKey, request: input };
+  if (!isUuid(id)) throw noSuchOrder();
+  const [stock] = await stocksOf(services, [input.holdId]);
+  const newOrderId = newId(stock.eventId);
+  const attempt = { scope: `exchange/${id}`, key: idempotencyKey, request: input };
   const placed = await services.db.transaction({ idempotent: true }, async (tx) => {
     // The key only binds the request. Were the order its stored answer, a repeat after "the payment
     // service is down" would get that cancelled order instead of another try.
     await idempotently(tx, attempt, () => Promise.resolve(null));
-    const result = await orRefusal(() => place(tx, services, stock, orderId, newOrderId, input));
+    const result = await place(tx, services, stock, id, newOrderId, input);
     // This refusal must commit: it notes the total that the buyer has now seen.
     if (result instanceof Refusal && result.code !== "total_changed") throw result;
     return result;
@@ -91,49 +64,53 @@ async function place(
   tx: Tx,
   services: PaymentServices,
   stock: Stock,
-  fromOrderId: string,
+  fromId: string,
   orderId: string,
-  { tickets: ticketIds, ...request }: ExchangeInput,
-): Promise<Placed> {
+  { tickets: ticketIds, holdId, payment, ...choices }: ExchangeInput,
+): Promise<Placed | Refusal> {
   const to = await shareEvent(tx, stock.eventId);
-  const hold = await lockHold(tx, request.holdId);
-  const standing = await lockStanding(tx, fromOrderId);
+  const hold = await lockHold(tx, holdId);
+  const { order: from, nights } = await openChanges(tx, fromId);
   if (hold.orderId) {
-    const order = await earlierExchange(tx, standing, hold, ticketIds);
+    const order = await earlierExchange(tx, nights, hold, ticketIds);
     return { order, created: order.id === orderId };
   }
-
-  const tickets = ticketsToChange(standing, "exchange", ticketIds);
-  checkTrade(standing, tickets.length, to, hold.placeIds.length);
-  const { name, email } = standing.order;
-  if (request.payment === PAY_LATER && email === "") {
-    throw invalidField("payment", "Pay later needs an order with an email address.", "payment_unavailable");
+  const tickets = ticketsToChange(nights, "exchange", ticketIds);
+  const night = nightOf(nights, eventIdOfTickets(tickets));
+  checkTrade(night, tickets.length, to, hold.placeIds.length);
+  const { name, email, language } = from;
+  if (payment === PAY_LATER && email === "") {
+    throw invalidField(
+      "payment",
+      msg("Pay later needs an order with an email address."),
+      "payment_unavailable",
+    );
   }
-  await lockSeats(tx, [...tickets, ...hold.placeIds.map((placeId) => ({ eventId: to.id, placeId }))]);
-  const data: Trade = { fromOrderId, ticketIds };
-  const placed = await placeWithPayment(
-    tx,
-    services,
-    stock,
-    { ...request, orderId, name, email, channel: "web" },
-    { amount: creditFor(tickets), hook: EXCHANGE_HOOK, data },
-  );
-  await tx`
-    insert into exchanges (order_id, from_order_id, ticket_ids)
-    values (${orderId}, ${fromOrderId}, ${ticketIds}::uuid[])`;
-  return placed;
+
+  await lockSeats(tx, [...tickets, ...seatsOf(hold)]);
+  let paidAtOnce = false;
+  const [placed] = await placeOrders(tx, services, [stock], [{
+    ...choices,
+    ...{ orderId, holdIds: [holdId], name, email, language, channel: "web", credit: creditFor(tickets) },
+    terms(events, due, now) {
+      const { method, payBy } = termsFor(services, events, payment, due, now);
+      paidAtOnce = !payBy;
+      // The old tickets cannot be given up once their performance has begun.
+      return { method, payBy: new Date(payBy ? Math.min(+payBy, +night.event.startsAt) : +now + MOMENT_MS) };
+    },
+  }]);
+  if (placed instanceof Refusal) return placed;
+  await tx`insert into exchanges (order_id, from_order_id, ticket_ids) values (${orderId}, ${from.id}, ${ticketIds}::uuid[])`;
+  if (!paidAtOnce) return placed;
+  await payOrder(tx, services, await openOrder(tx, orderId), {
+    method: placed.order.method,
+    amount: placed.order.due,
+  });
+  return { order: await readOrder(tx, orderId), created: true };
 }
 
-function earlierExchange(tx: Tx, { exchanges }: Standing, hold: Hold, ticketIds: string[]): Promise<Order> {
-  const earlier = exchanges.find(({ orderId }) => orderId === hold.orderId);
+function earlierExchange(tx: Tx, nights: Night[], hold: Hold, ticketIds: string[]): Promise<Order> {
+  const earlier = nights.flatMap((night) => night.exchanges).find(({ orderId }) => orderId === hold.orderId);
   if (earlier?.ticketIds.toSorted().join() !== ticketIds.toSorted().join()) throw alreadyOrdered();
   return readOrder(tx, earlier.orderId);
-}
-
-function whyNotTo({ event, order }: Standing, to: Event): Refusal | null {
-  const refuse = (message: string): Refusal => new Refusal("conflict", "not_exchangeable", message);
-  if (to.showId !== event.showId) return refuse("Tickets can be exchanged only for a date of the same show.");
-  if (to.testMode !== order.testMode) return refuse("Test tickets and real ones cannot be exchanged.");
-  if (to.currency !== order.currency) return refuse("That date is sold in another currency.");
-  return null;
 }

@@ -1,102 +1,109 @@
 import type { Event } from "@/lib/events/event.ts";
-import type { Hold } from "@/lib/inventory/hold.ts";
-import { newId } from "@/lib/platform/ids.ts";
-import type { QuoteLine } from "@/lib/pricing/quote.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
-import type { Order } from "@/lib/orders/order.ts";
-import type { PriceChoices, PricedBasket } from "./price_basket.ts";
+import { assembleOrder, type Order, type Part } from "@/lib/orders/order.ts";
 import { referenceOf } from "@/lib/orders/reference.ts";
-
-/** Paid at once, or pending until `payBy`. */
-export interface Terms {
-  provider: string;
-  payBy?: Date;
-}
+import type { Terms } from "@/lib/payments/choices.ts";
+import { newId } from "@/lib/platform/ids.ts";
+import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { PriceChoices, PricedBasket } from "./price_basket.ts";
 
 export interface OrderRequest extends PriceChoices {
   /** From `newId`, made once, so that a transaction that runs again knows its own order. */
   orderId: string;
-  holdId: string;
+  /** Each once. */
+  holdIds: string[];
   name: string;
   email: string;
+  language: string;
   channel: Order["channel"];
-  /** The total that the buyer saw. By default, the hold's total at standard prices must still be right. */
+  /** The total that the buyer saw. By default, each hold's total at standard prices must still be right. */
   expectedTotal?: number;
-  /** Called inside the transaction, with the event as it is then. It may throw a refusal. */
-  terms(event: Event, total: number, now: Date): Terms;
+  /** The most that an exchange brings towards it. */
+  credit?: number;
+  /** Called inside the transaction, with the events as they are then. It may throw a refusal. */
+  terms(events: Event[], due: number, now: Date): Terms;
 }
 
+/** A new order, not yet saved, and the events that it is for. */
 export interface Draft {
-  request: OrderRequest;
-  event: Event;
-  hold: Hold;
-  priced: PricedBasket;
-  terms: Terms;
-  number: number;
-  now: Date;
+  order: Order;
+  events: Event[];
 }
 
-/** The rows of a new order, not yet saved. */
-export function draftOrder({ request, event, hold, priced, terms, number, now }: Draft): Order {
+export function creditOf({ credit = 0 }: OrderRequest, { total }: PricedBasket): number {
+  return Math.min(credit, total);
+}
+
+export function draftOrder(
+  request: OrderRequest,
+  priced: PricedBasket,
+  terms: Terms,
+  number: number,
+  now: Date,
+): Order {
+  const { items, lines, total, currency } = priced;
+  const { orderId } = request;
   const paid = !terms.payBy;
-  const order = { id: request.orderId, eventId: event.id };
-  return {
-    id: order.id,
-    eventId: event.id,
-    number,
-    reference: referenceOf(number),
-    holdId: hold.id,
-    status: paid ? "paid" : "pending",
-    channel: request.channel,
-    provider: terms.provider,
-    testMode: event.testMode,
-    name: request.name,
-    email: request.email,
-    currency: event.currency,
-    taxPercent: event.taxPercent,
-    total: priced.total,
-    refunded: 0,
-    owed: 0,
-    promoId: priced.promo?.id ?? null,
-    promoTickets: priced.promoTickets,
-    unpaidClient: paid && priced.total > 0 ? null : hold.client,
-    payBy: terms.payBy ?? null,
-    paymentUrl: null,
-    receiptNumber: null,
-    flag: null,
-    createdAt: now,
-    paidAt: paid ? now : null,
-    version: 1,
-    tickets: priced.lines.map((line) => draftTicket(order, line, paid ? "valid" : "pending"))
-      .sort((a, b) => a.placeId - b.placeId),
-  };
-}
+  const status = paid ? "paid" : "pending";
 
-function draftTicket(
-  order: { id: string; eventId: number },
-  { place, priceName, price, discount, fee }: QuoteLine,
-  status: Ticket["status"],
-): Ticket {
-  return {
-    id: newId(order.eventId),
-    eventId: order.eventId,
-    orderId: order.id,
+  const parts = [...Map.groupBy(items, ({ event }) => event.id)].map(([eventId, own]): Part => {
+    const applied = priced.promos.find(({ promo }) => promo.eventId === eventId);
+
+    return {
+      orderId,
+      eventId,
+      number,
+      status,
+      promoId: applied?.promo.id ?? null,
+      promoTickets: applied?.tickets ?? 0,
+      unpaidClient: paid && !own.every((item) => item.total === 0)
+        ? null
+        : own.find(({ hold }) => hold.client)?.hold.client ?? null,
+      flag: null,
+    };
+  });
+
+  const ticketLines = lines.filter((line) => line.kind === "ticket");
+  const tickets = items.flatMap(({ seats }) => seats).map(({ place, priceName }, index): Ticket => ({
+    id: newId(ticketLines[index].eventId),
+    eventId: ticketLines[index].eventId,
+    orderId,
+    line: ticketLines[index].number,
     placeId: place.id,
     section: place.section,
     row: place.row,
     number: place.number,
     category: place.category,
     priceName,
-    price,
-    discount,
-    fee,
-    refunded: 0,
-    status,
+    status: paid ? "valid" : "pending",
     voidReason: null,
     replaces: null,
     holderKey: null,
     holderName: null,
     holderEmail: null,
     admittedAt: null,
-  };
+  }));
+
+  return assembleOrder({
+    id: orderId,
+    eventId: items[0].event.id,
+    number,
+    reference: referenceOf(number),
+    holdIds: request.holdIds,
+    status,
+    channel: request.channel,
+    method: terms.method,
+    testMode: items[0].event.testMode,
+    name: request.name,
+    email: request.email,
+    language: request.language,
+    currency,
+    total,
+    credit: creditOf(request, priced),
+    payBy: terms.payBy ?? null,
+    paymentUrl: null,
+    receiptNumber: null,
+    createdAt: now,
+    paidAt: paid ? now : null,
+    version: 1,
+  }, { parts, lines, entries: [], tickets });
 }

@@ -1,6 +1,7 @@
+import { REVERSALS } from "./receive_reversal.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
-import { type PaymentServices, REVERSALS } from "@/lib/payments/payments.ts";
+import { type PaymentServices } from "@/lib/payments/payments.ts";
 import { receivePayment } from "./receive_payment.ts";
 
 /** A provider's events can be far larger than any body that a buyer sends. */

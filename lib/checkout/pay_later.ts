@@ -1,99 +1,133 @@
-import { verbatim } from "@/lib/i18n/message.ts";
 import { hash } from "node:crypto";
-import type { Event } from "@/lib/events/event.ts";
-import { shareEvent } from "@/lib/events/find_event.ts";
-import { postponeOrder } from "@/lib/orders/cancel_order.ts";
-import { mailSubject } from "@/lib/mail/mail_subject.ts";
-import type { Order } from "@/lib/orders/order.ts";
-import type { Tx } from "@/lib/platform/database.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
-import type { Platform } from "@/lib/platform/platform.ts";
-import { Refusal } from "@/lib/platform/refusal.ts";
-import { randomSecret } from "@/lib/platform/secrets.ts";
-import { formatTime } from "@/lib/platform/time.ts";
-import { PAY_LATER } from "@/lib/payments/choices.ts";
-import { eventEnd, findPayment, lockWithEvent } from "@/lib/payments/payment.ts";
+import { type Event, eventEnd } from "@/lib/events/event.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { postponeOrder } from "@/lib/orders/confirm_order.ts";
+import { type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { partOf } from "@/lib/orders/parts.ts";
+import { type OpenOrder, openOrder } from "@/lib/orders/read_order.ts";
+import { MAIL_JOBS, mailedEvent, type MailJob } from "@/lib/outbox/mail_jobs.ts";
+import { orderTopic, TOPIC_JOBS, type TopicPart } from "@/lib/outbox/topic_jobs.ts";
+import { PAY_LATER, type Terms } from "@/lib/payments/choices.ts";
+import { findRequest } from "@/lib/payments/payment_request.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Config } from "@/lib/platform/config.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { sum } from "@/lib/platform/money.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
+import { fieldRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { randomSecret } from "@/lib/platform/secrets.ts";
+import type { BasketItem } from "./basket.ts";
+import { laterDeadline } from "./deadline.ts";
 
-/** Checks a new order against the event's cap on unpaid seats, and mails the link that confirms its address. */
-export async function beginPayLater(tx: Tx, services: PaymentServices, order: Order): Promise<void> {
-  const event = await shareEvent(tx, order.eventId);
-  // Pay-later orders of one event take turns from here to their commit, so each counts all before it.
-  await tx`select pg_advisory_xact_lock(hashtextextended(${`pay later ${event.id}`}, 0))`;
-  const [{ unpaid }] = await tx<{ unpaid: number }[]>`
-    select count(*) as unpaid from orders o join tickets t on t.order_id = o.id
-    where o.event_id = ${event.id} and o.status = 'pending' and o.provider = ${PAY_LATER} and o.pay_by > now()`;
-  if (unpaid > event.offlineSeatLimit) {
-    const message = "Too many seats of this event are waiting for payment to reserve these as well. " +
-      "Choose another way to pay, or try again later.";
-    throw new Refusal("conflict", "offline_limit", message, { fields: { payment: verbatim(message) } });
+/** Each event's cap on seats that wait for payment, as one transaction counts it. */
+export class PayLaterCaps {
+  readonly #unpaid = new Map<number, number>();
+
+  constructor(private readonly tx: Tx) {}
+
+  /** Counts a basket that is to be paid later, or refuses it and counts nothing. */
+  async take({ method }: Terms, items: BasketItem[]): Promise<void> {
+    if (method !== PAY_LATER) return;
+    const counts = new Map<number, number>();
+    for (const [id, own] of [...Map.groupBy(items, ({ event }) => event.id)].sort(([a], [b]) => a - b)) {
+      if (!this.#unpaid.has(id)) this.#unpaid.set(id, await this.#lockAndCount(id));
+      counts.set(id, this.#unpaid.get(id)! + sum(own.map(({ hold }) => hold.placeIds.length)));
+      if (counts.get(id)! <= own[0].event.offlineSeatLimit) continue;
+      const text = msg(
+        "Too many seats of this event are waiting for payment to reserve these as well. " +
+          "Choose another way to pay, or try again later.",
+      );
+      throw fieldRefusal("conflict", "offline_limit", "payment", text);
+    }
+    for (const [id, count] of counts) this.#unpaid.set(id, count);
   }
 
-  await mailConfirmationLink(tx, services, event, order);
+  /** Pay-later orders of one event take turns from here to their commit, so each counts all before it. */
+  async #lockAndCount(eventId: number): Promise<number> {
+    await this.tx`select pg_advisory_xact_lock(hashtextextended(${`pay later ${eventId}`}, 0))`;
+    const [{ unpaid }] = await this.tx<{ unpaid: number }[]>`
+      select count(*) as unpaid from orders o join tickets t on t.order_id = o.id
+      where o.status = 'pending' and o.pay_by > now() and o.method = ${PAY_LATER}
+        and t.event_id = ${eventId} and t.status = 'pending'`;
+    return unpaid;
+  }
 }
 
 /** Whether the order is a reservation that can still be confirmed, or paid in time. */
-export function isPayingLater({ provider, status, payBy }: Order): boolean {
-  return provider === PAY_LATER && status === "pending" && payBy! > new Date();
+export function isPayingLater({ method, status, payBy }: Order): boolean {
+  return method === PAY_LATER && status === "pending" && payBy! > new Date();
 }
 
-/** A new link in place of any earlier one, to the order's address if it has one. */
+/** A new link that confirms a reservation's address: what to store of it, and its mail if there is an address. */
+export function confirmationLink(
+  config: Config,
+  order: Order,
+  events: Event[],
+): { emailKey: string; mails: MailJob[] } {
+  const key = randomSecret();
+  const { id, email: to, language, reference } = order;
+  const url = `${config.BASE_URL}/orders/${id}/payment/confirm?key=${key}`;
+  const values = { events: events.map(mailedEvent), reference, payBy: order.payBy!.toISOString(), url };
+  return {
+    emailKey: hash("sha256", key),
+    mails: to ? [{ to, language, kind: "confirm_reservation", values }] : [],
+  };
+}
+
+/** Mails a new link, in place of any earlier one. */
 export async function mailConfirmationLink(
   tx: Tx,
   { jobs, config }: Platform,
-  event: Event,
-  order: Order,
+  { order, events }: OpenOrder,
 ): Promise<void> {
-  const key = randomSecret();
-  await tx`update payments set email_key = ${hash("sha256", key)} where order_id = ${order.id}`;
-  if (!order.email) return;
-  const deadline = formatTime(order.payBy!, event.timeZone, config.LOCALE, "short");
-  await jobs.enqueue(tx, LETTERS, [{
-    to: order.email,
-    subject: mailSubject(event, "Confirm your reservation"),
-    paragraphs: [
-      `Please confirm reservation ${order.reference} by ${deadline}. We will then tell you how to pay.`,
-      "If you did not make it, do nothing, and the seats will go back on sale.",
-    ],
-    action: {
-      label: "Confirm my reservation",
-      url: `${config.BASE_URL}/orders/${order.id}/payment/confirm?key=${key}`,
-    },
-  }]);
+  const { emailKey, mails } = confirmationLink(
+    config,
+    order,
+    wantedEvents(order).map((id) => events.get(id)!),
+  );
+  await tx`update payment_requests set email_key = ${emailKey} where order_id = ${order.id}`;
+  await jobs.enqueue(tx, MAIL_JOBS, mails);
 }
 
-/** The mailed link was followed: the order now waits for the event's full time to pay. A repeat is harmless. */
-export function confirmEmail(services: PaymentServices, orderId: string, key: string): Promise<void> {
+/** What is due for each event of a reservation, and how that event asks to be paid. */
+export function paymentInstructions({ order, events }: OpenOrder): TopicPart[] {
+  return wantedEvents(order).map((eventId) => (
+    {
+      eventId,
+      data: { instructions: events.get(eventId)!.offlineInstructions, amount: partOf(order, [eventId]).due },
+    }
+  ));
+}
+
+/** The mailed link was followed: the order now waits for its full time to pay. A repeat is harmless. */
+export function confirmEmail(services: PaymentServices, id: string, key: string): Promise<void> {
   return services.db.transaction({ idempotent: true }, async (tx) => {
-    const { event, order } = await lockWithEvent(tx, orderId);
-    const payment = await findPayment(tx, orderId);
-    if (!payment?.emailKey || order.status === "paid") return;
-    if (payment.emailKey !== hash("sha256", key)) {
-      throw new Refusal(
-        "forbidden",
-        "invalid_link",
+    const open = await openOrder(tx, id);
+    const { order, events } = open;
+    const request = await findRequest(tx, order.id);
+    if (!request?.emailKey || order.status === "paid") return;
+    if (request.emailKey !== hash("sha256", key)) {
+      const text = msg(
         "This link is not complete, or a newer one has been sent. Copy all of it from the latest mail.",
       );
+      throw new Refusal("forbidden", "invalid_link", text);
     }
-    const fullMs = Math.min(Date.now() + event.offlineHours * 3_600_000, eventEnd(event).getTime());
-    const live = isPayingLater(order) && event.status !== "cancelled";
-    if (
-      !live || !await postponeOrder(tx, services, order, new Date(Math.max(fullMs, order.payBy!.getTime())))
-    ) {
+    const limitMs = (event: Event): number =>
+      Math.min(Date.now() + event.offlineHours * 3_600_000, eventEnd(event).getTime());
+    const live = isPayingLater(order) &&
+      wantedEvents(order).some((id) => events.get(id)!.status !== "cancelled");
+    if (!live || !await postponeOrder(tx, services, order, await laterDeadline(tx, open, limitMs))) {
       throw new Refusal(
         "gone",
         "order_expired",
-        "This reservation has ended, and its seats are back on sale.",
+        msg("This reservation has ended, and its seats are back on sale."),
       );
     }
-    await tx`update payments set email_key = null where id = ${payment.id}`;
-    const data = { instructions: event.offlineInstructions, amount: payment.amount };
-    await services.jobs.enqueue(tx, TOPIC_JOBS, [{
-      topic: "order.pending",
-      eventId: event.id,
-      orderId,
-      data,
-    }]);
+    await tx`update payment_requests set email_key = null where id = ${request.id}`;
+    await services.jobs.enqueue(
+      tx,
+      TOPIC_JOBS,
+      orderTopic("order.pending", order.id, paymentInstructions(open)),
+    );
   });
 }

@@ -1,68 +1,99 @@
-import { msg } from "@/lib/i18n/message.ts";
-import type { Event } from "@/lib/events/event.ts";
-import { shareEvent } from "@/lib/events/find_event.ts";
+import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
-import { type Hold, holdExpired, lockHolds } from "@/lib/inventory/hold.ts";
+import { money, msg } from "@/lib/i18n/message.ts";
+import { alreadyOrdered, type Hold, holdExpired, lockHolds, noSuchHold } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
-import { lockPlaces } from "@/lib/inventory/locked_places.ts";
+import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
+import { tooManySeats } from "@/lib/inventory/seat_request.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { readOrder, shareEvents } from "@/lib/orders/read_order.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
-import { notFound, orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
-import { takePromoUse } from "@/lib/pricing/promo_use.ts";
+import { sum } from "@/lib/platform/money.ts";
+import { orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
+import { lockPromos } from "@/lib/pricing/promo_use.ts";
 import { quote } from "@/lib/pricing/quote.ts";
-import { draftOrder, type OrderRequest } from "./draft_order.ts";
-import { record } from "@/lib/ledger/ledger.ts";
-import { type Order, type OrderServices, readOrder } from "@/lib/orders/order.ts";
-import { priceBasket, type PricedBasket } from "./price_basket.ts";
+import { type BasketItem, whyMixed } from "./basket.ts";
+import { creditOf, type Draft, draftOrder, type OrderRequest } from "./draft_order.ts";
+import { PayLaterCaps } from "./pay_later.ts";
+import { codesOf, type PricedBasket, priceWith } from "./price_basket.ts";
+import { saveOrders } from "./save_orders.ts";
 
 export interface Placed {
   order: Order;
-  /** False if the hold had been checked out before: this is that order. */
+  /** False if the holds had been checked out before: this is that order. */
   created: boolean;
 }
 
 /**
- * Turns holds of one event into orders. Each request succeeds or is refused alone, and a refusal
- * leaves its hold as it was. A hold makes one order, however often it is sent.
+ * Turns baskets into orders, however they are paid. `stocks` are those of all their events. Each request
+ * succeeds whole or is refused alone, and a refusal leaves its holds as they were, so the transaction may
+ * commit. A hold makes one order, however often it is sent.
  */
 export async function placeOrders(
   tx: Tx,
-  services: OrderServices,
-  { eventId, hall }: Stock,
+  services: PaymentServices,
+  stocks: Stock[],
   requests: OrderRequest[],
 ): Promise<(Placed | Refusal)[]> {
-  const [event, holds, numbers] = await Promise.all([
-    shareEvent(tx, eventId),
-    lockHolds(tx, requests.map((request) => request.holdId)),
+  const [events, holds, numbers] = await Promise.all([
+    shareEvents(tx, stocks.map((stock) => stock.eventId)),
+    lockHolds(tx, requests.flatMap((request) => request.holdIds)),
     tx<{ number: number }[]>`
       select nextval('order_numbers') as number from generate_series(1, ${requests.length}::int)`.execute(),
   ]);
-  if (event.planId !== hall.planId) throw overloaded();
-  const open = [...holds.values()].filter((hold) => hold.orderId === null);
-  const places = await lockPlaces(tx, eventId, open.flatMap((hold) => hold.placeIds));
-  const now = new Date(places.nowMs);
-  const orderOfHold = new Map<string, Order>();
+  if (stocks.some(({ eventId, hall }) => events.get(eventId)!.planId !== hall.planId)) throw overloaded();
+  const halls = new Map(stocks.map(({ eventId, hall }) => [eventId, hall]));
+  const openOf = (ids: Iterable<string>): Hold[] =>
+    [...ids].flatMap((id) => holds.get(id) ?? []).filter((hold) =>
+      hold.orderId === null && events.has(hold.eventId)
+    );
+  const [places, promos] = await Promise.all([
+    lockSeats(tx, openOf(holds.keys()).flatMap(seatsOf)),
+    lockPromos(tx, requests.flatMap((request) => codesOf(openOf(request.holdIds), request))),
+  ]);
+  const now = new Date(Math.max(0, ...[...places.values()].map(({ nowMs }) => nowMs)));
+  const caps = new PayLaterCaps(tx);
+  const drafts = new Map<string, Draft>();
 
   async function place(request: OrderRequest, number: number): Promise<Placed> {
-    const hold = holds.get(request.holdId);
-    if (hold?.eventId !== eventId) throw notFound(msg("There is no such hold."));
-    const earlier = hold.orderId ? await readOrder(tx, hold.orderId) : orderOfHold.get(hold.id);
-    if (earlier) return { order: earlier, created: earlier.id === request.orderId };
-    if (!hold.placeIds.every((id) => places.belongsTo(id, hold.id))) throw holdExpired();
-    if (event.status === "cancelled" || event.status === "draft") throw notOnSale(event.status);
+    const items = request.holdIds.map((id) => {
+      const hold = holds.get(id);
+      if (!hold || !events.has(hold.eventId)) throw noSuchHold();
+      return { hold, event: events.get(hold.eventId)!, hall: halls.get(hold.eventId)! };
+    });
+    const { orderId: earlier } = items[0].hold;
+    if (items.some(({ hold }) => hold.orderId !== earlier)) throw alreadyOrdered();
+    if (earlier) {
+      return {
+        order: drafts.get(earlier)?.order ?? await readOrder(tx, earlier),
+        created: earlier === request.orderId,
+      };
+    }
+    for (const { hold } of items) {
+      if (!hold.placeIds.every((id) => places.get(hold.eventId)!.belongsTo(id, hold.id))) throw holdExpired();
+    }
+    const own = [...new Set(items.map(({ event }) => event))];
+    checkEvents(own, items, request, now);
+    const priced = priceWith(promos, items, request, request.orderId);
+    if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, priced);
+    const terms = request.terms(own, priced.total - creditOf(request, priced), now);
+    await caps.take(terms, items);
 
-    const priced = await priceBasket(tx, event, hall, hold, request);
-    await confirmTotal(tx, services, event, hold, request, priced);
-    const terms = request.terms(event, priced.total, now);
-    if (priced.promo) await takePromoUse(tx, priced.promo.id, priced.promoTickets);
-
-    const order = draftOrder({ request, event, hold, priced, terms, number, now });
-    const untilMs = terms.payBy?.getTime();
-    const owner = order.id;
-    places.set(hold.placeIds, untilMs ? { state: "held", owner, untilMs } : { state: "sold", owner });
-    orderOfHold.set(hold.id, order);
+    for (const { promo, tickets } of priced.promos) {
+      promo.ordersUsed++;
+      promo.ticketsUsed += tickets;
+    }
+    const order = draftOrder(request, priced, terms, number, now);
+    const [owner, untilMs] = [order.id, terms.payBy?.getTime()];
+    for (const { hold } of items) {
+      places.get(hold.eventId)!.set(
+        hold.placeIds,
+        untilMs ? { state: "held", owner, untilMs } : { state: "sold", owner },
+      );
+      hold.orderId = owner;
+    }
+    drafts.set(order.id, { order, events: own });
     return { order, created: true };
   }
 
@@ -70,65 +101,46 @@ export async function placeOrders(
   for (const [index, request] of requests.entries()) {
     results.push(await orRefusal(() => place(request, numbers[index].number)));
   }
-  await Promise.all([places.save(services.inventory), saveOrders(tx, services, [...orderOfHold.values()])]);
+  await Promise.all([
+    ...[...places.values()].map((locked) => locked.save(services.inventory)),
+    saveOrders(tx, services, [...drafts.values()]),
+  ]);
   return results;
 }
 
-/** For a caller with its own transaction, such as the box office. Throws the refusal. */
-export async function placeOrder(
-  tx: Tx,
-  services: OrderServices,
-  stock: Stock,
-  request: OrderRequest,
-): Promise<Placed> {
-  const [result] = await placeOrders(tx, services, stock, [request]);
-  if (result instanceof Refusal) throw result;
-  return result;
-}
-
-/** Nobody pays a total that they have not seen. The refusal shows the new one, and a second try accepts it. */
-async function confirmTotal(
-  tx: Tx,
-  { config }: OrderServices,
-  event: Event,
-  hold: Hold,
-  { expectedTotal }: OrderRequest,
-  priced: PricedBasket,
-): Promise<void> {
-  if (expectedTotal === priced.total) return;
-  if (expectedTotal === undefined) {
-    const standard = quote(event, priced.lines.map((line) => line.place)).total;
-    if (standard === hold.quotedTotal) return;
-    await tx`update holds set quoted_total = ${standard} where id = ${hold.id}`;
+function checkEvents(events: Event[], items: BasketItem[], { channel }: OrderRequest, now: Date): void {
+  const mixed = whyMixed(events);
+  if (mixed) throw mixed;
+  for (const event of events) {
+    if (event.status === "cancelled" || event.status === "draft") throw notOnSale(event.status);
+    if (channel === "box_office") continue;
+    if (eventEnd(event) <= now) throw notOnSale("closed");
+    // Each hold was within the limit, but two of one event may not be.
+    const sizes = items.filter((item) => item.event === event).map(({ hold }) => hold.placeIds.length);
+    if (sizes.length > 1 && sum(sizes) > event.maxPerOrder) throw tooManySeats(event.maxPerOrder);
   }
-  const message = `The total is now ${formatMoney(priced.total, event.currency, config.LOCALE)}. ` +
-    "Please check it and confirm again.";
-  throw new Refusal("conflict", "total_changed", message, { total: priced.total });
 }
 
-async function saveOrders(tx: Tx, { jobs, metrics }: OrderServices, orders: Order[]): Promise<void> {
-  if (orders.length === 0) return;
-  const paid = orders.filter((order) => order.status === "paid");
-  const holdIds = orders.map((order) => order.holdId);
-  tx.afterCommit(() => orders.forEach((order) => metrics.orders.add(order.status)));
-  await Promise.all([
-    insertRows(tx, "orders", orders.map(({ tickets: _, ...row }) => row)),
-    insertRows(tx, "tickets", orders.flatMap((order) => order.tickets)),
-    record(
-      tx,
-      paid.map(({ id, eventId, provider, total }) => (
-        { eventId, orderId: id, kind: "payment", provider, paymentRef: id, amount: total }
-      )),
-    ),
-    tx`
-      update holds set order_id = (${
-      orders.map((order) => order.id)
-    }::uuid[])[array_position(${holdIds}::uuid[], id)]
-      where id = any(${holdIds}::uuid[])`.execute(),
-    jobs.enqueue(
-      tx,
-      TOPIC_JOBS,
-      paid.map(({ id, eventId }) => ({ topic: "order.paid", eventId, orderId: id })),
-    ),
-  ]);
+/** Nobody pays a total that they have not seen, or in a currency that they have not. */
+function isAsSeen({ expectedTotal }: OrderRequest, { items, total, currency }: PricedBasket): boolean {
+  if (items.some(({ hold }) => (hold.currency ?? currency) !== currency)) return false;
+  if (expectedTotal !== undefined) return expectedTotal === total;
+  return items.every((item) => standardTotal(item) === item.hold.quotedTotal);
+}
+
+/** The refusal shows the new total, and a second try accepts it. */
+async function noteNewTotal(tx: Tx, { items, total, currency }: PricedBasket): Promise<Refusal> {
+  for (const item of items) {
+    await tx`update holds set quoted_total = ${
+      standardTotal(item)
+    }, currency = ${currency} where id = ${item.hold.id}`;
+  }
+  const text = msg("The total is now {total}. Please check it and confirm again.", {
+    total: money(total, currency),
+  });
+  return new Refusal("conflict", "total_changed", text, { total, currency });
+}
+
+function standardTotal({ event, hall, hold }: BasketItem): number {
+  return quote(event, hold.placeIds.map((id) => hall.place(id))).total;
 }

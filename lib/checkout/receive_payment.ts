@@ -1,13 +1,19 @@
-import { cancelOrder, postponeOrder, undoCheckout } from "@/lib/orders/cancel_order.ts";
-import { type Funds, record } from "@/lib/ledger/ledger.ts";
-import { lockOrder, readOrder } from "@/lib/orders/order.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { findPayment, type Money, receive } from "@/lib/ledger/payment.ts";
+import { postponeOrder } from "@/lib/orders/confirm_order.ts";
+import { raiseFlag } from "@/lib/orders/flags.ts";
+import { lockOrder, openOrder, readOrder } from "@/lib/orders/read_order.ts";
+import type { PaymentRequest } from "@/lib/payments/payment_request.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { PaymentNews } from "@/lib/payments/provider.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { eventEnd, lockWithEvent, type Payment, paymentEntry, payOrder } from "@/lib/payments/payment.ts";
-import type { PaymentServices } from "@/lib/payments/payments.ts";
-import type { PaymentNews } from "@/lib/payments/provider.ts";
+import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
 import { returnFunds } from "@/lib/refunds/return_money.ts";
+import { laterDeadline } from "./deadline.ts";
+import { payOrder } from "./pay_order.ts";
+import { undoCheckout } from "./undo_checkout.ts";
 
 /** The longest that a bank debit takes to succeed or fail. */
 const PROCESSING_MS = 14 * 86_400_000;
@@ -22,87 +28,88 @@ export async function receivePayment(
   news: PaymentNews,
 ): Promise<void> {
   if (news.state === "open") return;
-  const paymentId = isUuid(news.paymentId ?? "") ? news.paymentId : null;
-  const [payment] = await services.db.sql<Payment[]>`
-    select * from payments where id = ${paymentId} or session_id = ${news.sessionId}`;
+  const id = isUuid(news.paymentId ?? "") ? news.paymentId : null;
+  const [request] = await services.db.sql<PaymentRequest[]>`
+    select * from payment_requests where id = ${id} or session_id = ${news.sessionId}`;
   // The account may serve other shops too.
-  if (!payment) return;
-  if (news.state === "paid") return await takeMoney(services, provider, payment, news);
-  if (payment.sessionId !== news.sessionId) return;
+  if (!request) return;
+  if (news.state === "paid") return await takeMoney(services, provider, request, news);
+  if (request.sessionId !== news.sessionId) return;
   await services.db.transaction(
     { idempotent: true },
-    (tx) => (news.state === "processing" ? keepWaiting : giveUp)(tx, services, payment),
+    (tx) => (news.state === "processing" ? keepWaiting : giveUp)(tx, services, request),
   );
 }
 
 async function takeMoney(
   services: PaymentServices,
-  provider: string,
-  payment: Payment,
+  method: string,
+  request: PaymentRequest,
   { paymentRef, amount, currency }: PaymentNews,
 ): Promise<void> {
-  const funds = { provider, paymentRef, amount };
+  const money = { method, providerRef: paymentRef, amount };
   const result = await orRefusal(() =>
     services.db.transaction({ idempotent: true }, async (tx) => {
-      const { event, order } = await lockWithEvent(tx, payment.orderId);
-      if (!await isNew(tx, payment, funds)) return;
-      if (amount !== payment.amount || currency !== order.currency) {
+      const open = await openOrder(tx, request.orderId);
+      if (!await isNew(tx, request, money)) return;
+      if (amount !== request.amount || currency !== open.order.currency) {
         throw new Refusal(
           "conflict",
           "wrong_amount",
-          "A payment of the wrong amount came, and was sent back.",
+          msg("A payment of the wrong amount came, and was sent back."),
         );
       }
-      if (eventEnd(event) < new Date()) throw new Refusal("gone", "event_over", "The event is over.");
-      await payOrder(tx, services, order, funds);
+      await payOrder(tx, services, open, money);
     })
   );
   if (!(result instanceof Refusal)) return;
   if (result.kind === "busy") throw result;
-  await services.db.transaction({ idempotent: true }, (tx) => sendBack(tx, services, payment, funds, result));
+  await services.db.transaction({ idempotent: true }, (tx) => sendBack(tx, services, request, money, result));
 }
 
 /** Money that buys nothing: its seats have gone, say, or the order was paid some other way. */
 async function sendBack(
   tx: Tx,
   services: PaymentServices,
-  payment: Payment,
-  funds: Funds,
+  request: PaymentRequest,
+  money: Money,
   why: Refusal,
 ): Promise<void> {
-  const order = await lockOrder(tx, payment.orderId);
-  if (!await isNew(tx, payment, funds)) return;
+  const order = await lockOrder(tx, request.orderId);
+  if (!await isNew(tx, request, money)) return;
   if (order.status === "pending") await cancelOrder(tx, services, order, "payment_failed");
-  await record(tx, [paymentEntry(order, funds)]);
-  await returnFunds(tx, services, order, [funds], "late_payment");
-  await tx`
-    update orders set status = case when status = 'cancelled' then 'refunded' else status end,
-      flag = coalesce(${why.code === "wrong_amount" ? why.message : null}, flag)
-    where id = ${order.id}`;
+  await returnFunds(tx, services, order, await receive(tx, order, money, []), {
+    reason: "late_payment",
+    outOf: "owed",
+  });
+  await tx`update orders set status = 'refunded' where id = ${order.id} and status = 'cancelled'`;
+  await tx`update order_parts set status = 'refunded' where order_id = ${order.id} and status = 'cancelled'`;
+  if (why.code === "wrong_amount") await raiseFlag(tx, order, order.eventIds, "wrong_amount");
 }
 
-/** Marks the payment as paid, and says whether the ledger of its locked order has yet to hear of this money. */
-async function isNew(tx: Tx, payment: Payment, { paymentRef }: Funds): Promise<boolean> {
-  await tx`update payments set state = 'paid', check_at = null where id = ${payment.id}`;
-  const known = await tx`
-    select from ledger where order_id = ${payment.orderId} and kind = 'payment' and payment_ref = ${paymentRef}`;
-  return known.length === 0;
+/** Marks the request of a locked order as paid, and says whether the ledger has yet to hear of this money. */
+async function isNew(tx: Tx, request: PaymentRequest, { method, providerRef }: Money): Promise<boolean> {
+  await tx`update payment_requests set state = 'paid', check_at = null where id = ${request.id}`;
+  return !await findPayment(tx, method, providerRef!);
 }
 
-/** The buyer has done their part, so the seats wait for the bank, though not beyond the start. */
-async function keepWaiting(tx: Tx, services: PaymentServices, payment: Payment): Promise<void> {
-  const { event, order } = await lockWithEvent(tx, payment.orderId);
+/** The buyer has done their part, so the seats wait for the bank, though not beyond the first start. */
+async function keepWaiting(tx: Tx, services: PaymentServices, request: PaymentRequest): Promise<void> {
+  const open = await openOrder(tx, request.orderId);
   const { count } =
-    await tx`update payments set state = 'processing' where id = ${payment.id} and state = 'open'`;
-  const payBy = new Date(Math.min(Date.now() + PROCESSING_MS, event.startsAt.getTime()));
-  if (count > 0 && order.status === "pending" && payBy > order.payBy!) {
-    await postponeOrder(tx, services, order, payBy);
-  }
+    await tx`update payment_requests set state = 'processing' where id = ${request.id} and state = 'open'`;
+  if (count === 0 || open.order.status !== "pending") return;
+  const payBy = await laterDeadline(
+    tx,
+    open,
+    (event) => Math.min(Date.now() + PROCESSING_MS, event.startsAt.getTime()),
+  );
+  if (payBy > open.order.payBy!) await postponeOrder(tx, services, open.order, payBy);
 }
 
-async function giveUp(tx: Tx, services: PaymentServices, payment: Payment): Promise<void> {
-  const order = await readOrder(tx, payment.orderId);
+async function giveUp(tx: Tx, services: PaymentServices, request: PaymentRequest): Promise<void> {
+  const order = await readOrder(tx, request.orderId);
   const overdue = order.payBy !== null && order.payBy <= new Date();
   await undoCheckout(tx, services, order, overdue ? "expired" : "payment_failed");
-  await tx`update payments set state = 'ended', check_at = null where id = ${payment.id} and state <> 'paid'`;
+  await tx`update payment_requests set state = 'ended', check_at = null where id = ${request.id} and state <> 'paid'`;
 }

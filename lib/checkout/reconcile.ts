@@ -1,9 +1,10 @@
 import { timeout, TimeoutStrategy } from "cockatiel";
-import { cancelOrder } from "@/lib/orders/cancel_order.ts";
-import { isUnpaid } from "@/lib/orders/confirm_order.ts";
-import { getOrder, lockOrder, type Order } from "@/lib/orders/order.ts";
+import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
+import { isUnpaid } from "@/lib/orders/order.ts";
+import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
+import { type Order } from "@/lib/orders/order.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
-import { findPayment, type Payment } from "@/lib/payments/payment.ts";
+import { findRequest, type PaymentRequest } from "@/lib/payments/payment_request.ts";
 import { type PaymentServices, providerNamed } from "@/lib/payments/payments.ts";
 import type { PaymentNews, Provider } from "@/lib/payments/provider.ts";
 import { receivePayment } from "./receive_payment.ts";
@@ -44,13 +45,13 @@ export async function reconcilePayments(services: PaymentServices): Promise<void
     if (up.length === 0) return;
     const checks = await db.sql<Check[]>`
       with due as (
-        select p.id, p.order_id, o.provider, o.status <> 'pending' or o.pay_by <= now() as over,
+        select p.id, p.order_id, p.method as provider, o.status <> 'pending' or o.pay_by <= now() as over,
           case when o.status = 'pending' then o.pay_by end as pay_by
-        from payments p join orders o on o.id = p.order_id
-        where p.check_at <= now() and o.provider = any(${up}::text[])
+        from payment_requests p join orders o on o.id = p.order_id
+        where p.check_at <= now() and p.method = any(${up}::text[])
         order by p.check_at limit ${CHECKS_AT_ONCE} for update of p skip locked
       )
-      update payments p set check_at = greatest(
+      update payment_requests p set check_at = greatest(
         now() + make_interval(secs => ${config.SWEEP_SECONDS / 2}),
         least(now() + least(now() - p.created_at, interval '1 hour'), due.pay_by))
       from due where p.id = due.id returning due.order_id, due.provider, due.over, p.session_id`;
@@ -84,7 +85,7 @@ export async function endOverdueOrders(services: PaymentServices): Promise<void>
     select id from orders o
     where status = 'pending' and pay_by <= now() and (
       pay_by <= now() - make_interval(secs => ${GRACE_SECONDS})
-      or not exists (select from payments where order_id = o.id and check_at is not null))
+      or not exists (select from payment_requests where order_id = o.id and check_at is not null))
     order by pay_by limit ${ENDINGS_A_SWEEP}`;
   for (const { id } of overdue) {
     if (Date.now() > stopAtMs) return;
@@ -112,23 +113,23 @@ export async function refreshPayment(
   if (!isUnpaid(order)) return { order, waiting: null };
   const { db, log } = services;
   const [turn] = await db.sql<{ sessionId: string }[]>`
-    update payments set refresh_at = make_interval(secs => ${REFRESH_EVERY_SECONDS}) +
+    update payment_requests set refresh_at = make_interval(secs => ${REFRESH_EVERY_SECONDS}) +
       greatest(refresh_at, now() - make_interval(secs => ${REFRESH_EVERY_SECONDS * SPARE_REFRESHES}))
     where order_id = ${order.id} and check_at is not null and coalesce(refresh_at <= now(), true)
     returning session_id`;
   if (turn) {
     await timeout(REFRESH_PATIENCE_MS, TimeoutStrategy.Aggressive)
-      .execute(() => providerNamed(services, order.provider).look(turn.sessionId))
-      .then((news) => receivePayment(services, order.provider, news))
+      .execute(() => providerNamed(services, order.method).look(turn.sessionId))
+      .then((news) => receivePayment(services, order.method, news))
       .catch((error) => log.debug("a payment could not be refreshed", { reason: String(error) }));
   }
   const current = turn ? await getOrder(db, order.id) : order;
-  const payment = await findPayment(db.sql, order.id);
-  const waiting = { step: stepOf(current, payment), amountDue: payment?.amount ?? order.total };
+  const request = await findRequest(db.sql, order.id);
+  const waiting = { step: stepOf(current, request), amountDue: current.due };
   return { order: current, waiting: isUnpaid(current) ? waiting : null };
 }
 
-function stepOf(order: Order, payment: Payment | undefined): Waiting["step"] {
-  if (order.provider === PAY_LATER) return payment?.emailKey ? "email" : "pay_later";
-  return payment?.state === "processing" ? "bank" : "provider";
+function stepOf(order: Order, request: PaymentRequest | undefined): Waiting["step"] {
+  if (order.method === PAY_LATER) return request?.emailKey ? "email" : "pay_later";
+  return request?.state === "processing" ? "bank" : "provider";
 }

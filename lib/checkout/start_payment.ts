@@ -1,9 +1,11 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { timeout, TimeoutStrategy } from "cockatiel";
-import { undoCheckout } from "@/lib/orders/cancel_order.ts";
-import { getOrder, lockOrder, type Order } from "@/lib/orders/order.ts";
+import { undoCheckout } from "./undo_checkout.ts";
+import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
+import { type Order } from "@/lib/orders/order.ts";
 import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
 import { providerDown } from "@/lib/payments/choices.ts";
-import { findPayment } from "@/lib/payments/payment.ts";
+import { findRequest } from "@/lib/payments/payment_request.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { type Charge, type Provider, Rejected } from "@/lib/payments/provider.ts";
 
@@ -13,8 +15,10 @@ import { type Charge, type Provider, Rejected } from "@/lib/payments/provider.ts
  */
 export function startPayment(services: PaymentServices, order: Order): Promise<Order> {
   const { providers, starting } = services.payments;
-  const provider = providers.get(order.provider);
-  if (!provider || order.status !== "pending" || order.paymentUrl) return Promise.resolve(order);
+  const provider = providers.get(order.method);
+  if (!provider || order.status !== "pending" || order.paymentUrl || !order.whole) {
+    return Promise.resolve(order);
+  }
   let started = starting.get(order.id);
   if (!started) {
     started = openSession(services, provider, order).finally(() => starting.delete(order.id));
@@ -44,7 +48,7 @@ async function openSession(services: PaymentServices, provider: Provider, order:
   await db.transaction({ idempotent: true }, async (tx) => {
     const { status, paymentUrl } = await lockOrder(tx, order.id);
     await tx`
-      update payments set session_id = ${session.sessionId},
+      update payment_requests set session_id = ${session.sessionId},
         check_at = least(now() + make_interval(secs => ${config.SWEEP_SECONDS}), ${charge.payBy}::timestamptz)
       where id = ${charge.id} and session_id is null`;
     if (status !== "pending" || paymentUrl) return;
@@ -54,9 +58,9 @@ async function openSession(services: PaymentServices, provider: Provider, order:
 }
 
 async function chargeFor(services: PaymentServices, order: Order): Promise<Charge> {
-  const payment = await findPayment(services.db.sql, order.id);
-  if (!payment) throw new Error(`Order ${order.reference} was placed without a payment.`);
-  const { id, amount, description, returnUrl } = payment;
+  const request = await findRequest(services.db.sql, order.id);
+  if (!request) throw new Error(`Order ${order.reference} was placed without a payment request.`);
+  const { id, amount, description, returnUrl } = request;
   const { currency, reference, email } = order;
   return { id, amount, currency, reference, description, email, returnUrl, payBy: order.payBy! };
 }
@@ -69,6 +73,8 @@ async function unlessCancelled(services: PaymentServices, { id }: Order, error?:
 }
 
 function rejection({ message }: Rejected): Refusal {
-  const text = `The payment service will not take this payment: ${message} Your seats are still held.`;
+  const text = msg("The payment service will not take this payment: {message} Your seats are still held.", {
+    message,
+  });
   return invalidField("payment", text, "payment_rejected");
 }

@@ -1,12 +1,6 @@
-import type { PaymentServices } from "@/lib/payments/payments.ts";
-import { EXCHANGE_HOOK, settleExchange, type Trade } from "@/lib/exchanges/settle_exchange.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 
-export function startChanges(services: PaymentServices): void {
-  const { db: { sql }, payments, timers } = services;
-  payments.hooks.set(
-    EXCHANGE_HOOK,
-    (tx, order, { amount, data }) => settleExchange(tx, services, order, amount, data as Trade),
-  );
+export function startCustomers({ db: { sql }, timers }: Platform): void {
   timers.every(
     3_600_000,
     "forget old ticket links",

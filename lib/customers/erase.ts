@@ -1,13 +1,11 @@
+import { eraseMessages } from "./erase_messages.ts";
 import { lockHolds } from "@/lib/inventory/hold.ts";
 import { endHold } from "@/lib/inventory/hold_changes.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { findPersonalData, type Person, type PersonalData } from "./personal_data.ts";
-
-/** Erases what a higher domain keeps. The orders are locked when it is called. */
-export type AlsoErase = (tx: Tx, buyer: { email: string; orderIds: string[] }) => Promise<void>;
 
 /** How many of each had the person's name or address. */
 export interface Erased {
@@ -24,20 +22,20 @@ export function erasePerson(
   services: InventoryServices,
   actor: Actor,
   person: Person,
-  alsoErase: AlsoErase,
 ): Promise<Erased> {
   return services.db.transaction({ actor }, async (tx) => {
     const data = await findPersonalData(tx, person);
-    const { email, orders, gifts, waitlistEntries } = data;
+    const { email, orders, transferred, waitlistEntries } = data;
     const orderIds = orders.map(({ id }) => id);
     await leaveWaitlists(tx, services, data);
     await forgetClients(tx, orderIds);
-    const touchedIds = [...orderIds, ...gifts.map((gift) => gift.orderId)];
+    const touchedIds = [...orderIds, ...transferred.map((ticket) => ticket.orderId)];
     await tx`select from orders where id = any(${touchedIds}::uuid[]) order by id for update`;
     await eraseMentions(tx, data, touchedIds);
     await tx`
-      update orders set name = '', email = '', unpaid_client = null, version = version + 1
+      update orders set name = '', email = '', version = version + 1
       where id = any(${orderIds}::uuid[])`;
+    await tx`update order_parts set unpaid_client = null where order_id = any(${orderIds}::uuid[])`;
     await tx`update tickets set holder_name = '', holder_email = '' where holder_email = ${
       email || null
     }::text`;
@@ -46,11 +44,11 @@ export function erasePerson(
       where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
         and result::text ~ '"(name|email)"'`;
     await tx`delete from ticket_links where email = ${email}`;
-    await alsoErase(tx, { email, orderIds });
+    await eraseMessages(tx, { email, orderIds });
 
     const erased = {
       orders: orders.length,
-      transferredTickets: gifts.length,
+      transferredTickets: transferred.length,
       waitlistEntries: waitlistEntries.length,
     };
     const subject = orders.slice(0, 10).map((order) => order.reference).join(", ");
@@ -74,7 +72,7 @@ async function forgetClients(tx: Tx, orderIds: string[]): Promise<void> {
   await tx`
     with own as (
       select id, event_id, client, pass_id from holds
-      where id in (select hold_id from orders where id = any(${orderIds}::uuid[]))
+      where id in (select unnest(hold_ids) from orders where id = any(${orderIds}::uuid[]))
     ), queued as (
       update queue_entries set client = '' where id in (select pass_id from own)
     )
@@ -85,23 +83,25 @@ async function forgetClients(tx: Tx, orderIds: string[]): Promise<void> {
 }
 
 /**
- * Letters between the two sides of a transfer name the other side, and a letter about an order may have gone
+ * Mails between the two sides of a transfer name the other side, and a mail about an order may have gone
  * to an address since corrected. One that has yet to go still must, so it only loses the name.
  */
 async function eraseMentions(
   tx: Tx,
-  { email, orders, gifts }: PersonalData,
+  { email, orders, transferred }: PersonalData,
   touchedIds: string[],
 ): Promise<void> {
   const marks = orders.flatMap(({ id, reference }) => [`%${id}%`, `%${reference}%`]);
   await tx`delete from kept_mail where content::text like any (${marks}::text[])`;
   await tx`
-    delete from pgboss.job where name = ${LETTERS.name} and data::text like any (${marks}::text[])`;
+    delete from pgboss.job where name = ${MAIL_JOBS.name} and data::text like any (${marks}::text[])`;
 
   const others = tx`
     select email from orders where id = any(${touchedIds}::uuid[])
     union select holder_email from tickets where order_id = any(${touchedIds}::uuid[])`;
-  for (const mention of new Set([email, ...[...orders, ...gifts].map(({ name }) => name)].filter(Boolean))) {
+  for (
+    const mention of new Set([email, ...[...orders, ...transferred].map(({ name }) => name)].filter(Boolean))
+  ) {
     await tx`
       delete from kept_mail where recipient in (${others}) and order_id is null
         and strpos(subject || content::text, btrim(to_json(${mention}::text)::text, '"')) > 0`;
@@ -110,6 +110,11 @@ async function eraseMentions(
         'subject', replace(data ->> 'subject', ${mention}::text, '…'),
         'paragraphs', array(
           select replace(line, ${mention}::text, '…') from jsonb_array_elements_text(data -> 'paragraphs') as line))
-      where name = ${LETTERS.name} and data ->> 'to' in (${others})`;
+      where name = ${MAIL_JOBS.name} and data ->> 'to' in (${others}) and data ? 'paragraphs'`;
+    await tx`
+      update pgboss.job set data = jsonb_set(data, '{values}', (data -> 'values') || (
+        select coalesce(jsonb_object_agg(key, '…'::text), '{}') from jsonb_each_text(data -> 'values')
+        where key in ('name', 'from', 'email') and value = ${mention}::text))
+      where name = ${MAIL_JOBS.name} and data ->> 'to' in (${others}) and data ? 'values'`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Tx } from "@/lib/platform/database.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
 
 /** Removes one buyer from kept mail, waiting mail and webhook payloads. The caller has locked their orders. */
@@ -9,7 +9,7 @@ export async function eraseMessages(tx: Tx, buyer: { email: string; orderIds: st
   // An order's mail job has no address, but the error that it failed with may quote one.
   await tx`
     delete from pgboss.job
-    where (name = ${LETTERS.name} and data->>'to' = ${email})
+    where (name = ${MAIL_JOBS.name} and data->>'to' = ${email})
       or (name = ${ORDER_MAIL.name} and data->>'orderId' = any(${orderIds}::text[]) and data->>'ticketId' is null)`;
   await tx`
     update webhook_deliveries

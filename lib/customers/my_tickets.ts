@@ -1,8 +1,9 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { emailSchema } from "@/lib/platform/input.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { randomSecret } from "@/lib/platform/secrets.ts";
@@ -16,7 +17,7 @@ const MAX_LISTED = 500;
 
 export const lookUpSchema = z.object({ email: emailSchema });
 
-/** An order of the address, or a ticket that was given to it. */
+/** One night of an order of the address, or a ticket that was given to it. */
 export interface Holding {
   path: string;
   title: string;
@@ -24,7 +25,7 @@ export interface Holding {
   startsAt: Date;
   timeZone: string;
   cancelled: boolean;
-  /** Null for a gift, whose holder learns nothing of the order. */
+  /** Null for a transferred ticket, whose holder learns nothing of the order. */
   reference: string | null;
   status: Order["status"];
   tickets: number;
@@ -35,6 +36,7 @@ export async function mailTicketLink(
   { db, jobs, config }: Platform,
   email: string,
   client: string,
+  language: string,
 ): Promise<void> {
   await countAttempt(db, [
     { key: `my tickets from ${client}`, attempts: Math.ceil(config.WRITES_PER_MINUTE / 20), minutes: 60 },
@@ -47,15 +49,8 @@ export async function mailTicketLink(
       insert into ticket_links (key_hash, email, expires_at)
       values (${digest(key)}, ${email}, now() + make_interval(mins => ${LINK_MINUTES}))`;
     if ((await listHoldings(tx, email, 1)).length === 0) return;
-    await jobs.enqueue(tx, LETTERS, [{
-      to: email,
-      subject: "Your link to your tickets",
-      paragraphs: [
-        `The link below lists your orders and tickets. It works once, within ${LINK_MINUTES} minutes.`,
-        "If you did not ask for it, you need do nothing.",
-      ],
-      action: { label: "Show my tickets", url: `${config.BASE_URL}/my-tickets/${key}` },
-    }]);
+    const values = { url: `${config.BASE_URL}/my-tickets/${key}`, minutes: LINK_MINUTES };
+    await jobs.enqueue(tx, MAIL_JOBS, [{ to: email, language, kind: "my_tickets_link", values }]);
   });
 }
 
@@ -94,9 +89,9 @@ export function listHoldings(sql: Reader, email: string, limit = MAX_LISTED): Pr
     select path, e.title, v.name as venue_name, e.starts_at, e.time_zone, e.status = 'cancelled' as cancelled,
       reference, own.status, tickets
     from (
-      select '/orders/' || id as path, event_id, reference, status,
-        (select count(*) from tickets where order_id = o.id and status <> 'void' and holder_key is null) as tickets
-      from orders o where email = ${email} and status <> 'cancelled'
+      select '/orders/' || id as path, p.event_id, reference, p.status,
+        (select count(*) from tickets where order_id = o.id and event_id = p.event_id and status <> 'void' and holder_key is null) as tickets
+      from orders o join order_parts p on p.order_id = o.id where email = ${email} and p.status not in ('cancelled', 'dropped')
       union all
       select '/tickets/' || holder_key, event_id, null, 'paid', 1 from tickets
       where holder_email = ${email} and holder_key is not null and status = 'valid'
@@ -108,6 +103,6 @@ function linkEnded(): Refusal {
   return new Refusal(
     "gone",
     "link_ended",
-    "That link has been used or has expired. Ask for a new one below.",
+    msg("That link has been used or has expired. Ask for a new one below."),
   );
 }

@@ -1,4 +1,4 @@
-import { msg } from "@/lib/i18n/message.ts";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Reader } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
@@ -10,7 +10,7 @@ export const personSchema = z.object({
   orderId: z.string().max(36).optional().describe(
     "Its buyer. This also reaches a name that came with no address",
   ),
-}).refine(({ email, orderId }) => !email !== !orderId, "Give either an email address or an order.");
+}).refine(({ email, orderId }) => !email !== !orderId, rule("Give either an email address or an order."));
 
 export type Person = z.output<typeof personSchema>;
 
@@ -20,7 +20,7 @@ export interface PersonalData {
   email: string;
   orders: { id: string; reference: string; name: string }[];
   /** Tickets that somebody transferred to them. */
-  gifts: { id: string; orderId: string; name: string }[];
+  transferred: { id: string; orderId: string; name: string }[];
   waitlistEntries: { id: string; holdId: string | null }[];
   /** Their tickets for events that have not begun, about which they can no longer be told. */
   ticketsToCome: number;
@@ -30,10 +30,19 @@ export async function findPersonalData(sql: Reader, person: Person): Promise<Per
   const email = person.email ?? await emailOfOrder(sql, person.orderId!);
   // Sales at the counter share the empty address, and are not one person's.
   const address = email || null;
+  // An exchange copies the buyer to a new order, which a corrected address or the lack of one would hide.
   const orders = await sql<PersonalData["orders"]>`
-    select id, reference, name from orders
-    where email = ${address}::text or id = ${person.orderId ?? null}::uuid order by id`;
-  const gifts = await sql<PersonalData["gifts"]>`
+    with recursive own as (
+      select id, reference, name, email from orders where email = ${address}::text or id = ${
+    person.orderId ?? null
+  }::uuid
+      union
+      select o.id, o.reference, o.name, o.email
+      from own join exchanges x on x.order_id = own.id or x.from_order_id = own.id
+      join orders o on o.id in (x.order_id, x.from_order_id) and (o.email in ('', own.email) or o.name = own.name)
+    )
+    select id, reference, name from own order by id`;
+  const transferred = await sql<PersonalData["transferred"]>`
     select id, order_id, coalesce(holder_name, '') as name from tickets where holder_email = ${address}::text`;
   const waitlistEntries = await sql<PersonalData["waitlistEntries"]>`
     select id, hold_id from waitlist where email = ${address}::text`;
@@ -41,7 +50,7 @@ export async function findPersonalData(sql: Reader, person: Person): Promise<Per
     select count(*) from tickets t join events e on e.id = t.event_id
     where t.status <> 'void' and e.starts_at > now() and (t.holder_email = ${address}::text
       or (t.order_id = any(${orders.map(({ id }) => id)}::uuid[]) and t.holder_key is null))`;
-  return { email, orders, gifts, waitlistEntries, ticketsToCome: count };
+  return { email, orders, transferred, waitlistEntries, ticketsToCome: count };
 }
 
 async function emailOfOrder(sql: Reader, id: string): Promise<string> {

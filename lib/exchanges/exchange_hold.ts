@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { KnownHold } from "@/lib/inventory/hold_places.ts";
 import type { Reader } from "@/lib/platform/database.ts";
@@ -16,6 +17,6 @@ export async function findExchangeHold(sql: Reader, orderId: string, eventId: nu
   const current = holds.find((hold) => isLive(hold));
   const id = current?.id ?? ids.find((id) => !holds.some((hold) => hold.id === id));
   if (id) return { id, current };
-  const message = "This order has started too many exchanges. Please contact the box office.";
+  const message = msg("This order has started too many exchanges. Please contact the box office.");
   throw new Refusal("conflict", "too_many_exchanges", message);
 }

@@ -1,73 +1,77 @@
-import { lockPlaces } from "@/lib/inventory/locked_places.ts";
-import { drawFunds, record } from "@/lib/ledger/ledger.ts";
+import { nightOf, openChanges, rulesOf, successorsOf, whyFrozen, whySpent } from "@/lib/changes/rules.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { lockSeats } from "@/lib/inventory/ownership.ts";
+import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { drawShares, moveShares, sharesOn } from "@/lib/ledger/shares.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import { voidTickets } from "@/lib/orders/void_tickets.ts";
-import type { PaymentServices } from "@/lib/payments/payments.ts";
-import { returnMoney } from "@/lib/refunds/return_money.ts";
-import type { Tx } from "@/lib/platform/database.ts";
-import { sum } from "@/lib/platform/money.ts";
+import { noSuchOrder } from "@/lib/orders/read_order.ts";
+import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
-import { remainingValue, type Ticket } from "@/lib/tickets/ticket.ts";
-import { lockStanding, usableTickets, whyFrozen } from "@/lib/changes/rules.ts";
+import { returnFunds } from "@/lib/refunds/return_money.ts";
+import { creditFor } from "./trade.ts";
 
-export const EXCHANGE_HOOK = "exchange";
-
-/** What a pending exchange remembers until it is paid. */
+/** What an order was placed in exchange for. */
 export interface Trade {
-  fromOrderId: string;
+  /** Null if that was a test order, and has been deleted. */
+  fromOrderId: string | null;
   ticketIds: string[];
+  /** When the performance that is given up begins, after which the exchange cannot be made. */
+  startsAt: Date | null;
 }
 
-export function creditFor(tickets: Ticket[]): number {
-  return sum(tickets.map(remainingValue));
+export async function findTrade(sql: Reader, orderId: string): Promise<Trade | undefined> {
+  const [trade] = await sql<Trade[]>`
+    select x.from_order_id, x.ticket_ids::text[], e.starts_at from exchanges x
+    left join tickets t on t.id = x.ticket_ids[1] left join events e on e.id = t.event_id
+    where x.order_id = ${orderId}`;
+  return trade;
 }
 
 /**
  * Gives up the old tickets, in the transaction that makes the new order paid. Days may have passed since
- * the buyer asked, so all is checked again. `amount` of their money moves, and the rest goes back.
+ * the buyer asked, so all is checked again. The new order's credit moves to it, and the rest goes back.
  */
 export async function settleExchange(
   tx: Tx,
   services: PaymentServices,
   newOrder: Order,
-  amount: number,
   { fromOrderId, ticketIds }: Trade,
 ): Promise<void> {
-  const standing = await lockStanding(tx, fromOrderId);
-  const { event, order } = standing;
+  const { order, nights } = await openChanges(tx, fromOrderId ?? "");
+  const tickets = successorsOf(order, ticketIds);
+  if (tickets.length === 0) throw noSuchOrder();
+  const night = nightOf(nights, tickets[0].eventId);
   // Who asked before the deadline may finish paying after it, but not once the performance has begun.
-  const refusal = whyFrozen(standing, event.startsAt);
+  const refusal = whyFrozen(night, night.event.startsAt) ?? tickets.map(whySpent).find(Boolean);
   if (refusal) throw refusal;
-  const tickets = usableTickets(order, ticketIds);
-  const surplus = creditFor(tickets) - amount;
-  if (surplus < 0) {
-    const message = "Some of the old tickets' price has been refunded since this exchange began.";
-    throw new Refusal("conflict", "credit_changed", message);
+  if (tickets.some((ticket) => ticket.holderKey)) {
+    throw new Refusal("conflict", "ticket_not_valid", msg("One of these tickets is no longer valid."));
+  }
+  if (creditFor(tickets) < newOrder.credit) {
+    const text = msg("Some of the old tickets' price has been refunded since this exchange began.");
+    throw new Refusal("conflict", "credit_changed", text);
   }
 
+  // Old and new in one pass. Locked one set after the other, they could deadlock with a claim for both.
   await lockSeats(tx, [...tickets, ...newOrder.tickets]);
   await voidTickets(tx, services, order, tickets, "exchanged");
-  const moved = await drawFunds(tx, order.id, amount);
-  await record(
-    tx,
-    moved.flatMap((funds) => [
-      { ...funds, kind: "exchange", eventId: order.eventId, orderId: order.id, amount: -funds.amount },
-      { ...funds, kind: "exchange", eventId: newOrder.eventId, orderId: newOrder.id },
-    ]),
-  );
-  await returnMoney(tx, services, order, surplus, "exchange");
-  await tx`update orders set version = version + 1 where id = ${order.id}`;
+  const lines = linesOfTickets(order, tickets);
+  await moveShares(tx, order, drawShares(order, lines, newOrder.credit), newOrder);
+  await returnFunds(tx, services, order, sharesOn(order, lines), { reason: "exchange", outOf: "shares" });
+  await touchOrder(tx, order);
+
+  // Within one performance its own rules go on binding, as they are at each moment.
+  const rules = newOrder.eventId === night.event.id ? lines[0].rules : rulesOf(night);
+  if (rules) {
+    await tx`update lines set rules = ${tx.json(rules)} where order_id = ${newOrder.id} and kind = 'ticket'`;
+  }
   await services.jobs.enqueue(tx, TOPIC_JOBS, [{
     topic: "order.exchanged",
-    eventId: order.eventId,
+    eventId: night.event.id,
     orderId: order.id,
-    data: { ticketIds, newReference: newOrder.reference },
+    data: { ticketIds: tickets.map(({ id }) => id), newReference: newOrder.reference },
   }]);
-}
-
-/** Old and new seats in one pass. Locked one set after the other, they could deadlock with a claim for both. */
-export async function lockSeats(tx: Tx, seats: { eventId: number; placeId: number }[]): Promise<void> {
-  const byEvent = [...Map.groupBy(seats, ({ eventId }) => eventId)].sort(([a], [b]) => a - b);
-  for (const [eventId, group] of byEvent) await lockPlaces(tx, eventId, group.map(({ placeId }) => placeId));
 }

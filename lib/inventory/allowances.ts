@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -36,7 +37,9 @@ export async function lockAllowances(
         select id, cardinality(place_ids) as places from holds
         where event_id = ${eventId} and client = asker and order_id is null and expires_at > now()
         union all
-        select id, (select count(*)::int from tickets where order_id = o.id and status <> 'void') from orders o
+        select order_id, (
+          select count(*)::int from tickets where order_id = p.order_id and event_id = p.event_id and status <> 'void'
+        ) from order_parts p
         where event_id = ${eventId} and unpaid_client = asker
         offset 0
       ) as tied`.execute(),
@@ -64,14 +67,17 @@ class Allowances {
       return new Refusal(
         "forbidden",
         "queue_required",
-        "This pass has been used. Each pass serves one basket.",
+        msg("This pass has been used. Each pass serves one basket."),
       );
     }
     if (!client) return null;
     const others = this.#others(client, holdId).reduce((total, { places }) => total + places, 0);
     if (others + placeIds.length <= this.seatLimit) return null;
-    const message = `One internet connection may reserve at most ${this.seatLimit} seats without paying. ` +
-      "Pay for or release the others first.";
+    const message = msg(
+      "One internet connection may reserve at most {limit} seats without paying. " +
+        "Pay for or release the others first.",
+      { limit: this.seatLimit },
+    );
     return new Refusal("limited", "client_seat_limit", message, { retryAfterSeconds: 60 });
   }
 

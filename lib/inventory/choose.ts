@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { type SeatRequest, wishesOf } from "./seat_request.ts";
@@ -49,7 +50,8 @@ export function choosePlaces(stock: Stock, request: SeatRequest, chooser: Choose
 }
 
 function loneSeat({ hall }: Stock, id: number): Refusal {
-  const message = `That would leave ${shortPlaceLabel(hall.place(id))} on its own. ` +
-    "Please move along by one, or add that seat.";
+  const message = msg("That would leave {seat} on its own. Please move along by one, or add that seat.", {
+    seat: shortPlaceLabel(hall.place(id)),
+  });
   return new Refusal("conflict", "single_seat_left", message, { seats: [id] });
 }

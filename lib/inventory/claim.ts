@@ -1,3 +1,5 @@
+import { lockPresales } from "./presales.ts";
+import { list, msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
@@ -12,7 +14,10 @@ export interface Claim extends Claimant {
   mayExist: boolean;
   seconds: number;
   quotedTotal: number;
+  currency: string;
   presaleCode: string | null;
+  /** Sales have not opened, so it needs room within its code's limits. */
+  early: boolean;
   /** For the box office, and for the waitlist's own offers. */
   aheadOfWaitlist: boolean;
 }
@@ -20,7 +25,7 @@ export interface Claim extends Claimant {
 export const WAITLIST_FIRST = new Refusal(
   "conflict",
   "sold_out",
-  "These seats are going to the waiting list.",
+  msg("These seats are going to the waiting list."),
 );
 
 /**
@@ -38,9 +43,10 @@ export async function claimPlaces(
   const placeIds: number[] = [];
   for (const each of [...claims, ...holds.values()]) placeIds.push(...each.placeIds);
   const stopTimer = metrics.lockWait.startTimer();
-  const [allowances, places, partyFits] = await Promise.all([
+  const [allowances, places, presales, partyFits] = await Promise.all([
     lockAllowances(tx, eventId, claims, config.CLIENT_SEAT_LIMIT),
     lockPlaces(tx, eventId, placeIds),
+    lockPresales(tx, eventId, claims),
     waitingPartyFits(tx, eventId, hall),
   ]);
   stopTimer();
@@ -54,9 +60,10 @@ export async function claimPlaces(
     const lost = added.filter((id) => !places.isFree(id));
     if (lost.length > 0) return seatsTaken(hall, lost);
     if (partyFits && added.length > 0 && !claim.aheadOfWaitlist) return WAITLIST_FIRST;
-    const refusal = allowances.refusalOf(claim);
+    const refusal = allowances.refusalOf(claim) ?? presales?.refusalOf(claim);
     if (refusal) return refusal;
     allowances.spend(claim);
+    presales?.spend(claim);
     const hold = grant(places, eventId, claim, before);
     granted.set(hold.id, hold);
     return hold;
@@ -69,11 +76,10 @@ export async function claimPlaces(
 }
 
 export function seatsTaken(hall: Hall, ids: number[]): Refusal {
-  let names = shortPlaceLabel(hall.place(ids[0]));
-  for (let index = 1; index < ids.length; index++) {
-    names += (index === ids.length - 1 ? " and " : ", ") + shortPlaceLabel(hall.place(ids[index]));
-  }
-  const message = `${names} ${ids.length === 1 ? "was" : "were"} just taken.`;
+  const message = msg("{count, plural, one {{seats} was} other {{seats} were}} just taken.", {
+    count: ids.length,
+    seats: list(ids.map((id) => shortPlaceLabel(hall.place(id)))),
+  });
   return new Refusal("conflict", "seat_taken", message, { seats: ids });
 }
 
@@ -89,7 +95,7 @@ async function lockHoldIds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
 }
 
 function grant(places: LockedPlaces, eventId: number, claim: Claim, before: Hold | undefined): Hold {
-  const { holdId: id, placeIds, client, passId, presaleCode, quotedTotal } = claim;
+  const { holdId: id, placeIds, client, passId, presaleCode, quotedTotal, currency } = claim;
   const expiresAt = before?.expiresAt ?? new Date(places.nowMs + claim.seconds * 1000);
   const dropped = before?.placeIds.filter((old) => !placeIds.includes(old) && places.belongsTo(old, id));
   places.set(dropped ?? [], { state: "free" });
@@ -103,6 +109,7 @@ function grant(places: LockedPlaces, eventId: number, claim: Claim, before: Hold
     passId,
     presaleCode,
     quotedTotal,
+    currency,
     extended,
     orderId: null,
     expiresAt,
@@ -119,16 +126,17 @@ async function saveHolds(tx: Tx, holds: Hold[], mayExist: boolean): Promise<void
     q: hold.passId ?? undefined,
     s: hold.presaleCode ?? undefined,
     t: hold.quotedTotal,
+    u: hold.currency,
     e: hold.expiresAt.getTime(),
   }));
   const replacing = tx`
     on conflict (id) do update set place_ids = excluded.place_ids, client = excluded.client,
-      quoted_total = excluded.quoted_total, expires_at = excluded.expires_at`;
+      quoted_total = excluded.quoted_total, currency = excluded.currency, expires_at = excluded.expires_at`;
   await tx`
-    insert into holds (event_id, id, place_ids, client, pass_id, presale_code, quoted_total, expires_at)
-    select ${holds[0].eventId}, i, p, c, q, s, t, to_timestamp(e / 1000.0::float8)
+    insert into holds (event_id, id, place_ids, client, pass_id, presale_code, quoted_total, currency, expires_at)
+    select ${holds[0].eventId}, i, p, c, q, s, t, u, to_timestamp(e / 1000.0::float8)
     from json_to_recordset(${JSON.stringify(rows)}::text::json)
-      as hold (i uuid, p int[], c text, q uuid, s text, t bigint, e bigint)
+      as hold (i uuid, p int[], c text, q uuid, s text, t bigint, u text, e bigint)
     ${mayExist ? replacing : tx``}`.execute();
 }
 

@@ -1,7 +1,9 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
-import { isUuid } from "@/lib/platform/ids.ts";
+import { eventIdOf, isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
+
+const NO_SUCH_HOLD = msg("There is no such hold.");
 
 /** A row of `holds`. Whether it still has its places is written on the places. */
 export interface Hold {
@@ -11,7 +13,9 @@ export interface Hold {
   client: string | null;
   passId: string | null;
   presaleCode: string | null;
+  /** What the buyer last saw, at standard prices. */
   quotedTotal: number;
+  currency: string | null;
   extended: boolean;
   /** Set once it has been checked out. */
   orderId: string | null;
@@ -25,7 +29,7 @@ export async function findHold(sql: Reader, id: string): Promise<Hold | undefine
 
 export async function getHold(sql: Reader, id: string): Promise<Hold> {
   const hold = await findHold(sql, id);
-  if (!hold) throw notFound(msg("There is no such hold."));
+  if (!hold) throw noSuchHold();
   return hold;
 }
 
@@ -39,7 +43,7 @@ export async function lockHolds(tx: Tx, ids: string[]): Promise<Map<string, Hold
 
 export async function lockHold(tx: Tx, id: string): Promise<Hold> {
   const hold = isUuid(id) ? (await lockHolds(tx, [id])).get(id) : undefined;
-  if (!hold) throw notFound(msg("There is no such hold."));
+  if (!hold) throw noSuchHold();
   return hold;
 }
 
@@ -48,9 +52,18 @@ export function isLive(hold: Hold, nowMs = Date.now()): boolean {
 }
 
 export function holdExpired(): Refusal {
-  return new Refusal("gone", "hold_expired", "Your hold has ended, and its seats are back on sale.");
+  return new Refusal("gone", "hold_expired", msg("Your hold has ended, and its seats are back on sale."));
 }
 
 export function alreadyOrdered(): Refusal {
-  return new Refusal("conflict", "already_ordered", "These seats have already been ordered.");
+  return new Refusal("conflict", "already_ordered", msg("These seats have already been ordered."));
+}
+
+export function noSuchHold(): Refusal {
+  return notFound(NO_SUCH_HOLD);
+}
+
+/** Anything that cannot be a hold's id is refused as an unknown one. */
+export function eventIdOfHold(id: string): number {
+  return eventIdOf(id, NO_SUCH_HOLD);
 }

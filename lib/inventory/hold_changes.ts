@@ -1,9 +1,10 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { alreadyOrdered, type Hold, holdExpired, lockHold } from "./hold.ts";
 import type { Inventory, InventoryServices } from "./inventory.ts";
-import { passPlaces, releasePlaces } from "./ownership.ts";
+import { passPlaces, releasePlaces, seatsOf } from "./ownership.ts";
 
 /** How long an ended hold still answers "expired" instead of "unknown". */
 const REMEMBER_DAYS = 7;
@@ -15,7 +16,7 @@ export function releaseHold({ db, inventory }: InventoryServices, id: string): P
 /** Ends a locked hold now. To end it twice is harmless. */
 export async function endHold(tx: Tx, inventory: Inventory, hold: Hold): Promise<void> {
   if (hold.orderId) throw alreadyOrdered();
-  await releasePlaces(tx, inventory, { ...hold, owner: hold.id });
+  await releasePlaces(tx, inventory, seatsOf(hold), hold.id);
   await tx`update holds set expires_at = least(expires_at, now()) where id = ${hold.id}`;
 }
 
@@ -26,8 +27,10 @@ export function extendHold({ db, inventory }: InventoryServices, event: Event, i
     if (hold.orderId) throw alreadyOrdered();
     const expiresAt = new Date(hold.expiresAt.getTime() + event.holdSeconds * 1000);
     const ownership = { state: "held", owner: id, untilMs: expiresAt.getTime() } as const;
-    if (!await passPlaces(tx, inventory, { ...hold, owner: id }, ownership)) throw holdExpired();
-    if (hold.extended) throw new Refusal("conflict", "already_extended", "A hold can be extended only once.");
+    if (!await passPlaces(tx, inventory, seatsOf(hold), id, ownership)) throw holdExpired();
+    if (hold.extended) {
+      throw new Refusal("conflict", "already_extended", msg("A hold can be extended only once."));
+    }
     await tx`update holds set expires_at = ${expiresAt}, extended = true where id = ${id}`;
     return { ...hold, expiresAt, extended: true };
   });

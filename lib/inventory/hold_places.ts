@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
@@ -8,7 +9,7 @@ import { findUsablePromo } from "@/lib/pricing/promo_use.ts";
 import { type Quote, quote } from "@/lib/pricing/quote.ts";
 import { checkSeatRequest, type SeatRequest, wishesOf } from "./seat_request.ts";
 import { choosePlaces } from "./choose.ts";
-import { type Claim, claimPlaces, WAITLIST_FIRST } from "./claim.ts";
+import { type Claim, claimPlaces } from "./claim.ts";
 import type { Hold } from "./hold.ts";
 import type { InventoryServices, Stock } from "./inventory.ts";
 
@@ -64,7 +65,9 @@ export async function holdPlaces(
     client: buyer?.client ?? null,
     passId: current?.passId ?? buyer?.passId ?? null,
     seconds: event.holdSeconds,
+    currency: event.currency,
     presaleCode,
+    early,
     aheadOfWaitlist: !buyer,
     placeIds: [],
     quotedTotal: 0,
@@ -81,7 +84,7 @@ export async function checkPresaleCode(
 ): Promise<string> {
   const promo = await findUsablePromo(db.sql, event.id, code);
   if (!promo.presale) {
-    throw invalidField("promoCode", "This code does not open sales early.", "promo_invalid");
+    throw invalidField("promoCode", msg("This code does not open sales early."), "promo_invalid");
   }
   return promo.code;
 }
@@ -99,7 +102,6 @@ async function chooseAndClaim(
   const avoidSingles = event.avoidSingleSeats && claim.client !== null;
   const chooser = { own: current?.placeIds ?? [], avoidSingles, collisions: 0 };
   let lookedAgain = false;
-  let waitlistServed = false;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const pick = choosePlaces(stock, request, chooser);
     if (pick instanceof Refusal && (pick.code === "seat_taken" || stock.keeper.trusted || lookedAgain)) {
@@ -120,10 +122,7 @@ async function chooseAndClaim(
     claim.quotedTotal = priced.total;
     const hold = await submit(batcher, stock, claim);
     if (!(hold instanceof Refusal)) return { hold, quote: priced, split: pick.split };
-    if (hold === WAITLIST_FIRST && !waitlistServed) {
-      waitlistServed = true;
-      await services.inventory.serveWaitlist(event);
-    } else if (lostOnlyOurChoice(hold, request)) chooser.collisions = Math.min(chooser.collisions + 1, 6);
+    if (lostOnlyOurChoice(hold, request)) chooser.collisions = Math.min(chooser.collisions + 1, 6);
     else return hold;
   }
   return overloaded();
@@ -160,7 +159,13 @@ function lostOnlyOurChoice(refusal: Refusal, request: SeatRequest): boolean {
 }
 
 function soldOut({ best }: SeatRequest): Refusal {
-  const what = best?.accessible ? "wheelchair places with seats beside them" : "places";
-  const where = best?.category ? ` in ${best.category}` : "";
-  return new Refusal("conflict", "sold_out", `There are not enough ${what} left${where}.`);
+  const category = best?.category;
+  const text = best?.accessible
+    ? category
+      ? msg("There are not enough wheelchair places with seats beside them left in {category}.", { category })
+      : msg("There are not enough wheelchair places with seats beside them left.")
+    : category
+    ? msg("There are not enough places left in {category}.", { category })
+    : msg("There are not enough places left.");
+  return new Refusal("conflict", "sold_out", text);
 }

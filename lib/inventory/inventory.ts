@@ -1,3 +1,4 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { MAX_MESSAGE_LENGTH } from "@/lib/platform/bus.ts";
 import type { Tx } from "@/lib/platform/database.ts";
@@ -38,8 +39,6 @@ const MANY_VIEWERS = 1_000;
 
 /** The events' stocks, and the messages that keep them in step between processes. */
 export class Inventory {
-  /** Offers an event's free places to its waitlist. A claim calls it when a waiting party comes first. */
-  serveWaitlist: (event: Event) => Promise<unknown> = () => Promise.resolve();
   readonly #entries = new Map<number, Entry>();
   readonly #untold = new Map<number, Set<number>>();
   #viewersClosed = false;
@@ -86,7 +85,9 @@ export class Inventory {
     if (this.#viewersClosed || this.#viewers() >= this.platform.config.MAX_LIVE_VIEWERS) throw overloaded();
     const limit = this.platform.config.CLIENT_VIEWER_LIMIT;
     if (feed.viewersFrom(client) < limit) return feed.open(client);
-    const message = `One internet connection may have at most ${limit} live maps of an event open.`;
+    const message = msg("One internet connection may have at most {limit} live maps of an event open.", {
+      limit,
+    });
     throw new Refusal("limited", "client_viewer_limit", message, { retryAfterSeconds: 30 });
   }
 

@@ -1,20 +1,37 @@
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Inventory } from "./inventory.ts";
-import { lockPlaces, type Ownership } from "./locked_places.ts";
+import { type LockedPlaces, lockPlaces, type Ownership } from "./locked_places.ts";
 
-/** Some places of an event, and the hold or order that is thought to have them. */
-export interface Owned {
+/** One place of one event, such as a ticket's. */
+export interface Seat {
   eventId: number;
-  placeIds: number[];
-  owner: string;
+  placeId: number;
+}
+
+export function seatsOf({ eventId, placeIds }: { eventId: number; placeIds: number[] }): Seat[] {
+  return placeIds.map((placeId) => ({ eventId, placeId }));
+}
+
+/** Locks places of any number of events, event by event in id order, so that crossing baskets queue. */
+export async function lockSeats(tx: Tx, seats: Seat[]): Promise<Map<number, LockedPlaces>> {
+  const byEvent = [...Map.groupBy(seats, ({ eventId }) => eventId)].sort(([a], [b]) => a - b);
+  const locked = await Promise.all(
+    byEvent.map(([eventId, own]) => lockPlaces(tx, eventId, own.map(({ placeId }) => placeId))),
+  );
+  return new Map(byEvent.map(([eventId], index) => [eventId, locked[index]]));
 }
 
 /** Returns to sale those of the places that `owner` still has. */
-export async function releasePlaces(tx: Tx, inventory: Inventory, owned: Owned): Promise<void> {
-  const places = await lockPlaces(tx, owned.eventId, owned.placeIds);
-  const still = places.found.filter((place) => place.owner === owned.owner);
-  places.set(still.map((place) => place.id), { state: "free" });
-  await places.save(inventory);
+export async function releasePlaces(
+  tx: Tx,
+  inventory: Inventory,
+  seats: Seat[],
+  owner: string,
+): Promise<void> {
+  for (const places of (await lockSeats(tx, seats)).values()) {
+    places.set(places.found.filter((place) => place.owner === owner).map(({ id }) => id), { state: "free" });
+    await places.save(inventory);
+  }
 }
 
 /**
@@ -24,14 +41,17 @@ export async function releasePlaces(tx: Tx, inventory: Inventory, owned: Owned):
 export async function passPlaces(
   tx: Tx,
   inventory: Inventory,
-  { eventId, placeIds, owner }: Owned,
+  seats: Seat[],
+  owner: string,
   ownership: Ownership,
   { retake = false } = {},
 ): Promise<boolean> {
-  const places = await lockPlaces(tx, eventId, placeIds);
-  if (!placeIds.every((id) => places.belongsTo(id, owner) || (retake && places.isFree(id)))) return false;
-  places.set(placeIds, ownership);
-  await places.save(inventory);
+  const locked = await lockSeats(tx, seats);
+  const isHad = ({ eventId, placeId }: Seat): boolean =>
+    locked.get(eventId)!.belongsTo(placeId, owner) || (retake && locked.get(eventId)!.isFree(placeId));
+  if (!seats.every(isHad)) return false;
+  for (const { eventId, placeId } of seats) locked.get(eventId)!.set([placeId], ownership);
+  await Promise.all([...locked.values()].map((places) => places.save(inventory)));
   return true;
 }
 

@@ -1,13 +1,16 @@
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { integerIdSchema, lineSchema, nameSchema } from "@/lib/platform/input.ts";
-import { invalidField } from "@/lib/platform/refusal.ts";
+import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 import type { Wish } from "./best_available.ts";
 
-const count = z.int("Give a whole number of places.").min(1, "Ask for at least one place.").max(200_000);
+const count = z.int(rule("Give a whole number of places.")).min(1, rule("Ask for at least one place.")).max(
+  200_000,
+);
 
-/** Any mix of the three, as one request. */
+/** Any mix of the three, as one hold. */
 export const seatRequestSchema = z.object({
   seats: z.array(integerIdSchema).optional(),
   best: z.object({
@@ -30,19 +33,27 @@ export function wishesOf({ best, standing = [] }: SeatRequest): Wish[] {
 export function checkSeatRequest(hall: Hall, request: SeatRequest, limit: Event["maxPerOrder"]): void {
   const { seats = [], best, standing = [] } = request;
   const size = wishesOf(request).reduce((total, wish) => total + wish.count, seats.length);
-  if (size === 0) throw invalidField("seats", "Choose at least one seat.");
-  if (size > limit) {
-    throw invalidField("seats", `One order may have at most ${limit} seats.`, "too_many_seats");
-  }
+  if (size === 0) throw invalidField("seats", msg("Choose at least one seat."));
+  if (size > limit) throw tooManySeats(limit);
   seats.forEach((id, index) => {
-    if (id > hall.size) throw invalidField("seats", `This event has no seat ${id}.`);
-    if (seats.indexOf(id) < index) throw invalidField("seats", `Seat ${id} is named twice.`);
+    if (id > hall.size) throw invalidField("seats", msg("This event has no seat {id}.", { id: String(id) }));
+    if (seats.indexOf(id) < index) {
+      throw invalidField("seats", msg("Seat {id} is named twice.", { id: String(id) }));
+    }
   });
   if (best?.category !== undefined && !hall.categories.includes(best.category)) {
-    throw invalidField("best.category", `This event has no category called ${best.category}.`);
+    throw invalidField(
+      "best.category",
+      msg("This event has no category called {category}.", { category: best.category }),
+    );
   }
   for (const { section } of standing) {
     if (hall.standingSections.some((area) => area.name === section)) continue;
-    throw invalidField("standing", `This event has no standing area called ${section}.`);
+    throw invalidField("standing", msg("This event has no standing area called {section}.", { section }));
   }
+}
+
+export function tooManySeats(limit: number): Refusal {
+  const text = msg("One order may have at most {limit, plural, one {# seat} other {# seats}}.", { limit });
+  return invalidField("seats", text, "too_many_seats");
 }

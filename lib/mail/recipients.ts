@@ -32,7 +32,7 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
       select distinct on (t.order_id, t.holder_email) t.order_id,
         case when t.holder_key is not null then t.id end as ticket_id
       from orders o join tickets t on t.order_id = o.id
-      where o.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.provider = 'offline'))
+      where o.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.method = 'offline'))
       order by t.order_id, t.holder_email, t.id`;
   }
   if (!orderId || !hasMail(topic)) return [];
@@ -44,7 +44,7 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
   if (topic === "order.cancelled") {
     return await tx<
       Recipient[]
-    >`select id as order_id from orders where id = ${orderId} and provider = 'offline'`;
+    >`select id as order_id from orders where id = ${orderId} and method = 'offline'`;
   }
   return [{ orderId }];
 }

@@ -1,63 +1,83 @@
-import { shareEvent } from "@/lib/events/find_event.ts";
-import { notOnSale } from "@/lib/events/on_sale.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { passPlaces } from "@/lib/inventory/ownership.ts";
+import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
+import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
-import { takePromoUse } from "@/lib/pricing/promo_use.ts";
-import { type LedgerEntry, record } from "@/lib/ledger/ledger.ts";
-import { type Order, type OrderServices, readOrder } from "./order.ts";
-
-/** Pending, or ended without ever having been paid. */
-export function isUnpaid(order: Order): boolean {
-  return order.paidAt === null && (order.status === "pending" || order.status === "cancelled");
-}
+import { ofEvents, type Order, type OrderServices, wantedEvents } from "./order.ts";
 
 export function notUnpaid(): Refusal {
-  return new Refusal("conflict", "not_pending", "This order is no longer waiting for payment.");
+  return new Refusal("conflict", "not_pending", msg("This order is no longer waiting for payment."));
+}
+
+export function seatsGone(): Refusal {
+  return new Refusal(
+    "conflict",
+    "seat_taken",
+    msg("This order ended, and its seats have gone to somebody else."),
+  );
 }
 
 /**
- * Makes a locked, unpaid order paid. One that has ended takes its seats and its promo use again, if it can.
- * With `entries`, its ledger must come to its total. After a refusal the transaction must roll back.
+ * Gives a locked, unpaid order its seats: for good, or until `payBy`. One that has lapsed takes them again if
+ * nobody else has. Otherwise this changes nothing, and returns false.
  */
+export function keepSeats(
+  tx: Tx,
+  { inventory }: OrderServices,
+  order: Order,
+  payBy?: Date,
+): Promise<boolean> {
+  const owner = order.id;
+  const ownership = payBy
+    ? { state: "held", owner, untilMs: payBy.getTime() } as const
+    : { state: "sold", owner } as const;
+  return passPlaces(tx, inventory, ofEvents(order.tickets, wantedEvents(order)), owner, ownership, {
+    retake: true,
+  });
+}
+
+/** Keeps a locked, pending order and its seats until `payBy`. False if it has already lost a seat. */
+export async function postponeOrder(
+  tx: Tx,
+  services: OrderServices,
+  order: Order,
+  payBy: Date,
+): Promise<boolean> {
+  if (!await keepSeats(tx, services, order, payBy)) return false;
+  await tx`update orders set pay_by = ${payBy}, version = version + 1 where id = ${order.id}`;
+  return true;
+}
+
+/** Issues the tickets of a locked order that has kept its seats, and whose lines lack nothing. */
 export async function confirmOrder(
   tx: Tx,
-  { inventory, jobs }: OrderServices,
+  { jobs }: OrderServices,
   order: Order,
-  entries: LedgerEntry[],
-  news?: TopicJob["data"],
-): Promise<Order> {
-  if (!isUnpaid(order)) throw notUnpaid();
-  const { id, eventId } = order;
-  const event = await shareEvent(tx, eventId);
-  if (event.status === "cancelled") throw notOnSale(event.status);
-
-  const owned = { eventId, placeIds: order.tickets.map((ticket) => ticket.placeId), owner: id };
-  const seated = event.testMode === order.testMode &&
-    await passPlaces(tx, inventory, owned, { state: "sold", owner: id }, { retake: true });
-  if (!seated) {
-    throw new Refusal(
-      "conflict",
-      "seat_taken",
-      "This order ended, and its seats have gone to somebody else.",
-    );
+  method: string,
+  data?: TopicData,
+): Promise<void> {
+  if (duesOf(order, order.lines).some(({ amount }) => amount !== 0)) {
+    throw new Error(`Order ${order.reference} was to be confirmed, but its payments do not match its lines.`);
   }
-  if (order.status === "cancelled" && order.promoId) {
-    await takePromoUse(tx, order.promoId, order.promoTickets);
-  }
-
-  await record(tx, entries);
-  const [{ kept }] = await tx<{ kept: number }[]>`
-    select coalesce(sum(amount), 0) as kept from ledger where order_id = ${id}`;
-  if (kept !== order.total) {
-    throw new Error(`Order ${order.reference} costs ${order.total}, but has ${kept}.`);
-  }
-  await tx`update tickets set status = 'valid', void_reason = null where order_id = ${id}`;
-  await tx`
-    update orders set status = 'paid', paid_at = now(), pay_by = null, payment_url = null,
-      unpaid_client = case when total = 0 then unpaid_client end, version = version + 1
-    where id = ${id}`;
-  await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "order.paid", eventId, orderId: id, data: news }]);
-  return await readOrder(tx, id);
+  const { id } = order;
+  const eventIds = wantedEvents(order);
+  const free = eventIds.filter((eventId) => totalOf(ofEvents(order.lines, [eventId])) === 0);
+  await Promise.all([
+    tx`
+      update tickets set status = 'valid', void_reason = null
+      where order_id = ${id} and event_id = any(${eventIds}::int[])`.execute(),
+    tx`
+      update order_parts set status = 'paid', unpaid_client = case when event_id = any(${free}::int[]) then unpaid_client end
+      where order_id = ${id} and event_id = any(${eventIds}::int[])`.execute(),
+    tx`
+      update orders set status = 'paid', method = ${method}, paid_at = now(), pay_by = null, payment_url = null,
+        version = version + 1
+      where id = ${id}`.execute(),
+    jobs.enqueue(
+      tx,
+      TOPIC_JOBS,
+      orderTopic("order.paid", id, eventIds.map((eventId) => ({ eventId, data }))),
+    ),
+  ]);
 }

@@ -1,78 +1,163 @@
-import { msg } from "@/lib/i18n/message.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
-import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
-import { isUuid } from "@/lib/platform/ids.ts";
-import { notFound } from "@/lib/platform/refusal.ts";
+import { owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
+import type { Entry } from "@/lib/ledger/entry.ts";
+import type { Line } from "@/lib/ledger/line.ts";
+import { sum } from "@/lib/platform/money.ts";
+import type { PromoUse } from "@/lib/pricing/promo_use.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
-import { lockTicketsOf, type Ticket, ticketsOf } from "@/lib/tickets/ticket.ts";
+import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { Flag } from "./flags.ts";
 
 export interface OrderServices extends InventoryServices {
   codes: TicketCodes;
 }
 
-/** A row of `orders`, which migrations/001_selling.sql explains. */
+export type OrderStatus = "pending" | "paid" | "cancelled" | "refunded";
+
+/** A row of `orders`. */
 export interface OrderRow {
   id: string;
+  /** That of its first hold. */
   eventId: number;
   number: number;
   reference: string;
-  holdId: string;
-  status: "pending" | "paid" | "cancelled" | "refunded";
+  holdIds: string[];
+  status: OrderStatus;
   channel: "web" | "box_office";
-  provider: string;
+  /** The way of paying that was chosen, and once it is paid, the one that paid last. */
+  method: string;
   testMode: boolean;
   name: string;
   email: string;
+  language: string;
   currency: string;
-  taxPercent: number;
+  /** As sold. */
   total: number;
-  refunded: number;
-  owed: number;
-  promoId: number | null;
-  promoTickets: number;
-  unpaidClient: string | null;
+  /** What an exchange brings once the rest is paid. */
+  credit: number;
   payBy: Date | null;
   paymentUrl: string | null;
   /** The database gives it on payment, so only an order read back from there has one. */
   receiptNumber: number | null;
-  flag: string | null;
   createdAt: Date;
   paidAt: Date | null;
   version: number;
 }
 
-export interface Order extends OrderRow {
+/** A row of `order_parts`: what an order has of one event. */
+export interface Part {
+  orderId: string;
+  eventId: number;
+  number: number;
+  /** "dropped": it ended unpaid while the rest of the order went on. */
+  status: OrderStatus | "dropped";
+  promoId: number | null;
+  promoTickets: number;
+  unpaidClient: string | null;
+  flag: Flag | null;
+}
+
+/** A ticket with the figures of its line and its fee's. */
+export interface OrderTicket extends Ticket {
+  /** After the discount, and without the fee. */
+  price: number;
+  discount: number;
+  fee: number;
+  /** What remains of its price and fee. Nothing, once it is void. */
+  worth: number;
+}
+
+export interface OrderContents {
+  parts: Part[];
+  lines: Line[];
+  entries: Entry[];
   tickets: Ticket[];
 }
 
-/** The order and its tickets as of one moment. */
-export function getOrder(db: Database, id: string): Promise<Order> {
-  return db.transaction({ snapshot: true, idempotent: true }, (tx) => readOrder(tx, id));
+/** An order, or with `whole` false only what it has of some events. Its figures are as of its reading. */
+export interface Order extends OrderRow, OrderContents {
+  whole: boolean;
+  /** In the order of its holds. Parts and tickets come in that order too. */
+  eventIds: number[];
+  tickets: OrderTicket[];
+  tax: number;
+  refunded: number;
+  /** What should have gone back to the buyer and has not, apart from refunds that wait to be handed back. */
+  owed: number;
+  /** What the buyer has had back beyond what they paid. */
+  overpaid: number;
+  /** What must still be paid for it to become paid. */
+  due: number;
+  flag: Flag | null;
 }
 
-export async function readOrder(sql: Reader, id: string): Promise<Order> {
-  if (!isUuid(id)) throw notFound(msg("There is no such order."));
-  const [[row], tickets] = await Promise.all([
-    sql<OrderRow[]>`select * from orders where id = ${id}`,
-    ticketsOf(sql, id),
-  ]);
-  if (!row) throw notFound(msg("There is no such order."));
-  return { ...row, tickets: [...tickets] };
+export function assembleOrder(row: OrderRow, contents: OrderContents, whole = true): Order {
+  const { lines, entries } = contents;
+  const eventIds = [...new Set(lines.map((line) => line.eventId))];
+  const byEvent = (a: { eventId: number }, b: { eventId: number }): number =>
+    eventIds.indexOf(a.eventId) - eventIds.indexOf(b.eventId);
+  const parts = contents.parts.toSorted(byEvent);
+  const linesOfTicket = Map.groupBy(lines, (line) => line.parent ?? line.number);
+  return {
+    ...row,
+    whole,
+    eventIds,
+    parts,
+    lines,
+    entries,
+    tickets: contents.tickets.map((ticket) => withFigures(ticket, linesOfTicket.get(ticket.line) ?? []))
+      .sort((a, b) => byEvent(a, b) || a.placeId - b.placeId),
+    tax: sum(lines.map((line) => line.tax)),
+    refunded: refundedOf(contents),
+    ...owedOf(contents),
+    due: isUnpaid(row) ? dueOf(row, contents) : 0,
+    flag: parts.find((part) => part.flag)?.flag ?? null,
+  };
 }
 
-/** Every change to an order starts here. Locks are taken in the order event, hold, order, tickets, places. */
-export async function lockOrder(tx: Tx, id: string): Promise<Order> {
-  const [row] = isUuid(id) ? await tx<OrderRow[]>`select * from orders where id = ${id} for update` : [];
-  if (!row) throw notFound(msg("There is no such order."));
-  return { ...row, tickets: [...await lockTicketsOf(tx, id)] };
+function withFigures(ticket: Ticket, [own, fee]: (Line | undefined)[]): OrderTicket {
+  const worth = ticket.status === "void" ? 0 : (own?.worth ?? 0) + (fee?.worth ?? 0);
+  return { ...ticket, price: own?.amount ?? 0, discount: own?.discount ?? 0, fee: fee?.amount ?? 0, worth };
 }
 
-/** The tickets that the order's buyer may see and act on: not those given to a friend. */
-export function buyersTickets(order: Order): Ticket[] {
+function dueOf({ credit }: OrderRow, contents: OrderContents): number {
+  const paid = sum(contents.entries.map((entry) => entry.share));
+  return totalOf(ofEvents(contents.lines, wantedEvents(contents))) - credit - paid;
+}
+
+/** The events that the order still stands for. */
+export function wantedEvents({ parts }: Pick<OrderContents, "parts">): number[] {
+  return parts.filter((part) => part.status !== "dropped").map((part) => part.eventId);
+}
+
+export function ofEvents<Item extends { eventId: number }>(items: Item[], eventIds: number[]): Item[] {
+  return items.filter((item) => eventIds.includes(item.eventId));
+}
+
+/** Pending, or ended without ever having been paid. */
+export function isUnpaid({ paidAt, status }: OrderRow): boolean {
+  return paidAt === null && (status === "pending" || status === "cancelled");
+}
+
+export function validTickets(order: Order): OrderTicket[] {
+  return order.tickets.filter((ticket) => ticket.status === "valid");
+}
+
+/** The most that can still be refunded. */
+export function refundable(order: Order): number {
+  return sum(validTickets(order).map((ticket) => ticket.worth));
+}
+
+/** The tickets that the order's buyer may see and act on: not those transferred to a friend. */
+export function buyersTickets(order: Order): OrderTicket[] {
   return order.tickets.filter((ticket) => ticket.holderKey === null);
 }
 
 /** The tickets as they were bought, whose prices and fees add up to the total. Later stand-ins are left out. */
-export function soldTickets(order: Order): Ticket[] {
+export function soldTickets(order: Order): OrderTicket[] {
   return order.tickets.filter((ticket) => ticket.replaces === null);
+}
+
+export function promoUsesOf(parts: Part[]): PromoUse[] {
+  return parts.flatMap(({ promoId, promoTickets }) => promoId ? [{ promoId, tickets: promoTickets }] : []);
 }

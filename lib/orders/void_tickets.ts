@@ -15,6 +15,10 @@ export async function voidTickets(
   await tx`
     update tickets set status = 'void', void_reason = ${reason}
     where id = any(${tickets.map((ticket) => ticket.id)}::uuid[])`;
-  const placeIds = tickets.map((ticket) => ticket.placeId);
-  await releasePlaces(tx, inventory, { eventId: order.eventId, placeIds, owner: order.id });
+  await releasePlaces(tx, inventory, tickets, order.id);
+}
+
+/** Staff edits that were begun before this will conflict. */
+export async function touchOrder(tx: Tx, { id }: Order): Promise<void> {
+  await tx`update orders set version = version + 1 where id = ${id}`;
 }

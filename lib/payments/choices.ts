@@ -1,5 +1,5 @@
 import type { Event } from "@/lib/events/event.ts";
-import type { Terms } from "@/lib/checkout/draft_order.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { PaymentServices } from "./payments.ts";
 
@@ -11,55 +11,71 @@ const CONFIRM_EMAIL_MINUTES = 30;
 export interface PaymentChoice {
   /** The value of `payment`. */
   name: string;
-  label: string;
-  hint: string;
+  label: Message;
+  hint: Message;
+}
+
+/** Paid at once, or pending until `payBy`. */
+export interface Terms {
+  method: string;
+  payBy?: Date;
 }
 
 const TEST_CHOICES: PaymentChoice[] = [
-  { name: "test", label: "Test payment", hint: "No money moves." },
-  { name: "test_decline", label: "Test a declined card", hint: "See what a refused buyer sees." },
+  { name: "test", label: msg("Test payment"), hint: msg("No money moves.") },
+  { name: "test_decline", label: msg("Test a declined card"), hint: msg("See what a refused buyer sees.") },
 ];
 
 const PAY_LATER_CHOICE: PaymentChoice = {
   name: PAY_LATER,
-  label: "Pay later",
-  hint: "Confirm your email address, and we keep your seats while you pay.",
+  label: msg("Pay later"),
+  hint: msg("Confirm your email address, and we keep your seats while you pay."),
 };
 
-/** The ways in which a buyer may pay for this event. */
-export function paymentChoices({ payments }: PaymentServices, event: Event): PaymentChoice[] {
-  const online = [...payments.providers.values()].filter((provider) => provider.serves(event));
+/** The ways of paying that every one of these events offers. */
+export function paymentChoices({ payments }: PaymentServices, ...events: Event[]): PaymentChoice[] {
+  const online = [...payments.providers.values()].filter((provider) => events.every(provider.serves));
   return [
-    ...event.testMode ? TEST_CHOICES : [],
+    ...events.every((event) => event.testMode) ? TEST_CHOICES : [],
     ...online.map(({ name, label, hint }) => ({ name, label, hint })),
-    ...event.allowOffline ? [PAY_LATER_CHOICE] : [],
+    ...events.every((event) => event.allowOffline) ? [PAY_LATER_CHOICE] : [],
   ];
 }
 
 /** How `due` will be paid by the way that the buyer chose, or why it cannot be. */
 export function termsFor(
   services: PaymentServices,
-  event: Event,
+  events: Event[],
   payment: string | undefined,
   due: number,
   now: Date,
 ): Terms {
-  if (due === 0) return { provider: "free" };
-  if (!payment || !paymentChoices(services, event).some(({ name }) => name === payment)) {
-    throw invalidField("payment", "Choose one of this event's ways to pay.", "payment_unavailable");
+  if (due === 0) return { method: "free" };
+  if (!payment || !paymentChoices(services, ...events).some(({ name }) => name === payment)) {
+    const text = events.length > 1
+      ? msg("Choose a way to pay that all of these events offer.")
+      : msg("Choose one of this event's ways to pay.");
+    throw invalidField("payment", text, "payment_unavailable");
   }
-  if (payment === "test") return { provider: payment };
+  if (payment === "test") return { method: payment };
   if (payment === "test_decline") {
-    throw new Refusal("declined", "payment_declined", "The payment was declined. Your seats are still held.");
+    throw new Refusal(
+      "declined",
+      "payment_declined",
+      msg("The payment was declined. Your seats are still held."),
+    );
   }
   if (services.payments.providers.get(payment)?.isDown()) throw providerDown(services);
-  const seconds = Math.max(event.holdSeconds, payment === PAY_LATER ? CONFIRM_EMAIL_MINUTES * 60 : 0);
-  return { provider: payment, payBy: new Date(now.getTime() + seconds * 1000) };
+  const holdSeconds = Math.min(...events.map((event) => event.holdSeconds));
+  const seconds = Math.max(holdSeconds, payment === PAY_LATER ? CONFIRM_EMAIL_MINUTES * 60 : 0);
+  return { method: payment, payBy: new Date(now.getTime() + seconds * 1000) };
 }
 
 export function providerDown({ config }: PaymentServices): Refusal {
-  const message = "We cannot reach the payment service just now. Nothing was charged, and your seats are " +
-    "still held. Please try again in a moment.";
+  const text = msg(
+    "We cannot reach the payment service just now. Nothing was charged, and your seats are " +
+      "still held. Please try again in a moment.",
+  );
   const retryAfterSeconds = Math.ceil(config.BREAKER_PAUSE_MS / 1000);
-  return new Refusal("busy", "provider_unavailable", message, { retryAfterSeconds });
+  return new Refusal("busy", "provider_unavailable", text, { retryAfterSeconds });
 }

@@ -1,3 +1,4 @@
+import type { Message } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 
 /** What a provider is asked to collect. Every repeat of the request carries the same values. */
@@ -63,8 +64,8 @@ export class Rejected extends Error {}
 export interface Provider {
   /** The value of `payment` at checkout, and the end of its webhook's address. */
   name: string;
-  label: string;
-  hint: string;
+  label: Message;
+  hint: Message;
   serves(event: Event): boolean;
   /** Whether it is known to be down, so that a buyer need not wait to find out. */
   isDown(): boolean;

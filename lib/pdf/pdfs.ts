@@ -4,8 +4,8 @@ import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import { exchangedMoney } from "@/lib/ledger/ledger.ts";
-import { buyersTickets, getOrder, type Order, type OrderServices } from "@/lib/orders/order.ts";
+import { buyersTickets, type Order, type OrderServices } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
@@ -84,7 +84,7 @@ async function receiptOf(
   order: Order,
   nights: Event[],
 ): Promise<PrintJob["receipt"]> {
-  return receiptSheet(order, nights[0], await exchangedMoney(db.sql, order.id), t);
+  return receiptSheet(order, nights[0], { credited: 0, movedOn: 0 }, t);
 }
 
 function ticketSheet(

@@ -1,7 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import type { Exchanged } from "@/lib/ledger/ledger.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
 import { includedTax, sum } from "@/lib/platform/money.ts";
 import { listFees } from "@/lib/pricing/quote.ts";
@@ -28,7 +27,7 @@ export function ticketName(ticket: Ticket): Message {
 export function receiptSheet(
   order: Order,
   event: Event,
-  { credited, movedOn }: Exchanged,
+  { credited, movedOn }: { credited: number; movedOn: number },
   t: Translator,
 ): ReceiptSheet | null {
   if (order.receiptNumber === null || order.paidAt === null) return null;
@@ -58,7 +57,7 @@ export function receiptSheet(
   if (kept < order.total) {
     notes.push([movedOn > 0 ? t("Total remaining") : t("Total after refunds"), money(kept)], ...taxIn(kept));
   }
-  const payment = credited > 0 && credited === order.total ? msg("Exchange") : PAID_BY[order.provider];
+  const payment = credited > 0 && credited === order.total ? msg("Exchange") : PAID_BY[order.method];
   const number = `${order.testMode ? "TEST-" : ""}${String(order.receiptNumber).padStart(6, "0")}`;
   const buyer = [order.name, order.email].filter(Boolean).join("\n");
   return {
@@ -67,7 +66,7 @@ export function receiptSheet(
     facts: [
       [t("Paid on"), t.time(order.paidAt, event.timeZone, "short")],
       [t("Order"), order.reference],
-      [t("Payment"), payment ? t(payment) : order.provider],
+      [t("Payment"), payment ? t(payment) : order.method],
     ],
     buyer: buyer ? [t("Sold to"), buyer] : null,
     groups: [{

@@ -60,7 +60,9 @@ export class Database {
       socket: this.#watchdog.socket,
       max: poolSize,
       queue_timeout: 3,
-      onnotice: (notice) => log.debug("database notice", { notice: notice.message }),
+      // A long migration tells how far it has come.
+      onnotice: ({ message, hint }) =>
+        hint === "progress" ? log.info(message) : log.debug("database notice", { notice: message }),
       transform: { ...postgres.camel, json: false },
       types: { number: { to: 1700, from: [20, 1700], serialize: String, parse: Number } },
       connection: {

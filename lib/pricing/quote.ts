@@ -1,3 +1,4 @@
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { spread, sum } from "@/lib/platform/money.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { Place } from "@/lib/venues/hall.ts";
@@ -18,6 +19,8 @@ export interface Quote {
 }
 
 export interface Concession {
+  /** Needed where a basket has this seat id in several holds. */
+  holdId?: string;
   seatId: number;
   name: string;
 }
@@ -30,42 +33,56 @@ export interface Discount {
   tickets: number;
 }
 
-/** What these places cost. The discount is spread over the tickets so that the parts add up. */
+/** What these places cost, without a discount. */
 export function quote(
   list: PriceList,
   places: Place[],
   concessions: Concession[] = [],
-  off?: Discount,
 ): Quote {
-  const stray = concessions.find(({ seatId }) => !places.some((place) => place.id === seatId));
-  if (stray) throw invalidField("concessions", `Seat ${stray.seatId} is not in this basket.`);
   const lines = places.map((place) => fullPriceLine(list, place, concessions));
-  if (off) applyDiscount(lines, off);
-  for (const line of lines) line.fee = feeOn(list, line.price);
   return { lines, total: sum(lines.map((line) => line.price + line.fee)) };
 }
 
 /** The `fees` of a hold or an order. */
-export function listFees(lines: { fee: number }[]): { name: string; amount: number }[] {
+export function listFees(lines: { fee: number }[]): { name: Message; amount: number }[] {
   const amount = sum(lines.map((line) => line.fee));
-  return amount > 0 ? [{ name: "Booking fee", amount }] : [];
+  return amount > 0 ? [{ name: msg("Booking fee"), amount }] : [];
 }
 
 function fullPriceLine(list: PriceList, place: Place, concessions: Concession[]): QuoteLine {
   const options = priceOptions(list, place.category);
   const wanted = concessions.find(({ seatId }) => seatId === place.id)?.name;
   const option = wanted ? options.find(({ name }) => name === wanted) : options[0];
-  if (option) return { place, priceName: option.name, price: option.amount, discount: 0, fee: 0 };
-  if (wanted) throw invalidField("concessions", `${place.category} has no price called ${wanted}.`);
-  throw new Refusal("conflict", "not_on_sale", `${place.category} is not on sale.`);
+  if (option) {
+    return {
+      place,
+      priceName: option.name,
+      price: option.amount,
+      discount: 0,
+      fee: feeOn(list, option.amount),
+    };
+  }
+  if (wanted) {
+    throw invalidField(
+      "concessions",
+      msg("{category} has no price called {name}.", { category: place.category, name: wanted }),
+    );
+  }
+  throw new Refusal(
+    "conflict",
+    "not_on_sale",
+    msg("{category} is not on sale.", { category: place.category }),
+  );
 }
 
-function applyDiscount(lines: QuoteLine[], { percentOff, amountOff, tickets }: Discount): void {
+/** The discount is spread over the tickets so that the parts add up. One that it makes free loses its fee. */
+export function applyDiscount(lines: QuoteLine[], { percentOff, amountOff, tickets }: Discount): void {
   const covered = lines.toSorted((a, b) => b.price - a.price).slice(0, tickets);
   const prices = covered.map((line) => line.price);
   const amount = Math.min(sum(prices), amountOff ?? Math.round(sum(prices) * (percentOff ?? 0) / 100));
   spread(amount, prices).forEach((part, index) => {
     covered[index].discount = part;
     covered[index].price -= part;
+    if (covered[index].price === 0) covered[index].fee = 0;
   });
 }

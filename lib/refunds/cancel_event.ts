@@ -1,14 +1,18 @@
 import { z } from "zod";
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
-import { cancelOrder } from "@/lib/orders/cancel_order.ts";
+import { toHandBackOf } from "@/lib/ledger/balances.ts";
+import { eventCancelledMails } from "@/lib/orders/holder_mail.ts";
+import { ofEvents, validTickets } from "@/lib/orders/order.ts";
+import { openOrder } from "@/lib/orders/read_order.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Actor, Reader, Tx } from "@/lib/platform/database.ts";
 import { textSchema } from "@/lib/platform/input.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
-import { eventCancelledLetters } from "@/lib/payments/holder_letters.ts";
-import { lockWithEvent } from "@/lib/payments/payment.ts";
-import { CANCELLATIONS, type PaymentServices } from "@/lib/payments/payments.ts";
-import { listRefunds, refundTickets, validTickets } from "./return_money.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
+import { cancelOrder } from "./cancel_order.ts";
+import { type CancellationJob, CANCELLATIONS } from "./jobs.ts";
+import { closeEmptyParts, refundTickets } from "./return_money.ts";
 
 export const cancellationSchema = z.object({
   message: textSchema(2000).default("").describe("Added to the mail that every buyer gets"),
@@ -29,7 +33,7 @@ export interface CancellationProgress {
 const ORDERS_A_JOB = 25;
 
 /**
- * Cancels an event for good, and queues the refund of every order. The event's lock waits for the sales
+ * Cancels an event for good, and queues the refund of its part of every order. The event's lock waits for the sales
  * and payments in flight, and later ones are refused, so no order is missed. A repeat does nothing.
  */
 export function cancelEvent(
@@ -44,13 +48,13 @@ export function cancelEvent(
     await cache.drop(tx, EVENTS_CACHE);
     const batches = await tx<{ orderIds: string[] }[]>`
       select array_agg(id::text) as order_ids from (
-        select id, (row_number() over (order by number) - 1) / ${ORDERS_A_JOB}::int as batch from orders
+        select order_id as id, (row_number() over (order by number) - 1) / ${ORDERS_A_JOB}::int as batch from order_parts
         where event_id = ${eventId} and status in ('pending', 'paid')
       ) as open group by batch`;
     await jobs.enqueue(
       tx,
       CANCELLATIONS,
-      batches.map(({ orderIds }) => ({ orderIds, actor: actor.label, message })),
+      batches.map(({ orderIds }) => ({ eventId, orderIds, actor: actor.label, message })),
     );
     await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.cancelled", eventId, data: { message } }]);
   });
@@ -59,42 +63,44 @@ export function cancelEvent(
 /** The job. Each order has a transaction of its own, so a second run does only what the first left undone. */
 export async function cancelOrders(
   services: PaymentServices,
-  { orderIds, actor, message }: NonNullable<typeof CANCELLATIONS.data>,
+  job: CancellationJob,
 ): Promise<void> {
   const errors: unknown[] = [];
-  for (const orderId of orderIds) {
+  for (const orderId of job.orderIds) {
     await services.db.transaction(
-      { actor: { label: actor }, idempotent: true },
-      (tx) => closeOrder(tx, services, orderId, message),
+      { actor: { label: job.actor }, idempotent: true },
+      (tx) => closePart(tx, services, orderId, job),
     ).catch((error) => errors.push(error));
   }
-  if (errors.length > 0) throw errors[0];
+  // A test order may have been deleted meanwhile.
+  const fault = errors.find((error) => !(error instanceof Refusal && error.kind === "missing"));
+  if (fault) throw fault;
 }
 
-async function closeOrder(
+async function closePart(
   tx: Tx,
   services: PaymentServices,
   orderId: string,
-  message: string,
+  { eventId: named, message }: CancellationJob,
 ): Promise<void> {
-  const { event, order } = await lockWithEvent(tx, orderId);
-  let amount = 0;
-  if (order.status === "pending") await cancelOrder(tx, services, order, "event_cancelled");
-  else if (order.status === "paid") {
-    amount = await refundTickets(tx, services, order, validTickets(order), "event_cancelled");
-    // This buyer has moved to another date, and must not be told that their tickets are void.
-    if (validTickets(order).length === 0) return;
-  } else return;
-  const byHand = (await listRefunds(tx, order)).some((refund) => refund.status === "to_hand_back");
-  const data = { amount, byHand, message };
-  await services.jobs.enqueue(tx, TOPIC_JOBS, [{
-    topic: "event.cancelled",
-    eventId: event.id,
-    orderId,
-    data,
-  }]);
-  const letters = eventCancelledLetters(services.config, event, validTickets(order), message);
-  await services.jobs.enqueue(tx, LETTERS, letters);
+  const { order, events } = await openOrder(tx, orderId);
+  const eventId = named ?? order.eventId;
+  const status = ofEvents(order.parts, [eventId])[0]?.status;
+  const tickets = ofEvents(validTickets(order), [eventId]);
+  if (status !== "pending" && status !== "paid") return;
+  // This buyer has moved to another date, and must not be told that their tickets are void.
+  if (status === "paid" && tickets.length === 0) return await closeEmptyParts(tx, order, [eventId]);
+  const amount = status === "pending"
+    ? await cancelOrder(tx, services, order, "event_cancelled", [eventId])
+    : await refundTickets(tx, services, order, tickets, "event_cancelled");
+
+  const data = { amount, byHand: toHandBackOf({ entries: ofEvents(order.entries, [eventId]) }) > 0, message };
+  await services.jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.cancelled", eventId, orderId, data }]);
+  await services.jobs.enqueue(
+    tx,
+    MAIL_JOBS,
+    eventCancelledMails(order, events.get(eventId)!, tickets, message),
+  );
 }
 
 /** Before the event is cancelled, `ordersLeft` says how many orders that would touch. */
@@ -102,8 +108,8 @@ export async function cancellationProgress(sql: Reader, eventId: number): Promis
   const [progress] = await sql<CancellationProgress[]>`
     select * from (
       select count(*) as orders, count(*) filter (where status in ('pending', 'paid')) as orders_left,
-        count(*) filter (where owed > 0) as orders_owed
-      from orders where event_id = ${eventId}
+        (select count(distinct order_id) from debts where event_id = ${eventId} and owed > 0) as orders_owed
+      from order_parts where event_id = ${eventId}
     ) as orders, (
       select count(*) filter (where status = 'queued') as refunds_queued,
         count(*) filter (where status = 'to_hand_back') as refunds_to_hand_back,

@@ -1,48 +1,36 @@
-import type { Order } from "@/lib/orders/order.ts";
+import { chooseTickets } from "@/lib/orders/named_tickets.ts";
+import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
-import { refund, refundSchema } from "./refund.ts";
-import { refundable } from "./return_money.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { formatMoney, sum } from "@/lib/platform/money.ts";
-import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
-import { remainingValue, type Ticket } from "@/lib/tickets/ticket.ts";
-import { chooseTickets } from "@/lib/box_office/choose_tickets.ts";
+import { sum } from "@/lib/platform/money.ts";
+import { checkAmount, refund, refundSchema } from "./refund.ts";
 
-/** A refund for staff to confirm. Without tickets it is of an amount. */
+/** A refund for staff to confirm. Without tickets it is of an amount, off one event's tickets or off all. */
 export interface RefundPlan {
-  tickets: Ticket[];
+  tickets: OrderTicket[];
   amount: number;
+  eventId?: number;
 }
 
 export function planTicketRefund(order: Order, ticketIds: string[]): RefundPlan {
   const tickets = chooseTickets(order, ticketIds);
-  return { tickets, amount: sum(tickets.map(remainingValue)) };
+  return { tickets, amount: sum(tickets.map((ticket) => ticket.worth)) };
 }
 
-export function planAmountRefund(order: Order, amount: number, locale: string): RefundPlan {
-  parseInput(refundSchema, { amount });
-  if (amount <= refundable(order)) return { tickets: [], amount };
-  throw invalidField(
-    "amount",
-    `You can refund at most ${formatMoney(refundable(order), order.currency, locale)}.`,
-  );
+export function planAmountRefund(order: Order, amount: number, eventId?: number): RefundPlan {
+  parseInput(refundSchema, { amount, eventId });
+  checkAmount(order, amount, eventId);
+  return { tickets: [], amount, eventId };
 }
 
 /** Refunds what staff confirmed, unless the tickets are no longer worth the amount that they were shown. */
 export async function refundAsConfirmed(
   services: PaymentServices,
   actor: Actor,
-  order: Order,
-  { ticketIds, amount, key }: { ticketIds: string[]; amount: number; key: string },
+  { id }: Order,
+  { ticketIds, amount, eventId, key }: { ticketIds: string[]; amount: number; eventId?: number; key: string },
 ): Promise<void> {
-  // Void tickets count, so that a double click reaches its key.
-  const worth = sum(order.tickets.filter(({ id }) => ticketIds.includes(id)).map(remainingValue));
-  if (ticketIds.length > 0 && worth !== amount) {
-    const message =
-      "The order changed after you saw the amount, so nothing was refunded. Check it and start again.";
-    throw new Refusal("conflict", "total_changed", message);
-  }
-  const input = parseInput(refundSchema, ticketIds.length > 0 ? { tickets: ticketIds } : { amount });
-  await refund(services, actor, order.id, input, key);
+  const input = parseInput(refundSchema, ticketIds.length > 0 ? { tickets: ticketIds } : { amount, eventId });
+  await refund(services, actor, id, input, key, amount);
 }

@@ -1,98 +1,133 @@
-import { verbatim } from "@/lib/i18n/message.ts";
+// What staff do about money going back.
 import { z } from "zod";
-import { drawFunds } from "@/lib/ledger/ledger.ts";
+import { money, msg, rule } from "@/lib/i18n/message.ts";
+import { payableDebts } from "@/lib/ledger/balances.ts";
+import { movement } from "@/lib/ledger/entry.ts";
+import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { post } from "@/lib/ledger/post.ts";
+import { drawShares } from "@/lib/ledger/shares.ts";
+import { reviewFlags } from "@/lib/orders/flags.ts";
+import { holderMails } from "@/lib/orders/holder_mail.ts";
 import { namedTickets } from "@/lib/orders/named_tickets.ts";
-import { lockOrder, type Order, readOrder } from "@/lib/orders/order.ts";
-import type { Actor, Tx } from "@/lib/platform/database.ts";
-import { isUuid } from "@/lib/platform/ids.ts";
-import { formatMoney } from "@/lib/platform/money.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
-import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { ofEvents, type Order, refundable, validTickets } from "@/lib/orders/order.ts";
+import { partOf } from "@/lib/orders/parts.ts";
+import { type OpenOrder, openOrder, readOrder } from "@/lib/orders/read_order.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
-import { ticketRefundedLetters } from "@/lib/payments/holder_letters.ts";
-import { idempotently } from "@/lib/platform/idempotency.ts";
-import { lockWithEvent } from "@/lib/payments/payment.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
-import {
-  devalueTickets,
-  HAND_BACK_FLAG,
-  refundable,
-  refundTickets,
-  returnFunds,
-  returnMoney,
-} from "./return_money.ts";
+import type { Actor, Tx } from "@/lib/platform/database.ts";
+import { idempotently } from "@/lib/platform/idempotency.ts";
+import { isUuid } from "@/lib/platform/ids.ts";
+import { integerIdSchema } from "@/lib/platform/input.ts";
+import { sum } from "@/lib/platform/money.ts";
+import { fieldRefusal, invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { refundTickets, returnFunds } from "./return_money.ts";
+
+/** Twenty holds of two hundred seats. */
+const MAX_TICKETS = 4_000;
 
 export const refundSchema = z.object({
-  tickets: z.array(z.string().max(36)).min(1, "Choose at least one ticket.").max(200).optional()
+  tickets: z.array(z.string().max(36)).min(1, rule("Choose at least one ticket.")).max(MAX_TICKETS).optional()
     .describe("These become void, and their seats go back on sale"),
-  amount: z.int("Give a whole number of minor units.").min(1, "Give an amount above zero.").optional()
+  amount: z.int(rule("Give a whole number of minor units.")).min(1, rule("Give an amount above zero."))
+    .optional()
     .describe("The tickets stay valid"),
-}).refine(({ tickets, amount }) => !tickets !== !amount, "Give either tickets or an amount.");
+  eventId: integerIdSchema.optional().describe("Takes the amount off this event's tickets alone"),
+}).refine(({ tickets, amount }) => !tickets !== !amount, rule("Give either tickets or an amount."));
+
+export const handBackSchema = z.object({
+  refund: z.string().max(36).describe("A refund with the status to_hand_back"),
+});
+
+export const repaymentSchema = z.object({
+  how: z.enum(["provider", "cash", "by_hand"]).describe(
+    "Send it through the provider again, or record that staff paid it in cash, or by hand by bank transfer",
+  ),
+});
 
 export type RefundInput = z.output<typeof refundSchema>;
 
-export const REFUND_FAILED_FLAG = "A refund failed, so the buyer is still owed money.";
+/** The method that a repayment counts under. */
+const PAID_AS = { provider: undefined, cash: "cash", by_hand: PAY_LATER };
 
-/** The way of paying that the cash-up lists a repayment under. */
-const PAID_AS = { cash: "cash", by_hand: PAY_LATER };
-
-/** Refunds tickets or an amount. A repeat with the same key refunds nothing more. */
+/**
+ * Refunds tickets or an amount. A repeat with the same key refunds nothing more. With `confirmed`, tickets
+ * are refunded only if they are still worth that.
+ */
 export function refund(
   services: PaymentServices,
   actor: Actor,
-  orderId: string,
+  id: string,
   input: RefundInput,
   idempotencyKey?: string | null,
+  confirmed?: number,
 ): Promise<{ order: Order; amount: number }> {
   // With a key of our own, the transaction can run again when the outcome of its commit is unknown.
-  const attempt = { scope: `refund/${orderId}`, key: idempotencyKey ?? crypto.randomUUID(), request: input };
+  const attempt = { scope: `refund/${id}`, key: idempotencyKey ?? crypto.randomUUID(), request: input };
   return services.db.transaction({ actor, idempotent: true }, async (tx) => {
     const amount = await idempotently(tx, attempt, async () => {
-      const { event, order } = await lockWithEvent(tx, orderId);
-      if (!input.tickets) return await refundAmount(tx, services, order, input.amount!);
-      const tickets = namedTickets(order.tickets, input.tickets);
-      await services.jobs.enqueue(tx, LETTERS, ticketRefundedLetters(services.config, event, tickets));
+      const open = await openOrder(tx, id);
+      if (!input.tickets) return await refundAmount(tx, services, open, input);
+      const { order, part, events } = open;
+      const tickets = namedTickets(part.tickets, input.tickets);
+      if (confirmed !== undefined && confirmed !== sum(tickets.map((ticket) => ticket.worth))) {
+        throw worthChanged();
+      }
+      await services.jobs.enqueue(
+        tx,
+        MAIL_JOBS,
+        holderMails(services.config, "holder_refunded", order, events, tickets),
+      );
       return await refundTickets(tx, services, order, tickets, "staff");
     });
-    return { order: await readOrder(tx, orderId), amount };
+    return { order: await readOrder(tx, id), amount };
   });
+}
+
+/** The part of an order that an amount may come off, if it is worth that much. */
+export function checkAmount(order: Order, amount: number, eventId?: number): Order {
+  if (eventId !== undefined && !order.eventIds.includes(eventId)) {
+    throw invalidField("eventId", msg("This order has nothing of that event."));
+  }
+  const part = eventId === undefined ? order : partOf(order, [eventId]);
+  const remaining = refundable(part);
+  if (amount <= remaining) return part;
+  const text = msg("Only {amount} remains to be refunded.", { amount: money(remaining, order.currency) });
+  throw fieldRefusal("conflict", "refund_too_large", "amount", text, { remaining });
 }
 
 async function refundAmount(
   tx: Tx,
   services: PaymentServices,
-  order: Order,
-  amount: number,
+  { order, part }: OpenOrder,
+  { amount = 0, eventId }: RefundInput,
 ): Promise<number> {
-  const remaining = refundable(order);
-  if (amount > remaining) {
-    const message = `Only ${
-      formatMoney(remaining, order.currency, services.config.LOCALE)
-    } remains to be refunded.`;
-    throw new Refusal("conflict", "refund_too_large", message, {
-      remaining,
-      fields: { amount: verbatim(message) },
-    });
-  }
-  await devalueTickets(tx, order, amount);
-  await returnMoney(tx, services, order, amount, "staff");
+  const lines = linesOfTickets(order, validTickets(checkAmount(part, amount, eventId)));
+  await returnFunds(tx, services, order, drawShares(order, lines, amount), {
+    reason: "staff",
+    outOf: "shares",
+  });
   return amount;
 }
 
-/** Staff have given back cash, a terminal payment or a transfer. A repeat is harmless. */
+/** Staff have given back cash, a terminal payment or a transfer, which counts today. A repeat is harmless. */
 export function markHandedBack(
   { db }: PaymentServices,
   actor: Actor,
-  orderId: string,
+  id: string,
   refundId: string,
 ): Promise<void> {
   return db.transaction({ actor, idempotent: true }, async (tx) => {
-    await lockOrder(tx, orderId);
-    if (!isUuid(refundId)) throw invalidField("refund", "Choose one of this order's refunds.");
-    await tx`
+    const { order, part } = await openOrder(tx, id);
+    if (!isUuid(refundId)) throw invalidField("refund", msg("Choose one of this order's refunds."));
+    const { count } = await tx`
       update refunds set status = 'done', actor = ${actor.label}
-      where id = ${refundId} and order_id = ${orderId} and status = 'to_hand_back'`;
-    await lowerFlag(tx, orderId, HAND_BACK_FLAG);
+      where id = ${refundId} and order_id = ${order.id} and event_id = any(${part.eventIds}::int[])
+        and status = 'to_hand_back'`;
+    if (count === 0) return;
+    const due = order.entries.filter(({ source, kind }) => source === refundId && kind === "refund_due");
+    await post(tx, [order], due.map((entry) => movement(entry, "handed_back", entry.share, 0, refundId)));
+    await reviewFlags(tx, order);
   });
 }
 
@@ -100,33 +135,22 @@ export function markHandedBack(
 export function payOwed(
   services: PaymentServices,
   actor: Actor,
-  orderId: string,
-  how: "provider" | keyof typeof PAID_AS,
+  id: string,
+  how: keyof typeof PAID_AS,
 ): Promise<void> {
   return services.db.transaction({ actor }, async (tx) => {
-    const order = await lockOrder(tx, orderId);
-    if (order.owed <= 0) throw new Refusal("conflict", "nothing_owed", "This order owes its buyer nothing.");
-    await tx`update orders set owed = 0 where id = ${orderId}`;
-    const funds = await drawFunds(tx, orderId, order.owed);
-    await returnFunds(
-      tx,
-      services,
-      order,
-      funds,
-      "staff",
-      how === "provider" ? {} : { paidAs: PAID_AS[how] },
-    );
-    await lowerFlag(tx, orderId, REFUND_FAILED_FLAG);
+    const { order, part } = await openOrder(tx, id);
+    const debts = payableDebts({ entries: ofEvents(order.entries, part.eventIds) });
+    if (debts.length === 0) {
+      throw new Refusal("conflict", "nothing_owed", msg("This order owes its buyer nothing."));
+    }
+    await returnFunds(tx, services, order, debts, { reason: "staff", outOf: "owed", paidAs: PAID_AS[how] });
   });
 }
 
-/** Takes `flag` off a locked order. While money is due to the buyer, a flag that says so takes its place. */
-export async function lowerFlag(tx: Tx, orderId: string, flag: string | null): Promise<void> {
-  await tx`
-    update orders set flag = case
-      when owed > 0 then ${REFUND_FAILED_FLAG}::text
-      when exists (select from refunds where order_id = ${orderId} and status = 'to_hand_back')
-        then ${HAND_BACK_FLAG}::text
-      end
-    where id = ${orderId} and flag is not distinct from ${flag}::text`;
+function worthChanged(): Refusal {
+  const text = msg(
+    "The order changed after you saw the amount, so nothing was refunded. Check it and start again.",
+  );
+  return new Refusal("conflict", "total_changed", text);
 }

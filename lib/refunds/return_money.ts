@@ -1,21 +1,42 @@
-import { drawFunds, type Funds, record } from "@/lib/ledger/ledger.ts";
-import type { Order, OrderRow } from "@/lib/orders/order.ts";
-import { voidTickets } from "@/lib/orders/void_tickets.ts";
+// Every refund that Usher makes starts here.
+import { msg } from "@/lib/i18n/message.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
+import { type Funds, movement } from "@/lib/ledger/entry.ts";
+import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { post } from "@/lib/ledger/post.ts";
+import { sharesOn } from "@/lib/ledger/shares.ts";
+import { reviewFlags } from "@/lib/orders/flags.ts";
+import { ofEvents, type Order, type OrderTicket } from "@/lib/orders/order.ts";
+import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
+import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { spread, sum } from "@/lib/platform/money.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
-import { remainingValue, type Ticket } from "@/lib/tickets/ticket.ts";
-import { type PaymentServices, REFUNDS } from "@/lib/payments/payments.ts";
+import { REFUNDS } from "./jobs.ts";
 
-export type RefundReason = "staff" | "return" | "late_payment" | "event_cancelled" | "exchange" | "provider";
+export type RefundReason =
+  | "staff"
+  | "return"
+  /** Money came for an order that could not have it. */
+  | "late_payment"
+  /** More came than was still due, as when one night was cancelled while the buyer was paying. */
+  | "overpaid"
+  /** What had been paid of an order that ended unpaid. */
+  | "deposit"
+  | "event_cancelled"
+  | "exchange"
+  | "provider";
 
-/** A row of `refunds`. */
-export interface Refund extends Funds {
+/** A row of `refunds`: money going back out of one payment, for one event of an order. */
+export interface Refund {
   id: string;
   orderId: string;
   eventId: number;
+  paymentId: string;
+  /** The way that it goes back. */
+  method: string;
+  amount: number;
   reason: RefundReason;
   /** "queued" and "sent" are on their way through the provider. Staff must act on "to_hand_back". */
   status: "queued" | "sent" | "to_hand_back" | "done" | "failed";
@@ -25,78 +46,100 @@ export interface Refund extends Funds {
   createdAt: Date;
 }
 
-export const HAND_BACK_FLAG = "Money must be handed back to the buyer.";
-
-export function listRefunds(sql: Reader, order: { id: string }): Promise<Refund[]> {
-  return sql<Refund[]>`select * from refunds where order_id = ${order.id} order by created_at, id`;
-}
-
-export function validTickets(order: Order): Ticket[] {
-  return order.tickets.filter((ticket) => ticket.status === "valid");
-}
-
-/** The most that can still be refunded. */
-export function refundable(order: Order): number {
-  return sum(validTickets(order).map(remainingValue));
-}
-
-/**
- * Sends money of a locked order back the way it came, and tells the buyer. The caller must take as much
- * from what the buyer has: void tickets, or add to their `refunded`.
- */
-export async function returnMoney(
-  tx: Tx,
-  services: PaymentServices,
-  order: OrderRow,
-  amount: number,
-  reason: RefundReason,
-): Promise<void> {
-  if (amount > 0) await returnFunds(tx, services, order, await drawFunds(tx, order.id, amount), reason);
-}
-
 interface Circumstances {
-  /** Staff have already paid the buyer, in this way. The ledger still names the payment that the money is from. */
+  reason: RefundReason;
+  /** Shares of lines, which become worth that much less; or money that pays for nothing. */
+  outOf: "shares" | "owed";
+  /** Staff have already paid the buyer, by this method. */
   paidAs?: string;
-  /** The tickets that became void for it. */
-  ticketIds?: string[];
+  /** Those that became void for it. */
+  tickets?: OrderTicket[];
 }
 
-/** Like `returnMoney`, out of the given payments. */
+/** Of an order, or of a part of one. */
+export function listRefunds(sql: Reader, { id, eventIds }: Order): Promise<Refund[]> {
+  return sql<Refund[]>`
+    select *, ${id}::uuid as order_id from refunds
+    where order_id = coalesce((select order_id from part_keys where id = ${id}), ${id})
+      and event_id = any(${eventIds}::int[])
+    order by created_at, id`;
+}
+
+/** Sends funds of a locked order back the way they came, and tells the buyer. */
 export async function returnFunds(
   tx: Tx,
-  { jobs, payments }: PaymentServices,
-  { id: orderId, eventId }: OrderRow,
+  services: PaymentServices,
+  order: Order,
   funds: Funds[],
-  reason: RefundReason,
-  { paidAs, ticketIds }: Circumstances = {},
+  { reason, outOf, paidAs, tickets }: Circumstances,
 ): Promise<void> {
-  const refunds = funds.map(({ provider, paymentRef, amount }) => {
-    const route = payments.providers.has(provider) ? "queued" : "to_hand_back";
-    const status = paidAs || provider === "test" ? "done" : route;
-    return { id: crypto.randomUUID(), orderId, eventId, provider, paymentRef, amount, reason, status };
-  });
-  const amount = sum(refunds.map((refund) => refund.amount));
-  const byHand = refunds.some((refund) => refund.status === "to_hand_back");
-  await insertRows(
-    tx,
-    "refunds",
-    refunds.map((refund) => ({ ...refund, provider: paidAs ?? refund.provider })),
+  const eventIds = order.eventIds.filter((id) =>
+    [...funds, ...tickets ?? []].some(({ eventId }) => eventId === id)
   );
-  await record(tx, refunds.map((refund) => ({ ...refund, kind: "refund", amount: -refund.amount })));
-  await tx`
-    update orders set refunded = refunded + ${amount}, flag = coalesce(flag, ${
-    byHand ? HAND_BACK_FLAG : null
-  }),
-      version = version + 1
-    where id = ${orderId}`;
-  const queued = refunds.filter((refund) => refund.status === "queued");
-  await jobs.enqueue(tx, REFUNDS, queued.map(({ id }) => ({ refundId: id })));
-  await jobs.enqueue(tx, TOPIC_JOBS, [{
-    topic: "order.refunded",
-    eventId,
-    orderId,
-    data: { amount, reason, byHand: byHand || !!paidAs, ...ticketIds && { ticketIds } },
-  }]);
+  if (eventIds.length === 0) return;
+  const planned = [...Map.groupBy(funds, ({ paymentId, eventId }) => `${paymentId} ${eventId}`).values()].map(
+    (own) => {
+      const { orderId, eventId, paymentId } = own[0];
+      const method = paidAs ?? own[0].method;
+      const status = firstStatus(services, method, outOf);
+      return {
+        own,
+        row: {
+          id: crypto.randomUUID(),
+          orderId,
+          eventId,
+          paymentId,
+          method,
+          amount: totalOf(own),
+          reason,
+          status,
+        },
+      };
+    },
+  );
+  const refunds = planned.map(({ row }) => row);
+  await insertRows(tx, "refunds", refunds);
+  await post(
+    tx,
+    [order],
+    planned.flatMap(({ own, row: { id, method, status } }) =>
+      own.map((part) => {
+        const share = outOf === "shares" ? -part.amount : 0;
+        return status === "to_hand_back"
+          ? movement(part, "refund_due", 0, share, id)
+          : movement({ ...part, method }, "refund", -part.amount, share, id);
+      })
+    ),
+  );
+  await reviewFlags(tx, order);
+  await touchOrder(tx, order);
+
+  const queued = refunds.filter(({ status }) => status === "queued");
+  await services.jobs.enqueue(tx, REFUNDS, queued.map(({ id }) => ({ refundId: id })));
+  await services.jobs.enqueue(
+    tx,
+    TOPIC_JOBS,
+    orderTopic(
+      "order.refunded",
+      order.id,
+      eventIds.map((eventId) => {
+        const own = ofEvents(refunds, [eventId]);
+        const byHand = !!paidAs || own.some(({ status }) => status === "to_hand_back");
+        const ticketIds = tickets && ofEvents(tickets, [eventId]).map(({ id }) => id);
+        return { eventId, data: { amount: totalOf(own), reason, byHand, ...ticketIds && { ticketIds } } };
+      }),
+    ),
+  );
+}
+
+/** A debt that staff say they have paid is done, where a new refund has yet to be handed back. */
+function firstStatus(
+  { payments }: PaymentServices,
+  method: string,
+  outOf: Circumstances["outOf"],
+): Refund["status"] {
+  if (payments.providers.has(method)) return "queued";
+  return method === "test" || outOf === "owed" ? "done" : "to_hand_back";
 }
 
 /** Voids valid tickets of a locked order, and returns what remains of their price and fee. Gives that amount. */
@@ -104,32 +147,30 @@ export async function refundTickets(
   tx: Tx,
   services: PaymentServices,
   order: Order,
-  tickets: Ticket[],
+  tickets: OrderTicket[],
   reason: RefundReason,
 ): Promise<number> {
   if (tickets.some((ticket) => ticket.status !== "valid")) {
-    throw new Refusal("conflict", "ticket_not_valid", "Only a valid ticket can be refunded, and only once.");
+    throw new Refusal(
+      "conflict",
+      "ticket_not_valid",
+      msg("Only a valid ticket can be refunded, and only once."),
+    );
   }
-  const amount = sum(tickets.map(remainingValue));
+  const shares = sharesOn(order, linesOfTickets(order, tickets));
   await voidTickets(tx, services, order, tickets, "refunded");
-  const ticketIds = tickets.map(({ id }) => id);
-  // Cancelling an event also closes the orders whose tickets have all been exchanged.
-  if (ticketIds.length > 0) {
-    await returnFunds(tx, services, order, await drawFunds(tx, order.id, amount), reason, { ticketIds });
-  }
-  await tx`
-    update orders set status = 'refunded', unpaid_client = null
-    where id = ${order.id} and not exists (select from tickets where order_id = ${order.id} and status = 'valid')`;
-  return amount;
+  await returnFunds(tx, services, order, shares, { reason, outOf: "shares", tickets });
+  await closeEmptyParts(tx, order, tickets.map((ticket) => ticket.eventId));
+  return totalOf(shares);
 }
 
-/** Lowers what a locked order's valid tickets are worth by `amount`, or raises it again if that is negative. */
-export async function devalueTickets(tx: Tx, order: Order, amount: number): Promise<void> {
-  const tickets = validTickets(order);
-  const room = tickets.map((ticket) => amount > 0 ? remainingValue(ticket) : ticket.refunded);
-  const parts = spread(Math.abs(amount), room).map((part) => Math.sign(amount) * part);
+/** Those of these paid parts that have no valid ticket left count as refunded, and so does an order with none. */
+export async function closeEmptyParts(tx: Tx, { id }: Order, eventIds: number[]): Promise<void> {
   await tx`
-    update tickets set refunded = refunded + share.part
-    from unnest(${tickets.map((ticket) => ticket.id)}::uuid[], ${parts}::bigint[]) as share (id, part)
-    where tickets.id = share.id`;
+    update order_parts p set status = 'refunded', unpaid_client = null
+    where order_id = ${id} and event_id = any(${eventIds}::int[]) and status = 'paid'
+      and not exists (select from tickets where order_id = ${id} and event_id = p.event_id and status = 'valid')`;
+  await tx`
+    update orders set status = 'refunded'
+    where id = ${id} and not exists (select from tickets where order_id = ${id} and status = 'valid')`;
 }

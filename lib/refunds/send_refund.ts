@@ -1,32 +1,56 @@
-import { record } from "@/lib/ledger/ledger.ts";
-import { lockOrder } from "@/lib/orders/order.ts";
+import { getPayment, type Payment } from "@/lib/ledger/payment.ts";
+import { putBack } from "@/lib/ledger/reversal.ts";
+import { raiseFlag } from "@/lib/orders/flags.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { partOf } from "@/lib/orders/parts.ts";
+import { owedOf } from "@/lib/ledger/balances.ts";
+import { type PaymentServices, providerNamed } from "@/lib/payments/payments.ts";
+import { Rejected, type ReversalNews } from "@/lib/payments/provider.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
-import { type PaymentServices, providerNamed, REFUNDS } from "@/lib/payments/payments.ts";
-import { type Provider, Rejected, type ReversalNews } from "@/lib/payments/provider.ts";
-import { REFUND_FAILED_FLAG } from "./refund.ts";
+import { REFUNDS } from "./jobs.ts";
+import { announce, lockOrdersOf } from "./payment_orders.ts";
 import type { Refund } from "./return_money.ts";
+import { applyReversal } from "./reversals.ts";
 
 const LOOK_AGAIN_MS = 6 * 3_600_000;
 const WATCH_MS = 45 * 86_400_000;
+/** Well within the day for which a provider remembers an idempotency key. */
+const KEY_IS_SAFE_MS = 3_600_000;
+
+/** The `failure` of a refund that was not sent, because the books had missed an earlier one. */
+const REFUNDED_BEFORE = "already_refunded";
+
+interface Outgoing extends Refund {
+  tries: number;
+  currency: string;
+  /** Its payment is older than the latest restore, so the books may lack some of its refunds. */
+  restored: boolean;
+}
 
 /** The job that takes an accepted refund to its provider, and watches it while the bank is slow. */
 export async function sendRefund(services: PaymentServices, refundId: string): Promise<void> {
   const { db, jobs } = services;
-  const [refund] = await db.sql<(Refund & { tries: number; currency: string })[]>`
+  const [refund] = await db.sql<Outgoing[]>`
     update refunds set tries = tries + 1 where id = ${refundId} and status in ('queued', 'sent')
-    returning *, (select currency from orders where id = order_id)`;
+    returning *, (select currency from orders where id = order_id), exists (
+      select from secrets s, payments p
+      where s.name = 'restored at' and p.id = payment_id and p.created_at < s.value::timestamptz) as restored`;
   if (!refund) return;
-  const provider = providerNamed(services, refund.provider);
-  // An earlier try may have got through, and so long ago that its idempotency key is forgotten.
-  let news = refund.tries > 1 || refund.providerRef ? await findRefund(provider, refund) : undefined;
+  const payment = await getPayment(db.sql, refund.paymentId);
+  const provider = providerNamed(services, payment.method);
+  const paymentRef = payment.providerRef!;
+  const isOurs = (news: ReversalNews): boolean => news.refundId === refundId;
+
+  const listed = mayHaveGone(refund) ? await provider.listRefunds(paymentRef) : [];
+  let news = listed.find(isOurs);
   if (!news && refund.providerRef) throw new Error("The provider does not list a refund that it accepted.");
+  if (!news && await stopIfRefundedBefore(services, refund, payment, listed)) return;
   try {
-    news ??= await provider.refund(refund);
+    news ??= await provider.refund({ ...refund, paymentRef });
   } catch (error) {
     if (!(error instanceof Rejected)) throw error;
-    news = await findRefund(provider, refund);
+    news = (await provider.listRefunds(paymentRef)).find(isOurs);
     if (!news) return await rejectRefund(services, refund, error.message);
   }
   await settleRefund(services, { ...news, refundId });
@@ -35,47 +59,91 @@ export async function sendRefund(services: PaymentServices, refundId: string): P
   await db.transaction({}, (tx) => jobs.enqueue(tx, REFUNDS, [{ refundId }], later));
 }
 
-async function findRefund(provider: Provider, { id, paymentRef }: Refund): Promise<ReversalNews | undefined> {
-  return (await provider.listRefunds(paymentRef)).find((news) => news.refundId === id);
+/** An earlier try may have got through, even one that a backup knows nothing of. */
+function mayHaveGone({ tries, providerRef, restored, createdAt }: Outgoing): boolean {
+  return tries > 1 || providerRef !== null || restored || Date.now() - createdAt.getTime() > KEY_IS_SAFE_MS;
+}
+
+/**
+ * Refunds that Usher made after the backup that it now runs from may be this very one under another id. So
+ * they are booked in its place, and whatever is then still owed is left to staff.
+ */
+async function stopIfRefundedBefore(
+  services: PaymentServices,
+  { id }: Refund,
+  payment: Payment,
+  listed: ReversalNews[],
+): Promise<boolean> {
+  const made = listed.filter(({ refundId, state }) => isUuid(refundId ?? "") && state !== "undone");
+  if (made.length === 0) return false;
+  return await services.db.transaction({ idempotent: true }, async (tx) => {
+    const locked = await lockRefund(tx, id);
+    if (locked?.refund.status !== "queued") return true;
+    const known = await tx<{ id: string }[]>`
+      select id::text from refunds where id = any(${made.map((news) => news.refundId)}::uuid[])
+      union all
+      select id from reversals where provider = ${payment.method} and id = any(${
+      made.map((news) => news.id)
+    }::text[])`;
+    const missed = made.filter((news) => !known.some(({ id }) => id === news.refundId || id === news.id));
+    if (missed.length === 0) return false;
+    await failRefund(tx, services, locked, REFUNDED_BEFORE);
+    for (const news of missed) await applyReversal(tx, services, payment, news);
+    return true;
+  });
 }
 
 /** Records how a refund of ours has fared. False if the news is not about one that our books are counting on. */
 export async function settleRefund(services: PaymentServices, news: ReversalNews): Promise<boolean> {
   if (!news.refundId || !isUuid(news.refundId)) return false;
   return await services.db.transaction({ idempotent: true }, async (tx) => {
-    const refund = await lockRefund(tx, news.refundId!);
-    if (refund?.status !== "queued" && refund?.providerRef !== news.id) return false;
+    const locked = await lockRefund(tx, news.refundId!);
+    if (!locked) return false;
+    const { refund } = locked;
+    if (refund.status !== "queued" && refund.providerRef !== news.id) return false;
     if (refund.status === "failed") return true;
     const status = news.state === "done" || refund.status === "done" ? "done" : "sent";
     await tx`update refunds set provider_ref = ${news.id}, status = ${status} where id = ${refund.id}`;
-    if (news.state === "undone") await failRefund(tx, services, refund, news.failure ?? "");
+    if (news.state === "undone") await failRefund(tx, services, locked, news.failure ?? "");
     return true;
   });
 }
 
 function rejectRefund(services: PaymentServices, { id }: Refund, failure: string): Promise<void> {
   return services.db.transaction({ idempotent: true }, async (tx) => {
-    const refund = await lockRefund(tx, id);
-    if (refund?.status === "queued") await failRefund(tx, services, refund, failure);
+    const locked = await lockRefund(tx, id);
+    if (locked?.refund.status === "queued") await failRefund(tx, services, locked, failure);
   });
 }
 
-/** A refund's status changes only under the lock of its order. */
-async function lockRefund(tx: Tx, id: string): Promise<Refund | undefined> {
-  const [found] = await tx<{ orderId: string }[]>`select order_id from refunds where id = ${id}`;
-  if (!found) return undefined;
-  await lockOrder(tx, found.orderId);
-  return (await tx<Refund[]>`select * from refunds where id = ${id}`)[0];
+interface LockedRefund {
+  refund: Refund;
+  /** All that have had its payment. */
+  orders: Order[];
 }
 
-/** The money is ours again but the tickets stay void, so the order owes it to the buyer. */
-async function failRefund(tx: Tx, { jobs }: PaymentServices, refund: Refund, failure: string): Promise<void> {
-  const { id, eventId, orderId, amount } = refund;
+/** A refund's status changes only under the lock of its order. */
+async function lockRefund(tx: Tx, id: string): Promise<LockedRefund | undefined> {
+  const read = async (): Promise<Refund | undefined> =>
+    (await tx<Refund[]>`select * from refunds where id = ${id}`)[0];
+  const found = await read();
+  if (!found) return undefined;
+  const orders = await lockOrdersOf(tx, found.paymentId);
+  const refund = await read();
+  return refund && { refund, orders };
+}
+
+/** The money is ours again but the tickets stay void, so it is owed, unless the buyer has had it some other way. */
+async function failRefund(
+  tx: Tx,
+  services: PaymentServices,
+  { refund, orders }: LockedRefund,
+  failure: string,
+): Promise<void> {
+  const { id, orderId, eventId, paymentId } = refund;
   await tx`update refunds set status = 'failed', failure = ${failure} where id = ${id}`;
-  await record(tx, [{ ...refund, kind: "refund_failed" }]);
-  await tx`
-    update orders set refunded = refunded - ${amount}, owed = owed + ${amount}, version = version + 1,
-      flag = case when owed + ${amount} > 0 then ${REFUND_FAILED_FLAG} else flag end
-    where id = ${orderId}`;
-  await jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "order.refund_failed", eventId, orderId, data: { amount } }]);
+  const movements = await putBack(tx, orders, { paymentId, kind: "refund_failed", source: id });
+  const order = orders.find((each) => each.id === orderId)!;
+  if (owedOf(partOf(order, [eventId])).owed > 0) await raiseFlag(tx, order, [eventId], "refund_failed");
+  await announce(tx, services, orders, movements, { topic: "order.refund_failed" });
 }

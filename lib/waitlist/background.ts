@@ -1,13 +1,12 @@
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { CONFIRM_HOURS } from "./entries.ts";
-import { serveWaitlist, serveWaitlists } from "./serve.ts";
+import { serveWaitlists } from "./serve.ts";
 
 const REMEMBER_DAYS = 30;
 
 export function startWaitlist(services: InventoryServices): void {
-  const { config, db, inventory, timers } = services;
-  inventory.serveWaitlist = (event) => serveWaitlist(services, event);
+  const { config, db, timers } = services;
   timers.every(config.SWEEP_SECONDS * 1000, "serve waitlists", () => serveWaitlists(services));
   timers.every(3_600_000, "forget old waitlist entries", () => forgetOld(db));
 }

@@ -1,6 +1,7 @@
 import type { Event } from "@/lib/events/event.ts";
 import { selectEvents } from "@/lib/events/find_event.ts";
-import { type Order, readOrder } from "@/lib/orders/order.ts";
+import { type Order } from "@/lib/orders/order.ts";
+import { readOrder } from "@/lib/orders/read_order.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
 import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
@@ -60,7 +61,7 @@ function eventData({ id, slug, title, startsAt, timeZone, venueName, status, tes
 
 /** Without ticket codes, and without anything of a friend who was given a ticket. */
 function orderData(order: Order): object {
-  const { id, reference, status, name, email, provider, testMode, currency, total, refunded } = order;
+  const { id, reference, status, name, email, method, testMode, currency, total, refunded } = order;
   const tickets = order.tickets.map(({ id, placeId, section, row, number, priceName, price, status }) => (
     { id, seatId: placeId, section, row, number, priceName, price, status }
   ));
@@ -70,7 +71,7 @@ function orderData(order: Order): object {
     status,
     name,
     email,
-    payment: provider,
+    payment: method,
     testMode,
     currency,
     total,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { drawFunds, record } from "@/lib/ledger/ledger.ts";
-import { lockOrder } from "@/lib/orders/order.ts";
+import { lockOrder } from "@/lib/orders/read_order.ts";
 import { voidTickets } from "@/lib/orders/void_tickets.ts";
 import { placeWithPayment } from "@/lib/checkout/place_with_payment.ts";
 import { startPayment } from "@/lib/checkout/start_payment.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { postponeOrder } from "@/lib/orders/cancel_order.ts";
-import { getOrder, lockOrder } from "@/lib/orders/order.ts";
+import { postponeOrder } from "@/lib/orders/confirm_order.ts";
+import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 import type { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import type { House } from "@/tests/support/house.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { english } from "@/lib/i18n/english.ts";
 import { MAX_WAITING_PDFS } from "@/lib/pdf/printer.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { tryExchange } from "@/tests/changes/helpers.ts";
 import { bodyOf } from "@/tests/support/client.ts";

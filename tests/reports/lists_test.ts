@@ -146,11 +146,35 @@ Deno.test("a spreadsheet reads no further than its reader has come", async () =>
 });
 
 Deno.test("a spreadsheet quotes text that holds any separator, and never a number", async () => {
-  const items: Cell[] = ["a,b", "a;b", "a\tb", "a\nb", "a\rb", 'a"b', " =1", "＝1", "", { decimal: "-25.00" }, -25.5];
+  const items: Cell[] = [
+    "a,b",
+    "a;b",
+    "a\tb",
+    "a\nb",
+    "a\rb",
+    'a"b',
+    " =1",
+    "＝1",
+    "",
+    { decimal: "-25.00" },
+    -25.5,
+  ];
   for (const [locale, separator, mark] of [["en", ",", "."], ["fi", ";", ","]]) {
     const columns = { cell: (cell: Cell) => cell, end: () => "x" };
     const file = await csvStream(columns, () => Promise.resolve({ items, next: null }), dialectOf(locale));
-    const cells = ['"a,b"', '"a;b"', '"a\tb"', '"a\nb"', '"a\rb"', '"a""b"', "' =1", "'＝1", "", `-25${mark}00`, `-25${mark}5`];
+    const cells = [
+      '"a,b"',
+      '"a;b"',
+      '"a\tb"',
+      '"a\nb"',
+      '"a\rb"',
+      '"a""b"',
+      "' =1",
+      "'＝1",
+      "",
+      `-25${mark}00`,
+      `-25${mark}5`,
+    ];
     assert.deepEqual(
       (await new Response(file).text()).split("\r\n").slice(1, -1),
       cells.map((cell) => `${cell}${separator}x`),

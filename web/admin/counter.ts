@@ -55,7 +55,11 @@ export async function searchOrders(ctx: Ctx): Promise<Paged<FoundOrder> & { even
   const event = slug ? await getEvent(services, slug) : undefined;
   requireRole(ctx, "box_office", event?.id);
   return {
-    ...await findOrders(services.db, { ...search, eventIds: event ? [event.id] : staff.eventIds }),
+    ...await findOrders(services.db, {
+      ...search,
+      eventIds: event ? [event.id] : staff.eventIds,
+      confinedTo: staff.eventIds,
+    }),
     event,
   };
 }

@@ -1,3 +1,5 @@
+import { english } from "@/lib/i18n/english.ts";
+import { FLAGS } from "@/lib/orders/flags.ts";
 import { z } from "zod";
 import type { FoundOrder } from "@/lib/box_office/find_orders.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -7,11 +9,21 @@ import { orderShape, ticketShape } from "./shapes.ts";
 
 export const staffOrderShape = orderShape.extend({ version: z.int().describe("Send it with a correction") });
 
-export const foundOrderShape = staffOrderShape.omit({ fees: true, tax: true, payBy: true, paymentUrl: true })
+export const foundOrderShape = staffOrderShape.omit({
+  fees: true,
+  tax: true,
+  payBy: true,
+  paymentUrl: true,
+  due: true,
+  lines: true,
+  payments: true,
+})
   .extend({
-    event: z.string().describe("The event's slug"),
+    event: z.string().describe("The slug of its first event"),
+    events: z.array(z.string()).describe("The slugs of all its events"),
     channel: z.enum(["web", "box_office"]),
     flag: z.string().nullable().describe("Why staff should look at it"),
+    flagCode: z.string().nullable().describe("The same as a code, such as dispute or hand_back"),
     owed: z.int().describe("What should have gone back to the buyer and has not"),
     tickets: z.array(
       ticketShape.omit({ code: true }).extend({
@@ -36,8 +48,12 @@ export function staffOrderJson(codes: TicketCodes, order: Order): z.output<typeo
 export function foundOrderJson(order: FoundOrder): z.output<typeof foundOrderShape> {
   return foundOrderShape.parse({
     ...order,
-    event: order.eventSlug,
-    payment: order.provider,
+    event: order.events[0].slug,
+    events: order.events.map(({ slug }) => slug),
+    flag: order.flag && english(FLAGS[order.flag]),
+    flagCode: order.flag,
+    owed: order.owed || -order.overpaid,
+    payment: order.method,
     createdAt: order.createdAt.toISOString(),
     tickets: order.tickets.map((ticket) => ({
       ...ticket,

@@ -1,10 +1,12 @@
+import type { Placed } from "@/lib/checkout/place_orders.ts";
+import { english } from "@/lib/i18n/english.ts";
+import { paymentsOf } from "@/lib/ledger/balances.ts";
+import type { OrderTicket } from "@/lib/orders/order.ts";
 import { type Event, eventFields } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { buyersTickets, type Order, soldTickets } from "@/lib/orders/order.ts";
-import { includedTax } from "@/lib/platform/money.ts";
 import { listFees, type Quote } from "@/lib/pricing/quote.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Place } from "@/lib/venues/hall.ts";
 import type { EventJson, HoldJson, OrderJson, SeatJson, TicketJson } from "./shapes.ts";
 
@@ -22,22 +24,23 @@ export function seatJson(place: Place, price: number | null, status: SeatJson["s
 export function holdJson(event: Event, hold: Hold, { lines, total }: Quote, split?: boolean): HoldJson {
   return {
     id: hold.id,
+    eventId: event.id,
     expiresAt: hold.expiresAt.toISOString(),
     currency: event.currency,
     total,
-    fees: listFees(lines),
+    fees: feesJson(lines),
     seats: lines.map(({ place, price }) => seatJson(place, price, "held")),
     split,
   };
 }
 
-export function ticketJson(codes: TicketCodes, ticket: Ticket, testMode: boolean): TicketJson {
-  const { id, placeId, section, row, number, priceName, price, status } = ticket;
+export function ticketJson(codes: TicketCodes, ticket: OrderTicket, testMode: boolean): TicketJson {
+  const { id, eventId, placeId, section, row, number, priceName, price, status } = ticket;
   // A late payment can still make an unpaid ticket valid, so its code must not get out before.
   const issued = status !== "pending" && ticket.voidReason !== "unpaid";
   const code = issued ? codes.sign(ticket, testMode) : null;
   const checkedInAt = ticket.admittedAt?.toISOString() ?? null;
-  return { id, seatId: placeId, section, row, number, priceName, price, status, code, checkedInAt };
+  return { id, eventId, seatId: placeId, section, row, number, priceName, price, status, code, checkedInAt };
 }
 
 /** As the buyer sees it: a ticket given to a friend shows only as the void one that it replaced. */
@@ -51,16 +54,31 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
     status,
     name,
     email,
-    payment: order.provider,
+    payment: order.method,
     testMode,
     currency,
     total,
-    fees: listFees(soldTickets(order)),
-    tax: includedTax(total, order.taxPercent),
+    fees: feesJson(soldTickets(order)),
+    tax: order.tax,
     refunded,
     createdAt: order.createdAt.toISOString(),
     payBy: pending ? order.payBy?.toISOString() : undefined,
     paymentUrl: pending ? order.paymentUrl ?? undefined : undefined,
+    due: pending ? order.due : undefined,
+    language: order.language,
+    lines: order.lines.map(({ number, kind, eventId, amount, taxPercent, tax }) => (
+      { id: `${reference}-${number}`, kind, eventId, amount, taxPercent, tax }
+    )),
+    payments: paymentsOf(order),
     tickets: buyersTickets(order).map((ticket) => ticketJson(codes, ticket, testMode)),
   };
+}
+
+export function placedAnswer(codes: TicketCodes, { order, created }: Placed): Response {
+  return Response.json(orderJson(codes, order), { status: created ? 201 : 200 });
+}
+
+/** Programs may compare a fee's name, so it stays English. */
+function feesJson(seats: { fee: number }[]): OrderJson["fees"] {
+  return listFees(seats).map(({ name, amount }) => ({ name: english(name), amount }));
 }

@@ -3,7 +3,7 @@ import type { Event } from "@/lib/events/event.ts";
 import type { Refund } from "@/lib/refunds/return_money.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import type { Promo } from "@/lib/pricing/promo_use.ts";
-import { promoState } from "@/lib/pricing/promos.ts";
+import { promoState } from "@/lib/pricing/promo_use.ts";
 import { orderShape } from "./shapes.ts";
 
 export const promoShape = z.object({
@@ -23,6 +23,7 @@ export const promoShape = z.object({
 
 export const refundShape = z.object({
   id: z.string(),
+  eventId: z.int(),
   amount: z.int(),
   payment: z.string().describe("The way that the money came, and goes back"),
   reason: z.string(),
@@ -53,6 +54,15 @@ export function promoJson({ timeZone }: Event, promo: Promo): z.output<typeof pr
 }
 
 export function refundJson(refund: Refund): z.output<typeof refundShape> {
-  const { id, amount, provider, reason, status, failure, createdAt } = refund;
-  return { id, amount, payment: provider, reason, status, failure, createdAt: createdAt.toISOString() };
+  const { id, eventId, amount, method, reason, status, failure, createdAt } = refund;
+  return {
+    id,
+    eventId,
+    amount,
+    payment: method,
+    reason,
+    status,
+    failure,
+    createdAt: createdAt.toISOString(),
+  };
 }

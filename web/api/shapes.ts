@@ -29,6 +29,7 @@ export const seatShape = z.object({
 
 export const holdShape = z.object({
   id: z.string(),
+  eventId: z.int(),
   expiresAt: z.iso.datetime(),
   currency: z.string(),
   total: z.int(),
@@ -41,6 +42,7 @@ export const holdShape = z.object({
 
 export const ticketShape = z.object({
   id: z.string(),
+  eventId: z.int(),
   seatId: z.int(),
   section: z.string(),
   row: z.string(),
@@ -52,14 +54,25 @@ export const ticketShape = z.object({
   checkedInAt: z.iso.datetime().nullable(),
 });
 
+export const lineShape = z.object({
+  id: z.string(),
+  kind: z.enum(["ticket", "fee"]),
+  eventId: z.int(),
+  amount: z.int().describe("As sold: after any discount, and with its tax"),
+  taxPercent: z.number(),
+  tax: z.int(),
+});
+
 export const orderShape = z.object({
   id: z.string(),
   reference: z.string(),
-  eventId: z.int(),
+  eventId: z.int().describe("That of its first hold"),
   status: z.enum(["pending", "paid", "cancelled", "refunded"]),
   name: z.string(),
   email: z.string(),
-  payment: z.string(),
+  payment: z.string().describe(
+    "The way of paying that was chosen, and once it is paid, the one that paid last",
+  ),
   testMode: z.boolean(),
   currency: z.string(),
   total: z.int(),
@@ -69,6 +82,13 @@ export const orderShape = z.object({
   createdAt: z.iso.datetime(),
   payBy: z.iso.datetime().optional(),
   paymentUrl: z.string().optional(),
+  due: z.int().optional().describe("What a pending order still lacks"),
+  language: z.string(),
+  lines: z.array(lineShape).describe("Their amounts add up to the total"),
+  payments: z.array(z.object({
+    method: z.string().describe("As `payment`, or exchange for the credit of exchanged tickets"),
+    amount: z.int(),
+  })),
   tickets: z.array(ticketShape),
 });
 

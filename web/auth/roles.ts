@@ -11,7 +11,7 @@ export function requireRole(ctx: Ctx, role: Role, eventId?: number): Staff {
   const { staff } = ctx.state;
   if (!staff) throw unauthenticated();
   if (!may(staff, role)) throw forbidden(msg("Your role does not allow this."));
-  if (!may(staff, role, eventId)) throw forbidden(msg("This is not one of the events that you were given."));
+  if (!may(staff, role, eventId)) throw notYourEvent();
   return staff;
 }
 
@@ -49,4 +49,8 @@ function forbidden(message: Message): Refusal {
 function unauthenticated(): Refusal {
   const message = msg("Send a valid API token as Authorization: Bearer.");
   return new Refusal("unauthenticated", "unauthenticated", message);
+}
+
+export function notYourEvent(): Refusal {
+  return forbidden(msg("This is not one of the events that you were given."));
 }

@@ -1,11 +1,21 @@
-import { msg } from "@/lib/i18n/message.ts";
-import { eventIdOf } from "@/lib/platform/ids.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { confine } from "@/lib/orders/parts.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import type { Role, Staff } from "@/lib/staff/staff.ts";
-import { requireRole } from "./roles.ts";
 import type { Ctx } from "@/web/http/define.ts";
+import { notYourEvent, requireRole } from "./roles.ts";
 
-/** The staff member who may act, in this role, on the order of the route's `:id`. */
-export function staffForOrder(ctx: Ctx, role: Role): Staff {
-  requireRole(ctx, role);
-  return requireRole(ctx, role, eventIdOf(ctx.params.id, msg("There is no such order.")));
+export interface StaffsOrder {
+  staff: Staff;
+  /** As much of it as they may see. Its id is the only one to act on, to show or to link to. */
+  order: Order;
+}
+
+/** The staff member who may act on an order in this role, and their part of it. */
+export async function staffsOrder(ctx: Ctx, role: Role, id = ctx.params.id): Promise<StaffsOrder> {
+  const staff = requireRole(ctx, role);
+  const { db } = ctx.state.services;
+  const order = await confine(db.sql, await getOrder(db, id), staff.eventIds);
+  if (!order) throw notYourEvent();
+  return { staff, order };
 }

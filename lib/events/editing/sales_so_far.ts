@@ -1,3 +1,4 @@
+import { forgetTestOrders } from "@/lib/orders/test_orders.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 
 export interface OrderCounts {
@@ -9,14 +10,14 @@ export interface OrderCounts {
 export async function countOrders(sql: Reader, eventId: number): Promise<OrderCounts> {
   const [counts] = await sql<OrderCounts[]>`
     select count(*) filter (where not test_mode) as real, count(*) filter (where test_mode) as test
-    from orders where event_id = ${eventId}`;
+    from order_parts p join orders o on o.id = p.order_id where p.event_id = ${eventId}`;
   return counts;
 }
 
 /** Forgets a rehearsal, all but its places. The caller holds the event's lock. */
 export async function deleteTestSales(tx: Tx, eventId: number): Promise<void> {
   await tx`delete from waitlist where event_id = ${eventId}`;
-  await tx`delete from orders where event_id = ${eventId} and test_mode`;
+  await forgetTestOrders(tx, eventId);
   await tx`
     update promos set orders_used = 0, tickets_used = 0
     where event_id = ${eventId} and (orders_used > 0 or tickets_used > 0)`;

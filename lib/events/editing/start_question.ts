@@ -52,7 +52,7 @@ async function countMails(sql: Reader, eventId: number): Promise<number> {
   const [{ count }] = await sql<{ count: number }[]>`
     select count(distinct (t.order_id, t.holder_email)) from tickets t join orders o on o.id = t.order_id
     where t.id between ${first} and ${last}
-      and (t.status = 'valid' or (t.status = 'pending' and o.provider = 'offline'))
+      and (t.status = 'valid' or (t.status = 'pending' and o.method = 'offline'))
       and case when t.holder_key is null then o.email <> '' else t.holder_email <> '' end`;
   return count;
 }

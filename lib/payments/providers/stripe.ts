@@ -49,8 +49,8 @@ export function stripeProvider({ config, outside }: Platform): Provider {
 
   return {
     name: "stripe",
-    label: "Card",
-    hint: "Pay securely on Stripe's page.",
+    label: msg("Card"),
+    hint: msg("Pay securely on Stripe's page."),
     serves: (event) => keySuits(config, event.testMode),
     isDown: () => guard?.isOpen() ?? true,
 
@@ -102,7 +102,7 @@ export function stripeProvider({ config, outside }: Platform): Provider {
           throw new Refusal(
             "invalid",
             "invalid_signature",
-            "The Stripe-Signature header is wrong or too old.",
+            msg("The Stripe-Signature header is wrong or too old."),
           );
         },
       );

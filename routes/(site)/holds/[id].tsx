@@ -5,7 +5,8 @@ import { getEventById } from "@/lib/events/find_event.ts";
 import { getHold, isLive } from "@/lib/inventory/hold.ts";
 import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { priceBasket, type PriceChoices } from "@/lib/checkout/price_basket.ts";
-import { checkOut, checkoutSchema, paymentChoices } from "@/lib/checkout/checkout.ts";
+import { checkOut, checkoutSchema } from "@/lib/checkout/checkout.ts";
+import { paymentChoices } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { getHall } from "@/lib/venues/hall.ts";
@@ -32,7 +33,7 @@ export const handler = define.handlers({
       const concessions = readConcessions(values, hold.placeIds);
       const expectedTotal = values.expectedTotal ? Number(values.expectedTotal) : undefined;
       const input = parseInput(checkoutSchema, { ...values, concessions, expectedTotal });
-      const { order } = await checkOut(services, hold.id, input);
+      const { order } = await checkOut(services, [hold.id], input, ctx.state.t.language);
       return ctx.redirect((order.status === "pending" && order.paymentUrl) || `/orders/${order.id}`, 303);
     });
     return answer instanceof Response ? answer : await show(ctx, values, answer);
@@ -47,7 +48,8 @@ async function show(ctx: Ctx, typed: Record<string, string>, refused?: Refusal):
   if (!isLive(hold)) return await showEnded(ctx, event.slug);
 
   const hall = await getHall(services, event.planId);
-  const price = (choices: PriceChoices) => priceBasket(services.db.sql, event, hall, hold, choices);
+  const price = (choices: PriceChoices) =>
+    priceBasket(services.db.sql, [{ event: event, hall, hold }], choices);
   const concessions = readConcessions(typed, hold.placeIds);
   const wanted = await orRefusal(() => price({ concessions, promoCode: typed.promoCode?.trim() }));
   // A faulty code must not cost the buyer their choice of prices, nor the page.

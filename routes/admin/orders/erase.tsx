@@ -6,7 +6,6 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { erasePerson } from "@/lib/customers/erase.ts";
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
 import { findPersonalData, type Person, personSchema } from "@/lib/customers/personal_data.ts";
-import { eraseMessages } from "@/lib/customers/erase_messages.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
@@ -30,7 +29,7 @@ export const handler = define.handlers({
     const person = await orRefusal(() => parseInput(personSchema, { ...values }));
     if (person instanceof Refusal) return await ask(ctx, { values, refusal: person });
     if (values.intent !== "erase") return await review(ctx, person);
-    await erasePerson(ctx.state.services, staff, person, eraseMessages);
+    await erasePerson(ctx.state.services, staff, person);
     return ctx.redirect(`${ctx.url.pathname}?erased`, 303);
   },
 });

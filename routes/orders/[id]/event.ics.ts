@@ -1,6 +1,6 @@
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import { nightsOf } from "@/lib/pdf/nights.ts";
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { define } from "@/web/http/define.ts";
 import { sendFile } from "@/web/http/send_file.ts";
 

@@ -1,5 +1,5 @@
 import { receiptPdf } from "@/lib/pdf/pdfs.ts";
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { define } from "@/web/http/define.ts";
 import { sendFile } from "@/web/http/send_file.ts";
 

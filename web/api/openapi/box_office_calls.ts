@@ -4,7 +4,7 @@ import { personSchema } from "@/lib/customers/personal_data.ts";
 import { reseatSchema } from "@/lib/box_office/reseat.ts";
 import { resendSchema } from "@/lib/box_office/resend.ts";
 import { wholeSaleSchema } from "@/lib/box_office/sell.ts";
-import { handBackSchema, repaymentSchema } from "@/lib/box_office/settling.ts";
+import { handBackSchema, repaymentSchema } from "@/lib/refunds/refund.ts";
 import { markPaidSchema } from "@/lib/box_office/mark_paid.ts";
 import { refundSchema } from "@/lib/refunds/refund.ts";
 import { erasedShape, foundOrderShape, staffOrderShape } from "../box_office.ts";
@@ -68,11 +68,12 @@ export const BOX_OFFICE_CALLS: Call[] = [{
 }, {
   route: "POST /orders/{id}/payments",
   id: "markPaid",
-  summary: "Mark a pay-later order as paid",
+  summary: "Record a payment for an unpaid order, or for a part of what is due",
   ...CLERK,
+  header: "Idempotency-Key",
   body: markPaidSchema,
   answers: { 201: orderShape },
-  refusals: { 409: "not_pending seat_taken promo_used_up not_on_sale" },
+  refusals: { 409: "not_pending seat_taken promo_used_up not_on_sale", 422: "idempotency_key_reused" },
 }, {
   route: "POST /orders/{id}/cancellation",
   id: "cancelOrder",

@@ -3,7 +3,7 @@ import { exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
 import { returnSchema } from "@/lib/refunds/return_tickets.ts";
 import { transferSchema } from "@/lib/changes/transfer.ts";
 import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
-import { checkoutSchema } from "@/lib/checkout/checkout.ts";
+import { basketCheckoutSchema, checkoutSchema } from "@/lib/checkout/checkout.ts";
 import { joinSchema } from "@/lib/waiting_room/join.ts";
 import { waitlistSchema } from "@/lib/waitlist/join.ts";
 import { refundedOrderShape } from "../payments.ts";
@@ -95,6 +95,18 @@ export const BUYING_CALLS: Call[] = [{
   body: checkoutSchema,
   answers: { 201: orderShape, 200: orderShape },
   refusals: { ...PAYING, 409: `promo_used_up ${PAYING[409]}`, 422: `promo_invalid ${PAYING[422]}` },
+}, {
+  route: "POST /checkouts",
+  id: "checkOutBasket",
+  summary: "Turn several holds into one order, all or nothing; a repeat gives 200 and the same order",
+  body: basketCheckoutSchema,
+  answers: { 201: orderShape, 200: orderShape },
+  refusals: {
+    ...PAYING,
+    404: "not_found",
+    409: `promo_used_up already_ordered ${PAYING[409]}`,
+    422: `mixed_basket too_many_seats promo_invalid ${PAYING[422]}`,
+  },
 }, {
   route: "GET /orders/{id}",
   id: "getOrder",

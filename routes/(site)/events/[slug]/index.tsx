@@ -2,7 +2,8 @@ import { EventHead } from "@/components/event/EventHead.tsx";
 import { EventPage, type EventPageData } from "@/components/event/EventPage.tsx";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { isLive } from "@/lib/inventory/hold.ts";
-import { checkPresaleCode, holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { checkPresaleCode } from "@/lib/inventory/hold_places.ts";
+import { holdSeats } from "@/lib/checkout/hold_seats.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/http/body.ts";
 import { setCookie } from "@/web/http/cookies.ts";
@@ -58,7 +59,7 @@ export const handler = define.handlers({
       const { hall } = await services.inventory.stockOf(event);
       const basket = { ...readSeatRequest(form, hall), presaleCode: visitor.presaleCode };
       const passId = known?.current ? null : passIdOf(ctx, event);
-      const result = await holdPlaces(services, event, basket, { client, passId }, known);
+      const result = await holdSeats(services, event, basket, { client, passId }, known);
       if (result instanceof Refusal) return result;
       return ctx.redirect(`/holds/${result.hold.id}${result.split ? "?split" : ""}`, 303);
     };

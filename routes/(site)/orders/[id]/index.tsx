@@ -6,10 +6,11 @@ import { Totals } from "@/components/orders/Totals.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { readStanding } from "@/lib/changes/rules.ts";
+import { getNights } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
-import { buyersTickets, getOrder, type Order, soldTickets } from "@/lib/orders/order.ts";
+import { buyersTickets, type Order, soldTickets } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { refreshPayment } from "@/lib/checkout/reconcile.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { define } from "@/web/http/define.ts";
@@ -28,7 +29,7 @@ export const handler = define.handlers({
     ctx.state.title = ctx.state.t("Order {reference}", { reference: order.reference });
     ctx.state.head = <meta name="robots" content="noindex" />;
     const event = await getEventById(services, order.eventId);
-    return page({ waiting, standing: await readStanding(services.db.sql, event, order) });
+    return page({ waiting, standing: (await getNights(services, order))[0] });
   },
 });
 

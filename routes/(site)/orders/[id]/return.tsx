@@ -1,7 +1,8 @@
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { returnSchema, returnTickets } from "@/lib/refunds/return_tickets.ts";
-import { getStanding } from "@/lib/changes/rules.ts";
+import { getNights } from "@/lib/changes/rules.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "@/lib/staff/digest.ts";
@@ -25,7 +26,8 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, chosen: string[], refusal?: Refusal): Promise<Response> {
-  const standing = await getStanding(ctx.state.services, ctx.params.id);
+  const standing =
+    (await getNights(ctx.state.services, await getOrder(ctx.state.services.db, ctx.params.id)))[0];
   const { t } = ctx.state;
   const body = (
     <ChangeFrame change="return" {...{ standing, refusal }}>

@@ -1,8 +1,9 @@
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { getStanding } from "@/lib/changes/rules.ts";
+import { getNights } from "@/lib/changes/rules.ts";
 import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
@@ -26,7 +27,8 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
-  const standing = await getStanding(ctx.state.services, ctx.params.id);
+  const standing =
+    (await getNights(ctx.state.services, await getOrder(ctx.state.services.db, ctx.params.id)))[0];
   const { t } = ctx.state;
   const errors = refusal?.details.fields ?? {};
   const sent = standing.order.tickets

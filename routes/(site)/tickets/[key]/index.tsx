@@ -1,14 +1,14 @@
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { getGift } from "@/lib/changes/transfer.ts";
+import { getTransferred } from "@/lib/changes/transfer.ts";
 import { define } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {
     const { services, t } = ctx.state;
-    const { event, ticket } = await getGift(services, ctx.params.key);
+    const { event, ticket } = await getTransferred(services, ctx.params.key);
     const body = (
       <div class="medium stack">
         <PageHead title={t("Your ticket")}>

@@ -1,10 +1,10 @@
 import { PaymentPage } from "@/components/box_office/PaymentPage.tsx";
 import { findSaleHold } from "@/lib/box_office/sale_hold.ts";
-import { saleSchema, sellHold } from "@/lib/box_office/sell.ts";
+import { saleSchema, sellHolds } from "@/lib/box_office/sell.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { priceBasket, type PriceChoices, type PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { parseAmount } from "@/lib/platform/money.ts";
@@ -43,7 +43,7 @@ export const handler = define.handlers({
         expectedTotal: Number(values.expectedTotal),
         cashReceived: typedAmount(values, "cashReceived", event.currency),
       });
-      await sellHold(services, staff, event, hold.id, input);
+      await sellHolds(services, staff, [hold.id], input);
     });
     if (answer instanceof Response) return answer;
     return await show(ctx, event, staff, { values, refusal: answer || undefined });
@@ -70,7 +70,7 @@ async function show(ctx: Ctx, event: Event, staff: Staff, { values, refusal }: F
 
   const hall = await getHall(services, event.planId);
   const price = (choices: PriceChoices): Promise<PricedBasket> =>
-    priceBasket(services.db.sql, event, hall, hold, choices);
+    priceBasket(services.db.sql, [{ event: event, hall, hold }], choices);
   const concessions = readConcessions(values, hold.placeIds);
   const wanted = await orRefusal(() => {
     const { promoCode } = parseInput(saleSchema.pick({ promoCode: true }), { ...values });

@@ -1,7 +1,7 @@
 import { ConfirmRefund } from "@/components/box_office/ConfirmRefund.tsx";
 import type { OrderView } from "@/components/box_office/order_view.ts";
 import { OrderPage } from "@/components/box_office/OrderPage.tsx";
-import { chooseTickets } from "@/lib/box_office/choose_tickets.ts";
+import { chooseTickets } from "@/lib/orders/named_tickets.ts";
 import { clearFlag, correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
 import { getOrderFile } from "@/lib/box_office/order_file.ts";
 import {
@@ -11,10 +11,10 @@ import {
   type RefundPlan,
 } from "@/lib/refunds/plan_refund.ts";
 import { resend, resendSchema } from "@/lib/box_office/resend.ts";
-import { handBackSchema, repaymentSchema } from "@/lib/box_office/settling.ts";
+import { handBackSchema, repaymentSchema } from "@/lib/refunds/refund.ts";
 import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
 import { markHandedBack, payOwed } from "@/lib/refunds/refund.ts";
-import { validTickets } from "@/lib/refunds/return_money.ts";
+import { validTickets } from "@/lib/orders/order.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";

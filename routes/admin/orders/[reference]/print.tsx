@@ -1,5 +1,6 @@
 import { PrintPage } from "@/components/box_office/PrintPage.tsx";
-import { buyersTickets, getOrder } from "@/lib/orders/order.ts";
+import { buyersTickets } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { staffOrder } from "@/web/admin/counter.ts";
 import { define } from "@/web/http/define.ts";
 

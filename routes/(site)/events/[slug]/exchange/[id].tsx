@@ -1,10 +1,12 @@
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { NewSeatsPage } from "@/components/changes/NewSeatsPage.tsx";
-import { checkTrade } from "@/lib/checkout/check_out_exchange.ts";
+import { checkTrade } from "@/lib/exchanges/trade.ts";
 import { findExchangeHold } from "@/lib/exchanges/exchange_hold.ts";
-import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
+import { getNights, type Night, ticketsToChange } from "@/lib/changes/rules.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { wishesOf } from "@/lib/inventory/seat_request.ts";
-import { holdPlaces, type KnownHold } from "@/lib/inventory/hold_places.ts";
+import { holdSeats } from "@/lib/checkout/hold_seats.ts";
+import { type KnownHold } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { type Form, readForm } from "@/web/http/body.ts";
@@ -17,7 +19,7 @@ import { readSeatRequest } from "@/web/buying/seat_picking.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 interface Choosing {
-  standing: Standing;
+  standing: Night;
   tickets: Ticket[];
   to: Event;
   known: KnownHold;
@@ -42,7 +44,7 @@ export const handler = define.handlers({
       const size = wishesOf(basket).reduce((total, { count }) => total + count, basket.seats?.length ?? 0);
       checkTrade(standing, tickets.length, to, size);
       const passId = known.current ? null : passIdOf(ctx, to);
-      return await holdPlaces(services, to, basket, { client, passId }, known);
+      return await holdSeats(services, to, basket, { client, passId }, known);
     });
     if (result instanceof Refusal) {
       const admitted = visitor.admitted && result.code !== "queue_required";
@@ -57,7 +59,7 @@ export const handler = define.handlers({
 async function resume(ctx: Ctx): Promise<Choosing | Response> {
   const { services } = ctx.state;
   const to = await visibleEvent(ctx);
-  const standing = await getStanding(services, ctx.params.id);
+  const standing = (await getNights(services, await getOrder(services.db, ctx.params.id)))[0];
   const tickets = await orRefusal(() =>
     ticketsToChange(standing, "exchange", ctx.url.searchParams.getAll("ticket"))
   );

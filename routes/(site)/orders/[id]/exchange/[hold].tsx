@@ -1,14 +1,10 @@
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { ConfirmExchangePage } from "@/components/changes/ConfirmExchangePage.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import {
-  checkTrade,
-  exchangeSchema,
-  exchangeTickets,
-  keptConcessions,
-  waysToPay,
-} from "@/lib/checkout/check_out_exchange.ts";
-import { getStanding, ticketsToChange } from "@/lib/changes/rules.ts";
+import { checkTrade, keptConcessions, waysToPay } from "@/lib/exchanges/trade.ts";
+import { exchangeSchema, exchangeTickets } from "@/lib/checkout/check_out_exchange.ts";
+import { getNights, ticketsToChange } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
@@ -55,7 +51,7 @@ export const handler = define.handlers({
 async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal): Promise<Response> {
   const { services, t } = ctx.state;
   const { sql } = services.db;
-  const standing = await getStanding(services, ctx.params.id);
+  const standing = (await getNights(services, await getOrder(services.db, ctx.params.id)))[0];
   const hold = await getHold(sql, ctx.params.hold);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
   const event = await getEventById(services, hold.eventId);

@@ -1,8 +1,10 @@
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { Choices, TicketChoices } from "@/components/changes/Choices.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { exchangeDates, exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
-import { getStanding, type Standing, ticketsToChange } from "@/lib/changes/rules.ts";
+import { exchangeDates } from "@/lib/exchanges/trade.ts";
+import { exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
+import { getNights, type Night, ticketsToChange } from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
@@ -13,13 +15,14 @@ import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const standing = await getStanding(ctx.state.services, ctx.params.id);
+    const standing =
+      (await getNights(ctx.state.services, await getOrder(ctx.state.services.db, ctx.params.id)))[0];
     return await show(ctx, standing, ctx.url.searchParams.getAll("ticket"), standing.event.slug);
   },
 
   async POST(ctx) {
     const { services } = ctx.state;
-    const standing = await getStanding(services, ctx.params.id);
+    const standing = (await getNights(services, await getOrder(services.db, ctx.params.id)))[0];
     const form = await readForm(ctx.req);
     const chosen = form.all("ticket");
     const next = await orRefusal(async () => {
@@ -37,7 +40,7 @@ export const handler = define.handlers({
 
 async function show(
   ctx: Ctx,
-  standing: Standing,
+  standing: Night,
   chosen: string[],
   date: string,
   refusal?: Refusal,

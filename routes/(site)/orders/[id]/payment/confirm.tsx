@@ -1,7 +1,7 @@
 import { page } from "fresh";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getEventById } from "@/lib/events/find_event.ts";
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { confirmEmail } from "@/lib/checkout/pay_later.ts";
 import { define } from "@/web/http/define.ts";
 

@@ -1,5 +1,5 @@
 import { findHold, isLive } from "@/lib/inventory/hold.ts";
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { abandonPayment } from "@/lib/checkout/abandon_payment.ts";
 import { startPayment } from "@/lib/checkout/start_payment.ts";
 import { readForm } from "@/web/http/body.ts";

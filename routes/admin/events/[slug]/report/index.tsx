@@ -56,12 +56,11 @@ export const handler = define.handlers({
 
 export default define.page<typeof handler>(
   ({ data: { event, staff, report, conflicts, occupancy }, state: { t }, url }) => {
-    
     const formats = formatsFor(event.currency, t.locale);
     const csv = (name: string): string => `/admin/events/${event.slug}/report/${name}.csv`;
     return (
       <>
-        <EventTabs event={event} staff={staff} current="report"  />
+        <EventTabs event={event} staff={staff} current="report" />
         <div class="spread">
           <Age freshness={report.freshness} refreshable />
           <a class="button small" href={csv("tickets")} download>{t("Download all tickets as CSV")}</a>
@@ -74,7 +73,10 @@ export default define.page<typeof handler>(
             ? <TimeChart timeline={report.arrivals} what="arrivals" formats={formats} />
             : (
               <p class="muted">
-                <Rich text={msg("Nobody has been checked in. <link>Open the door</link>.")} tags={{ link: (text) => <a href={`/admin/door/${event.slug}`}>{text}</a> }} />
+                <Rich
+                  text={msg("Nobody has been checked in. <link>Open the door</link>.")}
+                  tags={{ link: (text) => <a href={`/admin/door/${event.slug}`}>{text}</a> }}
+                />
               </p>
             )}
         </Section>

@@ -1,5 +1,5 @@
 import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
-import { holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { holdSeats } from "@/lib/checkout/hold_seats.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { holdJson } from "@/web/api/json.ts";
 import { readJson } from "@/web/http/body.ts";
@@ -11,9 +11,9 @@ import { visibleEvent } from "@/web/buying/visible_event.ts";
 export const handler = define.handlers({
   async POST(ctx) {
     const event = await visibleEvent(ctx);
-    const basket = await readJson(ctx, seatRequestSchema);
+    const request = await readJson(ctx, seatRequestSchema);
     const buyer = { client: ctx.state.client, passId: passIdOf(ctx, event) };
-    const result = await holdPlaces(ctx.state.services, event, basket, buyer);
+    const result = await holdSeats(ctx.state.services, event, request, buyer);
     if (result instanceof Refusal) return answerError(ctx, result);
     return Response.json(holdJson(event, result.hold, result.quote, result.split), { status: 201 });
   },

@@ -1,4 +1,4 @@
-import { sellBasket, wholeSaleSchema } from "@/lib/box_office/sell.ts";
+import { sellSeats, wholeSaleSchema } from "@/lib/box_office/sell.ts";
 import { staffOrderJson } from "@/web/api/box_office.ts";
 import { readJson } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
@@ -10,7 +10,7 @@ export const handler = define.handlers({
     const { services } = ctx.state;
     const input = await readJson(ctx, wholeSaleSchema);
     const key = ctx.req.headers.get("idempotency-key") ?? crypto.randomUUID();
-    const { order, created } = await sellBasket(services, staff, event, input, key);
+    const { order, created } = await sellSeats(services, staff, event, input, key);
     return Response.json(staffOrderJson(services.codes, order), { status: created ? 201 : 200 });
   },
 });

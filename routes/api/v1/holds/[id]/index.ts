@@ -1,6 +1,6 @@
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
-import { holdPlaces } from "@/lib/inventory/hold_places.ts";
+import { holdSeats } from "@/lib/checkout/hold_seats.ts";
 import { getLiveHold } from "@/lib/inventory/live_hold.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { holdJson } from "@/web/api/json.ts";
@@ -14,9 +14,9 @@ export const handler = define.handlers({
   },
   async PUT(ctx) {
     const { services, client } = ctx.state;
-    const basket = await readJson(ctx, seatRequestSchema);
+    const request = await readJson(ctx, seatRequestSchema);
     const { event, hold } = await getLiveHold(services, ctx.params.id);
-    const result = await holdPlaces(services, event, basket, { client }, { id: hold.id, current: hold });
+    const result = await holdSeats(services, event, request, { client }, { id: hold.id, current: hold });
     if (result instanceof Refusal) throw result;
     return Response.json(holdJson(event, result.hold, result.quote, result.split));
   },

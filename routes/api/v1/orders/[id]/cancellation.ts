@@ -1,11 +1,11 @@
 import { cancelUnpaid } from "@/lib/box_office/mark_paid.ts";
 import { define } from "@/web/http/define.ts";
-import { staffForOrder } from "@/web/auth/staff_order.ts";
+import { staffsOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {
-    const staff = staffForOrder(ctx, "box_office");
-    await cancelUnpaid(ctx.state.services, staff, ctx.params.id);
+    const { staff, order: { id } } = await staffsOrder(ctx, "box_office");
+    await cancelUnpaid(ctx.state.services, staff, id);
     return new Response(null, { status: 204 });
   },
 });

@@ -1,4 +1,4 @@
-import { getOrder } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { orderJson } from "@/web/api/json.ts";
 import { define } from "@/web/http/define.ts";
 

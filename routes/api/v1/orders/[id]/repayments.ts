@@ -1,14 +1,14 @@
-import { repaymentSchema } from "@/lib/box_office/settling.ts";
+import { repaymentSchema } from "@/lib/refunds/refund.ts";
 import { payOwed } from "@/lib/refunds/refund.ts";
 import { readJson } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
-import { staffForOrder } from "@/web/auth/staff_order.ts";
+import { staffsOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {
-    const staff = staffForOrder(ctx, "box_office");
+    const { staff, order: { id } } = await staffsOrder(ctx, "box_office");
     const { how } = await readJson(ctx, repaymentSchema);
-    await payOwed(ctx.state.services, staff, ctx.params.id, how);
+    await payOwed(ctx.state.services, staff, id, how);
     return new Response(null, { status: 204 });
   },
 });

@@ -2,13 +2,13 @@ import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import { staffOrderJson } from "@/web/api/box_office.ts";
 import { readJson } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
-import { staffForOrder } from "@/web/auth/staff_order.ts";
+import { staffsOrder } from "@/web/auth/staff_order.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {
-    const staff = staffForOrder(ctx, "box_office");
+    const { staff, order: { id } } = await staffsOrder(ctx, "box_office");
     const { services } = ctx.state;
-    const order = await reseat(services, staff, ctx.params.id, await readJson(ctx, reseatSchema));
+    const order = await reseat(services, staff, id, await readJson(ctx, reseatSchema));
     return Response.json(staffOrderJson(services.codes, order), { status: 201 });
   },
 });

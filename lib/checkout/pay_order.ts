@@ -1,0 +1,87 @@
+import { type Event, eventEnd } from "@/lib/events/event.ts";
+import { notOnSale } from "@/lib/events/on_sale.ts";
+import { findTrade, settleExchange } from "@/lib/exchanges/settle_exchange.ts";
+import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
+import { type Money, receive } from "@/lib/ledger/payment.ts";
+import { revalue } from "@/lib/ledger/post.ts";
+import { confirmOrder, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
+import { isUnpaid, ofEvents, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
+import type { OpenOrder } from "@/lib/orders/read_order.ts";
+import { touchOrder } from "@/lib/orders/void_tickets.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { takePromoUses } from "@/lib/pricing/promo_use.ts";
+import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
+import { returnFunds } from "@/lib/refunds/return_money.ts";
+
+const OVERPAID = { reason: "overpaid", outOf: "owed" } as const;
+
+/**
+ * Money has come for an unpaid order, by whatever method. Once nothing is due the order is paid, and one that
+ * has ended takes its seats and its promo uses again if it can. A night that can no longer be had is dropped,
+ * and what is then too much goes back. After a refusal the transaction must roll back.
+ */
+export async function payOrder(
+  tx: Tx,
+  services: PaymentServices,
+  open: OpenOrder,
+  money: Money,
+): Promise<void> {
+  const { order, part } = open;
+  if (!isUnpaid(order)) throw notUnpaid();
+  const revived = order.status === "cancelled";
+  if (await dropLostNights(tx, services, open, money)) {
+    return await returnFunds(tx, services, order, await receive(tx, order, money, []), OVERPAID);
+  }
+  const wanted = wantedEvents(order);
+  if (revived) await revalue(tx, ofEvents(order.lines, wanted), "as sold");
+  const lines = ofEvents(ofEvents(order.lines, wanted), part.eventIds);
+
+  if (money.amount < totalOf(duesOf(order, order.lines)) - order.credit) {
+    // A part payment keeps no seats, so it is taken only while they are still the order's.
+    if (revived || order.payBy! <= new Date()) throw notUnpaid();
+    await receive(tx, order, money, lines);
+    return await touchOrder(tx, order);
+  }
+
+  const trade = await findTrade(tx, order.id);
+  if (trade) await settleExchange(tx, services, order, trade);
+  if (!await keepSeats(tx, services, order)) throw seatsGone();
+  if (revived) await takePromoUses(tx, promoUsesOf(ofEvents(order.parts, wanted)));
+  const surplus = await receive(tx, order, money, lines);
+  await confirmOrder(tx, services, order, money.method, trade && { reason: "exchange" });
+  await returnFunds(tx, services, order, surplus, OVERPAID);
+}
+
+/** Refuses if none is left. True if what is left needed no more money, and so has been confirmed. */
+async function dropLostNights(
+  tx: Tx,
+  services: PaymentServices,
+  { order, events }: OpenOrder,
+  { providerRef }: Money,
+): Promise<boolean> {
+  // Staff may still record money for a night that is over. A buyer is never charged for one.
+  const isLost = (event: Event): boolean =>
+    event.status === "cancelled" || (!!providerRef && eventEnd(event) < new Date());
+  const wanted = wantedEvents(order).map((id) => events.get(id)!);
+  const lost = wanted.filter(isLost);
+  if (lost.length === 0) return false;
+  // Only a provider's money can be sent back by itself.
+  if (lost.length === wanted.length || !providerRef) {
+    throw notOnSale(lost[0].status === "cancelled" ? "cancelled" : "closed");
+  }
+  const ids = lost.map(({ id }) => id);
+  if (order.status === "pending") {
+    await cancelOrder(
+      tx,
+      services,
+      order,
+      lost[0].status === "cancelled" ? "event_cancelled" : "expired",
+      ids,
+    );
+    return totalOf(duesOf(order, order.lines)) === 0;
+  }
+  for (const part of ofEvents(order.parts, ids)) part.status = "dropped";
+  await tx`update order_parts set status = 'dropped' where order_id = ${order.id} and event_id = any(${ids}::int[])`;
+  return false;
+}

@@ -1,0 +1,113 @@
+import { translatorFor } from "@/lib/i18n/languages.ts";
+import { list } from "@/lib/i18n/message.ts";
+import { openAccounts } from "@/lib/ledger/payment.ts";
+import { type Order, promoUsesOf } from "@/lib/orders/order.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import { PAY_LATER } from "@/lib/payments/choices.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
+import type { Config } from "@/lib/platform/config.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { insertRows } from "@/lib/platform/insert_rows.ts";
+import { takePromoUses } from "@/lib/pricing/promo_use.ts";
+import { insertTickets } from "@/lib/tickets/insert_tickets.ts";
+import type { Draft } from "./draft_order.ts";
+import { confirmationLink } from "./pay_later.ts";
+
+const MAX_TITLES_NAMED = 3;
+
+/** Writes new orders in a fixed number of statements, however many there are and however they are paid. */
+export async function saveOrders(
+  tx: Tx,
+  { config, jobs, metrics }: PaymentServices,
+  drafts: Draft[],
+): Promise<void> {
+  if (drafts.length === 0) return;
+  const orders = drafts.map(({ order }) => order);
+  const parts = orders.flatMap((order) => order.parts);
+  const waiting = drafts.filter(({ order }) => order.status === "pending").map((draft) => (
+    {
+      ...draft,
+      link: draft.order.method === PAY_LATER ? confirmationLink(config, draft.order, draft.events) : null,
+    }
+  ));
+  const holdIds = arrayLiteral(orders.flatMap((order) => order.holdIds));
+  const owners = arrayLiteral(orders.flatMap(({ id, holdIds }) => holdIds.map(() => id)));
+  tx.afterCommit(() => orders.forEach((order) => metrics.orders.add(order.status)));
+  await Promise.all([
+    insertRows(tx, "orders", orders.map(rowOf)),
+    insertRows(tx, "order_parts", parts),
+    openAccounts(
+      tx,
+      orders.map((order) => (
+        {
+          account: order,
+          money: order.status === "paid" ? { method: order.method, amount: order.total } : undefined,
+        }
+      )),
+    ),
+    insertTickets(tx, orders.flatMap((order) => order.tickets)),
+    insertRows(
+      tx,
+      "payment_requests",
+      waiting.map((draft) => ({
+        id: crypto.randomUUID(),
+        orderId: draft.order.id,
+        method: draft.order.method,
+        amount: draft.order.due,
+        description: describe(config, draft),
+        returnUrl: `${config.BASE_URL}/orders/${draft.order.id}`,
+        emailKey: draft.link?.emailKey ?? null,
+      })),
+    ),
+    tx`
+      update holds set order_id = (${owners}::text::uuid[])[array_position(${holdIds}::text::uuid[], id)]
+      where id = any(${holdIds}::text::uuid[])`.execute(),
+    takePromoUses(tx, promoUsesOf(parts)),
+    jobs.enqueue(
+      tx,
+      TOPIC_JOBS,
+      orders.flatMap(({ id, status, eventIds }) =>
+        status === "paid" ? orderTopic("order.paid", id, eventIds.map((eventId) => ({ eventId }))) : []
+      ),
+    ),
+    jobs.enqueue(tx, MAIL_JOBS, waiting.flatMap(({ link }) => link?.mails ?? [])),
+  ]);
+}
+
+function rowOf(order: Order): object {
+  return {
+    id: order.id,
+    eventId: order.eventId,
+    number: order.number,
+    reference: order.reference,
+    holdIds: order.holdIds,
+    status: order.status,
+    channel: order.channel,
+    method: order.method,
+    testMode: order.testMode,
+    name: order.name,
+    email: order.email,
+    language: order.language,
+    currency: order.currency,
+    total: order.total,
+    credit: order.credit,
+    payBy: order.payBy,
+    createdAt: order.createdAt,
+    paidAt: order.paidAt,
+  };
+}
+
+/** What the provider's page calls the purchase. It is stored, since each repeat of the call must be the same. */
+function describe(config: Config, { order: { language, reference }, events }: Draft): string {
+  const t = translatorFor(config, language);
+  const titles = [...new Set(events.map((event) => event.title))];
+  return titles.length > MAX_TITLES_NAMED
+    ? t("{title} and {count} more, order {reference}", {
+      title: titles[0],
+      count: titles.length - 1,
+      reference,
+    })
+    : t("{titles}, order {reference}", { titles: list(titles), reference });
+}

@@ -1,0 +1,33 @@
+import { lockHolds } from "@/lib/inventory/hold.ts";
+import { lockSeats, passPlaces, seatsOf } from "@/lib/inventory/ownership.ts";
+import { type Order, type OrderRow, wantedEvents } from "@/lib/orders/order.ts";
+import { lockOrder } from "@/lib/orders/read_order.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { cancelOrder, type CancelReason } from "@/lib/refunds/cancel_order.ts";
+
+/**
+ * Cancels a pending order that passes `applies`, and gives its seats back to the holds that they came from,
+ * each for the time that it had left.
+ */
+export async function undoCheckout(
+  tx: Tx,
+  services: PaymentServices,
+  { id, holdIds }: OrderRow,
+  reason: CancelReason,
+  applies: (order: Order) => boolean = () => true,
+): Promise<void> {
+  const holds = await lockHolds(tx, holdIds);
+  const order = await lockOrder(tx, id);
+  if (order.status !== "pending" || !applies(order)) return;
+  await lockSeats(tx, order.tickets);
+  for (const hold of holds.values()) {
+    const ownership = { state: "held", owner: hold.id, untilMs: hold.expiresAt.getTime() } as const;
+    const kept = wantedEvents(order).includes(hold.eventId) &&
+      await passPlaces(tx, services.inventory, seatsOf(hold), id, ownership);
+    await tx`
+      update holds set order_id = null, expires_at = case when ${kept}::boolean then expires_at else least(expires_at, now()) end
+      where id = ${hold.id}`;
+  }
+  await cancelOrder(tx, services, order, reason);
+}

@@ -1,0 +1,70 @@
+import type { Event } from "@/lib/events/event.ts";
+import { includedTax, spread, sum } from "@/lib/platform/money.ts";
+
+export type ChangeRules = Pick<
+  Event,
+  "allowExchanges" | "allowReturns" | "allowTransfers" | "changeDeadlineHours"
+>;
+
+/** A row of `lines`: one thing sold. */
+export interface Line {
+  orderId: string;
+  number: number;
+  eventId: number;
+  kind: "ticket" | "fee";
+  /** A fee's ticket line. */
+  parent: number | null;
+  /** After the discount, and with its tax. */
+  amount: number;
+  discount: number;
+  taxPercent: number;
+  tax: number;
+  /** What the buyer still has of it. */
+  worth: number;
+  /** Those of the dates that its ticket was exchanged from. They bind it beside its own event's. */
+  rules: ChangeRules | null;
+}
+
+export interface RateTotal {
+  taxPercent: number;
+  amount: number;
+  tax: number;
+}
+
+type Taxed = Pick<Line, "amount" | "taxPercent" | "tax">;
+
+/** Fills in the tax of one order's lines: rounded once for each rate, and spread so that the parts add up. */
+export function spreadTax(lines: Taxed[]): void {
+  for (const [taxPercent, group] of Map.groupBy(lines, (line) => line.taxPercent)) {
+    if (taxPercent === 0) continue;
+    const amounts = group.map((line) => line.amount);
+    spread(includedTax(sum(amounts), taxPercent), amounts).forEach((tax, index) => group[index].tax = tax);
+  }
+}
+
+/** The tax in a part of a line. All of the line gives all of its tax. */
+export function taxIn(line: Taxed, amount: number): number {
+  return line.amount === 0 ? 0 : Math.round(line.tax * amount / line.amount);
+}
+
+/** The highest rate first. By default the lines count as they were sold. */
+export function totalsByRate<Item extends Taxed>(
+  lines: Item[],
+  amountOf: (line: Item) => number = (line) => line.amount,
+): RateTotal[] {
+  return [...Map.groupBy(lines, (line) => line.taxPercent)].map(([taxPercent, group]) => ({
+    taxPercent,
+    amount: sum(group.map(amountOf)),
+    tax: sum(group.map((line) => taxIn(line, amountOf(line)))),
+  })).sort((a, b) => b.taxPercent - a.taxPercent);
+}
+
+/** The lines of these tickets, each followed by its fee. */
+export function linesOfTickets({ lines }: { lines: Line[] }, tickets: { line: number }[]): Line[] {
+  const numbers = new Set(tickets.map((ticket) => ticket.line));
+  return lines.filter((line) => numbers.has(line.parent ?? line.number));
+}
+
+export function worthOf(lines: Line[]): number {
+  return sum(lines.map((line) => line.worth));
+}

@@ -1,0 +1,70 @@
+import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
+import { revalue } from "@/lib/ledger/post.ts";
+import { sharesOn } from "@/lib/ledger/shares.ts";
+import { confirmOrder, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.ts";
+import { ofEvents, type Order, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
+import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
+import { lockSeats } from "@/lib/inventory/ownership.ts";
+import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { returnPromoUses } from "@/lib/pricing/promo_use.ts";
+import { returnFunds } from "./return_money.ts";
+
+export type CancelReason = "expired" | "buyer" | "staff" | "payment_failed" | "event_cancelled";
+
+/**
+ * Ends a locked, pending order, or only its parts for `eventIds`. Their seats, their promo uses and what has
+ * been paid for them go back, and the amount of that is returned. The rest goes on waiting for its money.
+ */
+export async function cancelOrder(
+  tx: Tx,
+  services: PaymentServices,
+  order: Order,
+  reason: CancelReason,
+  eventIds = order.eventIds,
+): Promise<number> {
+  const parts = ofEvents(order.parts, eventIds).filter((part) => part.status === "pending");
+  if (order.status !== "pending" || parts.length === 0) throw notUnpaid();
+  const ending = parts.map((part) => part.eventId);
+  const whole = ending.length === wantedEvents(order).length;
+  const status = whole ? "cancelled" : "dropped";
+
+  if (!whole) await lockSeats(tx, order.tickets);
+  await voidTickets(tx, services, order, ofEvents(order.tickets, ending), "unpaid");
+  await returnPromoUses(tx, promoUsesOf(parts));
+  const lines = ofEvents(order.lines, ending);
+  const deposit = sharesOn(order, lines);
+  await returnFunds(tx, services, order, deposit, {
+    reason: reason === "event_cancelled" ? reason : "deposit",
+    outOf: "shares",
+  });
+  await revalue(tx, lines, "nothing");
+
+  for (const part of parts) part.status = status;
+  await tx`
+    update order_parts set status = ${status}, unpaid_client = null
+    where order_id = ${order.id} and event_id = any(${ending}::int[])`;
+  await services.jobs.enqueue(
+    tx,
+    TOPIC_JOBS,
+    orderTopic("order.cancelled", order.id, ending.map((eventId) => ({ eventId, data: { reason } }))),
+  );
+  if (whole) {
+    await tx`update orders set status = 'cancelled', payment_url = null, version = version + 1 where id = ${order.id}`;
+  } else await goOnWithRest(tx, services, order);
+  return totalOf(deposit);
+}
+
+/** What is left may be free, or paid for already. */
+async function goOnWithRest(tx: Tx, services: PaymentServices, order: Order): Promise<void> {
+  if (totalOf(duesOf(order, order.lines)) > 0 || !await keepSeats(tx, services, order)) {
+    return await touchOrder(tx, order);
+  }
+  await confirmOrder(
+    tx,
+    services,
+    order,
+    order.entries.findLast(({ kind }) => kind === "payment")?.method ?? "free",
+  );
+}

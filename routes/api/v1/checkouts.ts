@@ -1,0 +1,12 @@
+import { basketCheckoutSchema, checkOut } from "@/lib/checkout/checkout.ts";
+import { placedAnswer } from "@/web/api/json.ts";
+import { readJson } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+
+export const handler = define.handlers({
+  async POST(ctx) {
+    const { services, t } = ctx.state;
+    const { holds, ...input } = await readJson(ctx, basketCheckoutSchema);
+    return placedAnswer(services.codes, await checkOut(services, holds, input, t.language));
+  },
+});
