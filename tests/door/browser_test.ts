@@ -41,6 +41,7 @@ Deno.test("the door's page on a phone", async (t) => {
   await Deno.writeFile(film, filmOf(filmed.code));
   const browser = await launchBrowser([
     "--use-fake-device-for-media-stream",
+    "--use-fake-ui-for-media-stream",
     `--use-file-for-fake-video-capture=${film}`,
   ]);
   cleanUp.defer(() => browser.close());

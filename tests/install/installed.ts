@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
-import { mkdirSync, realpathSync, symlinkSync } from "node:fs";
+import { createReadStream, mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGunzip } from "node:zlib";
+import { unpackTar } from "modern-tar/fs";
 import manifest from "@/package.json" with { type: "json" };
 import { eventually } from "../support/eventually.ts";
 
@@ -17,8 +20,8 @@ export async function install(prefix: string) {
   assert.equal(packed.code, 0, packed.stderr);
   const root = join(prefix, "node_modules", "usher");
   mkdirSync(root, { recursive: true });
-  const args = ["-xzf", join(prefix, packed.stdout.trim()), "--strip-components=1"];
-  assert.equal((await output("tar", { args, cwd: root })).code, 0);
+  const tarball = createReadStream(join(prefix, packed.stdout.trim()));
+  await pipeline(tarball, createGunzip(), unpackTar(root, { strip: 1 }));
   for (const name of Object.keys(manifest.dependencies)) {
     const link = join(prefix, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
+import { HAS_PACKAGED_CHROMIUM, packagedChromium } from "./packaged_chromium.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 const USUAL_PLACES = [
@@ -18,14 +19,17 @@ function findChromium(): string {
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   const found = chosen || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
   if (!found) {
-    throw new Error("Browser tests need Chromium or Chrome. Install one, or set CHROMIUM to its path.");
+    throw new Error(
+      "Except on x86-64 Linux, browser tests need Chromium or Chrome. Install one, or set CHROMIUM.",
+    );
   }
   return found;
 }
 
-export function launchBrowser(moreArgs: string[] = []): Promise<Browser> {
-  return chromium.launch({
-    executablePath: findChromium(),
+export async function launchBrowser(moreArgs: string[] = []): Promise<Browser> {
+  const isPackaged = HAS_PACKAGED_CHROMIUM && !Deno.env.get("CHROMIUM");
+  return await chromium.launch({
+    ...isPackaged ? await packagedChromium() : { executablePath: findChromium() },
     args: ["--disable-background-networking", "--disable-component-update", ...moreArgs],
   });
 }
