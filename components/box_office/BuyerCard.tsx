@@ -11,7 +11,7 @@ import { wayOfPaying } from "./wording.ts";
 
 export function BuyerCard(view: OrderView): JSX.Element {
   const t = useWords();
-  const { order, promoCode, exchanges, mayErase, typed, refusal, money, time } = view;
+  const { order, promoCodes, exchanges, mayErase, typed, refusal, money, time } = view;
   const correcting = typed.intent === "correct";
   // After a conflict the card shows the other person's change, and saving again overrides it knowingly.
   const version = correcting && refusal?.code !== "stale_version"
@@ -26,8 +26,8 @@ export function BuyerCard(view: OrderView): JSX.Element {
       order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
     ],
     [t("Payment"), order.method === "offline" ? t("Pay later") : t(wayOfPaying(order.method))],
-    [t("Promo code"), promoCode],
-    [t("Total"), money(order.total)],
+    [t("Promo code"), promoCodes.join(", ")],
+    [order.whole ? t("Total") : t("Total for your events"), money(order.total)],
     [t("Refunded"), order.refunded > 0 && money(order.refunded)],
   ];
   return (
@@ -53,7 +53,7 @@ export function BuyerCard(view: OrderView): JSX.Element {
           {t("Resend by email")}
         </ActionButton>
       )}
-      <details class="disclosure" open={correcting}>
+      {order.whole && (<details class="disclosure" open={correcting}>
         <summary>{t("Correct name or email")}</summary>
         <Action fields={{ intent: "correct", version }} class="stack">
           <BuyerFields values={correcting ? typed : order} errors={refusal?.details.fields ?? {}} />
@@ -61,7 +61,7 @@ export function BuyerCard(view: OrderView): JSX.Element {
             <button type="submit" class="button">{t("Save")}</button>
           </div>
         </Action>
-      </details>
+      </details>)}
       {mayErase && (order.name || order.email) && (
         <a href={`/admin/orders/erase?order=${order.reference}`}>{t("Erase this buyer's personal data")}</a>
       )}

@@ -25,9 +25,9 @@ export function CashBookSection(props: Props): JSX.Element {
     <section class="stack" aria-label={title}>
       <h2>{title} {book.testMode && <Badge tone="warning">{t("Not real money")}</Badge>}</h2>
       <dl class="stats">
-        {[...Map.groupBy(book.takings, (line) => line.method)].map(([provider, lines]) => (
-          <div key={provider} class="stat">
-            <dt>{provider === "cash" ? t("Expected cash, without the float") : t(wayOfPaying(provider))}</dt>
+        {[...Map.groupBy(book.takings, (line) => line.method)].map(([method, lines]) => (
+          <div key={method} class="stat">
+            <dt>{method === "cash" ? t("Expected cash, without the float") : t(wayOfPaying(method))}</dt>
             <dd>
               {money(sum(lines.map(({ taken, handedBack }) =>
                 taken - handedBack
@@ -65,10 +65,10 @@ function TakingsTable(
         numbers={[t("Sales"), t("Taken"), t("Handed back"), t("Net")]}
       />
       <tbody>
-        {takings.map(({ clerk, provider, sales, taken, handedBack }) => (
-          <tr key={clerk + provider}>
+        {takings.map(({ clerk, method, sales, taken, handedBack }) => (
+          <tr key={clerk + method}>
             <th scope="row">{clerk}</th>
-            <td>{t(wayOfPaying(provider))}</td>
+            <td>{t(wayOfPaying(method))}</td>
             <td class="number">{sales}</td>
             <td class="number">{money(taken)}</td>
             <td class="number">{money(handedBack)}</td>

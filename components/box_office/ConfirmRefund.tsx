@@ -3,30 +3,35 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { list } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { sharesOf } from "@/lib/ledger/balances.ts";
+import { ofEvents } from "@/lib/orders/order.ts";
 import type { RefundPlan } from "@/lib/refunds/plan_refund.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { Action } from "./Action.tsx";
-import { EventLine } from "./EventLine.tsx";
+import { EventLine, nightName } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 import { wayInASentence } from "./wording.ts";
 
 export function ConfirmRefund(
-  { plan: { tickets, amount }, order, event, ledger, money }: OrderView & { plan: RefundPlan },
+  { plan: { tickets, amount, eventId }, order, events, money }: OrderView & { plan: RefundPlan },
 ): JSX.Element {
   const t = useWords();
   const back = `/admin/orders/${order.reference}`;
-  const ways = list([...new Set(ledger.map((entry) => entry.provider))].map(wayInASentence), "or");
+  const nights = events.filter(({ id }) => tickets.length > 0 ? ofEvents(tickets, [id]).length > 0 : id === (eventId ?? id));
+const shares = ofEvents(sharesOf(order), nights.map(({ id }) => id));
+const ways = list([...new Set(shares.map((share) => share.method))].map(wayInASentence), "or");
   const fields = {
     intent: "refund",
     key: crypto.randomUUID(),
     ticket: tickets.map(({ id }) => id),
     confirmed: amount,
+event: eventId ?? [],
   };
   return (
     <>
       <PageHead
         title={t("Refund {amount}?", { amount: money(amount) })}
-        lead={<EventLine event={event} />}
+        lead={<EventLine events={nights} />}
         back={{ href: back, label: t("Order {reference}", { reference: order.reference }) }}
       />
       <Action fields={fields} class="form card">
@@ -49,9 +54,11 @@ export function ConfirmRefund(
             ? t("These tickets stop working, and go back on sale:")
             : t("The tickets stay valid.")}
         </p>
-        {tickets.length > 0 && (
-          <ul class="divided">{tickets.map((ticket) => <li key={ticket.id}>{t(placeName(ticket))}</li>)}</ul>
-        )}
+        {tickets.length > 0 && nights.map((event) => (
+<div key={event.id} class="stack-small">
+{nights.length > 1 && <strong>{nightName(t, event)}</strong>}
+<ul class="divided">{ofEvents(tickets, [event.id]).map((ticket) => <li key={ticket.id}>{t(placeName(ticket))}</li>)}</ul></div>
+))}
         {tickets.some((ticket) => ticket.admittedAt) && (
           <Notice tone="warning">{t("Somebody has already been let in with one of these tickets.")}</Notice>
         )}

@@ -1,94 +1,76 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { Field } from "@/components/ui/Field.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import { refundable } from "@/lib/orders/order.ts";
-import { sum } from "@/lib/platform/money.ts";
-import { Action } from "./Action.tsx";
+import type { MoneyEvent } from "@/lib/box_office/order_file.ts";
+import { paymentsOf, totalOf } from "@/lib/ledger/balances.ts";
+import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
+import { nightName } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
-import { entryKindName, wayOfPaying } from "./wording.ts";
+import { RefundForms } from "./RefundForms.tsx";
+import { ENTRY_KINDS, wayOfPaying } from "./wording.ts";
 
-export function MoneyHistory(
-  { order, ledger, refunds, typed, refusal, money, time }: OrderView,
-): JSX.Element {
+export function MoneyHistory(view: OrderView): JSX.Element {
   const t = useWords();
-  const remaining = refundable(order);
-  const onItsWay = sum(
-    refunds.filter(({ status }) => status === "queued" || status === "sent").map(({ amount }) => amount),
-  );
-  const error = refusal?.details.fields?.amount;
+  const { order, history, refunds, money } = view;
+  const payments = paymentsOf(order);
+  const onItsWay = totalOf(refunds.filter(({ status }) => status === "queued" || status === "sent"));
   return (
     <section class="stack" aria-labelledby="money-title">
       <h2 id="money-title">{t("Money")}</h2>
-      {ledger.length === 0
-        ? <p class="muted">{t("No money has moved.")}</p>
-        : (
-          <ScrollTable label={t("Money history")}>
-            <thead>
-              <tr>
-                <th scope="col">{t("What")}</th>
-                <th scope="col">{t("When and who")}</th>
-                <th scope="col" class="number">{t("Amount")}</th>
-              </tr>
-            </thead>
-            <tbody>
-              {ledger.map((entry) => (
-                <tr key={entry.id}>
-                  <td>
-                    {t(entryKindName(entry.kind))}
-                    <p class="muted small">{t(wayOfPaying(entry.provider))}</p>
-                  </td>
-                  <td>
-                    {time(entry.createdAt)}
-                    <p class="muted small">{entry.actor}</p>
-                  </td>
-                  <td class="number nowrap">{money(entry.amount)}</td>
-                </tr>
-              ))}
-            </tbody>
-            <tfoot>
-              <tr>
-                <th scope="row" colSpan={2}>{t("Kept")}</th>
-                <td class="number">{money(sum(ledger.map((entry) => entry.amount)))}</td>
-              </tr>
-            </tfoot>
-          </ScrollTable>
-        )}
+      {payments.length > 0 && (
+        <ul class="plain-list" aria-label={t("Payments")}>
+          {payments.map(({ method, amount }, index) => (
+            <li key={index}>{t("{way}: {amount} paid", { way: wayOfPaying(method), amount: money(amount) })}</li>
+          ))}
+        </ul>
+      )}
+      {history.length === 0 ? <p class="muted">{t("No money has moved.")}</p> : (
+        <ScrollTable label={t("Money history")}>
+          <thead>
+            <tr>
+              <th scope="col">{t("What")}</th>
+              <th scope="col">{t("When and who")}</th>
+              <th scope="col" class="number">{t("Amount")}</th>
+            </tr>
+          </thead>
+          <tbody>{history.map((act, index) => <HistoryLine key={index} {...view} act={act} />)}</tbody>
+          <tfoot>
+            <tr>
+              <th scope="row" colSpan={2}>{t("Kept")}</th>
+              <td class="number">{money(totalOf(order.entries))}</td>
+            </tr>
+          </tfoot>
+        </ScrollTable>
+      )}
       {onItsWay > 0 && (
-        <p class="muted">
-          {t("{amount} is on its way back through the payment provider.", { amount: money(onItsWay) })}
-        </p>
+        <p class="muted">{t("{amount} is on its way back through the payment provider.", { amount: money(onItsWay) })}</p>
       )}
-      {refunds.filter((refund) => refund.failure && refund.status === "failed").map((refund) => (
-        <p key={refund.id} class="muted">
-          {t("A refund of {amount} failed: {reason}", {
-            amount: money(refund.amount),
-            reason: refund.failure!,
-          })}
-        </p>
+      {refunds.map(({ id, status, amount, failure }) => status === "failed" && failure && (
+        <p key={id} class="muted">{t("A refund of {amount} failed: {reason}", { amount: money(amount), reason: failure })}</p>
       ))}
-      {(remaining > 0 || error) && (
-        <details class="disclosure" open={error !== undefined}>
-          <summary>{t("Refund an amount")}</summary>
-          <Action fields={{ intent: "review_amount" }} class="stack">
-            <Field
-              name="amount"
-              label={t("Amount in {currency}", { currency: order.currency })}
-              hint={t("Up to {amount}. The tickets stay valid.", { amount: money(remaining) })}
-              inputmode="decimal"
-              class="short"
-              autocomplete="off"
-              required
-              autofocus={error !== undefined}
-              value={typed.amount}
-              error={error}
-            />
-            <div class="actions">
-              <button type="submit" class="button">{t("Review refund")}</button>
-            </div>
-          </Action>
-        </details>
-      )}
+      <RefundForms {...view} />
     </section>
+  );
+}
+
+function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent }): JSX.Element {
+  const t = useWords();
+  const event = events.length > 1 && events.find(({ id }) => id === act.eventId);
+  // These make money due to the buyer, and move none, so they stay out of the column that adds up.
+  const onlyDue = act.kind === "refund_due" || act.kind === "correction";
+  return (
+    <tr>
+      <td>
+        {t(ENTRY_KINDS[act.kind])}
+        {onlyDue && <p class="muted small">{t("{amount} to go back", { amount: money(Math.abs(act.amount)) })}</p>}
+        <p class="muted small">{t(wayOfPaying(act.method))}</p>
+        {event && <p class="muted small">{nightName(t, event)}</p>}
+      </td>
+      <td>
+        {time(act.createdAt, act.eventId)}
+        <p class="muted small">{act.actor && t.show(describeActor(act.actor))}</p>
+      </td>
+      <td class="number nowrap">{!onlyDue && money(act.amount)}</td>
+    </tr>
   );
 }

@@ -2,16 +2,16 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
-import type { OrderRow } from "@/lib/orders/order.ts";
+import type { Order, OrderStatus } from "@/lib/orders/order.ts";
 
-export const STATUSES: Record<OrderRow["status"], { label: Message; tone: Tone }> = {
+export const STATUSES: Record<OrderStatus, { label: Message; tone: Tone }> = {
   paid: { label: msg("Paid"), tone: "success" },
   pending: { label: msg("Unpaid"), tone: "warning" },
   refunded: { label: msg("Refunded"), tone: "neutral" },
   cancelled: { label: msg("Cancelled"), tone: "neutral" },
 };
 
-export function OrderBadges({ order }: { order: OrderRow }): JSX.Element {
+export function OrderBadges({ order }: { order: Order }): JSX.Element {
   const t = useWords();
   const { label, tone } = STATUSES[order.status];
   return (

@@ -3,7 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { buyersTickets } from "@/lib/orders/order.ts";
+import { buyersTickets, isUnpaid } from "@/lib/orders/order.ts";
 import { BuyerCard } from "./BuyerCard.tsx";
 import { EventLine } from "./EventLine.tsx";
 import { MoneyHistory } from "./MoneyHistory.tsx";
@@ -17,24 +17,27 @@ const DONE = new Map([
   ["refund", msg("The refund is recorded.")],
   ["mark_paid", msg("The order is paid, and its tickets are valid.")],
   ["cancel", msg("The order is cancelled, and its seats are back on sale.")],
+["cancel_part", msg("This part of the order is cancelled, and its seats are back on sale.")],
   ["handed_back", msg("The money is recorded as handed back.")],
   ["pay_owed", msg("The money that was owed is recorded as returned.")],
   ["reseat", msg("The seats are changed, and the old tickets no longer work. Print the new ones.")],
 ]);
+
+const PART_PAID = msg("The payment is recorded. The tickets become valid once the whole order is paid.");
 
 /** Those fields show their own errors. */
 const FIELDS = ["name", "email", "amount"];
 
 export function OrderPage({ done, ...view }: OrderView & { done: string | null }): JSX.Element {
   const t = useWords();
-  const { order, event, refusal } = view;
+  const { order, events, refusal } = view;
   const [[field, problem] = ["", refusal?.text]] = Object.entries(refusal?.details.fields ?? {});
-  const news = !refusal && DONE.get(done ?? "");
+  const news = !refusal && (done === "mark_paid" && isUnpaid(order) ? PART_PAID : DONE.get(done ?? ""));
   return (
     <>
       <PageHead
         title={t("Order {reference}", { reference: order.reference })}
-        lead={<EventLine event={event} />}
+        lead={<EventLine events={events} />}
         back={{ href: "/admin/orders", label: t("Orders") }}
       >
         {buyersTickets(order).some((ticket) => ticket.status === "valid") && (
@@ -50,10 +53,11 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
           {FIELDS.includes(field) ? t("That did not work. See the note below.") : t(problem ?? refusal.text)}
         </Notice>
       )}
-      <OrderTasks {...view} />
+      {!order.whole && <Notice>{t("This order is for other events too. You see only the part for yours.")}</Notice>}
+<OrderTasks {...view} />
       <div class="two-column">
         <div class="stack-large">
-          <OrderTickets {...view} />
+          {events.map((event) => <OrderTickets key={event.id} {...view} event={event} />)}
           <MoneyHistory {...view} />
         </div>
         <BuyerCard {...view} />

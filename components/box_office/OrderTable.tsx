@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { FoundOrder } from "@/lib/box_office/find_orders.ts";
+import { ofEvents, type OrderTicket } from "@/lib/orders/order.ts";
+import { partOf } from "@/lib/orders/parts.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { OrderBadges } from "./OrderBadges.tsx";
 
@@ -19,44 +21,57 @@ export function OrderTable({ orders }: { orders: FoundOrder[] }): JSX.Element {
           <th scope="col" class="number">{t("Total")}</th>
         </tr>
       </thead>
-      <tbody>
-        {orders.map((order) => <OrderLine key={order.reference} order={order} />)}
-      </tbody>
+      
+        <tbody>{orders.map((order) => <OrderRows key={order.reference} order={order} />)}</tbody>
+      
     </ScrollTable>
   );
 }
 
-function OrderLine({ order }: { order: FoundOrder }): JSX.Element {
+/** A row for each performance, between cells that span them all. */
+function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
   const t = useWords();
   const live = order.tickets.filter((ticket) => ticket.status !== "void");
-  const seats = [...Map.groupBy(live, shortPlaceLabel)]
+  const holders = [...new Set(live.flatMap((ticket) => ticket.holderName || ticket.holderEmail || []))];
+  const rowSpan = order.events.length;
+  return (
+    <>
+      {order.events.map((event, index) => (
+        <tr key={event.id}>
+          {index === 0 && (
+            <>
+              <th scope="row" rowSpan={rowSpan}>
+                <a class="nowrap" href={`/admin/orders/${order.reference}`}>{order.reference}</a>
+              </th>
+              <td rowSpan={rowSpan}>
+                {order.name || <span class="muted">{t("No name")}</span>}
+                <p class="muted small email">{order.email}</p>
+                {holders.length > 0 && <p class="muted small">{t("Transferred to {names}", { names: holders.join(", ") })}</p>}
+              </td>
+            </>
+          )}
+          <td>
+            {event.title}
+            <p class="muted small nowrap">{t.time(event.startsAt, event.timeZone, "short")}</p>
+          </td>
+          <td><Seats tickets={ofEvents(live, [event.id])} /></td>
+          <td><OrderBadges order={partOf(order, [event.id])} /></td>
+          {index === 0 && <td class="number" rowSpan={rowSpan}>{t.money(order.total, order.currency)}</td>}
+        </tr>
+      ))}
+    </>
+  );
+}
+
+function Seats({ tickets }: { tickets: OrderTicket[] }): JSX.Element {
+  const t = useWords();
+  const seats = [...Map.groupBy(tickets, shortPlaceLabel)]
     .map(([label, { length }]) => length > 1 ? `${length} × ${label}` : label);
   const unnamed = seats.length - MAX_SEATS_NAMED;
-  const holders = [...new Set(live.flatMap((ticket) => ticket.holderName || ticket.holderEmail || []))];
   return (
-    <tr>
-      <th scope="row">
-        <a class="nowrap" href={`/admin/orders/${order.reference}`}>{order.reference}</a>
-      </th>
-      <td>
-        {order.name || <span class="muted">{t("No name")}</span>}
-        <p class="muted small email">{order.email}</p>
-        {holders.length > 0 && (
-          <p class="muted small">{t("Transferred to {names}", { names: holders.join(", ") })}</p>
-        )}
-      </td>
-      <td>
-        {order.eventTitle}
-        <p class="muted small nowrap">{t.time(order.startsAt, order.timeZone, "short")}</p>
-      </td>
-      <td>
-        {seats.slice(0, MAX_SEATS_NAMED).map((label) => <p key={label} class="nowrap">{label}</p>)}
-        {unnamed > 0 && <p class="muted small">{t("and {count} more", { count: unnamed })}</p>}
-      </td>
-      <td>
-        <OrderBadges order={order} />
-      </td>
-      <td class="number">{t.money(order.total, order.currency)}</td>
-    </tr>
+    <>
+      {seats.slice(0, MAX_SEATS_NAMED).map((label) => <p key={label} class="nowrap">{label}</p>)}
+      {unnamed > 0 && <p class="muted small">{t("and {count} more", { count: unnamed })}</p>}
+    </>
   );
 }

@@ -2,30 +2,29 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { Select } from "@/components/ui/Select.tsx";
-import { isUnpaid } from "@/lib/orders/order.ts";
-import { Action } from "./Action.tsx";
+import { FLAGS } from "@/lib/orders/flags.ts";
+
 import type { OrderView } from "./order_view.ts";
+import { Unpaid } from "./Unpaid.tsx";
 import { wayOfPaying } from "./wording.ts";
 
 /** What an order needs a person to do. */
 export function OrderTasks(view: OrderView): JSX.Element {
   const t = useWords();
-  const { order: { flag, owed }, order, refunds, event, money } = view;
+  const { order: { owed, overpaid }, order, refunds, money } = view;
   const toHandBack = refunds.filter((refund) => refund.status === "to_hand_back");
-  const flagHasTask = (flag === "hand_back" && toHandBack.length > 0) ||
-    (flag === "refund_failed" && owed > 0);
+  const flagsWithoutTask = [...new Set(order.parts.flatMap(({ flag }) => flag ?? []))]
+.filter((flag) => !(flag === "hand_back" && toHandBack.length > 0) && !(flag === "refund_failed" && owed > 0));
   return (
     <>
-      {flag && !flagHasTask && (
-        <Notice tone="warning" title={t("Flagged")}>
+      {flagsWithoutTask.map((flag) => (
+<Notice key={flag} tone="warning" title={t("Flagged")}>
           <div class="spread">
-            <p>{flag}</p>
+            <p>{t(FLAGS[flag])}</p>
             <ActionButton fields={{ intent: "clear_flag", flag }}>{t("Clear the flag")}</ActionButton>
           </div>
-        </Notice>
-      )}
-      {toHandBack.map(({ id, amount, provider }) => (
+        </Notice>))}
+{toHandBack.map(({ id, amount, method }) => (
         <Notice
           key={id}
           tone="warning"
@@ -36,7 +35,7 @@ export function OrderTasks(view: OrderView): JSX.Element {
           <div class="spread">
             <p>
               {t("{way}. It counts in your cash-up once you say that it is done.", {
-                way: wayOfPaying(provider),
+                way: wayOfPaying(method),
               })}
             </p>
             <ActionButton fields={{ intent: "handed_back", refund: id }} class="primary">
@@ -59,45 +58,13 @@ export function OrderTasks(view: OrderView): JSX.Element {
           </div>
         </Notice>
       )}
-      {owed < 0 && (
+      {overpaid > 0 && (
         <Notice tone="warning">
-          {t("The buyer has had {amount} more back than was due.", { amount: money(-owed) })}
+          {t("The buyer has had {amount} more back than was due.", { amount: money(overpaid) })}
         </Notice>
       )}
-      {isUnpaid(order) && event.status !== "cancelled" && <Unpaid {...view} />}
+      <Unpaid {...view} />
     </>
   );
 }
 
-function Unpaid({ order, due, typed, money, time }: OrderView): JSX.Element {
-  const t = useWords();
-  const pending = order.status === "pending";
-  return (
-    <section class="card stack" aria-labelledby="unpaid-title">
-      <h2 id="unpaid-title">{t("{amount} to pay", { amount: money(due) })}</h2>
-      <p class="muted">
-        {pending
-          ? t("The seats are kept until {when}.", { when: time(order.payBy!) })
-          : t("This order ended unpaid. It can still be paid if its seats are free.")}
-      </p>
-      <Action fields={{ intent: "mark_paid" }} class="inline-form">
-        <Select
-          name="method"
-          label={t("How the money came")}
-          value={typed.method}
-          required
-          options={[
-            { value: "", label: t("Choose") },
-            ...["cash", "terminal", "offline"].map((value) => ({ value, label: t(wayOfPaying(value)) })),
-          ]}
-        />
-        <button type="submit" class="button primary">{t("Mark paid")}</button>
-      </Action>
-      {pending && (
-        <ActionButton fields={{ intent: "cancel" }} class="danger">
-          {t("Cancel order and free the seats")}
-        </ActionButton>
-      )}
-    </section>
-  );
-}

@@ -2,19 +2,32 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import { type Ticket } from "@/lib/tickets/ticket.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { type OrderTicket, validTickets } from "@/lib/orders/order.ts";
+import { partOf } from "@/lib/orders/parts.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
+import { nightName } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
+import { OrderBadges } from "./OrderBadges.tsx";
 import { voidReasonName } from "./wording.ts";
 
-export function OrderTickets(view: OrderView): JSX.Element {
+/** One performance's tickets, and what can be done with them. */
+export function OrderTickets({ event, ...view }: OrderView & { event: Event }): JSX.Element {
   const t = useWords();
-  const { tickets } = view.order;
-  const valid = tickets.filter((ticket) => ticket.status === "valid");
+  const part = partOf(view.order, [event.id]);
+const [{ tickets }, valid] = [part, validTickets(part)];
+const alone = view.events.length === 1;
+const titleId = `tickets-${event.id}`;
   return (
-    <form method="post" class="stack" aria-labelledby="tickets-title">
-      <h2 id="tickets-title">{t("Tickets")}</h2>
-      <ScrollTable label={t("Tickets of this order")}>
+    <form method="post" class="stack" aria-labelledby={titleId}>
+<input type="hidden" name="event" value={event.id} />
+{alone ? <h2 id={titleId}>{t("Tickets")}</h2> : (
+<div class="spread">
+<div id={titleId}><h2>{event.title}</h2>
+<p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p></div>
+<span class="cluster">{event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}<OrderBadges order={{ ...part, testMode: false }} /></span>
+</div>)}
+<ScrollTable label={alone ? t("Tickets of this order") : t("Tickets for {night}", { night: nightName(t, event) })}>
         <thead>
           <tr>
             <th scope="col">{t("Seat")}</th>
@@ -35,7 +48,7 @@ export function OrderTickets(view: OrderView): JSX.Element {
             {t("Refund selected")}
           </button>
           {valid.length > 1 && (
-            <button type="submit" class="button" name="intent" value="review_all">{t("Refund all")}</button>
+            <button type="submit" class="button" name="intent" value="review_all">{alone ? t("Refund all") : t("Refund this performance")}</button>
           )}
         </div>
       )}
@@ -44,10 +57,11 @@ export function OrderTickets(view: OrderView): JSX.Element {
 }
 
 function TicketLine(
-  { ticket, ticked, money, time }: OrderView & { ticket: Ticket; ticked: boolean },
+  { ticket, ticked, money, time }: OrderView & { ticket: OrderTicket; ticked: boolean },
 ): JSX.Element {
   const t = useWords();
-  const { status, admittedAt, refunded } = ticket;
+  const { status, admittedAt } = ticket;
+const refunded = ticket.price + ticket.fee - ticket.worth;
   const holder = ticket.holderName || ticket.holderEmail;
   const label = shortPlaceLabel(ticket) + (ticket.priceName && ` (${ticket.priceName})`);
   return (
@@ -68,7 +82,7 @@ function TicketLine(
         )}
         {status === "pending" && <Badge tone="warning">{t("Unpaid")}</Badge>}
         {status === "void" && <Badge tone="neutral">{t(voidReasonName(ticket.voidReason))}</Badge>}
-        {status === "valid" && admittedAt && <p class="muted small">{time(admittedAt)}</p>}
+        {status === "valid" && admittedAt && <p class="muted small">{time(admittedAt, ticket.eventId)}</p>}
         {ticket.holderKey && (
           <p class="muted small">{holder ? t("Held by {holder}", { holder }) : t("Held by a friend")}</p>
         )}

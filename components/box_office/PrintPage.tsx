@@ -11,19 +11,18 @@ import { TestNotice } from "./TestNotice.tsx";
 import { wayOfPaying } from "./wording.ts";
 
 interface PrintPageProps {
-  event: Event;
   order: Order;
-  tickets: { ticket: Ticket; code: string }[];
+tickets: { event: Event; ticket: Ticket; code: string }[];
   pdfHref: string;
-  /** Set straight after a sale at the counter. */
-  sale?: { cashReceived: number | null };
+  /** Set straight after a sale at the counter. `slug` is the event that the next sale starts with. */
+sale?: { cashReceived: number | null; slug: string };
 }
 
-export function PrintPage({ event, order, tickets, pdfHref, sale }: PrintPageProps): JSX.Element {
+export function PrintPage({ order, tickets, pdfHref, sale }: PrintPageProps): JSX.Element {
   const t = useWords();
   const { reference, testMode } = order;
   const orderHref = `/admin/orders/${reference}`;
-  const nextHref = `/admin/box-office/${event.slug}?last=${reference}`;
+  const nextHref = `/admin/box-office/${sale?.slug}?last=${reference}`;
   return (
     <>
       <div class="stack no-print">
@@ -52,7 +51,7 @@ export function PrintPage({ event, order, tickets, pdfHref, sale }: PrintPagePro
           )}
       </div>
       <h2 class="visually-hidden">{t("Tickets")}</h2>
-      {tickets.map(({ ticket, code }) => (
+      {tickets.map(({ event, ticket, code }) => (
         <TicketCard key={ticket.id} {...{ event, ticket, code, testMode }} caption={reference} />
       ))}
     </>

@@ -1,3 +1,4 @@
+import type { EntryKind } from "@/lib/ledger/entry.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 
@@ -20,15 +21,19 @@ const WAYS_IN_A_SENTENCE: Record<string, Message> = {
   test: msg("test payment"),
 };
 
-const ENTRY_KINDS: Record<string, Message> = {
+export const ENTRY_KINDS: Record<EntryKind, Message> = {
   payment: msg("Payment"),
   refund: msg("Refund"),
   refund_failed: msg("Refund failed"),
+refund_due: msg("Refund accepted"),
+handed_back: msg("Handed back"),
   provider_refund: msg("Provider refund"),
   provider_refund_failed: msg("Provider refund failed"),
   dispute: msg("Dispute"),
   dispute_won: msg("Dispute won"),
-  exchange: msg("Exchange"),
+exchange: msg("Exchange"),
+offset: msg("Offset"),
+correction: msg("Correction"),
 };
 
 const VOID_REASONS: Record<string, Message> = {
@@ -53,9 +58,7 @@ export function wayInASentence(method: string): Message {
   return WAYS_IN_A_SENTENCE[method] ?? wayOfPaying(method);
 }
 
-export function entryKindName(kind: string): Message {
-  return ENTRY_KINDS[kind] ?? verbatim(kind);
-}
+
 
 export function voidReasonName(reason: string | null): Message {
   return VOID_REASONS[reason ?? ""] ?? msg("Void");

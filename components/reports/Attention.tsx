@@ -3,6 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { FLAGS } from "@/lib/orders/flags.ts";
 import type { Dashboard } from "@/lib/reports/dashboard.ts";
 
 const LINK_NOT_SENT = msg(
@@ -27,7 +28,7 @@ export function Attention(
                 text={msg("<link>Order {reference}</link>, {title}: {problem}", {
                   reference,
                   title,
-                  problem: flag ?? LINK_NOT_SENT,
+                  problem: flag ? FLAGS[flag] : LINK_NOT_SENT,
                 })}
                 tags={{ link: (text) => <a href={`/admin/orders/${reference}`}>{text}</a> }}
               />

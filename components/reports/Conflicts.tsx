@@ -49,7 +49,7 @@ export function Conflicts(
                   )
                   : t("Unknown")}
               </td>
-              <td>{t.show(message)}</td>
+              <td>{t(message)}</td>
               <td>{actor}</td>
             </tr>
           ))}

@@ -3,7 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { sum } from "@/lib/platform/money.ts";
-import type { Report, Sold } from "@/lib/reports/report.ts";
+import type { CategorySold, Report, Sold } from "@/lib/reports/report.ts";
 import type { Formats } from "./formats.ts";
 import { TimeChart } from "./TimeChart.tsx";
 
@@ -21,6 +21,7 @@ const LEDGER_KINDS = new Map([
   ["dispute", msg("Disputed payments")],
   ["dispute_won", msg("Disputes won")],
   ["exchange", msg("Moved by exchanges")],
+["offset", msg("Offset between events")],
 ]);
 
 export function Headline(
@@ -99,7 +100,7 @@ export function Sales({ report: { sales }, formats, csv }: FiguresProps & { csv:
 
 export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }): JSX.Element | null {
   const t = useWords();
-  const { categories, taxRates, total, ledger, owed } = report;
+  const { categories, taxRates, total, ledger, owed, overpaid } = report;
   if (categories.length + ledger.length === 0) return null;
   const { count, money, rate } = formats;
   const cells = ({ tickets, checkedIn, revenue, fees, tax }: Sold): string[] => [
@@ -109,7 +110,12 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
     count(tickets),
     count(checkedIn),
   ];
-  const balance = sum(ledger.map((line) => line.amount));
+  const name = ({ category, taxPercent, tickets }: CategorySold): string => {
+if (taxRates.length === 1) return category;
+const values = { category, rate: rate(taxPercent) };
+return tickets > 0 ? t("{category} ({rate} tax)", values) : t("{category}, booking fees ({rate} tax)", values);
+};
+const balance = sum(ledger.map((line) => line.amount));
   return (
     <>
       <Section title={t("Revenue by category")} csv={csv}>
@@ -123,12 +129,7 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
             t("Tickets"),
             t("Checked in"),
           ]}
-          rows={categories.map((line) => [
-            taxRates.length > 1
-              ? t("{category} ({rate} tax)", { category: line.category, rate: rate(line.taxPercent) })
-              : line.category,
-            ...cells(line),
-          ])}
+          rows={categories.map((line) => [name(line), ...cells(line)])}
           foot={[t("Total"), ...cells(total)]}
         />
       </Section>
@@ -150,11 +151,10 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
             rows={[
               ...ledger.filter((line) => line.amount !== 0)
                 .map(({ kind, amount }) => [t.show(LEDGER_KINDS.get(kind) ?? kind), money(amount)]),
-              ...(owed === 0
-                ? []
-                : [[owed > 0 ? t("Still owed to buyers") : t("Given back in excess"), money(-owed)]]),
+              ...(owed > 0 ? [[t("Still owed to buyers"), money(-owed)]] : []),
+...(overpaid > 0 ? [[t("Given back in excess"), money(overpaid)]] : []),
             ]}
-            foot={[t("Revenue"), money(balance - owed)]}
+            foot={[t("Revenue"), money(balance - owed + overpaid)]}
           />
         </Section>
       </div>

@@ -1,4 +1,5 @@
 import { getBrand } from "@/lib/brand/brand.ts";
+import type { Flag } from "@/lib/orders/flags.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { may, type Staff } from "@/lib/staff/staff.ts";
@@ -10,7 +11,7 @@ export interface FlaggedOrder {
   reference: string;
   title: string;
   /** Null for a reservation whose confirming link could not be mailed. */
-  flag: string | null;
+  flag: Flag | null;
   /** How many are flagged in all. */
   total: number;
 }
@@ -59,16 +60,21 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
   });
 }
 
+/** Each order once, however many of its parts need attention. */
 function listFlagged(tx: Tx, eventIds: number[] | null, withoutMail: boolean): Promise<FlaggedOrder[]> {
   return tx<FlaggedOrder[]>`
-    select o.reference, e.title, o.flag, count(*) over () as total
+    select (select reference from orders where id = order_id), title, flag, count(*) over () as total
     from (
-      select reference, event_id, number, flag from orders where flag is not null
-      union all
-      select reference, event_id, number, null from orders o join payments p on p.order_id = o.id
-      where ${withoutMail}::boolean and status = 'pending' and pay_by > now() and email_key is not null
-    ) as o join events e on e.id = o.event_id
-    where ${among(tx, eventIds)} order by o.number desc limit ${MAX_LISTED}`;
+      select distinct on (p.number) p.number, p.order_id, e.title, p.flag from (
+        select order_id, event_id, number, flag from order_parts where flag is not null
+        union all
+        select p.order_id, p.event_id, p.number, null
+        from orders o join payment_requests r on r.order_id = o.id join order_parts p on p.order_id = o.id
+        where ${withoutMail}::boolean and o.status = 'pending' and p.status = 'pending' and o.pay_by > now()
+          and r.email_key is not null
+      ) as p join events e on e.id = p.event_id
+      where ${among(tx, eventIds)} order by p.number, p.flag is null, e.starts_at
+    ) as flagged order by number desc limit ${MAX_LISTED}`;
 }
 
 function listDoorTrouble(tx: Tx, eventIds: number[] | null): Promise<DoorTrouble[]> {

@@ -1,5 +1,5 @@
 import type { Database, Tx } from "@/lib/platform/database.ts";
-import { includedTax, spread, sum } from "@/lib/platform/money.ts";
+import { sum } from "@/lib/platform/money.ts";
 import { type Freshness, readFreshness, refreshNow } from "./refresh.ts";
 import { type Book, inScope, ownFigures, type Scope } from "./scope.ts";
 import { readTimeline, type Timeline } from "./timeline.ts";
@@ -13,6 +13,7 @@ export interface Sold {
   tax: number;
 }
 
+/** Booking fees with a rate of their own have a row at that rate, which counts no tickets. */
 export interface CategorySold extends Sold {
   category: string;
   taxPercent: number;
@@ -23,15 +24,17 @@ export interface Report extends Book {
   total: Sold;
   categories: CategorySold[];
   taxRates: (Sold & { taxPercent: number })[];
-  /** The money by kind of entry. It adds up to the revenue plus `owed`. */
+  /** The money by kind of entry. It adds up to the revenue plus `owed`, less `overpaid`. */
   ledger: { kind: string; amount: number }[];
   /** Should have gone back to buyers, and has not. */
   owed: number;
+/** What buyers have had back beyond what they paid. It never lowers what others are owed. */
+overpaid: number;
   sales: Timeline;
   arrivals: Timeline;
 }
 
-interface Figure extends Omit<Sold, "tax"> {
+interface Figure extends Sold {
   facet: "category" | "ledger" | "owed";
   label: string;
   taxPercent: number;
@@ -52,33 +55,28 @@ async function readReport(tx: Tx, scope: Scope): Promise<Report | null> {
   if (!freshness) return null;
   const figures = await tx<Figure[]>`
     select f.facet, f.label, f.tax_percent, sum(f.tickets) as tickets, sum(f.admitted) as checked_in,
-      sum(f.amount) as revenue, sum(f.fees) as fees
+      sum(f.amount) as revenue, sum(f.fees) as fees, sum(f.tax) as tax
     from events e join report_figures f on ${ownFigures(tx)}
     where f.facet in ('category', 'ledger', 'owed') and ${inScope(tx, scope)}
     group by 1, 2, 3 order by f.tax_percent desc, revenue desc, f.label`;
   const facet = (name: Figure["facet"]): Figure[] => figures.filter((figure) => figure.facet === name);
-  const byRate = [...Map.groupBy(facet("category"), (figure) => figure.taxPercent).values()].map(withTax);
+  const debt = (label: "owed" | "overpaid"): number => facet("owed").find((figure) => figure.label === label)?.revenue ?? 0;
+const categories = facet("category").map(({ label, taxPercent, tickets, checkedIn, revenue, fees, tax }) => (
+{ category: label, taxPercent, tickets, checkedIn, revenue, fees, tax }
+));
   return {
     testMode: scope.testMode,
     currency: scope.currency,
     freshness,
-    total: addUp(byRate.flat()),
-    categories: byRate.flat(),
-    taxRates: byRate.map((lines) => ({ taxPercent: lines[0].taxPercent, ...addUp(lines) })),
+    total: addUp(categories),
+    categories,
+    taxRates: [...Map.groupBy(categories, (line) => line.taxPercent)].map(([taxPercent, lines]) => ({ taxPercent, ...addUp(lines) })),
     ledger: facet("ledger").map(({ label, revenue }) => ({ kind: label, amount: revenue })),
-    owed: sum(facet("owed").map((figure) => figure.revenue)),
+    owed: debt("owed"),
+overpaid: debt("overpaid"),
     sales: await readTimeline(tx, scope, "sales"),
     arrivals: await readTimeline(tx, scope, "arrivals"),
   };
-}
-
-/** A rate's tax is rounded once, then shared out, so that its categories add up to it. */
-function withTax(figures: Figure[]): CategorySold[] {
-  const revenues = figures.map((figure) => figure.revenue);
-  const taxes = spread(includedTax(sum(revenues), figures[0].taxPercent), revenues);
-  return figures.map(({ label, taxPercent, tickets, checkedIn, revenue, fees }, index) => (
-    { category: label, taxPercent, tickets, checkedIn, revenue, fees, tax: taxes[index] }
-  ));
 }
 
 function addUp(lines: Sold[]): Sold {

@@ -31,7 +31,7 @@ export function ticketsCsv({ sql }: Database, event: Event, dialect: Dialect): C
     fee: (ticket) => money(ticket.fee, ticket),
     // Only valid tickets count: a void one's money went back, or on to the ticket that took its place.
     revenue: (ticket) =>
-      money(ticket.status === "valid" ? ticket.price + ticket.fee - ticket.refunded : 0, ticket),
+      money(ticket.status === "valid" ? ticket.worth : 0, ticket),
     "void reason": (ticket) => ticket.status === "void" ? ticket.voidReason ?? "" : "",
     ...bookColumns((ticket: ListedTicket) => ticket),
   };

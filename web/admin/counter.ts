@@ -4,15 +4,16 @@ import { findOrders, type FoundOrder, orderSearchSchema } from "@/lib/box_office
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
 import type { SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { getEvent, getEventById } from "@/lib/events/find_event.ts";
+import { getEvent } from "@/lib/events/find_event.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
-import { eventIdOf } from "@/lib/platform/ids.ts";
+import { eventsOf } from "@/lib/orders/read_order.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
-import type { Staff } from "@/lib/staff/staff.ts";
+
 import { requireRole } from "@/web/auth/roles.ts";
+import { type StaffsOrder, staffsOrder } from "@/web/auth/staff_order.ts";
 import type { Form } from "@/web/http/body.ts";
 import type { Ctx } from "@/web/http/define.ts";
 import { keptSelection, seatMapProps } from "@/web/buying/seat_picking.ts";
@@ -23,23 +24,17 @@ export interface Refused {
   refusal: Refusal;
 }
 
-export interface StaffOrder {
-  staff: Staff;
-  event: Event;
-  orderId: string;
+export interface OrderAtCounter extends StaffsOrder {
+  /** Those of `order`, the soonest first. */
+  events: Event[];
 }
 
-/** The order of the route's `:reference`, and the staff member who may act on it. */
-export async function staffOrder(ctx: Ctx): Promise<StaffOrder> {
+/** As much of the order of the route's `:reference` as this staff member may see. */
+export async function orderAtCounter(ctx: Ctx): Promise<OrderAtCounter> {
   requireRole(ctx, "box_office");
   const { services } = ctx.state;
-  const orderId = await orderIdOf(services.db.sql, ctx.params.reference);
-  const eventId = eventIdOf(orderId, msg("There is no such order."));
-  return {
-    staff: requireRole(ctx, "box_office", eventId),
-    event: await getEventById(services, eventId),
-    orderId,
-  };
+  const found = await staffsOrder(ctx, "box_office", await orderIdOf(services.db.sql, ctx.params.reference));
+  return { ...found, events: await eventsOf(services, found.order) };
 }
 
 /** The parameters of the address, without those that a form sent empty. */

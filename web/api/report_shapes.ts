@@ -7,7 +7,7 @@ import { ticketJson } from "./json.ts";
 import { ticketShape } from "./shapes.ts";
 
 export const listedTicketShape = ticketShape.extend({
-  orderId: z.string(),
+  orderId: z.string().describe("For a confined token, an id that opens only its events' part of the order"),
   reference: z.string(),
   name: z.string().describe("The holder's: the buyer's, or that of the friend it was given to"),
   email: z.string(),
@@ -38,12 +38,13 @@ export const reportShape = z.object({
   testMode: z.boolean(),
   currency: z.string(),
   total: sold,
-  categories: z.array(sold.extend({ category: z.string(), taxPercent: z.number() })),
-  taxRates: z.array(sold.extend({ taxPercent: z.number() })),
+  categories: z.array(sold.extend({ category: z.string(), taxPercent: z.number() })).describe("Booking fees with a rate of their own have an item at that rate, which counts no tickets"),
+taxRates: z.array(sold.extend({ taxPercent: z.number() })),
   ledger: z.array(z.object({ kind: z.string(), amount: z.int() })).describe(
-    "Adds up to total.revenue plus owed",
+    "Adds up to total.revenue plus owed, less overpaid",
   ),
   owed: z.int().describe("Should have gone back to buyers, and has not"),
+overpaid: z.int().describe("What buyers have had back beyond what they paid"),
   sales: timeline,
   arrivals: timeline,
 });

@@ -1,7 +1,7 @@
 import { ConfirmRefund } from "@/components/box_office/ConfirmRefund.tsx";
 import type { OrderView } from "@/components/box_office/order_view.ts";
 import { OrderPage } from "@/components/box_office/OrderPage.tsx";
-import { chooseTickets } from "@/lib/orders/named_tickets.ts";
+import { chooseTickets, eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
 import { clearFlag, correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
 import { getOrderFile } from "@/lib/box_office/order_file.ts";
 import {
@@ -11,25 +11,25 @@ import {
   type RefundPlan,
 } from "@/lib/refunds/plan_refund.ts";
 import { resend, resendSchema } from "@/lib/box_office/resend.ts";
-import { handBackSchema, repaymentSchema } from "@/lib/refunds/refund.ts";
+
 import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
-import { markHandedBack, payOwed } from "@/lib/refunds/refund.ts";
-import { validTickets } from "@/lib/orders/order.ts";
+import { handBackSchema, markHandedBack, payOwed, repaymentSchema } from "@/lib/refunds/refund.ts";
+import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
 import { readForm } from "@/web/http/body.ts";
-import { type StaffOrder, staffOrder, typedAmount } from "@/web/admin/counter.ts";
+import { type OrderAtCounter, orderAtCounter, typedAmount } from "@/web/admin/counter.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { byIntent, EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
 import { answerTo } from "@/web/http/problem.ts";
 
 export const handler = define.handlers({
-  GET: async (ctx) => show(ctx, await viewOf(ctx, await staffOrder(ctx), EMPTY_FORM)),
+  GET: async (ctx) => show(ctx, await viewOf(ctx, await orderAtCounter(ctx), EMPTY_FORM)),
 
   async POST(ctx) {
-    const found = await staffOrder(ctx);
-    const { staff, orderId } = found;
+    const found = await orderAtCounter(ctx);
+    const { staff, order: { id: orderId } } = found;
     const { services } = ctx.state;
     const form = await readForm(ctx.req);
     const values = { ...form.values };
@@ -37,7 +37,10 @@ export const handler = define.handlers({
     const { order } = view;
     const path = `/admin/orders/${order.reference}`;
     const ticketIds = form.all("ticket");
-    const confirm = (plan: RefundPlan): Promise<Response> =>
+    const eventId = values.event ? Number(values.event) : undefined;
+const amount = (): number | undefined => typedAmount(values, "amount", order.currency);
+const cancel = (): Promise<void> => cancelUnpaid(services, staff, orderId);
+const confirm = (plan: RefundPlan): Promise<Response> =>
       ctx.render(<ConfirmRefund {...view} plan={plan} />);
 
     const result = await orRefusal(byIntent<() => unknown>(form, {
@@ -50,23 +53,29 @@ export const handler = define.handlers({
         ),
       resend: () => resend(services, staff, orderId, parseInput(resendSchema, values), values.key),
       reseat: () => {
-        const seats = chooseTickets(order, ticketIds).map((ticket) => ticket.placeId);
-        return ctx.redirect(`${path}/reseat?from=${seats.join("-")}`, 303);
+        const tickets = chooseTickets(order, ticketIds);
+const seats = tickets.map((ticket) => ticket.placeId).join("-");
+        return ctx.redirect(`${path}/reseat?from=${seats}&event=${eventIdOfTickets(tickets)}`, 303);
       },
       review_tickets: () => confirm(planTicketRefund(order, ticketIds)),
-      review_all: () => confirm(planTicketRefund(order, validTickets(order).map(({ id }) => id))),
+      review_all: () => {
+const tickets = ofEvents(validTickets(order), eventId === undefined ? order.eventIds : [eventId]);
+return confirm(planTicketRefund(order, tickets.map(({ id }) => id)));
+},
       review_amount: () =>
         confirm(
-          planAmountRefund(order, typedAmount(values, "amount", order.currency) ?? 0, ctx.state.t.locale),
+          planAmountRefund(order, amount() ?? 0, eventId),
         ),
       refund: () =>
         refundAsConfirmed(services, staff, order, {
           ticketIds,
           amount: Number(values.confirmed),
+eventId,
           key: values.key ?? "",
         }),
-      mark_paid: () => markPaid(services, staff, orderId, parseInput(markPaidSchema, values).method),
-      cancel: () => cancelUnpaid(services, staff, orderId),
+      mark_paid: () => markPaid(services, staff, orderId, parseInput(markPaidSchema, { ...values, amount: amount() }), values.key),
+      cancel,
+cancel_part: cancel,
       handed_back: () => markHandedBack(services, staff, orderId, parseInput(handBackSchema, values).refund),
       pay_owed: () => payOwed(services, staff, orderId, parseInput(repaymentSchema, values).how),
       clear_flag: () => clearFlag(services.db, staff, orderId, values.flag ?? ""),
@@ -80,20 +89,20 @@ export const handler = define.handlers({
 
 async function viewOf(
   ctx: Ctx,
-  { staff, event, orderId }: StaffOrder,
+  { staff, events, order }: OrderAtCounter,
   { values, refusal }: FormState,
 ): Promise<OrderView> {
   const { services: { db }, t } = ctx.state;
-  const file = await getOrderFile(db, orderId);
+  const file = await getOrderFile(db, order.id);
   ctx.state.title = t("Order {reference}", { reference: file.order.reference });
   return {
     ...file,
-    event,
+events,
     mayErase: mayUnconfined(staff, "manager"),
     typed: values,
     refusal,
     money: (amount) => t.money(amount, file.order.currency),
-    time: (at) => t.time(at, event.timeZone, "short"),
+    time: (at, eventId) => t.time(at, (events.find(({ id }) => id === eventId) ?? events[0]).timeZone, "short"),
   };
 }
 

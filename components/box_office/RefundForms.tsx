@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { ActionButton } from "@/components/system/ActionButton.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Select } from "@/components/ui/Select.tsx";
+import { refundable, validTickets } from "@/lib/orders/order.ts";
+import { Action } from "./Action.tsx";
+import { nightName } from "./EventLine.tsx";
+import type { OrderView } from "./order_view.ts";
+
+/** The refunds that name no tickets: an amount, or every performance at once. */
+export function RefundForms({ order, events, typed, refusal, money }: OrderView): JSX.Element {
+  const t = useWords();
+  const remaining = refundable(order);
+  const valid = validTickets(order);
+  const nights = events.filter(({ id }) => valid.some((ticket) => ticket.eventId === id));
+  const own = typed.intent === "mark_paid" ? {} : typed;
+  const error = own === typed ? refusal?.details.fields?.amount : undefined;
+  return (
+    <>
+      {(remaining > 0 || error) && (
+        <details class="disclosure" open={error !== undefined}>
+          <summary>{t("Refund an amount")}</summary>
+          <Action fields={{ intent: "review_amount" }} class="stack">
+            {nights.length > 1 && (
+              <Select
+                name="event"
+                label={t("Take it off")}
+                value={own.event}
+                options={[
+                  { value: "", label: t("All performances, in proportion") },
+                  ...nights.map((event) => ({ value: event.id, label: nightName(t, event) })),
+                ]}
+              />
+            )}
+            <Field
+              name="amount"
+              label={t("Amount in {currency}", { currency: order.currency })}
+              hint={t("Up to {amount}. The tickets stay valid.", { amount: money(remaining) })}
+              inputmode="decimal"
+              class="short"
+              autocomplete="off"
+              required
+              autofocus={error !== undefined}
+              value={own.amount}
+              error={error}
+            />
+            <div class="actions">
+              <button type="submit" class="button">{t("Review refund")}</button>
+            </div>
+          </Action>
+        </details>
+      )}
+      {nights.length > 1 && (
+        <ActionButton fields={{ intent: "review_all" }} class="">{t("Refund all performances")}</ActionButton>
+      )}
+    </>
+  );
+}
