@@ -13,10 +13,17 @@ const ENDINGS = {
   closed: msg("No more seats will be offered for this event."),
 };
 
-/** One party's own view of its entry. `ahead` counts the parties that wait before it. */
-export function EntryCard(
-  { event, entry, ahead }: { event: Event; entry: Entry; ahead: number },
-): JSX.Element {
+interface EntryCardProps {
+  event: Event;
+  entry: Entry;
+  /** The parties that wait before it. */
+  ahead: number;
+  /** Whether the page was opened with the entry's key. */
+  hasKey: boolean;
+}
+
+/** One party's own view of its entry. */
+export function EntryCard({ event, entry, ahead, hasKey }: EntryCardProps): JSX.Element {
   const t = useWords();
   const { status, outcome, email, holdId, partySize: count } = entry;
   if (status === "done") {
@@ -62,7 +69,9 @@ export function EntryCard(
         <>
           <h2>{t("It is your turn")}</h2>
           <p>{t("We are holding {count, plural, one {# seat} other {# seats}} for you.", { count })}</p>
-          <a class="button primary wide" href={`/holds/${holdId}`}>{t("See the seats")}</a>
+          {hasKey
+            ? <a class="button primary wide" href={`/holds/${holdId}`}>{t("See the seats")}</a>
+            : <p>{t("To see them, follow the link in our latest mail.")}</p>}
         </>
       )}
       {status !== "unconfirmed" && (

@@ -2,12 +2,12 @@ import type { Event } from "@/lib/events/event.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import { getOrder } from "@/lib/orders/read_order.ts";
-import { type Order } from "@/lib/orders/order.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
+import { ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import type { Download } from "@/lib/pdf/download.ts";
-import { nightsOf } from "@/lib/pdf/nights.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { ticketName } from "@/lib/pdf/receipt.ts";
 import type { Config } from "@/lib/platform/config.ts";
@@ -41,10 +41,12 @@ export async function sendOrderMail(services: MailServices, job: OrderMailJob): 
   const to = job.ticketId ? transferred?.holderEmail : order.email;
   if (!to) return;
 
-  const t = translatorFor(config);
+  const t = translatorFor(config, order.language);
   const parts = topicParts(job);
-  const nights = await nightsOf(services, order);
+  const nights = await eventsOf(services, order);
   const events = nights.filter(({ id }) => parts.some((part) => part.eventId === id));
+  // Going live also deletes one event's part of a test order.
+  if (events.length === 0) return;
   const facts = parts.map((part) => part.data ?? {});
   // A friend learns nothing of the buyer's other nights.
   const wording = wordOrderMail(job.topic, { order, nights: transferred ? events : nights, events, facts });
@@ -55,7 +57,7 @@ export async function sendOrderMail(services: MailServices, job: OrderMailJob): 
   const named = wording.events.map(({ title }) => ({ title, testMode: order.testMode }));
   const subject = t(subjectAbout(named, wording.heading));
   const attach = async (): Promise<Download[]> => [
-    ...wording.pdf ? [await buyersPdf(services, order, t)] : [],
+    ...wording.pdf ? [await buyersPdf(services, order)] : [],
     ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
   ];
   await post(services, { id: job.messageId, to, subject, content, orderId: order.id }, attach);
@@ -63,10 +65,11 @@ export async function sendOrderMail(services: MailServices, job: OrderMailJob): 
 
 function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {
   const { nights, facts } = listing(t, wording.events, wording.tickets);
+  const total = totalOf(ofEvents(order.lines, wantedEvents(order)));
   return {
     ...opening(t, wording, order.name),
     nights,
-    facts: [...facts, [t("Order"), order.reference], [t("Total"), t.money(order.total, order.currency)]],
+    facts: [...facts, [t("Order"), order.reference], [t("Total"), t.money(total, order.currency)]],
     action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}` },
   };
 }

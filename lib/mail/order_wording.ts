@@ -1,6 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import { list, type Message, money, msg, sentences, time, type Value, verbatim } from "@/lib/i18n/message.ts";
-import { buyersTickets, type Order } from "@/lib/orders/order.ts";
+import { buyersTickets, ofEvents, type Order } from "@/lib/orders/order.ts";
 import type { TopicData } from "@/lib/outbox/topic_jobs.ts";
 import { buyersValidTickets } from "@/lib/pdf/pdfs.ts";
 import { sum } from "@/lib/platform/money.ts";
@@ -42,6 +42,8 @@ const WHY_REFUNDED: Record<string, Message> = {
       "the order had already been paid. We are sorry. No tickets were issued for this payment.",
   ),
   exchange: msg("Your new seats cost less than the ones you exchanged."),
+  overpaid: msg("We received more than was due for this order."),
+  deposit: msg("Your reservation has ended, so what you had paid towards it goes back to you."),
 };
 
 const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
@@ -75,22 +77,27 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
 
   "order.pending": howToPay,
 
-  "order.cancelled": ({ order, events }) => ({
+  "order.cancelled": (occasion) => ({
     heading: msg("Your reservation has ended"),
     paragraphs: [
-      msg("Order {reference} was cancelled unpaid, and its seats are no longer reserved for you.", {
-        reference: order.reference,
-      }),
+      occasion.events.length === occasion.nights.length
+        ? msg("Order {reference} was cancelled unpaid, and its seats are no longer reserved for you.", {
+          reference: occasion.order.reference,
+        })
+        : msg("Your seats for {nights} were cancelled unpaid, and are no longer reserved for you.", {
+          nights: nightNames(occasion.events),
+        }),
       msg("If you have already sent the money, please get in touch with us."),
+      othersStand(occasion),
     ],
-    events,
+    events: occasion.events,
     tickets: [],
     action: VIEW_ORDER,
   }),
 
   "order.refunded"(occasion) {
     const { order, nights, events, facts } = occasion;
-    const tickets = ticketsFor(events, buyersValidTickets(order));
+    const tickets = ofEvents(buyersValidTickets(order), events.map(({ id }) => id));
     const voided = facts.some((data) => data.ticketIds);
     return {
       heading: msg("Your refund"),
@@ -187,7 +194,7 @@ function withTickets({ order, nights, events }: Occasion, heading: Message, open
 }
 
 function howToPay({ order, events, facts }: Occasion): Wording {
-  const due = facts.some((data) => "amount" in data) ? sumOf(facts) : order.total;
+  const due = facts.some((data) => "amount" in data) ? sumOf(facts) : order.due;
   const values = { amount: money(due, order.currency), reference: order.reference };
   const instructions = new Set(facts.map((data) => String(data.instructions ?? "")));
   return {
@@ -230,7 +237,10 @@ function othersStand({ order, nights, events }: Occasion): Message | false {
     .filter((night) => night.status !== "cancelled" && !events.includes(night));
   if (others.length === 0) return false;
   return order.status === "pending"
-    ? msg("Your seats for {nights} are still reserved.", { nights: nightNames(others) })
+    ? msg("Your seats for {nights} are still reserved, and {amount} is left to pay for this order.", {
+      nights: nightNames(others),
+      amount: money(order.due, order.currency),
+    })
     : msg("Your tickets for {nights} are still valid.", { nights: nightNames(others) });
 }
 
@@ -248,10 +258,6 @@ function liveTickets(order: Order): Ticket[] {
 
 function nightsWith(tickets: Ticket[], nights: Event[]): Event[] {
   return nights.filter(({ id }) => tickets.some((ticket) => ticket.eventId === id));
-}
-
-function ticketsFor(events: Event[], tickets: Ticket[]): Ticket[] {
-  return tickets.filter(({ eventId }) => events.some((event) => event.id === eventId));
 }
 
 function sumOf(facts: TopicData[]): number {

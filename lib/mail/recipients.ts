@@ -31,8 +31,9 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
     return await tx<Recipient[]>`
       select distinct on (t.order_id, t.holder_email) t.order_id,
         case when t.holder_key is not null then t.id end as ticket_id
-      from orders o join tickets t on t.order_id = o.id
-      where o.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.method = 'offline'))
+      from order_parts p join orders o on o.id = p.order_id
+      join tickets t on t.order_id = o.id and t.event_id = p.event_id
+      where p.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.method = 'offline'))
       order by t.order_id, t.holder_email, t.id`;
   }
   if (!orderId || !hasMail(topic)) return [];
@@ -42,9 +43,8 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
   if (topic !== "event.cancelled" && data?.reason === "event_cancelled") return [];
   // Somebody who walked away from the card form expects no mail.
   if (topic === "order.cancelled") {
-    return await tx<
-      Recipient[]
-    >`select id as order_id from orders where id = ${orderId} and method = 'offline'`;
+    return await tx<Recipient[]>`
+      select id as order_id from orders where id = ${orderId} and method = 'offline'`;
   }
   return [{ orderId }];
 }

@@ -1,8 +1,23 @@
 import ical, { ICalCalendarMethod, ICalEventStatus } from "ical-generator";
 import type { Event } from "@/lib/events/event.ts";
+import { translatorFor } from "@/lib/i18n/languages.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { eventsOf } from "@/lib/orders/read_order.ts";
 import type { Config } from "@/lib/platform/config.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 import type { Download } from "./download.ts";
+
+/** A night that was given up is left out while others remain. A cancelled one stays, to strike out its entry. */
+export async function orderCalendar(platform: Platform, order: Order): Promise<Download> {
+  const events = await eventsOf(platform, order);
+  const kept = events.filter(({ id, status }) =>
+    status === "cancelled" ||
+    order.tickets.some((ticket) => ticket.eventId === id && ticket.status !== "void")
+  );
+  const t = translatorFor(platform.config, order.language);
+  return calendarFile(platform.config, kept.length > 0 ? kept : events, t);
+}
 
 /**
  * An entry for each event, in UTC, which every calendar reads alike. An entry's id is its event's, so a newer

@@ -2,15 +2,15 @@ import { getBrand } from "@/lib/brand/brand.ts";
 import { getImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
+import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import { buyersTickets, type Order, type OrderServices } from "@/lib/orders/order.ts";
-import { getOrder } from "@/lib/orders/read_order.ts";
+import { buyersTickets, type Order, type OrderServices, type OrderTicket } from "@/lib/orders/order.ts";
+import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Download } from "./download.ts";
-import { nightsOf } from "./nights.ts";
 import type { Printer } from "./printer.ts";
 import { receiptSheet } from "./receipt.ts";
 import type { Labelled, Letterhead, PrintJob, TicketSheet } from "./sheets.ts";
@@ -20,18 +20,20 @@ export interface PrintServices extends OrderServices {
 }
 
 /** The tickets that the buyer can still use. */
-export function buyersValidTickets(order: Order): Ticket[] {
+export function buyersValidTickets(order: Order): OrderTicket[] {
   return buyersTickets(order).filter((ticket) => ticket.status === "valid");
 }
 
 /** A page for each of the buyer's valid tickets, night by night, and then the receipt. */
-export async function buyersPdf(services: PrintServices, order: Order, t: Translator): Promise<Download> {
+export async function buyersPdf(services: PrintServices, order: Order): Promise<Download> {
+  const t = translatorFor(services.config, order.language);
   const valid = buyersValidTickets(order);
-  if (order.receiptNumber === null) throw notPaid();
+  const nights = await eventsOf(services, order);
+  const receipt = receiptSheet(order, nights, t);
+  if (!receipt) throw notPaid();
   if (valid.length === 0) {
     throw new Refusal("gone", "no_valid_tickets", msg("This order has no valid tickets left."));
   }
-  const nights = await nightsOf(services, order);
   const tickets = nights.flatMap((event) =>
     valid.filter(({ eventId }) => eventId === event.id).map((ticket, index, all): TicketSheet => ({
       ...ticketSheet(services, t, event, order, ticket, order.name),
@@ -45,12 +47,13 @@ export async function buyersPdf(services: PrintServices, order: Order, t: Transl
   return await print(services, t, order, `tickets-${order.reference}`, {
     title: t("Tickets for {title}", { title: list([...new Set(tickets.map(({ title }) => title))]) }),
     tickets,
-    receipt: await receiptOf(services, t, order, nights),
+    receipt,
   });
 }
 
-export async function receiptPdf(services: PrintServices, order: Order, t: Translator): Promise<Download> {
-  const receipt = await receiptOf(services, t, order, await nightsOf(services, order));
+export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
+  const t = translatorFor(services.config, order.language);
+  const receipt = receiptSheet(order, await eventsOf(services, order), t);
   if (!receipt) throw notPaid();
   const job = { title: receipt.title, tickets: [], receipt };
   return await print(services, t, order, `receipt-${order.reference}`, job);
@@ -76,15 +79,6 @@ export async function holdersPdf(services: PrintServices, key: string, t: Transl
     }],
     receipt: null,
   });
-}
-
-async function receiptOf(
-  { db }: PrintServices,
-  t: Translator,
-  order: Order,
-  nights: Event[],
-): Promise<PrintJob["receipt"]> {
-  return receiptSheet(order, nights[0], { credited: 0, movedOn: 0 }, t);
 }
 
 function ticketSheet(

@@ -7,6 +7,8 @@ import { notFound } from "@/lib/platform/refusal.ts";
 /** A row of `waitlist`. Its id is mailed to its address, and knowing it is the permission to confirm or leave. */
 export interface Entry {
   id: string;
+  /** Mailed beside the id, and never shown to staff. Only with it does the entry lead to its offer. */
+  key: string;
   eventId: number;
   email: string;
   language: string;

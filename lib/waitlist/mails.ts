@@ -8,7 +8,7 @@ import { CONFIRM_HOURS, type Entry } from "./entries.ts";
 /** Asks an unconfirmed address to confirm, and gives any other its page again. */
 export function entryMail({ BASE_URL }: Config, event: Event, entry: Entry): MailJob {
   const { email: to, language } = entry;
-  const url = `${BASE_URL}/events/${event.slug}/waitlist/${entry.id}`;
+  const url = `${BASE_URL}/events/${event.slug}/waitlist/${entry.id}?key=${entry.key}`;
   const values = { event: mailedEvent(event), count: entry.partySize, url };
   return entry.status === "unconfirmed"
     ? { to, language, kind: "waitlist_confirm", values: { ...values, hours: CONFIRM_HOURS } }

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { english } from "@/lib/i18n/english.ts";
 import { MAX_WAITING_PDFS } from "@/lib/pdf/printer.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
@@ -171,13 +170,13 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
     const letterhead = { name: "", colour: "#000000", logo: null, details: "", terms: "", termsHeading: "" };
     const blank = { title: "", language: "en", testBanner: null, letterhead, tickets: [], receipt: null };
     const order = await getOrder(services.db, (await house.buy(await house.addEvent(), [1])).id);
-    await buyersPdf(services, order, english);
+    await buyersPdf(services, order);
     const line = Array.from({ length: MAX_WAITING_PDFS + 1 }, () => services.printer.print(blank));
     const refusal = await orRefusal(() => services.printer.print(blank));
     await Promise.all(line);
     assert.ok(refusal instanceof Refusal);
     assert.deepEqual([refusal.kind, refusal.code], ["busy", "overloaded"]);
-    assert.ok((await buyersPdf(services, order, english)).bytes.length > 0);
+    assert.ok((await buyersPdf(services, order)).bytes.length > 0);
   });
 
   await house.assertInvariants();

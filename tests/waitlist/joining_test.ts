@@ -41,7 +41,7 @@ Deno.test("the waitlist", async (t) => {
         const mails = await keptMail(house, email);
         return mails.length === count && mails;
       });
-    bodyOf(await house.api("POST", `/events/${event.slug}/waitlist?lang=en-XA`, { email, count: 1 }), 201);
+    bodyOf(await join(event, email, 1, { headers: { "accept-language": "en-XA" } }), 201);
     await house.post(pathIn((await mailsOf(1))[0], /waitlist/), { intent: "confirm" });
     bodyOf(await join(event, email), 201);
     await free(1);
@@ -51,6 +51,27 @@ Deno.test("the waitlist", async (t) => {
       assert.doesNotMatch(html, /seat|waiting list/i);
     }
   });
+
+  await t.step(
+    "leads to its offer from the mailed link, but not from the id that staff can list",
+    async () => {
+      const { event, free } = await soldOut(house);
+      const email = await addParty(house, event, 1);
+      await free(1);
+      await house.tryHold(event, [1]);
+      const offer = await offerTo(house, email);
+      assert.ok((await house.request(await entryPath(house, email))).text.includes(`/holds/${offer.id}`));
+      const { items: [{ id }] } = bodyOf(
+        await house.staffApi("GET", `/events/${event.slug}/waitlist/entries`),
+        200,
+      );
+      for (const query of ["", `?key=${id}`]) {
+        const { text } = await house.request(`/events/${event.slug}/waitlist/${id}${query}`);
+        assert.match(text, /It is your turn.*link in our latest mail/s);
+        assert.ok(!text.includes(offer.id));
+      }
+    },
+  );
 
   await t.step("has one entry an address, which a stranger can neither see nor change", async () => {
     const { event } = await soldOut(house);

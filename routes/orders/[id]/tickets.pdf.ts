@@ -4,7 +4,7 @@ import { define } from "@/web/http/define.ts";
 import { sendFile } from "@/web/http/send_file.ts";
 
 export const handler = define.handlers({
-  async GET({ params, state: { services, t } }) {
-    return sendFile(await buyersPdf(services, await getOrder(services.db, params.id), t));
+  async GET({ params, state: { services } }) {
+    return sendFile(await buyersPdf(services, await getOrder(services.db, params.id)));
   },
 });

@@ -17,7 +17,7 @@ export const handler = define.handlers({
     const event = await visibleEvent(ctx);
     const act = byIntent(await readForm(ctx.req), { confirm: confirmEntry, leave: leaveWaitlist });
     const refusal = await orRefusal(() => act(ctx.state.services, event, ctx.params.id));
-    return refusal ? await show(ctx, refusal) : ctx.redirect(ctx.url.pathname, 303);
+    return refusal ? await show(ctx, refusal) : ctx.redirect(ctx.url.pathname + ctx.url.search, 303);
   },
 });
 
@@ -27,7 +27,12 @@ async function show(ctx: Ctx, refusal?: Refusal): Promise<Response> {
   const entry = await getEntry(sql, event.id, ctx.params.id);
   const body = (
     <WaitlistFrame event={event} refusal={refusal}>
-      <EntryCard event={event} entry={entry} ahead={await countAhead(sql, entry)} />
+      <EntryCard
+        event={event}
+        entry={entry}
+        ahead={await countAhead(sql, entry)}
+        hasKey={ctx.url.searchParams.get("key") === entry.key}
+      />
     </WaitlistFrame>
   );
   return await renderPrivate(ctx, t("Waiting list for {title}", { title: event.title }), body, refusal);
