@@ -60,7 +60,10 @@ Deno.test("mail about an order of several nights", async (t) => {
     const { email, gala, tosca, cancel } = await buyTwoNights(house);
     await cancel(gala);
     const [first] = await mailsTo(email, /Cancelled: Winter Gala$/);
-    assert.match(first.text, /Winter Gala on .*February 14.* cancelled.*€25\.00.*for Tosca on .* still valid/s);
+    assert.match(
+      first.text,
+      /Winter Gala on .*February 14.* cancelled.*€25\.00.*for Tosca on .* still valid/s,
+    );
     await cancel(tosca);
     const [second] = await mailsTo(email, /Cancelled: Tosca$/);
     assert.match(second.text, /€82\.00/);
@@ -72,11 +75,18 @@ Deno.test("mail about an order of several nights", async (t) => {
     const { email, gala, tosca, ticketsOf } = await buyTwoNights(house);
     await giveAway(house, ticketsOf(tosca)[1], "Bo", "bo@example.org");
     for (const { slug, version } of [gala, tosca]) {
-      bodyOf(await house.staffApi("PATCH", `/events/${slug}`, { startsAt: "2091-04-01T20:15", version }), 200);
+      bodyOf(
+        await house.staffApi("PATCH", `/events/${slug}`, { startsAt: "2091-04-01T20:15", version }),
+        200,
+      );
     }
     const [mail, ...more] = await mailsTo(email, /change.*: Winter Gala$/);
     assert.match(mail.text, /was to be on .*February 14.*tickets for Tosca on .* still valid/s);
-    assert.deepEqual([mail.text.match(/seat \d/g), calendarTitles(mail), more], [["seat 5"], ["Winter Gala"], []]);
+    assert.deepEqual([mail.text.match(/seat \d/g), calendarTitles(mail), more], [
+      ["seat 5"],
+      ["Winter Gala"],
+      [],
+    ]);
     const friends = await mailsTo("bo@example.org");
     assert.deepEqual(friends.map(calendarTitles), [["Tosca"]]);
     assert.doesNotMatch(friends[0].text, /Winter Gala|€/);
@@ -96,7 +106,10 @@ Deno.test("mail about an order of several nights", async (t) => {
 
     await announce(house, { topic: "order.cancelled", orderId: order.id, eventId: tosca.id });
     const [ended] = await mailsTo(email, /has ended/);
-    assert.match(ended.text, new RegExp(`seats for Tosca on .* cancelled unpaid.*${gala.title}.* still`, "s"));
+    assert.match(
+      ended.text,
+      new RegExp(`seats for Tosca on .* cancelled unpaid.*${gala.title}.* still`, "s"),
+    );
   });
 
   await house.assertInvariants();

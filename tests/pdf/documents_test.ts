@@ -92,7 +92,8 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
       "€8.53 Includes 25.5% tax",
       "-€21.00 Refunded",
       "€21.00 Total after refunds",
-      "€4.27 Includes 25.5% tax",
+      // The tax was rounded once for the order, and the refunded ticket had the odd cent.
+      "€4.26 Includes 25.5% tax",
     ]);
     assert.equal(more.length, 0);
   });

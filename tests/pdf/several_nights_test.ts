@@ -45,7 +45,10 @@ Deno.test("the files of an order of several nights", async (t) => {
     const { order, gala, tosca, ticketsOf, cancel } = await buyTwoNights(house);
     await cancel(tosca);
     await settled(house);
-    assert.deepEqual((await pagesOf(order, "tickets")).map((page) => page.scan()), [ticketsOf(gala)[0].code, null]);
+    assert.deepEqual((await pagesOf(order, "tickets")).map((page) => page.scan()), [
+      ticketsOf(gala)[0].code,
+      null,
+    ]);
     assert.deepEqual((await receiptRows(order)).slice(-3), [
       "Refunded · Tosca, Mar 1, 2091, 6:00 PM = -€82.00",
       "Total after refunds = €25.00",

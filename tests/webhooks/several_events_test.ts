@@ -21,8 +21,13 @@ Deno.test("webhooks and the events of an order", async (t) => {
   await t.step("an order of one event has the job's id, and the fields of version 0.1.0", async () => {
     const { id, reference, name, email, tickets } = await house.buy(await house.addEvent(), [1]);
     const [call, ...more] = await arrived();
-    const [job] = await house.sql`select id from pgboss.job where name = 'notices' and data->>'orderId' = ${id}`;
-    assert.deepEqual([call.id, Object.keys(call.data).sort(), more], [`msg_${job.id}`, ["event", "order"], []]);
+    const [job] = await house
+      .sql`select id from pgboss.job where name = 'notices' and data->>'orderId' = ${id}`;
+    assert.deepEqual([call.id, Object.keys(call.data).sort(), more], [
+      `msg_${job.id}`,
+      ["event", "order"],
+      [],
+    ]);
     const seat = { seatId: 1, section: "Stalls", row: "A", number: "1" };
     assert.deepEqual(call.data.order, {
       ...{ id, reference, name, email, status: "paid", payment: "test", testMode: true },
@@ -31,21 +36,26 @@ Deno.test("webhooks and the events of an order", async (t) => {
     });
   });
 
-  await t.step("each event has a delivery of its own, which a second run of the job does not repeat", async () => {
-    const { order, gala, tosca, ticketsOf } = await buyTwoNights(house);
-    const calls = await arrived();
-    assert.deepEqual(
-      calls.map(({ type, data: { event, order } }) => [type, event.id, order.id, order.total, idsOf(order.tickets)]),
-      [
-        ["order.paid", gala.id, order.id, 2500, idsOf(ticketsOf(gala))],
-        ["order.paid", tosca.id, order.id, 8200, idsOf(ticketsOf(tosca))],
-      ],
-    );
-    assert.notEqual(calls[0].id, calls[1].id);
-    const again = await house.sql`
+  await t.step(
+    "each event has a delivery of its own, which a second run of the job does not repeat",
+    async () => {
+      const { order, gala, tosca, ticketsOf } = await buyTwoNights(house);
+      const calls = await arrived();
+      assert.deepEqual(
+        calls.map((
+          { type, data: { event, order } },
+        ) => [type, event.id, order.id, order.total, idsOf(order.tickets)]),
+        [
+          ["order.paid", gala.id, order.id, 2500, idsOf(ticketsOf(gala))],
+          ["order.paid", tosca.id, order.id, 8200, idsOf(ticketsOf(tosca))],
+        ],
+      );
+      assert.notEqual(calls[0].id, calls[1].id);
+      const again = await house.sql`
       update pgboss.job set state = 'created' where name = 'notices' and data->>'orderId' = ${order.id}`;
-    assert.deepEqual([again.count, await arrived()], [1, []]);
-  });
+      assert.deepEqual([again.count, await arrived()], [1, []]);
+    },
+  );
 
   await t.step("a refund is sent for the events that it touches, each with its own amount", async () => {
     const { gala, tosca, ticketsOf, refund } = await buyTwoNights(house);
