@@ -85,7 +85,7 @@ export class Rig {
     await db.sql`delete from pgboss.job`;
     const findings = (await audit(db)).flatMap((result) => result.findings);
     if (findings.length > 0) throw new Error(`The audit failed: ${findings.join("; ")}`);
-    await db.transaction({}, (tx) => tx`truncate holds, places, orders cascade`);
+    await db.transaction({}, (tx) => tx`truncate holds, places, payments, orders cascade`);
   }
 
   async setUpTextbook(path: "seats" | "page", body: string | Uint8Array<ArrayBuffer>): Promise<void> {

@@ -6,16 +6,19 @@ const ROOT = join(import.meta.dirname!, "..");
 
 /** Low to high. A domain may import only from the lines above its own. */
 const DOMAINS = [
-  ["platform"],
+  ["platform", "i18n"],
+  ["outbox", "tables"],
   ["venues", "staff"],
   ["events"],
   ["pricing", "brand"],
-  ["inventory"],
-  ["tickets"],
-  ["orders"],
-  ["payments", "queue", "search", "door"],
-  ["changes", "waitlist", "programme", "box_office", "reports"],
-  ["messages", "demo", "audit", "backup"],
+  ["inventory", "tickets", "ledger"],
+  ["orders", "waitlist", "waiting_room", "search"],
+  ["payments", "changes", "door", "pdf", "webhooks"],
+  ["refunds", "mail"],
+  ["exchanges", "topics"],
+  ["checkout", "events/editing"],
+  ["box_office", "customers", "reports"],
+  ["system", "demo", "audit", "backup"],
   ["services.ts"],
   ["background.ts"],
 ];
@@ -32,6 +35,11 @@ const FOLDERS: Record<string, string[]> = {
   "main.ts": ["lib", "web"],
   cli: ["lib", "main.ts"],
 };
+
+/** Events are read by nearly everything and edited by little, so their editing is a room inside theirs. */
+function roomOf([, room, inner]: string[]) {
+  return inner === "editing" ? `${room}/${inner}` : room;
+}
 
 const files = Object.keys(FOLDERS)
   .flatMap((top) =>
@@ -68,10 +76,13 @@ Deno.test("imports between folders point one way", () => {
 });
 
 Deno.test("a domain imports only from lower ones", () => {
-  const level = (domain: string) => DOMAINS.findIndex((line) => line.includes(domain));
-  assert.deepEqual(files.filter(({ path }) => path.startsWith("lib/") && level(path.split("/")[1]) < 0), []);
+  const level = (path: string[]) => DOMAINS.findIndex((line) => line.includes(roomOf(path)));
+  assert.deepEqual(files.filter(({ path }) => path.startsWith("lib/") && level(path.split("/")) < 0), []);
+  // The lowest two are one floor: refusals carry messages, and messages show amounts and times.
   assert.deepEqual(
-    offending(([top, from], [, to]) => top === "lib" && from !== to && level(to) >= level(from)),
+    offending((from, to) =>
+      from[0] === "lib" && roomOf(from) !== roomOf(to) && level(to) >= Math.max(level(from), 1)
+    ),
     [],
   );
 });
@@ -106,4 +117,11 @@ Deno.test("only the layer knows Hono, lib/ knows no web framework, and SQL stays
 Deno.test("only the inventory writes to places", () => {
   const writers = files.filter(({ text }) => /\b(update|insert into|delete from) places\b/.test(text));
   assert.deepEqual(new Set(writers.map(({ path }) => dirname(path))), new Set(["lib/inventory"]));
+});
+
+Deno.test("only the ledger writes to payments, entries and what lines are worth", () => {
+  const writes =
+    /\b(update|insert into|delete from) (payments|ledger)\b|set worth|insertRows\(tx, "(payments|ledger|lines)"/;
+  const writers = files.filter(({ text }) => writes.test(text));
+  assert.deepEqual(new Set(writers.map(({ path }) => dirname(path))), new Set(["lib/ledger"]));
 });

@@ -76,7 +76,7 @@ export async function placeOrders(
     const own = [...new Set(items.map(({ event }) => event))];
     checkEvents(own, items, request, now);
     const priced = priceWith(promos, items, request, request.orderId);
-    if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, priced);
+    if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, request, priced);
     const terms = request.terms(own, priced.total - creditOf(request, priced), now);
     await caps.take(terms, items);
 
@@ -129,7 +129,11 @@ function isAsSeen({ expectedTotal }: OrderRequest, { items, total, currency }: P
 }
 
 /** The refusal shows the new total, and a second try accepts it. */
-async function noteNewTotal(tx: Tx, { items, total, currency }: PricedBasket): Promise<Refusal> {
+async function noteNewTotal(
+  tx: Tx,
+  { expectedTotal }: OrderRequest,
+  { items, total, currency }: PricedBasket,
+): Promise<Refusal> {
   for (const item of items) {
     await tx`update holds set quoted_total = ${
       standardTotal(item)

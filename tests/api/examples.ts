@@ -59,6 +59,12 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
       concessions: [{ seatId: (await scene.hold()).seats[0].id, name: scene.text }],
     },
   }),
+  checkOutBasket: async (scene) => ({
+    body: {
+      holds: [(await scene.hold()).id],
+      ...{ name: "Ada", email: scene.email, payment: "offline", language: "de" },
+    },
+  }),
   exchangeTickets: async (scene) => ({
     body: { tickets: await scene.ticketIds(), holdId: (await scene.hold()).id, payment: "test" },
   }),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { startChanges } from "@/lib/customers/background.ts";
+import { startCustomers } from "@/lib/customers/background.ts";
 import { startPayments } from "@/lib/checkout/background.ts";
 import type { Services } from "@/lib/services.ts";
 import { startStaff } from "@/lib/staff/background.ts";
@@ -13,7 +13,7 @@ Deno.test("the recurring clean-ups take what is old, and leave what is not", asy
   const tasks = new Map<string, () => unknown>();
   const timers = { every: (_: number, name: string, task: () => unknown) => tasks.set(name, task) };
   const services = { ...house.services, timers, jobs: { work() {} } } as unknown as Services;
-  for (const start of [startChanges, startPayments, startStaff, startWaitlist]) await start(services);
+  for (const start of [startCustomers, startPayments, startStaff, startWaitlist]) await start(services);
   const left = async (table: string, column: string) =>
     (await sql`select ${sql(column)} as name from ${sql(table)} order by 1`).map(({ name }) => name);
 

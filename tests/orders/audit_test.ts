@@ -3,18 +3,44 @@ import { audit } from "@/lib/audit/audit.ts";
 import { openHouse } from "../support/house.ts";
 import { runUsher } from "../support/process.ts";
 
+/** An entry of the first or the second order's, against the first payment. */
+function entry(kind: string, amount: number, order = 1) {
+  return `insert into ledger (order_id, event_id, payment_id, kind, method, amount, share, tax, day)
+    select o.id, o.event_id, (select id from payments), '${kind}', 'test', ${amount}, 0, 0, current_date
+    from (select * from orders order by number offset ${order - 1} limit 1) as o`;
+}
+
 const CORRUPTIONS: [invariant: number, what: string, statement: string][] = [
   [1, "a sold seat marked free", "update places set state = 'free', owner = null where id = 1"],
   [1, "a hold over a sold seat", "update holds set place_ids = '{1,5,6}' where order_id is null"],
   [1, "a half-filled hold", "update places set state = 'free', owner = null, held_until = null where id = 5"],
-  [3, "a ticket worth more than was paid", "update tickets set price = price + 1 where place_id = 1"],
+  [3, "a line worth less than is paid for it", "update lines set worth = worth - 1 where worth > 0"],
   [
     3,
-    "money without a ticket",
-    `insert into ledger (event_id, order_id, kind, amount, provider, payment_ref)
-    select event_id, id, 'payment', 1, 'test', '' from orders`,
+    "a line worth more than was paid",
+    "update lines set amount = amount + 1, worth = worth + 1; update orders o set total = (select sum(amount) from lines where order_id = o.id)",
   ],
-  [4, "a seat held for ever", "update places set held_until = 'infinity' where id = 5"],
+  [3, "a total that is not its lines'", "update orders set total = total + 1"],
+  [3, "a payment that is not its entries'", "update payments set amount = amount + 1"],
+  [3, "a debt that no entry made", "update payments set owed = 1"],
+  [3, "a payment that has gone", "delete from payments"],
+  [3, "a line that is paid for and has no ticket", "update tickets set status = 'void' where line = 1"],
+  [3, "money that left with no refund", `${entry("refund", -1)}; update payments set owed = -1`],
+  [3, "money lost in an exchange", `${entry("exchange", -1)}; ${entry("dispute_won", 1)}`],
+  [
+    3,
+    "a refund that is not in the ledger",
+    `insert into refunds (id, order_id, event_id, payment_id, method, amount, reason, status)
+    select gen_random_uuid(), order_id, event_id, payment_id, 'cash', 1, 'staff', 'to_hand_back' from ledger limit 1`,
+  ],
+  [
+    3,
+    "a payment that owes one order what it is short in another",
+    `${entry("refund_failed", 2500)}; ${
+      entry("dispute", -2500, 2)
+    }; update payments set order_ids = array(select id from orders)`,
+  ],
+  [4, "a seat held for ever", "update places set held_until = 'infinity' where state = 'held'"],
   [
     4,
     "a pending order that never ended",
@@ -26,6 +52,7 @@ async function soundHouse() {
   const house = await openHouse({ SWEEP_SECONDS: "600" });
   const event = await house.addEvent();
   await house.buy(event, [1, 2]);
+  await house.buy(await house.addEvent({ prices: [{ category: "*", amount: 0 }] }), [9]);
   await house.hold(event, [5, 6]);
   return house;
 }

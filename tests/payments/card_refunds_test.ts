@@ -30,7 +30,7 @@ Deno.test("money going back through Stripe", async (t) => {
   let seat = 0;
   const buy = () => buyByCard(house, stripe, event, [++seat]);
   const statuses = async (order: { id: string }) =>
-    (await listRefunds(house.sql, order)).map(({ status }) => status);
+    (await listRefunds(house.sql, await stored(house, order))).map(({ status }) => status);
   const refundAll = async (order: { id: string; tickets: { id: string }[] }) => {
     bodyOf(await tryRefund(house, order, { tickets: order.tickets.map(({ id }) => id) }), 201);
     await jobsDone(house, "refunds");
@@ -103,7 +103,7 @@ Deno.test("money going back through Stripe", async (t) => {
       stripe.refundStatus = "pending";
       await refundAll(order);
       stripe.refundStatus = "succeeded";
-      const [{ id, status }] = await listRefunds(house.sql, order);
+      const [{ id, status }] = await listRefunds(house.sql, await stored(house, order));
       assert.equal(status, "sent");
       stripe.finishRefund(stripe.refunds.at(-1)!, "failed");
       await sendRefund(house.services, id);
@@ -121,7 +121,7 @@ Deno.test("money going back through Stripe", async (t) => {
     assert.deepEqual(await ledgerOf(house, order), ["payment 2500", "provider_refund -1000"]);
     const { flag, refunded, tickets } = await stored(house, order);
     assert.deepEqual([refunded, tickets[0].status], [1000, "valid"]);
-    assert.match(flag!, /Refunded at the payment provider/);
+    assert.equal(flag, "provider_refund");
     assertRefused(await tryRefund(house, order, { amount: 1501 }), 409, "refund_too_large");
   });
 
@@ -142,7 +142,7 @@ Deno.test("money going back through Stripe", async (t) => {
       stripe.dispute(inquiry, "warning_needs_response"),
     ];
     await deliverAll(house, stripe);
-    assert.match((await stored(house, won)).flag!, /disputed/);
+    assert.equal((await stored(house, won)).flag, "dispute");
     assertRefused(await tryRefund(house, won, { amount: 1 }), 409, "refund_too_large");
     stripe.closeDispute(disputes[0], "won");
     stripe.closeDispute(disputes[1], "lost");

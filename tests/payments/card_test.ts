@@ -79,12 +79,12 @@ Deno.test("paying by card", async (t) => {
     async () => {
       const order = await house.buy(event, [6], BY_CARD);
       await house
-        .sql`update payments set refresh_at = now() + interval '1 hour' where order_id = ${order.id}`;
+        .sql`update payment_requests set refresh_at = now() + interval '1 hour' where order_id = ${order.id}`;
       const calls = stripe.calls.length;
       await times(5, () => orderPage(order));
       assert.equal(stripe.calls.length, calls);
 
-      await house.sql`update payments set refresh_at = null where order_id = ${order.id}`;
+      await house.sql`update payment_requests set refresh_at = null where order_id = ${order.id}`;
       stripe.fault = () => "refuse";
       const html = await orderPage(order);
       stripe.fault = () => undefined;
@@ -162,7 +162,7 @@ Deno.test("paying by card", async (t) => {
       ...completed.map((e) => ({ ...e, id: `${e.id}2` })),
     ]);
     stripe.settle(silent, "failed");
-    await house.sql`update payments set check_at = now() where order_id = ${silent.id}`;
+    await house.sql`update payment_requests set check_at = now() where order_id = ${silent.id}`;
     await reconcilePayments(house.services);
     assert.deepEqual(await Promise.all([good, bad, silent].map(statusOf)), [
       "paid",
@@ -186,7 +186,7 @@ Deno.test("paying by card", async (t) => {
     stripe.pay(order);
     await deliverAll(house, stripe);
     await eventually(() => stripe.refunded(order) === 100);
-    assert.match((await stored(house, order)).flag!, /wrong amount/);
+    assert.equal((await stored(house, order)).flag, "wrong_amount");
   });
 
   await t.step("a webhook needs a fresh signature, and may be larger than 64 KB", async () => {
@@ -218,7 +218,7 @@ Deno.test("paying by card", async (t) => {
       assert.equal(await stripe.send(house, { id: `evt_${type}`, type, data: { object } }), 200);
     }
     await deliverAll(house, stripe);
-    assert.equal((await house.sql`select from ledger where payment_ref = 'pi_other'`).length, 0);
+    assert.equal((await house.sql`select from payments where provider_ref = 'pi_other'`).length, 0);
   });
 
   await house.assertInvariants();

@@ -48,7 +48,7 @@ export function passDeadline(house: House, { id }: Identified, agoSeconds = 1) {
   return house.services.db.transaction({}, async (tx) => {
     await tx`update holds set expires_at = ${past} where order_id = ${id}`;
     assert(await postponeOrder(tx, house.services, await lockOrder(tx, id), past));
-    await tx`update payments set check_at = now() where order_id = ${id} and check_at is not null`;
+    await tx`update payment_requests set check_at = now() where order_id = ${id} and check_at is not null`;
   });
 }
 
@@ -56,8 +56,11 @@ export function stored(house: House, { id }: Identified) {
   return getOrder(house.services.db, id);
 }
 
+/** Each movement of money, added up over its lines. */
 export async function ledgerOf(house: House, { id }: Identified) {
-  const rows = await house.sql`select kind, amount from ledger where order_id = ${id} order by id`;
+  const rows = await house.sql`
+    select kind, sum(amount) as amount from ledger where order_id = ${id}
+    group by kind, payment_id, source, created_at order by min(id)`;
   return rows.map(({ kind, amount }) => `${kind} ${amount}`);
 }
 

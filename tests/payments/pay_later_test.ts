@@ -73,9 +73,9 @@ Deno.test("paying later", async (t) => {
     assert.deepEqual(await ledgerOf(house, order), ["payment 2500"]);
 
     bodyOf(await tryRefund(house, order, { amount: 500 }), 201);
-    const [refund] = await listRefunds(house.sql, order);
+    const [refund] = await listRefunds(house.sql, await stored(house, order));
     assert.equal(refund.status, "to_hand_back");
-    assert.match((await stored(house, order)).flag!, /handed back/);
+    assert.equal((await stored(house, order)).flag, "hand_back");
     await markHandedBack(house.services, TESTER, order.id, refund.id);
     assert.equal((await stored(house, order)).flag, null);
   });

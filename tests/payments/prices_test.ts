@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { cancelUnpaid } from "@/lib/box_office/mark_paid.ts";
 import { sum } from "@/lib/platform/money.ts";
-import { quote } from "@/lib/pricing/quote.ts";
+import { applyDiscount, quote } from "@/lib/pricing/quote.ts";
 import type { Place } from "@/lib/venues/hall.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { openHouse, TESTER } from "@/tests/support/house.ts";
@@ -13,11 +13,9 @@ Deno.test("any discount is spread so that the parts add up, and no price falls b
   const property = fc.property(amounts, fc.nat(300_000), fc.nat(12), (amounts, amountOff, tickets) => {
     const prices = amounts.map((amount, index) => ({ category: `c${index}`, amount }));
     const places = prices.map(({ category }, id) => ({ id, category }) as Place);
-    const { lines, total } = quote({ prices, bookingFee: 0 }, places, [], {
-      amountOff,
-      percentOff: null,
-      tickets,
-    });
+    const { lines } = quote({ prices, bookingFee: 0 }, places);
+    applyDiscount(lines, { amountOff, percentOff: null, tickets });
+    const total = sum(lines.map(({ price }) => price));
     const dearest = sum(amounts.toSorted((a, b) => b - a).slice(0, tickets));
     assert.equal(total, sum(amounts) - Math.min(amountOff, dearest));
     assert(lines.every(({ price, discount }, index) => price >= 0 && price + discount === amounts[index]));
@@ -131,8 +129,11 @@ Deno.test("prices and promo codes", async (t) => {
     const salesOpenAt = `${new Date().getFullYear() + 2}-01-01T10:00`;
     const { event } = await eventWith({ code: "FANS", presale: true, maxTickets: 2 }, { salesOpenAt });
     assertRefused(await house.tryHold(event, [1]), 409, "not_on_sale");
-    const tooMany = await house.hold(event, { seats: [3, 4, 5], presaleCode: "fans" });
-    assertRefused(await house.tryCheckout(tooMany), 409, "promo_used_up");
+    assertRefused(
+      await house.tryHold(event, { seats: [3, 4, 5], presaleCode: "fans" }),
+      409,
+      "promo_used_up",
+    );
     assert.equal((await house.buy(event, { seats: [1, 2], presaleCode: "fans" })).total, 5000);
   });
 

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { audit } from "@/lib/audit/audit.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { openHouse, TESTER } from "@/tests/support/house.ts";
@@ -91,18 +90,4 @@ Deno.test("refunds", async (t) => {
   });
 
   await house.assertInvariants();
-
-  await t.step("the audit finds each kind of money that does not add up", async () => {
-    const order = await house.buy(event, [10]);
-    const { id } = order;
-    await house.sql`update orders set total = total + 1, refunded = 7 where id = ${id}`;
-    await house.sql`
-      insert into ledger (event_id, order_id, kind, amount, provider, payment_ref)
-      select ${event.id}, ${id}, kind, -1, 'test', ${id} from unnest(array['refund', 'exchange_out']) as kind`;
-    const broken = (await audit(house.services.db)).filter(({ findings }) => findings.length > 0);
-    assert.equal(broken.length, 5);
-    for (const { invariant, findings } of broken) {
-      assert(invariant === 3 && findings[0].includes(order.reference));
-    }
-  });
 });

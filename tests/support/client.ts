@@ -72,6 +72,17 @@ export class Client {
     return this.api("POST", `/holds/${hold.id}/checkout`, body, options);
   }
 
+  tryBasket(holds: { id: string }[], fields: object = {}, options?: CallOptions) {
+    const buyer = { name: "Ada Buyer", email: "ada@example.org", payment: "test" };
+    return this.api("POST", "/checkouts", { holds: holds.map(({ id }) => id), ...buyer, ...fields }, options);
+  }
+
+  /** Holds seats of each event, and checks them out as one order. */
+  async buyBasket(nights: [event: { slug: string }, seats: number[]][], fields: object = {}) {
+    const holds = await Promise.all(nights.map(([event, seats]) => this.hold(event, seats)));
+    return bodyOf(await this.tryBasket(holds, fields), 201);
+  }
+
   /** Holds and checks out; gives the Order. */
   async buy(event: { slug: string }, basket: number[] | object, fields: object = {}, options?: CallOptions) {
     return bodyOf(await this.tryCheckout(await this.hold(event, basket, options), fields, options), 201);

@@ -9,7 +9,7 @@ const GROUPS = {
   browser: ["browser"],
   faults: ["bad_input", "outages", "simulation"],
   house: [],
-  money: ["changes", "mail", "money_and_time", "orders", "payments", "pdf", "system", "webhooks"],
+  money: ["changes", "mail", "money_and_time", "orders", "ledger", "payments", "pdf", "system", "webhooks"],
   operations: ["backup", "cli", "embedded", "install", "upgrade"],
   // It builds another app, and an isolate can serve the assets of only one.
   other_app: ["fresh_check"],

@@ -111,10 +111,10 @@ Deno.test("the system page", async (t) => {
 
   await t.step("a flagged order is listed with a link", async () => {
     const order = await house.buy(await house.addEvent(), [1]);
-    await house.sql`update orders set flag = 'The buyer disputes the payment.' where id = ${order.id}`;
+    await house.sql`update order_parts set flag = 'dispute' where order_id = ${order.id}`;
     assert.match(
       await page(),
-      new RegExp(`/admin/orders/${order.reference}.*The buyer disputes the payment`),
+      new RegExp(`/admin/orders/${order.reference}.*The buyer has disputed the payment`),
     );
   });
 
