@@ -66,10 +66,12 @@ export async function sendOrderMail(services: MailServices, job: OrderMailJob): 
 function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {
   const { nights, facts } = listing(t, wording.events, wording.tickets);
   const total = totalOf(ofEvents(order.lines, wantedEvents(order)));
+  // Under one night of several, a bare "Total" would be taken for that night's.
+  const totalLabel = wording.events.length < order.eventIds.length ? t("Order total") : t("Total");
   return {
     ...opening(t, wording, order.name),
     nights,
-    facts: [...facts, [t("Order"), order.reference], [t("Total"), t.money(total, order.currency)]],
+    facts: [...facts, [t("Order"), order.reference], [totalLabel, t.money(total, order.currency)]],
     action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}` },
   };
 }

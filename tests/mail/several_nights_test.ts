@@ -102,7 +102,10 @@ Deno.test("mail about an order of several nights", async (t) => {
 
     await cancel(tosca);
     const [cancelled] = await mailsTo(email, /Cancelled/);
-    assert.match(cancelled.text, /Winter Gala on .* still reserved, and €25\.00 is left.*Total: €25\.00/s);
+    assert.match(
+      cancelled.text,
+      /Winter Gala on .* still reserved, and €25\.00 is left.*Order total: €25\.00/s,
+    );
 
     await announce(house, { topic: "order.cancelled", orderId: order.id, eventId: tosca.id });
     const [ended] = await mailsTo(email, /has ended/);
