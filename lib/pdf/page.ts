@@ -1,5 +1,6 @@
+import type { Pdf } from "./document.ts";
 import type { Labelled, Letterhead } from "./sheets.ts";
-import { type Box, MUTED, type Pdf, type TextStyle, write } from "./typesetting.ts";
+import { type Box, MUTED, type TextStyle, write } from "./typesetting.ts";
 
 /** An A4 page, in points. Everything also fits on the shorter US Letter. */
 export const PAGE = { width: 595.28, left: 48, right: 547, inner: 499, top: 130, bottom: 760 };

@@ -1,7 +1,8 @@
-import { encode } from "uqr";
+import type { Pdf } from "./document.ts";
 import { addPage, PAGE, type Stationery, writeColumns } from "./page.ts";
+import { drawQrCode } from "./qr_code.ts";
 import type { Letterhead, TicketSheet } from "./sheets.ts";
-import { type Box, MUTED, type Pdf, RULE, rule, write } from "./typesetting.ts";
+import { type Box, MUTED, RULE, rule, write } from "./typesetting.ts";
 
 const PADDING = 24;
 const STUB_WIDTH = 212;
@@ -42,15 +43,7 @@ function drawPlace(pdf: Pdf, ticket: TicketSheet, top: number): number {
 
 function drawStub(pdf: Pdf, ticket: TicketSheet, top: number): number {
   const x = PAGE.right - PADDING - QR_SIZE;
-  const { data, size } = encode(ticket.code, { ecc: "M", border: 0 });
-  pdf.save().translate(x, top).scale(QR_SIZE / size);
-  // One path, filled once: viewers leave hairlines between shapes that are filled one by one.
-  for (const [row, modules] of data.entries()) {
-    for (const dark of modules.map(Number).join("").matchAll(/1+/g)) {
-      pdf.rect(dark.index, row, dark[0].length, 1);
-    }
-  }
-  pdf.fill("black").restore();
+  drawQrCode(pdf, ticket.code, x, top, QR_SIZE);
   const caption = { x, y: top + QR_SIZE + 12, width: QR_SIZE };
   return write(pdf, ticket.caption, caption, { size: 8.5, colour: MUTED, align: "center" });
 }
@@ -72,6 +65,12 @@ function drawSmallPrint(pdf: Pdf, { terms, termsHeading }: Letterhead, box: Box)
   if (!terms) return;
   rule(pdf, box);
   const y = write(pdf, termsHeading, { ...box, y: box.y + 10 }, { face: "bold", size: 8 });
-  const maxLines = Math.max(1, Math.floor((PAGE.bottom - y) / TERMS_LINE_HEIGHT));
-  write(pdf, terms.replace(/\n+/g, "\n"), { ...box, y: y + 3 }, { size: 7.5, colour: MUTED, maxLines });
+  const maxHeight = PAGE.bottom - y;
+  const maxLines = Math.max(1, Math.floor(maxHeight / TERMS_LINE_HEIGHT));
+  write(pdf, terms.replace(/\n+/g, "\n"), { ...box, y: y + 3 }, {
+    size: 7.5,
+    colour: MUTED,
+    maxLines,
+    maxHeight,
+  });
 }

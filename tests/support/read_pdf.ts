@@ -1,9 +1,11 @@
 import { Buffer } from "node:buffer";
 import { inflateSync } from "node:zlib";
+import { create, type Font } from "fontkit";
 import jsQR from "jsqr";
 
 const PIXELS_PER_POINT = 1.5;
 const [WIDTH, HEIGHT] = [595, 842].map((points) => Math.ceil(points * PIXELS_PER_POINT));
+const QR_CODE = /1 0 0 1 (\S+) (\S+) cm\n(\S+) 0 0 \S+ 0 0 cm\n((?:.* re\n)+)\/DeviceRGB cs\n0 0 0 scn\nf\n/;
 
 /** Reads what pdfkit writes: each page's text by way of its fonts, and its QR code by scanning what is painted. */
 export function readPdf(bytes: Uint8Array) {
@@ -14,6 +16,15 @@ export function readPdf(bytes: Uint8Array) {
   const follow = (from: string, key: string) => objects.get(new RegExp(`/${key} (\\d+) 0 R`).exec(from)![1])!;
   const inflate = (object: string) =>
     inflateSync(Buffer.from(/stream\n(.*)\nendstream/s.exec(object)![1], "latin1")).toString("latin1");
+  const fontOf = (font: string) => {
+    const descendant = objects.get(/DescendantFonts \[(\d+)/.exec(font)![1])!;
+    const program = inflate(follow(follow(descendant, "FontDescriptor"), "FontFile2"));
+    return {
+      shapes: create(Buffer.from(program, "latin1")) as Font,
+      widths: /\/W \[0 \[(.*?)\]/.exec(descendant)![1].split(" ").map(Number),
+      characters: charactersOf(inflate(follow(font, "ToUnicode"))),
+    };
+  };
 
   return [...objects.values()].filter((object) => object.includes("/Type /Page\n")).map((page) => {
     const content = inflate(follow(page, "Contents"));
@@ -30,20 +41,65 @@ export function readPdf(bytes: Uint8Array) {
       text: runs.map((run, at) => (run.y === runs[at - 1]?.y ? "" : "\n") + run.text).join(""),
       hasImage: / Do\n/.test(content),
       scan: () => scan(content),
+      fonts: () =>
+        [...resources.matchAll(/\/(F\d+) /g)].map(([, id]) => /\+(\S+)/.exec(follow(resources, id))![1]),
+      glyphs: () => glyphsOf(content, (id) => fontOf(follow(resources, id))),
+      codeSquare: () => codeSquare(content),
     };
   });
 }
 
 function charactersOf(cmap: string) {
   return [...cmap.matchAll(/\[(.*?)\]/g)].flatMap(([, list]) => [...list.matchAll(/<(.*?)>/g)])
-    .map(([, units]) => String.fromCharCode(...units.split(" ").map((hex) => parseInt(hex, 16))));
+    .map(([, units]) => String.fromCharCode(...(units.match(/\w+/g) ?? []).map((hex) => parseInt(hex, 16))));
+}
+
+/** Each glyph where a viewer puts it: the box of its ink, in points from the page's top left, and its shape. */
+function glyphsOf(
+  content: string,
+  fontOf: (id: string) => { shapes: Font; widths: number[]; characters: string[] },
+) {
+  const fonts = new Map<string, ReturnType<typeof fontOf>>();
+  return [...content.matchAll(/(\S+) (\S+) Tm\n\/(F\d+) (\S+) Tf\n(.*?)ET\n/gs)].flatMap(
+    ([, x, y, id, points, shown]) => {
+      if (!fonts.has(id)) fonts.set(id, fontOf(id));
+      const { shapes, widths, characters } = fonts.get(id)!;
+      const [baseline, size] = [Number(y), Number(points)];
+      const scale = size / shapes.unitsPerEm;
+      let [pen, rise] = [Number(x), 0];
+      return [...shown.matchAll(/<(\w+)>|(-?[\d.]+)( Ts)?/g)].flatMap(([, codes, number, isRise]) => {
+        if (isRise) rise = Number(number);
+        else if (number) pen -= Number(number) * size / 1000;
+        return (codes?.match(/.{4}/g) ?? []).map((hex) => parseInt(hex, 16)).map((code) => {
+          const { path } = shapes.getGlyph(code);
+          const { minX, minY, maxX, maxY } = path.bbox;
+          const [left, right] = [minX, maxX].map((units) => pen + units * scale);
+          const [top, bottom] = [maxY, minY].map((units) => baseline - rise - units * scale);
+          pen += widths[code] * size / 1000;
+          return { text: characters[code], shape: path.toSVG(), baseline, size, left, right, top, bottom };
+        });
+      });
+    },
+  );
+}
+
+function codeSquare(content: string) {
+  const [, left, top, scale, rectangles] = QR_CODE.exec(content)!;
+  const module = Number(scale);
+  const side = (Number(rectangles.trim().split("\n").at(-1)!.split(" ")[1]) + 1) * module;
+  return {
+    left: Number(left),
+    top: Number(top),
+    right: Number(left) + side,
+    bottom: Number(top) + side,
+    module,
+  };
 }
 
 /** Paints the rectangles that are filled in black, where and as large as the page has them. */
 function scan(content: string) {
   const pixels = new Uint8ClampedArray(WIDTH * HEIGHT * 4).fill(255);
-  const drawn = /1 0 0 1 (\S+) (\S+) cm\n(\S+) 0 0 \S+ 0 0 cm\n((?:.* re\n)+)\/DeviceRGB cs\n0 0 0 scn\nf\n/
-    .exec(content);
+  const drawn = QR_CODE.exec(content);
   if (!drawn) return null;
   const [left, top, scale] = drawn.slice(1, 4).map((points) => Number(points) * PIXELS_PER_POINT);
   for (const rectangle of drawn[4].trim().split("\n")) {
