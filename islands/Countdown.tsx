@@ -9,6 +9,8 @@ interface CountdownProps {
   /** The server's time when it wrote the page, so that a wrong clock on the device does not matter. */
   now: string;
   expiredHref: string;
+  /** In a basket of several, the performance whose hold ends first. */
+  night?: string;
 }
 
 const WARNING_SECONDS = 120;
@@ -19,7 +21,7 @@ const ANNOUNCEMENTS: [seconds: number, text: Message][] = [
   [300, msg("Less than five minutes left to finish your order.")],
 ];
 
-function Countdown({ expiresAt, now, expiredHref }: CountdownProps): JSX.Element {
+function Countdown({ expiresAt, now, expiredHref, night }: CountdownProps): JSX.Element {
   const t = useWords();
   const allowedMs = Date.parse(expiresAt) - Date.parse(now);
   const [elapsedMs, setElapsedMs] = useState<number>();
@@ -59,10 +61,12 @@ function Countdown({ expiresAt, now, expiredHref }: CountdownProps): JSX.Element
         {seconds > 0 ? passed && t(passed[1]) : (
           <>
             <Rich
-              text={msg("<b>Your time ran out,</b> and the places are no longer held.")}
+              text={night
+                ? msg("<b>Your time ran out,</b> and the places for {night} are no longer held.", { night })
+                : msg("<b>Your time ran out,</b> and the places are no longer held.")}
               tags={{ b: (text) => <strong>{text}</strong> }}
             />{" "}
-            <a href={expiredHref}>{t("Choose again")}</a>
+            <a href={expiredHref}>{night ? t("See what is left in your basket") : t("Choose again")}</a>
           </>
         )}
       </div>

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -19,8 +20,12 @@ const NOTHING_TO_CHANGE: Record<Change, Message> = {
   transfer: msg("Nothing to transfer"),
 };
 
+export function changePath({ order, event }: Night, change: Change): string {
+  return `/orders/${order.id}/${change}${order.whole ? "" : `?event=${event.id}`}`;
+}
+
 interface ChangeFrameProps {
-  standing: Night;
+  night: Night;
   change: Change;
   refusal?: Refusal;
   /** What has just been done. */
@@ -31,12 +36,12 @@ interface ChangeFrameProps {
 
 /** The first page of a change: its form, or why there is none. */
 export function ChangeFrame(
-  { standing, change, refusal, news, children }: ChangeFrameProps,
+  { night, change, refusal, news, children }: ChangeFrameProps,
 ): JSX.Element {
   const t = useWords();
-  const { order, event } = standing;
+  const { order, event } = night;
   const back = { href: `/orders/${order.id}`, label: t("Back to your order") };
-  const obstacle = whyNot(standing, change)?.text ?? (changeableTickets(standing).length === 0 &&
+  const obstacle = whyNot(night, change)?.text ?? (changeableTickets(night).length === 0 &&
     msg("Only a ticket that is valid, unused and not already being exchanged can be changed."));
   return (
     <div class="medium stack">
@@ -49,7 +54,25 @@ export function ChangeFrame(
       {!(obstacle && refusal && t(obstacle) === t(refusal.text)) && <FormNotice refusal={refusal} />}
       {obstacle
         ? <EmptyState title={t(NOTHING_TO_CHANGE[change])} action={back}>{t(obstacle)}</EmptyState>
-        : <form method="post" action={`${back.href}/${change}`} class="card stack">{children}</form>}
+        : <form method="post" action={changePath(night, change)} class="card stack">{children}</form>}
+    </div>
+  );
+}
+
+/** Comes before the first page, for an order of several performances. */
+export function WhichNight({ nights, change }: { nights: Night[]; change: Change }): JSX.Element {
+  const t = useWords();
+  const back = { href: `/orders/${nights[0].order.id}`, label: t("Back to your order") };
+  return (
+    <div class="medium stack">
+      <PageHead title={t(CHANGE_TITLES[change])} lead={t("For which performance?")} back={back} />
+      <ul class="card divided">
+        {nights.map((night) => (
+          <li key={night.event.id}>
+            <a href={changePath(night, change)}>{t(nightName(night.event))}</a>
+          </li>
+        ))}
+      </ul>
     </div>
   );
 }

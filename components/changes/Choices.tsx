@@ -46,17 +46,17 @@ const QUESTIONS: Record<Change, Message> = {
 };
 
 interface TicketChoicesProps extends Pick<ChoicesProps, "chosen" | "error"> {
-  standing: Night;
+  night: Night;
   change: Change;
 }
 
 /** The tickets that can be changed, each with what it is still worth. A transfer takes one at a time. */
-export function TicketChoices({ standing, change, ...choice }: TicketChoicesProps): JSX.Element {
+export function TicketChoices({ night, change, ...choice }: TicketChoicesProps): JSX.Element {
   const t = useWords();
-  const options = changeableTickets(standing).map((ticket) => ({
+  const options = changeableTickets(night).map((ticket) => ({
     value: ticket.id,
     label: t(placeName(ticket)),
-    hint: [ticket.priceName, t.money(ticket.worth, standing.order.currency)]
+    hint: [ticket.priceName, t.money(ticket.worth, night.order.currency)]
       .filter(Boolean).join(" · "),
   }));
   const one = change === "transfer";

@@ -1,20 +1,31 @@
 import type { JSX } from "preact";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
-import type { CheckoutPageData } from "@/components/checkout/CheckoutPage.tsx";
 import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { creditFor } from "@/lib/exchanges/trade.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
-import { type Ticket } from "@/lib/tickets/ticket.ts";
+import type { Hold } from "@/lib/inventory/hold.ts";
+import type { OrderTicket } from "@/lib/orders/order.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 
-interface ConfirmExchangePageProps extends Omit<CheckoutPageData, "hasTerms"> {
+interface ConfirmExchangePageProps {
+  event: Event;
+  hold: Hold;
+  priced: PricedBasket;
+  choices: PaymentChoice[];
+  /** Best available could not seat the party together. */
+  split: boolean;
+  typed: Record<string, string>;
+  refusal?: Refusal;
   /** The tickets to give up, and their performance. */
-  tickets: Ticket[];
+  tickets: OrderTicket[];
   from: Event;
   seatsHref: string;
 }
@@ -71,7 +82,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
         <section class="card stack" aria-labelledby="new-title">
           <h2 id="new-title">{t("You get")}</h2>
           <p class="muted">{when(event)}</p>
-          <BasketSummary event={event} priced={priced} />
+          <BasketSummary priced={priced} />
         </section>
       </div>
       <section class="card stack" aria-labelledby="difference-title">

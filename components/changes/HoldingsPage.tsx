@@ -23,7 +23,7 @@ export function HoldingsPage({ email, holdings }: HoldingsPageProps): JSX.Elemen
   );
   const list = (items: Holding[]): JSX.Element => (
     <ul class="plain-list stack-small">
-      {items.map((holding) => <Item key={holding.path} holding={holding} />)}
+      {items.map((holding, index) => <Item key={index} holding={holding} />)}
     </ul>
   );
   return (

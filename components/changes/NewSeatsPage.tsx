@@ -8,12 +8,12 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
 import { creditFor } from "@/lib/exchanges/trade.ts";
 import { list, money, msg } from "@/lib/i18n/message.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { OrderTicket } from "@/lib/orders/order.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 
 interface NewSeatsPageProps extends EventPageData {
   /** Those to give up. */
-  tickets: Ticket[];
+  tickets: OrderTicket[];
   /** This page, and the step before it. */
   href: string;
   backHref: string;

@@ -1,47 +1,70 @@
 import type { JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
+import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Totals } from "@/components/orders/Totals.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
+import type { PricedBasket, PricedItem } from "@/lib/checkout/price_basket.ts";
 import type { Event } from "@/lib/events/event.ts";
-import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
-import { type Message } from "@/lib/i18n/message.ts";
+import type { Message } from "@/lib/i18n/message.ts";
 import { feeOn, priceOptions } from "@/lib/pricing/prices.ts";
 import type { QuoteLine } from "@/lib/pricing/quote.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import { RemoveButton } from "./RemoveButton.tsx";
 
 interface BasketSummaryProps {
-  event: Event;
   priced: PricedBasket;
   /** Missing where no code can be entered. */
   promo?: { typed?: string; error?: Message };
+  /** Each of several nights gets a `RemoveButton`. */
+  removable?: boolean;
+  /** Where the seats of one of several nights are changed. */
+  seatsHref?: (event: Event) => string;
 }
 
-/** Goes in a form: it posts `price-<seat id>` for each choice of price, `promoCode` and `intent=update`. */
-export function BasketSummary({ event, priced, promo }: BasketSummaryProps): JSX.Element {
+/** Seat ids repeat between events, so with several holds the field names the hold too. */
+export function priceField(seatId: number, holdId?: string): string {
+  return holdId ? `price-${holdId}-${seatId}` : `price-${seatId}`;
+}
+
+/** Goes in a form: it posts a `priceField` for each choice of price, `promoCode` and `intent=update`. */
+export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSummaryProps): JSX.Element {
   const t = useWords();
-  const choosable = priced.lines.filter(({ place }) => priceOptions(event, place.category).length > 1);
-  const label = ({ place, priceName }: QuoteLine): string =>
-    t(placeName(place)) + (priceName && ` (${priceName})`);
+  const { items, lines, currency } = priced;
+  const choosable = items.filter((item) => seatsWithChoice(item).length > 0);
+  const codes = [...new Set(priced.promos.map(({ promo }) => promo.code))];
+  const heading = (item: PricedItem): JSX.Element => (
+    <NightHeading event={item.event} level="h3">
+      {seatsHref && (
+        <a
+          class="button quiet small"
+          href={seatsHref(item.event)}
+          aria-label={t("Change seats for {night}", { night: nightName(item.event) })}
+        >
+          {t("Change seats")}
+        </a>
+      )}
+      {removable && <RemoveButton item={item} />}
+    </NightHeading>
+  );
   return (
     <>
       <Totals
-        lines={priced.lines.map((line) => ({ ...line, label: label(line) }))}
-        currency={event.currency}
-        taxPercent={event.taxPercent}
+        nights={items.map((item) => ({ heading: heading(item), seats: item.seats }))}
+        lines={lines}
+        currency={currency}
       />
-      {choosable.map(({ place, priceName }) => (
-        <Select
-          key={place.id}
-          name={`price-${place.id}`}
-          label={t("Price for {place}", { place: placeName(place) })}
-          value={priceName}
-          options={priceOptions(event, place.category).map(({ name, amount }) => ({
-            value: name,
-            label: `${name || t("Standard")} · ${t.money(amount + feeOn(event, amount), event.currency)}`,
-          }))}
-        />
-      ))}
+      {choosable.map((item) =>
+        items.length === 1
+          ? <Prices key={item.hold.id} item={item} />
+          : (
+            <fieldset key={item.hold.id} class="stack-small">
+              <legend>{t(nightName(item.event))}</legend>
+              <Prices item={item} holdId={item.hold.id} />
+            </fieldset>
+          )
+      )}
       {promo && (
         <Field
           name="promoCode"
@@ -50,7 +73,7 @@ export function BasketSummary({ event, priced, promo }: BasketSummaryProps): JSX
           autocapitalize="characters"
           value={promo.typed}
           error={promo.error}
-          hint={priced.promo && t("{code} is applied.", { code: priced.promo.code })}
+          hint={codes.map((code) => t("{code} is applied.", { code })).join(" ") || undefined}
         />
       )}
       {(promo || choosable.length > 0) && (
@@ -60,6 +83,31 @@ export function BasketSummary({ event, priced, promo }: BasketSummaryProps): JSX
           </button>
         </div>
       )}
+    </>
+  );
+}
+
+function seatsWithChoice({ event, seats }: PricedItem): QuoteLine[] {
+  return seats.filter(({ place }) => priceOptions(event, place.category).length > 1);
+}
+
+function Prices({ item, holdId }: { item: PricedItem; holdId?: string }): JSX.Element {
+  const t = useWords();
+  const { event } = item;
+  return (
+    <>
+      {seatsWithChoice(item).map(({ place, priceName }) => (
+        <Select
+          key={place.id}
+          name={priceField(place.id, holdId)}
+          label={t("Price for {place}", { place: placeName(place) })}
+          value={priceName}
+          options={priceOptions(event, place.category).map(({ name, amount }) => ({
+            value: name,
+            label: `${name || t("Standard")} · ${t.money(amount + feeOn(event, amount), event.currency)}`,
+          }))}
+        />
+      ))}
     </>
   );
 }

@@ -1,118 +1,118 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
-import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
+import type { BasketItem } from "@/lib/checkout/basket.ts";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import type { SetAside } from "@/lib/checkout/sort_basket.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
-import { msg } from "@/lib/i18n/message.ts";
-import type { Hold } from "@/lib/inventory/hold.ts";
-import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { Order } from "@/lib/orders/order.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
+import { Lapsed, Ordered, SetAsideList } from "./BasketNotices.tsx";
 import { BasketSummary } from "./BasketSummary.tsx";
-import { PaymentChoices } from "./PaymentChoices.tsx";
+import { BuyerDetails } from "./BuyerDetails.tsx";
 
-export interface CheckoutPageData {
-  event: Event;
-  hold: Hold;
+interface CheckoutPageProps {
+  /** The holds that this page sells. */
   priced: PricedBasket;
   choices: PaymentChoice[];
-  /** Best available could not seat the party together. */
-  split: boolean;
+  aside: SetAside[];
+  lapsed: BasketItem[];
+  unpaid: Order[];
+  /** The event at which best available could not seat the party together. */
+  split?: Event;
+  news?: ComponentChildren;
   hasTerms: boolean;
   typed: Record<string, string>;
   refusal?: Refusal;
 }
 
-export function CheckoutPage(data: CheckoutPageData): JSX.Element {
+/** These refuse a night that the page then shows as gone, so their own words would seem to be about the rest. */
+const NIGHT_GONE = ["hold_expired", "already_ordered", "not_on_sale", "mixed_basket"];
+
+const seatsHref = ({ slug }: Event): string => `/events/${slug}#tickets`;
+
+export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   const t = useWords();
-  const { event, hold, priced, choices, split, hasTerms, typed, refusal } = data;
+  const { priced, choices, aside, lapsed, unpaid, split, news, hasTerms, typed, refusal } = props;
+  const { items } = priced;
   const errors = refusal?.details.fields ?? {};
-  const beside = ["name", "email", "payment", "promoCode"].some((field) => field in errors);
-  const eventHref = `/events/${event.slug}#tickets`;
-  const free = priced.total === 0;
-  const promo = hold.presaleCode || (free && !priced.promo)
-    ? undefined
-    : { typed: typed.promoCode, error: errors.promoCode };
+  const only = items.length === 1 ? items[0].event : undefined;
+  const [first] = items.toSorted((a, b) => +a.hold.expiresAt - +b.hold.expiresAt);
+  const outlived = items.length + aside.length > 1;
+  const takesCode = items.some(({ hold }) => !hold.presaleCode) &&
+    (priced.total > 0 || priced.promos.length > 0);
   return (
     <form method="post" class="stack">
-      {/* Enter presses a form's first button, which must not be the one that releases the seats. */}
+      {/* Enter presses a form's first button, which must not be one that releases seats. */}
       <button type="submit" hidden />
       <input type="hidden" name="expectedTotal" value={priced.total} />
+      {items.map(({ hold }) => <input key={hold.id} type="hidden" name="hold" value={hold.id} />)}
       <PageHead
         title={t("Checkout")}
-        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
-        back={{ href: eventHref, label: t("Change seats") }}
+        lead={only
+          ? `${only.title} · ${t.time(only.startsAt, only.timeZone)}`
+          : t("{count, plural, one {# performance} other {# performances}} in one order", {
+            count: items.length,
+          })}
+        back={only && { href: seatsHref(only), label: t("Change seats") }}
       />
       <Countdown
         words={islandWords(t, "Countdown")}
-        expiresAt={hold.expiresAt.toISOString()}
+        expiresAt={first.hold.expiresAt.toISOString()}
         now={new Date().toISOString()}
-        expiredHref={eventHref}
+        expiredHref={outlived ? "/basket" : seatsHref(first.event)}
+        night={outlived ? t(nightName(first.event)) : undefined}
       />
       {refusal && (
         <Notice tone={refusal.code === "total_changed" ? "warning" : "danger"}>
-          {beside && !(errors.promoCode && !promo)
-            ? t("Please check what is marked below.")
-            : t(refusal.text)}
+          {t(explain(refusal, takesCode))}
         </Notice>
       )}
+      {news}
+      {unpaid.map((order) => <Ordered key={order.id} order={order} />)}
+      {lapsed.map((item) => <Lapsed key={item.hold.id} item={item} />)}
       {split && (
-        <Notice tone="warning" title={t("These seats are not all together")}>
+        <Notice
+          tone="warning"
+          title={only
+            ? t("These seats are not all together")
+            : t("The seats for {night} are not all together", { night: nightName(split) })}
+        >
           <Rich
             text={msg(
               "No block was big enough for your party. Keep them, or <link>see them on the map</link>.",
             )}
-            tags={{ link: (text) => <a href={eventHref}>{text}</a> }}
+            tags={{ link: (text) => <a href={seatsHref(split)}>{text}</a> }}
           />
         </Notice>
       )}
       <div class="halves">
-        <section class="card stack" aria-labelledby="seats-title">
-          <h2 id="seats-title">{t("Your seats")}</h2>
-          <BasketSummary event={event} priced={priced} promo={promo} />
-        </section>
-        <section class="card stack" aria-labelledby="details-title">
-          <h2 id="details-title">{t("Your details")}</h2>
-          <Field
-            name="name"
-            label={t("Name")}
-            autocomplete="name"
-            required
-            value={typed.name}
-            error={errors.name}
-          />
-          <Field
-            name="email"
-            label={t("Email")}
-            type="email"
-            autocomplete="email"
-            required
-            hint={t("Your tickets are sent here. You need no account.")}
-            value={typed.email}
-            error={errors.email}
-          />
-          {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
-          {hasTerms && (
-            <p class="small muted">
-              <Rich
-                text={msg("By ordering you accept our <link>terms</link>.")}
-                tags={{ link: (text) => <a href="/terms" target="_blank">{text}</a> }}
-              />
-            </p>
-          )}
-          <button type="submit" class="button primary large wide" disabled={!free && choices.length === 0}>
-            {free
-              ? t("Get tickets")
-              : t("Order and pay {amount}", { amount: t.money(priced.total, event.currency) })}
+        <div class="stack">
+          <section class="card stack" aria-labelledby="seats-title">
+            <h2 id="seats-title">{t("Your seats")}</h2>
+            <BasketSummary
+              priced={priced}
+              promo={takesCode ? { typed: typed.promoCode, error: errors.promoCode } : undefined}
+              removable
+              seatsHref={seatsHref}
+            />
+          </section>
+          <SetAsideList items={aside} />
+          <button type="submit" class="button wide add-night" name="intent" value="add" formnovalidate>
+            {t("Add another performance")}
           </button>
-        </section>
+        </div>
+        <BuyerDetails {...{ priced, choices, hasTerms, typed, errors }} />
       </div>
       <div class="actions">
-        {!hold.extended && (
+        {!first.hold.extended && (
           <button type="submit" class="button" name="intent" value="extend" formnovalidate>
             {t("I need more time")}
           </button>
@@ -123,4 +123,14 @@ export function CheckoutPage(data: CheckoutPageData): JSX.Element {
       </div>
     </form>
   );
+}
+
+function explain({ code, text, details: { fields = {} } }: Refusal, takesCode: boolean): Message {
+  if (NIGHT_GONE.includes(code)) {
+    return msg("Nothing was charged, because your basket has changed. Please check it and confirm again.");
+  }
+  const marked = ["name", "email", "payment", ...takesCode ? ["promoCode"] : []].some((name) =>
+    name in fields
+  );
+  return marked ? msg("Please check what is marked below.") : text;
 }

@@ -28,8 +28,8 @@ export function PaymentChoices({ choices, chosen, error }: PaymentChoicesProps):
         <label key={choice.name} class="radio-card">
           <input type="radio" name="payment" value={choice.name} checked={choice === checked} />
           <span>
-            <strong>{t.show(choice.label)}</strong>
-            <span class="hint">{t.show(choice.hint)}</span>
+            <strong>{t(choice.label)}</strong>
+            <span class="hint">{t(choice.hint)}</span>
           </span>
         </label>
       ))}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -26,6 +27,10 @@ export interface EventPageData {
   /** The visitor's live hold, or the order that it became. */
   hold?: Hold;
   orderId?: string;
+  /** Where the live hold is paid for. */
+  checkoutHref?: string;
+  /** Seats are waiting in the visitor's basket. */
+  hasBasket?: boolean;
   typed: Record<string, string>;
   refusal?: { code: string; text: Message };
 }
@@ -41,6 +46,7 @@ export function EventPage(data: EventPageData): JSX.Element {
           <a href={`/admin/events/${event.slug}`}>{t("Back to editing")}</a>
         </Notice>
       )}
+      {data.hasBasket && <BasketReminder />}
       <EventHero {...data} />
       <section id="tickets" class="stack" aria-labelledby="tickets-title">
         <h2 id="tickets-title">{state === "open" && admitted ? t("Choose your seats") : t("Tickets")}</h2>
@@ -62,7 +68,7 @@ export function EventPage(data: EventPageData): JSX.Element {
 }
 
 function Picker(
-  { event, map, hold, soldOut, payable, refusal, typed, offersWheelchairs }: EventPageData,
+  { event, map, hold, checkoutHref, soldOut, payable, refusal, typed, offersWheelchairs }: EventPageData,
 ): JSX.Element {
   const t = useWords();
   const action = `/events/${event.slug}${
@@ -84,7 +90,7 @@ function Picker(
               "You are holding {count, plural, one {a place} other {# places}}. Change your choice below, or <link>continue to checkout</link>.",
               { count: hold.placeIds.length },
             )}
-            tags={{ link: (text) => <a href={`/holds/${hold.id}`}>{text}</a> }}
+            tags={{ link: (text) => <a href={checkoutHref}>{text}</a> }}
           />
         </Notice>
       )}

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import PaymentWatch from "@/islands/PaymentWatch.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import type { Night } from "@/lib/changes/rules.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -10,7 +11,7 @@ import type { Waiting } from "@/lib/checkout/reconcile.ts";
 
 interface PendingPaymentProps {
   order: Order;
-  event: Event;
+  nights: Night[];
   /** From `refreshPayment`. Null for an order that is not waiting for money. */
   waiting: Waiting | null;
 }
@@ -23,7 +24,7 @@ const TITLES: Record<Waiting["step"], Message> = {
 };
 
 /** What an unpaid order is waiting for, and what its buyer can do about it. */
-export function PendingPayment({ order, event, waiting }: PendingPaymentProps): JSX.Element | null {
+export function PendingPayment({ order, nights, waiting }: PendingPaymentProps): JSX.Element | null {
   const t = useWords();
   if (!waiting) return null;
   const { step } = waiting;
@@ -37,19 +38,20 @@ export function PendingPayment({ order, event, waiting }: PendingPaymentProps): 
     );
   }
 
+  const wanted = nights.filter((night) => night.order.status === "pending");
   const overdue = order.payBy! <= new Date();
-  const canPay = step === "provider" && !overdue;
+  const canPay = order.whole && step === "provider" && !overdue;
   return (
     <section class="card stack" aria-labelledby="payment-title">
       <h2 id="payment-title">{t(TITLES[step])}</h2>
-      <Explanation order={order} event={event} step={step} />
+      <Explanation order={order} nights={wanted} step={step} />
       <dl class="key-values">
         <dt>{t("Amount")}</dt>
         <dd>{t.money(waiting.amountDue, order.currency)}</dd>
         <dt>{t("Reference")}</dt>
         <dd>{order.reference}</dd>
         <dt>{overdue ? t("Seats were kept until") : t("Seats kept until")}</dt>
-        <dd>{t("{when}, venue time", { when: t.time(order.payBy!, event.timeZone, "short") })}</dd>
+        <dd>{t("{when}, venue time", { when: t.time(order.payBy!, nights[0].event.timeZone, "short") })}</dd>
       </dl>
       <form method="post" action={`/orders/${order.id}/payment`} class="actions no-print">
         {canPay && (
@@ -58,7 +60,7 @@ export function PendingPayment({ order, event, waiting }: PendingPaymentProps): 
           </button>
         )}
         {step !== "pay_later" && <a class="button" href={`/orders/${order.id}`}>{t("Check again")}</a>}
-        {step !== "bank" && (
+        {order.whole && step !== "bank" && (
           <button type="submit" name="intent" value="cancel" class="button quiet">
             {step === "pay_later" ? t("Cancel this reservation") : t("Cancel and choose again")}
           </button>
@@ -74,7 +76,7 @@ export function PendingPayment({ order, event, waiting }: PendingPaymentProps): 
 }
 
 function Explanation(
-  { order, event, step }: { order: Order; event: Event; step: Waiting["step"] },
+  { order, nights, step }: { order: Order; nights: Night[]; step: Waiting["step"] },
 ): JSX.Element {
   const t = useWords();
   switch (step) {
@@ -109,9 +111,26 @@ function Explanation(
     case "pay_later":
       return (
         <>
-          <p class="keep-lines">{event.offlineInstructions || t("Pay at the box office.")}</p>
+          <Instructions nights={nights} />
           <p>{t("Quote the reference when you pay. You get your tickets once we have the money.")}</p>
         </>
       );
   }
+}
+
+/** Once if all the nights are paid for in the same way, and otherwise for each with its share. */
+function Instructions({ nights }: { nights: Night[] }): JSX.Element {
+  const t = useWords();
+  const texts = nights.map(({ event }) => event.offlineInstructions || t("Pay at the box office."));
+  if (new Set(texts).size <= 1) return <p class="keep-lines">{texts[0]}</p>;
+  return (
+    <>
+      {nights.map(({ event, order }, index) => (
+        <div key={event.id}>
+          <strong>{t(nightName(event))} · {t.money(order.due, order.currency)}</strong>
+          <p class="keep-lines">{texts[index]}</p>
+        </div>
+      ))}
+    </>
+  );
 }

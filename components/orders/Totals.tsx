@@ -1,16 +1,33 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { includedTax, sum } from "@/lib/platform/money.ts";
+import type { Message } from "@/lib/i18n/message.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
+import { type Line, totalsByRate } from "@/lib/ledger/line.ts";
+import { sum } from "@/lib/platform/money.ts";
+import { listFees } from "@/lib/pricing/quote.ts";
+import { type Labelled, placeName } from "@/lib/venues/place_label.ts";
 
-interface TotalsProps {
-  lines: { label: ComponentChildren; price: number; discount: number; fee: number }[];
-  currency: string;
-  taxPercent: number;
-  refunded?: number;
+interface Seat {
+  place: Labelled;
+  priceName: string;
+  price: number;
+  discount: number;
+  fee: number;
+  /** What has become of it. */
+  note?: Message;
 }
 
-/** Each ticket at its list price, then the discount, the fees and the total with its tax. */
-export function Totals({ lines, currency, taxPercent, refunded = 0 }: TotalsProps): JSX.Element {
+interface TotalsProps {
+  /** A lone night's heading is left out. */
+  nights: { heading: ComponentChildren; seats: Seat[] }[];
+  lines: Line[];
+  currency: string;
+  /** What has come off the total since the sale. */
+  deductions?: { name: Message; amount: number }[];
+}
+
+/** Each ticket at its list price, night by night, then the discount, the fees and the total with its tax by rate. */
+export function Totals({ nights, lines, currency, deductions = [] }: TotalsProps): JSX.Element {
   const t = useWords();
   const row = (label: ComponentChildren, amount: number): JSX.Element => (
     <tr>
@@ -18,21 +35,42 @@ export function Totals({ lines, currency, taxPercent, refunded = 0 }: TotalsProp
       <td>{t.money(amount, currency)}</td>
     </tr>
   );
-  const discount = sum(lines.map((line) => line.discount));
-  const total = sum(lines.map((line) => line.price + line.fee));
-  const fees = sum(lines.map((line) => line.fee));
-  const tax = includedTax(total, taxPercent);
+  const label = ({ place, priceName, note }: Seat): JSX.Element => (
+    <>
+      {t(placeName(place))}
+      {priceName && ` (${priceName})`}
+      {note && <span class="muted">{` – ${t(note)}`}</span>}
+    </>
+  );
+  const all = nights.flatMap(({ seats }) => seats);
+  const discount = sum(all.map((seat) => seat.discount));
+  const fees = listFees(all);
   return (
     <table class="totals">
-      <tbody>
-        {lines.map((line) => row(line.label, line.price + line.discount))}
-        {discount > 0 && row(t("Discount"), -discount)}
-        {fees > 0 && row(t("Booking fee"), fees)}
-      </tbody>
+      {nights.map(({ heading, seats }, index) => (
+        <tbody key={index}>
+          {nights.length > 1 && (
+            <tr class="totals-night">
+              <td colspan={2}>{heading}</td>
+            </tr>
+          )}
+          {seats.map((seat) => row(label(seat), seat.price + seat.discount))}
+        </tbody>
+      ))}
+      {(discount > 0 || fees.length > 0) && (
+        <tbody>
+          {discount > 0 && row(t("Discount"), -discount)}
+          {fees.map(({ name, amount }) => row(t(name), amount))}
+        </tbody>
+      )}
       <tfoot>
-        {row(t("Total"), total)}
-        {tax > 0 && row(t("Includes {percent}% tax", { percent: t.number(taxPercent) }), tax)}
-        {refunded > 0 && row(t("Refunded"), -refunded)}
+        {row(t("Total"), totalOf(lines))}
+        {totalsByRate(lines).filter(({ tax }) => tax > 0).map(({ taxPercent, tax }) =>
+          row(t("Includes {percent}% tax", { percent: t.number(taxPercent) }), tax)
+        )}
+        {deductions.filter(({ amount }) => amount > 0).map(({ name, amount }) =>
+          row(<strong>{t(name)}</strong>, -amount)
+        )}
       </tfoot>
     </table>
   );

@@ -17,6 +17,7 @@ export function Frame({ brand, children }: { brand: Brand; children: ComponentCh
           <nav class="site-nav" aria-label={t("Site")}>
             <a href="/">{t("What's on")}</a>
             <a href="/my-tickets">{t("My tickets")}</a>
+            <a href="/basket">{t("Basket")}</a>
           </nav>
         </div>
       </header>

@@ -108,7 +108,12 @@ export async function placeOrders(
   return results;
 }
 
-function checkEvents(events: Event[], items: BasketItem[], { channel }: OrderRequest, now: Date): void {
+export function checkEvents(
+  events: Event[],
+  items: BasketItem[],
+  { channel }: Pick<OrderRequest, "channel">,
+  now: Date,
+): void {
   const mixed = whyMixed(events);
   if (mixed) throw mixed;
   for (const event of events) {

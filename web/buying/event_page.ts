@@ -11,6 +11,7 @@ import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { Form } from "@/web/http/body.ts";
 import { readCookie } from "@/web/http/cookies.ts";
 import type { Ctx } from "@/web/http/define.ts";
+import { basketHoldIds } from "./basket_cookies.ts";
 import { passIdOf } from "./queue_pass.ts";
 import { keptSelection, seatMapProps } from "./seat_picking.ts";
 
@@ -65,6 +66,7 @@ export async function eventPageData(
     payable: paymentChoices(services, event).length > 0 || event.prices.some(({ amount }) => amount === 0),
     offersWheelchairs: stock.hall.wheelchairIds.length > 0,
     hold: live,
+    checkoutHref: live && (basketHoldIds(ctx.req).includes(live.id) ? "/basket" : `/holds/${live.id}`),
     orderId: hold?.orderId ?? undefined,
     typed: refused?.form.values ?? {},
     refusal: refused &&

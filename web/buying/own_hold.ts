@@ -5,7 +5,7 @@ import { randomSecret } from "@/lib/platform/secrets.ts";
 import { readCookie, setCookie } from "@/web/http/cookies.ts";
 import type { Ctx } from "@/web/http/define.ts";
 
-// A browser gets its basket cookie before it claims anything, and the hold's id is made from the cookie.
+// A browser gets a secret for the event before it claims anything, and the hold's id is made from it.
 // So a double click, Back or a lost answer all lead to the same hold, never to a second one.
 
 const COOKIE = "basket";
@@ -24,8 +24,8 @@ export async function findOwnHold(ctx: Ctx, event: Event): Promise<OwnHold | nul
   return { id, hold: await findHold(ctx.state.services.db.sql, id) };
 }
 
-/** Gives the browser a new basket, and has it post the same form again. */
-export function repostWithNewBasket(ctx: Ctx, event: Event): Response {
+/** Gives the browser a new secret for this event, and has it post the same form again. */
+export function repostWithNewSecret(ctx: Ctx, event: Event): Response {
   const path = `/events/${event.slug}`;
   const query = new URLSearchParams(ctx.url.searchParams);
   query.set("basket", String(Date.now()));

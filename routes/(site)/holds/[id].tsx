@@ -1,76 +1,68 @@
-import { CheckoutPage } from "@/components/checkout/CheckoutPage.tsx";
+import { RestOfBasket } from "@/components/checkout/BasketNotices.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { loadBasket } from "@/lib/checkout/basket.ts";
+import { sortBasket } from "@/lib/checkout/sort_basket.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
-import { getHold, isLive } from "@/lib/inventory/hold.ts";
-import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
-import { priceBasket, type PriceChoices } from "@/lib/checkout/price_basket.ts";
-import { checkOut, checkoutSchema } from "@/lib/checkout/checkout.ts";
-import { paymentChoices } from "@/lib/payments/choices.ts";
-import { parseInput } from "@/lib/platform/input.ts";
-import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { getHall } from "@/lib/venues/hall.ts";
+import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
+import { releaseHold } from "@/lib/inventory/hold_changes.ts";
+import { orRefusal } from "@/lib/platform/refusal.ts";
+import { basketHoldIds, putInBasket, takeFromBasket } from "@/web/buying/basket_cookies.ts";
+import { readBasket } from "@/web/buying/browser_basket.ts";
+import { extendEach, pay } from "@/web/buying/checkout_form.ts";
+import { NOT_POSTED, type Posted, showCheckout } from "@/web/buying/checkout_page.tsx";
+import { readConcessions } from "@/web/buying/price_choices.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
-import { readConcessions } from "@/web/buying/price_choices.ts";
-import { answerTo } from "@/web/http/problem.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
-  GET: (ctx) => show(ctx, {}),
+  GET: (ctx) => show(ctx, NOT_POSTED),
 
   async POST(ctx) {
     const { services } = ctx.state;
     const { values } = await readForm(ctx.req);
+    const { intent } = values;
     const hold = await getHold(services.db.sql, ctx.params.id);
-    const event = await getEventById(services, hold.eventId);
     const answer = await orRefusal(async () => {
-      if (values.intent === "release") {
+      if (intent === "release" || "remove" in values) {
         await releaseHold(services, hold.id);
-        return ctx.redirect(`/events/${event.slug}#tickets`, 303);
+        const { slug } = await getEventById(services, hold.eventId);
+        return takeFromBasket(ctx, ctx.redirect(`/events/${slug}#tickets`, 303), [hold.id]);
       }
-      if (values.intent === "extend") await extendHold(services, event, hold.id);
-      if (values.intent) return undefined;
-      const concessions = readConcessions(values, hold.placeIds);
-      const expectedTotal = values.expectedTotal ? Number(values.expectedTotal) : undefined;
-      const input = parseInput(checkoutSchema, { ...values, concessions, expectedTotal });
-      const { order } = await checkOut(services, [hold.id], input, ctx.state.t.language);
-      return ctx.redirect((order.status === "pending" && order.paymentUrl) || `/orders/${order.id}`, 303);
+      // A hold from a link joins the basket only by a button, as whoever else has the link can open its order.
+      if (intent === "add" || intent === "join") {
+        return putInBasket(ctx, ctx.redirect(intent === "add" ? "/" : "/basket", 303), [hold]);
+      }
+      if (intent === "extend") await extendEach(ctx, [hold]);
+      if (!intent) return await pay(ctx, [hold.id], [hold], values);
     });
-    return answer instanceof Response ? answer : await show(ctx, values, answer);
+    if (answer instanceof Response) return answer;
+    return await show(ctx, { typed: values, concessions: readConcessions(values, [hold]), refusal: answer });
   },
 });
 
-async function show(ctx: Ctx, typed: Record<string, string>, refused?: Refusal): Promise<Response> {
-  const { services, brand, t } = ctx.state;
+async function show(ctx: Ctx, posted: Posted): Promise<Response> {
+  const { services } = ctx.state;
   const hold = await getHold(services.db.sql, ctx.params.id);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
-  const event = await getEventById(services, hold.eventId);
-  if (!isLive(hold)) return await showEnded(ctx, event.slug);
+  const [item] = await loadBasket(services, [hold]);
+  if (!isLive(hold)) return await showEnded(ctx, item.event.slug);
 
-  const hall = await getHall(services, event.planId);
-  const price = (choices: PriceChoices) =>
-    priceBasket(services.db.sql, [{ event: event, hall, hold }], choices);
-  const concessions = readConcessions(typed, hold.placeIds);
-  const wanted = await orRefusal(() => price({ concessions, promoCode: typed.promoCode?.trim() }));
-  // A faulty code must not cost the buyer their choice of prices, nor the page.
-  const priced = wanted instanceof Refusal ? await price({ concessions }).catch(() => price({})) : wanted;
-  const refusal = refused ?? (wanted instanceof Refusal ? wanted : undefined);
-  ctx.state.title = t("Checkout");
-  return await ctx.render(
-    <CheckoutPage
-      {...{ event, hold, priced, typed, refusal }}
-      choices={paymentChoices(services, event)}
-      split={ctx.url.searchParams.has("split")}
-      hasTerms={brand.terms !== ""}
-    />,
-    refusal && answerTo(refusal),
-  );
+  const { live: others } = await readBasket(ctx, basketHoldIds(ctx.req).filter((id) => id !== hold.id));
+  const news = others.length > 0 &&
+    (
+      <RestOfBasket
+        count={others.length}
+        joinable={(await sortBasket(services, [item, ...others])).aside.length === 0}
+      />
+    );
+  return await showCheckout(ctx, { live: [item], lapsed: [], orders: [] }, posted, news);
 }
 
 function showEnded(ctx: Ctx, slug: string): Promise<Response> {
   const { t } = ctx.state;
-  ctx.state.title = t("Your hold has ended");
-  return ctx.render(
+  const body = (
     <div class="medium stack">
       <PageHead title={t("Your hold has ended")} />
       <EmptyState
@@ -79,7 +71,7 @@ function showEnded(ctx: Ctx, slug: string): Promise<Response> {
       >
         {t("Nothing was charged. They may still be free if you are quick.")}
       </EmptyState>
-    </div>,
-    { status: 410 },
+    </div>
   );
+  return renderPrivate(ctx, t("Your hold has ended"), body, holdExpired());
 }

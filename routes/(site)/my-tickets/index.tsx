@@ -33,7 +33,7 @@ export const handler = define.handlers({
       return ctx.redirect("/my-tickets", 303);
     }
     const refusal = await orRefusal(() =>
-      mailTicketLink(services, parseInput(lookUpSchema, values).email, client)
+      mailTicketLink(services, parseInput(lookUpSchema, values).email, client, t.language)
     );
     if (!refusal) return ctx.redirect("/my-tickets?sent", 303);
     return await renderPrivate(

@@ -1,5 +1,7 @@
 import { EventHead } from "@/components/event/EventHead.tsx";
 import { EventPage, type EventPageData } from "@/components/event/EventPage.tsx";
+import { MAX_HOLDS } from "@/lib/checkout/basket.ts";
+import { basketFull } from "@/lib/checkout/sort_basket.ts";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { isLive } from "@/lib/inventory/hold.ts";
 import { checkPresaleCode } from "@/lib/inventory/hold_places.ts";
@@ -8,12 +10,14 @@ import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/http/body.ts";
 import { setCookie } from "@/web/http/cookies.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
+import { hasSeatsInBasket } from "@/web/buying/basket_cookies.ts";
+import { addToBasket, readBasket } from "@/web/buying/browser_basket.ts";
+import { sharedPage } from "@/web/buying/shared_page.ts";
 import { describeVisitor, eventPageData, PRESALE_COOKIE } from "@/web/buying/event_page.ts";
-import { findOwnHold, isRepost, repostWithNewBasket } from "@/web/buying/own_hold.ts";
+import { findOwnHold, isRepost, repostWithNewSecret } from "@/web/buying/own_hold.ts";
 import { type Answer, answerTo } from "@/web/http/problem.ts";
 import { passIdOf } from "@/web/buying/queue_pass.ts";
 import { openSection, readSeatRequest } from "@/web/buying/seat_picking.ts";
-import { BRIEFLY_PUBLIC, sharedResponse } from "@/web/http/shared_response.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
@@ -22,17 +26,14 @@ export const handler = define.handlers({
     const visitor = ctx.req.headers.has("cookie")
       ? await describeVisitor(ctx, event, (await findOwnHold(ctx, event))?.hold)
       : { admitted: !event.waitingRoom };
-    const make = async (): Promise<Response> => render(ctx, await eventPageData(ctx, event, visitor));
+    const make = async (hasBasket: boolean): Promise<Response> =>
+      render(ctx, { ...await eventPageData(ctx, event, visitor), hasBasket });
     const personal = visitor.hold || visitor.presaleCode || (event.waitingRoom && visitor.admitted);
-    if (personal || event.status === "draft") return await make();
+    if (personal || event.status === "draft") return await make(hasSeatsInBasket(ctx.req));
 
     const { hall } = await ctx.state.services.inventory.stockOf(event);
     const key = `${EVENTS_CACHE}page/${event.id}/${openSection(ctx, hall)}`;
-    return await sharedResponse(ctx, {
-      key,
-      ttlMs: 1_000,
-      cacheControl: BRIEFLY_PUBLIC,
-    }, make);
+    return await sharedPage(ctx, key, 1_000, make);
   },
 
   async POST(ctx) {
@@ -55,13 +56,14 @@ export const handler = define.handlers({
     const reserve = async (): Promise<Response | Refusal> => {
       if (!visitor.admitted) return ctx.redirect(`/events/${event.slug}/queue`, 303);
       const known = own && (!own.hold || isLive(own.hold)) ? { id: own.id, current: own.hold } : undefined;
-      if (!known && !isRepost(ctx)) return repostWithNewBasket(ctx, event);
+      if (!known && !isRepost(ctx)) return repostWithNewSecret(ctx, event);
       const { hall } = await services.inventory.stockOf(event);
-      const basket = { ...readSeatRequest(form, hall), presaleCode: visitor.presaleCode };
+      const request = { ...readSeatRequest(form, hall), presaleCode: visitor.presaleCode };
+      const basket = await readBasket(ctx);
+      if (basket.live.filter(({ hold }) => hold.id !== known?.id).length >= MAX_HOLDS) return basketFull();
       const passId = known?.current ? null : passIdOf(ctx, event);
-      const result = await holdSeats(services, event, basket, { client, passId }, known);
-      if (result instanceof Refusal) return result;
-      return ctx.redirect(`/holds/${result.hold.id}${result.split ? "?split" : ""}`, 303);
+      const result = await holdSeats(services, event, request, { client, passId }, known);
+      return result instanceof Refusal ? result : addToBasket(ctx, basket, result);
     };
 
     const answer = await orRefusal("presaleCode" in form.values ? enterPresale : reserve);
@@ -70,7 +72,10 @@ export const handler = define.handlers({
     if (answer.code === "promo_invalid" || answer.code === "promo_used_up") visitor.presaleCode = undefined;
     return await render(
       ctx,
-      await eventPageData(ctx, event, visitor, { form, refusal: answer }),
+      {
+        ...await eventPageData(ctx, event, visitor, { form, refusal: answer }),
+        hasBasket: hasSeatsInBasket(ctx.req),
+      },
       answerTo(answer),
     );
   },

@@ -1,11 +1,10 @@
-import { getOrder } from "@/lib/orders/read_order.ts";
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { returnSchema, returnTickets } from "@/lib/refunds/return_tickets.ts";
-import { getNights } from "@/lib/changes/rules.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "@/lib/staff/digest.ts";
+import { nightToChange } from "@/web/buying/changing.tsx";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
@@ -26,14 +25,14 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, chosen: string[], refusal?: Refusal): Promise<Response> {
-  const standing =
-    (await getNights(ctx.state.services, await getOrder(ctx.state.services.db, ctx.params.id)))[0];
+  const night = await nightToChange(ctx, "return", chosen, refusal);
+  if (night instanceof Response) return night;
   const { t } = ctx.state;
   const body = (
-    <ChangeFrame change="return" {...{ standing, refusal }}>
+    <ChangeFrame change="return" {...{ night, refusal }}>
       <TicketChoices
         change="return"
-        standing={standing}
+        night={night}
         chosen={chosen}
         error={refusal?.details.fields?.tickets}
       />

@@ -1,13 +1,12 @@
-import { getOrder } from "@/lib/orders/read_order.ts";
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { getNights } from "@/lib/changes/rules.ts";
 import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import { nightToChange } from "@/web/buying/changing.tsx";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
@@ -27,12 +26,13 @@ export const handler = define.handlers({
 });
 
 async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
-  const standing =
-    (await getNights(ctx.state.services, await getOrder(ctx.state.services.db, ctx.params.id)))[0];
+  const sentId = ctx.url.searchParams.get("sent");
+  const night = await nightToChange(ctx, "transfer", [sentId ?? values.ticket], refusal);
+  if (night instanceof Response) return night;
   const { t } = ctx.state;
   const errors = refusal?.details.fields ?? {};
-  const sent = standing.order.tickets
-    .find(({ id, voidReason }) => id === ctx.url.searchParams.get("sent") && voidReason === "transferred");
+  const sent = night.order.tickets
+    .find(({ id, voidReason }) => id === sentId && voidReason === "transferred");
   const news = sent && (
     <Notice tone="success" title={t("Ticket sent")}>
       {t("We are mailing your friend a new ticket for {place}. Yours no longer works.", {
@@ -41,10 +41,10 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
     </Notice>
   );
   const body = (
-    <ChangeFrame change="transfer" {...{ standing, refusal, news }}>
+    <ChangeFrame change="transfer" {...{ night, refusal, news }}>
       <TicketChoices
         change="transfer"
-        standing={standing}
+        night={night}
         chosen={[values.ticket]}
         error={errors.ticket ?? errors.tickets}
       />

@@ -1,10 +1,9 @@
-import { getOrder } from "@/lib/orders/read_order.ts";
 import { ConfirmExchangePage } from "@/components/changes/ConfirmExchangePage.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { checkTrade, keptConcessions, waysToPay } from "@/lib/exchanges/trade.ts";
 import { exchangeSchema, exchangeTickets } from "@/lib/checkout/check_out_exchange.ts";
-import { getNights, ticketsToChange } from "@/lib/changes/rules.ts";
+import { ticketsToChange } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
@@ -12,6 +11,7 @@ import { priceBasket } from "@/lib/checkout/price_basket.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { getHall } from "@/lib/venues/hall.ts";
+import { nightToChange } from "@/web/buying/changing.tsx";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { seatsPath } from "@/web/buying/exchanging.ts";
@@ -24,7 +24,8 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { services } = ctx.state;
     const { values } = await readForm(ctx.req);
-    const { id: holdId, eventId, placeIds } = await getHold(services.db.sql, ctx.params.hold);
+    const hold = await getHold(services.db.sql, ctx.params.hold);
+    const { id: holdId, eventId } = hold;
     const answer = await orRefusal(async () => {
       if (values.intent === "release") {
         await releaseHold(services, holdId);
@@ -38,7 +39,7 @@ export const handler = define.handlers({
         tickets: ctx.url.searchParams.getAll("ticket"),
         holdId,
         payment: values.payment,
-        concessions: readConcessions(values, placeIds),
+        concessions: readConcessions(values, [hold]),
         expectedTotal: Number(values.expectedTotal),
       });
       const { order } = await exchangeTickets(services, ctx.params.id, input);
@@ -51,25 +52,27 @@ export const handler = define.handlers({
 async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal): Promise<Response> {
   const { services, t } = ctx.state;
   const { sql } = services.db;
-  const standing = (await getNights(services, await getOrder(services.db, ctx.params.id)))[0];
+  const ticketIds = ctx.url.searchParams.getAll("ticket");
+  const night = await nightToChange(ctx, "exchange", ticketIds);
+  if (night instanceof Response) return night;
   const hold = await getHold(sql, ctx.params.hold);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
   const event = await getEventById(services, hold.eventId);
-  const tickets = ticketsToChange(standing, "exchange", ctx.url.searchParams.getAll("ticket"));
-  checkTrade(standing, tickets.length, event, hold.placeIds.length);
+  const tickets = ticketsToChange([night], "exchange", ticketIds);
+  checkTrade(night, tickets.length, event, hold.placeIds.length);
   const seatsHref = seatsPath(event, tickets);
   if (!isLive(hold)) return await showEnded(ctx, seatsHref);
 
   const hall = await getHall(services, event.planId);
   const concessions = typed
-    ? readConcessions(typed, hold.placeIds)
+    ? readConcessions(typed, [hold])
     : keptConcessions(event, hold.placeIds.map((id) => hall.place(id)), tickets);
   const body = (
     <ConfirmExchangePage
       {...{ event, hold, refusal, tickets, seatsHref }}
-      from={standing.event}
-      priced={await priceBasket(sql, event, hall, hold, { concessions })}
-      choices={waysToPay(services, standing.order, event)}
+      from={night.event}
+      priced={await priceBasket(sql, [{ event, hall, hold }], { concessions })}
+      choices={waysToPay(services, night.order, event)}
       split={ctx.url.searchParams.has("split")}
       typed={typed ?? {}}
     />

@@ -1,13 +1,13 @@
-import { getOrder } from "@/lib/orders/read_order.ts";
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { Choices, TicketChoices } from "@/components/changes/Choices.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { exchangeDates } from "@/lib/exchanges/trade.ts";
 import { exchangeSchema } from "@/lib/checkout/check_out_exchange.ts";
-import { getNights, type Night, ticketsToChange } from "@/lib/changes/rules.ts";
+import { type Night, ticketsToChange } from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { nightToChange } from "@/web/buying/changing.tsx";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { seatsPath } from "@/web/buying/exchanging.ts";
@@ -15,46 +15,48 @@ import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const standing =
-      (await getNights(ctx.state.services, await getOrder(ctx.state.services.db, ctx.params.id)))[0];
-    return await show(ctx, standing, ctx.url.searchParams.getAll("ticket"), standing.event.slug);
+    const chosen = ctx.url.searchParams.getAll("ticket");
+    const night = await nightToChange(ctx, "exchange", chosen);
+    return night instanceof Response ? night : await show(ctx, night, chosen, night.event.slug);
   },
 
   async POST(ctx) {
     const { services } = ctx.state;
-    const standing = (await getNights(services, await getOrder(services.db, ctx.params.id)))[0];
+
     const form = await readForm(ctx.req);
     const chosen = form.all("ticket");
+    const night = await nightToChange(ctx, "exchange", chosen);
+    if (night instanceof Response) return night;
     const next = await orRefusal(async () => {
       const input = parseInput(exchangeSchema.pick({ tickets: true }), { tickets: chosen });
-      const tickets = ticketsToChange(standing, "exchange", input.tickets);
-      const to = (await exchangeDates(services, standing)).find(({ slug }) => slug === form.values.date);
+      const tickets = ticketsToChange([night], "exchange", input.tickets);
+      const to = (await exchangeDates(services, night)).find(({ slug }) => slug === form.values.date);
       if (!to) throw invalidField("date", msg("Choose one of these dates."));
       return seatsPath(to, tickets);
     });
     return next instanceof Refusal
-      ? await show(ctx, standing, chosen, form.values.date, next)
+      ? await show(ctx, night, chosen, form.values.date, next)
       : ctx.redirect(next, 303);
   },
 });
 
 async function show(
   ctx: Ctx,
-  standing: Night,
+  night: Night,
   chosen: string[],
   date: string,
   refusal?: Refusal,
 ): Promise<Response> {
   const { t } = ctx.state;
   const errors = refusal?.details.fields ?? {};
-  const dates = (await exchangeDates(ctx.state.services, standing)).map((to) => ({
+  const dates = (await exchangeDates(ctx.state.services, night)).map((to) => ({
     value: to.slug,
     label: t.time(to.startsAt, to.timeZone),
-    hint: to.id === standing.event.id ? `${to.venueName} · ${t("Your present date")}` : to.venueName,
+    hint: to.id === night.event.id ? `${to.venueName} · ${t("Your present date")}` : to.venueName,
   }));
   const body = (
-    <ChangeFrame change="exchange" {...{ standing, refusal }}>
-      <TicketChoices change="exchange" standing={standing} chosen={chosen} error={errors.tickets} />
+    <ChangeFrame change="exchange" {...{ night, refusal }}>
+      <TicketChoices change="exchange" night={night} chosen={chosen} error={errors.tickets} />
       {dates.length > 0
         ? (
           <Choices

@@ -1,7 +1,8 @@
 import { page } from "fresh";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { getEventById } from "@/lib/events/find_event.ts";
-import { getOrder } from "@/lib/orders/read_order.ts";
+
+import { wantedEvents } from "@/lib/orders/order.ts";
+import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { confirmEmail } from "@/lib/checkout/pay_later.ts";
 import { define } from "@/web/http/define.ts";
 
@@ -12,7 +13,7 @@ export const handler = define.handlers({
     const order = await getOrder(services.db, ctx.params.id);
     if (order.status !== "pending") return ctx.redirect(`/orders/${order.id}`, 303);
     ctx.state.title = ctx.state.t("Confirm your reservation");
-    return page({ order, event: await getEventById(services, order.eventId) });
+    return page({ order, events: await eventsOf(services, { eventIds: wantedEvents(order) }) });
   },
 
   async POST(ctx) {
@@ -21,11 +22,16 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { order, event }, state: { t } }) => (
+export default define.page<typeof handler>(({ data: { order, events }, state: { t } }) => (
   <div class="narrow stack">
     <PageHead
       title={t("Confirm your reservation")}
-      lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
+      lead={events.map(({ id, title, startsAt, timeZone }) => (
+        <span key={id}>
+          {title} · {t.time(startsAt, timeZone)}
+          <br />
+        </span>
+      ))}
     />
     <form method="post" class="card stack">
       <p>

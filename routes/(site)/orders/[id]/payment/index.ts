@@ -1,24 +1,28 @@
-import { findHold, isLive } from "@/lib/inventory/hold.ts";
-import { getOrder } from "@/lib/orders/read_order.ts";
 import { abandonPayment } from "@/lib/checkout/abandon_payment.ts";
 import { startPayment } from "@/lib/checkout/start_payment.ts";
+import { isLive } from "@/lib/inventory/hold.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
+import { hasSeatsInBasket, putInBasket } from "@/web/buying/basket_cookies.ts";
+import { findHolds } from "@/web/buying/browser_basket.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { byIntent } from "@/web/http/form_page.ts";
 
 export const handler = define.handlers({
-  async POST(ctx) {
-    const next = await byIntent(await readForm(ctx.req), { resume, cancel })(ctx);
-    return ctx.redirect(next ?? `/orders/${ctx.params.id}`, 303);
-  },
+  POST: async (ctx) => byIntent(await readForm(ctx.req), { resume, cancel })(ctx),
 });
 
-async function resume({ state: { services }, params }: Ctx): Promise<string | null> {
-  return (await startPayment(services, await getOrder(services.db, params.id))).paymentUrl;
+async function resume(ctx: Ctx): Promise<Response> {
+  const { services } = ctx.state;
+  const { id, paymentUrl } = await startPayment(services, await getOrder(services.db, ctx.params.id));
+  return ctx.redirect(paymentUrl ?? `/orders/${id}`, 303);
 }
 
-async function cancel({ state: { services }, params }: Ctx): Promise<string | null> {
-  const { holdId } = await abandonPayment(services, params.id);
-  const hold = await findHold(services.db.sql, holdId);
-  return hold && isLive(hold) ? `/holds/${holdId}` : null;
+/** The holds go back in the basket, those that have lapsed too, so that the basket can name them. */
+async function cancel(ctx: Ctx): Promise<Response> {
+  const { id, holdIds } = await abandonPayment(ctx.state.services, ctx.params.id);
+  const holds = await findHolds(ctx, holdIds);
+  if (!holds.some((hold) => isLive(hold))) return ctx.redirect(`/orders/${id}`, 303);
+  const path = holds.length > 1 || hasSeatsInBasket(ctx.req) ? "/basket" : `/holds/${holds[0].id}`;
+  return putInBasket(ctx, ctx.redirect(path, 303), holds);
 }

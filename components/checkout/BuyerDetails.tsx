@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { Rich } from "@/components/i18n/Rich.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
+import { PaymentChoices } from "./PaymentChoices.tsx";
+
+interface BuyerDetailsProps {
+  priced: PricedBasket;
+  choices: PaymentChoice[];
+  hasTerms: boolean;
+  typed: Record<string, string>;
+  errors: Record<string, Message>;
+}
+
+/** Who buys, how they pay, and the button that orders. */
+export function BuyerDetails({ priced, choices, hasTerms, typed, errors }: BuyerDetailsProps): JSX.Element {
+  const t = useWords();
+  const free = priced.total === 0;
+  return (
+    <section class="card stack" aria-labelledby="details-title">
+      <h2 id="details-title">{t("Your details")}</h2>
+      <Field
+        name="name"
+        label={t("Name")}
+        autocomplete="name"
+        required
+        value={typed.name}
+        error={errors.name}
+      />
+      <Field
+        name="email"
+        label={t("Email")}
+        type="email"
+        autocomplete="email"
+        required
+        hint={t("Your tickets are sent here. You need no account.")}
+        value={typed.email}
+        error={errors.email}
+      />
+      {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
+      {hasTerms && (
+        <p class="small muted">
+          <Rich
+            text={msg("By ordering you accept our <link>terms</link>.")}
+            tags={{ link: (text) => <a href="/terms" target="_blank">{text}</a> }}
+          />
+        </p>
+      )}
+      <button type="submit" class="button primary large wide" disabled={!free && choices.length === 0}>
+        {free
+          ? t("Get tickets")
+          : t("Order and pay {amount}", { amount: t.money(priced.total, priced.currency) })}
+      </button>
+    </section>
+  );
+}

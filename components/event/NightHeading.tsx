@@ -1,0 +1,24 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import type { Event } from "@/lib/events/event.ts";
+
+interface NightHeadingProps {
+  event: Event;
+  level: "h2" | "h3";
+  /** What can be done with this performance. */
+  children?: ComponentChildren;
+}
+
+/** Heads one performance among several. */
+export function NightHeading({ event, level: Heading, children }: NightHeadingProps): JSX.Element {
+  const t = useWords();
+  return (
+    <div class="night-heading">
+      <div>
+        <Heading>{event.title}</Heading>
+        <p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p>
+      </div>
+      {children && <div class="actions">{children}</div>}
+    </div>
+  );
+}

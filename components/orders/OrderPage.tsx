@@ -1,0 +1,101 @@
+import type { ComponentChildren, JSX } from "preact";
+import { NightHeading } from "@/components/event/NightHeading.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
+import { TicketCard } from "@/components/tickets/TicketCard.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import type { Night } from "@/lib/changes/rules.ts";
+import type { Waiting } from "@/lib/checkout/reconcile.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import { ChangeLinks } from "./ChangeLinks.tsx";
+import { CancelledNights, Ending, ticketsToShow } from "./NightState.tsx";
+import { OrderSummary } from "./OrderSummary.tsx";
+import { PendingPayment } from "./PendingPayment.tsx";
+
+interface OrderPageProps {
+  order: Order;
+  nights: Night[];
+  waiting: Waiting | null;
+  codes: TicketCodes;
+  /** What has just been done. */
+  news: ComponentChildren;
+}
+
+const TITLES: Record<Order["status"], Message> = {
+  paid: msg("Your tickets"),
+  pending: msg("Waiting for payment"),
+  cancelled: msg("Order cancelled"),
+  refunded: msg("Order refunded"),
+};
+
+export function OrderPage({ order, nights, waiting, codes, news }: OrderPageProps): JSX.Element {
+  const t = useWords();
+  const only = nights.length === 1 ? nights[0] : undefined;
+  const hasTickets = nights.some((night) => ticketsToShow(night).length > 0);
+  const path = `/orders/${order.id}`;
+  const what = only
+    ? `${only.event.title} · ${t.time(only.event.startsAt, only.event.timeZone)}`
+    : t("{count, plural, one {# performance} other {# performances}}", { count: nights.length });
+  const cards = (night: Night): JSX.Element[] =>
+    ticketsToShow(night).map((ticket) => (
+      <TicketCard
+        key={ticket.id}
+        event={night.event}
+        ticket={ticket}
+        code={codes.sign(ticket, order.testMode)}
+        testMode={order.testMode}
+        caption={order.reference}
+      />
+    ));
+  return (
+    <div class="stack">
+      <PageHead
+        title={order.status === "paid" && !hasTickets ? t("Your order") : t(TITLES[order.status])}
+        lead={`${t("Order {reference}", { reference: order.reference })} · ${what}`}
+      >
+        {hasTickets && (
+          <>
+            <a class="button primary" href={`${path}/tickets.pdf`}>{t("Download PDF")}</a>
+            <a class="button" href={`${path}/event.ics`}>{t("Add to calendar")}</a>
+          </>
+        )}
+      </PageHead>
+      {news}
+      {only ? <Ending night={only} /> : <CancelledNights nights={nights} othersValid={hasTickets} />}
+      <div class="two-column">
+        <section class="stack" aria-labelledby="tickets-title">
+          <h2 id="tickets-title" class="visually-hidden">{t("Tickets")}</h2>
+          <PendingPayment {...{ order, nights, waiting }} />
+          {hasTickets && (
+            <div class="no-print">
+              <Notice tone="success">
+                {t(
+                  "Show a code at the door, on your phone or on paper. Keep this page's address to yourself: it is the key to your tickets.",
+                )}
+              </Notice>
+            </div>
+          )}
+          {only
+            ? cards(only)
+            : nights.filter((night) => night.order.status !== "pending").map((night) => (
+              <div key={night.event.id} class="stack order-night">
+                <NightHeading event={night.event} level="h2" />
+                <Ending night={night} among />
+                {cards(night)}
+                <ChangeLinks night={night} among />
+              </div>
+            ))}
+          {only && !hasTickets && order.status !== "pending" && (
+            <p class="muted">{t("This order has no valid tickets.")}</p>
+          )}
+        </section>
+        <div class="stack">
+          <OrderSummary order={order} nights={nights} />
+          {only && <ChangeLinks night={only} />}
+        </div>
+      </div>
+    </div>
+  );
+}

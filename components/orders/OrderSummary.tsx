@@ -1,0 +1,42 @@
+import type { JSX } from "preact";
+import { voidReasonName } from "@/components/box_office/wording.ts";
+import { NightHeading } from "@/components/event/NightHeading.tsx";
+import { useWords } from "@/components/i18n/words.tsx";
+import type { Night } from "@/lib/changes/rules.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { lossesOf } from "@/lib/ledger/balances.ts";
+import { type Order, soldTickets } from "@/lib/orders/order.ts";
+import { Totals } from "./Totals.tsx";
+
+/** What the order cost, and what has come back. */
+export function OrderSummary({ order, nights }: { order: Order; nights: Night[] }): JSX.Element {
+  const t = useWords();
+  const losses = lossesOf(order);
+  const dropped = order.status === "cancelled" ? 0 : losses.neverPaid;
+  // Money that was paid for a dropped night and sent back would otherwise seem to come off twice.
+  const refunded = dropped > 0 ? losses.refunded : order.refunded;
+  return (
+    <section class="card stack no-print" aria-labelledby="summary-title">
+      <h2 id="summary-title">{t("Summary")}</h2>
+      <Totals
+        lines={order.lines}
+        currency={order.currency}
+        nights={nights.map(({ event, order: part }) => ({
+          heading: <NightHeading event={event} level="h3" />,
+          seats: soldTickets(part).map((ticket) => ({
+            ...ticket,
+            place: ticket,
+            note: ticket.voidReason ? voidReasonName(ticket.voidReason) : undefined,
+          })),
+        }))}
+        deductions={[{ name: msg("Cancelled before payment"), amount: dropped }, {
+          name: msg("Refunded"),
+          amount: refunded,
+        }]}
+      />
+      <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
+      {order.receiptNumber !== null && <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}
+      </a>}
+    </section>
+  );
+}

@@ -1,0 +1,38 @@
+import { MAX_HOLDS } from "@/lib/checkout/basket.ts";
+import { orRefusal } from "@/lib/platform/refusal.ts";
+import { basketHoldIds, takeFromBasket } from "@/web/buying/basket_cookies.ts";
+import { findHolds, readBasket } from "@/web/buying/browser_basket.ts";
+import { extendEach, pay, releaseEach } from "@/web/buying/checkout_form.ts";
+import { NOT_POSTED, showCheckout } from "@/web/buying/checkout_page.tsx";
+import { readConcessions } from "@/web/buying/price_choices.ts";
+import { readForm } from "@/web/http/body.ts";
+import { define } from "@/web/http/define.ts";
+
+export const handler = define.handlers({
+  GET: async (ctx) => showCheckout(ctx, await readBasket(ctx), NOT_POSTED),
+
+  async POST(ctx) {
+    const form = await readForm(ctx.req);
+    const { intent, remove } = form.values;
+    const shownIds = form.all("hold");
+    const shown = await findHolds(ctx, shownIds.slice(0, MAX_HOLDS));
+    let leaving: string[] = [];
+
+    const answer = await orRefusal(async () => {
+      if (remove !== undefined || intent === "release") {
+        const holds = remove === undefined ? shown : await findHolds(ctx, [remove]);
+        await releaseEach(ctx, holds);
+        leaving = holds.filter(({ orderId }) => !orderId).map(({ id }) => id);
+      } else if (intent === "add") return ctx.redirect("/", 303);
+      else if (intent === "extend") await extendEach(ctx, await findHolds(ctx, basketHoldIds(ctx.req)));
+      else if (!intent) {
+        return takeFromBasket(ctx, await pay(ctx, shownIds, shown, form.values), form.all("lapsed"));
+      }
+    });
+    if (answer instanceof Response) return answer;
+
+    const basket = await readBasket(ctx, basketHoldIds(ctx.req).filter((id) => !leaving.includes(id)));
+    const posted = { typed: form.values, concessions: readConcessions(form.values, shown), refusal: answer };
+    return takeFromBasket(ctx, await showCheckout(ctx, basket, posted), leaving);
+  },
+});

@@ -1,0 +1,66 @@
+import type { ComponentChildren } from "preact";
+import { CheckoutPage } from "@/components/checkout/CheckoutPage.tsx";
+import { NothingToPay } from "@/components/checkout/NothingToPay.tsx";
+import { sortBasket } from "@/lib/checkout/sort_basket.ts";
+import { paymentChoices } from "@/lib/payments/choices.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
+import type { Concession } from "@/lib/pricing/quote.ts";
+import type { Ctx } from "@/web/http/define.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
+import { updateBasket } from "./basket_cookies.ts";
+import type { BrowserBasket } from "./browser_basket.ts";
+import { priceAsTyped } from "./price_choices.ts";
+
+/** What the page's form sent, and what was wrong with it. */
+export interface Posted {
+  typed: Record<string, string>;
+  concessions: Concession[];
+  refusal?: Refusal;
+}
+
+export const NOT_POSTED: Posted = { typed: {}, concessions: [] };
+
+/** The page of a basket, or of one hold. */
+export async function showCheckout(
+  ctx: Ctx,
+  { live, lapsed, orders }: Omit<BrowserBasket, "spentIds">,
+  posted: Posted,
+  news?: ComponentChildren,
+): Promise<Response> {
+  const { services, brand, t } = ctx.state;
+  const { together, aside } = await sortBasket(services, live);
+  if (together.length === 0) {
+    return await renderPrivate(
+      ctx,
+      t("Your basket"),
+      <NothingToPay {...{ aside, lapsed, orders }} />,
+      posted.refusal,
+    );
+  }
+
+  const { typed } = posted;
+  const concessions = posted.concessions.filter(({ holdId }) =>
+    together.some(({ hold }) => hold.id === holdId)
+  );
+  const asTyped = await priceAsTyped(services.db.sql, together, {
+    concessions,
+    promoCode: typed.promoCode?.trim(),
+  });
+  const refusal = posted.refusal ?? asTyped.refusal;
+  const splitId = ctx.url.searchParams.get("split");
+  const body = (
+    <CheckoutPage
+      {...{ aside, lapsed, typed, refusal, news }}
+      priced={asTyped.priced}
+      choices={paymentChoices(services, ...together.map(({ event }) => event))}
+      unpaid={orders.filter(({ status }) => status === "pending")}
+      split={together.find(({ hold }) => (splitId === "" ? ctx.params.id : splitId) === hold.id)?.event}
+      hasTerms={brand.terms !== ""}
+    />
+  );
+  return updateBasket(
+    ctx,
+    await renderPrivate(ctx, t("Checkout"), body, refusal),
+    live.map(({ hold }) => hold),
+  );
+}
