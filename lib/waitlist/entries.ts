@@ -45,6 +45,13 @@ export async function lockEntry(tx: Tx, eventId: number, id: string): Promise<En
   return await getEntry(tx, eventId, id);
 }
 
+/** Those of these holds that are offers to a waiting party. */
+export async function offersAmong(sql: Reader, holdIds: string[]): Promise<string[]> {
+  const offers = await sql<{ holdId: string }[]>`
+    select hold_id from waitlist where status = 'offered' and hold_id = any(${holdIds}::uuid[])`;
+  return offers.map(({ holdId }) => holdId);
+}
+
 export async function countAhead(sql: Reader, { id, eventId }: Entry): Promise<number> {
   const [{ ahead }] = await sql<{ ahead: number }[]>`
     select count(*) as ahead from waitlist where event_id = ${eventId} and status = 'waiting'

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { eraseMessages } from "@/lib/customers/erase_messages.ts";
 import { forgetOldMail } from "@/lib/mail/kept_mail.ts";
-import { placeOrder } from "@/lib/checkout/place_orders.ts";
+import { placeOrders } from "@/lib/checkout/place_orders.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { bodyOf } from "@/tests/support/client.ts";
 import { keptMail, mailTo } from "@/tests/support/fake_smtp.ts";
@@ -46,8 +46,18 @@ Deno.test("mail without a mail server", async (t) => {
     const [hold, stock] = [await house.hold(event, [1]), await inventory.stockOf(event)];
     const place = (email: string, fail: boolean) =>
       db.transaction({}, async (tx) => {
-        const buyer = { name: "Ada", email, channel: "web" as const, terms: () => ({ provider: "test" }) };
-        await placeOrder(tx, house.services, stock, { ...buyer, orderId: newId(event.id), holdId: hold.id });
+        const buyer = {
+          name: "Ada",
+          email,
+          language: "en",
+          channel: "web" as const,
+          terms: () => ({ method: "test" }),
+        };
+        await placeOrders(tx, house.services, [stock], [{
+          ...buyer,
+          orderId: newId(event.id),
+          holdIds: [hold.id],
+        }]);
         await jobs.enqueue(tx, WORDED_MAIL, [{ to: email, subject: "Also", paragraphs: [] }]);
         if (fail) throw new Error("rolled back");
       });
