@@ -53,15 +53,17 @@ export function BuyerCard(view: OrderView): JSX.Element {
           {t("Resend by email")}
         </ActionButton>
       )}
-      {order.whole && (<details class="disclosure" open={correcting}>
-        <summary>{t("Correct name or email")}</summary>
-        <Action fields={{ intent: "correct", version }} class="stack">
-          <BuyerFields values={correcting ? typed : order} errors={refusal?.details.fields ?? {}} />
-          <div class="actions">
-            <button type="submit" class="button">{t("Save")}</button>
-          </div>
-        </Action>
-      </details>)}
+      {order.whole && (
+        <details class="disclosure" open={correcting}>
+          <summary>{t("Correct name or email")}</summary>
+          <Action fields={{ intent: "correct", version }} class="stack">
+            <BuyerFields values={correcting ? typed : order} errors={refusal?.details.fields ?? {}} />
+            <div class="actions">
+              <button type="submit" class="button">{t("Save")}</button>
+            </div>
+          </Action>
+        </details>
+      )}
       {mayErase && (order.name || order.email) && (
         <a href={`/admin/orders/erase?order=${order.reference}`}>{t("Erase this buyer's personal data")}</a>
       )}

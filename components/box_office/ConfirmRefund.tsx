@@ -17,15 +17,17 @@ export function ConfirmRefund(
 ): JSX.Element {
   const t = useWords();
   const back = `/admin/orders/${order.reference}`;
-  const nights = events.filter(({ id }) => tickets.length > 0 ? ofEvents(tickets, [id]).length > 0 : id === (eventId ?? id));
-const shares = ofEvents(sharesOf(order), nights.map(({ id }) => id));
-const ways = list([...new Set(shares.map((share) => share.method))].map(wayInASentence), "or");
+  const nights = events.filter(({ id }) =>
+    tickets.length > 0 ? ofEvents(tickets, [id]).length > 0 : id === (eventId ?? id)
+  );
+  const shares = ofEvents(sharesOf(order), nights.map(({ id }) => id));
+  const ways = list([...new Set(shares.map((share) => share.method))].map(wayInASentence), "or");
   const fields = {
     intent: "refund",
     key: crypto.randomUUID(),
     ticket: tickets.map(({ id }) => id),
     confirmed: amount,
-event: eventId ?? [],
+    event: eventId ?? [],
   };
   return (
     <>
@@ -55,10 +57,13 @@ event: eventId ?? [],
             : t("The tickets stay valid.")}
         </p>
         {tickets.length > 0 && nights.map((event) => (
-<div key={event.id} class="stack-small">
-{nights.length > 1 && <strong>{nightName(t, event)}</strong>}
-<ul class="divided">{ofEvents(tickets, [event.id]).map((ticket) => <li key={ticket.id}>{t(placeName(ticket))}</li>)}</ul></div>
-))}
+          <div key={event.id} class="stack-small">
+            {nights.length > 1 && <strong>{nightName(t, event)}</strong>}
+            <ul class="divided">
+              {ofEvents(tickets, [event.id]).map((ticket) => <li key={ticket.id}>{t(placeName(ticket))}</li>)}
+            </ul>
+          </div>
+        ))}
         {tickets.some((ticket) => ticket.admittedAt) && (
           <Notice tone="warning">{t("Somebody has already been let in with one of these tickets.")}</Notice>
         )}

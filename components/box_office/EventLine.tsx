@@ -5,9 +5,11 @@ import type { Translator } from "@/lib/i18n/translator.ts";
 
 /** Which performance this is, or how many there are, for a page's lead. */
 export function EventLine({ events }: { events: Event[] }): JSX.Element {
-const t = useWords();
-const [event] = events;
-if (events.length > 1) return <>{t("{count, plural, one {# performance} other {# performances}}", { count: events.length })}</>;
+  const t = useWords();
+  const [event] = events;
+  if (events.length > 1) {
+    return <>{t("{count, plural, one {# performance} other {# performances}}", { count: events.length })}</>;
+  }
   return <>{event.title} · {t.time(event.startsAt, event.timeZone)} · {event.venueName}</>;
 }
 

@@ -20,34 +20,44 @@ export function MoneyHistory(view: OrderView): JSX.Element {
       {payments.length > 0 && (
         <ul class="plain-list" aria-label={t("Payments")}>
           {payments.map(({ method, amount }, index) => (
-            <li key={index}>{t("{way}: {amount} paid", { way: wayOfPaying(method), amount: money(amount) })}</li>
+            <li key={index}>
+              {t("{way}: {amount} paid", { way: wayOfPaying(method), amount: money(amount) })}
+            </li>
           ))}
         </ul>
       )}
-      {history.length === 0 ? <p class="muted">{t("No money has moved.")}</p> : (
-        <ScrollTable label={t("Money history")}>
-          <thead>
-            <tr>
-              <th scope="col">{t("What")}</th>
-              <th scope="col">{t("When and who")}</th>
-              <th scope="col" class="number">{t("Amount")}</th>
-            </tr>
-          </thead>
-          <tbody>{history.map((act, index) => <HistoryLine key={index} {...view} act={act} />)}</tbody>
-          <tfoot>
-            <tr>
-              <th scope="row" colSpan={2}>{t("Kept")}</th>
-              <td class="number">{money(totalOf(order.entries))}</td>
-            </tr>
-          </tfoot>
-        </ScrollTable>
-      )}
+      {history.length === 0
+        ? <p class="muted">{t("No money has moved.")}</p>
+        : (
+          <ScrollTable label={t("Money history")}>
+            <thead>
+              <tr>
+                <th scope="col">{t("What")}</th>
+                <th scope="col">{t("When and who")}</th>
+                <th scope="col" class="number">{t("Amount")}</th>
+              </tr>
+            </thead>
+            <tbody>{history.map((act, index) => <HistoryLine key={index} {...view} act={act} />)}</tbody>
+            <tfoot>
+              <tr>
+                <th scope="row" colSpan={2}>{t("Kept")}</th>
+                <td class="number">{money(totalOf(order.entries))}</td>
+              </tr>
+            </tfoot>
+          </ScrollTable>
+        )}
       {onItsWay > 0 && (
-        <p class="muted">{t("{amount} is on its way back through the payment provider.", { amount: money(onItsWay) })}</p>
+        <p class="muted">
+          {t("{amount} is on its way back through the payment provider.", { amount: money(onItsWay) })}
+        </p>
       )}
-      {refunds.map(({ id, status, amount, failure }) => status === "failed" && failure && (
-        <p key={id} class="muted">{t("A refund of {amount} failed: {reason}", { amount: money(amount), reason: failure })}</p>
-      ))}
+      {refunds.map(({ id, status, amount, failure }) =>
+        status === "failed" && failure && (
+          <p key={id} class="muted">
+            {t("A refund of {amount} failed: {reason}", { amount: money(amount), reason: failure })}
+          </p>
+        )
+      )}
       <RefundForms {...view} />
     </section>
   );
@@ -62,7 +72,9 @@ function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent
     <tr>
       <td>
         {t(ENTRY_KINDS[act.kind])}
-        {onlyDue && <p class="muted small">{t("{amount} to go back", { amount: money(Math.abs(act.amount)) })}</p>}
+        {onlyDue && (
+          <p class="muted small">{t("{amount} to go back", { amount: money(Math.abs(act.amount)) })}</p>
+        )}
         <p class="muted small">{t(wayOfPaying(act.method))}</p>
         {event && <p class="muted small">{nightName(t, event)}</p>}
       </td>

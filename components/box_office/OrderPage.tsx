@@ -17,7 +17,7 @@ const DONE = new Map([
   ["refund", msg("The refund is recorded.")],
   ["mark_paid", msg("The order is paid, and its tickets are valid.")],
   ["cancel", msg("The order is cancelled, and its seats are back on sale.")],
-["cancel_part", msg("This part of the order is cancelled, and its seats are back on sale.")],
+  ["cancel_part", msg("This part of the order is cancelled, and its seats are back on sale.")],
   ["handed_back", msg("The money is recorded as handed back.")],
   ["pay_owed", msg("The money that was owed is recorded as returned.")],
   ["reseat", msg("The seats are changed, and the old tickets no longer work. Print the new ones.")],
@@ -53,8 +53,10 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
           {FIELDS.includes(field) ? t("That did not work. See the note below.") : t(problem ?? refusal.text)}
         </Notice>
       )}
-      {!order.whole && <Notice>{t("This order is for other events too. You see only the part for yours.")}</Notice>}
-<OrderTasks {...view} />
+      {!order.whole && (
+        <Notice>{t("This order is for other events too. You see only the part for yours.")}</Notice>
+      )}
+      <OrderTasks {...view} />
       <div class="two-column">
         <div class="stack-large">
           {events.map((event) => <OrderTickets key={event.id} {...view} event={event} />)}

@@ -21,9 +21,8 @@ export function OrderTable({ orders }: { orders: FoundOrder[] }): JSX.Element {
           <th scope="col" class="number">{t("Total")}</th>
         </tr>
       </thead>
-      
-        <tbody>{orders.map((order) => <OrderRows key={order.reference} order={order} />)}</tbody>
-      
+
+      <tbody>{orders.map((order) => <OrderRows key={order.reference} order={order} />)}</tbody>
     </ScrollTable>
   );
 }
@@ -46,7 +45,9 @@ function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
               <td rowSpan={rowSpan}>
                 {order.name || <span class="muted">{t("No name")}</span>}
                 <p class="muted small email">{order.email}</p>
-                {holders.length > 0 && <p class="muted small">{t("Transferred to {names}", { names: holders.join(", ") })}</p>}
+                {holders.length > 0 && (
+                  <p class="muted small">{t("Transferred to {names}", { names: holders.join(", ") })}</p>
+                )}
               </td>
             </>
           )}
@@ -54,8 +55,12 @@ function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
             {event.title}
             <p class="muted small nowrap">{t.time(event.startsAt, event.timeZone, "short")}</p>
           </td>
-          <td><Seats tickets={ofEvents(live, [event.id])} /></td>
-          <td><OrderBadges order={partOf(order, [event.id])} /></td>
+          <td>
+            <Seats tickets={ofEvents(live, [event.id])} />
+          </td>
+          <td>
+            <OrderBadges order={partOf(order, [event.id])} />
+          </td>
           {index === 0 && <td class="number" rowSpan={rowSpan}>{t.money(order.total, order.currency)}</td>}
         </tr>
       ))}

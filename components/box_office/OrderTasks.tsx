@@ -14,17 +14,20 @@ export function OrderTasks(view: OrderView): JSX.Element {
   const { order: { owed, overpaid }, order, refunds, money } = view;
   const toHandBack = refunds.filter((refund) => refund.status === "to_hand_back");
   const flagsWithoutTask = [...new Set(order.parts.flatMap(({ flag }) => flag ?? []))]
-.filter((flag) => !(flag === "hand_back" && toHandBack.length > 0) && !(flag === "refund_failed" && owed > 0));
+    .filter((flag) =>
+      !(flag === "hand_back" && toHandBack.length > 0) && !(flag === "refund_failed" && owed > 0)
+    );
   return (
     <>
       {flagsWithoutTask.map((flag) => (
-<Notice key={flag} tone="warning" title={t("Flagged")}>
+        <Notice key={flag} tone="warning" title={t("Flagged")}>
           <div class="spread">
             <p>{t(FLAGS[flag])}</p>
             <ActionButton fields={{ intent: "clear_flag", flag }}>{t("Clear the flag")}</ActionButton>
           </div>
-        </Notice>))}
-{toHandBack.map(({ id, amount, method }) => (
+        </Notice>
+      ))}
+      {toHandBack.map(({ id, amount, method }) => (
         <Notice
           key={id}
           tone="warning"
@@ -67,4 +70,3 @@ export function OrderTasks(view: OrderView): JSX.Element {
     </>
   );
 }
-

@@ -15,19 +15,27 @@ import { voidReasonName } from "./wording.ts";
 export function OrderTickets({ event, ...view }: OrderView & { event: Event }): JSX.Element {
   const t = useWords();
   const part = partOf(view.order, [event.id]);
-const [{ tickets }, valid] = [part, validTickets(part)];
-const alone = view.events.length === 1;
-const titleId = `tickets-${event.id}`;
+  const [{ tickets }, valid] = [part, validTickets(part)];
+  const alone = view.events.length === 1;
+  const titleId = `tickets-${event.id}`;
   return (
     <form method="post" class="stack" aria-labelledby={titleId}>
-<input type="hidden" name="event" value={event.id} />
-{alone ? <h2 id={titleId}>{t("Tickets")}</h2> : (
-<div class="spread">
-<div id={titleId}><h2>{event.title}</h2>
-<p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p></div>
-<span class="cluster">{event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}<OrderBadges order={{ ...part, testMode: false }} /></span>
-</div>)}
-<ScrollTable label={alone ? t("Tickets of this order") : t("Tickets for {night}", { night: nightName(t, event) })}>
+      <input type="hidden" name="event" value={event.id} />
+      {alone ? <h2 id={titleId}>{t("Tickets")}</h2> : (
+        <div class="spread">
+          <div id={titleId}>
+            <h2>{event.title}</h2>
+            <p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p>
+          </div>
+          <span class="cluster">
+            {event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}
+            <OrderBadges order={{ ...part, testMode: false }} />
+          </span>
+        </div>
+      )}
+      <ScrollTable
+        label={alone ? t("Tickets of this order") : t("Tickets for {night}", { night: nightName(t, event) })}
+      >
         <thead>
           <tr>
             <th scope="col">{t("Seat")}</th>
@@ -48,7 +56,9 @@ const titleId = `tickets-${event.id}`;
             {t("Refund selected")}
           </button>
           {valid.length > 1 && (
-            <button type="submit" class="button" name="intent" value="review_all">{alone ? t("Refund all") : t("Refund this performance")}</button>
+            <button type="submit" class="button" name="intent" value="review_all">
+              {alone ? t("Refund all") : t("Refund this performance")}
+            </button>
           )}
         </div>
       )}
@@ -61,7 +71,7 @@ function TicketLine(
 ): JSX.Element {
   const t = useWords();
   const { status, admittedAt } = ticket;
-const refunded = ticket.price + ticket.fee - ticket.worth;
+  const refunded = ticket.price + ticket.fee - ticket.worth;
   const holder = ticket.holderName || ticket.holderEmail;
   const label = shortPlaceLabel(ticket) + (ticket.priceName && ` (${ticket.priceName})`);
   return (

@@ -12,10 +12,10 @@ import { wayOfPaying } from "./wording.ts";
 
 interface PrintPageProps {
   order: Order;
-tickets: { event: Event; ticket: Ticket; code: string }[];
+  tickets: { event: Event; ticket: Ticket; code: string }[];
   pdfHref: string;
   /** Set straight after a sale at the counter. `slug` is the event that the next sale starts with. */
-sale?: { cashReceived: number | null; slug: string };
+  sale?: { cashReceived: number | null; slug: string };
 }
 
 export function PrintPage({ order, tickets, pdfHref, sale }: PrintPageProps): JSX.Element {

@@ -12,7 +12,9 @@ import { wayOfPaying } from "./wording.ts";
 export function Unpaid({ order, events, typed, refusal, money, time }: OrderView): JSX.Element | null {
   const t = useWords();
   const wanted = wantedEvents(order);
-  if (!isUnpaid(order) || !events.some(({ id, status }) => wanted.includes(id) && status !== "cancelled")) return null;
+  if (!isUnpaid(order) || !events.some(({ id, status }) => wanted.includes(id) && status !== "cancelled")) {
+    return null;
+  }
   const pending = order.status === "pending";
   const paying = typed.intent === "mark_paid";
   return (
@@ -23,7 +25,9 @@ export function Unpaid({ order, events, typed, refusal, money, time }: OrderView
           ? t("The seats are kept until {when}.", { when: time(order.payBy!) })
           : t("This order ended unpaid. It can still be paid if its seats are free.")}
       </p>
-      {!order.whole && <p class="muted">{t("The tickets become valid once the other events are paid for too.")}</p>}
+      {!order.whole && (
+        <p class="muted">{t("The tickets become valid once the other events are paid for too.")}</p>
+      )}
       {(order.whole || order.due > 0) && (
         <Action fields={{ intent: "mark_paid", key: crypto.randomUUID() }} class="inline-form">
           <Select

@@ -5,12 +5,12 @@ import type { Refusal } from "@/lib/platform/refusal.ts";
 /** What every part of the order page is given. */
 export interface OrderView extends OrderFile {
   /** Those that this staff member may see, the soonest first. */
-events: Event[];
+  events: Event[];
   mayErase: boolean;
   /** What was posted, if it was refused. */
   typed: Record<string, string>;
   refusal?: Refusal;
   money(amount: number): string;
   /** On an event's clock, by default that of the soonest. */
-time(at: Date, eventId?: number): string;
+  time(at: Date, eventId?: number): string;
 }

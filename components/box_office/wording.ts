@@ -25,15 +25,15 @@ export const ENTRY_KINDS: Record<EntryKind, Message> = {
   payment: msg("Payment"),
   refund: msg("Refund"),
   refund_failed: msg("Refund failed"),
-refund_due: msg("Refund accepted"),
-handed_back: msg("Handed back"),
+  refund_due: msg("Refund accepted"),
+  handed_back: msg("Handed back"),
   provider_refund: msg("Provider refund"),
   provider_refund_failed: msg("Provider refund failed"),
   dispute: msg("Dispute"),
   dispute_won: msg("Dispute won"),
-exchange: msg("Exchange"),
-offset: msg("Offset"),
-correction: msg("Correction"),
+  exchange: msg("Exchange"),
+  offset: msg("Offset"),
+  correction: msg("Correction"),
 };
 
 const VOID_REASONS: Record<string, Message> = {
@@ -57,8 +57,6 @@ export function wayOfPaying(method: string): Message {
 export function wayInASentence(method: string): Message {
   return WAYS_IN_A_SENTENCE[method] ?? wayOfPaying(method);
 }
-
-
 
 export function voidReasonName(reason: string | null): Message {
   return VOID_REASONS[reason ?? ""] ?? msg("Void");

@@ -21,7 +21,7 @@ const LEDGER_KINDS = new Map([
   ["dispute", msg("Disputed payments")],
   ["dispute_won", msg("Disputes won")],
   ["exchange", msg("Moved by exchanges")],
-["offset", msg("Offset between events")],
+  ["offset", msg("Offset between events")],
 ]);
 
 export function Headline(
@@ -111,11 +111,13 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
     count(checkedIn),
   ];
   const name = ({ category, taxPercent, tickets }: CategorySold): string => {
-if (taxRates.length === 1) return category;
-const values = { category, rate: rate(taxPercent) };
-return tickets > 0 ? t("{category} ({rate} tax)", values) : t("{category}, booking fees ({rate} tax)", values);
-};
-const balance = sum(ledger.map((line) => line.amount));
+    if (taxRates.length === 1) return category;
+    const values = { category, rate: rate(taxPercent) };
+    return tickets > 0
+      ? t("{category} ({rate} tax)", values)
+      : t("{category}, booking fees ({rate} tax)", values);
+  };
+  const balance = sum(ledger.map((line) => line.amount));
   return (
     <>
       <Section title={t("Revenue by category")} csv={csv}>
@@ -152,7 +154,7 @@ const balance = sum(ledger.map((line) => line.amount));
               ...ledger.filter((line) => line.amount !== 0)
                 .map(({ kind, amount }) => [t.show(LEDGER_KINDS.get(kind) ?? kind), money(amount)]),
               ...(owed > 0 ? [[t("Still owed to buyers"), money(-owed)]] : []),
-...(overpaid > 0 ? [[t("Given back in excess"), money(overpaid)]] : []),
+              ...(overpaid > 0 ? [[t("Given back in excess"), money(overpaid)]] : []),
             ]}
             foot={[t("Revenue"), money(balance - owed + overpaid)]}
           />

@@ -140,9 +140,8 @@ async function noteNewTotal(
   { items, total, currency }: PricedBasket,
 ): Promise<Refusal> {
   for (const item of items) {
-    await tx`update holds set quoted_total = ${
-      standardTotal(item)
-    }, currency = ${currency} where id = ${item.hold.id}`;
+    const seen = expectedTotal === undefined ? standardTotal(item) : item.hold.quotedTotal;
+    await tx`update holds set quoted_total = ${seen}, currency = ${currency} where id = ${item.hold.id}`;
   }
   const text = msg("The total is now {total}. Please check it and confirm again.", {
     total: money(total, currency),

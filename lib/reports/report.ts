@@ -28,8 +28,8 @@ export interface Report extends Book {
   ledger: { kind: string; amount: number }[];
   /** Should have gone back to buyers, and has not. */
   owed: number;
-/** What buyers have had back beyond what they paid. It never lowers what others are owed. */
-overpaid: number;
+  /** What buyers have had back beyond what they paid. It never lowers what others are owed. */
+  overpaid: number;
   sales: Timeline;
   arrivals: Timeline;
 }
@@ -60,20 +60,26 @@ async function readReport(tx: Tx, scope: Scope): Promise<Report | null> {
     where f.facet in ('category', 'ledger', 'owed') and ${inScope(tx, scope)}
     group by 1, 2, 3 order by f.tax_percent desc, revenue desc, f.label`;
   const facet = (name: Figure["facet"]): Figure[] => figures.filter((figure) => figure.facet === name);
-  const debt = (label: "owed" | "overpaid"): number => facet("owed").find((figure) => figure.label === label)?.revenue ?? 0;
-const categories = facet("category").map(({ label, taxPercent, tickets, checkedIn, revenue, fees, tax }) => (
-{ category: label, taxPercent, tickets, checkedIn, revenue, fees, tax }
-));
+  const debt = (label: "owed" | "overpaid"): number =>
+    facet("owed").find((figure) => figure.label === label)?.revenue ?? 0;
+  const categories = facet("category").map((
+    { label, taxPercent, tickets, checkedIn, revenue, fees, tax },
+  ) => (
+    { category: label, taxPercent, tickets, checkedIn, revenue, fees, tax }
+  ));
   return {
     testMode: scope.testMode,
     currency: scope.currency,
     freshness,
     total: addUp(categories),
     categories,
-    taxRates: [...Map.groupBy(categories, (line) => line.taxPercent)].map(([taxPercent, lines]) => ({ taxPercent, ...addUp(lines) })),
+    taxRates: [...Map.groupBy(categories, (line) => line.taxPercent)].map(([taxPercent, lines]) => ({
+      taxPercent,
+      ...addUp(lines),
+    })),
     ledger: facet("ledger").map(({ label, revenue }) => ({ kind: label, amount: revenue })),
     owed: debt("owed"),
-overpaid: debt("overpaid"),
+    overpaid: debt("overpaid"),
     sales: await readTimeline(tx, scope, "sales"),
     arrivals: await readTimeline(tx, scope, "arrivals"),
   };

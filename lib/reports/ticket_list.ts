@@ -7,7 +7,6 @@ import { isUuid } from "@/lib/platform/ids.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 
-
 /** A ticket with its order's facts. The name and email are the holder's: the buyer's, or the friend's who has it. */
 export interface ListedTicket extends OrderTicket {
   orderNumber: number;
@@ -45,13 +44,19 @@ export async function listTickets(
         coalesce(sum(worth) filter (where t.status <> 'void'), 0) as worth
       from lines where order_id = t.order_id and coalesce(parent, number) = t.line
     ) as sold
-    where (p.number, t.place_id, t.id) > (${Number(orderNumber)}::bigint, ${Number(placeId)}::int, ${id}::uuid)
+    where (p.number, t.place_id, t.id) > (${Number(orderNumber)}::bigint, ${
+    Number(placeId)
+  }::int, ${id}::uuid)
     order by p.number, t.place_id, t.id limit ${size + 1}`;
   return toPage(rows, size, (last) => `${last.orderNumber}.${last.placeId}.${last.id}`);
 }
 
 /** For staff confined to `eventIds`: each ticket with an order id that opens no more than those events. */
-export async function confineTickets(sql: Reader, tickets: ListedTicket[], eventIds: number[] | null): Promise<ListedTicket[]> {
+export async function confineTickets(
+  sql: Reader,
+  tickets: ListedTicket[],
+  eventIds: number[] | null,
+): Promise<ListedTicket[]> {
   if (!eventIds) return tickets;
   const allowedIds = new Map<string, string | undefined>();
   for (const order of await readOrders(sql, [...new Set(tickets.map((ticket) => ticket.orderId))])) {

@@ -55,7 +55,11 @@ Deno.test("through any refunds, exchanges, disputes and failures of baskets, the
           method: "cash",
           amount: 1 + roll(order.due - 1),
         });
-        bodyOf(await house.staffApi("POST", `/orders/${order.id}/payments`, { method: "terminal" }), 201);
+        // News of a refund or a dispute may have come between, and spoilt the exchange.
+        const { status } = await house.staffApi("POST", `/orders/${order.id}/payments`, {
+          method: "terminal",
+        });
+        assert.ok(status === 201 || status === 409);
       }
       return order;
     }

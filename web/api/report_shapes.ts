@@ -38,13 +38,15 @@ export const reportShape = z.object({
   testMode: z.boolean(),
   currency: z.string(),
   total: sold,
-  categories: z.array(sold.extend({ category: z.string(), taxPercent: z.number() })).describe("Booking fees with a rate of their own have an item at that rate, which counts no tickets"),
-taxRates: z.array(sold.extend({ taxPercent: z.number() })),
+  categories: z.array(sold.extend({ category: z.string(), taxPercent: z.number() })).describe(
+    "Booking fees with a rate of their own have an item at that rate, which counts no tickets",
+  ),
+  taxRates: z.array(sold.extend({ taxPercent: z.number() })),
   ledger: z.array(z.object({ kind: z.string(), amount: z.int() })).describe(
     "Adds up to total.revenue plus owed, less overpaid",
   ),
   owed: z.int().describe("Should have gone back to buyers, and has not"),
-overpaid: z.int().describe("What buyers have had back beyond what they paid"),
+  overpaid: z.int().describe("What buyers have had back beyond what they paid"),
   sales: timeline,
   arrivals: timeline,
 });

@@ -38,9 +38,9 @@ export const handler = define.handlers({
     const path = `/admin/orders/${order.reference}`;
     const ticketIds = form.all("ticket");
     const eventId = values.event ? Number(values.event) : undefined;
-const amount = (): number | undefined => typedAmount(values, "amount", order.currency);
-const cancel = (): Promise<void> => cancelUnpaid(services, staff, orderId);
-const confirm = (plan: RefundPlan): Promise<Response> =>
+    const amount = (): number | undefined => typedAmount(values, "amount", order.currency);
+    const cancel = (): Promise<void> => cancelUnpaid(services, staff, orderId);
+    const confirm = (plan: RefundPlan): Promise<Response> =>
       ctx.render(<ConfirmRefund {...view} plan={plan} />);
 
     const result = await orRefusal(byIntent<() => unknown>(form, {
@@ -54,14 +54,14 @@ const confirm = (plan: RefundPlan): Promise<Response> =>
       resend: () => resend(services, staff, orderId, parseInput(resendSchema, values), values.key),
       reseat: () => {
         const tickets = chooseTickets(order, ticketIds);
-const seats = tickets.map((ticket) => ticket.placeId).join("-");
+        const seats = tickets.map((ticket) => ticket.placeId).join("-");
         return ctx.redirect(`${path}/reseat?from=${seats}&event=${eventIdOfTickets(tickets)}`, 303);
       },
       review_tickets: () => confirm(planTicketRefund(order, ticketIds)),
       review_all: () => {
-const tickets = ofEvents(validTickets(order), eventId === undefined ? order.eventIds : [eventId]);
-return confirm(planTicketRefund(order, tickets.map(({ id }) => id)));
-},
+        const tickets = ofEvents(validTickets(order), eventId === undefined ? order.eventIds : [eventId]);
+        return confirm(planTicketRefund(order, tickets.map(({ id }) => id)));
+      },
       review_amount: () =>
         confirm(
           planAmountRefund(order, amount() ?? 0, eventId),
@@ -70,12 +70,19 @@ return confirm(planTicketRefund(order, tickets.map(({ id }) => id)));
         refundAsConfirmed(services, staff, order, {
           ticketIds,
           amount: Number(values.confirmed),
-eventId,
+          eventId,
           key: values.key ?? "",
         }),
-      mark_paid: () => markPaid(services, staff, orderId, parseInput(markPaidSchema, { ...values, amount: amount() }), values.key),
+      mark_paid: () =>
+        markPaid(
+          services,
+          staff,
+          orderId,
+          parseInput(markPaidSchema, { ...values, amount: amount() }),
+          values.key,
+        ),
       cancel,
-cancel_part: cancel,
+      cancel_part: cancel,
       handed_back: () => markHandedBack(services, staff, orderId, parseInput(handBackSchema, values).refund),
       pay_owed: () => payOwed(services, staff, orderId, parseInput(repaymentSchema, values).how),
       clear_flag: () => clearFlag(services.db, staff, orderId, values.flag ?? ""),
@@ -97,12 +104,13 @@ async function viewOf(
   ctx.state.title = t("Order {reference}", { reference: file.order.reference });
   return {
     ...file,
-events,
+    events,
     mayErase: mayUnconfined(staff, "manager"),
     typed: values,
     refusal,
     money: (amount) => t.money(amount, file.order.currency),
-    time: (at, eventId) => t.time(at, (events.find(({ id }) => id === eventId) ?? events[0]).timeZone, "short"),
+    time: (at, eventId) =>
+      t.time(at, (events.find(({ id }) => id === eventId) ?? events[0]).timeZone, "short"),
   };
 }
 

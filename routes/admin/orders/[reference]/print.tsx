@@ -10,9 +10,15 @@ export const handler = define.handlers({
     const query = ctx.url.searchParams;
     // A transferred ticket is printed only on its own, for its holder.
     const transferred = order.tickets.find((ticket) => ticket.holderKey && ticket.id === query.get("ticket"));
-    const valid = (transferred ? [transferred] : buyersTickets(order)).filter(({ status }) => status === "valid");
+    const valid = (transferred ? [transferred] : buyersTickets(order)).filter(({ status }) =>
+      status === "valid"
+    );
     const tickets = events.flatMap((event) =>
-      ofEvents(valid, [event.id]).map((ticket) => ({ event, ticket, code: codes.sign(ticket, order.testMode) }))
+      ofEvents(valid, [event.id]).map((ticket) => ({
+        event,
+        ticket,
+        code: codes.sign(ticket, order.testMode),
+      }))
     );
     const cash = query.get("cash") ?? "";
     const first = events.find(({ id }) => id === order.eventIds[0])!;
@@ -21,7 +27,9 @@ export const handler = define.handlers({
     return await ctx.render(
       <PrintPage
         {...{ order, tickets }}
-        pdfHref={transferred ? `/tickets/${transferred.holderKey}/tickets.pdf` : `/orders/${order.id}/tickets.pdf`}
+        pdfHref={transferred
+          ? `/tickets/${transferred.holderKey}/tickets.pdf`
+          : `/orders/${order.id}/tickets.pdf`}
         sale={query.has("sold") ? sale : undefined}
       />,
     );

@@ -11,33 +11,33 @@ import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { readForm } from "@/web/http/body.ts";
-import { counterMap, problemOf, type Refused, orderAtCounter } from "@/web/admin/counter.ts";
+import { counterMap, orderAtCounter, problemOf, type Refused } from "@/web/admin/counter.ts";
 import type { StaffsOrder } from "@/web/auth/staff_order.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
 import { readSeatRequest } from "@/web/buying/seat_picking.ts";
 
 interface Night extends StaffsOrder {
-event: Event;
+  event: Event;
 }
 
 export const handler = define.handlers({
   async GET(ctx) {
-const found = await chosenNight(ctx);
-return found instanceof Response ? found : await show(ctx, found);
-},
+    const found = await chosenNight(ctx);
+    return found instanceof Response ? found : await show(ctx, found);
+  },
 
   async POST(ctx) {
     const found = await chosenNight(ctx);
-if (found instanceof Response) return found;
+    if (found instanceof Response) return found;
     const { services } = ctx.state;
     const form = await readForm(ctx.req);
     const { hall } = await services.inventory.stockOf(found.event);
     const result = await orRefusal(() => {
       const input = parseInput(reseatSchema, { ...readSeatRequest(form, hall), tickets: form.all("ticket") });
       // The places are this event's, so the tickets must be too.
-namedTickets(ofEvents(found.order.tickets, [found.event.id]), input.tickets);
-return reseat(services, found.staff, found.order.id, input);
+      namedTickets(ofEvents(found.order.tickets, [found.event.id]), input.tickets);
+      return reseat(services, found.staff, found.order.id, input);
     });
     if (result instanceof Refusal) return await show(ctx, found, { form, refusal: result });
     return ctx.redirect(`/admin/orders/${result.reference}?done=reseat`, 303);
@@ -46,18 +46,20 @@ return reseat(services, found.staff, found.order.id, input);
 
 /** `?event=` names the performance. Without it, an order of several leads back to its page, to choose one. */
 async function chosenNight(ctx: Ctx): Promise<Night | Response> {
-const { staff, order, events } = await orderAtCounter(ctx);
-const asked = ctx.url.searchParams.get("event");
-const [event, another] = events.filter(({ id }) => asked === null || asked === String(id));
-return event && !another ? { staff, order, event } : ctx.redirect(`/admin/orders/${order.reference}`, 303);
+  const { staff, order, events } = await orderAtCounter(ctx);
+  const asked = ctx.url.searchParams.get("event");
+  const [event, another] = events.filter(({ id }) => asked === null || asked === String(id));
+  return event && !another ? { staff, order, event } : ctx.redirect(`/admin/orders/${order.reference}`, 303);
 }
 
 /** `?from=` lists the places to leave. Without it, all the tickets for that performance move. */
 async function show(ctx: Ctx, { event, order }: Night, refused?: Refused): Promise<Response> {
   const { services: { inventory }, t } = ctx.state;
-  
+
   const from = ctx.url.searchParams.get("from")?.split("-").map(Number);
-  const tickets = ofEvents(validTickets(order), [event.id]).filter((ticket) => from?.includes(ticket.placeId) ?? true);
+  const tickets = ofEvents(validTickets(order), [event.id]).filter((ticket) =>
+    from?.includes(ticket.placeId) ?? true
+  );
   const back = `/admin/orders/${order.reference}`;
   // They have been moved or refunded since, perhaps by the first half of a double click.
   if (tickets.length === 0 || (from && tickets.length < from.length)) return ctx.redirect(back, 303);

@@ -9,6 +9,6 @@ export const handler = define.handlers({
     const { db, codes } = ctx.state.services;
     const { items, next } = await listTickets(db.sql, event.id, ctx.url.searchParams.get("after") || null);
     const tickets = await confineTickets(db.sql, items, staff.eventIds);
-return Response.json({ items: tickets.map((ticket) => listedTicketJson(codes, ticket)), next });
+    return Response.json({ items: tickets.map((ticket) => listedTicketJson(codes, ticket)), next });
   },
 });
