@@ -37,7 +37,7 @@ export function Ordered({ order: { id, reference, status } }: { order: Order }):
     <Notice tone={pending ? "warning" : "info"}>
       {pending
         ? t("Order {reference} is waiting for payment.", { reference })
-        : t("Your last basket became order {reference}.", { reference })}{" "}
+        : t("Seats from your basket went into order {reference}.", { reference })}{" "}
       <a href={`/orders/${id}`}>{t("See your order")}</a>
     </Notice>
   );
@@ -54,7 +54,8 @@ export function SetAsideList({ items }: { items: SetAside[] }): JSX.Element | nu
           <li key={item.hold.id} class="stack-small">
             <NightHeading event={item.event} level="h3" />
             <p>
-              {t(item.reason)} {item.payable && t("It stays in your basket, and you can pay for it next.")}
+              {t(item.reason)}{" "}
+              {item.payable && t("This one stays in your basket, and you can pay for it next.")}
             </p>
             <div class="actions">
               {item.payable && (

@@ -45,7 +45,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   const errors = refusal?.details.fields ?? {};
   const only = items.length === 1 ? items[0].event : undefined;
   const [first] = items.toSorted((a, b) => +a.hold.expiresAt - +b.hold.expiresAt);
-  const outlived = items.length + aside.length > 1;
+  const several = items.length + aside.length > 1;
   const takesCode = items.some(({ hold }) => !hold.presaleCode) &&
     (priced.total > 0 || priced.promos.length > 0);
   return (
@@ -67,8 +67,8 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
         words={islandWords(t, "Countdown")}
         expiresAt={first.hold.expiresAt.toISOString()}
         now={new Date().toISOString()}
-        expiredHref={outlived ? "/basket" : seatsHref(first.event)}
-        night={outlived ? t(nightName(first.event)) : undefined}
+        expiredHref={several ? "/basket" : seatsHref(first.event)}
+        night={several ? t(nightName(first.event)) : undefined}
       />
       {refusal && (
         <Notice tone={refusal.code === "total_changed" ? "warning" : "danger"}>
@@ -78,6 +78,17 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
       {news}
       {unpaid.map((order) => <Ordered key={order.id} order={order} />)}
       {lapsed.map((item) => <Lapsed key={item.hold.id} item={item} />)}
+      {aside.length > 0 && (
+        <Notice tone="warning">
+          <Rich
+            text={msg(
+              "{count, plural, one {One performance in your basket is} other {# performances in your basket are}} not in this order. <link>See why</link>",
+              { count: aside.length },
+            )}
+            tags={{ link: (text) => <a href="#aside-title">{text}</a> }}
+          />
+        </Notice>
+      )}
       {split && (
         <Notice
           tone="warning"

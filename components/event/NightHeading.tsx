@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import { type ComponentChildren, type JSX, toChildArray } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Event } from "@/lib/events/event.ts";
 
@@ -18,7 +18,7 @@ export function NightHeading({ event, level: Heading, children }: NightHeadingPr
         <Heading>{event.title}</Heading>
         <p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p>
       </div>
-      {children && <div class="actions">{children}</div>}
+      {toChildArray(children).length > 0 && <div class="actions">{children}</div>}
     </div>
   );
 }

@@ -39,7 +39,7 @@ export function Totals({ nights, lines, currency, deductions = [] }: TotalsProps
     <>
       {t(placeName(place))}
       {priceName && ` (${priceName})`}
-      {note && <span class="muted">{` – ${t(note)}`}</span>}
+      {note && <span class="totals-note">{` ${t(note)}`}</span>}
     </>
   );
   const all = nights.flatMap(({ seats }) => seats);
@@ -58,7 +58,7 @@ export function Totals({ nights, lines, currency, deductions = [] }: TotalsProps
         </tbody>
       ))}
       {(discount > 0 || fees.length > 0) && (
-        <tbody>
+        <tbody class={nights.length > 1 ? "totals-shared" : undefined}>
           {discount > 0 && row(t("Discount"), -discount)}
           {fees.map(({ name, amount }) => row(t(name), amount))}
         </tbody>

@@ -133,7 +133,17 @@ Deno.test("a buyer's basket, without JavaScript", async (t) => {
     const shopper = new Shopper(plain);
     await shopper.reserve(await plain.addEvent({ title: "Counter only", testMode: false }), [1]);
     const later = await plain.addEvent({ testMode: false, allowOffline: true });
-    const basket = await shopper.reserve(later, [1, 2]);
+    await shopper.reserve(later, [1, 2]);
+    const prices = [{ category: "*", amount: 0 }];
+    const basket = await shopper.reserve(
+      await plain.addEvent({ title: "Open Day", testMode: false, prices }),
+      [1],
+    );
+    assert.match(basket.text, /Open Day.*shares no way of paying/);
+    assert.match(
+      (await shopper.pay(await shopper.follow(basket, /Pay for this one first/))).text,
+      /Your tickets.*Open Day/,
+    );
     assert.match(basket.text, /Counter only.*cannot be paid for online/);
     assert.match((await shopper.pay(basket)).text, /Waiting for payment.*€50\.00/);
   });

@@ -25,7 +25,7 @@ Deno.test("the pages of an order for two nights", async (t) => {
   await t.step("show each night with its tickets, and the tax by rate", async () => {
     const { page } = await buy();
     assert.match(page.text, /Tosca.*Seat ?1.*Hamlet.*Seat ?2.*Seat ?3/);
-    assert.match(page.text, /Total €75\.00 Includes 10% tax €2\.27 Includes 25% tax €10\.00/);
+    assert.match(page.text, /Total €75\.00 Includes 25% tax €10\.00 Includes 10% tax €2\.27/);
   });
 
   await t.step("say that one night is cancelled and refunded, and leave the other valid", async () => {
@@ -77,6 +77,33 @@ Deno.test("the pages of an order for two nights", async (t) => {
     const link = await shopper.open(pathIn(await mailTo(house, "cy@example.org", /Your link/), /my-tickets/));
     assert.match((await shopper.press(link, /Show my tickets/)).text, /Tosca 1 ticket.*Hamlet 2 tickets/);
   });
+
+  await t.step(
+    "say how to pay later for each night, and ask nothing for one that is cancelled first",
+    async () => {
+      const night = (title: string, offlineInstructions: string) =>
+        house.addEvent({ title, allowOffline: true, offlineInstructions });
+      const [tosca, hamlet] = [await night("Tosca", "By transfer"), await night("Hamlet", "At the door")];
+      const shopper = new Shopper(house);
+      await shopper.reserve(tosca, [1]);
+      await shopper.pay(await shopper.reserve(hamlet, [2, 3]), {
+        payment: "offline",
+        email: "di@example.org",
+      });
+      const confirm = await shopper.open(pathIn(await mailTo(house, "di@example.org"), /confirm/));
+      assert.match(confirm.text, /Tosca.*Hamlet/);
+      const page = await shopper.press(confirm, /Confirm my reservation/);
+      assert.match(page.text, /Tosca.*€25\.00 ?By transfer.*Hamlet.*€50\.00 ?At the door.*Amount ?€75\.00/);
+
+      bodyOf(await house.staffApi("POST", `/events/${hamlet.slug}/cancellation`, {}), 202);
+      const { text } = await eventually(async () => {
+        const now = await shopper.open(page.path);
+        return /Amount ?€25\.00/.test(now.text) && now;
+      });
+      assert.match(text, /nothing to pay for it.*Cancelled before payment .€50\.00/);
+      assert.doesNotMatch(text, /At the door/);
+    },
+  );
 
   await t.step("keep the language in which the buyer paid", async () => {
     const hold = await house.hold(await house.addEvent(), [1]);

@@ -79,6 +79,40 @@ Deno.test("buying in a browser", async (t) => {
     },
   );
 
+  await t.step(
+    "on a phone, two shows go in one basket, which names the one that runs out and sells both",
+    async () => {
+      const plan = gridPlan(3, 6);
+      const tosca = await house.addEvent({ plan, title: "Tosca", holdSeconds: 300 });
+      const hamlet = await house.addEvent({ plan, title: "Hamlet" });
+      await using page = await visit(tosca, PHONE);
+      await tapSeat(page, plan, 9);
+      await press(page, "Reserve seats");
+      await press(page, "Add another performance");
+      await page.getByRole("link", { name: "Go to basket" }).waitFor();
+      await page.getByRole("link", { name: "Hamlet" }).click();
+      await page.getByRole("application").waitFor();
+      for (const id of [9, 10]) await tapSeat(page, plan, id);
+      await page.getByRole("button", { name: "Reserve seats" }).dblclick();
+      await page.getByRole("timer").getByText(/^[45]:/).waitFor();
+
+      await using later = await browser.newPage({ storageState: await page.context().storageState() });
+      await later.clock.install();
+      await later.goto(`${house.url}/basket`);
+      await later.getByRole("timer").getByText(/^[45]:/).waitFor();
+      await later.clock.fastForward(301_000);
+      await later.getByText(/places for Tosca .* are no longer held/).waitFor();
+
+      await pay(page);
+      assert.equal(await page.getByRole("img", { name: /QR code/ }).count(), 3);
+      assert.deepEqual([
+        await count("holds", hamlet),
+        await count("tickets", tosca),
+        await count("tickets", hamlet),
+      ], [1, 1, 2]);
+    },
+  );
+
   await t.step("without JavaScript, a lost seat is named and the rest of the choice is kept", async () => {
     const event = await house.addEvent();
     await using page = await visit(event, { javaScriptEnabled: false });

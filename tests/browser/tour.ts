@@ -21,6 +21,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   await walk.see((await ownerSetupLink(house.services))!);
   const sale = await stockUp(house);
   await buy(house, walk, sale);
+  await fillBasket(house, walk);
   await change(house, walk, sale);
   await wait(house, walk);
   await signInPages(house, walk);
@@ -121,6 +122,38 @@ async function buy(
   await submit("Confirm my reservation", "pay later");
 }
 
+async function fillBasket(house: House, { page, say, see, open, pick, press, submit }: Walk) {
+  const night = (title: string, month: number, fields: object = {}) =>
+    house.addEvent({ title, startsAt: `${new Date().getFullYear() + 2}-0${month}-14T19:30`, ...fields });
+  const prices = [{ category: "*", amount: 3200 }, { category: "*", name: "Student", amount: 1500 }];
+  const tosca = await night("Tosca", 3, { prices, taxPercent: 10, bookingFee: 150, feeTaxPercent: 24 });
+  const hamlet = await night("Hamlet", 4, { taxPercent: 14, allowReturns: true });
+  const abroad = await night("Giselle", 5, { currency: "GBP" });
+  const lapsing = await night("Carmen", 6);
+  for (const event of [tosca, hamlet, abroad, lapsing]) {
+    await (event === hamlet ? see : open)(`/events/${event.slug}`, "with a basket");
+    await pick(13);
+    await page.locator('.seat-row input[value="14"]').check();
+    await (event === tosca || event === hamlet ? submit : press)("Reserve seats", `with ${event.title}`);
+    if (event === tosca) await submit("Add another performance", "with a basket");
+  }
+  const holdOf = async ({ id }: { id: number }) =>
+    (await house.sql`select id from holds where event_id = ${id}`)[0].id;
+  await house.api("DELETE", `/holds/${await holdOf(lapsing)}`);
+  await see(`/holds/${await holdOf(abroad)}`, "apart from the basket");
+  await see("/basket", "lapsed and set aside");
+  await page.getByLabel(say("Name")).fill("Cy Buyer");
+  await page.getByRole("textbox", { name: say("Email") }).fill("cy@example.org");
+  await submit(/Order and pay/, "two nights");
+  const order = page.url();
+  await see(`${order}/transfer`, "which night");
+  bodyOf(await house.staffApi("POST", `/events/${hamlet.slug}/cancellation`, {}), 202);
+  await eventually(async () => (await house.order({ id: order.split("/").pop()! })).refunded > 0);
+  await see(order, "one night cancelled");
+  await open("/basket");
+  await submit("Release these seats", "empty");
+}
+
 async function change(house: House, walk: Walk, { event, order }: Sale) {
   const { page, say, see, pick, submit, press, mailedLink } = walk;
   const path = `/orders/${order.id}`;
@@ -130,9 +163,9 @@ async function change(house: House, walk: Walk, { event, order }: Sale) {
   await page.locator("#seat-map button[type=submit]").click();
   await page.waitForURL(/\/orders\//);
   await walk.look();
-  const gift = { ticket: order.tickets[3].id, name: "Fay Friend", email: "fay@example.org" };
-  bodyOf(await house.api("POST", `${path}/transfers`, gift), 201);
-  await see(await mailedLink(gift.email));
+  const transfer = { ticket: order.tickets[3].id, name: "Fay Friend", email: "fay@example.org" };
+  bodyOf(await house.api("POST", `${path}/transfers`, transfer), 201);
+  await see(await mailedLink(transfer.email));
 
   await see("/my-tickets");
   await page.getByRole("textbox", { name: say("Email") }).fill("ada@example.org");
