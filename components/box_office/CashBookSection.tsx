@@ -4,6 +4,7 @@ import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { type CashBook, type CashCount, type Day, netCash, type Takings } from "@/lib/box_office/cash_up.ts";
 import { sum } from "@/lib/platform/money.ts";
+import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import { CountForm, type CountFormProps } from "./CountForm.tsx";
 import { wayOfPaying } from "./wording.ts";
 
@@ -67,7 +68,7 @@ function TakingsTable(
       <tbody>
         {takings.map(({ clerk, method, sales, taken, handedBack }) => (
           <tr key={clerk + method}>
-            <th scope="row">{clerk}</th>
+            <th scope="row">{t.show(describeActor(clerk))}</th>
             <td>{t(wayOfPaying(method))}</td>
             <td class="number">{sales}</td>
             <td class="number">{money(taken)}</td>
@@ -93,7 +94,7 @@ function CountTable(
       <tbody>
         {book.counts.map((count) => (
           <tr key={count.id}>
-            <th scope="row">{count.clerk || t("Everybody")}</th>
+            <th scope="row">{count.clerk ? t.show(describeActor(count.clerk)) : t("Everybody")}</th>
             <td>
               <Difference amount={count.counted - count.expected} money={money} />
               <p class="muted small">{count.note}</p>

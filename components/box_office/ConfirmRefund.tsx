@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { list } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -8,7 +9,7 @@ import { ofEvents } from "@/lib/orders/order.ts";
 import type { RefundPlan } from "@/lib/refunds/plan_refund.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { Action } from "./Action.tsx";
-import { EventLine, nightName } from "./EventLine.tsx";
+import { EventLine } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 import { wayInASentence } from "./wording.ts";
 
@@ -58,7 +59,7 @@ export function ConfirmRefund(
         </p>
         {tickets.length > 0 && nights.map((event) => (
           <div key={event.id} class="stack-small">
-            {nights.length > 1 && <strong>{nightName(t, event)}</strong>}
+            {nights.length > 1 && <strong>{t(nightName(event))}</strong>}
             <ul class="divided">
               {ofEvents(tickets, [event.id]).map((ticket) => <li key={ticket.id}>{t(placeName(ticket))}</li>)}
             </ul>

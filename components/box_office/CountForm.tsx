@@ -4,6 +4,7 @@ import type { Message } from "@/lib/i18n/message.ts";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import type { CashBook, Day } from "@/lib/box_office/cash_up.ts";
+import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import { Action } from "./Action.tsx";
 
 export interface CountFormProps {
@@ -34,7 +35,10 @@ export function CountForm(
         {...control("clerk")}
         label={t("Whose takings are in it")}
         value={typed.clerk ?? (clerks.includes(self) ? self : "")}
-        options={[{ value: "", label: t("Everybody's") }, ...clerks]}
+        options={[
+          { value: "", label: t("Everybody's") },
+          ...clerks.map((value) => ({ value, label: t.show(describeActor(value)) })),
+        ]}
       />
       <div class="field-row">
         <Field

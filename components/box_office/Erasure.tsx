@@ -7,8 +7,8 @@ import { Action } from "./Action.tsx";
 /** What erasing a person will do, and the button that does it. */
 export function Erasure({ person, data }: { person: Person; data: PersonalData }): JSX.Element {
   const t = useWords();
-  const { email, orders, gifts, waitlistEntries, ticketsToCome } = data;
-  const names = new Set([...orders, ...gifts].map(({ name }) => name));
+  const { email, orders, transferred, waitlistEntries, ticketsToCome } = data;
+  const names = new Set([...orders, ...transferred].map(({ name }) => name));
   return (
     <Action fields={{ intent: "erase", ...person }} class="form card">
       <h2>{[...names, email].filter(Boolean).join(", ") || t("No name")}</h2>
@@ -24,7 +24,7 @@ export function Erasure({ person, data }: { person: Person; data: PersonalData }
         </li>
         <li>
           {t("{count, plural, one {# ticket} other {# tickets}} transferred to them", {
-            count: gifts.length,
+            count: transferred.length,
           })}
         </li>
         <li>

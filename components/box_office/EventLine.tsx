@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import type { Translator } from "@/lib/i18n/translator.ts";
 
 /** Which performance this is, or how many there are, for a page's lead. */
 export function EventLine({ events }: { events: Event[] }): JSX.Element {
@@ -11,9 +10,4 @@ export function EventLine({ events }: { events: Event[] }): JSX.Element {
     return <>{t("{count, plural, one {# performance} other {# performances}}", { count: events.length })}</>;
   }
   return <>{event.title} · {t.time(event.startsAt, event.timeZone)} · {event.venueName}</>;
-}
-
-/** Tells a performance from the others of its order, where there is little room. */
-export function nightName(t: Translator, event: Pick<Event, "title" | "startsAt" | "timeZone">): string {
-  return `${event.title}, ${t.time(event.startsAt, event.timeZone, "short")}`;
 }

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { MoneyEvent } from "@/lib/box_office/order_file.ts";
 import { paymentsOf, totalOf } from "@/lib/ledger/balances.ts";
 import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
-import { nightName } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 import { RefundForms } from "./RefundForms.tsx";
-import { ENTRY_KINDS, wayOfPaying } from "./wording.ts";
+import { ENTRY_KINDS, refundFailure, wayOfPaying } from "./wording.ts";
 
 export function MoneyHistory(view: OrderView): JSX.Element {
   const t = useWords();
@@ -54,7 +54,10 @@ export function MoneyHistory(view: OrderView): JSX.Element {
       {refunds.map(({ id, status, amount, failure }) =>
         status === "failed" && failure && (
           <p key={id} class="muted">
-            {t("A refund of {amount} failed: {reason}", { amount: money(amount), reason: failure })}
+            {t("A refund of {amount} failed: {reason}", {
+              amount: money(amount),
+              reason: refundFailure(failure),
+            })}
           </p>
         )
       )}
@@ -76,7 +79,7 @@ function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent
           <p class="muted small">{t("{amount} to go back", { amount: money(Math.abs(act.amount)) })}</p>
         )}
         <p class="muted small">{t(wayOfPaying(act.method))}</p>
-        {event && <p class="muted small">{nightName(t, event)}</p>}
+        {event && <p class="muted small">{t(nightName(event))}</p>}
       </td>
       <td>
         {time(act.createdAt, act.eventId)}

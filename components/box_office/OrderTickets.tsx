@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { NightHeading } from "@/components/event/NightHeading.tsx";
+import { nightName } from "@/components/event/night_name.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
@@ -6,7 +8,6 @@ import type { Event } from "@/lib/events/event.ts";
 import { type OrderTicket, validTickets } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
-import { nightName } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 import { OrderBadges } from "./OrderBadges.tsx";
 import { voidReasonName } from "./wording.ts";
@@ -17,24 +18,18 @@ export function OrderTickets({ event, ...view }: OrderView & { event: Event }): 
   const part = partOf(view.order, [event.id]);
   const [{ tickets }, valid] = [part, validTickets(part)];
   const alone = view.events.length === 1;
-  const titleId = `tickets-${event.id}`;
+
   return (
-    <form method="post" class="stack" aria-labelledby={titleId}>
+    <form method="post" class="stack" aria-label={alone ? t("Tickets") : t(nightName(event))}>
       <input type="hidden" name="event" value={event.id} />
-      {alone ? <h2 id={titleId}>{t("Tickets")}</h2> : (
-        <div class="spread">
-          <div id={titleId}>
-            <h2>{event.title}</h2>
-            <p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p>
-          </div>
-          <span class="cluster">
-            {event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}
-            <OrderBadges order={{ ...part, testMode: false }} />
-          </span>
-        </div>
+      {alone ? <h2>{t("Tickets")}</h2> : (
+        <NightHeading event={event} level="h2">
+          {event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}
+          <OrderBadges order={{ ...part, testMode: false }} />
+        </NightHeading>
       )}
       <ScrollTable
-        label={alone ? t("Tickets of this order") : t("Tickets for {night}", { night: nightName(t, event) })}
+        label={alone ? t("Tickets of this order") : t("Tickets for {night}", { night: nightName(event) })}
       >
         <thead>
           <tr>

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
+import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
 import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
@@ -7,7 +9,9 @@ import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import type { Hold } from "@/lib/inventory/hold.ts";
+import Countdown from "@/islands/Countdown.tsx";
+import { islandWords } from "@/lib/i18n/island_words.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { BuyerFields } from "./BuyerFields.tsx";
@@ -16,10 +20,12 @@ import { TestNotice } from "./TestNotice.tsx";
 import { COUNTER_PAYMENTS } from "./wording.ts";
 
 interface PaymentPageProps {
-  event: Event;
-  hold: Hold;
   priced: PricedBasket;
-  mapHref: string;
+  /** The address of the sale as it is shown, without the performances that it has lost. */
+  action: string;
+  seatsHref(event: Event): string;
+  /** The performances whose holds have ended. */
+  lapsed: Event[];
   split: boolean;
   typed: Record<string, string>;
   refusal?: Refusal;
@@ -27,23 +33,38 @@ interface PaymentPageProps {
 
 export function PaymentPage(props: PaymentPageProps): JSX.Element {
   const t = useWords();
-  const { event, hold, priced, mapHref, split, typed, refusal } = props;
+  const { priced, action, seatsHref, lapsed, split, typed, refusal } = props;
+  const events = priced.items.map(({ event }) => event);
+  const endsAt = new Date(Math.min(...priced.items.map(({ hold }) => hold.expiresAt.getTime())));
   const errors = refusal?.details.fields ?? {};
   return (
     <>
       <PageHead
-        title={t("To pay: {amount}", { amount: t.money(priced.total, event.currency) })}
-        lead={<EventLine event={event} />}
-        back={{ href: mapHref, label: t("Change seats") }}
+        title={t("To pay: {amount}", { amount: t.money(priced.total, priced.currency) })}
+        lead={<EventLine events={events} />}
+        back={events.length > 1 ? undefined : { href: seatsHref(events[0]), label: t("Change seats") }}
       />
-      <TestNotice testMode={event.testMode} />
+      <TestNotice testMode={events[0].testMode} />
+      {lapsed.map((event) => (
+        <Notice key={event.id} tone="danger">
+          <Rich
+            text={msg(
+              "The hold for {night} has ended, so it is not in this sale. <link>Choose its seats again</link>.",
+              { night: nightName(event) },
+            )}
+            tags={{ link: (text) => <a href={seatsHref(event)}>{text}</a> }}
+          />
+        </Notice>
+      ))}
       {split && (
         <Notice tone="warning">{t("No block was big enough, so these seats are not all together.")}</Notice>
       )}
-      {errors.concessions
-        ? <Notice tone="danger">{t(errors.concessions)}</Notice>
-        : <FormNotice refusal={refusal} />}
-      <form method="post" class="two-column" autocomplete="off">
+      {errors.concessions ? <Notice tone="danger">{t(errors.concessions)}</Notice> : (
+        <FormNotice
+          refusal={refusal?.code === "hold_expired" && lapsed.length > 0 ? undefined : refusal}
+        />
+      )}
+      <form method="post" action={action} class="two-column" autocomplete="off">
         <input type="hidden" name="expectedTotal" value={priced.total} />
         <div class="card stack">
           <PaymentChoices choices={COUNTER_PAYMENTS} chosen={typed.payment} error={errors.payment} />
@@ -70,12 +91,21 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
         <section class="card stack" aria-labelledby="basket-title">
           <h2 id="basket-title">{t("Tickets")}</h2>
           <BasketSummary
-            {...{ event, priced }}
+            {...{ priced, seatsHref }}
+            removable
             promo={{ typed: typed.promoCode, error: errors.promoCode }}
           />
-          <p class="hint">
-            {t("Held until {when}.", { when: t.time(hold.expiresAt, event.timeZone, "time") })}
-          </p>
+          <div class="actions">
+            <button type="submit" class="button" name="intent" value="add" formnovalidate>
+              {t("Add another performance")}
+            </button>
+          </div>
+          <Countdown
+            expiresAt={endsAt.toISOString()}
+            now={new Date().toISOString()}
+            expiredHref={action}
+            words={islandWords(t, "Countdown")}
+          />
         </section>
       </form>
     </>

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
+import { nightName } from "@/components/event/night_name.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import { refundable, validTickets } from "@/lib/orders/order.ts";
 import { Action } from "./Action.tsx";
-import { nightName } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 
 /** The refunds that name no tickets: an amount, or every performance at once. */
@@ -14,8 +14,9 @@ export function RefundForms({ order, events, typed, refusal, money }: OrderView)
   const remaining = refundable(order);
   const valid = validTickets(order);
   const nights = events.filter(({ id }) => valid.some((ticket) => ticket.eventId === id));
-  const own = typed.intent === "mark_paid" ? {} : typed;
-  const error = own === typed ? refusal?.details.fields?.amount : undefined;
+  // The form for a payment has an amount too.
+  const paying = typed.intent === "mark_paid";
+  const error = paying ? undefined : refusal?.details.fields?.amount;
   return (
     <>
       {(remaining > 0 || error) && (
@@ -26,10 +27,10 @@ export function RefundForms({ order, events, typed, refusal, money }: OrderView)
               <Select
                 name="event"
                 label={t("Take it off")}
-                value={own.event}
+                value={typed.event}
                 options={[
                   { value: "", label: t("All performances, in proportion") },
-                  ...nights.map((event) => ({ value: event.id, label: nightName(t, event) })),
+                  ...nights.map((event) => ({ value: event.id, label: t(nightName(event)) })),
                 ]}
               />
             )}
@@ -42,7 +43,7 @@ export function RefundForms({ order, events, typed, refusal, money }: OrderView)
               autocomplete="off"
               required
               autofocus={error !== undefined}
-              value={own.amount}
+              value={paying ? undefined : typed.amount}
               error={error}
             />
             <div class="actions">

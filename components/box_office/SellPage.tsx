@@ -7,6 +7,7 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { WHY_NOT_ON_SALE } from "@/lib/events/on_sale.ts";
+import { SaleSoFar, type SaleSoFarProps } from "./SaleSoFar.tsx";
 import { TestNotice } from "./TestNotice.tsx";
 
 interface SellPageProps {
@@ -18,13 +19,15 @@ interface SellPageProps {
   last: string | null;
   /** This sale had seats, and its hold has ended. */
   lapsed: boolean;
+  /** The rest of the sale, if this is not its only performance. */
+  others?: SaleSoFarProps & { eventListHref: string };
   typed: Record<string, string>;
   problem?: Message;
 }
 
 export function SellPage(props: SellPageProps): JSX.Element {
   const t = useWords();
-  const { event, map, free, last, lapsed, problem } = props;
+  const { event, map, free, last, lapsed, others, problem } = props;
   const state = salesState(event);
   const closed = state === "draft" || state === "cancelled";
   const when = t.time(event.startsAt, event.timeZone);
@@ -33,7 +36,7 @@ export function SellPage(props: SellPageProps): JSX.Element {
       <PageHead
         title={t("Sell: {title}", { title: event.title })}
         lead={t("{when} · {venue} · {free, number} free", { when, venue: event.venueName, free })}
-        back={{ href: "/admin/box-office", label: t("Other events") }}
+        back={{ href: others?.eventListHref ?? "/admin/box-office", label: t("Other events") }}
       >
         {last && (
           <a class="button" href={`/admin/orders/${last}`}>
@@ -42,9 +45,10 @@ export function SellPage(props: SellPageProps): JSX.Element {
         )}
         <a class="button" href={`/admin/orders?event=${event.slug}`}>{t("Find an order")}</a>
       </PageHead>
+      {others && <SaleSoFar {...others} />}
       {state !== "open" && (
         <Notice tone={closed ? "warning" : "info"}>
-          {t.show(WHY_NOT_ON_SALE[state])}{" "}
+          {t(WHY_NOT_ON_SALE[state])}{" "}
           {closed ? t("Its tickets cannot be sold.") : t("You can still sell here.")}
         </Notice>
       )}

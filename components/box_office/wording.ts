@@ -1,3 +1,4 @@
+import { REFUNDED_BEFORE } from "@/lib/refunds/send_refund.ts";
 import type { EntryKind } from "@/lib/ledger/entry.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
@@ -56,6 +57,13 @@ export function wayOfPaying(method: string): Message {
 
 export function wayInASentence(method: string): Message {
   return WAYS_IN_A_SENTENCE[method] ?? wayOfPaying(method);
+}
+
+/** The provider's own words, unless the refund never went to it. */
+export function refundFailure(failure: string): Message {
+  return failure === REFUNDED_BEFORE
+    ? msg("The payment provider had already refunded this money.")
+    : verbatim(failure);
 }
 
 export function voidReasonName(reason: string | null): Message {

@@ -5,6 +5,7 @@ import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Conflict } from "@/lib/door/conflicts.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
+import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 
 interface ConflictsProps {
@@ -50,7 +51,7 @@ export function Conflicts(
                   : t("Unknown")}
               </td>
               <td>{t(message)}</td>
-              <td>{actor}</td>
+              <td>{t.show(describeActor(actor))}</td>
             </tr>
           ))}
         </tbody>

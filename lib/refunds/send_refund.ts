@@ -19,7 +19,7 @@ const WATCH_MS = 45 * 86_400_000;
 const KEY_IS_SAFE_MS = 3_600_000;
 
 /** The `failure` of a refund that was not sent, because the books had missed an earlier one. */
-const REFUNDED_BEFORE = "already_refunded";
+export const REFUNDED_BEFORE = "already_refunded";
 
 interface Outgoing extends Refund {
   tries: number;

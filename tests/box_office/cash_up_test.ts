@@ -21,7 +21,7 @@ Deno.test("cashing up", async (t) => {
       { testMode, currency, takings },
     ) => [
       `${testMode ? "test" : "live"} ${currency}`,
-      ...takings.map(({ clerk, provider, taken, handedBack }) => [clerk, provider, taken, handedBack]),
+      ...takings.map(({ clerk, method, taken, handedBack }) => [clerk, method, taken, handedBack]),
     ]);
   const first = await ann.sell(live, [1, 2]);
 
@@ -96,8 +96,8 @@ Deno.test("cashing up", async (t) => {
     ];
     for (const [index, at] of instants.entries()) {
       await house.sql`
-        insert into ledger (event_id, order_id, kind, amount, provider, payment_ref, actor, created_at)
-        values (${live.id}, ${id}, 'payment', ${10 ** index}, 'cash', '', 'cy', ${new Date(
+        insert into ledger (event_id, order_id, kind, amount, method, payment_id, share, tax, day, actor, created_at)
+        values (${live.id}, ${id}, 'payment', ${10 ** index}, 'cash', ${id}, 0, 0, now(), 'cy', ${new Date(
         at,
       )}::timestamptz)`;
     }

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { putBack } from "@/lib/ledger/reversal.ts";
+import { lockOrder } from "@/lib/orders/read_order.ts";
 import type { Role } from "@/lib/staff/staff.ts";
 import { bodyOf } from "../support/client.ts";
 import type { House } from "../support/house.ts";
@@ -16,6 +18,19 @@ export async function openCounter(house: House, role: Role = "box_office", event
   async function hold(event: { slug: string }, seats: number[]) {
     const map = sentTo(await get(`/admin/box-office/${event.slug}`));
     return { map, pay: sentTo(await post(map, seats.map((id) => ["seat", String(id)]))) };
+  }
+
+  /** Adds a performance to the sale on a payment page, as its button and links do. Gives the new payment page. */
+  async function add(
+    pay: string,
+    event: { slug: string },
+    seats: number[],
+    typed: Record<string, string> = {},
+  ) {
+    const list = await get(sentTo(await post(pay, { ...typed, intent: "add" })));
+    const map = linksOf(list).find((link) => link.startsWith(`/admin/box-office/${event.slug}?`));
+    assert.ok(map, `${event.slug} is not offered.`);
+    return sentTo(await post(map, seats.map((id) => ["seat", String(id)])));
   }
 
   /** Gives the order's reference. */
@@ -36,7 +51,7 @@ export async function openCounter(house: House, role: Role = "box_office", event
     sentTo(await post(path, hiddenFields((await get(path)).text, "handed_back")));
   }
 
-  return { email, get, post, hold, sell, refund, handBack };
+  return { email, get, post, hold, add, sell, refund, handBack };
 }
 
 export function sentTo(answer: { status: number; headers: Headers; text: string }) {
@@ -47,6 +62,11 @@ export function sentTo(answer: { status: number; headers: Headers; text: string 
 /** What a page says, without its markup. */
 export function words({ text }: { text: string }) {
   return text.replace(/<script.*?<\/script>|<[^>]*>/gs, " ").replace(/\s+/g, " ");
+}
+
+/** Where a page's links and forms lead. */
+export function linksOf({ text }: { text: string }) {
+  return [...text.matchAll(/ (?:href|action)="([^"]*)"/g)].map(([, link]) => link.replaceAll("&amp;", "&"));
 }
 
 /** The hidden fields of the page's first form that has one with this value. */
@@ -74,4 +94,15 @@ export async function transferTicket(
   const ticket = order.tickets[0].id;
   bodyOf(await house.api("POST", `/orders/${order.id}/transfers`, { ticket, name, email }), 201);
   return (await house.sql`select id, holder_key from tickets where replaces = ${ticket}`)[0];
+}
+
+/** Refunds a test payment, and has the money come back as a card's does when its refund fails. */
+export async function refundAndFail(house: House, { id }: { id: string }, request: object) {
+  bodyOf(await house.staffApi("POST", `/orders/${id}/refunds`, request), 201);
+  await house.services.db.transaction({}, async (tx) => {
+    const order = await lockOrder(tx, id);
+    const [{ source, paymentId }] = await tx`
+      update refunds set status = 'failed' where order_id = ${id} returning id as source, payment_id`;
+    await putBack(tx, [order], { paymentId, source, kind: "refund_failed" });
+  });
 }

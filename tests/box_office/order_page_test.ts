@@ -1,9 +1,19 @@
 import assert from "node:assert/strict";
+import { english } from "@/lib/i18n/english.ts";
+import { FLAGS } from "@/lib/orders/flags.ts";
 import { settled } from "@/tests/support/outbox.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { keptMail, mailTo } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";
-import { findOrder, hiddenFields, openCounter, sentTo, transferTicket, words } from "./counter.ts";
+import {
+  findOrder,
+  hiddenFields,
+  openCounter,
+  refundAndFail,
+  sentTo,
+  transferTicket,
+  words,
+} from "./counter.ts";
 
 Deno.test("looking after an order", async (t) => {
   await using house = await openHouse({ DATABASE_POOL_SIZE: "1" });
@@ -75,8 +85,8 @@ Deno.test("looking after an order", async (t) => {
 
   await t.step("clearing a flag leaves one that came after the page was opened", async () => {
     const order = await house.buy(event, [6]);
-    await house.sql`update orders set flag = 'Newer' where id = ${order.id}`;
-    for (const [flag, left] of [["Older", "Newer"], ["Newer", null]]) {
+    await house.sql`update order_parts set flag = 'dispute' where order_id = ${order.id}`;
+    for (const [flag, left] of [["wrong_amount", english(FLAGS.dispute)], ["dispute", null]]) {
       sentTo(await clerk.post(pageOf(order), { intent: "clear_flag", flag: flag! }));
       assert.equal((await findOrder(house, order.reference)).flag, left);
     }
@@ -94,8 +104,7 @@ Deno.test("looking after an order", async (t) => {
 
   await t.step("money that is owed can be paid by hand", async () => {
     const order = await house.buy(event, [8]);
-    await house.sql`update tickets set refunded = 500 where order_id = ${order.id}`;
-    await house.sql`update orders set owed = 500 where id = ${order.id}`;
+    await refundAndFail(house, order, { amount: 500 });
     sentTo(await clerk.post(pageOf(order), hiddenFields((await clerk.get(pageOf(order))).text, "by_hand")));
     assert.equal((await house.order(order)).refunded, 500);
     assertRefused(

@@ -35,11 +35,11 @@ Deno.test("card money that the box office must settle", async (t) => {
       await repay(order, how);
     }
     const [{ day }] = await house
-      .sql`select (max(handed_back_at) at time zone 'UTC')::date::text as day from refunds`;
+      .sql`select (max(created_at) at time zone 'UTC')::date::text as day from ledger`;
     const owner = { label: "tests", role: "owner", eventIds: null } as const;
     const [{ takings }] = await cashUp(house.services.db, owner, { day, timeZone: "UTC" });
     assert.equal(netCash(takings), -2500);
-    assert.deepEqual(takings.map(({ provider }) => provider), ["cash", "offline"]);
+    assert.deepEqual(takings.map(({ method }) => method), ["cash", "offline"]);
   });
 
   await t.step("settling the card's part of a refund leaves the flag for the part in cash", async () => {
@@ -52,14 +52,14 @@ Deno.test("card money that the box office must settle", async (t) => {
     await deliverAll(house, stripe);
     await failRefund(dearer);
     await repay(dearer, "by_hand");
-    assert.match((await stored(house, dearer)).flag ?? "", /handed back/);
+    assert.equal((await stored(house, dearer)).flag, "hand_back");
   });
 
   await t.step("a disputed order's tickets admit until staff refund them, which sends no money", async () => {
     const order = await buyByCard(house, stripe, event, [4, 5]);
     stripe.dispute(order);
     await deliverAll(house, stripe);
-    assert.match((await stored(house, order)).flag!, /still admit/);
+    assert.match((await findOrder(house, order.reference)).flag, /still admit/);
     bodyOf(await tryScan(house, event, order.tickets[0]), 201);
     assert.equal(bodyOf(await tryRefund(house, order, { tickets: [order.tickets[1].id] }), 201).amount, 0);
     assert.notEqual((await tryScan(house, event, order.tickets[1])).status, 201);

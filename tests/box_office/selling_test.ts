@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sellHold } from "@/lib/box_office/sell.ts";
+import { sellHolds } from "@/lib/box_office/sell.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { openHouse, TESTER } from "../support/house.ts";
@@ -27,11 +27,11 @@ Deno.test("selling at the counter", async (t) => {
     const pdf = await house.request(/\/orders\/[^"]+pdf/.exec(sold.text)![0]);
     assert.equal(pdf.headers.get("content-type"), "application/pdf");
     const rows = await house.sql`
-      select o.channel, o.name, l.provider, l.amount, l.actor from orders o join ledger l on l.order_id = o.id`;
+      select o.channel, o.name, l.method, l.amount, l.actor from orders o join ledger l on l.order_id = o.id`;
     assert.deepEqual([...rows], [{
       channel: "box_office",
       name: "",
-      provider: "cash",
+      method: "cash",
       amount: 2500,
       actor: clerk.email,
     }]);
@@ -78,7 +78,7 @@ Deno.test("selling at the counter", async (t) => {
       assert.match(words(unseen), /To pay: €36.00.*The total is now €36.00/);
       assert.doesNotMatch(words(unseen), /Test mode/);
       sentTo(await clerk.post(pay, { ...sale, expectedTotal: "3600" }));
-      assert.deepEqual((await ordersOf(event)).map(({ total, provider }) => [total, provider]), [[
+      assert.deepEqual((await ordersOf(event)).map(({ total, method }) => [total, method]), [[
         3600,
         "terminal",
       ]]);
@@ -122,7 +122,7 @@ Deno.test("selling at the counter", async (t) => {
       house.sql`update tickets set place_id = ${to} where event_id = ${event.id} and place_id = ${from}`;
     await move(1, 3);
     await assert.rejects(
-      sellHold(house.services, TESTER, event, hold.id, { payment: "cash" }),
+      sellHolds(house.services, TESTER, [hold.id], { payment: "cash" }),
       /one_valid_ticket_a_place/,
     );
     await move(3, 1);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { refreshNow } from "@/lib/reports/refresh.ts";
 import type { Role } from "@/lib/staff/staff.ts";
+import { openCounter } from "../box_office/counter.ts";
 import { openHouse } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";
 
@@ -27,12 +28,12 @@ Deno.test("the dashboard", async (t) => {
     const other = await house.addEvent({ title: "Secret Plans", status: "draft" });
     await house.addEvent({ title: "Long Gone", startsAt: "2020-01-01T19:00" });
     const order = await house.buy(event, [1, 2]);
-    await house.sql`update orders set flag = 'The buyer disputes this.' where id = ${order.id}`;
+    await house.sql`update order_parts set flag = 'dispute' where order_id = ${order.id}`;
     await refreshNow(house.services.db);
     const parts = [
       "Spring &lt;b>Gala",
       "2 of 50 sold",
-      "The buyer disputes",
+      "The buyer has disputed",
       "€50.00",
       "Secret Plans",
       "Long Gone",
@@ -42,5 +43,12 @@ Deno.test("the dashboard", async (t) => {
     assert.deepEqual(await shows("box_office", null, parts), parts.slice(0, 3));
     assert.deepEqual(await shows("manager", null, parts), parts.slice(0, 5));
     assert.deepEqual(await shows("manager", [other.id], parts), ["Secret Plans"]);
+  });
+
+  await t.step("an order that is flagged on both of its nights is listed once", async () => {
+    const order = await house.buyBasket([[await house.addEvent(), [1]], [await house.addEvent(), [1]]]);
+    await house.sql`update order_parts set flag = 'dispute' where order_id = ${order.id}`;
+    const { text } = await (await openCounter(house)).get("/admin");
+    assert.equal(text.split(`Order ${order.reference}`).length - 1, 1);
   });
 });

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
-import { record } from "@/lib/ledger/ledger.ts";
+import { takeOut } from "@/lib/ledger/reversal.ts";
+import { lockOrder } from "@/lib/orders/read_order.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { reportShape } from "@/web/api/report_shapes.ts";
 import { anotherDate, tryExchange } from "../changes/helpers.ts";
+import { refundAndFail, words } from "../box_office/counter.ts";
 import { handOver } from "../door/door.ts";
 import { bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
@@ -27,15 +29,15 @@ Deno.test("reports, with a pool of one", async (t) => {
       bodyOf(await house.staffApi("POST", `/events/${event.slug}/report`), 200),
     );
     const [{ kept }] = await house
-      .sql`select coalesce(sum(amount), 0) as kept from ledger where event_id = ${event.id}`;
+      .sql`select coalesce(sum(share), 0) as kept from ledger where event_id = ${event.id}`;
     const revenues = [
-      sum(report.ledger.map((line) => line.amount)) - report.owed,
+      sum(report.ledger.map((line) => line.amount)) - report.owed + report.overpaid,
       sum(report.categories.map((line) => line.revenue)),
       sum(report.taxRates.map((line) => line.revenue)),
       sum(report.sales.periods.map((period) => period.amount)),
       report.total.revenue,
     ];
-    assert.deepEqual(revenues, revenues.map(() => kept - report.owed));
+    assert.deepEqual(revenues, revenues.map(() => kept));
     return report;
   }
 
@@ -113,18 +115,66 @@ Deno.test("reports, with a pool of one", async (t) => {
   await t.step("money from a refund that failed is owed, and is no revenue", async () => {
     const event = await house.addEvent();
     const order = await house.buy(event, [1, 2]);
-    await refund(order, { tickets: [order.tickets[0].id] });
-    await house.services.db.transaction({}, async (tx) => {
-      const back = { provider: "test", paymentRef: order.id, amount: 2500, kind: "refund_failed" };
-      await record(tx, [{ ...back, eventId: event.id, orderId: order.id }]);
-      await tx`update refunds set status = 'failed' where order_id = ${order.id}`;
-      await tx`update orders set refunded = 0, owed = 2500 where id = ${order.id}`;
-    });
+    await refundAndFail(house, order, { tickets: [order.tickets[0].id] });
     const { total, owed } = await reportOf(event);
     assert.deepEqual([total.revenue, owed], [2500, 2500]);
     assert.match(
       (await house.request(`/admin/events/${event.slug}/report`, manager)).text,
       /Still owed to buyers/,
+    );
+  });
+
+  await t.step(
+    "each night of an order counts alone, at its lines' own rates and with the ledger's tax",
+    async () => {
+      const first = await house.addEvent({ taxPercent: 10, bookingFee: 199, feeTaxPercent: 25.5 });
+      const second = await house.addEvent({ taxPercent: 10 });
+      const order = await house.buyBasket([[first, [1, 2]], [second, [1]]]);
+      await refund(order, { amount: 333, eventId: second.id });
+      const [one, other] = [await reportOf(first), await reportOf(second)];
+      assert.deepEqual(
+        one.taxRates.map((
+          { taxPercent, tickets, revenue, fees, tax },
+        ) => [taxPercent, tickets, revenue, fees, tax]),
+        [[25.5, 0, 398, 398, 81], [10, 2, 5000, 0, 455]],
+      );
+      assert.deepEqual([other.total.tickets, other.total.revenue], [1, 2167]);
+      const taxes = await house
+        .sql`select sum(tax) as tax from ledger where order_id = ${order.id} group by event_id order by event_id`;
+      assert.deepEqual([one.total.tax, other.total.tax], taxes.map(({ tax }) => tax));
+      assert.match(
+        (await house.request(`/admin/events/${first.slug}/report`, manager)).text,
+        /Stalls, booking fees \(25.5% tax\)/,
+      );
+
+      const rows = async ({ slug }: { slug: string }) =>
+        parse<Record<string, string>>((await house.staffApi("GET", `/events/${slug}/tickets.csv`)).text, {
+          columns: true,
+        }).map(({ price, fee, revenue }) => [price, fee, revenue].join(" "));
+      assert.deepEqual([await rows(first), await rows(second)], [["25.00 1.99 26.99", "25.00 1.99 26.99"], [
+        "25.00 0.00 21.67",
+      ]]);
+    },
+  );
+
+  await t.step("what one buyer got back twice does not lower what another is owed", async () => {
+    const event = await house.addEvent();
+    const [owed, twice] = [await house.buy(event, [1, 2, 3]), await house.buy(event, [4, 5])];
+    await refundAndFail(house, owed, { amount: 7500 });
+    await refund(twice, { amount: 5000 });
+    await house.services.db.transaction({}, async (tx) => {
+      const order = await lockOrder(tx, twice.id);
+      const { paymentId } = order.entries[0];
+      await takeOut(tx, [order], { paymentId, kind: "dispute", source: "dp_1" }, 5000);
+      await tx`insert into reversals ${
+        tx({ provider: "test", id: "dp_1", undone: false, paymentId, amount: 5000 })
+      }`;
+    });
+    const report = await reportOf(event);
+    assert.deepEqual([report.owed, report.overpaid], [7500, 5000]);
+    assert.match(
+      words(await house.request(`/admin/events/${event.slug}/report`, manager)),
+      /Still owed to buyers -€75.00 Given back in excess €50.00 Revenue €0.00/,
     );
   });
 

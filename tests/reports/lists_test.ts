@@ -105,7 +105,7 @@ Deno.test("ticket lists and spreadsheets", async (t) => {
     const venueId = small.venueId;
     const events = await Promise.all(Array.from({ length: 6 }, () => house.addEvent({ venueId })));
     await Promise.all(events.map((event) => house.buy(event, [1])));
-    await house.sql`update orders set flag = 'Look at this.'`;
+    await house.sql`update order_parts set flag = 'dispute'`;
     await refreshNow(house.services.db);
     const counts = async (event: typeof big, eventIds: number[] | null) => {
       const scope = { eventIds, testMode: true, currency: event.currency };

@@ -1,26 +1,33 @@
 import { CounterTabs } from "@/components/box_office/CounterTabs.tsx";
+import { SaleSoFar } from "@/components/box_office/SaleSoFar.tsx";
 import { EventCard } from "@/components/reports/EventCard.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { listUpcoming } from "@/lib/reports/event_sales.ts";
+import { mapHref, paymentHref, readSale, whyNotAdd } from "@/web/admin/counter_sale.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 
+/** The events to start a sale with, or to add to the one in the address. */
 export const handler = define.handlers({
   async GET(ctx) {
     const { eventIds } = requireRole(ctx, "box_office");
     const { url, state: { services, t } } = ctx;
+    const sale = await readSale(ctx);
+    if (sale && (sale.orderId || sale.nights.length === 0)) return ctx.redirect(url.pathname, 303);
     const { items, next } = await listUpcoming(
       services.db.sql,
       { eventIds, drafts: false },
       url.searchParams.get("after"),
     );
-    ctx.state.title = t("Box office");
+    ctx.state.title = sale ? t("Add another performance") : t("Box office");
     return await ctx.render(
       <>
-        <PageHead title={t("Box office")} />
-        <CounterTabs path={url.pathname} />
+        <PageHead title={ctx.state.title} />
+        {sale
+          ? <SaleSoFar nights={sale.nights} paymentHref={paymentHref(sale)} />
+          : <CounterTabs path={url.pathname} />}
         {items.length === 0 && (
           <EmptyState
             title={t("Nothing to sell")}
@@ -30,17 +37,24 @@ export const handler = define.handlers({
           </EmptyState>
         )}
         <ul class="grid plain-list">
-          {items.map((event) => (
-            <EventCard key={event.id} event={event} heading="h2">
-              <a
-                class="button primary wide"
-                href={`/admin/box-office/${event.slug}`}
-                aria-label={t("Sell tickets: {title}", { title: event.title })}
-              >
-                {t("Sell tickets")}
-              </a>
-            </EventCard>
-          ))}
+          {items.map((event) => {
+            const refusal = sale && whyNotAdd(sale, event);
+            const held = sale?.nights.some((night) => night.event.id === event.id && night.current);
+            const label = !sale ? t("Sell tickets") : held ? t("Change seats") : t("Add to the sale");
+            return (
+              <EventCard key={event.id} event={event} heading="h2">
+                {refusal ? <p class="muted small">{t(refusal.text)}</p> : (
+                  <a
+                    class={held ? "button wide" : "button primary wide"}
+                    href={sale ? mapHref(sale, event) : `/admin/box-office/${event.slug}`}
+                    aria-label={`${label}: ${event.title}`}
+                  >
+                    {label}
+                  </a>
+                )}
+              </EventCard>
+            );
+          })}
         </ul>
         <Pager url={url} next={next} label={t("Later events")} />
       </>,

@@ -1,4 +1,3 @@
-import { nightName } from "@/components/box_office/EventLine.tsx";
 import { STATUSES } from "@/components/box_office/OrderBadges.tsx";
 import { OrderTable } from "@/components/box_office/OrderTable.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -21,7 +20,7 @@ export const handler = define.handlers({
     const { q, status } = filledParams(ctx);
     const events = (await listNearEvents(db.sql, staff.eventIds, event?.id)).map((near) => ({
       value: near.slug,
-      label: nightName(t, near),
+      label: `${near.title}, ${t.time(near.startsAt, near.timeZone, "short")}`,
     }));
     const statuses = [
       { value: "", label: t("Any status") },
