@@ -19,7 +19,7 @@ export function permissionsFor(
   postgresBin?: string,
 ): string[] {
   const files = operands.filter((operand) => operand !== "" && !operand.startsWith("--"));
-  // argon2 looks in ldd to tell glibc from musl.
+  // argon2 and sharp look in ldd to tell glibc from musl.
   const read = [ROOT, ...packageFolders(), ".env", "/usr/bin/ldd", Deno.env.get("NODE_EXTRA_CA_CERTS") ?? ""];
   const write: string[] = [];
   const run: string[] = [];
@@ -45,7 +45,10 @@ export function permissionsFor(
     ...allow("read", spellings([...read, ...write])),
     ...allow("write", spellings(write)),
     ...allow("run", run),
-    ...allow("ffi", nativePackages("@node-rs/argon2")),
+    ...allow("ffi", [
+      ...nativePackages("@node-rs/argon2"),
+      ...command === "serve" ? nativePackages("sharp") : [],
+    ]),
     ...allow("net", hosts),
     ...allow("sys", SYSTEM_FACTS),
     ...allow("env", [...Object.keys(parseConfig({})), ...VARIABLES]),

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { EventImage } from "./EventImage.tsx";
 
 interface EventHeroProps {
   event: Event;
@@ -12,9 +13,7 @@ export function EventHero({ event, performances }: EventHeroProps): JSX.Element 
   const t = useWords();
   return (
     <div class="event-hero">
-      {event.imageId
-        ? <img class="event-image" src={`/images/${event.imageId}`} alt="" />
-        : <div class="event-image" />}
+      <EventImage imageId={event.imageId} sizes="(min-width: 72rem) 32rem, (min-width: 48rem) 45vw, 100vw" />
       <div class="stack">
         {event.genre && <p class="eyebrow">{event.genre}</p>}
         <h1>{event.title}</h1>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { LinkedText } from "@/components/ui/LinkedText.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event, SalesState } from "@/lib/events/event.ts";
@@ -60,7 +61,9 @@ export function EventPage(data: EventPageData): JSX.Element {
       {event.description && (
         <section class="stack prose" aria-labelledby="about-title">
           <h2 id="about-title">{t("About")}</h2>
-          <p class="keep-lines">{event.description}</p>
+          <p class="keep-lines">
+            <LinkedText text={event.description} />
+          </p>
         </section>
       )}
     </>

@@ -155,9 +155,7 @@ function Presentation({ form }: Part): JSX.Element {
       <ImageField
         name="image"
         label={t("Image")}
-        hint={t(
-          "PNG, JPEG or WebP, up to 5 MB; 1200 by 800 pixels fits well. The show's other dates share it.",
-        )}
+        hint={t("It is shown whole, whatever its shape. The show's other dates share it.")}
         imageId={event?.imageId}
         error={errors.image}
         wasSent={imageWasSent}

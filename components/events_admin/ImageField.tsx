@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
+import { type ImageUse, MAX_IMAGE_MB, MAX_MEGAPIXELS } from "@/lib/brand/image.ts";
 import type { Message } from "@/lib/i18n/message.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 
 interface ImageFieldProps {
-  name: "image" | "logo";
+  name: ImageUse;
   label: string;
   hint: string;
   imageId?: string | null;
@@ -20,20 +21,25 @@ export function ImageField(
   { name, label, hint, imageId, error, wasSent, removed }: ImageFieldProps,
 ): JSX.Element {
   const t = useWords();
+  const limits = t("PNG, JPEG or WebP, up to {size} MB and {most} megapixels.", {
+    size: MAX_IMAGE_MB,
+    most: MAX_MEGAPIXELS,
+  });
   return (
     <div class="stack-small">
       <Field
         name={name}
         label={label}
         type="file"
-        accept={name === "logo" ? "image/png,image/jpeg" : "image/png,image/jpeg,image/webp"}
-        hint={hint}
+        // With HEIC left out, an iPhone converts a photo from its library.
+        accept="image/png,image/jpeg,image/webp"
+        hint={`${limits} ${hint}`}
         error={error ?? (wasSent ? t("Choose the file again: it was not saved.") : undefined)}
       />
       {imageId && (
         <div class="cluster">
           <img
-            src={`/images/${imageId}`}
+            src={`/images/${imageId}?width=400`}
             alt={name === "logo" ? t("The present logo") : t("The present image")}
             width={name === "logo" ? 96 : 180}
           />

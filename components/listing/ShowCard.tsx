@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { EventImage } from "@/components/event/EventImage.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
@@ -17,9 +18,7 @@ export function ShowCard(
     (soldOut && (dates > 1 ? msg("This date is sold out") : msg("Sold out")));
   return (
     <li class="event-card">
-      {event.imageId
-        ? <img class="event-image" src={`/images/${event.imageId}`} alt="" loading="lazy" />
-        : <div class="event-image" />}
+      <EventImage imageId={event.imageId} sizes="(min-width: 40rem) 24rem, 100vw" loading="lazy" />
       <p class="eyebrow">
         <time datetime={firstStartsAt.toISOString()}>
           {write(firstStartsAt, "date")} · {write(firstStartsAt, "time")}

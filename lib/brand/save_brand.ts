@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { rule } from "@/lib/i18n/message.ts";
 import type { Brand } from "./brand.ts";
-import { deleteImageIfUnused, type ImageChange, insertImage } from "./images.ts";
+import type { ImageChange } from "./image.ts";
+import { deleteImageIfUnused, insertImage } from "./images.ts";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { nameSchema, textSchema } from "@/lib/platform/input.ts";

@@ -1,5 +1,5 @@
 import { getBrand } from "@/lib/brand/brand.ts";
-import { getImage } from "@/lib/brand/images.ts";
+import { findImage } from "@/lib/brand/find_image.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
@@ -125,7 +125,7 @@ async function print(
 
 async function getLetterhead(services: PrintServices, t: Translator): Promise<Letterhead> {
   const { name, colour, details, terms, logoId } = await getBrand(services);
-  const logo = logoId === null ? null : (await getImage(services, logoId)).bytes;
+  const logo = logoId === null ? null : (await findImage(services, logoId, "print"))?.bytes ?? null;
   const termsHeading = t("Terms, in full at {url}", { url: `${services.config.BASE_URL}/terms` });
   return { name, colour, details, terms, logo, termsHeading };
 }

@@ -9,16 +9,22 @@ export const MAX_NAME_LENGTH = 200;
 /** The largest value of PostgreSQL's `integer`. */
 export const MAX_INTEGER = 2 ** 31 - 1;
 
-/** Text of several lines. PostgreSQL can store neither NUL nor half a surrogate pair. */
-export function textSchema(maxLength: number): z.ZodString {
-  return z.string({ error: rule("Enter some text.") }).trim()
-    .overwrite((text) => text.normalize().replaceAll("\r\n", "\n"))
+/**
+ * Text of several lines, however a word processor ended them. Unicode's own two separators become `separator`.
+ * PostgreSQL can store neither NUL nor half a surrogate pair.
+ */
+export function textSchema(maxLength: number, separator = "\n"): z.ZodString {
+  return z.string({ error: rule("Enter some text.") })
+    .overwrite((text) =>
+      text.normalize().replace(/\r\n|[\r\v\f\x85]/g, "\n").replace(/[\u2028\u2029]/g, separator)
+    )
+    .trim()
     .max(maxLength, rule("Use at most {maxLength} characters.", { maxLength }))
     .refine((text) => !/[^\P{Cc}\n\t]|\p{Cs}/u.test(text), rule("Remove the control characters."));
 }
 
 /** One line, possibly empty. */
-export const lineSchema = textSchema(MAX_NAME_LENGTH)
+export const lineSchema = textSchema(MAX_NAME_LENGTH, " ")
   .refine((text) => !text.includes("\n"), rule("Keep this to one line."));
 
 export const nameSchema = lineSchema.min(1, rule("Fill this in."));

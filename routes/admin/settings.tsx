@@ -80,9 +80,7 @@ export default define.page<typeof handler>(({ data: { demo, form, refusal }, sta
           <ImageField
             name="logo"
             label={t("Logo")}
-            hint={t(
-              "PNG or JPEG, up to 5 MB and 2048 pixels square. It stands beside the name, on light and dark pages.",
-            )}
+            hint={t("It stands beside the name, on light and dark pages.")}
             imageId={brand.logoId}
             error={errors.logo}
             wasSent={Boolean(form?.file("logo"))}

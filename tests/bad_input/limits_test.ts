@@ -46,8 +46,8 @@ Deno.test("a server with a capped heap refuses what is past a limit, and names i
       name: /64 KB/,
     },
     { line: "POST /login", type: "application/x-www-form-urlencoded", bytes: 65_536, name: /64 KB/ },
-    { line: `PUT /api/v1/events/${event.slug}/image`, type: "image/png", bytes: 5 * MB, name: /5 MB/ },
-    { line: "POST /admin/settings", type: MULTIPART, bytes: 25 * MB, name: /limit of 5 MB/ },
+    { line: `PUT /api/v1/events/${event.slug}/image`, type: "image/png", bytes: 25 * MB, name: /25 MB/ },
+    { line: "POST /admin/settings", type: MULTIPART, bytes: 50 * MB, name: /limit of 25 MB/ },
     { line: `POST ${VENUES}`, type: "text/csv", bytes: 64 * MB, name: /64 MB/ },
     { line: "POST /admin/venues/new", type: MULTIPART, bytes: 65 * MB, name: /64 MB/ },
   ];

@@ -7,6 +7,7 @@ import { bodyOf, Client } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { fakeSmtp } from "../support/fake_smtp.ts";
 import { FakeStripe } from "../support/fake_stripe.ts";
+import { look, photo } from "../images/photos.ts";
 import { install, usherAt } from "./installed.ts";
 
 const hasNpm = (Deno.env.get("PATH") ?? "").split(":").some((folder) => existsSync(`${folder}/npm`));
@@ -37,7 +38,7 @@ Deno.test("the packed command, with its few permissions,", { ignore: !hasNpm }, 
   await using server = await usher.serve();
 
   await t.step(
-    "keeps its data in the user's folder, and sells by card with mail, PDF and webhook",
+    "keeps its data in the user's folder, and sells by card with picture, mail, PDF and webhook",
     async () => {
       assert.ok(server.printed.includes(`${home.XDG_DATA_HOME}/usher`) && existsSync(pidFile));
       const client = new Client(server.url, (await elsewhere.run("token", "create", "tests")).stdout.trim());
@@ -69,6 +70,10 @@ Deno.test("the packed command, with its few permissions,", { ignore: !hasNpm }, 
         }),
         201,
       );
+      const upload = { method: "PUT", token: client.token, body: await photo() };
+      const { imageUrl } = bodyOf(await client.request("/api/v1/events/gala/image", upload), 200);
+      assert.equal((await look((await client.request(`${imageUrl}?width=400`)).bytes)).width, 400);
+
       const order = await client.buy(event, [1, 2], { payment: "stripe", name: "王芳" });
       stripe.pay(order);
       assert.equal((await stripe.deliver(client)).failures, 0);

@@ -12,7 +12,7 @@ Deno.test("a server on an outside database writes nowhere, and runs only the bun
   const flags = permissionsFor(["serve"], OUTSIDE);
   assert.equal(granted(flags, "write"), undefined);
   assert.match(granted(flags, "run")!, /^[^,]*esbuild$/);
-  assert.match(granted(flags, "ffi")!, /argon2/);
+  assert.match(granted(flags, "ffi")!, /argon2.*sharp/);
   assert.deepEqual(flags.filter((flag) => !flag.includes("=")), ["--allow-net", "--ignore-env"]);
 });
 

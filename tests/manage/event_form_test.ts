@@ -90,10 +90,10 @@ Deno.test("the event form", async (t) => {
     for (const kept of ['value="€25"', 'value="40.5"', "Long &lt;story>"]) {
       assert.ok(text.includes(kept), kept);
     }
-    const huge = new File([new Uint8Array(6 * 2 ** 20)], "photo.png");
+    const huge = new File([new Uint8Array(26 * 2 ** 20)], "photo.png");
     assert.match(
       (await office.post("/admin/events/new", { ...typed, image: huge })).text,
-      /limit of 5 MB[^]*value="40.5"/,
+      /limit of 25 MB[^]*value="40.5"/,
     );
     assert.equal(await count(house, "events"), 0);
   });

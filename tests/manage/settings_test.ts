@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { accentsOf, contrast, DARK_BACKGROUND, LIGHT_BACKGROUND } from "@/lib/brand/accent.ts";
-import { recogniseImage } from "@/lib/brand/image_format.ts";
 import { noteFirstStart } from "@/lib/demo/load_demo.ts";
 import { openHouse } from "../support/house.ts";
 import { count, LIVE_AND_FREE, openOffice, patch, png } from "./support.ts";
@@ -17,19 +16,6 @@ Deno.test("any colour gives accents that are legible in both schemes", async () 
     }),
     { seed: 5, numRuns: 300, examples: [[0], [0xffffff], [0xffff00], [0x0000ff]] },
   );
-});
-
-Deno.test("images are told by their bytes, and no part of one passes or throws", () => {
-  const bytes = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
-  const files = {
-    "image/png": png(),
-    "image/jpeg": bytes("\xff\xd8\xff\xe0\0\x04JF\xff\xff\xc0\0\x0b\x08\0\x02\0\x03\x01"),
-    "image/webp": bytes("RIFF\x0c\0\0\0WEBPVP8L\0\0\0\0"),
-  };
-  for (const [type, file] of Object.entries(files)) {
-    assert.equal(recogniseImage(file)?.contentType, type);
-    for (const length of file.keys()) assert.equal(recogniseImage(file.slice(0, length)), null);
-  }
 });
 
 Deno.test("settings", async (t) => {
@@ -53,8 +39,8 @@ Deno.test("settings", async (t) => {
     );
   });
 
-  await t.step("a logo that a PDF could not hold is refused, and a removed one is deleted", async () => {
-    for (const bytes of ["<svg/>", "RIFF\x0c\0\0\0WEBPVP8L\0\0\0\0", png(4, 2), png(2049)]) {
+  await t.step("a logo that is damaged or no picture is refused, and a removed one is deleted", async () => {
+    for (const bytes of ["<svg/>", "RIFF\x0c\0\0\0WEBPVP8L\0\0\0\0", png(4, 2)]) {
       assert.match((await save(1, { logo: new File([bytes], "logo.png") })).text, /id="field-logo-error"/);
     }
     assert.equal((await save(1, { colour: "red;}" })).status, 422);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { look } from "../images/photos.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
@@ -39,7 +40,7 @@ Deno.test("copies, images and blocks", async (t) => {
     assert.equal((await fetchEvent(house, event)).imageUrl, replaced);
     assert.equal((await house.request(imageUrl)).status, 404);
     bodyOf(await house.staffApi("DELETE", `/events/${matinee.slug}`), 204);
-    assert.deepEqual((await house.request(replaced)).bytes, png(3));
+    assert.equal((await look((await house.request(replaced)).bytes)).width, 3);
     bodyOf(await house.staffApi("DELETE", `/events/${event.slug}/image`), 204);
     assert.equal(await count(house, "images"), 0);
   });
@@ -65,7 +66,7 @@ Deno.test("copies, images and blocks", async (t) => {
     for (const body of ['<svg xmlns="http://www.w3.org/2000/svg"/>', "", png().slice(0, 40), "GIF89a"]) {
       assertRefused(await putImage(event, body), 422, "invalid_image");
     }
-    assertRefused(await putImage(event, new Uint8Array(5 * 2 ** 20 + 1)), 413, "body_too_large");
+    assertRefused(await putImage(event, new Uint8Array(25 * 2 ** 20 + 1)), 413, "body_too_large");
     const { headers } = await house.request(bodyOf(await putImage(event, png()), 200).imageUrl);
     assert.equal(headers.get("content-type"), "image/png");
     assert.match(headers.get("cache-control")!, /immutable/);

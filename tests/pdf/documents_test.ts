@@ -45,7 +45,16 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
 
   await t.step("names in any of these scripts are legible, and markup stays text", async () => {
     const event = await house.addEvent();
-    const names = ["王芳", "김민준", "Łucja Żółć", "Nguyễn Thị Ánh", "龔さくら Ζωή Иванова", "<b>x</b> =1+1"];
+    const names = [
+      "王芳",
+      "김민준",
+      "Łucja Żółć",
+      "Nguyễn Thị Ánh",
+      "龔さくら Ζωή Иванова",
+      "<b>x</b> =1+1",
+      "สมชาย ใจดี",
+      "Ann 👩🏽‍🚀",
+    ];
     for (const [index, name] of names.entries()) {
       const order = await house.buy(event, [index + 1], { name });
       for (const { text } of await pagesOf(`/orders/${order.id}/tickets.pdf`)) {

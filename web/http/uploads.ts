@@ -1,4 +1,5 @@
-import { checkImage, type ImageChange, MAX_IMAGE_BYTES } from "@/lib/brand/images.ts";
+import { type ImageChange, type ImageUse, MAX_IMAGE_BYTES, MAX_IMAGE_MB } from "@/lib/brand/image.ts";
+import { prepareUpload } from "@/lib/brand/upload_image.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
@@ -9,11 +10,13 @@ const MAX_PASTED_BYTES = 4 * 2 ** 20;
 
 /** Reads on past the limit for an image, so that a big photo is refused beside its field and the rest is kept. */
 export async function readImageForm(request: Request): Promise<Form> {
-  const form = await readForm(request, isMultipart(request) ? 5 * MAX_IMAGE_BYTES : undefined).catch(
+  const form = await readForm(request, isMultipart(request) ? 2 * MAX_IMAGE_BYTES : undefined).catch(
     (error) => {
       if (!isMultipart(request) || !(error instanceof Refusal) || error.kind !== "too_large") throw error;
       throw tooLarge(
-        msg("That is more than the limit of 5 MB for an image. Go back and choose a smaller one."),
+        msg("That is more than the limit of {size} MB for an image. Go back and choose a smaller one.", {
+          size: MAX_IMAGE_MB,
+        }),
       );
     },
   );
@@ -53,9 +56,9 @@ function tooLarge(message: Message): Refusal {
 }
 
 /** What an ImageField posted. */
-export async function readImageChange(form: Form, field: "image" | "logo"): Promise<ImageChange> {
+export async function readImageChange(form: Form, field: ImageUse): Promise<ImageChange> {
   const file = form.file(field);
-  if (file) return checkImage(await file.bytes(), field);
+  if (file) return await prepareUpload(await file.bytes(), field);
   return form.values[`${field}Removed`] ? null : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
-import { type ImageChange, insertImage } from "@/lib/brand/images.ts";
+import type { ImageChange } from "@/lib/brand/image.ts";
+import { insertImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
 import { EVENTS_CACHE, shareEvent } from "@/lib/events/find_event.ts";

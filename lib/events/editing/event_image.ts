@@ -1,4 +1,5 @@
-import { deleteImageIfUnused, type Image, insertImage } from "@/lib/brand/images.ts";
+import type { PreparedImage } from "@/lib/brand/image.ts";
+import { deleteImageIfUnused, insertImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { EVENTS_CACHE, lockEvent, shareEvent } from "@/lib/events/find_event.ts";
 import type { Tx } from "@/lib/platform/database.ts";
@@ -9,7 +10,7 @@ export function setEventImage(
   platform: Platform,
   staff: Staff,
   eventId: number,
-  image: Image | null,
+  image: PreparedImage | null,
 ): Promise<Event> {
   return platform.db.transaction({ actor: staff }, async (tx) => {
     await replaceImage(tx, platform, staff, await lockEvent(tx, eventId), image);
@@ -26,7 +27,7 @@ export async function replaceImage(
   platform: Platform,
   { eventIds }: Staff,
   event: Event,
-  image: Image | null,
+  image: PreparedImage | null,
 ): Promise<void> {
   const imageId = image && await insertImage(tx, image);
   await tx`

@@ -1,4 +1,4 @@
-import type { ImageChange } from "@/lib/brand/images.ts";
+import type { ImageChange } from "@/lib/brand/image.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
 import { msg } from "@/lib/i18n/message.ts";

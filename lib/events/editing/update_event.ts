@@ -1,6 +1,6 @@
 import { type Message, msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
-import type { ImageChange } from "@/lib/brand/images.ts";
+import type { ImageChange } from "@/lib/brand/image.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { type EventInput, eventSchema } from "@/lib/events/event_schema.ts";
 import { EVENTS_CACHE, lockEvent, selectEvents, shareEvent } from "@/lib/events/find_event.ts";

@@ -113,7 +113,10 @@ export const EVENT_CALLS: Call[] = [{
   id: "setEventImage",
   summary: "Set the show's image",
   ...MANAGER,
-  body: { mediaType: "application/octet-stream", description: "PNG, JPEG or WebP, up to 5 MB" },
+  body: {
+    mediaType: "application/octet-stream",
+    description: "PNG, JPEG or WebP, up to 25 MB and 50 megapixels",
+  },
   answers: { 200: eventShape },
   refusals: { 422: "invalid_image" },
 }, {

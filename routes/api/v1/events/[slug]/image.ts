@@ -1,4 +1,5 @@
-import { checkImage, MAX_IMAGE_BYTES } from "@/lib/brand/images.ts";
+import { MAX_IMAGE_BYTES } from "@/lib/brand/image.ts";
+import { prepareUpload } from "@/lib/brand/upload_image.ts";
 import { setEventImage } from "@/lib/events/editing/event_image.ts";
 import { eventJson } from "@/web/api/json.ts";
 import { readBytes } from "@/web/http/body.ts";
@@ -8,7 +9,7 @@ import { staffEvent } from "@/web/buying/visible_event.ts";
 export const handler = define.handlers({
   async PUT(ctx) {
     const { event, staff } = await staffEvent(ctx, "manager");
-    const image = checkImage(await readBytes(ctx.req, MAX_IMAGE_BYTES), "image");
+    const image = await prepareUpload(await readBytes(ctx.req, MAX_IMAGE_BYTES), "image");
     return Response.json(eventJson(await setEventImage(ctx.state.services, staff, event.id, image)));
   },
 
