@@ -326,6 +326,12 @@ order by e.order_id, e.created_at, e.move_id, e.kind desc, e.line;
 
 alter table refunds add column payment_id uuid;
 update refunds r set payment_id = m.payment_id from moves m where m.source = r.id::text;
+-- A refund that the ledger lacks is not sent: its money is owed, for staff to judge. One that has gone is
+-- still watched.
+create temp table unbalanced on commit drop as select order_id from refunds where payment_id is null;
+update refunds set status = 'failed' where payment_id is null and status = 'queued';
+update refunds r set payment_id = p.id from old_payments p
+where r.payment_id is null and r.status <> 'to_hand_back' and (p.provider, p.payment_ref) = (r.provider, r.payment_ref);
 drop trigger note_handing_back on refunds;
 drop function note_handing_back;
 alter table refunds drop column payment_ref, drop column handed_back_at;
@@ -353,7 +359,6 @@ left join (
 
 call upgrade_step(6, 'checking the books');
 
-create temp table unbalanced (order_id uuid) on commit drop;
 with unbacked as (
   update lines l set worth = least(s.share, l.worth) from (
     select l.order_id, l.number, coalesce(sum(e.share), 0) as share
@@ -365,14 +370,23 @@ with unbacked as (
 insert into unbalanced
 select order_id from unbacked
 union select order_id from entries where kind in ('correction', 'offset')
-union select order_id from old_debts d join payments p on p.id = d.payment_id
-  where d.owed < 0 and cardinality(p.order_ids) > 1
+-- One order repaid its buyer after the bank had taken the same money out of another.
+union select unnest(array[d.order_id, repaid.order_id]) from old_debts d
+  join moves taken on (taken.order_id, taken.payment_id) = (d.order_id, d.payment_id)
+    and taken.kind in ('dispute', 'provider_refund')
+  join moves back on back.payment_id = d.payment_id and back.order_id <> d.order_id
+    and back.kind in ('refund_failed', 'provider_refund_failed', 'dispute_won')
+  join moves repaid on (repaid.order_id, repaid.payment_id) = (back.order_id, back.payment_id)
+    and repaid.kind = 'refund' and repaid.id > greatest(taken.id, back.id)
+  where d.owed < 0
+union select o.id from orders o left join (
+  select order_id, -sum(amount) as refunded from moves where kind like '%refund%' group by 1
+) as m on m.order_id = o.id where o.refunded <> coalesce(m.refunded, 0)
 union select o.id from orders o left join (select order_id, sum(owed) as owed from old_debts group by 1) as d
   on d.order_id = o.id where o.owed <> coalesce(d.owed, 0)
 union select o.id from orders o left join (select order_id, sum(amount) as total from lines group by 1) as l
   on l.order_id = o.id where o.total <> coalesce(l.total, 0)
-union select o.id from payments p join orders o on o.id = any(p.order_ids) where p.incomplete and not o.test_mode
-union select order_id from refunds where payment_id is null;
+union select o.id from payments p join orders o on o.id = any(p.order_ids) where p.incomplete and not o.test_mode;
 
 insert into order_parts (order_id, event_id, number, status, promo_id, promo_tickets, unpaid_client, flag)
 select o.id, o.event_id, o.number, o.status, o.promo_id, o.promo_tickets, o.unpaid_client, case
@@ -385,7 +399,7 @@ select o.id, o.event_id, o.number, o.status, o.promo_id, o.promo_tickets, o.unpa
   when o.flag like 'The dispute was won%' then 'dispute_won'
   when o.flag like 'A payment of the wrong amount%' then 'wrong_amount'
   when o.flag is not null then 'unbalanced'
-end from orders o left join unbalanced u on u.order_id = o.id;
+end from orders o left join (select distinct order_id from unbalanced) as u on u.order_id = o.id;
 
 call upgrade_step(7, 'rewriting orders and tickets');
 
