@@ -127,8 +127,10 @@ export class Steps<Server extends Usher = House> {
     return bodyOf(await this.house.staffApi("POST", `/orders/${order.id}/payments`, { method }), 201);
   }
 
-  async cancel({ slug }: Named) {
-    bodyOf(await this.house.staffApi("POST", `/events/${slug}/cancellation`, {}), 202);
+  async cancel(...events: Named[]) {
+    for (const { slug } of events) {
+      bodyOf(await this.house.staffApi("POST", `/events/${slug}/cancellation`, {}), 202);
+    }
     await this.settle();
   }
 

@@ -21,9 +21,17 @@ export async function runUsher(args: string[], env: Record<string, string> = {},
 
 /** `usher serve` as a process of its own, once it is ready. With `entry` bin/usher.js, it runs as in production. */
 export async function spawnUsher(env: Record<string, string>, entry?: string) {
+  const { ready, ...usher } = startUsher(env, entry);
+  return { ...usher, url: await ready };
+}
+
+/** The same, without waiting for it to be ready. */
+export function startUsher(env: Record<string, string>, entry?: string) {
   const child = command(["serve"], env, import.meta.dirname!, entry).spawn();
   const output = { stdout: "", stderr: "" };
   const ready = Promise.withResolvers<string>();
+  // A test may stop it first.
+  ready.promise.catch(() => {});
   const ended = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
     for await (const text of child[name].pipeThrough(new TextDecoderStream())) {
       output[name] += text;
@@ -41,7 +49,7 @@ export async function spawnUsher(env: Record<string, string>, entry?: string) {
     return ended;
   };
   return {
-    url: await ready.promise,
+    ready: ready.promise,
     pid: child.pid,
     output,
     stop,

@@ -44,12 +44,14 @@ export async function readAgain(t: Deno.TestContext, upgraded: Upgraded) {
     assert.deepEqual(statuses, RECORD.linkStatuses);
   });
 
-  await t.step("the owner signs in, and can open each order and the cash-up", async () => {
+  await t.step("the owner signs in, can open each order, and finds the same cash in the drawer", async () => {
     const cookie = (await house.post("/login", OWNER)).headers.getSetCookie()[0].split(";")[0];
     const orderPages = Object.values(RECORD.orders).map(({ reference }) => `/admin/orders/${reference}`);
-    for (const path of ["/admin", "/admin/cash-up", "/admin/system", ...orderPages]) {
+    for (const path of ["/admin", "/admin/system", ...orderPages]) {
       assert.equal((await house.request(path, { headers: { cookie } })).status, 200, path);
     }
+    const cashUp = `/admin/cash-up?timeZone=UTC&day=${RECORD.madeAt.slice(0, 10)}`;
+    assert.match((await house.request(cashUp, { headers: { cookie } })).text, /€258\.50/);
   });
 
   await t.step("what the old faults left owes nobody by mistake, and is flagged", async () => {

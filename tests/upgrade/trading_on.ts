@@ -71,7 +71,7 @@ export async function tradeOn(t: Deno.TestContext, { house, steps, stripe }: Upg
   });
 
   await t.step("cancelling every date gives each card payment back, to the minor unit", async () => {
-    for (const slug of Object.values(RECORD.slugs)) await steps.cancel({ slug });
+    await steps.cancel(...Object.values(RECORD.slugs).map((slug) => ({ slug })));
     const kept = Object.keys(RECORD.orders).map((name) => [name, stripe.kept(released(name))]);
     assert.deepEqual(Object.fromEntries(kept.filter(([, amount]) => amount !== 0)), {
       // Staff paid this much in cash instead.
