@@ -80,7 +80,7 @@ function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
         <Count door={door} />
         <AnswerPanel answer={answer} />
         {ready && <Camera onCode={(code) => check({ code })} />}
-        <Entry ready={ready} onCode={(code) => check({ code })} onName={find} />
+        <Entry ready={ready} onCode={(code, pressed) => check({ code, pressed })} onName={find} />
       </div>
       <div id="door-news" class="stack">
         {found && (
@@ -93,7 +93,7 @@ function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
         )}
         <Warnings door={door} clock={clock} />
         <Latest admissions={admissions} clock={clock} onUndo={undo} />
-        {saved && door.worksOffline.value && (
+        {saved && door.list.value && (
           <p class="hint">{t("This device is ready to go on without a network.")}</p>
         )}
       </div>

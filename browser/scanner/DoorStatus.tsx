@@ -98,19 +98,12 @@ export function Warnings({ door, clock }: StatusProps): JSX.Element {
           </p>
         </Notice>
       )}
-      {connection === "offline" && list && door.worksOffline.value && (
+      {connection === "offline" && list && (
         <Notice tone="warning">
           {t(
             "Keep scanning. Codes are checked against the list from {time}, which knows nothing of later " +
               "refunds or other doors. Come back to this page to send the scans if you close it.",
             { time: clock(list.atMs) },
-          )}
-        </Notice>
-      )}
-      {list && !door.worksOffline.value && (
-        <Notice tone="warning">
-          {t(
-            "This device cannot check tickets if the network drops. That takes HTTPS and an up-to-date browser.",
           )}
         </Notice>
       )}

@@ -1,13 +1,15 @@
 import { signal } from "@preact/signals";
+import { timeLimit } from "@/browser/time_limit.ts";
 import type { ScanOrUndo, WordedRefusal } from "@/lib/door/backlog.ts";
 import type { Verdict } from "@/lib/door/check_in.ts";
 import type { DoorList } from "@/lib/door/door_list.ts";
 import type { Guest, Matches } from "@/lib/door/guests.ts";
+import { isExact, readingsOf } from "@/lib/door/keyboard/readings.ts";
 import type { Objection } from "@/lib/door/objection.ts";
 import { NOT_A_TICKET } from "@/lib/door/rules.ts";
 import { type JournalLine, randomId, Stored } from "./journal.ts";
 import { type KeptList, loadList, saveList } from "./offline_copy.ts";
-import { canVerify, judge, type Judgement, type Presented } from "./offline_check.ts";
+import { judge, type Judgement, type Presented } from "./offline_check.ts";
 
 export type Connection = "connecting" | "online" | "offline" | "signed_out";
 
@@ -40,8 +42,6 @@ export class Door {
   readonly list = signal<KeptList | null>(null);
   readonly lines = signal<JournalLine[]>([]);
   readonly refusals = signal<WordedRefusal[]>([]);
-  /** It has a list, and can check signatures. */
-  readonly worksOffline = signal(false);
   readonly unsaved = signal(false);
   readonly #lines: Stored<JournalLine>;
   readonly #refusals: Stored<WordedRefusal>;
@@ -57,7 +57,7 @@ export class Door {
     this.#edit((lines) => lines);
     this.refusals.value = this.#refusals.read();
     const kept = await loadList(this.url);
-    if (kept?.gate.eventId === this.eventId) await this.#adopt(kept);
+    if (kept?.gate.eventId === this.eventId) this.list.value = kept;
   }
 
   /** Sends what is waiting, then brings the list up to date. */
@@ -70,7 +70,7 @@ export class Door {
     const builds = !news.whole && known?.gate.testMode === news.gate.testMode;
     const admitted = builds ? { ...known.admitted, ...news.admitted } : news.admitted;
     const list = { ...news, admitted, clockOffsetMs: news.nowMs - Date.now() };
-    await this.#adopt(list);
+    this.list.value = list;
     await saveList(this.url, list);
     this.#edit((lines) =>
       lines.filter(({ settledAtMs }) => settledAtMs === null || settledAtMs >= list.atMs)
@@ -84,13 +84,14 @@ export class Door {
     const scanId = randomId();
     const atMs = this.#nowMs();
     // Judged before asking: should the answer be lost, a later list may hold this very scan.
-    const own = await this.#judge(shown, atMs);
+    const own = this.#judge(shown, atMs);
     // The server cannot judge a ticket until it has heard what this door did with it.
     const unheard = this.#lines.read().some((line) =>
       line.settledAtMs === null && line.deed.ticketId === own?.ticketId
     );
     const ask = !own || (!unheard && ["online", "connecting"].includes(this.connection.value));
-    const verdict = ask ? await this.#ask<Verdict>("scans", { ...shown, scanId }, SCAN_PATIENCE_MS) : null;
+    const scan = "code" in shown ? { code: own?.code ?? clearerText(shown.code, shown.pressed) } : shown;
+    const verdict = ask ? await this.#ask<Verdict>("scans", { ...scan, scanId }, SCAN_PATIENCE_MS) : null;
     const { objection, ticketId } = verdict ? { ...verdict, ticketId: verdict.guest?.ticketId } : own ?? {};
     const guest = verdict?.guest ?? null;
     const offline = !verdict && this.connection.value !== "online";
@@ -120,16 +121,9 @@ export class Door {
     return Date.now() + (this.list.value?.clockOffsetMs ?? 0);
   }
 
-  async #adopt(list: KeptList): Promise<void> {
-    this.worksOffline.value = await canVerify(list);
-    this.list.value = list;
-  }
-
-  async #judge(shown: Presented, atMs: number): Promise<Judgement | null> {
+  #judge(shown: Presented, atMs: number): Judgement | null {
     const [list, lines] = [this.list.value, this.#lines.read()];
-    return list && this.worksOffline.value && lines.length < MAX_LINES
-      ? await judge(list, lines, shown, atMs)
-      : null;
+    return list && lines.length < MAX_LINES ? judge(list, lines, shown, atMs) : null;
   }
 
   #write(done: ScanOrUndo, settled: boolean): void {
@@ -175,7 +169,7 @@ export class Door {
         method: body ? "POST" : "GET",
         body: JSON.stringify(body),
         redirect: "manual",
-        signal: AbortSignal.timeout(patienceMs),
+        signal: timeLimit(patienceMs),
       });
       const answer = response.ok ? await response.json() : null;
       const signedOut = response.type === "opaqueredirect" || response.status === 403 ||
@@ -187,4 +181,10 @@ export class Door {
       return null;
     }
   }
+}
+
+/** Of a scan's text and its keys, the one that the server can make more of. */
+function clearerText(typed: string, pressed = ""): string {
+  const readings = readingsOf(pressed);
+  return readings.some(isExact) || (readings.length > 0 && readingsOf(typed).length === 0) ? pressed : typed;
 }

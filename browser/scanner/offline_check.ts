@@ -1,30 +1,29 @@
-import { compactVerify, createLocalJWKSet, importJWK } from "jose";
 import type { DoorList } from "@/lib/door/door_list.ts";
 import type { Objection } from "@/lib/door/objection.ts";
 import { listKey, NOT_A_TICKET, objectToClaims, objectToTicket, objectToTime } from "@/lib/door/rules.ts";
 import { sum } from "@/lib/platform/money.ts";
-import type { TicketClaims } from "@/lib/tickets/codes.ts";
 import type { JournalLine } from "./journal.ts";
+import { verifyCode } from "./verify_code.ts";
 
-/** A code as it was read, or a guest found by name. */
-export type Presented = { code: string } | { ticketId: string };
+/** A code as it was read, with the keys that a handheld scanner pressed for it, or a guest found by name. */
+export type Presented = { code: string; pressed?: string } | { ticketId: string };
 
-export type Judgement = { objection: Objection; ticketId?: string } | { objection: null; ticketId: string };
+/** `code` is the true one, whatever was typed. */
+export type Judgement =
+  & { code?: string }
+  & ({ objection: Objection; ticketId?: string } | { objection: null; ticketId: string });
 
-/** Ed25519 needs a recent browser and a page served over HTTPS. */
-export function canVerify({ keys }: DoorList): Promise<boolean> {
-  return Promise.all(keys.map((key) => importJWK(key))).then(() => true, () => false);
-}
-
-/** What the server would say, as far as the list and this door's own scans can tell. */
-export async function judge(
+/** What the server would say, as far as the list and this door's own scans can tell. Null if they cannot. */
+export function judge(
   list: DoorList,
   lines: JournalLine[],
   shown: Presented,
   atMs: number,
-): Promise<Judgement> {
-  const found = "code" in shown ? await readCode(list, shown.code) : { ...shown, objection: null };
-  if (found.objection) return found;
+): Judgement | null {
+  const found = "code" in shown
+    ? readCode(list, [shown.code, shown.pressed ?? ""])
+    : { ...shown, objection: null };
+  if (!found || found.objection) return found;
   const key = listKey(found.ticketId);
   const own = ownChanges(lines);
   const voidReason = list.voided[key] ?? null;
@@ -49,15 +48,11 @@ function ownChanges(lines: JournalLine[]): Map<string, number | null> {
   return new Map(lines.map(({ deed }) => [listKey(deed.ticketId), deed.kind === "entry" ? deed.atMs : null]));
 }
 
-async function readCode({ keys, gate }: DoorList, code: string): Promise<Judgement> {
-  try {
-    const { payload } = await compactVerify(code.trim(), createLocalJWKSet({ keys }), {
-      algorithms: ["EdDSA"],
-    });
-    const claims: TicketClaims = JSON.parse(new TextDecoder().decode(payload));
-    const objection = objectToClaims(gate, claims);
-    return objection ? { objection } : { objection, ticketId: claims.jti };
-  } catch {
-    return { objection: NOT_A_TICKET };
-  }
+function readCode({ keys, gate }: DoorList, texts: string[]): Judgement | null {
+  const found = verifyCode(keys, texts);
+  if (found === "unclear") return null;
+  if (found === "not_a_ticket") return { objection: NOT_A_TICKET };
+  const { code, claims } = found;
+  const objection = objectToClaims(gate, claims);
+  return objection ? { code, objection } : { code, objection, ticketId: claims.jti };
 }

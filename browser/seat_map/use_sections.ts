@@ -1,4 +1,5 @@
 import { useRef, useState } from "preact/hooks";
+import { timeLimit } from "@/browser/time_limit.ts";
 import type { MapData } from "@/lib/venues/map_data.ts";
 import { type LoadedRows, unpackRows } from "./seats.ts";
 
@@ -24,7 +25,7 @@ export function useSections(map: MapData, sectionUrl: string | undefined): Secti
     if (!sectionUrl || asked.has(index)) return;
     asked.add(index);
     try {
-      const response = await fetch(sectionUrl + index, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+      const response = await fetch(sectionUrl + index, { signal: timeLimit(TIMEOUT_MS) });
       if (!response.ok) throw new Error(`The section answered ${response.status}`);
       const rows = unpackRows(map, await response.json());
       setLoaded((before) => new Map(before).set(index, rows));

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { timeLimit } from "@/browser/time_limit.ts";
 
 const RETRY_SECONDS = 5;
 const TIMEOUT_MS = 10_000;
@@ -18,7 +19,7 @@ export function usePolling<T>(
     if (seconds === null) return;
     const poll = async (): Promise<void> => {
       try {
-        const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+        const response = await fetch(url, { signal: timeLimit(TIMEOUT_MS) });
         if (response.status === 404 || response.redirected) return location.reload();
         setState(
           response.ok ? { value: await response.json(), offline: false } : { ...state, offline: true },

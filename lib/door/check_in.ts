@@ -8,6 +8,7 @@ import type { Platform } from "@/lib/platform/platform.ts";
 import type { Guest } from "./guests.ts";
 import { lockHistory, lockTicket } from "./lock_tickets.ts";
 import type { Objection } from "./objection.ts";
+import { readScan } from "./read_scan.ts";
 import {
   type DoorRules,
   doorRules,
@@ -18,7 +19,9 @@ import {
 } from "./rules.ts";
 
 export const scanSchema = z.object({
-  code: z.string().optional().describe("What the ticket's QR code says"),
+  code: z.string().optional().describe(
+    "What the ticket's QR code says, or what a handheld scanner typed for it",
+  ),
   ticketId: z.guid().optional().describe("In place of the code, for a guest found by name"),
   scanId: z.guid().optional().describe("Your own UUID for this scan. To repeat it is not a second scan"),
 }).refine(
@@ -52,7 +55,7 @@ export async function checkIn(
 ): Promise<Verdict> {
   const { code = "", ticketId, scanId = crypto.randomUUID() } = scan;
   if (ticketId) return await admit(services, actor, event, { scanId, ticketId });
-  const claims = await services.codes.verify(code);
+  const claims = await readScan(services.codes, code);
   if (!claims) return { objection: NOT_A_TICKET, guest: null, repeated: false };
   const objection = objectToClaims(doorRules(event), claims);
   if (objection) return { objection, guest: null, repeated: false };

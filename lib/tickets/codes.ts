@@ -5,7 +5,10 @@ import { z } from "zod";
 import type { Database } from "@/lib/platform/database.ts";
 import { sharedSecret } from "@/lib/platform/secrets.ts";
 
-/** What a code says: the ticket, its event, and whether it was sold in test mode. Nothing personal. */
+/**
+ * What a code says: the ticket, its event, and whether it was sold in test mode. Nothing personal.
+ * lib/door/keyboard/ relies on the order of these, and of the header's fields.
+ */
 const claimsSchema = z.object({ jti: z.string(), evt: z.int(), test: z.boolean() });
 export type TicketClaims = z.output<typeof claimsSchema>;
 
@@ -37,11 +40,15 @@ export class TicketCodes {
     return new TicketCodes(createPrivateKey({ key: { ...key }, format: "jwk" }), publicKey);
   }
 
-  /** jose signs only through WebCrypto, whose round trip to another thread costs more than the signature. */
   sign(ticket: { id: string; eventId: number }, testMode: boolean): string {
     const claims: TicketClaims = { jti: ticket.id, evt: ticket.eventId, test: testMode };
     const signed = `${this.#header}.${base64url(claims)}`;
-    return `${signed}.${sign(null, Buffer.from(signed), this.privateKey).toString("base64url")}`;
+    return `${signed}.${this.signatureOf(signed)}`;
+  }
+
+  /** jose signs only through WebCrypto, whose round trip to another thread costs more than the signature. */
+  signatureOf(signed: string): string {
+    return sign(null, Buffer.from(signed), this.privateKey).toString("base64url");
   }
 
   /** Null unless this installation signed the code. Whether the ticket is still valid is in the database. */
