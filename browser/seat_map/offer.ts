@@ -40,7 +40,7 @@ export function makeOffer(t: Translator, map: MapData, terms: Terms): Offer {
     return { ...common, bands: map.categories.map((name) => ({ name })), bandOf: [...map.categories.keys()] };
   }
   // A category's first price is its full one; concessions are chosen at checkout.
-  const listed = new Map(prices.toReversed().map(({ category, amount }) => [category, amount]));
+  const listed = new Map([...prices].reverse().map(({ category, amount }) => [category, amount]));
   const amountOf = map.categories.map((name) => listed.get(name) ?? listed.get("*"));
   const amounts = [...new Set(amountOf)].filter((amount) => amount !== undefined).sort((a, b) => b - a);
   const bands = amounts.map((amount) => {

@@ -72,12 +72,17 @@ export function sectionOf(map: MapData, id: number): number {
 }
 
 export function categoryOf(map: MapData, id: number): number {
-  return categoryRuns(map.sections[sectionOf(map, id)]).findLast((run) => run.firstId <= id)!.category;
+  return findLast(categoryRuns(map.sections[sectionOf(map, id)]), (run) => run.firstId <= id)!.category;
 }
 
 export function findSeat(map: MapData, loaded: LoadedRows, id: number): Seat | undefined {
-  const row = loaded.get(sectionOf(map, id))?.findLast(({ seats }) => seats[0].id <= id);
+  const row = findLast(loaded.get(sectionOf(map, id)) ?? [], ({ seats }) => seats[0].id <= id);
   return row?.seats[id - row.seats[0].id];
+}
+
+/** Arrays' own `findLast` came only with iOS 15.4. */
+function findLast<Item>(items: Item[], test: (item: Item) => boolean): Item | undefined {
+  for (let index = items.length - 1; index >= 0; index--) if (test(items[index])) return items[index];
 }
 
 /** Seat sections in the plan's order, each with its index. */

@@ -108,7 +108,8 @@ export function usePointing(
       hover: (touch) => handlers.current!.hover(touch),
     }), [camera]);
 
-  const isKeyboardHere = (): boolean => frame.current!.matches(":focus-visible");
+  const isKeyboardHere = (): boolean =>
+    CSS.supports("selector(:focus-visible)") && frame.current!.matches(":focus-visible");
   const arrived = scene.loaded.has(scene.open ?? -1) ? scene.open : undefined;
   useEffect(() => {
     if (arrived === undefined) return;

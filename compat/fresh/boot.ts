@@ -1,14 +1,16 @@
-import { type ContainerNode, h, hydrate } from "preact";
+import { Component, type ComponentChildren, type ContainerNode, h, hydrate } from "preact";
 import { ISLAND_LIST_ID, markersOf, type PlacedIsland } from "./island_markup.ts";
+
+function nodesBetween(start: Node, end: Node): ChildNode[] {
+  const nodes: ChildNode[] = [];
+  for (let node = start.nextSibling; node && node !== end; node = node.nextSibling) nodes.push(node);
+  return nodes;
+}
 
 /** Stands in for a parent that holds only the nodes between two comments, so islands need no wrapper. */
 function containerBetween(start: Node, end: Node): ContainerNode {
   const parent = start.parentNode as Element;
-  const children = (): ChildNode[] => {
-    const nodes: ChildNode[] = [];
-    for (let node = start.nextSibling; node && node !== end; node = node.nextSibling) nodes.push(node);
-    return nodes;
-  };
+  const children = (): ChildNode[] => nodesBetween(start, end);
   const container = {
     nodeType: Node.ELEMENT_NODE,
     namespaceURI: parent.namespaceURI,
@@ -25,6 +27,20 @@ function containerBetween(start: Node, end: Node): ContainerNode {
   return container;
 }
 
+/** Preact removes the markup of an island that throws. This takes the island down, and reports the error. */
+class Boundary extends Component<{ onFailure: () => void }, { failed: boolean }> {
+  override componentDidCatch(error: unknown): void {
+    this.setState({ failed: true }, this.props.onFailure);
+    setTimeout(() => {
+      throw error;
+    });
+  }
+
+  render(): ComponentChildren {
+    return this.state.failed ? null : this.props.children;
+  }
+}
+
 const comments = new Map<string | null, Node>();
 const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_COMMENT);
 while (walker.nextNode()) comments.set(walker.currentNode.nodeValue, walker.currentNode);
@@ -33,5 +49,11 @@ const islands: PlacedIsland[] = JSON.parse(document.querySelector(`script#${ISLA
 islands.forEach(async ({ script, props }, position) => {
   const [start, end] = markersOf(position).map((marker) => comments.get(marker)!);
   const island = await import(script);
-  hydrate(h(island.default, props), containerBetween(start, end));
+  // The server's markup works without script, so it is what a failed island goes back to.
+  const served = nodesBetween(start, end).map((node) => node.cloneNode(true));
+  const onFailure = (): void => {
+    for (const node of nodesBetween(start, end)) node.remove();
+    for (const node of served) end.parentNode!.insertBefore(node, end);
+  };
+  hydrate(h(Boundary, { onFailure }, h(island.default, props)), containerBetween(start, end));
 });

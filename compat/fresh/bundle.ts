@@ -24,7 +24,7 @@ export async function bundleIslands(root: string, sources: string[], minify: boo
     bundle: true,
     splitting: true,
     format: "esm",
-    target: "es2022",
+    target: ["safari15", "ios15", "chrome94", "firefox92"],
     jsx: "automatic",
     jsxImportSource: "preact",
     minify,

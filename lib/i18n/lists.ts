@@ -16,7 +16,9 @@ export function createJoiner(locale: string): (items: string[], joint: Joint) =>
   return (items, joint) => {
     if (joint === "sentences" || items.length < 2) return items.join(" ");
     // Intl's answer, several times sooner: most refusals of an on-sale list seats.
-    if (locale === "en-GB") return items.slice(0, -1).join(", ") + BRITISH_LAST[joint] + items.at(-1);
+    if (locale === "en-GB") {
+      return items.slice(0, -1).join(", ") + BRITISH_LAST[joint] + items[items.length - 1];
+    }
     return (formats[joint] ??= new Intl.ListFormat(locale, OPTIONS[joint])).format(items);
   };
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { isDeepStrictEqual } from "node:util";
 import { verifyCode } from "@/browser/scanner/verify_code.ts";
 import { LAYOUTS } from "@/lib/door/keyboard/layouts.ts";
 import { readScan } from "@/lib/door/read_scan.ts";
@@ -43,12 +44,14 @@ Deno.test("a handheld scanner's text", async (t) => {
       ...locks.map((caps) => ({ computer, caps })),
       ...SCANNER_LAYOUTS.map((scanner, column) => ({ scanner, computer, caps: locks[(row + column) % 4] })),
     ]);
+    const misread: Setup[] = [];
     for (const [index, setup] of setups.entries()) {
       const eventId = 7 ** (index % 11);
       const claims = { jti: derivedId(eventId, index), evt: eventId, test: index % 2 === 0 };
       const code = codes.sign({ id: claims.jti, eventId }, claims.test);
-      assert.deepEqual(await readScan(codes, typedFor(code, setup)), claims, JSON.stringify(setup));
+      if (!isDeepStrictEqual(await readScan(codes, typedFor(code, setup)), claims)) misread.push(setup);
     }
+    assert.deepEqual(misread, []);
   });
 
   await t.step("is refused if forged or altered, on the server and offline", async () => {

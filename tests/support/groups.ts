@@ -6,7 +6,7 @@ const TESTS = new URL("..", import.meta.url);
 
 /** A folder that is not named here belongs to "house". */
 const GROUPS = {
-  browser: ["browser"],
+  browser: ["browser", "old_browsers"],
   faults: ["bad_input", "outages", "simulation"],
   house: [],
   money: ["changes", "mail", "money_and_time", "orders", "ledger", "payments", "pdf", "system", "webhooks"],

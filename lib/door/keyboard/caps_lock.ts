@@ -15,7 +15,7 @@ function otherCase(character: string): string {
   return /\p{Lu}/u.test(character) ? character.toLowerCase() : capital(character);
 }
 
-/** What systems, and scanners' own settings, do to the case. The last three lose it. */
+/** What systems, and scanners' own settings, do to the case. The last four lose it. */
 export const CAPS_LOCKS: Record<string, CapsLock> = {
   off: level,
   swapsLetters: (key, shift) => level(key, shift !== isLetterKey(key)),
@@ -26,7 +26,8 @@ export const CAPS_LOCKS: Record<string, CapsLock> = {
   swapsAllButHyphen: (key, shift) => level(key, shift === (key[0] === "-")),
   scannerSwapsLetters: (key, shift, meant) => level(key, shift !== isLetter(meant)),
   // macOS does so.
-  allCapitals: (key, shift) => capital(level(key, shift || isLetterKey(key))),
+  allCapitals: (key, shift) => level(key, shift || isLetterKey(key)),
+  accentedCapitalsToo: (key, shift) => capital(level(key, shift || isLetterKey(key))),
   scannerSendsCapitals: (key, shift, meant) => level(key, shift || isLetter(meant)),
   scannerSendsSmall: (key, shift, meant) => level(key, shift && !isLetter(meant)),
 };
