@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
 import { english } from "@/lib/i18n/english.ts";
-import { emailSchema, parseInput } from "@/lib/platform/input.ts";
+import { parseInput, storedEmailSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invite, type PasswordLink, renewLink } from "@/lib/staff/invitations.ts";
 import { linkLife } from "@/lib/staff/links.ts";
@@ -50,5 +50,5 @@ function reset(args: string[]): Work {
 
 function onlyEmail(positionals: string[]): string {
   if (positionals.length !== 1) throw new Error(EXPECTED);
-  return parseInput(emailSchema, positionals[0]);
+  return parseInput(storedEmailSchema, positionals[0]);
 }

@@ -7,8 +7,9 @@ import { z } from "zod";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
+import { nameHasWords, readNameWords } from "@/lib/platform/name_search.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
-import { readEmail, readNameWords, readReference, readSeats, type SeatReading } from "./order_query.ts";
+import { readEmail, readReference, readSeats, type SeatReading } from "./order_query.ts";
 
 export const orderSearchSchema = z.object({
   q: lineSchema.optional().describe("A name, an email address, a reference or a seat"),
@@ -120,8 +121,7 @@ function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragm
     sql`o.id = any(array(select order_id from tickets t where ${inEvents} and ${condition}))`;
   const startsWith = (column: Fragment): Fragment =>
     sql`${column} between ${email}::text and ${email}::text || chr(1114111)`;
-  const hasWords = (column: Fragment): Fragment =>
-    sql`plain_name(${column}) like all (array(select '%' || plain_name(word) || '%' from unnest(${words}::text[]) as word))`;
+  const hasWords = (column: Fragment): Fragment => nameHasWords(sql, column, words);
   // A reference that exists, and cannot be a name, spares the reading of every order and ticket.
   const unsettled = reference && /\d/.test(typed)
     ? sql`not exists (select from orders where reference = ${reference})`

@@ -1,4 +1,5 @@
 // The ways to read what a clerk typed into the search box. One text may be several of them at once.
+import { normalizeAddress } from "@/lib/platform/email_address.ts";
 
 /** One way to read a text as a seat. All of it is in lower case. */
 export interface SeatReading {
@@ -17,12 +18,7 @@ export function readReference(typed: string): string | null {
 
 /** An address, or the start of one. */
 export function readEmail(typed: string): string | null {
-  return typed.includes("@") || /^\S{3,}$/.test(typed) ? typed.replace(/\s/g, "").toLowerCase() : null;
-}
-
-/** Words that a name must all contain. Punctuation parts them, so that any apostrophe or hyphen will do. */
-export function readNameWords(typed: string): string[] {
-  return typed.includes("@") ? [] : (typed.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).slice(0, MAX_WORDS);
+  return typed.includes("@") || /^\S{3,}$/.test(typed) ? normalizeAddress(typed.replace(/\s/g, "")) : null;
 }
 
 /** "C12", "Stalls C 12" or "Stalls, row C, seat 12". A row or a number may have two parts, as "12a" has. */

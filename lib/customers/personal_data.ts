@@ -2,11 +2,11 @@ import { msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { Reader } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
-import { emailSchema } from "@/lib/platform/input.ts";
+import { storedEmailSchema } from "@/lib/platform/input.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 
 export const personSchema = z.object({
-  email: emailSchema.optional(),
+  email: storedEmailSchema.optional(),
   orderId: z.string().max(36).optional().describe(
     "Its buyer. This also reaches a name that came with no address",
   ),

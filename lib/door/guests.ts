@@ -3,6 +3,7 @@ import type { Event } from "@/lib/events/event.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { idRange } from "@/lib/platform/ids.ts";
 import { nameSchema } from "@/lib/platform/input.ts";
+import { nameHasWords, readNameWords } from "@/lib/platform/name_search.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Labelled } from "@/lib/venues/place_label.ts";
 import type { Objection } from "./objection.ts";
@@ -40,7 +41,7 @@ export function selectGuests(sql: Reader, rest: PendingQuery<Row[]>): PendingQue
     ${rest}`;
 }
 
-/** Tickets whose holder's name has every word of `query`, whatever the accents and case; or an order's, by reference. */
+/** Tickets whose holder's name has every word of `query`, however it is spelt; or an order's, by reference. */
 export async function findGuests(
   { db: { sql } }: Platform,
   event: Event,
@@ -48,16 +49,15 @@ export async function findGuests(
 ): Promise<Matches> {
   // A barcode of another kind can arrive here, and may hold anything.
   const query = nameSchema.safeParse(typed).data;
-  if (!query || !/[\p{L}\p{N}]/u.test(query)) return { items: [], more: false };
+  const words = readNameWords(query ?? "");
+  if (!query || words.length === 0) return { items: [], more: false };
   const letters = query.toUpperCase().replace(/[\s-]/g, "");
   const reference = `${letters.slice(0, 3)}-${letters.slice(3)}`;
   const [first, last] = idRange(event.id);
   const found = selectGuests(
     sql,
     sql`where t.id between ${first} and ${last} and t.void_reason is distinct from 'unpaid'
-      and (o.reference = ${reference} or lower(unaccent(who.name)) like all (array(
-        select '%' || regexp_replace(word, '[%_\\\\]', '\\\\\\&', 'g') || '%'
-        from regexp_split_to_table(lower(unaccent(${query}::text)), '[\\s,]+') as word)))
+      and (o.reference = ${reference} or ${nameHasWords(sql, sql`who.name`, words)})
       order by t.status = 'void', who.name, o.number, t.place_id limit ${MAX_MATCHES + 1}`,
   );
   const rows = await sql<Omit<Match, "objection">[]>`

@@ -17,13 +17,21 @@ export function selectEvents(sql: Reader, rest: PendingQuery<Row[]>): PendingQue
     from events e join venues v on v.id = e.venue_id ${rest}`;
 }
 
-/** Drafts too. Takes a connection on a miss, so call it before a transaction, not inside one. */
+/**
+ * By its slug or an earlier one, and drafts too. Takes a connection on a miss, so call it before a transaction,
+ * not inside one.
+ */
 export async function getEvent({ cache, db: { sql } }: Platform, slug: string): Promise<Event> {
   const [event] = /^[a-z0-9-]{1,100}$/.test(slug)
     ? await cache.get(
       `${EVENTS_CACHE}slug/${slug}`,
       DETAILS,
-      () => selectEvents(sql, sql`where slug = ${slug}`),
+      () =>
+        selectEvents(
+          sql,
+          sql`where e.id = coalesce(
+        (select id from events where slug = ${slug}), (select event_id from earlier_slugs where slug = ${slug}))`,
+        ),
     )
     : [];
   if (!event) throw notFound(msg("There is no such event."));

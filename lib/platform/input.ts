@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Message, msg, readRule, rule, sentences, verbatim } from "@/lib/i18n/message.ts";
+import { isDeliverable, normalizeAddress } from "./email_address.ts";
 import { Refusal } from "./refusal.ts";
 import { defaultRule } from "./zod_messages.ts";
 
@@ -29,10 +30,15 @@ export const lineSchema = textSchema(MAX_NAME_LENGTH, " ")
 
 export const nameSchema = lineSchema.min(1, rule("Fill this in."));
 
-export const emailSchema = lineSchema.toLowerCase().regex(
-  /^[^\s@<>(),;:"\\[\]]+@(?:[\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u,
-  rule("Enter an email address such as name@example.org."),
-);
+const NOT_AN_ADDRESS = rule("Enter an email address such as name@example.org.");
+
+/** Any text, spelt as a stored address would be. */
+export const typedAddressSchema = lineSchema.overwrite(normalizeAddress);
+
+/** For finding what is stored, which includes addresses that `emailSchema` refuses. */
+export const storedEmailSchema = typedAddressSchema.regex(/^[^\s@]+@[^\s@]+\.[^\s@]+$/, NOT_AN_ADDRESS);
+
+export const emailSchema = typedAddressSchema.refine(isDeliverable, NOT_AN_ADDRESS);
 
 export const integerIdSchema = z.int().min(1).max(MAX_INTEGER);
 

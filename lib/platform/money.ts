@@ -31,12 +31,20 @@ export function amountToText(amount: number, currency: string): string {
   return (amount / 10 ** digits).toFixed(digits);
 }
 
-/** Reads "25", "25.5" or "25,50". Null for anything else, such as "1,200" in euros, which could mean two things. */
+/**
+ * Reads "25", "25.5", "25,50" or "1 250,00". Null for anything else, such as "12 50", or "1,200" in euros, which
+ * could mean two things.
+ */
 export function parseAmount(text: string, currency: string): number | null {
   const digits = currencyExponent(currency);
-  const match = /^(\d{1,9})(?:[.,](\d+))?$/.exec(text.replace(/\s/g, ""));
+  const ungrouped = text.trim().replace(
+    /^[1-9]\d{0,2}(?:\s\d{3})+(?=$|[.,])/,
+    (whole) => whole.replace(/\s/g, ""),
+  );
+  const match = /^(\d{1,9})(?:[.,](\d+))?$/.exec(ungrouped);
   const fraction = match?.[2] ?? "";
-  if (!match || fraction.length > digits) return null;
+  // With three decimals, "12 500" could be twelve and a half.
+  if (!match || fraction.length > digits || (digits === 3 && /^\d+\s\d+$/.test(text.trim()))) return null;
   return Number(match[1] + fraction.padEnd(digits, "0"));
 }
 

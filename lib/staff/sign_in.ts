@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { msg, rule } from "@/lib/i18n/message.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
+import { normalizeAddress } from "@/lib/platform/email_address.ts";
 import { lineSchema, parseInput } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "./audit_log.ts";
@@ -23,10 +24,12 @@ interface Account {
 
 /** Answers alike, and in the same time, whether the address is unknown, deactivated or has another password. */
 export async function signIn(db: Database, input: unknown, device: Device): Promise<SessionKey> {
-  const { email, password } = parseInput(credentialsSchema, input);
+  const { email: typed, password } = parseInput(credentialsSchema, input);
+  const email = normalizeAddress(typed);
+  // An upgrade can leave an account under each spelling of one address.
   const [account]: (Account | undefined)[] = await db.sql<Account[]>`
     select id, password_hash, ${device.client} = any(known_clients) as knows_client
-    from staff where email = ${email} and active`;
+    from staff where email in (${email}, ${typed}) and active order by email <> ${typed} limit 1`;
 
   // One address runs out of guesses long before the account does, and many addresses together cannot
   // close the account to those that its owner has used.

@@ -25,6 +25,30 @@ Deno.test("typed amounts take a point or a comma, and nothing ambiguous", () => 
   assert.equal(parseAmount("3.000", "JPY"), null);
 });
 
+Deno.test("a space in an amount may only part thousands", () => {
+  for (
+    const text of [
+      "12 50",
+      "12 5",
+      "1 2 50",
+      "1 2500",
+      "1250 000",
+      "0 250",
+      "12, 50",
+      "12 ,50",
+      "12,5 0",
+      "12\u00a050",
+    ]
+  ) {
+    assert.equal(parseAmount(text, "EUR"), null, text);
+  }
+  for (const text of ["1 250,00", "1\u00a0250", "1\u202f250.0"]) {
+    assert.equal(parseAmount(text, "EUR"), 125_000);
+  }
+  assert.equal(parseAmount("1 250 000", "JPY"), 1_250_000);
+  assert.deepEqual(["12 500", "12 500.000"].map((text) => parseAmount(text, "KWD")), [null, 12_500_000]);
+});
+
 Deno.test("any amount survives being written and read", async () => {
   await fc.assert(
     fc.property(amount, fc.constantFrom("EUR", "JPY", "KWD"), (minor, currency) => {

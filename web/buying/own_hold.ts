@@ -8,7 +8,7 @@ import type { Ctx } from "@/web/http/define.ts";
 // A browser gets a secret for the event before it claims anything, and the hold's id is made from it.
 // So a double click, Back or a lost answer all lead to the same hold, never to a second one.
 
-const COOKIE = "basket";
+export const OWN_HOLD_COOKIE = "basket";
 const COOKIE_SECONDS = 86_400;
 
 export interface OwnHold {
@@ -18,7 +18,7 @@ export interface OwnHold {
 }
 
 export async function findOwnHold(ctx: Ctx, event: Event): Promise<OwnHold | null> {
-  const secret = readCookie(ctx.req, COOKIE);
+  const secret = readCookie(ctx.req, OWN_HOLD_COOKIE);
   if (!secret || secret.length < 32) return null;
   const id = derivedId(event.id, "basket", secret);
   return { id, hold: await findHold(ctx.state.services.db.sql, id) };
@@ -29,7 +29,7 @@ export function repostWithNewSecret(ctx: Ctx, event: Event): Response {
   const path = `/events/${event.slug}`;
   const query = new URLSearchParams(ctx.url.searchParams);
   query.set("basket", String(Date.now()));
-  const cookie = { name: COOKIE, value: randomSecret(), path, maxAgeSeconds: COOKIE_SECONDS };
+  const cookie = { name: OWN_HOLD_COOKIE, value: randomSecret(), path, maxAgeSeconds: COOKIE_SECONDS };
   return setCookie(ctx, ctx.redirect(`${path}?${query}`, 307), cookie);
 }
 

@@ -2,6 +2,7 @@ import type { Event } from "@/lib/events/event.ts";
 import { readCookie } from "@/web/http/cookies.ts";
 import type { Ctx } from "@/web/http/define.ts";
 
+export const PLACE_COOKIE = "queue";
 export const PASS_COOKIE = "pass";
 
 /** The queue entry that lets this request hold seats, or null if the event needs none. Throws `queue_required`. */

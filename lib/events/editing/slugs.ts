@@ -21,10 +21,12 @@ export function slugify(title: string): string {
     .replace(/-+/g, "-").slice(0, MAX_STEM_LENGTH).replace(/^-|-$/g, "") || "event";
 }
 
-/** The first unused of: the stem, the stem with the date, with the time too, and with a number. */
+/** The first that leads to no event, of: the stem, the stem with the date, with the time too, and with a number. */
 export async function freeSlug(sql: Reader, wanted: string, localStart: string): Promise<string> {
   const stem = slugify(wanted);
-  const rows = await sql<{ slug: string }[]>`select slug from events where starts_with(slug, ${stem})`;
+  const rows = await sql<{ slug: string }[]>`
+    select slug from events where starts_with(slug, ${stem})
+    union all select slug from earlier_slugs where starts_with(slug, ${stem})`;
   const taken = new Set(["new", ...rows.map((row) => row.slug)]);
   const dated = `${stem}-${slugify(localStart.slice(0, 10))}`;
   const timed = `${dated}-${slugify(localStart.slice(11, 16).replace(":", ""))}`;

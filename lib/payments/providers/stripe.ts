@@ -4,6 +4,7 @@ import type Stripe from "stripe";
 import type { Config } from "@/lib/platform/config.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
+import { asciiAddress } from "@/lib/platform/email_address.ts";
 import { type Charge, type Provider, Rejected } from "../provider.ts";
 import { toStripeAmount } from "./stripe_amounts.ts";
 import { eventNews, refundNews, sessionNews } from "./stripe_news.ts";
@@ -142,7 +143,7 @@ function sessionParams(charge: Charge): Stripe.Checkout.SessionCreateParams {
     }],
     adaptive_pricing: { enabled: false },
     client_reference_id: charge.reference,
-    customer_email: charge.email || undefined,
+    customer_email: asciiAddress(charge.email) || undefined,
     metadata,
     payment_intent_data: { metadata, description: charge.description },
     success_url: charge.returnUrl,

@@ -9,7 +9,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { KEPT_MAIL_DAYS, listKeptMail } from "@/lib/mail/kept_mail.ts";
 import { serialId } from "@/lib/platform/ids.ts";
-import { lineSchema, parseInput } from "@/lib/platform/input.ts";
+import { parseInput, typedAddressSchema } from "@/lib/platform/input.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 
@@ -17,7 +17,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const { db, smtp } = ctx.state.services;
-    const to = parseInput(lineSchema, ctx.url.searchParams.get("to") ?? "").toLowerCase();
+    const to = parseInput(typedAddressSchema, ctx.url.searchParams.get("to") ?? "");
     const after = ctx.url.searchParams.get("after");
     const mail = await listKeptMail(db, to, after ? serialId(after, msg("There is no such page.")) : null);
     ctx.state.title = ctx.state.t("Mail");

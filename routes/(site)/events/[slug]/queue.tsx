@@ -11,10 +11,9 @@ import { type Ctx, define } from "@/web/http/define.ts";
 import { describeVisitor, PRESALE_COOKIE } from "@/web/buying/event_page.ts";
 import { pathAfterQueue } from "@/web/buying/exchanging.ts";
 import { answerTo } from "@/web/http/problem.ts";
-import { PASS_COOKIE } from "@/web/buying/queue_pass.ts";
+import { PASS_COOKIE, PLACE_COOKIE } from "@/web/buying/queue_pass.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
-const PLACE_COOKIE = "queue";
 const PLACE_SECONDS = 90 * 86_400;
 /** A reload interrupts reading, so a page without script does it less often than the island asks. */
 const MIN_REFRESH_SECONDS = 10;
