@@ -6,12 +6,14 @@ export async function age(context: BrowserContext) {
   const missing = [...LANGUAGE_MEMBERS, ...PLATFORM_MEMBERS].filter(({ supported }) => !supported);
   await context.addInitScript((missing) => {
     type Owner = Record<string, unknown> | undefined;
-    const owned = missing.map(({ owner, name }) => {
+    const owned = missing.map(({ owner, ...member }) => {
       const path = owner === "Window" ? [] : owner.split(".").filter(Boolean);
-      return { name, owner: path.reduce((from, step) => from?.[step] as Owner, globalThis as Owner) };
+      return { ...member, owner: path.reduce((from, step) => from?.[step] as Owner, globalThis as Owner) };
     });
-    for (const { owner, name } of owned) {
-      for (const holder of [owner, owner?.prototype]) if (holder) Reflect.deleteProperty(holder, name);
+    for (const { owner, name, isStatic } of owned) {
+      for (const holder of [owner, !isStatic && owner?.prototype]) {
+        if (holder) Reflect.deleteProperty(holder, name);
+      }
     }
     CSS.supports = () => false;
   }, missing);

@@ -51,6 +51,7 @@ Deno.test("the check of scripts knows what is too new, and what is asked for fir
     "new Intl.Segmenter()",
     "new BroadcastChannel(a)",
     "Temporal.Now",
+    'f({ timeZoneName: "shortOffset" })',
     "/(?<!a)b/",
     'new RegExp("(?<=a)b")',
     'a.matches(":focus-visible")',

@@ -10,7 +10,7 @@ import { age } from "./aged_page.ts";
 import { scriptFaults } from "./script_faults.ts";
 import { ESBUILD_TARGET } from "./support.ts";
 
-const STAFF_ISLANDS = ["PlanEditor", "QueueFigures"];
+const STAFF_ISLANDS = ["EventSuggestions", "PlanEditor", "PrintButton", "QueueFigures", "SubmitButton"];
 
 Deno.test("in a browser as old as iOS 15", async (t) => {
   await using house = await openHouse();
@@ -62,7 +62,7 @@ Deno.test("in a browser as old as iOS 15", async (t) => {
     await page.locator(".map-floor").waitFor();
   });
 
-  await t.step("the queue lets a buyer through", async () => {
+  await t.step("the queue asks how far it has come", async () => {
     const rush = await house.addEvent({ waitingRoom: true, admitPerMinute: 0 });
     await open(`/events/${rush.slug}/queue`);
     const polled = page.waitForResponse((response) => response.request().resourceType() === "fetch");

@@ -44,6 +44,12 @@ const PATTERNS = [
     use: /\(\?[ims-]+:/,
     feature: DATA.javascript.regular_expressions.modifier,
   },
+  {
+    name: "a new timeZoneName",
+    use: /^(short|long)(Offset|Generic)$/,
+    feature: DATA.javascript.builtins.Intl.DateTimeFormat.DateTimeFormat.options_parameter
+      .options_timeZoneName_parameter.extended_values,
+  },
   { name: "selector :has", use: /:has\(/, feature: DATA.css.selectors.has },
   { name: "selector :focus-visible", use: /:focus-visible/, feature: DATA.css.selectors["focus-visible"] },
 ].filter(({ feature }) => !isSupported(feature));

@@ -6,7 +6,8 @@ const { properties, selectors, types } = DATA.css;
 const atRules = DATA.css["at-rules"];
 
 /** Pages lose nothing that a visitor needs where these are ignored. */
-const ORNAMENTS = /^(-webkit-|(accent-color|cursor|resize|text-wrap|color-scheme|overscroll-behavior)$)/;
+const ORNAMENTS =
+  /^(-webkit-|(accent-color|contain|cursor|resize|text-wrap|color-scheme|overscroll-behavior)$)/;
 
 const UNITS: [RegExp, Identifier][] = [
   [/^[dsl]v(h|w|i|b|min|max)$/, types.length.viewport_percentage_units_dynamic],

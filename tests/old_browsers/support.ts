@@ -29,12 +29,15 @@ export interface Member {
   owner: string;
   name: string;
   supported: boolean;
+  /** `Response.json` is newer than `response.json`. */
+  isStatic: boolean;
 }
 
 function membersOf(owners: Identifier, path = ""): Member[] {
   return Object.entries(owners).filter(([name]) => name !== "__compat").flatMap(([owner, feature]) => {
     const own = {
       owner: path,
+      isStatic: owner.endsWith("_static"),
       name: owner.replace(/_static$/, ""),
       supported: isSupported(feature as Identifier),
     };
