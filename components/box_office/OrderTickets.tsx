@@ -18,15 +18,17 @@ export function OrderTickets({ event, ...view }: OrderView & { event: Event }): 
   const part = partOf(view.order, [event.id]);
   const [{ tickets }, valid] = [part, validTickets(part)];
   const alone = view.events.length === 1;
-
   return (
     <form method="post" class="stack" aria-label={alone ? t("Tickets") : t(nightName(event))}>
       <input type="hidden" name="event" value={event.id} />
       {alone ? <h2>{t("Tickets")}</h2> : (
-        <NightHeading event={event} level="h2">
-          {event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}
-          <OrderBadges order={{ ...part, testMode: false }} />
-        </NightHeading>
+        <div class="spread">
+          <NightHeading event={event} level="h2" />
+          <span class="cluster">
+            {event.status === "cancelled" && <Badge tone="danger">{t("Performance cancelled")}</Badge>}
+            <OrderBadges order={{ ...part, testMode: false }} />
+          </span>
+        </div>
       )}
       <ScrollTable
         label={alone ? t("Tickets of this order") : t("Tickets for {night}", { night: nightName(event) })}

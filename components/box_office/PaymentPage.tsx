@@ -64,6 +64,12 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
           refusal={refusal?.code === "hold_expired" && lapsed.length > 0 ? undefined : refusal}
         />
       )}
+      <Countdown
+        expiresAt={endsAt.toISOString()}
+        now={new Date().toISOString()}
+        expiredHref={action}
+        words={islandWords(t, "Countdown")}
+      />
       <form method="post" action={action} class="two-column" autocomplete="off">
         <input type="hidden" name="expectedTotal" value={priced.total} />
         <div class="card stack">
@@ -100,12 +106,6 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
               {t("Add another performance")}
             </button>
           </div>
-          <Countdown
-            expiresAt={endsAt.toISOString()}
-            now={new Date().toISOString()}
-            expiredHref={action}
-            words={islandWords(t, "Countdown")}
-          />
         </section>
       </form>
     </>

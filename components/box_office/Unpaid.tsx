@@ -46,7 +46,6 @@ export function Unpaid({ order, events, typed, refusal, money, time }: OrderView
               name="amount"
               label={t("Amount, if only a part")}
               inputmode="decimal"
-              class="short"
               autocomplete="off"
               value={paying ? typed.amount : undefined}
               error={paying ? refusal?.details.fields?.amount : undefined}

@@ -74,7 +74,7 @@ Deno.test("finding orders", async (t) => {
   });
 
   await t.step("filters narrow the list, which is newest first", async () => {
-    await house.sql`update orders set flag = 'Look' where id = ${ada.id}`;
+    await house.sql`update order_parts set flag = 'dispute' where order_id = ${ada.id}`;
     await finds({ event: event.slug, q: "", status: "" }, wang, lucja, ada);
     await finds({ status: "pending" }, wang);
     await finds({ status: "flagged" }, ada);

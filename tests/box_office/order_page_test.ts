@@ -51,7 +51,9 @@ Deno.test("looking after an order", async (t) => {
   await t.step("a refund states its amount first, and happens once", async () => {
     const order = await house.buy(event, [3, 4]);
     const review = (amount: string) => clerk.post(pageOf(order), { intent: "review_amount", amount });
-    for (const amount of ["50.01", "0", "", "1,200", "-1"]) {
+    const tooMuch = await review("50.01");
+    assert.deepEqual([tooMuch.status, /Only €50.00 remains/.test(tooMuch.text)], [409, true]);
+    for (const amount of ["0", "", "1,200", "-1"]) {
       assert.equal((await review(amount)).status, 422, amount);
     }
     const ticket = await clerk.post(pageOf(order), { intent: "review_tickets", ticket: order.tickets[0].id });

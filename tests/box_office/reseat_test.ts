@@ -3,6 +3,8 @@ import { gridPlan } from "../support/plans.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { openHouse } from "../support/house.ts";
+import { validTickets } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { openCounter, sentTo, transferTicket } from "./counter.ts";
 
 Deno.test("reseating", async (t) => {
@@ -29,11 +31,11 @@ Deno.test("reseating", async (t) => {
     bodyOf(await house.staffApi("POST", `/orders/${order.id}/refunds`, { amount: 300 }), 201);
 
     const moved = bodyOf(await reseat(order, order.tickets, [10]), 201);
-    const [ticket] = await valid(order);
-    assert.deepEqual([moved.total, ticket.price, ticket.refunded, ticket.replaces], [
+    const [ticket] = validTickets(await getOrder(house.services.db, order.id));
+    assert.deepEqual([moved.total, ticket.price, ticket.worth, ticket.replaces], [
       2500,
       2500,
-      300,
+      2200,
       order.tickets[0].id,
     ]);
     assertRefused(await scan(order.tickets[0].code), 422, "invalid_ticket");

@@ -58,13 +58,15 @@ Deno.test("reports, with a pool of one", async (t) => {
 
     const report = await reportOf(event);
     assert.deepEqual(report.categories, [
-      { category: "Back", taxPercent: 25.5, tickets: 3, checkedIn: 1, revenue: 6803, fees: 300, tax: 1382 },
+      { category: "Back", taxPercent: 25.5, tickets: 3, checkedIn: 1, revenue: 6803, fees: 300, tax: 1381 },
       { category: "Front", taxPercent: 25.5, tickets: 1, checkedIn: 0, revenue: 5099, fees: 100, tax: 1036 },
     ]);
+    const [{ tax }] = await house.sql`select sum(tax) as tax from ledger where event_id = ${event.id}`;
+    assert.equal(report.total.tax, tax);
     assert.deepEqual(report.ledger, [{ kind: "payment", amount: 18001 }, { kind: "refund", amount: -6099 }]);
     assert.deepEqual(report.arrivals.periods.map((period) => period.tickets), [1]);
     const { text } = await house.request(`/admin/events/${event.slug}/report`, manager);
-    for (const part of ["€119.02", "€24.18", "25.5%", "8% of 50 places", "Figures from"]) {
+    for (const part of ["€119.02", "€24.17", "25.5%", "8% of 50 places", "Figures from"]) {
       assert.ok(text.includes(part), part);
     }
   });
