@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ticketsOf } from "@/lib/tickets/ticket.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { times, tryRefund } from "@/tests/payments/helpers.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { mailTo } from "@/tests/support/fake_smtp.ts";
@@ -74,10 +74,12 @@ Deno.test("a buyer", async (t) => {
       "void",
       "valid",
     ]]);
-    const gifts = (await ticketsOf(house.sql, order.id)).filter(({ holderKey }) => holderKey);
-    assert.equal(gifts.length, 1);
-    const [gift] = gifts;
-    const code = house.services.codes.sign(gift, true);
+    const transferred = (await getOrder(house.services.db, order.id)).tickets.filter(({ holderKey }) =>
+      holderKey
+    );
+    assert.equal(transferred.length, 1);
+    const [theirs] = transferred;
+    const code = house.services.codes.sign(theirs, true);
 
     const mail = await mailTo(house, "bo@example.org");
     const path = pathIn(mail, /\/tickets\//);
@@ -88,21 +90,21 @@ Deno.test("a buyer", async (t) => {
       assert(!(page.text + mail.html).includes(secret));
     }
     assert.equal((await house.request(`${path}/tickets.pdf`)).status, 200);
-    assertRefused(await house.api("GET", `/orders/${gift.holderKey}`), 404, "not_found");
+    assertRefused(await house.api("GET", `/orders/${theirs.holderKey}`), 404, "not_found");
 
     const paths = ["", "/exchange", "/return", `/transfer?sent=${order.tickets[0].id}`, "/event.ics"];
     const pages = await Promise.all(paths.map((rest) => house.request(`/orders/${order.id}${rest}`)));
     const seen = [answer, repeat, ...pages, await mailTo(house, order.email, /gave/)].map(({ text }) => text)
       .join();
-    for (const secret of [gift.holderKey!, gift.id, code]) assert(!seen.includes(secret));
+    for (const secret of [theirs.holderKey!, theirs.id, code]) assert(!seen.includes(secret));
     assert.equal(pages[0].text.match(/<article/g)?.length, 1);
-    assertRefused(await tryReturn(house, order, [gift.id]), 422, "invalid_input");
-    assertRefused(await tryTransfer(house, order, "me@example.org", gift.id), 422, "invalid_input");
+    assertRefused(await tryReturn(house, order, [theirs.id]), 422, "invalid_input");
+    assertRefused(await tryTransfer(house, order, "me@example.org", theirs.id), 422, "invalid_input");
     assertRefused(await tryReturn(house, order, [order.tickets[0].id]), 409, "ticket_not_valid");
 
     assertRefused(await tryScan(house, event, order.tickets[0]), 422, "invalid_ticket");
     bodyOf(await tryScan(house, event, { code }), 201);
-    assert.equal(bodyOf(await tryRefund(house, order, { tickets: [gift.id] }), 201).amount, 2500);
+    assert.equal(bodyOf(await tryRefund(house, order, { tickets: [theirs.id] }), 201).amount, 2500);
     assert.equal((await house.request(path)).status, 410);
   });
 
