@@ -1,4 +1,4 @@
-import { PAYMENT_JOBS } from "./checkout/background.ts";
+import { PAYMENT_JOBS, stopPayments } from "./checkout/background.ts";
 import { Inventory } from "./inventory/inventory.ts";
 import { ORDER_MAIL } from "./mail/order_mail.ts";
 import type { MailServices } from "./mail/post.ts";
@@ -43,8 +43,9 @@ export async function openServices(config: Config, databaseUrl: string, working:
 }
 
 /** Lets running jobs and tasks finish first. */
-export async function closeServices({ timers, jobs, printer, smtp, db }: Services): Promise<void> {
-  await Promise.allSettled([timers.stop(), jobs.stop()]);
+export async function closeServices(services: Services): Promise<void> {
+  const { timers, jobs, printer, smtp, db } = services;
+  await Promise.allSettled([timers.stop(), jobs.stop(), stopPayments(services)]);
   printer.close();
   smtp?.close();
   await db.close();

@@ -19,6 +19,7 @@ interface PendingPaymentProps {
 const TITLES: Record<Waiting["step"], Message> = {
   provider: msg("Payment pending"),
   bank: msg("Payment pending at your bank"),
+  voucher: msg("Waiting for your payment"),
   email: msg("Confirm your email address"),
   pay_later: msg("How to pay"),
 };
@@ -93,6 +94,14 @@ function Explanation(
         <p>
           {t(
             "Your bank has the payment, which can take some days. We will mail your tickets when it arrives.",
+          )}
+        </p>
+      );
+    case "voucher":
+      return (
+        <p>
+          {t(
+            "Pay as the payment service told you, before the time below. We will mail your tickets when the money arrives. Your seats are not kept for longer, even if the voucher lasts longer.",
           )}
         </p>
       );

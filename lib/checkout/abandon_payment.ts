@@ -23,7 +23,9 @@ export async function abandonPayment(services: PaymentServices, id: string): Pro
   const sessionId = (await findRequest(db.sql, id))?.sessionId;
   if (sessionId) {
     // Without an answer we cancel all the same. Reconciliation closes the page, or sends back what it took.
-    const news = await closeSession(providerNamed(services, order.method), sessionId).catch(() => null);
+    const news = await closeSession(providerNamed(services, order.method), sessionId, {
+      signal: AbortSignal.timeout(services.config.OUTSIDE_TIMEOUT_MS),
+    }).catch(() => null);
     if (news && news.state !== "ended") await receivePayment(services, order.method, news);
   }
   if ((await findRequest(db.sql, id))?.state === "processing") throw paymentProcessing();

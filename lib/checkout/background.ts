@@ -1,3 +1,6 @@
+import { TooMany } from "@/lib/payments/provider.ts";
+import { keepWaitingSeats } from "./page_turns.ts";
+import { pageOpeners } from "./start_payment.ts";
 import type { JobKind } from "@/lib/platform/jobs.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { cancelOrders } from "@/lib/refunds/cancel_event.ts";
@@ -18,9 +21,32 @@ export async function startPayments(services: PaymentServices): Promise<void> {
   timers.every(sweepMs, "reconcile payments", () => reconcilePayments(services));
   timers.every(sweepMs, "end overdue orders", () => endOverdueOrders(services));
   timers.every(3_600_000, "forget old payment records", () => forgetOld(db));
-  await jobs.work(REFUNDS, ({ refundId }) => sendRefund(services, refundId));
-  await jobs.work(REVERSALS, ({ provider, news }) => receiveReversal(services, provider, news));
+  timers.every(1_000, "keep turns to pay", async () => {
+    if (await keepWaitingSeats(services)) {
+      for (const opener of pageOpeners(services).values()) opener.wake();
+    }
+  });
+  await workPatiently(services, REFUNDS, ({ refundId }) => sendRefund(services, refundId));
+  await workPatiently(services, REVERSALS, ({ provider, news }) => receiveReversal(services, provider, news));
   await jobs.work(CANCELLATIONS, (batch) => cancelOrders(services, batch));
+}
+
+export async function stopPayments(services: PaymentServices): Promise<void> {
+  await Promise.all([...pageOpeners(services).values()].map((opener) => opener.stop()));
+}
+
+/** "Too many" is no failure, so it uses up none of a job's retries: the job is queued anew. */
+function workPatiently<Data extends object>(
+  { db, jobs, config }: PaymentServices,
+  kind: JobKind<Data>,
+  handler: (data: Data) => Promise<void>,
+): Promise<void> {
+  return jobs.work(kind, (data) =>
+    handler(data).catch((error) => {
+      if (!(error instanceof TooMany)) throw error;
+      return db.transaction({}, (tx) =>
+        jobs.enqueue(tx, kind, [data], new Date(Date.now() + config.JOB_RETRY_SECONDS * 1000)));
+    }));
 }
 
 async function forgetOld({ sql }: Database): Promise<void> {

@@ -93,10 +93,13 @@ async function place(
     ...choices,
     ...{ orderId, holdIds: [holdId], name, email, language, channel: "web", credit: creditFor(tickets) },
     terms(events, due, now) {
-      const { method, payBy } = termsFor(services, events, payment, due, now);
+      const { payBy, ...terms } = termsFor(services, events, payment, due, now);
       paidAtOnce = !payBy;
       // The old tickets cannot be given up once their performance has begun.
-      return { method, payBy: new Date(payBy ? Math.min(+payBy, +night.event.startsAt) : +now + MOMENT_MS) };
+      return {
+        ...terms,
+        payBy: new Date(payBy ? Math.min(+payBy, +night.event.startsAt) : +now + MOMENT_MS),
+      };
     },
   }]);
   if (placed instanceof Refusal) return placed;

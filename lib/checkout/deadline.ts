@@ -6,14 +6,15 @@ import type { Tx } from "@/lib/platform/database.ts";
 
 /**
  * How long a pending order may wait: as long as each of its events allows, and an exchange only until the
- * performance that it gives up begins. Never less than it has already been given.
+ * performance that it gives up begins. By default never less than it has already been given.
  */
 export async function laterDeadline(
   tx: Tx,
   { order, events }: OpenOrder,
   limitMs: (event: Event) => number,
+  atLeast: Date = order.payBy!,
 ): Promise<Date> {
   const limits = wantedEvents(order).map((id) => limitMs(events.get(id)!));
   const givenUpMs = (await findTrade(tx, order.id))?.startsAt?.getTime() ?? Infinity;
-  return new Date(Math.max(Math.min(...limits, givenUpMs), order.payBy!.getTime()));
+  return new Date(Math.max(Math.min(...limits, givenUpMs), atLeast.getTime()));
 }

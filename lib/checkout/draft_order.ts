@@ -27,6 +27,7 @@ export interface OrderRequest extends PriceChoices {
 export interface Draft {
   order: Order;
   events: Event[];
+  terms: Terms;
 }
 
 export function creditOf({ credit = 0 }: OrderRequest, { total }: PricedBasket): number {

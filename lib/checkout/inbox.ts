@@ -1,3 +1,5 @@
+import type { PaymentNews, Provider } from "@/lib/payments/provider.ts";
+import { lookForBuyer, noteWebhook } from "./reconcile.ts";
 import { REVERSALS } from "./receive_reversal.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
@@ -22,13 +24,24 @@ export async function receiveWebhook(
   if (!provider) throw notFound(msg("There is no such payment provider."));
   const { id, news } = await provider.readWebhook(body, header);
   if (!news) return;
-  const seen = await db.sql`select from provider_events where provider = ${name} and id = ${id}`;
-  if (seen.length > 0) return;
-  // A payment needs no call to the provider, and its seats should not lapse while it waits in a queue.
-  if (news.kind === "payment") await receivePayment(services, name, news);
+  // A payment is recorded once however often it is heard of, and its seats should not lapse behind a job.
+  if (news.kind === "payment") return await receivePaymentWebhook(services, provider, news);
   await db.transaction({ idempotent: true }, async (tx) => {
     const { count } = await tx`
       insert into provider_events (provider, id) values (${name}, ${id}) on conflict do nothing`;
-    if (count > 0 && news.kind !== "payment") await jobs.enqueue(tx, REVERSALS, [{ provider: name, news }]);
+    if (count > 0) await jobs.enqueue(tx, REVERSALS, [{ provider: name, news }]);
   });
+}
+
+async function receivePaymentWebhook(
+  services: PaymentServices,
+  provider: Provider,
+  news: PaymentNews,
+): Promise<void> {
+  noteWebhook(services);
+  await receivePayment(services, provider.name, news);
+  // If this look fails, reconciliation makes another.
+  if (news.state === "submitted" && news.paymentId) {
+    await lookForBuyer(services, provider.name, news.sessionId);
+  }
 }

@@ -4,7 +4,7 @@ import { findTrade, settleExchange } from "@/lib/exchanges/settle_exchange.ts";
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
 import { type Money, receive } from "@/lib/ledger/payment.ts";
 import { revalue } from "@/lib/ledger/post.ts";
-import { confirmOrder, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
+import { confirmOrders, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
 import { isUnpaid, ofEvents, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
 import type { OpenOrder } from "@/lib/orders/read_order.ts";
 import { touchOrder } from "@/lib/orders/void_tickets.ts";
@@ -49,7 +49,7 @@ export async function payOrder(
   if (!await keepSeats(tx, services, order)) throw seatsGone();
   if (revived) await takePromoUses(tx, promoUsesOf(ofEvents(order.parts, wanted)));
   const surplus = await receive(tx, order, money, lines);
-  await confirmOrder(tx, services, order, money.method, trade && { reason: "exchange" });
+  await confirmOrders(tx, services, [{ order, method: money.method, data: trade && { reason: "exchange" } }]);
   await returnFunds(tx, services, order, surplus, OVERPAID);
 }
 

@@ -93,7 +93,7 @@ export async function placeOrders(
       );
       hold.orderId = owner;
     }
-    drafts.set(order.id, { order, events: own });
+    drafts.set(order.id, { order, events: own, terms });
     return { order, created: true };
   }
 

@@ -1,3 +1,5 @@
+import type { Event } from "@/lib/events/event.ts";
+import { payTogether } from "./pay_together.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { findPayment, type Money, receive } from "@/lib/ledger/payment.ts";
 import { postponeOrder } from "@/lib/orders/confirm_order.ts";
@@ -28,6 +30,7 @@ export async function receivePayment(
   news: PaymentNews,
 ): Promise<void> {
   if (news.state === "open") return;
+  if (news.state === "paid" && await payTogether(services, provider, news)) return;
   const id = isUuid(news.paymentId ?? "") ? news.paymentId : null;
   const [request] = await services.db.sql<PaymentRequest[]>`
     select * from payment_requests where id = ${id} or session_id = ${news.sessionId}`;
@@ -37,7 +40,8 @@ export async function receivePayment(
   if (request.sessionId !== news.sessionId) return;
   await services.db.transaction(
     { idempotent: true },
-    (tx) => (news.state === "processing" ? keepWaiting : giveUp)(tx, services, request),
+    (tx) =>
+      news.state === "ended" ? giveUp(tx, services, request) : keepWaiting(tx, services, request, news.state),
   );
 }
 
@@ -93,18 +97,36 @@ async function isNew(tx: Tx, request: PaymentRequest, { method, providerRef }: M
   return !await findPayment(tx, method, providerRef!);
 }
 
-/** The buyer has done their part, so the seats wait for the bank, though not beyond the first start. */
-async function keepWaiting(tx: Tx, services: PaymentServices, request: PaymentRequest): Promise<void> {
+/**
+ * Once the buyer has done their part, the seats wait for the bank. A voucher is only a promise to pay, so they
+ * wait for as long as each event allows paying later. Neither goes beyond the first start.
+ */
+async function keepWaiting(
+  tx: Tx,
+  services: PaymentServices,
+  request: PaymentRequest,
+  news: PaymentNews["state"],
+): Promise<void> {
   const open = await openOrder(tx, request.orderId);
-  const { count } =
-    await tx`update payment_requests set state = 'processing' where id = ${request.id} and state = 'open'`;
+  const state = news === "voucher" ? news : "processing";
+  // Until a look has told, it counts as on its way: seats that are kept too long can still be let go.
+  const from = news === "submitted" ? ["open"] : ["open", "processing", "voucher"];
+  const { count } = await tx`
+    update payment_requests set state = ${state} where id = ${request.id} and state = any(${from}::text[]) and state <> ${state}`;
   if (count === 0 || open.order.status !== "pending") return;
+  const waitMs = ({ allowOffline, offlineHours }: Event): number =>
+    state === "processing" ? PROCESSING_MS : allowOffline ? offlineHours * 3_600_000 : 0;
+  const atLeast = state === "voucher"
+    ? new Date(Math.min(+open.order.payBy!, Date.now() + request.paySeconds * 1000))
+    : undefined;
   const payBy = await laterDeadline(
     tx,
     open,
-    (event) => Math.min(Date.now() + PROCESSING_MS, event.startsAt.getTime()),
+    (event) => Math.min(Date.now() + waitMs(event), +event.startsAt),
+    atLeast,
   );
-  if (payBy > open.order.payBy!) await postponeOrder(tx, services, open.order, payBy);
+  if (+payBy !== +open.order.payBy!) await postponeOrder(tx, services, open.order, payBy);
+  await tx`update payment_requests set check_at = least(check_at, ${payBy}) where id = ${request.id} and check_at is not null`;
 }
 
 async function giveUp(tx: Tx, services: PaymentServices, request: PaymentRequest): Promise<void> {

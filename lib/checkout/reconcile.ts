@@ -1,4 +1,3 @@
-import { timeout, TimeoutStrategy } from "cockatiel";
 import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
 import { isUnpaid } from "@/lib/orders/order.ts";
 import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
@@ -6,12 +5,12 @@ import { type Order } from "@/lib/orders/order.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
 import { findRequest, type PaymentRequest } from "@/lib/payments/payment_request.ts";
 import { type PaymentServices, providerNamed } from "@/lib/payments/payments.ts";
-import type { PaymentNews, Provider } from "@/lib/payments/provider.ts";
+import type { Caller, PaymentNews, Provider } from "@/lib/payments/provider.ts";
 import { receivePayment } from "./receive_payment.ts";
 
 /** What an unpaid order is waiting for. */
 export interface Waiting {
-  step: "provider" | "bank" | "email" | "pay_later";
+  step: "provider" | "bank" | "voucher" | "email" | "pay_later";
   amountDue: number;
 }
 
@@ -35,9 +34,29 @@ const REFRESH_EVERY_SECONDS = 2;
 const SPARE_REFRESHES = 3;
 const REFRESH_PATIENCE_MS = 3_000;
 
-/** Asks about the payments that are due a look, ever less often, and once more at each deadline. */
+/** So many webhooks within a minute show that they are arriving. */
+const FLOWING_WEBHOOKS = 10;
+
+export function noteWebhook({ payments: { webhooksAtMs } }: PaymentServices): void {
+  if (webhooksAtMs.push(Date.now()) > FLOWING_WEBHOOKS) webhooksAtMs.shift();
+}
+
+/**
+ * Asks about the payments that are due a look, ever less often, and once more at each deadline. In a rush, open
+ * pages are left to their webhooks until the deadline.
+ */
 export async function reconcilePayments(services: PaymentServices): Promise<void> {
   const { db, config, payments, log } = services;
+  const { webhooksAtMs } = payments;
+  const flowing = webhooksAtMs.length === FLOWING_WEBHOOKS && webhooksAtMs[0] > Date.now() - 60_000;
+  await db.sql`
+    update payment_requests p set check_at = least(o.pay_by, now() + interval '1 minute') from orders o
+    where o.id = p.order_id and o.status = 'pending' and o.pay_by > now() and p.id = any(array(
+      select id from payment_requests where state = 'open' and check_at <= now() + make_interval(secs => ${
+    SWEEP_BUDGET_MS / 1000
+  })
+        and (${flowing}::boolean or (select count(*) from payment_requests where turn is not null) > ${CHECKS_AT_ONCE})
+      for update skip locked))`;
   for (const stopAtMs = Date.now() + SWEEP_BUDGET_MS; Date.now() < stopAtMs;) {
     const up = [...payments.providers.values()].filter((provider) => !provider.isDown()).map(({ name }) =>
       name
@@ -74,8 +93,8 @@ async function reconcile(
 }
 
 /** The buyer may pay at the last moment, and then the page refuses to close. */
-export function closeSession(provider: Provider, sessionId: string): Promise<PaymentNews> {
-  return provider.close(sessionId).catch(() => provider.look(sessionId));
+export function closeSession(provider: Provider, sessionId: string, buyer?: Caller): Promise<PaymentNews> {
+  return provider.close(sessionId, buyer).catch(() => provider.look(sessionId, buyer));
 }
 
 /** Ends the overdue orders that have no provider to ask, and those whose provider will not answer. */
@@ -111,25 +130,32 @@ export async function refreshPayment(
   order: Order,
 ): Promise<{ order: Order; waiting: Waiting | null }> {
   if (!isUnpaid(order)) return { order, waiting: null };
-  const { db, log } = services;
+  const { db } = services;
   const [turn] = await db.sql<{ sessionId: string }[]>`
     update payment_requests set refresh_at = make_interval(secs => ${REFRESH_EVERY_SECONDS}) +
       greatest(refresh_at, now() - make_interval(secs => ${REFRESH_EVERY_SECONDS * SPARE_REFRESHES}))
     where order_id = ${order.id} and check_at is not null and coalesce(refresh_at <= now(), true)
     returning session_id`;
-  if (turn) {
-    await timeout(REFRESH_PATIENCE_MS, TimeoutStrategy.Aggressive)
-      .execute(() => providerNamed(services, order.method).look(turn.sessionId))
-      .then((news) => receivePayment(services, order.method, news))
-      .catch((error) => log.debug("a payment could not be refreshed", { reason: String(error) }));
-  }
+  if (turn) await lookForBuyer(services, order.method, turn.sessionId);
   const current = turn ? await getOrder(db, order.id) : order;
   const request = await findRequest(db.sql, order.id);
   const waiting = { step: stepOf(current, request), amountDue: current.due };
   return { order: current, waiting: isUnpaid(current) ? waiting : null };
 }
 
+/** Asks about a payment that somebody is waiting to hear of. Without a quick answer, nothing changes. */
+export async function lookForBuyer(
+  services: PaymentServices,
+  name: string,
+  sessionId: string,
+): Promise<void> {
+  await providerNamed(services, name).look(sessionId, { signal: AbortSignal.timeout(REFRESH_PATIENCE_MS) })
+    .then((news) => receivePayment(services, name, news))
+    .catch((error) => services.log.debug("a payment could not be refreshed", { reason: String(error) }));
+}
+
 function stepOf(order: Order, request: PaymentRequest | undefined): Waiting["step"] {
   if (order.method === PAY_LATER) return request?.emailKey ? "email" : "pay_later";
+  if (request?.state === "voucher") return "voucher";
   return request?.state === "processing" ? "bank" : "provider";
 }

@@ -20,7 +20,7 @@ const MAX_TITLES_NAMED = 3;
 /** Writes new orders in a fixed number of statements, however many there are and however they are paid. */
 export async function saveOrders(
   tx: Tx,
-  { config, jobs, metrics }: PaymentServices,
+  { config, jobs, metrics, payments }: PaymentServices,
   drafts: Draft[],
 ): Promise<void> {
   if (drafts.length === 0) return;
@@ -58,6 +58,8 @@ export async function saveOrders(
         amount: draft.order.due,
         description: describe(config, draft),
         returnUrl: `${config.BASE_URL}/orders/${draft.order.id}`,
+        paySeconds: draft.terms.paySeconds ?? 0,
+        turn: payments.providers.has(draft.order.method) ? draft.order.number : null,
         emailKey: draft.link?.emailKey ?? null,
       })),
     ),

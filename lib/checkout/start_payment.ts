@@ -1,80 +1,98 @@
+import { findHold, isLive } from "@/lib/inventory/hold.ts";
 import { msg } from "@/lib/i18n/message.ts";
-import { timeout, TimeoutStrategy } from "cockatiel";
-import { undoCheckout } from "./undo_checkout.ts";
-import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
-import { type Order } from "@/lib/orders/order.ts";
-import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
 import { providerDown } from "@/lib/payments/choices.ts";
 import { findRequest } from "@/lib/payments/payment_request.ts";
-import type { PaymentServices } from "@/lib/payments/payments.ts";
-import { type Charge, type Provider, Rejected } from "@/lib/payments/provider.ts";
+import { type PaymentServices, providerNamed } from "@/lib/payments/payments.ts";
+import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { PageOpener } from "./page_opener.ts";
+import { countAhead } from "./page_turns.ts";
+
+/** Longer than a provider usually takes, so that only a buyer who really waits is shown a page about it. */
+const PAGE_PATIENCE_MS = 2_500;
+const MAX_RETRY_AFTER_SECONDS = 10;
+
+const openers = new WeakMap<PaymentServices["payments"], Map<string, PageOpener>>();
+
+/** One for each provider. */
+export function pageOpeners(services: PaymentServices): Map<string, PageOpener> {
+  const { payments } = services;
+  if (!openers.has(payments)) {
+    openers.set(
+      payments,
+      new Map([...payments.providers].map(([name, provider]) => [name, new PageOpener(services, provider)])),
+    );
+  }
+  return openers.get(payments)!;
+}
+
+/** A card order whose turn has not come. */
+export function awaitsPage(
+  { payments }: PaymentServices,
+  { method, status, paymentUrl, whole }: Order,
+): boolean {
+  return status === "pending" && !paymentUrl && whole && payments.providers.has(method);
+}
 
 /**
- * Gives a pending order its `paymentUrl`; any other order comes back as it is. If the provider fails,
- * the order is cancelled and the buyer has the hold again. It is safe to repeat, from any process.
+ * Waits a little for a card order's `paymentUrl`, and otherwise leaves it waiting its turn. Any other order
+ * comes back as it is. If the provider has failed, the order is cancelled and the buyer has the hold again.
  */
-export function startPayment(services: PaymentServices, order: Order): Promise<Order> {
-  const { providers, starting } = services.payments;
-  const provider = providers.get(order.method);
-  if (!provider || order.status !== "pending" || order.paymentUrl || !order.whole) {
-    return Promise.resolve(order);
-  }
-  let started = starting.get(order.id);
-  if (!started) {
-    started = openSession(services, provider, order).finally(() => starting.delete(order.id));
-    starting.set(order.id, started);
-  }
-  return started;
+export async function startPayment(
+  services: PaymentServices,
+  order: Order,
+  patienceMs = PAGE_PATIENCE_MS,
+): Promise<Order> {
+  if (!awaitsPage(services, order)) return order;
+  const outcome = await pageOpeners(services).get(order.method)!.wait(order.id, patienceMs);
+  if (!outcome) return order;
+  if (outcome.paymentUrl) return { ...order, paymentUrl: outcome.paymentUrl, payBy: outcome.payBy };
+  const current = await getOrder(services.db, order.id);
+  if (current.paymentUrl || current.paidAt || current.status === "refunded") return current;
+  throw await whyNoPage(services, order);
 }
 
-async function openSession(services: PaymentServices, provider: Provider, order: Order): Promise<Order> {
-  const { db, config, log } = services;
-  const charge = await chargeFor(services, order);
-  let session: { sessionId: string; url: string };
-  try {
-    // The buyer waits for one timeout, however many retries fit into it.
-    session = await timeout(config.OUTSIDE_TIMEOUT_MS, TimeoutStrategy.Aggressive)
-      .execute(() => provider.open(charge));
-  } catch (error) {
-    log.warn("a payment could not be started", { provider: provider.name, reason: String(error) });
-    // The session may exist, but nobody can pay on a page whose address was never given out.
-    await db.transaction(
-      { idempotent: true },
-      (tx) => undoCheckout(tx, services, order, "payment_failed", ({ paymentUrl }) => !paymentUrl),
-    );
-    return await unlessCancelled(services, order, error);
-  }
-
-  await db.transaction({ idempotent: true }, async (tx) => {
-    const { status, paymentUrl } = await lockOrder(tx, order.id);
-    await tx`
-      update payment_requests set session_id = ${session.sessionId},
-        check_at = least(now() + make_interval(secs => ${config.SWEEP_SECONDS}), ${charge.payBy}::timestamptz)
-      where id = ${charge.id} and session_id is null`;
-    if (status !== "pending" || paymentUrl) return;
-    await tx`update orders set payment_url = ${session.url} where id = ${order.id}`;
-  });
-  return await unlessCancelled(services, order);
+/** Whether a cancelled order never had a page, and so can go back to its holds. */
+export async function endedWithoutPage({ db, payments }: PaymentServices, order: Order): Promise<boolean> {
+  if (
+    !order.whole || !payments.providers.has(order.method) || (await findRequest(db.sql, order.id))?.sessionId
+  ) return false;
+  return (await Promise.all(order.holdIds.map((id) => findHold(db.sql, id)))).some((hold) =>
+    hold && isLive(hold)
+  );
 }
 
-async function chargeFor(services: PaymentServices, order: Order): Promise<Charge> {
-  const request = await findRequest(services.db.sql, order.id);
-  if (!request) throw new Error(`Order ${order.reference} was placed without a payment request.`);
-  const { id, amount, description, returnUrl } = request;
-  const { currency, reference, email } = order;
-  return { id, amount, currency, reference, description, email, returnUrl, payBy: order.payBy! };
-}
-
-/** A repeat in another process may have fared better or worse, and the order as it stands decides for both. */
-async function unlessCancelled(services: PaymentServices, { id }: Order, error?: unknown): Promise<Order> {
-  const order = await getOrder(services.db, id);
-  if (order.status !== "cancelled") return order;
-  throw error instanceof Rejected ? rejection(error) : providerDown(services);
-}
-
-function rejection({ message }: Rejected): Refusal {
+/** For a card order that ended without a page. */
+export async function whyNoPage(services: PaymentServices, { id }: Order): Promise<Refusal> {
+  const message = (await findRequest(services.db.sql, id))?.rejection;
+  if (!message) return providerDown(services);
   const text = msg("The payment service will not take this payment: {message} Your seats are still held.", {
     message,
   });
   return invalidField("payment", text, "payment_rejected");
+}
+
+export interface PlaceInTurn {
+  ahead: number;
+  /** Roughly how long until its page is ready. */
+  seconds: number;
+}
+
+export async function placeInTurn(services: PaymentServices, { id, method }: Order): Promise<PlaceInTurn> {
+  const ahead = await countAhead(services.db.sql, id) ?? 0;
+  return { ahead, seconds: Math.ceil(ahead / providerNamed(services, method).pace.perSecond) };
+}
+
+/** For a program: waits for as long as a provider may take, and then refuses. The order keeps its seats and its turn. */
+export async function requirePaymentPage(services: PaymentServices, placed: Order): Promise<Order> {
+  const order = await startPayment(services, placed, services.config.OUTSIDE_TIMEOUT_MS);
+  if (!awaitsPage(services, order)) return order;
+  const { ahead, seconds } = await placeInTurn(services, order);
+  const text = msg(
+    "Many are paying just now. Your seats and your turn are kept, so please ask again in a moment.",
+  );
+  // The next call waits too, so it should come well before the page does.
+  const retryAfterSeconds = Math.max(1, Math.min(Math.floor(seconds / 2), MAX_RETRY_AFTER_SECONDS));
+  throw new Refusal("busy", "payment_waiting", text, { retryAfterSeconds, ahead });
 }

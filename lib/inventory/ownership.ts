@@ -34,25 +34,43 @@ export async function releasePlaces(
   }
 }
 
+/** Places that a hold or an order is thought to have, and the ownership that they are to get. */
+export interface Pass {
+  seats: Seat[];
+  owner: string;
+  ownership: Ownership;
+}
+
 /**
- * Gives all of the places a new ownership, or changes nothing and returns false if `owner` has lost any.
- * With `retake`, a place that it lost will do if nobody else has it, as when money arrives late.
+ * Makes each pass whole, or not at all if its owner has lost a place, and says which. With `retake`, a place
+ * that it lost will do if nobody else has it, as when money arrives late.
  */
+export async function passEach(
+  tx: Tx,
+  inventory: Inventory,
+  passes: Pass[],
+  { retake = false } = {},
+): Promise<boolean[]> {
+  const locked = await lockSeats(tx, passes.flatMap(({ seats }) => seats));
+  const passed = passes.map(({ seats, owner, ownership }) => {
+    const isHad = ({ eventId, placeId }: Seat): boolean =>
+      locked.get(eventId)!.belongsTo(placeId, owner) || (retake && locked.get(eventId)!.isFree(placeId));
+    if (!seats.every(isHad)) return false;
+    for (const { eventId, placeId } of seats) locked.get(eventId)!.set([placeId], ownership);
+    return true;
+  });
+  await Promise.all([...locked.values()].map((places) => places.save(inventory)));
+  return passed;
+}
+
 export async function passPlaces(
   tx: Tx,
   inventory: Inventory,
   seats: Seat[],
   owner: string,
   ownership: Ownership,
-  { retake = false } = {},
 ): Promise<boolean> {
-  const locked = await lockSeats(tx, seats);
-  const isHad = ({ eventId, placeId }: Seat): boolean =>
-    locked.get(eventId)!.belongsTo(placeId, owner) || (retake && locked.get(eventId)!.isFree(placeId));
-  if (!seats.every(isHad)) return false;
-  for (const { eventId, placeId } of seats) locked.get(eventId)!.set([placeId], ownership);
-  await Promise.all([...locked.values()].map((places) => places.save(inventory)));
-  return true;
+  return (await passEach(tx, inventory, [{ seats, owner, ownership }]))[0];
 }
 
 /** Takes free places off sale, or puts blocked ones back. Returns those it changed; the rest are left alone. */

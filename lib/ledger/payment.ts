@@ -2,7 +2,7 @@ import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
 import { duesOf, takeFrom, totalOf } from "./balances.ts";
-import { type Account, type Entry, type Funds, type Movement, movement } from "./entry.ts";
+import { type Account, type Funds, type Movement, movement } from "./entry.ts";
 import type { Line } from "./line.ts";
 import { enter, insertEntries, post } from "./post.ts";
 
@@ -43,19 +43,21 @@ export async function getPayment(sql: Reader, id: string): Promise<Payment> {
 
 /** Saves new orders' lines, and the payments of those that are paid at once, in a fixed number of statements. */
 export async function openAccounts(tx: Tx, opened: { account: Account; money?: Money }[]): Promise<void> {
-  const payments: NewPayment[] = [];
-  const entries: Entry[] = [];
-  for (const { account, money } of opened) {
-    if (!money?.amount) continue;
-    const payment = newPayment(account, money);
-    payments.push(payment);
-    entries.push(...enter(account, account.lines.map((line) => paying(payment, line, line.amount))));
-  }
   await Promise.all([
     insertRows(tx, "lines", opened.flatMap(({ account }) => account.lines)),
-    insertRows(tx, "payments", payments),
-    insertEntries(tx, entries),
+    receiveAll(tx, opened.flatMap(({ account, money }) => money?.amount ? [{ account, money }] : [])),
   ]);
+}
+
+/** `receive` for many locked orders at once, each of which gets exactly what it lacks. */
+export async function receiveAll(tx: Tx, received: { account: Account; money: Money }[]): Promise<void> {
+  const payments = received.map(({ account, money }) => newPayment(account, money));
+  const entries = received.flatMap(({ account, money }, index) => {
+    const dues = duesOf(account, account.lines);
+    if (totalOf(dues) !== money.amount) throw new Error("A payment is not what its order lacks.");
+    return enter(account, dues.map(({ line, amount }) => paying(payments[index], line, amount)));
+  });
+  await Promise.all([insertRows(tx, "payments", payments), insertEntries(tx, entries)]);
 }
 
 /** Pays what these lines of a locked order lack, each in proportion. Gives what is left over, which is owed. */

@@ -1,6 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
-import { passPlaces } from "@/lib/inventory/ownership.ts";
-import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
+import { type Pass, passEach, type Seat } from "@/lib/inventory/ownership.ts";
+import { duesOf } from "@/lib/ledger/balances.ts";
 import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
@@ -19,65 +19,97 @@ export function seatsGone(): Refusal {
 }
 
 /**
- * Gives a locked, unpaid order its seats: for good, or until `payBy`. One that has lapsed takes them again if
- * nobody else has. Otherwise this changes nothing, and returns false.
+ * Gives locked, unpaid orders their seats for good. One that has lapsed takes them again if nobody else has,
+ * and otherwise is left as it was. Says which were seated.
  */
-export function keepSeats(
-  tx: Tx,
-  { inventory }: OrderServices,
-  order: Order,
-  payBy?: Date,
-): Promise<boolean> {
-  const owner = order.id;
-  const ownership = payBy
-    ? { state: "held", owner, untilMs: payBy.getTime() } as const
-    : { state: "sold", owner } as const;
-  return passPlaces(tx, inventory, ofEvents(order.tickets, wantedEvents(order)), owner, ownership, {
-    retake: true,
-  });
+export function keepSeatsOf(tx: Tx, { inventory }: OrderServices, orders: Order[]): Promise<boolean[]> {
+  const passes = orders.map((order): Pass => (
+    {
+      seats: ofEvents(order.tickets, wantedEvents(order)),
+      owner: order.id,
+      ownership: { state: "sold", owner: order.id },
+    }
+  ));
+  return passEach(tx, inventory, passes, { retake: true });
 }
 
-/** Keeps a locked, pending order and its seats until `payBy`. False if it has already lost a seat. */
+export async function keepSeats(tx: Tx, services: OrderServices, order: Order): Promise<boolean> {
+  return (await keepSeatsOf(tx, services, [order]))[0];
+}
+
+/** Keeps locked, pending orders and their seats until new deadlines. False for one that has already lost a seat. */
+export async function postponeOrders(
+  tx: Tx,
+  { inventory }: OrderServices,
+  moves: { id: string; payBy: Date }[],
+): Promise<boolean[]> {
+  if (moves.length === 0) return [];
+  const ids = moves.map(({ id }) => id);
+  const tickets = await tx<(Seat & { orderId: string })[]>`
+    select order_id, event_id, place_id from tickets where order_id = any(${ids}::uuid[]) and status = 'pending'`;
+  const seatsOf = Map.groupBy(tickets, ({ orderId }) => orderId);
+  const passes = moves.map(({ id: owner, payBy }): Pass => (
+    { seats: seatsOf.get(owner) ?? [], owner, ownership: { state: "held", owner, untilMs: payBy.getTime() } }
+  ));
+  const kept = await passEach(tx, inventory, passes, { retake: true });
+  await tx`
+    update orders o set pay_by = move."payBy", version = version + 1
+    from json_to_recordset(${
+    JSON.stringify(moves.filter((_, index) => kept[index]))
+  }::text::json) as move (id uuid, "payBy" timestamptz)
+    where o.id = move.id and o.id = any(${ids}::uuid[])`;
+  return kept;
+}
+
 export async function postponeOrder(
   tx: Tx,
   services: OrderServices,
-  order: Order,
+  { id }: Order,
   payBy: Date,
 ): Promise<boolean> {
-  if (!await keepSeats(tx, services, order, payBy)) return false;
-  await tx`update orders set pay_by = ${payBy}, version = version + 1 where id = ${order.id}`;
-  return true;
+  return (await postponeOrders(tx, services, [{ id, payBy }]))[0];
 }
 
-/** Issues the tickets of a locked order that has kept its seats, and whose lines lack nothing. */
-export async function confirmOrder(
+export interface Confirmation {
+  order: Order;
+  /** The one that paid last. */
+  method: string;
+  data?: TopicData;
+}
+
+/** Issues the tickets of locked orders that have kept their seats, and whose lines lack nothing. */
+export async function confirmOrders(
   tx: Tx,
   { jobs }: OrderServices,
-  order: Order,
-  method: string,
-  data?: TopicData,
+  confirmations: Confirmation[],
 ): Promise<void> {
-  if (duesOf(order, order.lines).some(({ amount }) => amount !== 0)) {
+  if (confirmations.length === 0) return;
+  for (const { order } of confirmations) {
+    if (duesOf(order, order.lines).every(({ amount }) => amount === 0)) continue;
     throw new Error(`Order ${order.reference} was to be confirmed, but its payments do not match its lines.`);
   }
-  const { id } = order;
-  const eventIds = wantedEvents(order);
-  const free = eventIds.filter((eventId) => totalOf(ofEvents(order.lines, [eventId])) === 0);
+  const ids = confirmations.map(({ order }) => order.id);
+  const methods = confirmations.map(({ method }) => method);
   await Promise.all([
     tx`
-      update tickets set status = 'valid', void_reason = null
-      where order_id = ${id} and event_id = any(${eventIds}::int[])`.execute(),
+      update tickets t set status = 'valid', void_reason = null where order_id = any(${ids}::uuid[])
+        and (select status <> 'dropped' from order_parts where (order_id, event_id) = (t.order_id, t.event_id))`
+      .execute(),
+    // A free part goes on counting against its client's limit.
     tx`
-      update order_parts set status = 'paid', unpaid_client = case when event_id = any(${free}::int[]) then unpaid_client end
-      where order_id = ${id} and event_id = any(${eventIds}::int[])`.execute(),
+      update order_parts p set status = 'paid', unpaid_client = case
+        when (select sum(amount) = 0 from lines where (order_id, event_id) = (p.order_id, p.event_id)) then unpaid_client end
+      where order_id = any(${ids}::uuid[]) and status <> 'dropped'`.execute(),
     tx`
-      update orders set status = 'paid', method = ${method}, paid_at = now(), pay_by = null, payment_url = null,
-        version = version + 1
-      where id = ${id}`.execute(),
+      update orders set status = 'paid', method = (${methods}::text[])[array_position(${ids}::uuid[], id)],
+        paid_at = now(), pay_by = null, payment_url = null, version = version + 1
+      where id = any(${ids}::uuid[])`.execute(),
     jobs.enqueue(
       tx,
       TOPIC_JOBS,
-      orderTopic("order.paid", id, eventIds.map((eventId) => ({ eventId, data }))),
+      confirmations.flatMap(({ order, data }) =>
+        orderTopic("order.paid", order.id, wantedEvents(order).map((eventId) => ({ eventId, data })))
+      ),
     ),
   ]);
 }

@@ -1,3 +1,4 @@
+import { sum } from "@/lib/platform/money.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
@@ -7,6 +8,9 @@ export const PAY_LATER = "offline";
 
 /** How long a pay-later order waits for its email address to be confirmed. */
 const CONFIRM_EMAIL_MINUTES = 30;
+
+/** While a card order waits for its page, its seats are kept at least this far ahead. */
+export const KEEP_SECONDS = 60;
 
 export interface PaymentChoice {
   /** The value of `payment`. */
@@ -19,6 +23,8 @@ export interface PaymentChoice {
 export interface Terms {
   method: string;
   payBy?: Date;
+  /** For a provider: the time to pay, from when its page is ready. */
+  paySeconds?: number;
 }
 
 const TEST_CHOICES: PaymentChoice[] = [
@@ -67,8 +73,8 @@ export function termsFor(
   }
   if (services.payments.providers.get(payment)?.isDown()) throw providerDown(services);
   const holdSeconds = Math.min(...events.map((event) => event.holdSeconds));
-  const seconds = Math.max(holdSeconds, payment === PAY_LATER ? CONFIRM_EMAIL_MINUTES * 60 : 0);
-  return { method: payment, payBy: new Date(now.getTime() + seconds * 1000) };
+  const seconds = Math.max(holdSeconds, payment === PAY_LATER ? CONFIRM_EMAIL_MINUTES * 60 : KEEP_SECONDS);
+  return { method: payment, payBy: new Date(now.getTime() + seconds * 1000), paySeconds: holdSeconds };
 }
 
 export function providerDown({ config }: PaymentServices): Refusal {
@@ -78,4 +84,11 @@ export function providerDown({ config }: PaymentServices): Refusal {
   );
   const retryAfterSeconds = Math.ceil(config.BREAKER_PAUSE_MS / 1000);
   return new Refusal("busy", "provider_unavailable", text, { retryAfterSeconds });
+}
+
+/** How many buyers of the event can start a card payment in a minute. Null if it takes no cards. */
+export async function pagesAMinute({ payments }: PaymentServices, event: Event): Promise<number | null> {
+  const providers = [...payments.providers.values()].filter((provider) => provider.serves(event));
+  const rates = await Promise.all(providers.map(({ pace }) => pace.currentRate()));
+  return rates.length > 0 ? Math.floor(60 * sum(rates)) : null;
 }

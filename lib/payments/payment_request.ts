@@ -10,8 +10,12 @@ export interface PaymentRequest {
   amount: number;
   description: string;
   returnUrl: string;
+  /** The time to pay, from when its page is ready. */
+  paySeconds: number;
+  /** What the provider said, if it would not make a page. */
+  rejection: string | null;
   sessionId: string | null;
-  state: PaymentNews["state"];
+  state: Exclude<PaymentNews["state"], "submitted">;
   /** Pay later: the hash of the key in the link that confirms the address. Null once it has been used. */
   emailKey: string | null;
 }

@@ -1,4 +1,4 @@
-import type { Order, OrderServices } from "@/lib/orders/order.ts";
+import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Provider } from "./provider.ts";
 import { stripeProvider } from "./providers/stripe.ts";
@@ -7,8 +7,8 @@ const PROVIDERS: ((platform: Platform) => Provider)[] = [stripeProvider];
 
 export interface Payments {
   providers: Map<string, Provider>;
-  /** The orders whose payment page this process is asking for, so that a double click makes one call. */
-  starting: Map<string, Promise<Order>>;
+  /** When this process heard of its latest payments by webhook, the oldest first. */
+  webhooksAtMs: number[];
 }
 
 export interface PaymentServices extends OrderServices {
@@ -17,7 +17,7 @@ export interface PaymentServices extends OrderServices {
 
 export function createPayments(platform: Platform): Payments {
   const providers = PROVIDERS.map((create) => create(platform));
-  return { providers: new Map(providers.map((provider) => [provider.name, provider])), starting: new Map() };
+  return { providers: new Map(providers.map((provider) => [provider.name, provider])), webhooksAtMs: [] };
 }
 
 /** For a name that we stored ourselves. */

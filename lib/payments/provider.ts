@@ -1,9 +1,10 @@
+import type { Pace } from "@/lib/platform/pace.ts";
 import type { Message } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 
-/** What a provider is asked to collect. Every repeat of the request carries the same values. */
+/** What a provider is asked to collect. */
 export interface Charge {
-  /** Our id for the payment. It serves as the idempotency key, and comes back in the news. */
+  /** Our id for the payment. It comes back in the news, and with `payBy` makes the idempotency key. */
   id: string;
   amount: number;
   currency: string;
@@ -19,7 +20,11 @@ export interface PaymentNews {
   /** `Charge.id`, if the session carries one. */
   paymentId: string | null;
   sessionId: string;
-  state: "open" | "processing" | "paid" | "ended";
+  /**
+   * "processing": the bank has it. "voucher": the buyer has yet to pay, in a shop or by transfer. "submitted":
+   * one of those two, and only a look can tell which.
+   */
+  state: "open" | "submitted" | "processing" | "voucher" | "paid" | "ended";
   /** The provider's id for the money, once there is any. */
   paymentRef: string;
   amount: number;
@@ -57,6 +62,17 @@ export interface RefundRequest {
 /** The provider has refused for good: asking again will not help. */
 export class Rejected extends Error {}
 
+/** The provider keeps answering that it gets too many calls. Nothing was done, and nothing is wrong. */
+export class TooMany extends Error {}
+
+/** A buyer who is waiting for a call. It goes before those that are made in the background. */
+export interface Caller {
+  /** Gives the call up. */
+  signal: AbortSignal;
+  /** Told each time that it may leave. */
+  onTurn?(): void;
+}
+
 /**
  * A service that takes money on a page of its own. Amounts are in Usher's minor units. A call throws
  * `Rejected` for a definite no, and anything else when the outcome is unknown.
@@ -69,10 +85,12 @@ export interface Provider {
   serves(event: Event): boolean;
   /** Whether it is known to be down, so that a buyer need not wait to find out. */
   isDown(): boolean;
-  open(charge: Charge): Promise<{ sessionId: string; url: string }>;
-  look(sessionId: string): Promise<PaymentNews>;
+  /** How fast it makes pages. */
+  pace: Pick<Pace, "perSecond" | "currentRate">;
+  open(charge: Charge, buyer: Caller): Promise<{ sessionId: string; url: string }>;
+  look(sessionId: string, buyer?: Caller): Promise<PaymentNews>;
   /** Stops the page from taking money. It may throw if the buyer has just paid. */
-  close(sessionId: string): Promise<PaymentNews>;
+  close(sessionId: string, buyer?: Caller): Promise<PaymentNews>;
   findPayment(paymentRef: string): Promise<PaymentNews | null>;
   refund(request: RefundRequest): Promise<ReversalNews>;
   listRefunds(paymentRef: string): Promise<ReversalNews[]>;

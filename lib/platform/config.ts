@@ -62,6 +62,7 @@ const settings = z.object({
   STRIPE_SECRET_KEY: z.string().optional(),
   STRIPE_WEBHOOK_SECRET: z.string().optional(),
   STRIPE_API_URL: url(/^https?$/, "https://api.stripe.com"),
+  STRIPE_CALLS_PER_SECOND: whole(25, 1, 1_000_000),
   WEBHOOKS_ALLOW_PRIVATE: flag.default(false),
 
   OUTSIDE_TIMEOUT_MS: whole(8000, 1, 120_000),

@@ -24,9 +24,16 @@ export class Unavailable extends Error {
   }
 }
 
+export interface CallOptions {
+  /** Awaited before each attempt, outside its timeout: for waiting its turn. */
+  before?: () => Promise<void>;
+  /** Gives the call up: the attempt in flight is told to stop, and no other is made. */
+  signal?: AbortSignal;
+}
+
 export interface Guard {
   /** Throws `Unavailable` once retries are spent. An error that is not transient passes through at once. */
-  call<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
+  call<T>(work: (signal: AbortSignal) => Promise<T>, options?: CallOptions): Promise<T>;
   /** Whether calls are being refused without trying. */
   isOpen(): boolean;
 }
@@ -59,16 +66,23 @@ export class Outside {
       log.warn("an outside service is failing", { service });
     });
     const backoff = new ExponentialBackoff({ initialDelay: 100, maxDelay: 2_000 });
-    const policy = wrap(
-      retry(handleWhen(isFault), { maxAttempts: config.OUTSIDE_RETRIES, backoff }),
+    const attempt = wrap(
       bulkhead(config.OUTSIDE_CONCURRENCY, config.OUTSIDE_CONCURRENCY * 4),
       breaker,
       timeout(config.OUTSIDE_TIMEOUT_MS, { strategy: TimeoutStrategy.Aggressive, abortOnReturn: false }),
     );
+    const retries = retry(handleWhen((error) => !(error instanceof NoTurn) && isFault(error)), {
+      maxAttempts: config.OUTSIDE_RETRIES,
+      backoff,
+    });
     const guard: Guard = {
-      call: (work) =>
-        policy.execute(({ signal }) => work(signal)).catch((error: Error) => {
-          throw wasUntried(error) || isFault(error)
+      call: (work, { before, signal } = {}) =>
+        retries.execute(async () => {
+          if (!guard.isOpen()) await before?.().catch((cause) => Promise.reject(new NoTurn("", { cause })));
+          return await attempt.execute(({ signal }) => work(signal), signal);
+        }, signal).catch((error: Error) => {
+          if (error instanceof NoTurn && !signal?.aborted) throw error.cause;
+          throw wasUntried(error) || isFault(error) || signal?.aborted
             ? new Unavailable(service, wasUntried(error), error)
             : error;
         }),
@@ -90,3 +104,6 @@ export class Outside {
 function wasUntried(error: unknown): boolean {
   return isBrokenCircuitError(error) || isBulkheadRejectedError(error);
 }
+
+/** The wait before an attempt failed, which says nothing of the service. */
+class NoTurn extends Error {}

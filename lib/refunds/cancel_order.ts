@@ -1,7 +1,7 @@
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
 import { revalue } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
-import { confirmOrder, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.ts";
+import { confirmOrders, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.ts";
 import { ofEvents, type Order, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
@@ -61,10 +61,6 @@ async function goOnWithRest(tx: Tx, services: PaymentServices, order: Order): Pr
   if (totalOf(duesOf(order, order.lines)) > 0 || !await keepSeats(tx, services, order)) {
     return await touchOrder(tx, order);
   }
-  await confirmOrder(
-    tx,
-    services,
-    order,
-    order.entries.findLast(({ kind }) => kind === "payment")?.method ?? "free",
-  );
+  const method = order.entries.findLast(({ kind }) => kind === "payment")?.method ?? "free";
+  await confirmOrders(tx, services, [{ order, method }]);
 }

@@ -16,7 +16,7 @@ const ROUNDS = 10;
 
 Deno.test("through any refunds, exchanges, disputes and failures of baskets, the books add up", async () => {
   await using stripe = new FakeStripe();
-  await using house = await openHouse({ ...stripe.settings, ...NO_SWEEPS, STRIPE_CALLS_PER_SECOND: "1000" });
+  await using house = await openHouse({ ...stripe.settings, ...NO_SWEEPS });
   const venueId = await house.addVenue(gridPlan(20, 20));
   const prices = [{ category: "*", amount: 2599 }, { category: "*", name: "Low", amount: 1001 }, {
     category: "*",

@@ -16,6 +16,8 @@ export interface Call {
   path: string;
   /** The body and the idempotency key. */
   text: string;
+  /** Aborted once the caller has hung up. */
+  signal: AbortSignal;
 }
 
 const WEBHOOK_SECRET = "whsec_fake";
@@ -29,6 +31,13 @@ export class FakeStripe extends FakeAccount {
   readonly calls: Call[] = [];
   /** Asked before each API call. To be slow, wait in it. */
   fault: (call: Call) => Fault | Promise<Fault> = () => undefined;
+  /** Calls a second to one endpoint, and four times as many in all. More are answered 429. */
+  limit = Infinity;
+  /** How many calls got a 429. */
+  tooMany = 0;
+  /** Where its payment pages are, as with an account's own domain for Checkout. */
+  pagesUrl: string | undefined;
+  readonly #recentMs = new Map<string, number[]>();
   readonly #answers = new Map<string, { body: string; answer?: string }>();
   readonly #closing = new AbortController();
   readonly #server = Deno.serve(
@@ -40,6 +49,7 @@ export class FakeStripe extends FakeAccount {
     STRIPE_SECRET_KEY: "sk_test_fake",
     STRIPE_WEBHOOK_SECRET: WEBHOOK_SECRET,
     STRIPE_API_URL: this.url,
+    STRIPE_CALLS_PER_SECOND: "10000",
   };
 
   constructor() {
@@ -69,14 +79,18 @@ export class FakeStripe extends FakeAccount {
   }
 
   /** Posts one signed event, and gives the status of the answer. */
-  async send(usher: { url: string }, event: object, { secret = WEBHOOK_SECRET, ageSeconds = 0 } = {}) {
+  async send(...args: Parameters<FakeStripe["post"]>) {
+    return (await this.post(...args)).status;
+  }
+
+  async post(usher: { url: string }, event: object, { secret = WEBHOOK_SECRET, ageSeconds = 0 } = {}) {
     const body = JSON.stringify(event);
     const time = Math.floor(Date.now() / 1000) - ageSeconds;
     const signature = createHmac("sha256", secret).update(`${time}.${body}`).digest("hex");
     const headers = { "content-type": "application/json", "stripe-signature": `t=${time},v1=${signature}` };
     const response = await fetch(`${usher.url}/webhooks/stripe`, { method: "POST", headers, body });
-    await response.bytes();
-    return response.status;
+    const text = await response.text();
+    return { status: response.status, text, body: text.startsWith("{") ? JSON.parse(text) : undefined };
   }
 
   async [Symbol.asyncDispose]() {
@@ -94,7 +108,14 @@ export class FakeStripe extends FakeAccount {
       if (!request.headers.get("authorization")?.startsWith("Bearer sk_")) {
         throw new StripeRefusal(401, "api_key_invalid", "Invalid API key.");
       }
-      const answer = await this.#once(request.method, url, body, request.headers.get("idempotency-key"));
+      this.#count(`${request.method} ${url.pathname.replace(/cs_test_\w+/, "")}`);
+      const answer = await this.#once(
+        request.method,
+        url,
+        body,
+        request.headers.get("idempotency-key"),
+        request.signal,
+      );
       return new Response(answer, { headers: { "content-type": "application/json" } });
     } catch (error) {
       const { status = 500, code, message, type } = error as StripeRefusal;
@@ -102,9 +123,22 @@ export class FakeStripe extends FakeAccount {
     }
   }
 
+  /** The strictest reading of the limits: no second, wherever it starts, may hold more. */
+  #count(endpoint: string) {
+    if (this.limit === Infinity) return;
+    const [own, all] = [endpoint, "all"].map((name) =>
+      (this.#recentMs.get(name) ?? []).filter((atMs) => atMs > performance.now() - 1000)
+    );
+    if (own.length >= this.limit || all.length >= 4 * this.limit) {
+      this.tooMany++;
+      throw new StripeRefusal(429, "rate_limit", "Too many requests.");
+    }
+    this.#recentMs.set(endpoint, [...own, performance.now()]).set("all", [...all, performance.now()]);
+  }
+
   /** Stripe's rules for an idempotency key: one run at a time, the same parameters, and the first answer again. */
-  async #once(method: string, url: URL, body: string, key: string | null) {
-    const call = { method, path: url.pathname, text: `${body} ${key}` };
+  async #once(method: string, url: URL, body: string, key: string | null, signal: AbortSignal) {
+    const call = { method, path: url.pathname, text: `${body} ${key}`, signal };
     this.calls.push(call);
     const earlier = key ? this.#answers.get(key) : undefined;
     if (earlier && earlier.body !== body) {
@@ -141,7 +175,7 @@ export class FakeStripe extends FakeAccount {
     });
     switch (`${method} ${id ? pathname.replace(id, ":id") : pathname}`) {
       case "POST /v1/checkout/sessions":
-        return this.createSession(form, this.url);
+        return this.createSession(form, this.pagesUrl ?? this.url);
       case "GET /v1/checkout/sessions":
         return listOf(this.sessions);
       case "GET /v1/checkout/sessions/:id": {

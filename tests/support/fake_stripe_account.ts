@@ -119,6 +119,12 @@ export class FakeAccount {
     return true;
   }
 
+  /** The buyer is given a voucher to pay in a shop, which waits for `settle`. */
+  giveVoucher(order: OrderLike) {
+    this.pay(order, { delayed: true });
+    this.intents.set(this.sessionOf(order).payment_intent!, "requires_action");
+  }
+
   settle(order: OrderLike, outcome: "succeeded" | "failed") {
     const session = this.sessionOf(order);
     if (outcome === "succeeded") session.payment_status = "paid";

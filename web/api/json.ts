@@ -1,3 +1,5 @@
+import { requirePaymentPage } from "@/lib/checkout/start_payment.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Placed } from "@/lib/checkout/place_orders.ts";
 import { english } from "@/lib/i18n/english.ts";
 import { paymentsOf } from "@/lib/ledger/balances.ts";
@@ -74,8 +76,9 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
   };
 }
 
-export function placedAnswer(codes: TicketCodes, { order, created }: Placed): Response {
-  return Response.json(orderJson(codes, order), { status: created ? 201 : 200 });
+export async function placedAnswer(services: PaymentServices, { order, created }: Placed): Promise<Response> {
+  const json = orderJson(services.codes, await requirePaymentPage(services, order));
+  return Response.json(json, { status: created ? 201 : 200 });
 }
 
 /** Programs may compare a fee's name, so it stays English. */

@@ -1,3 +1,4 @@
+import { pathAfterOrdering } from "./payment_page.ts";
 import { loadBasket } from "@/lib/checkout/basket.ts";
 import { checkOut, checkoutSchema, holdIdsSchema } from "@/lib/checkout/checkout.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
@@ -22,7 +23,7 @@ export async function pay(
     expectedTotal: typed.expectedTotal ? Number(typed.expectedTotal) : undefined,
   });
   const { order } = await checkOut(services, parseInput(holdIdsSchema, holdIds), input, t.language);
-  const next = ctx.redirect((order.status === "pending" && order.paymentUrl) || `/orders/${order.id}`, 303);
+  const next = ctx.redirect(pathAfterOrdering(ctx, order), 303);
   return updateBasket(ctx, next, holds.map((hold) => ({ ...hold, orderId: order.id })));
 }
 

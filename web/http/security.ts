@@ -6,13 +6,11 @@ type HeaderList = [name: string, value: string][];
 
 /** JSON loads and links nothing, so the API's policy is both stricter and shorter than that of pages. */
 export function securityHeaders(config: Config): { page: HeaderList; api: HeaderList } {
-  const { BASE_URL, STRIPE_SECRET_KEY, STRIPE_API_URL } = config;
+  const { BASE_URL, STRIPE_SECRET_KEY } = config;
   const all: HeaderList = [["x-content-type-options", "nosniff"]];
   if (BASE_URL.startsWith("https:")) all.push(["strict-transport-security", "max-age=31536000"]);
   // Browsers apply form-action to the redirect that sends a buyer on to pay.
-  const payment = STRIPE_SECRET_KEY
-    ? ` ${new URL(STRIPE_API_URL ?? "https://checkout.stripe.com").origin}`
-    : "";
+  const payment = STRIPE_SECRET_KEY ? ` ${paymentOrigin(config)}` : "";
   const policy = "default-src 'self'; script-src 'self'; object-src 'none'; base-uri 'none'; " +
     `frame-ancestors 'none'; form-action 'self'${payment}`;
   return {
@@ -35,4 +33,9 @@ export function refuseCrossSite({ method, headers }: Request, baseUrl: string): 
     "cross_site",
     msg("This request came from another site, so nothing was changed."),
   );
+}
+
+/** Where payment pages are, unless the account has a domain of its own for them. */
+export function paymentOrigin({ STRIPE_API_URL }: Config): string {
+  return new URL(STRIPE_API_URL ?? "https://checkout.stripe.com").origin;
 }

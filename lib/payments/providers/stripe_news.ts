@@ -6,16 +6,16 @@ function idOf(object: string | { id: string } | null): string {
   return typeof object === "string" ? object : object?.id ?? "";
 }
 
-/** A delayed method that failed leaves its session complete and unpaid. Only the payment intent tells. */
+/** A delayed method leaves its session complete and unpaid, even when it fails. Only the payment intent tells more. */
 function stateOf(
   { status, payment_status, payment_intent: intent }: Stripe.Checkout.Session,
 ): PaymentNews["state"] {
   if (payment_status === "paid") return "paid";
   if (status === "expired") return "ended";
   if (status !== "complete") return "open";
-  const failed = typeof intent === "object" &&
-    /^(requires_payment_method|canceled)$/.test(intent?.status ?? "");
-  return failed ? "ended" : "processing";
+  if (!intent || typeof intent === "string") return "submitted";
+  if (intent.status === "requires_payment_method" || intent.status === "canceled") return "ended";
+  return intent.status === "requires_action" ? "voucher" : "processing";
 }
 
 export function sessionNews(session: Stripe.Checkout.Session): PaymentNews {

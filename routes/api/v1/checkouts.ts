@@ -7,6 +7,6 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { services, t } = ctx.state;
     const { holds, ...input } = await readJson(ctx, basketCheckoutSchema);
-    return placedAnswer(services.codes, await checkOut(services, holds, input, t.language));
+    return placedAnswer(services, await checkOut(services, holds, input, t.language));
   },
 });

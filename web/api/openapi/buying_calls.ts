@@ -26,7 +26,7 @@ const PAYING = {
   409: "not_on_sale total_changed offline_limit",
   410: "hold_expired",
   422: "payment_unavailable payment_rejected",
-  503: "provider_unavailable",
+  503: "provider_unavailable payment_waiting",
 };
 
 const CHANGING = "change_not_allowed deadline_passed event_cancelled not_paid order_disputed " +

@@ -1,3 +1,4 @@
+import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { ConfirmExchangePage } from "@/components/changes/ConfirmExchangePage.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -43,7 +44,7 @@ export const handler = define.handlers({
         expectedTotal: Number(values.expectedTotal),
       });
       const { order } = await exchangeTickets(services, ctx.params.id, input);
-      return ctx.redirect(order.paymentUrl ?? `/orders/${order.id}`, 303);
+      return ctx.redirect(pathAfterOrdering(ctx, order), 303);
     });
     return answer instanceof Response ? answer : await show(ctx, values, answer);
   },

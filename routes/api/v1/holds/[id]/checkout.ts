@@ -7,6 +7,6 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { services, t } = ctx.state;
     const input = await readJson(ctx, checkoutSchema);
-    return placedAnswer(services.codes, await checkOut(services, [ctx.params.id], input, t.language));
+    return placedAnswer(services, await checkOut(services, [ctx.params.id], input, t.language));
   },
 });
