@@ -29,8 +29,8 @@ export class Connection {
   }
 
   /** `json` must be ASCII. */
-  post(path: string, from: string, json: string): Promise<Reply> {
-    const head = requestHead("POST", path, from);
+  post(path: string, from: string, json: string, moreHeaders = ""): Promise<Reply> {
+    const head = requestHead("POST", path, from) + moreHeaders;
     return this.#send(
       `${head}content-type: application/json\r\ncontent-length: ${json.length}\r\n\r\n${json}`,
     );
@@ -72,4 +72,12 @@ const CLIENTS = 20_000;
 export function clientAddress(index: number): string {
   const client = index % CLIENTS;
   return `198.18.${client >> 8}.${client & 255}`;
+}
+
+let networks = 0;
+
+/** An IPv6 client that has not been seen before, from the range set aside for documentation. */
+export function newIPv6Address(): string {
+  networks++;
+  return `2001:db8:${(networks >> 16).toString(16)}:${(networks & 0xffff).toString(16)}::1`;
 }

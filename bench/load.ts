@@ -10,7 +10,8 @@ export interface Measured {
 }
 
 export interface Load {
-  port: number;
+  /** The connections are dealt out among several. */
+  port: number | number[];
   /** It stops at whichever comes first. */
   count: number;
   seconds: number;
@@ -23,7 +24,10 @@ export interface Load {
 export async function runLoad(
   { port, count, seconds, connections = CONNECTIONS, step }: Load,
 ): Promise<Measured> {
-  const open = await Promise.all(Array.from({ length: connections }, () => Connection.open(port)));
+  const ports = [port].flat();
+  const open = await Promise.all(
+    Array.from({ length: connections }, (_, index) => Connection.open(ports[index % ports.length])),
+  );
   const latenciesMs: number[] = [];
   const startedMs = performance.now();
   let next = 0;

@@ -1,41 +1,64 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { audit } from "@/lib/audit/audit.ts";
-import type { Event } from "@/lib/events/event.ts";
-import { eventSchema } from "@/lib/events/event_schema.ts";
-import { parseConfig } from "@/lib/platform/config.ts";
-import { createEvent } from "@/lib/events/editing/create_event.ts";
-import { closeServices, openServices, type Services } from "@/lib/services.ts";
-import { createToken } from "@/lib/staff/tokens.ts";
+import { Database } from "@/lib/platform/database.ts";
+import { createLog } from "@/lib/platform/log.ts";
+import { Metrics } from "@/lib/platform/metrics.ts";
 import { createVenue } from "@/lib/venues/venues.ts";
 import { createDatabase } from "@/tests/support/postgres.ts";
-import { spawnUsher } from "@/tests/support/process.ts";
+import { ROOT, runUsher, spawnUsher } from "@/tests/support/process.ts";
 import { stadiumPlan } from "./stadium.ts";
 
-const ACTOR = { label: "benchmark" };
+export interface RigOptions {
+  /** Besides the defaults. */
+  settings?: Record<string, string>;
+  processes?: number;
+  /** The checkout to run, if not this one. */
+  root?: string;
+}
 
-/** Usher and the textbook server, each a process with a database of its own on one PostgreSQL. */
+export interface BenchEvent {
+  id: number;
+  slug: string;
+}
+
+/** Usher and the textbook server, each with a database of its own on one PostgreSQL. */
 export class Rig {
   readonly #venues = new Map<number, number>();
+  readonly usherPort: number;
 
   private constructor(
-    readonly services: Services,
-    readonly databaseUrl: string,
-    readonly usherPort: number,
+    readonly db: Database,
+    readonly settings: Record<string, string>,
+    private readonly root: string,
+    readonly ushers: { port: number; launcherPid: number }[],
     readonly textbookPort: number,
-    private readonly token: string,
-  ) {}
+    readonly token: string,
+  ) {
+    this.usherPort = ushers[0].port;
+  }
 
-  static async open(stack: AsyncDisposableStack): Promise<Rig> {
+  static async open(
+    stack: AsyncDisposableStack,
+    { processes = 1, root = ROOT, ...options }: RigOptions = {},
+  ): Promise<Rig> {
     const [database, textbookDatabase] = [
       stack.use(await createDatabase()),
       stack.use(await createDatabase()),
     ];
-    // Every limit is at its default.
-    const settings = { DATABASE_URL: database.url, PORT: "0", TRUSTED_PROXIES: "127.0.0.1" };
-    const usher = stack.use(await spawnUsher(settings, "bin/usher.js"));
-    const services = stack.adopt(
-      await openServices(parseConfig(settings), database.url, false),
-      closeServices,
+    const settings = {
+      DATABASE_URL: database.url,
+      PORT: "0",
+      TRUSTED_PROXIES: "127.0.0.1",
+      ...options.settings,
+    };
+    const ushers = [];
+    while (ushers.length < processes) {
+      const { url, pid } = stack.use(await spawnUsher(settings, join(root, "bin/usher.js")));
+      ushers.push({ port: Number(new URL(url).port), launcherPid: pid });
+    }
+    const db = stack.adopt(
+      new Database(database.url, 4, createLog("error"), new Metrics()),
+      (db) => db.close(),
     );
 
     const textbook = new Deno.Command(Deno.execPath(), {
@@ -45,21 +68,20 @@ export class Rig {
     }).spawn();
     stack.defer(() => textbook.kill());
     const { value } = await textbook.stdout.getReader().read();
-    const token = await createToken(services.db, ACTOR, { name: "benchmark", role: "owner" });
-    const ports = [Number(new URL(usher.url).port), Number(new TextDecoder().decode(value))] as const;
-    return new Rig(services, database.url, ...ports, token);
+    const token = (await command(root, settings, "token", "create", "benchmark")).trim().split("\n").at(-1)!;
+    return new Rig(db, settings, root, ushers, Number(new TextDecoder().decode(value)), token);
   }
 
   /** An event as just before its on-sale: no holds or orders anywhere, and statistics that say so. */
-  async freshEvent(seats: number): Promise<Event> {
-    const { db } = this.services;
+  async freshEvent(seats: number): Promise<BenchEvent> {
     if (!this.#venues.has(seats)) {
-      this.#venues.set(
-        seats,
-        (await createVenue(db, ACTOR, { name: "Stadium", plan: stadiumPlan(seats) })).id,
-      );
+      const venue = await createVenue(this.db, { label: "benchmark" }, {
+        name: "Stadium",
+        plan: stadiumPlan(seats),
+      });
+      this.#venues.set(seats, venue.id);
     }
-    const input = eventSchema.parse({
+    const body = JSON.stringify({
       slug: `on-sale-${Date.now()}`,
       title: "The On-Sale",
       venueId: this.#venues.get(seats),
@@ -72,20 +94,20 @@ export class Rig {
       status: "on_sale",
       testMode: true,
     });
-    const event = await createEvent(this.services, ACTOR, input);
-    await db.sql`vacuum analyze`;
-    await db.sql`checkpoint`;
-    await (await fetch(`http://127.0.0.1:${this.usherPort}/events/${event.slug}`)).bytes();
+    const event: BenchEvent = JSON.parse(await this.#ask("/api/v1/events", { method: "POST", body }));
+    await this.db.sql`vacuum analyze`;
+    await this.db.sql`checkpoint`;
+    for (const { port } of this.ushers) {
+      await (await fetch(`http://127.0.0.1:${port}/events/${event.slug}`)).bytes();
+    }
     return event;
   }
 
   /** Ends a round. The mail backlog goes too, or it would drain during the baseline's round and slow it. */
   async auditAndClear(): Promise<void> {
-    const { db } = this.services;
-    await db.sql`delete from pgboss.job`;
-    const findings = (await audit(db)).flatMap((result) => result.findings);
-    if (findings.length > 0) throw new Error(`The audit failed: ${findings.join("; ")}`);
-    await db.transaction({}, (tx) => tx`truncate holds, places, payments, orders cascade`);
+    await this.db.sql`delete from pgboss.job`;
+    await command(this.root, this.settings, "audit");
+    await this.db.transaction({}, (tx) => tx`truncate holds, places, payments, orders cascade`);
   }
 
   async setUpTextbook(path: "seats" | "page", body: string | Uint8Array<ArrayBuffer>): Promise<void> {
@@ -94,8 +116,29 @@ export class Rig {
   }
 
   async usherMemoryBytes(): Promise<number> {
-    const headers = { authorization: `Bearer ${this.token}` };
-    const text = await (await fetch(`http://127.0.0.1:${this.usherPort}/metrics`, { headers })).text();
-    return Number(/^usher_memory_bytes (\d+)/m.exec(text)![1]);
+    return Number(/^usher_memory_bytes (\d+)/m.exec(await this.#ask("/metrics"))![1]);
   }
+
+  /** What the first server has used so far, on all its threads and in the kernel. Linux counts it in hundredths. */
+  usherCpuUs(): number {
+    const { launcherPid } = this.ushers[0];
+    const [pid] = Deno.readTextFileSync(`/proc/${launcherPid}/task/${launcherPid}/children`).split(" ");
+    const [user, kernel] = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(" ").slice(11, 13)
+      .map(Number);
+    return (user + kernel) * 10_000;
+  }
+
+  async #ask(path: string, init?: RequestInit): Promise<string> {
+    const headers = { authorization: `Bearer ${this.token}` };
+    const response = await fetch(`http://127.0.0.1:${this.usherPort}${path}`, { ...init, headers });
+    const text = await response.text();
+    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${text}`);
+    return text;
+  }
+}
+
+async function command(root: string, settings: Record<string, string>, ...args: string[]): Promise<string> {
+  const { code, stdout, stderr } = await runUsher(args, settings, undefined, join(root, "cli/main.ts"));
+  if (code !== 0) throw new Error(`usher ${args.join(" ")} failed: ${stdout}${stderr}`);
+  return stdout;
 }

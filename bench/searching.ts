@@ -9,7 +9,7 @@ const PASSES = 10;
 export async function searchMedianUs(events: number): Promise<number> {
   await using stack = new AsyncDisposableStack();
   const rig = await Rig.open(stack);
-  await seedEvents(rig.databaseUrl, events);
+  await seedEvents(rig.settings.DATABASE_URL, events);
   const search = (passes: number): ReturnType<typeof runLoad> =>
     runLoad({
       port: rig.usherPort,

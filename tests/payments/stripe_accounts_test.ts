@@ -131,6 +131,6 @@ Deno.test("a call that is given up is hung up, and not made again behind the buy
     503,
     "provider_unavailable",
   );
-  await eventually(() => stripe.calls.every(({ signal }) => signal.aborted));
+  await eventually(() => stripe.calls.every((call) => call.hasHungUp()));
   assert.deepEqual([stripe.calls.length <= 1, stripe.sessions.length], [true, 0]);
 });

@@ -16,8 +16,7 @@ export interface Call {
   path: string;
   /** The body and the idempotency key. */
   text: string;
-  /** Aborted once the caller has hung up. */
-  signal: AbortSignal;
+  hasHungUp(): boolean;
 }
 
 const WEBHOOK_SECRET = "whsec_fake";
@@ -83,12 +82,21 @@ export class FakeStripe extends FakeAccount {
     return (await this.post(...args)).status;
   }
 
-  async post(usher: { url: string }, event: object, { secret = WEBHOOK_SECRET, ageSeconds = 0 } = {}) {
+  sign(event: object, { secret = WEBHOOK_SECRET, ageSeconds = 0 } = {}) {
     const body = JSON.stringify(event);
     const time = Math.floor(Date.now() / 1000) - ageSeconds;
     const signature = createHmac("sha256", secret).update(`${time}.${body}`).digest("hex");
-    const headers = { "content-type": "application/json", "stripe-signature": `t=${time},v1=${signature}` };
-    const response = await fetch(`${usher.url}/webhooks/stripe`, { method: "POST", headers, body });
+    return {
+      body,
+      headers: { "content-type": "application/json", "stripe-signature": `t=${time},v1=${signature}` },
+    };
+  }
+
+  async post(usher: { url: string }, ...signing: Parameters<FakeStripe["sign"]>) {
+    const response = await fetch(`${usher.url}/webhooks/stripe`, {
+      method: "POST",
+      ...this.sign(...signing),
+    });
     const text = await response.text();
     return { status: response.status, text, body: text.startsWith("{") ? JSON.parse(text) : undefined };
   }
@@ -114,7 +122,7 @@ export class FakeStripe extends FakeAccount {
         url,
         body,
         request.headers.get("idempotency-key"),
-        request.signal,
+        () => request.signal.aborted,
       );
       return new Response(answer, { headers: { "content-type": "application/json" } });
     } catch (error) {
@@ -137,8 +145,8 @@ export class FakeStripe extends FakeAccount {
   }
 
   /** Stripe's rules for an idempotency key: one run at a time, the same parameters, and the first answer again. */
-  async #once(method: string, url: URL, body: string, key: string | null, signal: AbortSignal) {
-    const call = { method, path: url.pathname, text: `${body} ${key}`, signal };
+  async #once(method: string, url: URL, body: string, key: string | null, hasHungUp: () => boolean) {
+    const call = { method, path: url.pathname, text: `${body} ${key}`, hasHungUp };
     this.calls.push(call);
     const earlier = key ? this.#answers.get(key) : undefined;
     if (earlier && earlier.body !== body) {

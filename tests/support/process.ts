@@ -1,10 +1,13 @@
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+/** `entry` may be that of another checkout. */
 function command(args: string[], env: Record<string, string>, cwd: string, entry = "cli/main.ts") {
+  const path = resolve(ROOT, entry);
   return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--quiet", "--config", `${ROOT}deno.json`, ROOT + entry, ...args],
+    args: ["run", "-A", "--quiet", "--config", resolve(path, "../../deno.json"), path, ...args],
     env,
     cwd,
     stdin: "null",
@@ -14,8 +17,13 @@ function command(args: string[], env: Record<string, string>, cwd: string, entry
 }
 
 /** Runs `usher …` to its end, away from the checkout's own .env. */
-export async function runUsher(args: string[], env: Record<string, string> = {}, cwd = import.meta.dirname!) {
-  const { code, stdout, stderr } = await command(args, env, cwd).output();
+export async function runUsher(
+  args: string[],
+  env: Record<string, string> = {},
+  cwd = import.meta.dirname!,
+  entry?: string,
+) {
+  const { code, stdout, stderr } = await command(args, env, cwd, entry).output();
   return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
 }
 
