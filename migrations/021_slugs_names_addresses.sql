@@ -25,19 +25,18 @@ where kind = 'event' and change ->> 'field' = 'slug' and change ->> 'old' is not
   and event_id in (select id from events) and change ->> 'old' not in (select slug from events)
 order by change ->> 'old', at desc, id desc;
 
--- "mueller" as "muller", and "aagaard" as "agard".
-create function without_digraphs(plain text) returns text language sql immutable parallel safe as $$
-  select replace(replace(replace(replace(plain, 'ae', 'a'), 'oe', 'o'), 'ue', 'u'), 'aa', 'a')
-$$;
-
 -- The ways in which somebody may type a name, side by side: "Müller" is "muller" and "mueller", "Mueller" is
--- "muller" too, and "O'Neil" and "O Neil" are "oneil". The cost makes the planner try cheaper tests first.
-create function name_spellings(name text) returns text language plpgsql stable parallel safe cost 1000 as $$
+-- "muller" too, and "O'Neil" and "O Neil" are "oneil".
+-- unaccent is not marked immutable, but a change to its rules would at worst hide a name from a search.
+create function name_spellings(name text) returns text language plpgsql immutable strict
+set search_path from current as $$
 declare
   plain text collate "C" = plain_name(name);
 begin
-  plain = plain || '  ' || without_digraphs(plain);
-  if octet_length(name) > length(name) then
+  if plain ~ 'aa|[aou]e' then
+    plain = plain || '  ' || replace(replace(replace(replace(plain, 'ae', 'a'), 'oe', 'o'), 'ue', 'u'), 'aa', 'a');
+  end if;
+  if normalize(name) ~ '[äöüøåÄÖÜØÅ]' then
     plain = plain || '  ' || plain_name(regexp_replace(regexp_replace(normalize(name),
       '[äöüøÄÖÜØ]', '\&e', 'g'), '[åÅ]', 'aa', 'g'));
   end if;
@@ -46,6 +45,11 @@ begin
   end if;
   return plain;
 end $$;
+
+-- Stored, because a search reads the name of every order.
+alter table orders add column name_spellings text collate "C" generated always as (name_spellings(name)) stored;
+alter table tickets
+  add column holder_spellings text collate "C" generated always as (name_spellings(holder_name)) stored;
 
 -- An address is stored with its domain in its own letters, as lib/platform/email_address.ts spells it.
 -- This is the decoding of RFC 3492. A label that is not well formed stays as it is.

@@ -134,8 +134,8 @@ function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragm
     matches.push(hasTicket(startsWith(sql`t.holder_email`)));
   }
   if (words.length > 0) {
-    matches.push(sql`${unsettled} and ${hasWords(sql`o.name`)}`);
-    matches.push(hasTicket(sql`t.holder_key is not null and ${hasWords(sql`t.holder_name`)}`));
+    matches.push(sql`${unsettled} and ${hasWords(sql`o.name_spellings`)}`);
+    matches.push(hasTicket(sql`t.holder_key is not null and ${hasWords(sql`t.holder_spellings`)}`));
   }
   if (seats.length > 0) matches.push(sql`${unsettled} and ${hasTicket(isForAny(sql, seats))}`);
   return matches.length > 0 ? matches : [sql`o.name = ${typed}`];

@@ -54,10 +54,11 @@ export async function findGuests(
   const letters = query.toUpperCase().replace(/[\s-]/g, "");
   const reference = `${letters.slice(0, 3)}-${letters.slice(3)}`;
   const [first, last] = idRange(event.id);
+  const spellings = sql`case when t.holder_key is null then o.name_spellings else t.holder_spellings end`;
   const found = selectGuests(
     sql,
     sql`where t.id between ${first} and ${last} and t.void_reason is distinct from 'unpaid'
-      and (o.reference = ${reference} or ${nameHasWords(sql, sql`who.name`, words)})
+      and (o.reference = ${reference} or ${nameHasWords(sql, spellings, words)})
       order by t.status = 'void', who.name, o.number, t.place_id limit ${MAX_MATCHES + 1}`,
   );
   const rows = await sql<Omit<Match, "objection">[]>`

@@ -1,4 +1,4 @@
-// How staff find a person by name, among orders and at the door. Migration 021 has the spellings.
+// How staff find a person by name, among orders and at the door.
 import type { PendingQuery, Row } from "postgres";
 import type { Reader } from "./database.ts";
 
@@ -10,14 +10,11 @@ export function readNameWords(typed: string): string[] {
   return typed.includes("@") ? [] : words.slice(0, MAX_WORDS);
 }
 
-/**
- * The condition that one of the name's spellings holds each word. It may be put to every order, so the spellings
- * are made only of names that have the words' letters in the right order.
- */
-export function nameHasWords(sql: Reader, name: PendingQuery<Row[]>, words: string[]): PendingQuery<Row[]> {
-  const each = sql`from unnest(${words}::text[]) as word`;
-  return sql`(
-    plain_name(${name}) like all (array(
-      select regexp_replace(without_digraphs(plain_name(word)), '', '%', 'g') ${each}))
-    and name_spellings(${name}) like all (array(select '%' || plain_name(word) || '%' ${each})))`;
+/** The condition that each word is in `spellings`, a column made by the SQL function `name_spellings`. */
+export function nameHasWords(
+  sql: Reader,
+  spellings: PendingQuery<Row[]>,
+  words: string[],
+): PendingQuery<Row[]> {
+  return sql`${spellings} like all (array(select '%' || plain_name(word) || '%' from unnest(${words}::text[]) as word))`;
 }

@@ -114,7 +114,7 @@ Deno.test("the upgrade respells stored addresses, and finds earlier slugs in the
     {},
     (tx) =>
       tx.unsafe(
-        `drop table earlier_slugs; drop function keep_earlier_slug, without_digraphs, name_spellings cascade; ${text}`,
+        `drop table earlier_slugs; drop function keep_earlier_slug, name_spellings cascade; ${text}`,
       ),
   );
 
