@@ -4,10 +4,10 @@ import type { Reader } from "./database.ts";
 
 const MAX_WORDS = 8;
 
-/** Words that a name must all contain. An apostrophe counts for nothing, and other punctuation parts them. */
+/** Words that a name must all contain. An apostrophe counts for nothing, and most other marks part them. */
 export function readNameWords(typed: string): string[] {
-  const words = typed.replace(/['’‘`´ʼʻ]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return typed.includes("@") ? [] : words.slice(0, MAX_WORDS);
+  const words = typed.replace(/['’‘`´ʼʻ]/g, "").match(/[\p{L}\p{M}\p{N}%_]+/gu) ?? [];
+  return typed.includes("@") ? [] : words.filter((word) => /[\p{L}\p{N}]/u.test(word)).slice(0, MAX_WORDS);
 }
 
 /** The condition that each word is in `spellings`, a column made by the SQL function `name_spellings`. */
@@ -16,5 +16,6 @@ export function nameHasWords(
   spellings: PendingQuery<Row[]>,
   words: string[],
 ): PendingQuery<Row[]> {
-  return sql`${spellings} like all (array(select '%' || plain_name(word) || '%' from unnest(${words}::text[]) as word))`;
+  const literal = words.map((word) => word.replace(/[%_]/g, "\\$&"));
+  return sql`${spellings} like all (array(select '%' || plain_name(word) || '%' from unnest(${literal}::text[]) as word))`;
 }

@@ -90,8 +90,9 @@ Deno.test("checkout, on a pool of one connection", async (t) => {
       const order = await house.buy(event, [1]);
       await assert.rejects(
         house
-          .sql`insert into tickets select (jsonb_populate_record(t, jsonb_build_object('id', gen_random_uuid()))).*
-        from tickets t where order_id = ${order.id}`,
+          .sql`insert into tickets (id, event_id, order_id, line, place_id, section, "row", number, category, price_name, status)
+        select gen_random_uuid(), event_id, order_id, line, place_id, section, "row", number, category, price_name, status
+        from tickets where order_id = ${order.id}`,
         /one_valid_ticket_a_place/,
       );
       await assert.rejects(house.sql`update ledger set amount = 1`, /append-only/);
