@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { backUp } from "@/lib/backup/backup.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
 import { readMigrations } from "@/lib/platform/migrate.ts";
-import { LETTERS } from "@/lib/outbox/outbox.ts";
+import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { closeServices, openServices } from "@/lib/services.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
 import { PNG, setBrand, settled } from "@/tests/support/outbox.ts";
@@ -58,22 +58,18 @@ Deno.test("restoring", async (t) => {
     const services = await openServices(parseConfig(TEST_SETTINGS), source.url, false);
     const { db, jobs } = services;
     await ownerSetupLink(services);
-    const letters = ["active", "failed", "retry"].map((subject) => ({
-      to: "a@example.org",
-      subject,
-      paragraphs: [],
-    }));
-    await db.transaction({}, (tx) => jobs.enqueue(tx, LETTERS, letters));
+    const mails = ["active", "failed", "retry"].map((state) => ({ to: `${state}@example.org` }));
+    await db.transaction({}, (tx) => jobs.enqueue(tx, { name: MAIL_JOBS.name }, mails));
     await db.sql`
-      update pgboss.job set state = (data ->> 'subject')::pgboss.job_state, retry_count = 2, completed_on = now(),
-        output = '{"message": "No such mailbox"}' where name = ${LETTERS.name}`;
+      update pgboss.job set state = split_part(data ->> 'to', '@', 1)::pgboss.job_state, retry_count = 2, completed_on = now(),
+        output = '{"message": "No such mailbox"}' where name = ${MAIL_JOBS.name}`;
     await backUp(db, file);
     await closeServices(services);
   }
   const original = await contentsOf(source.url);
   const restoredContents = async (url: string) => {
     const contents = await contentsOf(url);
-    return { ...contents, secrets: contents.secrets.filter((row) => !row.includes("first start")) };
+    return { ...contents, secrets: contents.secrets.filter((row) => !/first start|restored at/.test(row)) };
   };
 
   await t.step("replaces a database that Usher has only started on, but not while it runs", async () => {

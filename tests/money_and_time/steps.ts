@@ -16,7 +16,9 @@ export interface Bought {
 type Named = { slug: string };
 
 /** A house, or a server in another process. */
-type Usher = Client & Pick<House, "sql"> & { addEvent(fields: object): Promise<Named & { id: number }> };
+type Usher = Client & Pick<House, "sql"> & {
+  addEvent(fields: Record<string, unknown>): Promise<Named & { id: number }>;
+};
 
 /** A time for an event in UTC. */
 export function inHours(hours: number) {
@@ -119,7 +121,7 @@ export class Steps<Server extends Usher = House> {
     await this.settle();
   }
 
-  tryRepay(order: Bought, how: string) {
+  tryRepay(order: { id: string }, how: string) {
     return this.house.staffApi("POST", `/orders/${order.id}/repayments`, { how });
   }
 
@@ -154,7 +156,7 @@ export class Steps<Server extends Usher = House> {
   }
 
   /** The order as staff find it. */
-  async found({ reference }: Bought) {
+  async found({ reference }: { reference: string }) {
     const { items } = bodyOf(await this.house.staffApi("GET", `/orders?q=${reference}`), 200);
     return items.find((item: Bought) => item.reference === reference);
   }

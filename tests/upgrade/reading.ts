@@ -15,10 +15,25 @@ const CALLS = {
   "each report": /\/report$/,
 };
 
-/** A receipt's number and its last total. */
+/** The release's last totals left out disputes and debts, and took off money that had paid for nothing. */
+const NEW_LAST_TOTALS = {
+  paidTwice: "€26.50",
+  disputeOpen: "€0.00",
+  disputeLost: "€0.00",
+  disputeVoided: "€0.00",
+  disputeWonVoided: "€0.00",
+  disputedExchange: "€15.00",
+  failed: "€26.50",
+  nettedOwed: "€0.00",
+  splitDebt: "€0.00",
+};
+
+/** A receipt's number, its total as sold, and its last total. */
 function gistOf(receipt: string | null) {
-  const total = receipt?.split("\n").findLast((line) => line.includes("Total"));
-  return receipt && [/Receipt \S+/.exec(receipt)![0], /-?[€¥][\d.,]+/.exec(total!)![0]];
+  if (!receipt) return null;
+  const totals = receipt.split("\n").filter((line) => line.includes("Total"))
+    .map((line) => /-?[€¥][\d.,]+/.exec(line)![0]);
+  return [/Receipt \S+/.exec(receipt)![0], totals[0], totals.at(-1)];
 }
 
 /** Nothing here changes anything. */
@@ -29,14 +44,19 @@ export async function readAgain(t: Deno.TestContext, upgraded: Upgraded) {
     await t.step(`${what} reads the same`, () => assertSameAnswers(upgraded, pattern));
   }
 
-  await t.step("each receipt keeps its number and total, but for the one that was wrong", async () => {
-    const [now, then]: Record<string, unknown>[] = [{}, {}];
-    for (const [name, order] of Object.entries(RECORD.orders)) {
-      [now[name], then[name]] = [gistOf(await receiptOf(house, order)), gistOf(RECORD.receipts[name])];
-    }
-    then.paidTwice = [gistOf(RECORD.receipts.paidTwice)![0], "€26.50"];
-    assert.deepEqual(now, then);
-  });
+  await t.step(
+    "each receipt keeps its number and total, and ends on what the tickets are worth",
+    async () => {
+      const [now, then]: Record<string, unknown>[] = [{}, {}];
+      for (const [name, order] of Object.entries(RECORD.orders)) {
+        [now[name], then[name]] = [gistOf(await receiptOf(house, order)), gistOf(RECORD.receipts[name])];
+      }
+      for (const [name, total] of Object.entries(NEW_LAST_TOTALS)) {
+        then[name] = gistOf(RECORD.receipts[name])!.with(2, total);
+      }
+      assert.deepEqual(now, then);
+    },
+  );
 
   await t.step("each mailed link answers as it did", async () => {
     const statuses: Record<string, number> = {};

@@ -11,8 +11,18 @@ function withoutAdditions(now: unknown, then: unknown): unknown {
   if (!now || !then || typeof now !== "object" || typeof then !== "object") return now;
   if (Array.isArray(now)) return now.map((item, index) => withoutAdditions(item, Reflect.get(then, index)));
   return Object.fromEntries(
-    Object.entries(then).map(([name, value]) => [name, withoutAdditions(Reflect.get(now, name), value)]),
+    Object.entries(then).map(([name, value]) => [
+      name,
+      name === "tax" && differsByRounding(now, then)
+        ? value
+        : withoutAdditions(Reflect.get(now, name), value),
+    ]),
   );
+}
+
+/** The release's reports rounded tax once for a rate. These add up the receipts', which are rounded one by one. */
+function differsByRounding(now: { tax?: number }, then: { tax?: number; tickets?: unknown }) {
+  return typeof then.tickets === "number" && Math.abs(now.tax! - then.tax!) <= Math.ceil(then.tickets / 2);
 }
 
 /** A recorded answer with its deadlines moved as the stored ones were. */
