@@ -1,4 +1,4 @@
-/** Abstract artwork for the demo's events. The subject keeps to the middle, so a 2:1 crop loses nothing. */
+/** Abstract artwork for the demo's events. */
 const ARTWORKS = [symphony, jazz, ballet, rock, comedy, play, electronic, pop];
 const CANVAS = { width: 1200, height: 800 };
 

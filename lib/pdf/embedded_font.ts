@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import type { Font } from "./font_file.ts";
 import type { Glyph } from "./shaping.ts";
 import { writeStream } from "./stream.ts";
@@ -38,8 +39,7 @@ export class EmbeddedFont {
     const thousandths = (units: number): number => units * 1000 / unitsPerEm;
     const file = trueTypeFile(this.#outlines, unitsPerEm);
     const bounds = boundsOf(this.#outlines).map(thousandths);
-    // Six capitals and a plus sign mark a part of a font.
-    const BaseFont = `USHERS+${name}`;
+    const BaseFont = `${subsetTag(file)}+${name}`;
     const FontDescriptor = this.#add({
       Type: "FontDescriptor",
       FontName: BaseFont,
@@ -79,6 +79,12 @@ export class EmbeddedFont {
     reference.end(undefined);
     return reference;
   }
+}
+
+/** Six capitals, by which a printer or a program that joins PDFs tells two parts of one font apart. */
+function subsetTag(file: Uint8Array): string {
+  const hash = crc32(file);
+  return String.fromCharCode(...[0, 1, 2, 3, 4, 5].map((place) => 65 + Math.floor(hash / 26 ** place) % 26));
 }
 
 function characterMap(texts: string[]): string {

@@ -97,13 +97,17 @@ function shapeRun(paragraph: string, { start, end, font, level }: Run): Glyph[] 
   harfbuzz.shape(font.shaper, buffer);
 
   const [shaped, positions] = [buffer.getGlyphInfos(), buffer.getGlyphPositions()];
-  const clusters = [...new Set(shaped.map(({ cluster }) => cluster))].sort((a, b) => a - b);
-  const texts = new Map(clusters.map((cluster, at) => [cluster, text.slice(cluster, clusters[at + 1])]));
+  // Of the glyphs that draw some characters together, the widest stands for them all.
+  const widest = new Map<number, number>();
+  for (const [at, { cluster }] of shaped.entries()) {
+    if (positions[at].xAdvance >= positions[widest.get(cluster) ?? at].xAdvance) widest.set(cluster, at);
+  }
+  const texts = new Map(
+    [...widest].sort(([a], [b]) => a - b)
+      .map(([cluster, at], index, all) => [at, text.slice(cluster, all[index + 1]?.[0])]),
+  );
   return shaped.map(({ codepoint: id, cluster }, at) => {
     const { xOffset, yOffset, xAdvance } = positions[at];
-    // Of the glyphs that draw some characters together, the first stands for them all.
-    const own = texts.get(cluster) ?? "";
-    texts.delete(cluster);
     const em = font.unitsPerEm;
     return {
       font,
@@ -112,7 +116,7 @@ function shapeRun(paragraph: string, { start, end, font, level }: Run): Glyph[] 
       y: yOffset / em,
       advance: xAdvance / em,
       index: start + cluster,
-      text: own,
+      text: texts.get(at) ?? "",
     };
   });
 }
