@@ -8,6 +8,7 @@ import { ownerSetupLink } from "@/lib/staff/setup.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { keptMail, mailTo } from "../support/fake_smtp.ts";
+import { FakeStripe } from "../support/fake_stripe.ts";
 import { type House, TESTER } from "../support/house.ts";
 import { gridPlan } from "../support/plans.ts";
 import { signIn, signInBrowser } from "../support/staff.ts";
@@ -22,6 +23,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   const sale = await stockUp(house);
   await buy(house, walk, sale);
   await fillBasket(house, walk);
+  await waitToPay(house, walk);
   await change(house, walk, sale);
   await wait(house, walk);
   await signInPages(house, walk);
@@ -152,6 +154,28 @@ async function fillBasket(house: House, { page, say, see, open, pick, press, sub
   await see(order, "one night cancelled");
   await open("/basket");
   await submit("Release these seats", "empty");
+}
+
+/** On a second server that takes cards, and whose provider is slow. */
+async function waitToPay(house: House, { page, see, open }: Walk) {
+  await using stripe = new FakeStripe();
+  await using twin = await house.twin({ ...stripe.settings, OUTSIDE_TIMEOUT_MS: "60000" });
+  const answer = Promise.withResolvers<undefined>();
+  stripe.fault = () => answer.promise;
+  const hold = await twin.hold(await twin.addEvent({ title: "Opening Night", testMode: false }), [1]);
+  const buyer = { name: "Di Buyer", email: "di@example.org", payment: "stripe" };
+  const path = (await twin.post(`/holds/${hold.id}`, buyer)).headers.get("location")!;
+  // The page would reload itself while it is being looked at.
+  await page.route(twin.url + path, async (route) => {
+    const response = await route.fetch();
+    const { refresh: _, ...headers } = response.headers();
+    await route.fulfill({ response, headers });
+  });
+  await see(twin.url + path, "waiting");
+  await page.unroute(twin.url + path);
+  await open("/");
+  answer.resolve(undefined);
+  await twin.post(path, { intent: "cancel" });
 }
 
 async function change(house: House, walk: Walk, { event, order }: Sale) {
