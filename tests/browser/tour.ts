@@ -162,7 +162,7 @@ async function waitToPay(house: House, { page, see, open }: Walk) {
   await using twin = await house.twin({ ...stripe.settings, OUTSIDE_TIMEOUT_MS: "60000" });
   const answer = Promise.withResolvers<undefined>();
   stripe.fault = () => answer.promise;
-  const hold = await twin.hold(await twin.addEvent({ title: "Opening Night", testMode: false }), [1]);
+  const hold = await twin.hold(await house.addEvent({ title: "Opening Night", testMode: false }), [1]);
   const buyer = { name: "Di Buyer", email: "di@example.org", payment: "stripe" };
   const path = (await twin.post(`/holds/${hold.id}`, buyer)).headers.get("location")!;
   // The page would reload itself while it is being looked at.
