@@ -119,7 +119,7 @@ create table ledger (
 create index on events (demo, id desc);
 create function seller_time_zone() returns text language plpgsql stable as $$
 begin
-  return coalesce((select search_zone(time_zone) from events order by demo, id desc limit 1), 'UTC');
+  return search_zone(coalesce((select time_zone from events order by demo, id desc limit 1), 'UTC'));
 end $$;
 
 -- The currency of the total that the buyer saw.
@@ -418,7 +418,7 @@ alter table orders rename column hold_id to hold_ids;
 alter table orders rename column provider to method;
 drop index orders_event_id_number_idx;
 
-alter table tickets drop constraint tickets_order_id_fkey, add column line integer;
+alter table tickets add column line integer;
 update tickets t set line = s.line from stand_ins i join sold s on s.id = i.sold_id where i.id = t.id;
 alter table tickets drop column price, drop column discount, drop column fee, drop column refunded;
 
@@ -439,11 +439,21 @@ alter table ledger add primary key (order_id, id);
 -- Buyers' own payments have no actor, so an on-sale never writes to this.
 create index on ledger (created_at) where actor <> '';
 
+-- Keys to the parts would be checked through whichever of their indexes a plan made on empty tables chose.
+alter table lines add foreign key (order_id) references orders on delete cascade;
+alter table ledger add foreign key (order_id) references orders on delete cascade;
+
 -- Going live takes an event's part out of each test order, and with it all that belongs to the part.
-alter table lines add foreign key (order_id, event_id) references order_parts on delete cascade;
-alter table tickets add foreign key (order_id, event_id) references order_parts on delete cascade;
-alter table ledger add foreign key (order_id, event_id) references order_parts on delete cascade;
-alter table refunds add foreign key (order_id, event_id) references order_parts on delete cascade;
+create function delete_with_parts() returns trigger language plpgsql as $$
+begin
+  delete from tickets x using gone where (x.order_id, x.event_id) = (gone.order_id, gone.event_id);
+  delete from lines x using gone where (x.order_id, x.event_id) = (gone.order_id, gone.event_id);
+  delete from ledger x using gone where (x.order_id, x.event_id) = (gone.order_id, gone.event_id);
+  delete from refunds x using gone where (x.order_id, x.event_id) = (gone.order_id, gone.event_id);
+  return null;
+end $$;
+create trigger delete_with_parts after delete on order_parts referencing old table as gone
+  for each statement execute function delete_with_parts();
 
 create function keep_real_parts() returns trigger language plpgsql as $$
 begin
@@ -457,7 +467,8 @@ create trigger keep_real_parts before delete on order_parts for each row execute
 create or replace function keep_ledger() returns trigger language plpgsql as $$
 begin
   if tg_op = 'DELETE' and not exists (
-    select from order_parts where (order_id, event_id) = (old.order_id, old.event_id)
+    select from orders o where id = old.order_id
+      and old.event_id = any(array(select event_id from order_parts where order_id = o.id))
   ) then
     return old;
   end if;

@@ -93,7 +93,7 @@ export async function confirmOrders(
   await Promise.all([
     tx`
       update tickets t set status = 'valid', void_reason = null where order_id = any(${ids}::uuid[])
-        and (select status <> 'dropped' from order_parts where (order_id, event_id) = (t.order_id, t.event_id))`
+        and event_id <> all(array(select event_id from order_parts where order_id = t.order_id and status = 'dropped'))`
       .execute(),
     // A free part goes on counting against its client's limit.
     tx`
