@@ -11,7 +11,10 @@ const COMMANDS: Record<string, Command> = {
     usage: ["staff create EMAIL --role ROLE", "staff reset EMAIL [--clear-two-step]"],
     load: () => import("./staff.ts"),
   },
-  venue: { usage: ["venue import FILE [--name NAME] [--dry-run]"], load: () => import("./venue.ts") },
+  venue: {
+    usage: ["venue import FILE [--name NAME] [--dry-run] [--columns LIST] [other answers]"],
+    load: () => import("./venue.ts"),
+  },
   audit: { usage: ["audit"], load: () => import("./audit.ts") },
   backup: { usage: ["backup FILE"], load: () => import("./backup.ts") },
   restore: { usage: ["restore FILE"], load: () => import("./restore.ts") },

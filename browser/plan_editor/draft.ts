@@ -3,7 +3,7 @@ import { type Plan, type PlanSeat, type Rectangle, type StandingArea } from "@/l
 import { estimatePose, flatten, place, type Pose } from "./pose.ts";
 
 /** A plan being edited. It is never changed in place, so that undo steps share what they have in common. */
-export interface Draft {
+export interface Draft extends Pick<Plan, "noStage" | "shapes"> {
   name?: string;
   stage: Rectangle;
   sections: Section[];
@@ -35,7 +35,7 @@ export const SEAT_RADIUS = 10;
 const BLANK_PLAN: Plan = { stage: { x: 0, y: 0, width: 288, height: 72 }, seats: [], standing: [] };
 
 export function openPlan(plan: Plan | null): Draft {
-  const { name, stage, seats, standing } = plan ?? BLANK_PLAN;
+  const { name, stage, seats, standing, ...scenery } = plan ?? BLANK_PLAN;
   let nextId = STAGE_ID + 1;
   const sections = [...Map.groupBy(seats, (seat) => seat.section)].map(([name, members]): Section => {
     const rows = rowsOf(members.map(({ section: _, ...seat }) => ({ ...seat, id: nextId++ })));
@@ -43,13 +43,15 @@ export function openPlan(plan: Plan | null): Draft {
     return { id: nextId++, name, seats: rows.flat(), origin: pose, pose };
   });
   const areas = standing.map((area) => ({ ...area, id: nextId++ }));
-  return { name, stage, sections, areas, nextId };
+  return { name, stage, ...scenery, sections, areas, nextId };
 }
 
-export function toPlan({ name, stage, sections, areas }: Draft): Plan {
+export function toPlan({ name, stage, noStage, shapes, sections, areas }: Draft): Plan {
   return {
     ...(name === undefined ? {} : { name }),
     stage,
+    ...noStage && { noStage },
+    ...shapes && { shapes },
     seats: sections.flatMap((section) =>
       placedSeats(section).map(({ id: _, ...seat }) => ({ section: section.name, ...seat }))
     ),

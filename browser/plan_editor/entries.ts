@@ -1,6 +1,6 @@
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { type NameKind, requireName } from "@/lib/venues/import/names.ts";
-import { PlanError } from "@/lib/venues/import/plan_error.ts";
+import { FileError } from "@/lib/tables/file_error.ts";
 
 /** What a field's text means, or what to tell the person who typed it. */
 export type Entry<T> = { value: T; error?: undefined } | { value?: undefined; error: Message };
@@ -10,7 +10,7 @@ export function readName(text: string, kind: NameKind): Entry<string> {
   try {
     return { value: requireName(text, kind, msg("Not accepted")) };
   } catch (error) {
-    if (error instanceof PlanError) return { error: error.text };
+    if (error instanceof FileError) return { error: error.text };
     throw error;
   }
 }

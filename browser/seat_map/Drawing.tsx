@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { PlanShapes } from "@/components/venues/PlanShapes.tsx";
 import { boxAround, cornersOf } from "@/lib/venues/map_shapes.ts";
 import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { Areas, Stage } from "./Areas.tsx";
@@ -42,7 +43,8 @@ export function Drawing({ scene, start, shot, marked }: DrawingProps): JSX.Eleme
   );
   return (
     <svg viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`} aria-hidden="true">
-      <Stage stage={scene.offer.map.stage} />
+      <PlanShapes shapes={scene.offer.map.shapes} />
+      {!scene.offer.map.noStage && <Stage stage={scene.offer.map.stage} />}
       {areas}
       <SeatLayer scene={scene} rows={rows} />
       {numbers}

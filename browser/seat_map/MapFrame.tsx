@@ -74,7 +74,7 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
             <Drawing scene={scene} start={start} shot={shot} marked={marked} />
           </div>
         </div>
-        {shot && <StagePointer stage={map.stage} shot={shot} />}
+        {shot && !map.noStage && <StagePointer stage={map.stage} shot={shot} />}
         <div class="map-bar">
           <p class={marked ? "map-caption" : "map-caption muted"}>
             {marked ? describeTarget(scene, marked) : advice(scene, zoomed)}

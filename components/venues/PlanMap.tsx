@@ -14,7 +14,7 @@ export function PlanMap({ plan, url }: { plan: Plan; url: URL }): JSX.Element {
 }
 
 export function describePlan(plan: Plan): Message {
-  const sections = new Set([...plan.seats, ...plan.standing].map((place) => place.section)).size;
+  const sections = mapData(plan).sections.filter(({ part = 1 }) => part === 1).length;
   const [seats, standing] = [plan.seats.length, countPlaces(plan) - plan.seats.length];
   const places = [
     seats > 0 && msg("{count, plural, one {# seat} other {# seats}}", { count: seats }),

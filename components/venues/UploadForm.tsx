@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
 import SubmitButton from "@/islands/SubmitButton.tsx";
@@ -33,7 +34,7 @@ export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): J
         label={t("Plan file")}
         error={errors.file}
         hint={t(
-          "An Excel workbook (xlsx), CSV or a pretix plan, up to 64 MB. " +
+          "An Excel workbook (xlsx), CSV, a pretix plan or a seats.io chart, up to 64 MB. " +
             "A stadium takes a few seconds to read.",
         )}
       />
@@ -48,6 +49,9 @@ export function UploadForm({ venueId, pasted, errors = {} }: UploadFormProps): J
         wrap="off"
         spellcheck={false}
       />
+      {(errors.file || errors.pasted) && (
+        <Checkbox name="columns" label={t("Let me say which column is which")} />
+      )}
       <SubmitButton label={t("Preview the plan")} busyLabel={t("Reading the plan…")} />
     </form>
   );
@@ -62,6 +66,11 @@ export function PlanExamples(): JSX.Element {
       <pre class="small">{t(RANGES)}</pre>
       <p>{t("Or one line for each seat. A line with a capacity and no seat is a standing area:")}</p>
       <pre class="small">{t(SEATS)}</pre>
+      <p>
+        {t(
+          "Or the hall as you have drawn it in a spreadsheet, with a cell for each seat. Usher asks if it is unsure.",
+        )}
+      </p>
       <p class="hint">
         {t(
           "Each category can have its own price; without one, the section is the category. " +

@@ -1,7 +1,8 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
-import { countPlaces, type Plan, type PlanSeat } from "./plan.ts";
+import { openPlan } from "./open_plan.ts";
+import { categoriesOf, countPlaces, type Plan, type PlanSeat } from "./plan.ts";
 
 /** A seat, or a standing place, whose row and number are empty. */
 export interface Place extends PlanSeat {
@@ -27,7 +28,7 @@ export class Hall {
 
   constructor(readonly planId: number, readonly plan: Plan) {
     this.size = countPlaces(plan);
-    this.categories = [...new Set([...plan.seats, ...plan.standing].map((place) => place.category))];
+    this.categories = categoriesOf(plan);
     let id = 0;
     for (const seat of plan.seats) {
       const section = this.sections.at(-1);
@@ -61,8 +62,8 @@ const HALL = { ttlMs: 3_600_000, bytes: (hall: Hall) => hall.plan.seats.length *
 /** Takes a connection on a miss, so call it before a transaction, not inside one. */
 export function getHall({ cache, db }: Platform, planId: number): Promise<Hall> {
   return cache.get(`plans/${planId}`, HALL, async () => {
-    const [row] = await db.sql<{ data: Plan }[]>`select data from plans where id = ${planId}`;
+    const [row] = await db.sql<{ json: string }[]>`select data::text as json from plans where id = ${planId}`;
     if (!row) throw notFound(msg("There is no such plan."));
-    return new Hall(planId, row.data);
+    return new Hall(planId, await openPlan(row.json));
   });
 }

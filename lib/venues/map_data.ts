@@ -11,16 +11,16 @@ import {
   cornersOf,
   outlineOf,
   type Point,
+  pointsOf,
   rowLetterSpots,
 } from "./map_shapes.ts";
-import { countPlaces, type Plan, type PlanSeat, type Rectangle, SEAT_PITCH } from "./plan.ts";
+import { categoriesOf, countPlaces, type Plan, type PlanSeat, type Rectangle, SEAT_PITCH } from "./plan.ts";
 
 /** The most seats drawn at once. A venue with more opens as an overview, and a section with more is cut up. */
 export const MAX_DRAWN_SEATS = 3000;
 
-export interface MapData {
+export interface MapData extends Pick<Plan, "stage" | "noStage" | "shapes"> {
   bounds: Rectangle;
-  stage: Rectangle;
   placeCount: number;
   categories: string[];
   /** The later parts of a section that was cut up come last, so that every other index stays as it is. */
@@ -86,15 +86,16 @@ export function sectionData(plan: Plan, index: number): SectionSeats | undefined
 }
 
 function prepared(plan: Plan): Prepared {
-  if (!preparedPlans.has(plan)) preparedPlans.set(plan, prepare(plan));
+  if (!preparedPlans.has(plan)) Array.from(preparingMap(plan));
   return preparedPlans.get(plan)!;
 }
 
-function prepare(plan: Plan): Prepared {
+/** Works out a plan's map and keeps it, pausing after each section. */
+export function* preparingMap(plan: Plan): Generator<void> {
   const overview = plan.seats.length > MAX_DRAWN_SEATS;
-  const categories = [...new Set([...plan.seats, ...plan.standing].map((place) => place.category))];
+  const categories = categoriesOf(plan);
   const categoryIndex = new Map(categories.map((name, index) => [name, index]));
-  const { leading, later } = cutIntoParts(plan.seats);
+  const { leading, later } = yield* cutIntoParts(plan.seats);
   const areas = [plan.stage, ...plan.standing];
   // A hall's sections are drawn together, so each one's lettering must avoid the others.
   const hallLetters = overview ? [] : rowLetterSpots(leading.flatMap((part) => part.rows));
@@ -120,10 +121,15 @@ function prepare(plan: Plan): Prepared {
       ...(wheelchairIds.length > 0 && { wheelchairIds }),
     };
   };
+  const described: MapSection[] = [];
+  for (const part of [...leading, ...later]) {
+    described.push(describe(part));
+    yield;
+  }
   const sections = [
-    ...leading.map(describe),
+    ...described.slice(0, leading.length),
     ...standingSections(plan, categoryIndex),
-    ...later.map(describe),
+    ...described.slice(leading.length),
   ];
   const parts = [...leading, ...plan.standing.map(() => undefined), ...later];
 
@@ -137,16 +143,19 @@ function prepare(plan: Plan): Prepared {
       packed[index] = { index, rows: packRows(rows, hallLetters.splice(0, rows.length)) }
     );
   }
-  const extent = boxAround([...areas, ...sections.map(({ box }) => box)].flatMap(cornersOf), 0);
+  const { stage, noStage, shapes } = plan;
+  const corners = [...areas, ...sections.map(({ box }) => box)].flatMap(cornersOf);
+  const extent = boxAround([...corners, ...shapes?.flatMap(pointsOf) ?? []], 0);
   const bounds = boxAround(cornersOf(extent), Math.max(extent.width, extent.height, SEAT_PITCH * 20) / 50);
   const placeCount = countPlaces(plan);
-  return {
-    map: { bounds, stage: plan.stage, placeCount, categories, sections, overview, seats: [...packed] },
+  const scenery = { stage, ...noStage && { noStage }, ...shapes && { shapes } };
+  preparedPlans.set(plan, {
+    map: { bounds, ...scenery, placeCount, categories, sections, overview, seats: [...packed] },
     seatsOf,
-  };
+  });
 }
 
-function cutIntoParts(seats: PlanSeat[]): { leading: Part[]; later: Part[] } {
+function* cutIntoParts(seats: PlanSeat[]): Generator<void, { leading: Part[]; later: Part[] }> {
   const leading: Part[] = [];
   const later: Part[] = [];
   let firstId = 1;
@@ -155,8 +164,9 @@ function cutIntoParts(seats: PlanSeat[]): { leading: Part[]; later: Part[] } {
     groups.forEach((rows, index) => {
       const part = groups.length > 1 ? index + 1 : undefined;
       (index === 0 ? leading : later).push({ name: section[0].section, part, firstId, rows });
-      firstId += rows.flat().length;
+      firstId += rows.reduce((sum, row) => sum + row.length, 0);
     });
+    yield;
   }
   return { leading, later };
 }

@@ -1,5 +1,5 @@
 /** The geometry that the seat map adds to a plan: outlines, and where names and row letters fit. */
-import { type Rectangle, SEAT_PITCH } from "./plan.ts";
+import { type Rectangle, SEAT_PITCH, type Shape } from "./plan.ts";
 
 export interface Point {
   x: number;
@@ -142,4 +142,11 @@ export function rowLetterSpots(rows: Point[][]): Point[][] {
     occupied.push(...spots);
     return spots;
   });
+}
+
+export function pointsOf({ points }: Shape): Point[] {
+  return Array.from(
+    { length: points.length / 2 },
+    (_, index) => ({ x: points[2 * index], y: points[2 * index + 1] }),
+  );
 }

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { type Message, msg, rule } from "@/lib/i18n/message.ts";
 import { issueMessage } from "@/lib/platform/input.ts";
-import { MAX_COORDINATE, warnOfSharedSpots } from "./import/drawn_plan.ts";
 import { cleanName, MAX_NAME_CHARACTERS } from "./import/names.ts";
+import { findSharedSpots } from "./import/overlaps.ts";
 import { PlaceList } from "./import/place_list.ts";
-import { PlanError } from "./import/plan_error.ts";
-import { Warnings } from "./import/warnings.ts";
+import { FileError } from "@/lib/tables/file_error.ts";
+import { Warnings } from "@/lib/tables/warnings.ts";
 import { sortRowsByPosition } from "./layout/row_order.ts";
 import { seatsOf } from "./layout/sections.ts";
-import type { Plan, StandingArea } from "./plan.ts";
+import { MAX_COORDINATE, MAX_SHAPE_POINTS, MAX_SHAPES, type Plan, type StandingArea } from "./plan.ts";
 
 /** Only a rough bound: cleanName counts the characters, once it has tidied them. */
 const text = z.string().max(
@@ -35,16 +35,23 @@ const areaSchema = rectangleSchema.extend({
   capacity: z.int().min(1),
 });
 
+const shapeSchema = z.object({
+  points: z.array(coordinate).min(2).max(2 * MAX_SHAPE_POINTS).refine(({ length }) => length % 2 === 0),
+  label: text.refine((label) => !/[\p{Cc}\p{Cs}]/u.test(label)).optional(),
+});
+
 /** Places are checked one at a time, so that a huge bad plan stops at its first mistake. */
 const list = z.custom<unknown[]>(Array.isArray, rule("Invalid input: expected a list"));
 const outlineSchema = z.object({
   name: text.optional(),
   stage: rectangleSchema,
+  noStage: z.literal(true).optional(),
+  shapes: z.array(shapeSchema).max(MAX_SHAPES).optional(),
   seats: list,
   standing: list,
 });
 
-/** Checks only the shape. The rules on names, repeats and size are kept by checkPlan. Throws PlanError. */
+/** Checks only the shape. The rules on names, repeats and size are kept by checkPlan. Throws FileError. */
 export function shapeOfPlan(input: unknown): Plan {
   const outline = parsePart(outlineSchema, input, msg("The plan"));
   return {
@@ -54,7 +61,7 @@ export function shapeOfPlan(input: unknown): Plan {
   };
 }
 
-/** Holds a drawn plan to the importers' rules and puts it in order, moving nothing. Throws PlanError. */
+/** Holds a drawn plan to the importers' rules and puts it in order, moving nothing. Throws FileError. */
 export function checkPlan(input: unknown): { plan: Plan; warnings: Message[] } {
   const outline = parsePart(outlineSchema, input, msg("The plan"));
   const places = new PlaceList<StandingArea>();
@@ -71,10 +78,18 @@ export function checkPlan(input: unknown): { plan: Plan; warnings: Message[] } {
   const { sections, areas } = places.finish(warnings);
   sortRowsByPosition(sections);
   const seats = seatsOf(sections);
-  warnOfSharedSpots(seats, warnings);
+  findSharedSpots(seats, warnings);
+  const { stage, noStage, shapes } = outline;
   const name = cleanName(outline.name ?? "", "name", msg("The plan"));
   return {
-    plan: { ...name && { name }, stage: outline.stage, seats, standing: areas },
+    plan: {
+      ...name && { name },
+      stage,
+      ...noStage && { noStage },
+      ...shapes && { shapes },
+      seats,
+      standing: areas,
+    },
     warnings: warnings.list(),
   };
 }
@@ -84,7 +99,7 @@ function parsePart<Part>(schema: z.ZodType<Part>, input: unknown, where: Message
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const [path, problem] = [issue.path.join("."), issueMessage(issue)];
-  throw new PlanError(
+  throw new FileError(
     path
       ? msg("{where}, {path}: {problem}.", { where, path, problem })
       : msg("{where}: {problem}.", { where, problem }),

@@ -3,14 +3,15 @@ import { z } from "zod";
 import type { Actor, Database, Tx } from "@/lib/platform/database.ts";
 import { lineSchema, nameSchema } from "@/lib/platform/input.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
-import { countPlaces, type Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
+import { type PlanText, planText } from "./plan_text.ts";
 
 export const venueSchema = z.object({ name: nameSchema, address: lineSchema.default("") });
 
 export interface NewVenue {
   name: string;
   address?: string;
-  plan: Plan;
+  plan: Plan | PlanText;
   demo?: boolean;
 }
 
@@ -26,9 +27,10 @@ export async function insertVenue(tx: Tx, venue: NewVenue): Promise<{ id: number
   return { id, planId };
 }
 
-export async function insertPlan(tx: Tx, plan: Plan): Promise<number> {
+export async function insertPlan(tx: Tx, plan: Plan | PlanText): Promise<number> {
+  const { json, placeCount } = planText(plan);
   const [{ id }] = await tx<{ id: number }[]>`
-    insert into plans (data, place_count) values (${JSON.stringify(plan)}::text::json, ${countPlaces(plan)})
+    insert into plans (data, place_count) values (${json}::text::json, ${placeCount})
     returning id`;
   return id;
 }

@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { verbatim } from "@/lib/i18n/message.ts";
 import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
-import { savePreview } from "@/lib/venues/previews.ts";
+import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { type House, TESTER } from "../support/house.ts";
-import { gridPlan } from "../support/plans.ts";
 import { signIn } from "../support/staff.ts";
 
 export const PIXEL = new Uint8Array(Buffer.from(
@@ -103,9 +101,10 @@ export class Scene {
       return body.imageUrl.split("/").at(-1);
     }),
     "previews/{id}": once(() =>
-      savePreview(this.house.services, TESTER, {
-        ...{ venueId: null, venueVersion: null, name: this.text, plan: gridPlan(2, 2) },
-        ...{ warnings: [verbatim(this.text)], pasted: this.text },
+      uploadPlan(this.house.services, TESTER, {
+        ...{ venueId: null, venueVersion: null, name: this.text, pasted: this.text },
+        bytes: new TextEncoder().encode(`section,row,seat,"${this.text.replaceAll('"', '""')}"\nStalls,A,1,`),
+        keepIfFaulty: true,
       })
     ),
     "mail/{id}": once(async () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { stadiumPlan } from "@/bench/stadium.ts";
 import { arenaPlan, clubPlan, theatrePlan } from "@/lib/demo/plans.ts";
 import { english } from "@/lib/i18n/english.ts";
-import { PlanError } from "@/lib/venues/import/plan_error.ts";
+import { FileError } from "@/lib/tables/file_error.ts";
 import { rotate } from "@/lib/venues/layout/geometry.ts";
 import { MAX_PLACES, type Plan, type PlanSeat } from "@/lib/venues/plan.ts";
 import { checkPlan } from "@/lib/venues/plan_schema.ts";
@@ -62,7 +62,7 @@ Deno.test("a drawing is refused for what a file would be", () => {
   ];
   for (const [input, message] of refusals) {
     assert.throws(() => checkPlan(input), (error) => {
-      assert.ok(error instanceof PlanError, String(error));
+      assert.ok(error instanceof FileError, String(error));
       assert.match(english(error.text), message);
       return true;
     });

@@ -52,10 +52,10 @@ Deno.test("a CSV saved as Windows-1252 or UTF-16 has the same seats and names as
   for (const file of files) assert.deepEqual(await planOf(file), await planOf(CLEAN));
 });
 
-Deno.test("a guessed code page is owned up to, and an unknown one refused", async () => {
+Deno.test("a guessed code page is owned up to, and another is told by its words", async () => {
   const saved = (name: string): Buffer => Buffer.from(`section,row,seat\n${name},A,1\n`, "latin1");
   assert.match((await read(saved("Ylä"))).warnings[0], /Windows-1252.*"Ylä"/);
-  await assertRefused(saved("\xcf\xe0\xf0\xf2\xe5\xf0"), /^Line 2: the encoding.*UTF-8/);
+  assert.match((await read(saved("\xcf\xe0\xf0\xf2\xe5\xf0"))).warnings[0], /Windows-1251.*"Партер"/);
 });
 
 const UNTIDY: Record<string, string> = {
@@ -107,11 +107,8 @@ Deno.test("the stage goes below a drawing whose rows are counted upwards", async
 const WRONG: [name: string, file: string, message: RegExp][] = [
   ["an empty file", " \n", /empty/],
   ["a header alone", "section,row,seat\n", /no places/],
-  ["a file without a header", "Stalls,A,1\n", /No header.*"Stalls,A,1"/],
-  ["a missing column", "Hall\nzone,row,start\n", /^Line 2:.*no "end" column/],
-  ["two section columns", "zone,block,row,seat\n", /^Line 1:.*"zone" and "block"/],
+  ["a missing column", "Hall\nzone,row,start\nS,A,1", /^Line 3: end is empty/],
   ["overlapping ranges", "zone,row,start,end\nS,A,1,5\n\nS,A,5,9", /^Line 4: S, row A, seat 5 .*Line 2/],
-  ["a backwards range", "zone,row,start,end\nS,A,9,1", /^Line 2:.*starts at 9 but ends at 1/],
   ["a word for a number", "Hall\r\nzone,row,start,end\r\nS,A,1,ten", /^Line 3: end is "ten"/],
   ["an empty section", "section,row,seat\n,A,1", /^Line 2: the section is empty/],
   ["a row without a seat", "section,row,seat\nS,A", /^Line 2:.*no seat numbers/],

@@ -1,7 +1,9 @@
 import { strToU8, zipSync } from "fflate";
 import assert from "node:assert/strict";
 import { english } from "@/lib/i18n/english.ts";
-import { PlanError } from "@/lib/venues/import/plan_error.ts";
+import { FileError } from "@/lib/tables/file_error.ts";
+import type { Answers } from "@/lib/tables/question.ts";
+import { Reading } from "@/lib/tables/reading.ts";
 import { readPlan } from "@/lib/venues/import/read_plan.ts";
 import { contains, distance } from "@/lib/venues/layout/geometry.ts";
 import { SeatGrid } from "@/lib/venues/layout/seat_grid.ts";
@@ -9,24 +11,48 @@ import { type Plan, type PlanSeat, SEAT_PITCH } from "@/lib/venues/plan.ts";
 
 export type Cell = string | number | boolean;
 
-export async function read(file: string | Uint8Array) {
-  const { plan, warnings } = await Promise.try(
-    readPlan,
-    typeof file === "string" ? new TextEncoder().encode(file) : file,
-  );
-  return { plan, warnings: warnings.map((warning) => english(warning)) };
+/** Reads in this thread. `doubts` are the options of the questions that are left open. */
+export function attempt(file: string | Uint8Array, answers: Answers = {}) {
+  const reading = new Reading(answers);
+  const outcome: { plan?: Plan; error?: FileError } = {};
+  try {
+    outcome.plan = readPlan(typeof file === "string" ? new TextEncoder().encode(file) : file, reading);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    outcome.error = error;
+  }
+  const open = reading.questions.filter(({ open }) => open);
+  return {
+    ...outcome,
+    doubts: Object.fromEntries(open.map(({ option, value }) => [option, value])),
+    warnings: reading.warnings.list().map((warning) => english(warning)),
+  };
 }
 
-export async function planOf(file: string | Uint8Array): Promise<Plan> {
-  return (await read(file)).plan;
-}
-
-export async function assertRefused(file: string | Uint8Array, message: RegExp): Promise<void> {
-  await assert.rejects(read(file), (error) => {
-    assert.ok(error instanceof PlanError, String(error));
-    assert.match(english(error.text), message);
-    return true;
+/** For a file that leaves no doubt. */
+export function read(file: string | Uint8Array, answers?: Answers) {
+  return Promise.try(() => {
+    const { plan, error, doubts, warnings } = attempt(file, answers);
+    assert.deepEqual(doubts, {});
+    if (!plan) throw error;
+    return { plan, warnings };
   });
+}
+
+export async function planOf(file: string | Uint8Array, answers?: Answers): Promise<Plan> {
+  return (await read(file, answers)).plan;
+}
+
+export function assertRefused(file: string | Uint8Array, message: RegExp, answers?: Answers): void {
+  const { error } = attempt(file, answers);
+  assert.ok(error, "The file was read.");
+  assert.match(english(error.text), message);
+}
+
+/** Such as "Stalls A: 1 2 | Stalls B: 1", in the plan's order. */
+export function rowsOf({ seats }: Plan): string {
+  return [...Map.groupBy(seats, ({ section, row }) => `${section} ${row}`)]
+    .map(([name, row]) => `${name}: ${row.map(({ number }) => number).join(" ")}`).join(" | ");
 }
 
 export function labels(plan: Plan): string[] {

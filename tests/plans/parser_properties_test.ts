@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { dryRunLines } from "@/cli/venue_dry_run.ts";
 import { english } from "@/lib/i18n/english.ts";
-import { PlanError } from "@/lib/venues/import/plan_error.ts";
 import { checkPlan } from "@/lib/venues/plan_schema.ts";
-import { planOf, sheetXml, workbook } from "./fixtures.ts";
+import { attempt, planOf, sheetXml, workbook } from "./fixtures.ts";
 
 const HEADER = ["section", "row", "seat", "category"];
+const AS_WRITTEN = { columns: HEADER.join(), "row-ranges": "no", "seat-ranges": "no" };
 
 const name = fc.string({ unit: fc.constantFrom(..."Ab7äЖ王🎭,;|\"'<&"), minLength: 1, maxLength: 6 })
   .filter((text) => !/^7+,/.test(text));
@@ -35,12 +35,11 @@ const FORMATS: ((seats: string[][]) => string | Uint8Array)[] = [
 ];
 const format = fc.constantFrom(...FORMATS);
 
-async function assertPlanOrPlanError(file: string | Uint8Array): Promise<void> {
-  const outcome = await planOf(file).catch((error: unknown) => error);
-  if (!(outcome instanceof Error)) assert.doesNotThrow(() => checkPlan(outcome));
+async function assertPlanOrFileError(file: string | Uint8Array): Promise<void> {
+  const { plan, error } = await Promise.try(attempt, file);
+  if (!error) assert.doesNotThrow(() => checkPlan(plan));
   else {
-    assert.ok(outcome instanceof PlanError, outcome.stack);
-    const message = english(outcome.text);
+    const message = english(error.text);
     assert.ok(message.isWellFormed() && !message.includes("\0"));
   }
 }
@@ -48,8 +47,8 @@ async function assertPlanOrPlanError(file: string | Uint8Array): Promise<void> {
 Deno.test("any seats come back the same from every format, and from their own dry run", () =>
   fc.assert(
     fc.asyncProperty(seats, format, async (seats, write) => {
-      const plan = await planOf(write(seats));
-      for (const result of [plan, await planOf(`${HEADER}\n${dryRunLines(plan)}`)]) {
+      const plan = await planOf(write(seats), AS_WRITTEN);
+      for (const result of [plan, await planOf(`${HEADER}\n${dryRunLines(plan)}`, AS_WRITTEN)]) {
         const found = result.seats.map((seat) => [seat.section, seat.row, seat.number, seat.category]);
         assert.deepEqual(found.sort(), seats.toSorted());
       }
@@ -57,36 +56,36 @@ Deno.test("any seats come back the same from every format, and from their own dr
     { seed: 1, numRuns: 150 },
   ));
 
-Deno.test("arbitrary bytes give a valid plan or a PlanError", () =>
-  fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 300 }), assertPlanOrPlanError), {
+Deno.test("arbitrary bytes give a valid plan or a FileError", () =>
+  fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 300 }), assertPlanOrFileError), {
     seed: 2,
     numRuns: 300,
   }));
 
-Deno.test("a damaged file of any format gives a valid plan or a PlanError", () =>
+Deno.test("a damaged file of any format gives a valid plan or a FileError", () =>
   fc.assert(
     fc.asyncProperty(seats, format, fc.array(fc.tuple(fc.nat(), fc.nat(255))), (seats, write, damage) => {
       const bytes = Buffer.from(write(seats));
       for (const [at, byte] of damage.slice(0, 3)) bytes[at % bytes.length] = byte;
-      return assertPlanOrPlanError(bytes);
+      return assertPlanOrFileError(bytes);
     }),
     { seed: 3, numRuns: 300 },
   ));
 
-Deno.test("any numbers in a table give a valid plan or a PlanError", () => {
+Deno.test("any numbers in a table give a valid plan or a FileError", () => {
   const number = fc.oneof(fc.nat(30), fc.double(), fc.constantFrom("", "1e999", "-0", "1.000", "5e-324"));
   const line = fc.tuple(fc.constantFrom("S", "T"), fc.nat(2), number, number, number);
   return fc.assert(
     fc.asyncProperty(
       fc.constantFrom("seat,x,y", "start,end,capacity"),
       fc.array(line),
-      (columns, lines) => assertPlanOrPlanError([`section,row,${columns}`, ...lines.slice(0, 4)].join("\n")),
+      (columns, lines) => assertPlanOrFileError([`section,row,${columns}`, ...lines.slice(0, 4)].join("\n")),
     ),
     { seed: 4, numRuns: 400 },
   );
 });
 
-Deno.test("any JSON in a pretix plan's fields gives a valid plan or a PlanError", () => {
+Deno.test("any JSON in a pretix plan's fields gives a valid plan or a FileError", () => {
   const any = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.constant(undefined));
   const position = fc.oneof(any, fc.record({ x: fc.double(), y: fc.integer() }));
   const listOf = (fields: Record<string, fc.Arbitrary<unknown>>): fc.Arbitrary<unknown> =>
@@ -103,7 +102,7 @@ Deno.test("any JSON in a pretix plan's fields gives a valid plan or a PlanError"
   return fc.assert(
     fc.asyncProperty(
       listOf({ name: any, rows, areas }),
-      (zones) => assertPlanOrPlanError(JSON.stringify({ zones })),
+      (zones) => assertPlanOrFileError(JSON.stringify({ zones })),
     ),
     { seed: 5, numRuns: 400 },
   );

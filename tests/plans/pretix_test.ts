@@ -69,13 +69,13 @@ Deno.test("two pretix seats with one name are an error that names both", () =>
     /seats\[2\]: Floor, row A, seat 1 .*seats\[0\]/,
   ));
 
-Deno.test("broken JSON is refused with its line, and other JSON with its place", async () => {
-  await assertRefused(
+Deno.test("broken JSON is refused with its line, and other JSON with its place", () => {
+  assertRefused(
     '{\n"zones": [\n{"name": "Floor"},\n],\n"name": "Studio"}',
     /^Line 4: the JSON is not valid/,
   );
-  await assertRefused('{\n"zones": [],\n}', /^Line 3: the JSON is not valid/);
-  await assertRefused('{"zones": [\n', /ends too early/);
-  await assertRefused("[]", /not a pretix plan/);
-  await assertRefused(file(zone("F", [seat(1, 0, { position: { x: "far" } })])), /seats\[0\]: x is "far"/);
+  assertRefused('{\n"zones": [],\n}', /^Line 3: the JSON is not valid/);
+  assertRefused('{"zones": [\n', /ends too early/);
+  assertRefused("[]", /not a pretix plan/);
+  assertRefused(file(zone("F", [seat(1, 0, { position: { x: "far" } })])), /seats\[0\]: x is "far"/);
 });

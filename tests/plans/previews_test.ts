@@ -3,19 +3,17 @@ import { english } from "@/lib/i18n/english.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
 import { migrate, readMigrations } from "@/lib/platform/migrate.ts";
 import { createPlatform } from "@/lib/platform/platform.ts";
-import { acceptPlanFile } from "@/lib/venues/accept_plan.ts";
-import { getPreview, savePreview } from "@/lib/venues/previews.ts";
+import { getPreview, getSettledPreview } from "@/lib/venues/previews.ts";
+import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { openHouse, TEST_SETTINGS, TESTER } from "../support/house.ts";
 import { gridPlan } from "../support/plans.ts";
 import { createDatabase } from "../support/postgres.ts";
 
 Deno.test("a preview keeps its warnings as messages, with the file's text among their values", async () => {
   await using house = await openHouse();
-  const accepted = await acceptPlanFile(
-    new TextEncoder().encode("section,row,seat,{colour}\nStalls,A,1,red"),
-  );
-  const preview = { ...accepted, venueId: null, venueVersion: null, name: "Hall", pasted: "" };
-  const { warnings } = await getPreview(house.services, await savePreview(house.services, TESTER, preview));
+  const bytes = new TextEncoder().encode("section,row,seat,{colour}\nStalls,A,1,red");
+  const preview = { bytes, venueId: null, venueVersion: null, name: "Hall", pasted: "" };
+  const { warnings } = await getPreview(house.services, await uploadPlan(house.services, TESTER, preview));
   assert.deepEqual(warnings[0].values, {
     kind: { id: "These columns were ignored" },
     examples: '"{colour}"',
@@ -41,5 +39,6 @@ Deno.test("previews whose warnings were stored as sentences read the same after 
   for (const [id, sentences] of stored) {
     const { warnings } = await getPreview(platform, id);
     assert.deepEqual(warnings.map((warning) => english(warning)), sentences);
+    assert.equal((await getSettledPreview(platform, id)).plan.placeCount, 1);
   }
 });

@@ -35,7 +35,7 @@ Deno.test("a mistake in a workbook is named by its row in the sheet", () =>
 Deno.test("a seat number that the spreadsheet made a date of is refused, and one with a unit is not", async () => {
   const styled = (style: number) =>
     workbook(sheetXml([HEADER, ["S", "A", 46_000]]).replace('r="C2"', `r="C2" s="${style}"`));
-  for (const style of [1, 2]) await assertRefused(styled(style), /^Line 2:.*"Seat" cell into a date/);
+  for (const style of [1, 2]) assertRefused(styled(style), /^Line 2:.*"Seat" cell into a date/);
   assert.deepEqual(labels(await planOf(styled(3))), ["S/A/46000"]);
 });
 
@@ -56,13 +56,13 @@ Deno.test("shared and rich text, formulas, prefixes and cells without addresses 
   assert.deepEqual(labels(await planOf(workbook(sheet))), ["一階 R&B/A/2", "<Box> ä/10/3"]);
 });
 
-Deno.test("a sheet that breaks off, or names a string that is not there, is refused whole", async () => {
+Deno.test("a sheet that breaks off, or names a string that is not there, is refused whole", () => {
   const sheet = sheetXml([HEADER, ["S", "A", 1], ["S", "A", 2]]);
-  await assertRefused(workbook(sheet.slice(0, sheet.lastIndexOf("<row"))), /damaged/);
-  await assertRefused(workbook(sheet.replace('r="C3"', 'r="C3" t="s"')), /damaged/);
+  assertRefused(workbook(sheet.slice(0, sheet.lastIndexOf("<row"))), /damaged/);
+  assertRefused(workbook(sheet.replace('r="C3"', 'r="C3" t="s"')), /damaged/);
 });
 
-Deno.test("a cut-off workbook, and a zip of something else, are refused", async () => {
-  await assertRefused(workbook(sheetXml([HEADER])).subarray(0, 120), /damaged/);
-  await assertRefused(zipSync({ "plan.csv": new Uint8Array(9) }), /not an xlsx workbook/);
+Deno.test("a cut-off workbook, and a zip of something else, are refused", () => {
+  assertRefused(workbook(sheetXml([HEADER])).subarray(0, 120), /damaged/);
+  assertRefused(zipSync({ "plan.csv": new Uint8Array(9) }), /not an xlsx workbook/);
 });

@@ -2,11 +2,10 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { type Role, ROLES } from "@/lib/staff/staff.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
-import { savePreview } from "@/lib/venues/previews.ts";
+import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { type House, openHouse, TESTER } from "../support/house.ts";
-import { gridPlan } from "../support/plans.ts";
 import { signIn } from "../support/staff.ts";
 import { ACCESS, OPEN_TO_ALL } from "./route_access.ts";
 
@@ -50,8 +49,7 @@ async function furnish(house: House) {
     venueId: null,
     venueVersion: null,
     name: "Annex",
-    plan: gridPlan(2, 2),
-    warnings: [],
+    bytes: new TextEncoder().encode("row,seat\nA,1"),
     pasted: "",
   };
   const [endpoint] = await house.sql`
@@ -65,7 +63,7 @@ async function furnish(house: House) {
     "promos/[id]": promo.id,
     "entries/[id]": order.id,
     "venues/[id]": event.venueId,
-    "previews/[id]": await savePreview(house.services, TESTER, preview),
+    "previews/[id]": await uploadPlan(house.services, TESTER, preview),
     "staff/[id]": (await signIn(house, "door")).id,
     "mail/[id]": (await house.sql`select id from kept_mail`)[0].id,
     "webhooks/[id]": endpoint.id,

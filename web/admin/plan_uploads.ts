@@ -1,18 +1,16 @@
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
-import { msg } from "@/lib/i18n/message.ts";
-import { Refusal } from "@/lib/platform/refusal.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
+import { MAX_WAITING, tooManyWaiting } from "@/lib/tables/off_thread.ts";
 import type { Ctx } from "@/web/http/define.ts";
 
-const MAX_WAITING = 16;
 /** After this long the next upload starts anyway, so that a stalled one cannot shut the others out. */
 const TURN_MS = 60_000;
 
 const line = bulkhead(1, MAX_WAITING);
 
 /**
- * Middleware for the routes that take a plan. Reading one can take hundreds of megabytes, even from a small
- * workbook, so a process reads one at a time. The bodies of the others wait in the network.
+ * Middleware for the routes that take a plan. Each may be 64 MB, so a process takes in one at a time. The
+ * bodies of the others wait in the network.
  */
 export function oneUploadAtATime(ctx: Ctx): Promise<Response> {
   const { staff } = ctx.state;
@@ -26,14 +24,6 @@ export function oneUploadAtATime(ctx: Ctx): Promise<Response> {
         passOn();
       });
     })
-  ).catch((error) => reject(isBulkheadRejectedError(error) ? tooMany() : error));
+  ).catch((error) => reject(isBulkheadRejectedError(error) ? tooManyWaiting() : error));
   return promise;
-}
-
-function tooMany(): Refusal {
-  const message = msg(
-    "{count, plural, other {# plans are already waiting to be read.}} Please try again shortly.",
-    { count: MAX_WAITING },
-  );
-  return new Refusal("busy", "overloaded", message, { retryAfterSeconds: 10 });
 }

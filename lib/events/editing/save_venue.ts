@@ -2,8 +2,8 @@ import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { staleVersion } from "@/lib/platform/refusal.ts";
-import type { Plan } from "@/lib/venues/plan.ts";
-import { getPreview, usePreview } from "@/lib/venues/previews.ts";
+import type { PlanText } from "@/lib/venues/plan_text.ts";
+import { getSettledPreview, usePreview } from "@/lib/venues/previews.ts";
 import { deletePlanIfUnused, insertPlan, insertVenue, lockVenue } from "@/lib/venues/venues.ts";
 
 export interface VenueEdit {
@@ -11,7 +11,7 @@ export interface VenueEdit {
   address: string;
   version: number;
   /** Stored as a new plan. Events keep the one they have. */
-  plan?: Plan;
+  plan?: PlanText;
 }
 
 export function updateVenue(platform: Platform, actor: Actor, id: number, edit: VenueEdit): Promise<void> {
@@ -24,8 +24,9 @@ export async function confirmPreview(
   actor: Actor,
   previewId: string,
   edit: Omit<VenueEdit, "plan">,
+  reading?: number,
 ): Promise<number> {
-  const { venueId, plan } = await getPreview(platform, previewId);
+  const { venueId, plan } = await getSettledPreview(platform, previewId, reading);
   return await platform.db.transaction({ actor }, async (tx) => {
     await usePreview(tx, platform, previewId);
     if (venueId === null) return (await insertVenue(tx, { ...edit, plan })).id;
@@ -47,7 +48,7 @@ async function writeVenue(tx: Tx, { cache }: Platform, id: number, edit: VenueEd
   await cache.drop(tx, EVENTS_CACHE);
 }
 
-async function isStoredAs(tx: Tx, plan: Plan, planId: number): Promise<boolean> {
-  const rows = await tx`select from plans where id = ${planId} and data::text = ${JSON.stringify(plan)}`;
+async function isStoredAs(tx: Tx, plan: PlanText, planId: number): Promise<boolean> {
+  const rows = await tx`select from plans where id = ${planId} and data::text = ${plan.json}`;
   return rows.length > 0;
 }

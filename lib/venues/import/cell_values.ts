@@ -1,17 +1,24 @@
 import { type Message, msg } from "@/lib/i18n/message.ts";
-import { foldName } from "../layout/hints.ts";
-import type { Column } from "./header.ts";
-import { PlanError, quote } from "./plan_error.ts";
+import { foldName } from "@/lib/tables/vocabulary.ts";
+import type { Column } from "./columns.ts";
+import { FileError, quote } from "@/lib/tables/file_error.ts";
 
 const YES = new Set(
-  "1 y yes t true x ✓ ✔ on wheelchair k kylla tosi j ja sant wahr oui vrai si verdadero".split(" "),
+  foldName(
+    "1 y yes t true x ✓ ✔ ♿ ○ on wheelchair k kylla tosi j ja sant wahr oui vrai si verdadero sim tak ano igen да так evet ya نعم 是 はい 有 예",
+  ).split(" "),
 );
-const NO = new Set(",0,-,n,no,f,false,off,e,ei,epatosi,nej,falskt,nein,falsch,non,faux,falso".split(","));
+const NO = new Set(
+  foldName(
+    ",0,-,n,no,f,false,off,e,ei,epatosi,nej,falskt,nein,falsch,non,faux,falso,nao,nee,nei,nie,ne,nem," +
+      "нет,ні,hayır,tidak,لا,否,いいえ,無,아니오",
+  ).split(","),
+);
 const GROUP_SPACES = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
 
 /** Plain digits and signs, without the spaces or apostrophes that group thousands. */
 function plainNumber(cell: string): string {
-  return cell.normalize("NFKC").replace(GROUP_SPACES, "").replace("−", "-").replace(/^\+/, "");
+  return westernDigits(cell.normalize("NFKC")).replace(GROUP_SPACES, "").replace("−", "-").replace(/^\+/, "");
 }
 
 /** Programs that keep every number as a fraction write seat 12 as "12.0". */
@@ -19,10 +26,20 @@ export function dropZeroFraction(cell: string): string {
   return /^(\d+)[.,]00?$/.exec(cell)?.[1] ?? cell;
 }
 
+/** Arabic and Persian digits. */
+export function westernDigits(text: string): string {
+  return text.replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16));
+}
+
+export function isYesOrNo(cell: string): boolean {
+  const word = cell && foldName(dropZeroFraction(cell));
+  return YES.has(word) || NO.has(word);
+}
+
 export function readYesNo(cell: string, where: Message): boolean {
   const word = foldName(dropZeroFraction(cell));
   if (YES.has(word) || NO.has(word)) return YES.has(word);
-  throw new PlanError(
+  throw new FileError(
     msg('{where}: accessible is {cell}. Write "yes" or "no", or leave it empty.', {
       where,
       cell: quote(cell),
@@ -35,7 +52,7 @@ export function readWholeNumber(cell: string, column: Column, where: Message): n
   const text = dropZeroFraction(plainNumber(cell));
   if (/^\d(\.\d+)?e\+?0?\d$/i.test(text) && Number.isInteger(Number(text))) return Number(text);
   if (/^(\d{1,15}|[1-9]\d{0,2}([.,]\d{3}){1,4})$/.test(text)) return Number(text.replace(/[.,]/g, ""));
-  throw new PlanError(
+  throw new FileError(
     cell
       ? msg("{where}: {column} is {cell}. Write a whole number of at most 15 digits, such as 12.", {
         where,
@@ -66,7 +83,7 @@ export function readCoordinate(
 ): number {
   const mark = decimalMarkOf(cell) ?? fileMark;
   if (!mark && /^-?\d+,\d{3}$/.test(plainNumber(cell))) {
-    throw new PlanError(
+    throw new FileError(
       msg("{where}: {column} is {cell}, which could be {fraction} or {whole}. Write the one that you mean.", {
         where,
         column,
@@ -80,7 +97,7 @@ export function readCoordinate(
     .replace(mark === "," ? /\.(?=\d{3}(?!\d))/g : /,(?=\d{3}(?!\d))/g, "").replace(",", ".");
   const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
   if (Number.isFinite(value)) return value;
-  throw new PlanError(
+  throw new FileError(
     cell
       ? msg("{where}: {column} is {cell}. Write a number, such as 12.5.", {
         where,

@@ -11,12 +11,13 @@ import {
 import { sortRowsByPosition } from "../layout/row_order.ts";
 import { SeatGrid } from "../layout/seat_grid.ts";
 import { seatsOf, type Section, type UnplacedArea } from "../layout/sections.ts";
-import { stageFacing } from "../layout/stage.ts";
 import { areaSize, lineUpAreas } from "../layout/standing.ts";
-import { type Plan, type PlanSeat, type Rectangle, SEAT_PITCH, type StandingArea } from "../plan.ts";
+import { MAX_COORDINATE, type Plan, type PlanSeat, SEAT_PITCH, type StandingArea } from "../plan.ts";
 import { placeName } from "../place_label.ts";
-import { PlanError, quote } from "./plan_error.ts";
-import type { Warnings } from "./warnings.ts";
+import { FileError } from "@/lib/tables/file_error.ts";
+import type { Warnings } from "@/lib/tables/warnings.ts";
+import { separateFloors, uncoverSeats } from "./overlaps.ts";
+import { type Figure, sceneryOf } from "./scenery.ts";
 
 export interface DrawnArea extends UnplacedArea {
   centre?: Point;
@@ -25,15 +26,11 @@ export interface DrawnArea extends UnplacedArea {
 interface Drawing {
   sections: Section[];
   areas: DrawnArea[];
-  stage?: Rectangle;
+  figures: Figure[];
 }
 
-/** Room for one row of MAX_PLACES seats. */
-export const MAX_COORDINATE = 10_000_000;
-const SAME_SPOT = SEAT_PITCH / 2;
-
 /** Makes a plan of places whose positions a file gave, in units of its own. */
-export function fitDrawnPlan({ sections, areas, stage }: Drawing, warnings: Warnings): Plan {
+export function fitDrawnPlan({ sections, areas, figures }: Drawing, warnings: Warnings): Plan {
   sortRowsByPosition(sections);
   const seats = seatsOf(sections);
   const scale = scaleToPitch(sections, seats);
@@ -45,7 +42,7 @@ export function fitDrawnPlan({ sections, areas, stage }: Drawing, warnings: Warn
   for (const seat of seats) Object.assign(seat, requireNear(convert(seat), placeName(seat)));
 
   separateFloors(sections, warnings);
-  warnOfSharedSpots(seats, warnings);
+  uncoverSeats(seats, warnings);
   const grid = new SeatGrid(SEAT_PITCH, seats);
   const standing = areas.flatMap(({ centre, ...area }) =>
     centre ? [fitArea(area, requireNear(convert(centre), area.section), grid)] : []
@@ -57,25 +54,8 @@ export function fitDrawnPlan({ sections, areas, stage }: Drawing, warnings: Warn
     standing.push(rounded({ ...area, x: area.x + centreOf(house).x, y: area.y + top }));
   }
 
-  const drawnStage = stage &&
-    rounded({ ...convert(stage), width: stage.width * scale, height: stage.height * scale });
-  return {
-    stage: drawnStage && isUsableStage(drawnStage, seats) ? drawnStage : stageFacing(sections, standing),
-    seats,
-    standing,
-  };
-}
-
-export function warnOfSharedSpots(seats: PlanSeat[], warnings: Warnings): void {
-  const grid = new SeatGrid<PlanSeat>(SAME_SPOT);
-  for (const seat of seats) {
-    const other = grid.near(seat).find((other) => distance(seat, other) < SAME_SPOT);
-    if (!other) grid.add(seat);
-    else {warnings.add(
-        msg("Seats share one spot, and all were kept"),
-        msg("{one} and {other}", { one: placeName(other), other: placeName(seat) }),
-      );}
-  }
+  const fitted = figures.map((figure) => ({ ...figure, points: figure.points.map(convert) }));
+  return { ...sceneryOf(fitted, sections, standing), seats, standing };
 }
 
 /** The factor that puts the usual nearest neighbour, in the same row or the next, SEAT_PITCH away. */
@@ -101,36 +81,9 @@ function scaleToPitch(sections: Section[], seats: PlanSeat[]): number {
 
 function requireNear(point: Point, place: Value): Point {
   if (Math.abs(point.x) <= MAX_COORDINATE && Math.abs(point.y) <= MAX_COORDINATE) return point;
-  throw new PlanError(
+  throw new FileError(
     msg("{place} lies too far from the other seats to be drawn. Check the x and y of both.", { place }),
   );
-}
-
-/** A balcony drawn over the stalls would hide them from buyers, so it moves behind everything else. */
-function separateFloors(sections: Section[], warnings: Warnings): void {
-  const house = boundsOf(seatsOf(sections));
-  let back = house.y + house.height;
-  const grid = new SeatGrid<PlanSeat>(SEAT_PITCH);
-  for (const section of sections) {
-    const seats = seatsOf([section]);
-    const covering = seats.filter((seat) =>
-      grid.near(seat).some((other) => distance(seat, other) < SEAT_PITCH * 0.7)
-    );
-    if (covering.length > seats.length / 2) {
-      const own = boundsOf(seats);
-      const shift = back + 3 * SEAT_PITCH - own.y;
-      for (const seat of seats) seat.y = rounded({ x: 0, y: seat.y + shift }).y;
-      back += 3 * SEAT_PITCH + own.height;
-      warnings.add(
-        msg(
-          "These sections overlap others, with seats on the same spot, and were moved to the back of " +
-            "the map",
-        ),
-        quote(section.name),
-      );
-    }
-    for (const seat of seats) grid.add(seat);
-  }
 }
 
 /** A file gives only an area's middle. It is drawn as large as its crowd needs and the seats allow. */
@@ -143,15 +96,4 @@ function fitArea(area: UnplacedArea, centre: Point, seats: SeatGrid<PlanSeat>): 
     height *= 0.85;
   }
   return rounded({ ...area, ...rectangleAround(centre, width, height) });
-}
-
-/** The shape under the label may turn out to be the outline of the whole room. */
-function isUsableStage(stage: Rectangle, seats: PlanSeat[]): boolean {
-  const { x, y, width, height } = stage;
-  const covered = seats.filter((seat) =>
-    seat.x > x && seat.x < x + width && seat.y > y && seat.y < y + height
-  );
-  return [x, y, width, height].every((value) => Math.abs(value) <= MAX_COORDINATE) && width >= 1 &&
-    height >= 1 &&
-    covered.length <= seats.length / 10;
 }

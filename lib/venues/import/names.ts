@@ -1,5 +1,5 @@
 import { msg, type Value } from "@/lib/i18n/message.ts";
-import { PlanError, quote } from "./plan_error.ts";
+import { FileError, quote } from "@/lib/tables/file_error.ts";
 
 export const MAX_NAME_CHARACTERS = 200;
 
@@ -26,7 +26,7 @@ export function cleanName(raw: string, kind: NameKind, where: Value): string {
   const name = raw.slice(0, MAX_NAME_CHARACTERS * 20).replace(INVISIBLE, "").replace(/\s+/g, " ").trim()
     .normalize("NFC");
   if (raw.length > MAX_NAME_CHARACTERS * 20 || [...name].length > MAX_NAME_CHARACTERS) {
-    throw new PlanError(
+    throw new FileError(
       msg("{where}: {what} {name} is longer than {max} characters. Shorten it.", {
         where,
         what: NAME_KINDS[kind],
@@ -38,7 +38,7 @@ export function cleanName(raw: string, kind: NameKind, where: Value): string {
   const unprintable = UNPRINTABLE.exec(name)?.[0];
   if (unprintable) {
     const code = unprintable.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-    throw new PlanError(
+    throw new FileError(
       msg("{where}: {what} {name} holds a control or damaged character (U+{code}). Type it again.", {
         where,
         what: NAME_KINDS[kind],
@@ -53,7 +53,7 @@ export function cleanName(raw: string, kind: NameKind, where: Value): string {
 export function requireName(raw: string, kind: NameKind, where: Value): string {
   const name = cleanName(raw, kind, where);
   if (name === "") {
-    throw new PlanError(msg("{where}: {what} is empty. Fill it in.", { where, what: NAME_KINDS[kind] }));
+    throw new FileError(msg("{where}: {what} is empty. Fill it in.", { where, what: NAME_KINDS[kind] }));
   }
   return name;
 }

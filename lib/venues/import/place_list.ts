@@ -1,23 +1,13 @@
 import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
-import { foldName } from "../layout/hints.ts";
+import { foldName } from "@/lib/tables/vocabulary.ts";
 import type { Section, UnplacedArea } from "../layout/sections.ts";
 import { placeName } from "../place_label.ts";
 import { MAX_PLACES, type PlanSeat } from "../plan.ts";
 import { cleanName, requireName } from "./names.ts";
-import { PlanError, quote } from "./plan_error.ts";
-import type { Warnings } from "./warnings.ts";
+import { FileError, quote } from "@/lib/tables/file_error.ts";
+import type { Warnings } from "@/lib/tables/warnings.ts";
 
 type RowEntries = Map<string, { seat: PlanSeat; where: Value }>;
-
-/** Refuses a table, before it is parsed, that has too many lines even if some are titles and notes. */
-export function requireFewEnoughLines(filledLines: number): void {
-  if (filledLines <= MAX_PLACES * 1.1) return;
-  throw new PlanError(
-    msg("The file has more lines than the {max, number} places that a venue may have. Split the venue.", {
-      max: MAX_PLACES,
-    }),
-  );
-}
 
 const TWIN_SECTIONS = msg("These sections differ only in capitals or accents, and were kept apart");
 const TWIN_CATEGORIES = msg("These categories differ only in capitals or accents, and were kept apart");
@@ -30,11 +20,21 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
   readonly #sections = new Map<string, Map<string, RowEntries>>();
   readonly #areas = new Map<string, { area: Area; where: Value }>();
   #count = 0;
+  #bottom = 0;
+
+  get count(): number {
+    return this.#count;
+  }
+
+  /** The largest y of any seat, below which a further drawing has room. */
+  get bottom(): number {
+    return this.#bottom;
+  }
 
   /** Refuses places that would not fit, before any memory is spent on them. */
   requireRoomFor(count: number, where: Value): void {
     if (this.#count + count <= MAX_PLACES) return;
-    throw new PlanError(
+    throw new FileError(
       msg(
         "{where} brings the plan to {total, number} places, and the limit is {max, number}. " +
           "Check its numbers, or split the venue.",
@@ -60,7 +60,7 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
     const row: RowEntries = rows.get(seat.row) ?? new Map();
     const twin = row.get(seat.number);
     if (twin) {
-      throw new PlanError(
+      throw new FileError(
         msg("{where}: {seat} is in the plan twice (first: {first}). Remove or renumber one of them.", {
           where,
           seat: placeName(seat),
@@ -70,6 +70,7 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
     }
     this.#sections.set(section, rows.set(seat.row, row.set(seat.number, { seat, where })));
     this.#count++;
+    this.#bottom = Math.max(this.#bottom, seat.y);
   }
 
   addArea(given: Area, where: Value): void {
@@ -84,7 +85,7 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
   /** Everything added, grouped, in order of first mention. */
   finish(warnings: Warnings): { sections: Section[]; areas: Area[] } {
     if (this.#count === 0) {
-      throw new PlanError(msg("The plan has no places. Add at least one seat or standing area."));
+      throw new FileError(msg("The plan has no places. Add at least one seat or standing area."));
     }
     const sections = [...this.#sections].map(([name, rows]) => ({
       name,
@@ -98,8 +99,8 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
   }
 }
 
-function sharedName(section: string, where: Value): PlanError {
-  return new PlanError(msg(
+function sharedName(section: string, where: Value): FileError {
+  return new FileError(msg(
     "{where}: the name {name} is used by a standing area and by other places. " +
       "Give each standing area a section name of its own.",
     { where, name: quote(section) },

@@ -53,7 +53,7 @@ function toLines(rows: Row[]): Line[] {
     const numbers = row.seats.map((seat) => Number(seat.number));
     line.parts.push({
       name: row.name,
-      seats: inStandingOrder(row.seats),
+      ...inStandingOrder(row),
       tag,
       side: tag.length > 1 ? sideOf(tag) : 0,
       lowest: numbers.reduce((a, b) => Math.min(a, b)),

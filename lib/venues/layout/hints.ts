@@ -1,3 +1,5 @@
+import { foldName, keyOf, keysOf } from "@/lib/tables/vocabulary.ts";
+
 /** What a section's name says about its place, in English, Finnish, Swedish, German, French or Spanish. */
 export interface Hints {
   /** -1 left and 1 right, as the audience sees it; half of that for "centre left"; otherwise 0. */
@@ -39,14 +41,36 @@ const ORDINALS = [
   /\b(third|kolmas|tredje|dritter?|troisieme|tercer[oa]?)\b/,
 ];
 
-/** Without capitals or accents. */
-export function foldName(name: string): string {
-  return name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-}
+const STAGES = keysOf(
+  "stage main_stage the_stage screen lava näyttämö estradi scen scene bühne leinwand podium escenario pantalla " +
+    "palcoscenico toneel scena jeviště színpad écran σκηνή сцена экран sahne panggung layar مسرح منصة 舞台 舞臺 银幕 " +
+    "屏幕 ステージ スクリーン 무대 스크린",
+);
+const PLAYING_AREAS =
+  /court|pitch|field|rink|\b(ring|ice|arena|track|pool|catwalk|feld|terrain|piste|pista|campo|cancha|veld|kentta)\b|spielfeld|kaukalo|manege/;
+const FIXTURES = keysOf(
+  "aisle gangway walkway corridor exit entrance door doors stairs steps pillar column wall front back rear gang " +
+    "mittelgang eingang ausgang allée couloir entrée sortie pasillo entrada salida corridoio gangpad käytävä gång " +
+    "проход вход выход koridor lorong ممر 过道 走道 通路 入口 出口 통로",
+);
 
 export function namesStage(label: string): boolean {
-  return /^(main |the )?(stage|screen|lava|nayttamo|estradi|scen|scene|buhne|buehne|podium|escenario)$/
-    .test(foldName(label.slice(0, 40)).trim());
+  return STAGES.has(keyOf(label.slice(0, 60)));
+}
+
+/** A court, a rink or the like. */
+export function namesPlayingArea(label: string): boolean {
+  return PLAYING_AREAS.test(foldName(label.slice(0, 60))) && !/food|side/i.test(label);
+}
+
+/** An aisle, a door or the like. */
+export function namesFixture(label: string): boolean {
+  return FIXTURES.has(keyOf(label.slice(0, 60)));
+}
+
+/** "Stalls" or "Upper circle", and not the title of a whole plan. */
+export function namesPartOfHall(name: string): boolean {
+  return name.split(" ").length <= 3 && !/plan|\d{4}/i.test(name) && levelOf(foldName(name)) !== undefined;
 }
 
 export function sideOf(name: string): number {

@@ -1,6 +1,6 @@
 import type { PlanSeat } from "../plan.ts";
 import { boundsOf, distance } from "./geometry.ts";
-import { compareNames, type Section } from "./sections.ts";
+import { compareNames, type Row, type Section } from "./sections.ts";
 
 /** Puts each row's seats in the order in which they stand, whether the row is straight or a horseshoe. */
 export function sortRowsByPosition(sections: Section[]): void {
@@ -14,14 +14,33 @@ export function sortRowsByPosition(sections: Section[]): void {
 }
 
 /**
- * The order of seats that have no positions. A list that rises, falls, or turns once with odd numbers on
- * one side and even on the other (5 3 1 2 4) tells how they stand; any other order is an accident.
+ * What the order of a row without positions tells. A "regular" one rises, falls, or turns once with odd
+ * numbers on one side and even on the other (5 3 1 2 4). A "listed" one is made of a few series, some of them
+ * odd or even (1 3 5 2 4 6, or 5 3 1 101 102 2 4 6). A "sorted" one is an accident of sorting numbers as text.
  */
-export function inStandingOrder(seats: PlanSeat[]): PlanSeat[] {
-  const steps = seats.slice(1).map((seat, index) => Math.sign(compareNumbers(seat, seats[index])));
-  if (changes(steps) === 0) return seats;
-  const isOddsAndEvens = changes(steps) === 1 && changes(seats.map((seat) => Number(seat.number) % 2)) === 1;
-  return isOddsAndEvens ? seats : byNumber(seats);
+export function orderOfRow({ seats, standsAsListed }: Row): "regular" | "listed" | "sorted" | "jumbled" {
+  const signs = seats.slice(1).map((seat, index) => Math.sign(compareNumbers(seat, seats[index])));
+  if (changes(signs) === 0) return "regular";
+  const numbers = seats.map((seat) => Number(seat.number));
+  const hasTwoSides = changes(numbers.map((number) => number % 2)) === 1;
+  if (changes(signs) === 1 && hasTwoSides) return "regular";
+  if (standsAsListed) return "listed";
+  if (seats.every((seat, index) => index === 0 || seats[index - 1].number < seat.number)) return "sorted";
+  const steps = numbers.slice(1).map((number, index) => number - numbers[index]);
+  const alternates = steps.some((step, index) => Math.abs(step) === 2 && step === steps[index - 1]);
+  const seams = steps.filter((step, index) =>
+    Math.abs(step) > 2 || (step !== steps[index - 1] && step !== steps[index + 1])
+  );
+  return (hasTwoSides && changes(signs) === 2) ||
+      (alternates && seams.length <= Math.min(4, seats.length / 3))
+    ? "listed"
+    : "jumbled";
+}
+
+export function inStandingOrder(row: Row): Pick<Row, "seats" | "standsAsListed"> {
+  const order = orderOfRow(row);
+  const seats = order === "regular" || order === "listed" ? row.seats : byNumber(row.seats);
+  return { seats, standsAsListed: order === "listed" };
 }
 
 function changes(values: number[]): number {

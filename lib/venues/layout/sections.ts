@@ -3,6 +3,8 @@ import type { PlanSeat, StandingArea } from "../plan.ts";
 export interface Row {
   name: string;
   seats: PlanSeat[];
+  /** Its seats stand in this order, whatever their numbers. */
+  standsAsListed?: boolean;
 }
 
 export interface Section {

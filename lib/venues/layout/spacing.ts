@@ -79,11 +79,12 @@ function spaceLine(line: Line, side: number, direction: number): number {
     const step = median(part.seats.slice(1).map((seat, index) => numberStep(seat, part.seats[index]))) ?? 1;
     // Odd numbers on one side and even on the other are counted outwards from the middle.
     const outwards = step === 2 ? Math.sign(part.side) || side : 0;
-    const isRising = Number(part.seats[0].number) === part.lowest;
+    const isRising = !part.standsAsListed && Number(part.seats[0].number) === part.lowest;
     const seats = isRising && (outwards || direction) < 0 ? part.seats.toReversed() : part.seats;
     for (const seat of seats) {
       if (previous) {
-        const places = numberStep(seat, previous) / step;
+        const jump = numberStep(seat, previous);
+        const places = part.standsAsListed && jump < 2 * seats.length ? 1 : jump / step;
         const room = places > MAX_MISSING_SEATS + 1
           ? AISLE
           : (places >= 2 ? Math.floor(places) : 1) * SEAT_PITCH;

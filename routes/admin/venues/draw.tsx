@@ -19,8 +19,8 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const form = await readPlanForm(ctx.req);
-    const result = await orRefusal(() => {
-      const { plan } = acceptDrawing(form.values.plan ?? "");
+    const result = await orRefusal(async () => {
+      const { plan } = await acceptDrawing(form.values.plan ?? "");
       return createVenue(ctx.state.services.db, staff, { ...readVenueEdit(form), plan });
     });
     if (!(result instanceof Refusal)) return ctx.redirect(`/admin/venues/${result.id}?done=saved`, 303);

@@ -5,9 +5,9 @@ import { PlanExamples, UploadForm } from "@/components/venues/UploadForm.tsx";
 import { EVENTS_KEEP_THEIR_PLAN } from "@/components/venues/VenueFields.tsx";
 import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { acceptPlanFile, suggestVenueName } from "@/lib/venues/accept_plan.ts";
+import { nameFromFile } from "@/lib/venues/accept_plan.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
-import { savePreview } from "@/lib/venues/previews.ts";
+import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
@@ -39,7 +39,14 @@ export const handler = define.handlers({
     const [file, pasted = ""] = [form.file("file"), form.values.pasted];
     const result = await orRefusal(async () => {
       if (!file && !pasted.trim()) throw invalidField("plan", msg("Choose a file, or paste the plan here."));
-      return acceptPlanFile(file ? await file.bytes() : new TextEncoder().encode(pasted));
+      return uploadPlan(ctx.state.services, staff, {
+        venueId: venue?.id ?? null,
+        venueVersion: venue?.version ?? null,
+        name: nameFromFile(file?.name ?? ""),
+        pasted,
+        bytes: file ? await file.bytes() : new TextEncoder().encode(pasted),
+        keepIfFaulty: form.values.columns !== undefined,
+      });
     });
     if (result instanceof Refusal) {
       return page<Data>(
@@ -47,14 +54,7 @@ export const handler = define.handlers({
         answerTo(result),
       );
     }
-    const id = await savePreview(ctx.state.services, staff, {
-      ...result,
-      venueId: venue?.id ?? null,
-      venueVersion: venue?.version ?? null,
-      name: suggestVenueName(result.plan, file?.name ?? ""),
-      pasted,
-    });
-    return ctx.redirect(`/admin/venues/previews/${id}`, 303);
+    return ctx.redirect(`/admin/venues/previews/${result}`, 303);
   },
 });
 

@@ -6,6 +6,7 @@ import { blockSchema } from "@/lib/events/editing/block_places.ts";
 import { copySchema } from "@/lib/events/editing/copy_event.ts";
 import { eventChangeSchema } from "@/lib/events/editing/update_event.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
+import { PLAN_OPTIONS } from "@/lib/venues/plan_options.ts";
 import { cancellationShape, promoShape } from "../payments.ts";
 import {
   blockResultShape,
@@ -29,8 +30,15 @@ export const VENUE_CALLS: Call[] = [{
   id: "importVenue",
   summary: "Import a seating plan as a new venue",
   ...HOUSE_MANAGER,
-  query: venueQuery,
-  body: { mediaType: "application/octet-stream", description: "CSV, xlsx or pretix JSON, up to 64 MB" },
+  query: venueQuery.extend(
+    Object.fromEntries(
+      Object.entries(PLAN_OPTIONS).map(([name, help]) => [name, z.string().optional().describe(help)]),
+    ),
+  ),
+  body: {
+    mediaType: "application/octet-stream",
+    description: "CSV, xlsx, or JSON from pretix or seats.io, up to 64 MB",
+  },
   answers: { 201: importedVenueShape },
   refusals: { 422: "invalid_plan" },
 }, {

@@ -27,8 +27,8 @@ export const handler = define.handlers({
     const { services } = ctx.state;
     const id = serialId(ctx.params.id, msg("There is no such venue."));
     const form = await readPlanForm(ctx.req);
-    const refusal = await orRefusal(() => {
-      const { plan } = acceptDrawing(form.values.plan ?? "");
+    const refusal = await orRefusal(async () => {
+      const { plan } = await acceptDrawing(form.values.plan ?? "");
       return updateVenue(services, staff, id, { ...readVenueEdit(form), plan });
     });
     if (!(refusal instanceof Refusal)) return ctx.redirect(`/admin/venues/${id}?done=saved`, 303);

@@ -1,88 +1,60 @@
 import { page } from "fresh";
-import { Notice } from "@/components/ui/Notice.tsx";
-import { PageHead } from "@/components/ui/PageHead.tsx";
-import { describePlan, PlanMap } from "@/components/venues/PlanMap.tsx";
-import { UploadForm } from "@/components/venues/UploadForm.tsx";
-import {
-  EVENTS_KEEP_THEIR_PLAN,
-  VenueFields,
-  type VenueFormData,
-  VenueProblem,
-} from "@/components/venues/VenueFields.tsx";
-import SubmitButton from "@/islands/SubmitButton.tsx";
-import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { PreviewPage, type PreviewPageData } from "@/components/venues/PreviewPage.tsx";
 import { confirmPreview } from "@/lib/events/editing/save_venue.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { getVenue } from "@/lib/venues/find_venue.ts";
-import { getPreview, type PlanPreview } from "@/lib/venues/previews.ts";
+import { getPreview, getPreviewPlan } from "@/lib/venues/previews.ts";
+import { answerPreview } from "@/lib/venues/read_preview.ts";
+import { readAnswers, readVenueEdit, sectionAnswer } from "@/web/admin/venue_form.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
-import { readVenueEdit, sectionAnswer } from "@/web/admin/venue_form.ts";
 
-interface Data extends VenueFormData {
-  preview: PlanPreview;
-}
-
-async function load(ctx: Ctx): Promise<Data> {
-  const { services } = ctx.state;
+async function load(ctx: Ctx): Promise<PreviewPageData> {
+  const { services, t } = ctx.state;
   const preview = await getPreview(services, ctx.params.id);
   const venue = preview.venueId ? await getVenue(services.db.sql, preview.venueId) : undefined;
-  ctx.state.title = ctx.state.t("Check the plan");
+  ctx.state.title = preview.progress === null ? t("Check the plan") : t("Reading the plan…");
   const values = {
     name: venue?.name ?? preview.name,
     address: venue?.address,
     version: preview.venueVersion ?? "",
   };
-  return { preview, venue, values };
+  return { preview, plan: await getPreviewPlan(services, preview), venue, values };
 }
 
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
+    if (ctx.url.searchParams.has("progress")) {
+      return Response.json({ progress: (await getPreview(ctx.state.services, ctx.params.id)).progress });
+    }
     const data = await load(ctx);
-    return sectionAnswer(ctx, data.preview.plan) ?? page(data);
+    return (data.plan && sectionAnswer(ctx, data.plan)) ?? page(data);
   },
 
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
+    const { services } = ctx.state;
     const form = await readForm(ctx.req);
+    if (form.values.intent === "answer") {
+      const preview = await getPreview(services, ctx.params.id);
+      const answers = readAnswers(form, preview);
+      if (answers) await answerPreview(services, preview.id, answers);
+      const { changed } = form.values;
+      return ctx.redirect(ctx.url.pathname + (changed ? `?${new URLSearchParams({ changed })}` : ""), 303);
+    }
+    const reading = form.values.reading ? Number(form.values.reading) : undefined;
     const result = await orRefusal(() =>
-      confirmPreview(ctx.state.services, staff, ctx.params.id, readVenueEdit(form))
+      confirmPreview(services, staff, ctx.params.id, readVenueEdit(form), reading)
     );
     if (!(result instanceof Refusal)) return ctx.redirect(`/admin/venues/${result}?done=saved`, 303);
-    return page<Data>({ ...await load(ctx), values: form.values, refusal: result }, answerTo(result));
+    return page<PreviewPageData>(
+      { ...await load(ctx), values: form.values, refusal: result },
+      answerTo(result),
+    );
   },
 });
 
-export default define.page<typeof handler>((
-  { data: { preview: { plan, warnings, pasted }, ...form }, state: { t }, url },
-) => (
-  <>
-    <PageHead
-      title={t("Check the plan")}
-      lead={t("{plan}. Nothing is saved until you say so.", { plan: describePlan(plan) })}
-      back={{ href: "/admin/venues", label: t("Venues") }}
-    />
-    <VenueProblem {...form} typedPlan={t("{plan}, as uploaded", { plan: describePlan(plan) })} />
-    {warnings.length > 0 && (
-      <Notice tone="warning" title={t("Worth a look before you save")}>
-        <ul>{warnings.map((warning, index) => <li key={index}>{t(warning)}</li>)}</ul>
-      </Notice>
-    )}
-    <PlanMap plan={plan} url={url} />
-    <form method="post" action={url.pathname} class="card stack">
-      <VenueFields {...form} />
-      <p class="hint">
-        {form.venue
-          ? t(EVENTS_KEEP_THEIR_PLAN)
-          : t("Once it is saved, you can move and curve its sections in the editor.")}
-      </p>
-      <SubmitButton label={t("Save venue")} busyLabel={t("Saving…")} />
-    </form>
-    <details class="disclosure">
-      <summary>{t("Not right? Try again")}</summary>
-      <UploadForm venueId={form.venue?.id} pasted={pasted} />
-    </details>
-  </>
-));
+export default define.page<typeof handler>(({ data, url }) => <PreviewPage {...data} url={url} />);

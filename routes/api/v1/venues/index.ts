@@ -2,7 +2,8 @@ import { english } from "@/lib/i18n/english.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { acceptPlanFile } from "@/lib/venues/accept_plan.ts";
 import { listVenues } from "@/lib/venues/find_venue.ts";
-import { countPlaces, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
+import { readPlanOptions } from "@/lib/venues/plan_options.ts";
 import { createVenue, venueSchema } from "@/lib/venues/venues.ts";
 import { venueJson, venueQuery } from "@/web/api/programme.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
@@ -19,10 +20,13 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const query = parseInput(venueQuery, Object.fromEntries(ctx.url.searchParams));
-    const { plan, warnings } = await acceptPlanFile(await readBytes(ctx.req, MAX_PLAN_BYTES));
+    const { plan, warnings } = await acceptPlanFile(await readBytes(ctx.req, MAX_PLAN_BYTES), {
+      answers: readPlanOptions((option) => ctx.url.searchParams.getAll(option)),
+      spell: (name, value) => `${name}=${value}`,
+    });
     const venue = parseInput(venueSchema, { name: plan.name ?? "", ...query });
     const { id } = await createVenue(ctx.state.services.db, staff, { ...venue, plan });
-    const imported = { id, seatCount: countPlaces(plan), warnings: warnings.map((text) => english(text)) };
+    const imported = { id, seatCount: plan.placeCount, warnings: warnings.map((text) => english(text)) };
     return Response.json(imported, { status: 201 });
   },
 });

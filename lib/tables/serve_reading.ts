@@ -1,0 +1,28 @@
+import { runInNewContext } from "node:vm";
+import { parentPort, workerData } from "node:worker_threads";
+
+export interface Order<Input> {
+  input: Input;
+  timeMs: number;
+}
+
+export type Report<Output> = { percent: number } | { output: Output } | { timedOut: true };
+
+/**
+ * The far side of `readOffThread`. `read` is synchronous, and runs while the module loads: a worker that runs
+ * out of memory in an event handler falls silent instead of reporting it.
+ */
+export function serveReading<Input, Output>(
+  read: (input: Input, onProgress: (percent: number) => void) => Output,
+): void {
+  const report = (message: Report<Output>): void => parentPort!.postMessage(message);
+  const { input, timeMs }: Order<Input> = workerData;
+  const work = (): Output => read(input, (percent) => report({ percent }));
+  try {
+    // Terminating a worker does not interrupt a loop in it, but this timeout does.
+    report({ output: runInNewContext("work()", { work }, { timeout: timeMs }) });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    report({ timedOut: true });
+  }
+}
