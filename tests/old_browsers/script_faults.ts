@@ -37,6 +37,14 @@ function newNames(members: typeof MEMBERS, others: typeof MEMBERS): string[] {
   return members.map((one) => one.name).filter((name) => !old.has(name));
 }
 
+const HARMLESS = [
+  // Methods of the translator, the camera and the signature check, which new elements happen to have too.
+  ".show()",
+  ".isValid()",
+  // Signals use it only as a key, and never read that.
+  "Symbol.dispose",
+];
+
 const PATTERNS = [
   { name: "lookbehind", use: /\(\?<[=!]/, feature: DATA.javascript.regular_expressions.lookbehind_assertion },
   {
@@ -94,7 +102,7 @@ export function scriptFaults(source: string): string[] {
     },
   }).visit(parseSync("bundle.js", source).program);
   const known = new Set(
-    [...declared, ...asked].map((name) =>
+    [...HARMLESS, ...declared, ...asked].map((name) =>
       name.replace(/^(globalThis|window|self)\./, "").replace(/^\w+/, (owner) => INSTANCES[owner] ?? owner)
     ),
   );

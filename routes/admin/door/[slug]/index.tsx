@@ -10,6 +10,8 @@ import { staffEvent } from "@/web/buying/visible_event.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const { event } = await staffEvent(ctx, "door");
+    // The page is kept for offline use under its present address only.
+    if (ctx.params.slug !== event.slug) return ctx.redirect(`/admin/door/${event.slug}`, 301);
     ctx.state.title = ctx.state.t("Door: {title}", { title: event.title });
     return page({ event });
   },
