@@ -1,14 +1,19 @@
 import assert from "node:assert/strict";
+import { timeZoneChoices } from "@/components/events_admin/choices.ts";
 import { PSEUDO_LANGUAGE } from "@/lib/i18n/pseudo.ts";
 import { englishLeft, textsOf, usersData } from "../i18n/english_left.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { newAddress } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
+import { answersToForms, errorPages, formsOf, liveStates, type PostedForm } from "./detours.ts";
 import { PAGE_ROUTES, PLAIN_ROUTES, routeOf } from "./page_routes.ts";
 import { tour } from "./tour.ts";
 
 /** What the tour types or names, and the database does not keep as such. */
 const TYPED = ["jazz", "xylophone", "tests"];
+/** The list of time zones shows their IANA names, in parts. */
+const ZONE_PARTS = timeZoneChoices("UTC").map(({ label }) => label);
 
 /** Reports whatever a script puts into a page, so that a state which lasts a moment counts too. */
 function reportChanges() {
@@ -41,7 +46,7 @@ Deno.test("every page, in the pseudo-language", async (t) => {
     for (const text of textsOf(html)) if (!texts.has(text)) texts.set(text, routeOf(url) ?? url);
   }
   async function leftovers() {
-    const data = [...await usersData(house), ...TYPED];
+    const data = [...await usersData(house), ...TYPED, ...ZONE_PARTS];
     return englishLeft(texts.keys(), data).map((text) => `${texts.get(text)}: ${text}`);
   }
   await page.exposeFunction("report", note);
@@ -52,13 +57,29 @@ Deno.test("every page, in the pseudo-language", async (t) => {
     note(response.url(), await response.text().catch(() => ""));
   });
 
+  const forms = new Map<string, PostedForm>();
   await tour(house, page, PLAIN_ROUTES, async () => {
     assert.equal(await page.locator("html").getAttribute("lang"), PSEUDO_LANGUAGE, page.url());
     seen.add(routeOf(page.url()));
     note(page.url(), await page.content());
+    for (const form of await formsOf(page)) forms.set(form.shape, form);
     await page.setExtraHTTPHeaders({ "x-forwarded-for": newAddress() });
   });
 
+  await liveStates(house, page);
+  const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+  for await (const [url, html] of answersToForms(house, [...forms.values()], cookie)) note(url, html);
+  for (const [status, html] of await errorPages(house)) note(`${house.url}/${status}`, html);
+
   await t.step("is on the tour", () => assert.deepEqual(PAGE_ROUTES.filter((route) => !seen.has(route)), []));
   await t.step("has no English left", async () => assert.deepEqual(await leftovers(), []));
+  await t.step("would show any that a script put there, however briefly", async () => {
+    await page.goto(`${house.url}/terms`);
+    await page.locator("h1").evaluate(async (heading) => {
+      heading.setAttribute("title", "Winter Gala tonight");
+      await new Promise(requestAnimationFrame);
+      heading.removeAttribute("title");
+    });
+    await eventually(async () => (await leftovers()).includes("/terms: Winter Gala tonight"));
+  });
 });

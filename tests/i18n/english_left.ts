@@ -7,7 +7,7 @@ const TEXT_META = /description|title|alt/;
 const UNTRANSLATED = ["code", "kbd", "samp", "pre", "script", "style", "textarea"];
 
 /** Addresses, time zones, and anything with a digit or an underscore in it: ids, references and seats. */
-const NOT_WORDS = /\S*[@/]\S*[a-z]\S*|[\w.-]*[\d_][\w-]*/gi;
+const NOT_WORDS = /[\w.+-]+@[\w.-]+|(?:\b\w+:\/\/|(?<!\S)\/)\S+|\b[A-Z]\w+\/[A-Z]\w+|[\w.-]*[\d_][\w-]*/g;
 /** The pseudo-language has no plain letters. A lone capital names a row. */
 const PLAIN_WORD = /[A-Za-z]{2,}|[a-z]/;
 
@@ -58,15 +58,20 @@ export async function usersData(house: House): Promise<string[]> {
 
 /** The texts that still have a plain word when the users' data is taken out. Data counts only as whole phrases. */
 export function englishLeft(texts: Iterable<string>, data: string[]): string[] {
-  const phrases = [...new Set(data.flatMap((text) => text.split("\n")).map(oneLine))]
-    .filter(Boolean).sort((a, b) => b.length - a.length);
+  const phrases = [...new Set(data.flatMap((text) => text.split("\n")).map(wordsOnly))]
+    .filter((phrase) => PLAIN_WORD.test(phrase)).sort((a, b) => b.length - a.length);
   const isData = new RegExp(`(?<![A-Za-z])(?:${phrases.map(RegExp.escape).join("|")})(?![A-Za-z])`, "g");
   const long = phrases.filter((phrase) => phrase.length > 60);
   return [...new Set([...texts].map(oneLine))].filter((text) => {
+    const words = wordsOnly(text);
     // A page's description cuts a long text short.
-    const cut = long.map((phrase) => text.indexOf(phrase.slice(0, 30))).find((at) => at >= 0);
-    return PLAIN_WORD.test(text.slice(0, cut).replace(isData, " ").replace(NOT_WORDS, " "));
+    const cut = long.map((phrase) => words.indexOf(phrase.slice(0, 30))).find((at) => at >= 0);
+    return PLAIN_WORD.test(words.slice(0, cut).replace(isData, " "));
   });
+}
+
+function wordsOnly(text: string) {
+  return oneLine(text.replace(NOT_WORDS, " "));
 }
 
 function oneLine(text: string) {

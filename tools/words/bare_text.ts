@@ -4,7 +4,7 @@ import { literalText, outcomes, walk } from "./syntax_tree.ts";
 
 const TEXT_ATTRIBUTE =
   /^(aria-(label|(role)?description|valuetext)|title|placeholder|alt|hint|lead|label|\w+Label)$/;
-const UNTRANSLATED_ELEMENTS = ["code", "kbd", "samp", "style", "script"];
+const UNTRANSLATED_ELEMENTS = ["code", "kbd", "samp", "pre", "style", "script"];
 /** Letters that stand by themselves, unlike those of an address, a code or an entity. */
 const WORD = /(?:^|[\s("“‘])\p{L}[\p{L}'’-]*\p{L}[.,:;!?…)"”’]*(?:\s|$)/u;
 
