@@ -37,7 +37,7 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
         <EventField
           form={form}
           name="currency"
-          options={currencyChoices(t.language, fixedCurrency)}
+          options={currencyChoices(t.wordLocale, fixedCurrency)}
           hint={fixedCurrency && t("Fixed, since there are orders.")}
         />
       </div>

@@ -18,8 +18,8 @@ export function timeZoneChoices(current: string): Choice[] {
 }
 
 /** Only `fixed`, if given. */
-export function currencyChoices(language: string, fixed?: string): Choice[] {
-  const names = new Intl.DisplayNames([language, "en"], { type: "currency" });
+export function currencyChoices(locale: string, fixed?: string): Choice[] {
+  const names = new Intl.DisplayNames([locale, "en"], { type: "currency" });
   return CURRENCIES.filter((value) => !fixed || value === fixed)
     .map((value) => ({ value, label: `${value} – ${names.of(value)}` }));
 }

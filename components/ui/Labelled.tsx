@@ -8,7 +8,7 @@ export interface ControlProps {
   /** Made from the name unless given. Needed when two forms on one page share a name. */
   id?: string;
   hint?: ComponentChildren;
-  error?: Message | string;
+  error?: Message;
 }
 
 interface ControlAttributes {
@@ -35,7 +35,7 @@ export function ControlNotes(control: ControlProps): JSX.Element {
   const { id } = controlAttributes(control);
   return (
     <>
-      {control.error && <p class="error" id={`${id}-error`}>{t.show(control.error)}</p>}
+      {control.error && <p class="error" id={`${id}-error`}>{t(control.error)}</p>}
       {control.hint && <p class="hint" id={`${id}-hint`}>{control.hint}</p>}
     </>
   );

@@ -15,8 +15,8 @@ export function createJoiner(locale: string): (items: string[], joint: Joint) =>
   const formats: Partial<Record<ListJoint, Intl.ListFormat>> = {};
   return (items, joint) => {
     if (joint === "sentences" || items.length < 2) return items.join(" ");
-    // Intl's answer, several times sooner: most refusals of an on-sale list seats.
-    if (locale === "en-GB") {
+    // As Intl writes en-GB, with no comma before "and", but sooner: most refusals of an on-sale list seats.
+    if (locale === "en") {
       return items.slice(0, -1).join(", ") + BRITISH_LAST[joint] + items[items.length - 1];
     }
     return (formats[joint] ??= new Intl.ListFormat(locale, OPTIONS[joint])).format(items);

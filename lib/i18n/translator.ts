@@ -14,6 +14,8 @@ export interface Translator {
   language: string;
   /** For amounts and dates, such as "en-GB". */
   locale: string;
+  /** For what Intl puts into words, such as a currency's name. English stays English whatever `locale` is. */
+  wordLocale: string;
   /** Text as it is, and anything else in this language. */
   show(value: Value): string;
   money(amount: number, currency: string): string;
@@ -33,8 +35,8 @@ export function createTranslator(
   find: (id: string) => CompiledMessage | undefined,
 ): Translator {
   const formatter = new Formatter(language);
-  // English lists have no comma before "and", whatever the locale of the amounts.
-  const join = createJoiner(language === "en" ? "en-GB" : locale);
+  const wordLocale = language === "en" ? "en" : locale;
+  const join = createJoiner(wordLocale);
 
   function write(id: string, values: Values | undefined, showValue: (value: Value) => string): string {
     const tokens = id === VERBATIM ? VERBATIM_TOKENS : find(id);
@@ -64,6 +66,7 @@ export function createTranslator(
     {
       language,
       locale,
+      wordLocale,
       show,
       outline,
       money: (amount: number, currency: string) => formatMoney(amount, currency, locale),

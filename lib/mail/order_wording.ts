@@ -161,9 +161,7 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
   }),
 };
 
-export function hasMail(topic: string): boolean {
-  return Object.hasOwn(WORDINGS, topic);
-}
+export const MAILED_TOPICS = Object.keys(WORDINGS);
 
 export function wordOrderMail(topic: string, occasion: Occasion): Wording {
   return WORDINGS[topic](occasion);

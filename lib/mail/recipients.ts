@@ -3,7 +3,7 @@ import type { Tx } from "@/lib/platform/database.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
 import type { TopicJob } from "@/lib/outbox/topic_jobs.ts";
 import { ORDER_MAIL } from "./order_mail.ts";
-import { hasMail } from "./order_wording.ts";
+import { MAILED_TOPICS } from "./order_wording.ts";
 
 interface Recipient {
   orderId: string;
@@ -36,7 +36,7 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
       where p.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.method = 'offline'))
       order by t.order_id, t.holder_email, t.id`;
   }
-  if (!orderId || !hasMail(topic)) return [];
+  if (!orderId || !MAILED_TOPICS.includes(topic)) return [];
   // A friend whose seat moved gets a mail of their own, and the buyer must not learn of it.
   if (data?.transferredOnly) return [];
   // The mail about the cancellation covers these.

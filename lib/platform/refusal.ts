@@ -1,5 +1,5 @@
 import { english } from "@/lib/i18n/english.ts";
-import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 
 /** What sort of "no" it is. The web layer maps each kind to a status. */
 export type RefusalKind =
@@ -31,16 +31,13 @@ export class Refusal implements Error {
   }
 
   readonly name = "Refusal";
-  readonly text: Message;
 
   constructor(
     readonly kind: RefusalKind,
     readonly code: string,
-    text: Message | string,
+    readonly text: Message,
     readonly details: RefusalDetails = {},
-  ) {
-    this.text = typeof text === "string" ? verbatim(text) : text;
-  }
+  ) {}
 
   /** For the log and the commands. Pages and the API translate `text`. */
   get message(): string {
@@ -48,12 +45,12 @@ export class Refusal implements Error {
   }
 }
 
-export function notFound(text: Message | string): Refusal {
-  return new Refusal("missing", "not_found", typeof text === "string" ? `There is no such ${text}.` : text);
+export function notFound(text: Message): Refusal {
+  return new Refusal("missing", "not_found", text);
 }
 
-export function invalidField(field: string, text: Message | string, code = "invalid_input"): Refusal {
-  return fieldRefusal("invalid", code, field, typeof text === "string" ? verbatim(text) : text);
+export function invalidField(field: string, text: Message, code = "invalid_input"): Refusal {
+  return fieldRefusal("invalid", code, field, text);
 }
 
 /** A refusal whose message belongs beside one field. */

@@ -14,11 +14,6 @@ export function placeName({ section, row, number }: Labelled): Message {
     : msg("{section}, seat {number}", { section, number });
 }
 
-export function placeLabel({ section, row, number }: Labelled): string {
-  if (!number) return `${section}, standing`;
-  return row ? `${section}, row ${row}, seat ${number}` : `${section}, seat ${number}`;
-}
-
 /** "Stalls C 12", for a sentence or a narrow column. */
 export function shortPlaceLabel({ section, row, number }: Labelled): string {
   return `${section}${row && ` ${row}`}${number && ` ${number}`}`;

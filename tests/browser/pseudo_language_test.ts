@@ -13,7 +13,8 @@ import { tour } from "./tour.ts";
 /** What the tour types or names, and the database does not keep as such. */
 const TYPED = ["jazz", "xylophone", "tests"];
 /** The list of time zones shows their IANA names, in parts. */
-const ZONE_PARTS = timeZoneChoices("UTC").map(({ label }) => label);
+const ZONES = timeZoneChoices("UTC").map(({ label }) => label);
+const CURRENCY_CODES = Intl.supportedValuesOf("currency");
 
 /** Reports whatever a script puts into a page, so that a state which lasts a moment counts too. */
 function reportChanges() {
@@ -46,7 +47,7 @@ Deno.test("every page, in the pseudo-language", async (t) => {
     for (const text of textsOf(html)) if (!texts.has(text)) texts.set(text, routeOf(url) ?? url);
   }
   async function leftovers() {
-    const data = [...await usersData(house), ...TYPED, ...ZONE_PARTS];
+    const data = [...await usersData(house), ...TYPED, ...ZONES, ...CURRENCY_CODES];
     return englishLeft(texts.keys(), data).map((text) => `${texts.get(text)}: ${text}`);
   }
   await page.exposeFunction("report", note);

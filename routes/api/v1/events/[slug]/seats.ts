@@ -1,4 +1,5 @@
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { seatListJson } from "@/web/api/seat_list.ts";
 import { define } from "@/web/http/define.ts";
@@ -16,7 +17,7 @@ export const handler = define.handlers({
     const section = name === null
       ? { firstId: 1, lastId: hall.size }
       : hall.sections.find((s) => s.name === name);
-    if (!section) throw invalidField("section", "This event has no such section.");
+    if (!section) throw invalidField("section", msg("This event has no such section."));
     const key = `${EVENTS_CACHE}seats/${event.id}/${section.firstId}-${section.lastId}`;
     const cacheControl = event.status === "draft" ? "no-store" : "no-cache";
     return await sharedResponse(

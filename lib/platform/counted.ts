@@ -1,4 +1,0 @@
-/** "1 seat", "1,563 seats". Shared with the browser. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
