@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { type ImageUse, MAX_IMAGE_MB, MAX_MEGAPIXELS } from "@/lib/brand/image.ts";
-import type { Message } from "@/lib/i18n/message.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
@@ -34,7 +34,7 @@ export function ImageField(
         // With HEIC left out, an iPhone converts a photo from its library.
         accept="image/png,image/jpeg,image/webp"
         hint={`${limits} ${hint}`}
-        error={error ?? (wasSent ? t("Choose the file again: it was not saved.") : undefined)}
+        error={error ?? (wasSent ? msg("Choose the file again: it was not saved.") : undefined)}
       />
       {imageId && (
         <div class="cluster">

@@ -66,7 +66,7 @@ export default define.page<typeof handler>(({ data: { demo, form, refusal }, sta
   return (
     <>
       <PageHead title={t("Settings")} lead={t("How your venue appears on pages, tickets and mail.")} />
-      <Done url={url} messages={{ saved: t("The settings are saved.") }} />
+      <Done url={url} messages={{ saved: msg("The settings are saved.") }} />
       {refusal?.code === "stale_version"
         ? <Conflict message={t(refusal.text)} differences={differences} />
         : refusal && (

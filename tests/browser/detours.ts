@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { translatorFor } from "@/lib/i18n/languages.ts";
+import { accent } from "@/lib/i18n/pseudo.ts";
 import { newAddress } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
 import type { House } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";
 import { routeOf } from "./page_routes.ts";
@@ -11,12 +13,12 @@ export interface PostedForm {
   /** The same for forms that differ only in what they are about. */
   shape: string;
   action: string;
-  /** What a person cannot change: hidden fields and the button. */
+  /** What is not typed: hidden fields, the present choices and the button. */
   fixed: string[][];
   typed: string[];
 }
 
-/** Needs a page that is signed in. The plan editor's and the seat map's are in plan_words_test.ts. */
+/** Needs a page that is signed in, in the pseudo-language. The plan editor's and the seat map's are in plan_words_test.ts. */
 export async function liveStates(house: House, page: Page) {
   const t = translatorFor(house.services.config, house.language);
   const event = await house.addEvent({ title: "Late Recital", allowOffline: true });
@@ -37,7 +39,7 @@ export async function liveStates(house: House, page: Page) {
     .click();
   await enter("4006381333931");
   await page.locator(".verdict.danger").waitFor();
-  await page.getByText(/ŕéàðý ţö ĝö öñ/).waitFor();
+  await page.getByText(accent("ready to go on without a network")).waitFor();
   await page.context().setOffline(true);
   for (const tone of ["success", "danger"]) {
     await enter(order.tickets[1].code);
@@ -52,26 +54,45 @@ export async function liveStates(house: House, page: Page) {
   await page.locator(".countdown.warning").waitFor();
   await page.clock.fastForward(60_000);
   await page.locator(".countdown.danger").waitFor();
+
+  const unpaid = await house.buy(event, [4], { payment: "offline" });
+  const rush = await house.addEvent({ waitingRoom: true });
+  const polling = {
+    [`/orders/${unpaid.id}`]: t("We cannot check your payment just now, and will keep trying."),
+    [`/admin/events/${rush.slug}/queue`]: t("The server is not answering, so these figures are out of date."),
+  };
+  await page.route(/\/api\/|-figures$/, (route) => route.abort());
+  for (const [path, complaint] of Object.entries(polling)) {
+    await page.goto(house.url + path);
+    await eventually(async () => {
+      await page.clock.fastForward(120_000);
+      return await page.getByText(complaint).isVisible();
+    });
+  }
+  await page.unrouteAll();
 }
 
 /** One for each button that posts. */
 export async function formsOf(page: Page): Promise<PostedForm[]> {
-  const forms = await page.evaluate(() =>
-    [...document.querySelectorAll<HTMLButtonElement>("form[method=post] button:not([type=button])")].map(
-      (button) => {
-        const fields = [...button.form!.querySelectorAll<HTMLInputElement>("input[name], textarea[name]")];
-        const fixed = [...fields.filter(({ type }) => type === "hidden"), ...button.name ? [button] : []];
-        return {
-          action: new URL(
-            button.getAttribute("formaction") ?? button.form!.getAttribute("action") ?? "",
-            location.href,
-          ).href,
-          fixed: fixed.map(({ name, value }) => [name, value]),
-          typed: fields.filter(({ type }) => type !== "hidden").map(({ name }) => name),
-        };
-      },
-    )
-  );
+  const forms = await page.evaluate(() => {
+    const buttons = document.querySelectorAll<HTMLButtonElement>(
+      "form[method=post] button:not([type=button])",
+    );
+    return [...buttons].map((button) => {
+      const form = button.form!;
+      const fields = (
+        selector: string,
+      ) => [...form.querySelectorAll<HTMLInputElement>(`[name]:is(${selector})`)];
+      const fixed = [...fields("[type=hidden], select, :checked"), ...button.name ? [button] : []];
+      const typed = fields("textarea, input:not([type=hidden], [type=radio], [type=checkbox], [type=file])");
+      const action = button.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
+      return {
+        action: new URL(action, location.href).href,
+        fixed: fixed.map(({ name, value }) => [name, value]),
+        typed: typed.map(({ name }) => name),
+      };
+    });
+  });
   return forms.map((form) => {
     const intent = form.fixed.find(([name]) => name === "intent")?.[1];
     return { ...form, shape: `${routeOf(form.action) ?? form.action} ${intent}` };
@@ -84,7 +105,8 @@ export async function* answersToForms(house: House, forms: PostedForm[], cookie:
   for (const { action, fixed, typed } of forms.filter(({ action }) => !/logout|remove-demo/.test(action))) {
     for (const value of typed.length > 0 ? ["", "§"] : [""]) {
       const fields = [...fixed, ...typed.map((name) => [name, value])];
-      const answer = await house.post(action.slice(house.url.length), fields, options);
+      const { pathname, search } = new URL(action);
+      const answer = await house.post(pathname + search, fields, options);
       const next = answer.headers.get("location");
       yield [action, (next?.startsWith("/") ? await house.request(next, options) : answer).text];
     }

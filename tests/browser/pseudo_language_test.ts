@@ -11,10 +11,10 @@ import { PAGE_ROUTES, PLAIN_ROUTES, routeOf } from "./page_routes.ts";
 import { tour } from "./tour.ts";
 
 /** What the tour types or names, and the database does not keep as such. */
-const TYPED = ["jazz", "xylophone", "tests"];
+const TYPED = ["jazz", "xylophone", "tests", "ticket.transferred"];
 /** The list of time zones shows their IANA names, in parts. */
 const ZONES = timeZoneChoices("UTC").map(({ label }) => label);
-const CURRENCY_CODES = Intl.supportedValuesOf("currency");
+const CURRENCY_CODES = [...Intl.supportedValuesOf("currency"), "CFA", "CFP"];
 
 /** Reports whatever a script puts into a page, so that a state which lasts a moment counts too. */
 function reportChanges() {
@@ -47,7 +47,7 @@ Deno.test("every page, in the pseudo-language", async (t) => {
     for (const text of textsOf(html)) if (!texts.has(text)) texts.set(text, routeOf(url) ?? url);
   }
   async function leftovers() {
-    const data = [...await usersData(house), ...TYPED, ...ZONES, ...CURRENCY_CODES];
+    const data = [...toured, ...await usersData(house), ...TYPED, ...ZONES, ...CURRENCY_CODES];
     return englishLeft(texts.keys(), data).map((text) => `${texts.get(text)}: ${text}`);
   }
   await page.exposeFunction("report", note);
@@ -68,6 +68,8 @@ Deno.test("every page, in the pseudo-language", async (t) => {
   });
 
   await liveStates(house, page);
+  // The forms go on to change and erase some of it.
+  const toured = await usersData(house);
   const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
   for await (const [url, html] of answersToForms(house, [...forms.values()], cookie)) note(url, html);
   for (const [status, html] of await errorPages(house)) note(`${house.url}/${status}`, html);

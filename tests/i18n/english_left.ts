@@ -7,7 +7,8 @@ const TEXT_META = /description|title|alt/;
 const UNTRANSLATED = ["code", "kbd", "samp", "pre", "script", "style", "textarea"];
 
 /** Addresses, time zones, and anything with a digit or an underscore in it: ids, references and seats. */
-const NOT_WORDS = /[\w.+-]+@[\w.-]+|(?:\b\w+:\/\/|(?<!\S)\/)\S+|\b[A-Z]\w+\/[A-Z]\w+|[\w.-]*[\d_][\w-]*/g;
+const NOT_WORDS =
+  /[\w.+-]+@[\w.-]+|(?:\b\w+:\/\/|(?<!\S)\/)\S+|\b[A-Z]\w+(?:\/[A-Z][\w-]+)+|[\w.-]*[\d_][\w-]*/g;
 /** The pseudo-language has no plain letters. A lone capital names a row. */
 const PLAIN_WORD = /[A-Za-z]{2,}|[a-z]/;
 

@@ -55,12 +55,7 @@ Deno.test("mail and PDFs, in the pseudo-language", async (t) => {
   const single = await house.buy(event, { seats: [1, 2, 3], standing: [{ section: "Pit", count: 1 }] });
   const [first, second] = [await house.hold(event, [11, 12]), await house.hold(other, [1])];
   const basket = bodyOf(
-    await house.api("POST", "/checkouts", {
-      holds: [first.id, second.id],
-      name: "Ada Buyer",
-      email: "ada@example.org",
-      payment: "test",
-    }),
+    await house.tryBasket([first, second]),
     201,
   );
   const unpaid = await house.buy(event, [21], { payment: "offline" });
@@ -101,7 +96,8 @@ Deno.test("mail and PDFs, in the pseudo-language", async (t) => {
       const { status, bytes } = await house.request(path);
       assert.equal(status, 200, path);
       const texts = path.endsWith(".pdf") ? pdfTexts(bytes) : calendarTexts(bytes);
-      assert.match(texts.join(), /^[^\0]*⟦[^\0]*$/, path);
+      // A date in Greek shows that there was text to judge, and no NUL that the fonts had every letter.
+      assert.match(texts.join(), /^[^\0]*Φεβ[^\0]*$/, path);
       assert.deepEqual(await leftIn(texts), [], path);
     }
   });
