@@ -1,7 +1,7 @@
 import { TooMany } from "@/lib/payments/provider.ts";
 import { keepWaitingSeats } from "./page_turns.ts";
 import { pageOpeners } from "./start_payment.ts";
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { cancelOrders } from "@/lib/refunds/cancel_event.ts";
 import { type PaymentServices } from "@/lib/payments/payments.ts";
@@ -15,7 +15,7 @@ export const PAYMENT_JOBS: JobKind<object>[] = [REFUNDS, REVERSALS, CANCELLATION
 /** Longer than Stripe keeps an event for sending again, or a bank takes over a debit. */
 const REMEMBER_DAYS = 45;
 
-export async function startPayments(services: PaymentServices): Promise<void> {
+export function startPayments(services: PaymentServices): void {
   const { config, db, jobs, timers } = services;
   const sweepMs = config.SWEEP_SECONDS * 1000;
   timers.every(sweepMs, "reconcile payments", () => reconcilePayments(services));
@@ -26,9 +26,9 @@ export async function startPayments(services: PaymentServices): Promise<void> {
       for (const opener of pageOpeners(services).values()) opener.wake();
     }
   });
-  await workPatiently(services, REFUNDS, ({ refundId }) => sendRefund(services, refundId));
-  await workPatiently(services, REVERSALS, ({ provider, news }) => receiveReversal(services, provider, news));
-  await jobs.work(CANCELLATIONS, (batch) => cancelOrders(services, batch));
+  workPatiently(services, REFUNDS, ({ refundId }) => sendRefund(services, refundId));
+  workPatiently(services, REVERSALS, ({ provider, news }) => receiveReversal(services, provider, news));
+  jobs.work(CANCELLATIONS, (batch) => cancelOrders(services, batch));
 }
 
 export async function stopPayments(services: PaymentServices): Promise<void> {
@@ -40,8 +40,8 @@ function workPatiently<Data extends object>(
   { db, jobs, config }: PaymentServices,
   kind: JobKind<Data>,
   handler: (data: Data) => Promise<void>,
-): Promise<void> {
-  return jobs.work(kind, (data) =>
+): void {
+  jobs.work(kind, (data) =>
     handler(data).catch((error) => {
       if (!(error instanceof TooMany)) throw error;
       return db.transaction({}, (tx) =>

@@ -1,7 +1,7 @@
 import { findPayment, type Payment } from "@/lib/ledger/payment.ts";
 import { type PaymentServices, providerNamed } from "@/lib/payments/payments.ts";
 import type { RefundsHint, ReversalNews } from "@/lib/payments/provider.ts";
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 import { applyReversal } from "@/lib/refunds/reversals.ts";
 import { settleRefund } from "@/lib/refunds/send_refund.ts";
 import { receivePayment } from "./receive_payment.ts";

@@ -44,7 +44,7 @@ function placeTogether(
   requests: OrderRequest[],
 ): Promise<(Placed | Refusal)[]> {
   services.metrics.batchSize.observe({ kind: "orders" }, requests.length);
-  services.jobs.noteSales(requests.length);
+  services.jobs.noteSale();
   return services.db.transaction(
     { idempotent: true, byIndex: true },
     (tx) => placeOrders(tx, services, stocks, requests),

@@ -4,15 +4,16 @@ import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
-import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
+import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import type { Download } from "@/lib/pdf/download.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { ticketName } from "@/lib/pdf/receipt.ts";
 import type { Config } from "@/lib/platform/config.ts";
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobHandler, JobKind } from "@/lib/platform/job_kind.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { together } from "@/lib/platform/together.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Facts, MailContent } from "./mail.ts";
 import { type Wording, wordOrderMail } from "./order_wording.ts";
@@ -31,12 +32,29 @@ export const ORDER_MAIL: JobKind<OrderMailJob> = { name: "order_mail", yieldsToS
 
 const TEST_NOTE = msg("This order was made in test mode. Its tickets are not valid for a real event.");
 
-export async function sendOrderMail(services: MailServices, job: OrderMailJob): Promise<void> {
-  const { config, db } = services;
-  const order = await orRefusal(() => getOrder(db, job.orderId));
-  // Going live deletes test orders, whose mail may still be waiting.
-  if (order instanceof Refusal && order.kind === "missing") return;
-  if (order instanceof Refusal) throw order;
+/** The mails that are taken up together share one reading of their orders. */
+export function orderMailSender(services: MailServices): JobHandler<OrderMailJob> {
+  const read = together((ids: string[]) =>
+    services.db.transaction({ snapshot: true, idempotent: true, byIndex: true }, async (tx) => {
+      const orders = new Map((await readOrders(tx, ids)).map((order) => [order.id, order]));
+      // An id may also be that of a part.
+      return await Promise.all(ids.map((id) => orders.get(id) ?? orRefusal(() => readOrder(tx, id))));
+    })
+  );
+  return async (job, { stopping }) => {
+    const order = await read(job.orderId);
+    // Going live deletes test orders, whose mail may still be waiting.
+    if (!(order instanceof Refusal)) await sendOrderMail(services, job, order, stopping);
+  };
+}
+
+async function sendOrderMail(
+  services: MailServices,
+  job: OrderMailJob,
+  order: Order,
+  stopping: AbortSignal,
+): Promise<void> {
+  const { config } = services;
   const transferred = order.tickets.find((ticket) => ticket.id === job.ticketId);
   const to = job.ticketId ? transferred?.holderEmail : order.email;
   if (!to) return;
@@ -57,10 +75,11 @@ export async function sendOrderMail(services: MailServices, job: OrderMailJob): 
   const named = wording.events.map(({ title }) => ({ title, testMode: order.testMode }));
   const subject = t(subjectAbout(named, wording.heading));
   const attach = async (): Promise<Download[]> => [
-    ...wording.pdf ? [await buyersPdf(services, order)] : [],
+    ...wording.pdf ? [await buyersPdf(services, order, "mail")] : [],
     ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
   ];
-  await post(services, { id: job.messageId, to, subject, content, orderId: order.id }, attach);
+  const mail = { id: job.messageId, to, subject, content, orderId: order.id };
+  await post(services, mail, { urgent: false, stopping, attach });
 }
 
 function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {

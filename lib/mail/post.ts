@@ -1,8 +1,7 @@
-import type { Download } from "@/lib/pdf/download.ts";
 import type { PrintServices } from "@/lib/pdf/pdfs.ts";
 import { keepMail } from "./kept_mail.ts";
 import type { Mail } from "./mail.ts";
-import type { Smtp } from "./smtp.ts";
+import type { Sending, Smtp } from "./smtp.ts";
 
 export interface MailServices extends PrintServices {
   /** Null without SMTP_URL. */
@@ -13,7 +12,7 @@ export interface MailServices extends PrintServices {
 export function post(
   { db, smtp }: MailServices,
   mail: Mail,
-  attach: () => Promise<Download[]> = () => Promise.resolve([]),
+  sending: Sending,
 ): Promise<void> {
-  return smtp ? smtp.send(mail, attach) : keepMail(db, mail);
+  return smtp ? smtp.send(mail, sending) : keepMail(db, mail);
 }

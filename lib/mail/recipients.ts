@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
-import type { TopicJob } from "@/lib/outbox/topic_jobs.ts";
-import { ORDER_MAIL } from "./order_mail.ts";
+import type { QueuedTopic, TopicJob } from "@/lib/outbox/topic_jobs.ts";
+import { ORDER_MAIL, type OrderMailJob } from "./order_mail.ts";
 import { MAILED_TOPICS } from "./order_wording.ts";
 
 interface Recipient {
@@ -12,10 +12,14 @@ interface Recipient {
 
 const CHUNK_SIZE = 1000;
 
-/** Queues a mail for each person whom the job concerns. Their ids follow from the job's. */
-export async function queueMail(tx: Tx, jobs: Jobs, job: TopicJob, jobId: string): Promise<void> {
-  const mails = (await recipientsOf(tx, job))
-    .map((recipient) => ({ ...job, ...recipient, messageId: messageId(jobId, recipient) }));
+/** Queues a mail for each person whom a job concerns. Their ids follow from the job's. */
+export async function queueMail(tx: Tx, jobs: Jobs, topics: QueuedTopic[]): Promise<void> {
+  const mails: OrderMailJob[] = [];
+  for (const { id, job } of topics) {
+    for (const recipient of await recipientsOf(tx, job)) {
+      mails.push({ ...job, ...recipient, messageId: messageId(id, recipient) });
+    }
+  }
   for (let start = 0; start < mails.length; start += CHUNK_SIZE) {
     await jobs.enqueue(tx, ORDER_MAIL, mails.slice(start, start + CHUNK_SIZE));
   }

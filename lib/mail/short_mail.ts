@@ -1,6 +1,7 @@
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 import type { MailJob } from "@/lib/outbox/mail_jobs.ts";
+import type { RunningJob } from "@/lib/platform/job_kind.ts";
 import { type MailServices, post } from "./post.ts";
 import { type ShortMail, wordShortMail } from "./short_wording.ts";
 
@@ -16,7 +17,7 @@ export interface WordedMailJob {
 export function sendShortMail(
   services: MailServices,
   job: MailJob | WordedMailJob,
-  id: string,
+  { id, stopping }: RunningJob,
 ): Promise<void> {
   const t = translatorFor(services.config, "kind" in job ? job.language : undefined);
   const whole = word(job);
@@ -30,7 +31,7 @@ export function sendShortMail(
     facts: [],
     attachments: [],
   };
-  return post(services, { id, to: job.to, subject, content });
+  return post(services, { id, to: job.to, subject, content }, { urgent: true, stopping });
 }
 
 /** For telling staff which mail a job is, without its link. */

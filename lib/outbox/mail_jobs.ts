@@ -1,4 +1,4 @@
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 
 /** A performance as it was when the mail was queued. */
 export interface MailedEvent {

@@ -1,4 +1,4 @@
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 
 /** Facts that a topic's mail and webhook need, such as a refund's amount. */
 export type TopicData = Record<string, string | number | boolean | string[]>;
@@ -15,6 +15,11 @@ export interface TopicJob extends TopicPart {
   orderId?: string;
   /** The order's further events that it happened to, each with its own facts. */
   others?: TopicPart[];
+}
+
+export interface QueuedTopic {
+  id: string;
+  job: TopicJob;
 }
 
 /** Stored jobs and backups know it by this name. */

@@ -40,7 +40,8 @@ export function calendarFile({ BASE_URL }: Config, events: Event[], t: Translato
   }
   return {
     filename: events.length === 1 ? `${events[0].slug}.ics` : "events.ics",
-    contentType: "text/calendar; charset=utf-8",
+    // Mail programs go by this parameter, which must match the file's METHOD (RFC 6047, section 2.4).
+    contentType: `text/calendar; charset=utf-8; method=${ICalCalendarMethod.PUBLISH}`,
     bytes: new TextEncoder().encode(`${calendar}\r\n`),
   };
 }

@@ -11,7 +11,7 @@ import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Download } from "./download.ts";
-import type { Printer } from "./printer.ts";
+import type { Printer, Purpose } from "./printer.ts";
 import { receiptSheet } from "./receipt.ts";
 import type { Labelled, Letterhead, PrintJob, TicketSheet } from "./sheets.ts";
 
@@ -25,7 +25,7 @@ export function buyersValidTickets(order: Order): OrderTicket[] {
 }
 
 /** A page for each of the buyer's valid tickets, night by night, and then the receipt. */
-export async function buyersPdf(services: PrintServices, order: Order): Promise<Download> {
+export async function buyersPdf(services: PrintServices, order: Order, purpose?: Purpose): Promise<Download> {
   const t = translatorFor(services.config, order.language);
   const valid = buyersValidTickets(order);
   const nights = await eventsOf(services, order);
@@ -48,7 +48,7 @@ export async function buyersPdf(services: PrintServices, order: Order): Promise<
     title: t("Tickets for {title}", { title: list([...new Set(tickets.map(({ title }) => title))]) }),
     tickets,
     receipt,
-  });
+  }, purpose);
 }
 
 export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
@@ -113,13 +113,14 @@ async function print(
   { testMode }: Order,
   name: string,
   job: Pick<PrintJob, "title" | "tickets" | "receipt">,
+  purpose?: Purpose,
 ): Promise<Download> {
   const bytes = await services.printer.print({
     ...job,
     language: t.language,
     testBanner: testMode ? t("TEST · Sold in test mode. Not valid for a real event.") : null,
     letterhead: await getLetterhead(services, t),
-  });
+  }, purpose);
   return { filename: `${name}.pdf`, contentType: "application/pdf", bytes };
 }
 

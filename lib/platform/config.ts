@@ -59,6 +59,8 @@ const settings = z.object({
 
   SMTP_URL: url(/^smtps?$/, "smtps://user:password@mail.example.org"),
   MAIL_FROM: z.string().regex(/^[^\r\n]*\S@\S[^\r\n]*$/, "an email address").optional(),
+  MAIL_PER_SECOND: z.string().transform(Number)
+    .refine((rate) => rate >= 0.01 && rate <= 10_000, "a number from 0.01 to 10000").optional(),
   STRIPE_SECRET_KEY: z.string().optional(),
   STRIPE_WEBHOOK_SECRET: z.string().optional(),
   STRIPE_API_URL: url(/^https?$/, "https://api.stripe.com"),

@@ -1,38 +1,27 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { fromBunSql, type Job as StoredJob, type JobResult, PgBoss } from "pg-boss";
+import { fromBunSql, PgBoss } from "pg-boss";
 import type { Config } from "./config.ts";
 import type { Database, Reader, Tx } from "./database.ts";
 import { errorCode } from "./database_errors.ts";
+import type { JobHandler, JobKind } from "./job_kind.ts";
+import { type AtOnce, HEARTBEAT_SECONDS, JobWorker } from "./job_worker.ts";
 import type { Log } from "./log.ts";
-
-/** A kind of job. One that has used up its retries stays in the state "failed": the dead letters. */
-export interface JobKind<Data extends object> {
-  name: string;
-  /** Slows to a trickle while this process is busy selling. */
-  yieldsToSales?: boolean;
-  /** Never set: it carries the type. */
-  data?: Data;
-}
-
-/** `id` is the same on every attempt. Throw to have the job tried again later. */
-export type JobHandler<Data> = (data: Data, job: { id: string; attempt: number }) => Promise<void>;
-
-/** Thrown by a handler when another attempt would fail the same way: the job becomes a dead letter at once. */
-export class PermanentFailure extends Error {}
+import { Rush } from "./rush.ts";
 
 const UNIQUE_VIOLATION = "23505";
-const BATCH_SIZE = 8;
-const RUSH_REQUESTS_PER_SECOND = 50;
-const RUSH_PAUSE_MS = 4_000;
+const AT_ONCE = 8;
 
 /** The outbox: work that must happen if, and only if, a transaction commits. It happens at least once. */
 export class Jobs {
   readonly boss: PgBoss;
-  readonly #workers = new Map<string, string>();
-  readonly #stopping = new AbortController();
-  #sales = { second: 0, count: 0, rushUntilMs: 0 };
+  readonly #workers = new Map<string, Pick<JobWorker<object>, "wake" | "stop">>();
+  readonly #rush = new Rush();
 
-  constructor(db: Database, private readonly config: Config, private readonly log: Log, working: boolean) {
+  constructor(
+    private readonly db: Database,
+    private readonly config: Config,
+    private readonly log: Log,
+    working: boolean,
+  ) {
     this.boss = new PgBoss({
       db: adapt(db.sql),
       schedule: false,
@@ -53,8 +42,8 @@ export class Jobs {
     for (const { name } of queues.filter((queue) => !known.has(queue.name))) {
       // A missed heartbeat is how the jobs of a killed process come back.
       await this.boss.createQueue(name, {
-        heartbeatSeconds: 20,
-        expireInSeconds: 600,
+        heartbeatSeconds: HEARTBEAT_SECONDS,
+        expireInSeconds: 3600,
         retentionSeconds: 90 * 86_400,
         deleteAfterSeconds: 0,
       });
@@ -77,21 +66,23 @@ export class Jobs {
     const jobs = items.map((data) => ({ data, startAfter, ...retry }));
     await this.boss.insert(queue.name, jobs, { db: adapt(tx) });
     const worker = this.#workers.get(queue.name);
-    if (worker) tx.afterCommit(() => this.boss.notifyWorker(worker));
+    if (worker) tx.afterCommit(() => worker.wake());
   }
 
-  async work<Data extends object>(queue: JobKind<Data>, handler: JobHandler<Data>): Promise<void> {
-    const options = {
-      batchSize: BATCH_SIZE,
-      burstWhenBatchFull: true,
-      pollingIntervalSeconds: 1,
-      perJobResults: true,
-    } as const;
-    const worker = await this.boss.work<Data, unknown, typeof options>(queue.name, options, async (jobs) => {
-      if (queue.yieldsToSales) await this.#yieldToSales();
-      return await Promise.all(jobs.map((job) => this.#run(job, handler)));
-    });
-    this.#workers.set(queue.name, worker);
+  work<Data extends object>(
+    kind: JobKind<Data>,
+    handler: JobHandler<Data>,
+    atOnce: AtOnce = () => AT_ONCE,
+  ): void {
+    const parts = { boss: this.boss, db: this.db, log: this.log, rush: this.#rush };
+    this.#workers.set(kind.name, new JobWorker(parts, kind, handler, atOnce));
+  }
+
+  /** Leaves this kind to the other processes. */
+  async stopWork({ name }: JobKind<object>): Promise<void> {
+    const worker = this.#workers.get(name);
+    this.#workers.delete(name);
+    await worker?.stop();
   }
 
   /** Deletes finished jobs. pg-boss's own clean-up would take the dead letters with them. */
@@ -101,39 +92,14 @@ export class Jobs {
         select name, id from pgboss.job where state = 'completed' limit 20000 for update skip locked)`;
   }
 
-  /** Counts requests for seats, to tell a rush from a quiet day. */
-  noteSales(count: number): void {
-    const second = Math.floor(Date.now() / 1000);
-    if (second !== this.#sales.second) this.#sales = { ...this.#sales, second, count: 0 };
-    this.#sales.count += count;
-    if (this.#sales.count >= RUSH_REQUESTS_PER_SECOND) this.#sales.rushUntilMs = Date.now() + 1_500;
+  /** Tells that seats are being asked for, so that jobs yield if time is short. */
+  noteSale(): void {
+    this.#rush.noteSale();
   }
 
   async stop(): Promise<void> {
-    this.#stopping.abort();
+    await Promise.all([...this.#workers.keys()].map((name) => this.stopWork({ name })));
     await this.boss.stop({ close: false, timeout: 10_000 });
-  }
-
-  async #yieldToSales(): Promise<void> {
-    const latestMs = Date.now() + RUSH_PAUSE_MS;
-    while (Date.now() < Math.min(latestMs, this.#sales.rushUntilMs) && !this.#stopping.signal.aborted) {
-      await sleep(100);
-    }
-  }
-
-  async #run<Data>(job: StoredJob<Data>, handler: JobHandler<Data>): Promise<JobResult> {
-    try {
-      await handler(job.data, { id: job.id, attempt: job.retryCount + 1 });
-      return { id: job.id, status: "completed" };
-    } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      this.log.warn("a job failed", { queue: job.name, attempt: job.retryCount + 1, reason: message });
-      return {
-        id: job.id,
-        status: error instanceof PermanentFailure ? "deadletter" : "failed",
-        output: { message },
-      };
-    }
   }
 }
 

@@ -1,4 +1,4 @@
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 
 export interface CancellationJob {
   /** Missing in jobs from when an order had only one event. */

@@ -1,4 +1,5 @@
 import { getBrand } from "@/lib/brand/brand.ts";
+import { getMailPause, type MailPause } from "@/lib/mail/pause.ts";
 import type { Flag } from "@/lib/orders/flags.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -37,6 +38,7 @@ export interface Dashboard {
   freshness: Freshness | null;
   flagged: FlaggedOrder[];
   doorTrouble: DoorTrouble[];
+  mailPause: MailPause | null;
   /** Null for all but owners, since only they can take every step. */
   progress: Progress | null;
 }
@@ -45,6 +47,7 @@ const MAX_LISTED = 8;
 
 export async function getDashboard(platform: Platform, staff: Staff): Promise<Dashboard> {
   const hasName = (await getBrand(platform)).version > 0;
+  const mailPause = may(staff, "box_office") ? await getMailPause(platform) : null;
   const { eventIds } = staff;
   const manages = may(staff, "manager");
   return await platform.db.transaction({ snapshot: true }, async (tx) => {
@@ -55,6 +58,7 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
       freshness: await readFreshness(tx),
       flagged: may(staff, "box_office") ? await listFlagged(tx, eventIds, !platform.config.SMTP_URL) : [],
       doorTrouble: manages ? await listDoorTrouble(tx, eventIds) : [],
+      mailPause,
       progress: may(staff, "owner") ? { ...await readProgress(tx), hasName } : null,
     };
   });

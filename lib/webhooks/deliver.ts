@@ -1,6 +1,6 @@
 import { isTaskCancelledError } from "cockatiel";
 import type { Database } from "@/lib/platform/database.ts";
-import { PermanentFailure } from "@/lib/platform/jobs.ts";
+import { PermanentFailure } from "@/lib/platform/job_kind.ts";
 import { Unavailable } from "@/lib/platform/outside.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Delivery, Payload, WebhookJob } from "./deliveries.ts";

@@ -1,6 +1,6 @@
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 import type { Actor, Database } from "@/lib/platform/database.ts";
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";

@@ -3,7 +3,7 @@ import { lookup } from "node:dns/promises";
 import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import { isIP } from "node:net";
-import { PermanentFailure } from "@/lib/platform/jobs.ts";
+import { PermanentFailure } from "@/lib/platform/job_kind.ts";
 import { failureError } from "./failures.ts";
 import { chooseAddress, hostOf } from "./targets.ts";
 

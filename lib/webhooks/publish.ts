@@ -5,52 +5,70 @@ import { partOf } from "@/lib/orders/parts.ts";
 import { readOrders } from "@/lib/orders/read_order.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
-import { TOPIC_JOBS, type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
+import { type QueuedTopic, TOPIC_JOBS, type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import { type Payload, type WebhookJob, WEBHOOKS } from "./deliveries.ts";
 import { listEndpoints } from "./endpoints.ts";
 import { matchesTopic } from "./topics.ts";
 
+interface Announcement {
+  messageId: string;
+  orderId: string | null;
+  payload: Payload;
+  endpointIds: number[];
+}
+
 /**
- * Queues a delivery for each endpoint that wants the topic, and for each event that it happened to. A second run
+ * Queues a delivery for each endpoint that wants a topic, and for each event that it happened to. A second run
  * of the same job adds nothing.
  */
-export async function queueWebhooks(tx: Tx, jobs: Jobs, job: TopicJob, jobId: string): Promise<void> {
-  const { topic, orderId } = job;
-  if (topic === "order.resent" || (topic === "event.cancelled" && orderId)) return;
-  const endpointIds = (await listEndpoints(tx))
-    .filter(({ enabled, patterns }) => enabled && patterns.some((pattern) => matchesTopic(pattern, topic)))
-    .map((endpoint) => endpoint.id);
-  if (endpointIds.length === 0) return;
-  for (const [messageId, payload] of await payloadsOf(tx, job, jobId)) {
-    const deliveries = await tx<WebhookJob[]>`
-      insert into webhook_deliveries (endpoint_id, message_id, order_id, payload)
-      select id, ${messageId}, ${orderId ?? null}::uuid, ${JSON.stringify(payload)}::text::jsonb
-      from webhook_endpoints where id = any(${endpointIds}::int[])
-      on conflict do nothing returning id as delivery_id, endpoint_id, payload->>'type' as topic`;
-    await jobs.enqueue(tx, WEBHOOKS, [...deliveries]);
-  }
+export async function queueWebhooks(tx: Tx, jobs: Jobs, topics: QueuedTopic[]): Promise<void> {
+  const endpoints = (await listEndpoints(tx)).filter(({ enabled }) => enabled);
+  const wanting = ({ topic, orderId }: TopicJob): number[] =>
+    topic === "order.resent" || (topic === "event.cancelled" && orderId) ? [] : endpoints
+      .filter(({ patterns }) => patterns.some((pattern) => matchesTopic(pattern, topic))).map(({ id }) => id);
+  const wanted = topics.map((each) => ({ ...each, endpointIds: wanting(each.job) }))
+    .filter(({ endpointIds }) => endpointIds.length > 0);
+  if (wanted.length === 0) return;
+  const deliveries = await tx<WebhookJob[]>`
+    insert into webhook_deliveries (endpoint_id, message_id, order_id, payload)
+    select e.id, a."messageId", a."orderId", a.payload
+    from jsonb_to_recordset(${JSON.stringify(await announce(tx, wanted))}::text::jsonb)
+      as a ("messageId" text, "orderId" uuid, payload jsonb, "endpointIds" int[])
+    join webhook_endpoints e on e.id = any(a."endpointIds")
+    on conflict do nothing returning id as delivery_id, endpoint_id, payload->>'type' as topic`;
+  await jobs.enqueue(tx, WEBHOOKS, [...deliveries]);
 }
 
 /** None for an event, an order or a part that has been deleted since, as demo and test data can be. */
-async function payloadsOf(tx: Tx, job: TopicJob, jobId: string): Promise<[messageId: string, Payload][]> {
-  const { topic, orderId } = job;
-  const parts = topicParts(job);
-  const events = await selectEvents(tx, tx`where e.id = any(${parts.map(({ eventId }) => eventId)}::int[])`);
+async function announce(
+  tx: Tx,
+  topics: (QueuedTopic & { endpointIds: number[] })[],
+): Promise<Announcement[]> {
+  const eventIds = topics.flatMap(({ job }) => topicParts(job).map(({ eventId }) => eventId));
+  const orderIds = topics.flatMap(({ job }) => job.orderId ?? []);
+  const events = await selectEvents(tx, tx`where e.id = any(${eventIds}::int[])`);
   // The lock keeps an erasure from passing between reading the buyer and storing them.
-  if (orderId) await tx`select from orders where id = ${orderId} for share`;
-  const [order] = orderId ? await readOrders(tx, [orderId]) : [];
-  const [{ createdOn }] = await tx<{ createdOn: Date }[]>`
-    select created_on from pgboss.job where name = ${TOPIC_JOBS.name} and id = ${jobId}`;
-  return parts.flatMap(({ eventId, data }) => {
-    const event = events.find(({ id }) => id === eventId);
-    if (!event || (orderId && !order?.eventIds.includes(eventId))) return [];
-    const payload = {
-      type: topic,
-      timestamp: createdOn.toISOString(),
-      data: { ...data, event: eventData(event), order: order && orderData(partOf(order, [eventId])) },
-    };
-    return [[parts.length === 1 ? `msg_${jobId}` : `msg_${jobId}_${eventId}`, payload]];
+  await tx`select from orders where id = any(${orderIds}::uuid[]) order by id for share`;
+  const orders = await readOrders(tx, orderIds);
+  const times = await tx<{ id: string; createdOn: Date }[]>`
+    select id, created_on from pgboss.job
+    where name = ${TOPIC_JOBS.name} and id = any(${topics.map(({ id }) => id)}::uuid[])`;
+  return topics.flatMap(({ id: jobId, job, endpointIds }) => {
+    const { topic, orderId = null } = job;
+    const order = orders.find(({ id }) => id === orderId);
+    const timestamp = times.find(({ id }) => id === jobId)!.createdOn.toISOString();
+    return topicParts(job).flatMap(({ eventId, data }, _index, parts) => {
+      const event = events.find(({ id }) => id === eventId);
+      if (!event || (orderId && !order?.eventIds.includes(eventId))) return [];
+      const payload = {
+        type: topic,
+        timestamp,
+        data: { ...data, event: eventData(event), order: order && orderData(partOf(order, [eventId])) },
+      };
+      const messageId = parts.length === 1 ? `msg_${jobId}` : `msg_${jobId}_${eventId}`;
+      return [{ messageId, orderId, payload, endpointIds }];
+    });
   });
 }
 

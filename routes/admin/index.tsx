@@ -2,6 +2,7 @@ import { page } from "fresh";
 import { Attention } from "@/components/reports/Attention.tsx";
 import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
 import { NextEvents } from "@/components/reports/NextEvents.tsx";
+import { MailPaused } from "@/components/system/MailPaused.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
 import { requireRole } from "@/web/auth/roles.ts";
@@ -25,6 +26,7 @@ export const handler = define.handlers({
 export default define.page<typeof handler>(({ data: { dashboard, staff }, state: { t } }) => (
   <>
     <PageHead title={t("Dashboard")} />
+    <MailPaused pause={dashboard.mailPause} />
     <Attention flagged={dashboard.flagged} doorTrouble={dashboard.doorTrouble} />
     {dashboard.progress && <FirstSteps progress={dashboard.progress} />}
     <NextEvents dashboard={dashboard} staff={staff} />

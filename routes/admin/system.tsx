@@ -1,10 +1,13 @@
 import { page } from "fresh";
+import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Breakers } from "@/components/system/Breakers.tsx";
 import { DeadLetters } from "@/components/system/DeadLetters.tsx";
 import { JobCounts } from "@/components/system/JobCounts.tsx";
+import { MailPaused } from "@/components/system/MailPaused.tsx";
 import { StuckOrders } from "@/components/system/StuckOrders.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { tryMailNow } from "@/lib/mail/pause.ts";
 import { deadLetterChoiceSchema, discardDeadLetter, retryDeadLetters } from "@/lib/system/dead_letters.ts";
 import { systemOverview } from "@/lib/system/overview.ts";
 import { parseInput } from "@/lib/platform/input.ts";
@@ -22,6 +25,10 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const { values } = await readForm(ctx.req);
+    if (values.intent === "try_mail") {
+      await tryMailNow(ctx.state.services);
+      return ctx.redirect("/admin/system", 303);
+    }
     const discarding = values.intent === "discard";
     const act = discarding ? discardDeadLetter : retryDeadLetters;
     await act(ctx.state.services.db, staff, parseInput(deadLetterChoiceSchema, values));
@@ -43,6 +50,9 @@ export default define.page<typeof handler>(({ data, state: { t }, url }) => (
       <Notice tone="success">{t("Discarded. It will not be sent.")}</Notice>
     )}
     <div class="stack-large">
+      <MailPaused pause={data.mailPause}>
+        <ActionButton fields={{ intent: "try_mail" }}>{t("Try now")}</ActionButton>
+      </MailPaused>
       <StuckOrders orders={data.stuck} />
       <DeadLetters deadLetters={data.deadLetters} />
       <JobCounts counts={data.jobCounts} />

@@ -25,6 +25,8 @@ Deno.test("mail over SMTP", async (t) => {
       const [pdf, calendar] = mail.attachments;
       assert.equal(readPdf(pdf.content)[0].scan(), order.tickets[0].code);
       assert.match(new TextDecoder().decode(calendar.content), /DTSTART:20910715T070000Z/);
+      assert.match(mail.raw, /^Content-Type: text\/calendar;[^:]*\smethod=PUBLISH/m);
+      assert.match(new TextDecoder().decode(calendar.content), /^METHOD:PUBLISH\r$/m);
       assert.equal((await house.sql`select from kept_mail`).count, 0);
     },
   );
@@ -93,7 +95,8 @@ Deno.test("mail over SMTP", async (t) => {
     await house.buy(event, [2]);
     await write(house, { to: "urgent@example.org" });
     await eventually(() => smtp.offered.includes("urgent@example.org"));
-    assert.ok(smtp.attempts - before <= 9);
+    // The backlog has three quarters of the 16 connections.
+    assert.ok(smtp.attempts - before <= 13);
     resume();
     await settled(house);
     assert.equal(to("backlog@example.org").length, 25);
@@ -112,11 +115,12 @@ Deno.test("a mail server that hangs opens the breaker, and the mail goes when it
   };
   await using house = await openHouse({ ...smtp.settings, ...impatient });
   const state = () => house.services.outside.breakers()[0].state;
-  const resume = smtp.stall();
+  smtp.mute = true;
   await write(house, { to: "patient@example.org" });
   await eventually(() => state() !== "closed");
-  resume();
+  await eventually(() => smtp.connections === 0);
+  smtp.mute = false;
   await settled(house);
   assert.equal(state(), "closed");
-  assert.equal(new Set(smtp.received.map((mail) => mail.messageId)).size, 1);
+  assert.equal(smtp.written.length, 1);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sendOrderMail } from "@/lib/mail/order_mail.ts";
+import { orderMailSender } from "@/lib/mail/order_mail.ts";
 import { assertRefused } from "../support/client.ts";
 import { migratedDatabase } from "../support/house.ts";
 import { openHouseOn } from "./house.ts";
@@ -14,7 +14,8 @@ Deno.test("when the answer to every COMMIT is lost", async (t) => {
 
   await t.step("a mail that cannot read its order fails, so that its job is tried again", async () => {
     const mail = { topic: "order.paid", eventId: order.eventId, orderId: order.id, messageId: "lost" };
-    await assert.rejects(sendOrderMail(house.services, mail));
+    const job = { id: "lost", attempt: 1, stopping: new AbortController().signal };
+    await assert.rejects(orderMailSender(house.services)(mail, job));
   });
 
   await t.step("a read does not say that something may have been saved", async () => {

@@ -78,7 +78,7 @@ Deno.test("cancelling an event", async (t) => {
     async () => {
       const event = await house.addEvent();
       const orders = await times(30, (index) => house.buy(event, [index + 1]));
-      await house.services.jobs.boss.offWork("cancellations");
+      await house.services.jobs.stopWork({ name: "cancellations" });
       const doomed = await openServices(
         parseConfig(house.environment),
         house.environment.DATABASE_URL,

@@ -1,4 +1,5 @@
 import type { AddressInfo } from "node:net";
+import { buffer } from "node:stream/consumers";
 import { type AddressObject, simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { getBrand } from "@/lib/brand/brand.ts";
@@ -19,11 +20,20 @@ export interface SeenMail {
 export interface ReceivedMail extends SeenMail {
   messageId: string;
   from: string;
+  /** The name in EHLO. */
+  greeting: string;
+  raw: string;
   attachments: { filename?: string; contentType: string; content: Uint8Array }[];
 }
 
 /** "drop" takes the whole message and then hangs up without answering, so the sender cannot know. */
 export type SmtpBehaviour = "accept" | "defer" | "reject" | "drop";
+
+/** A reply, such as "550 5.4.5 Daily limit", in place of the usual one. */
+export type SmtpRefusal = (
+  step: "connect" | "login" | "sender" | "recipient" | "message",
+  address: string,
+) => string | void;
 
 function linksIn(text: string) {
   return [...text.match(/https?:\/\/\S+/g) ?? []];
@@ -37,23 +47,43 @@ function smtpError(responseCode: number, message: string) {
 export async function fakeSmtp() {
   let gate = Promise.withResolvers<void>();
   gate.resolve();
+  const refusal = (...at: Parameters<SmtpRefusal>) => {
+    const reply = smtp.refuse(...at);
+    return reply ? smtpError(Number(reply.slice(0, 3)), reply.slice(4)) : undefined;
+  };
   const server = new SMTPServer({
     authOptional: true,
+    allowInsecureAuth: true,
     disabledCommands: ["STARTTLS"],
     disableReverseLookup: true,
     closeTimeout: 1,
+    onConnect(_session, done) {
+      if (!smtp.mute) done(refusal("connect", ""));
+    },
+    onAuth({ username, password }, _session, done) {
+      smtp.logins.push(`${username}:${password}`);
+      done(refusal("login", ""), { user: username });
+    },
+    onMailFrom: ({ address }, _session, done) => done(refusal("sender", address)),
     onRcptTo({ address }, _session, done) {
       smtp.offered.push(address);
       if (smtp.behaviour === "reject") return done(smtpError(550, "No such mailbox"));
-      done(smtp.behaviour === "defer" ? smtpError(451, "Try again later") : undefined);
+      done(smtp.behaviour === "defer" ? smtpError(451, "Try again later") : refusal("recipient", address));
     },
     async onData(stream, session, done) {
       const { behaviour } = smtp;
-      const mail = await simpleParser(stream).catch(() => null);
-      if (!mail) return done(smtpError(451, "The message was cut short"));
+      const raw = await buffer(stream).catch(() => null);
+      if (!raw) return done(smtpError(451, "The message was cut short"));
+      const mail = await simpleParser(raw);
+      const to = (mail.to as AddressObject).value[0].address!;
+      smtp.written.push({ to, messageId: mail.messageId!, atMs: performance.now() });
       await gate.promise;
+      const refused = refusal("message", to);
+      if (refused) return done(refused);
       smtp.received.push({
-        to: (mail.to as AddressObject).value[0].address!,
+        to,
+        greeting: session.hostNameAppearsAs,
+        raw: raw.toString(),
         from: mail.from!.text,
         messageId: mail.messageId!,
         subject: mail.subject!,
@@ -81,11 +111,23 @@ export async function fakeSmtp() {
     get attempts(): number {
       return this.offered.length;
     },
+    refuse: (() => {}) as SmtpRefusal,
+    /** Takes connections, and never greets. */
+    mute: false,
+    logins: [] as string[],
+    get connections(): number {
+      return server.connections.size;
+    },
+    /** Each message that came whole, whatever the answer. */
+    written: [] as { to: string; messageId: string; atMs: number }[],
     received: [] as ReceivedMail[],
     /** Makes it slow: no message is taken or answered until the returned function is called. */
     stall() {
       gate = Promise.withResolvers<void>();
       return gate.resolve;
+    },
+    hangUp() {
+      for (const connection of server.connections) connection.close();
     },
     /** Waits for the latest mail to this address, with a matching subject if one is given. */
     mailTo(address: string, subject = /./): Promise<ReceivedMail> {

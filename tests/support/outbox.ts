@@ -1,6 +1,6 @@
 import type { WordedMailJob } from "@/lib/mail/short_mail.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
-import type { JobKind } from "@/lib/platform/jobs.ts";
+import type { JobKind } from "@/lib/platform/job_kind.ts";
 import { TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
 import { eventually } from "./eventually.ts";
 import type { House } from "./house.ts";
