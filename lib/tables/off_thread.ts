@@ -10,7 +10,7 @@ export interface Caps {
   heapMb: number;
 }
 
-export const CAPS: Caps = { timeMs: 120_000, heapMb: 768 };
+export const CAPS: Caps = { timeMs: 120_000, heapMb: 1024 };
 export const MAX_WAITING = 16;
 /** A thread stops itself on time. Past this much more it is given up, so that it cannot block the line. */
 const START_MS = 30_000;

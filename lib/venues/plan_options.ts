@@ -19,7 +19,7 @@ export const PLAN_OPTIONS = {
   "row-names": "letters or numbers, for rows that have no names",
   order: "listed or numbers, for seats that are listed out of order",
   numbering: "left or right: the side from which a drawing's marks are counted",
-  mark: "MARK=seat, MARK=wheelchair or MARK=none. May be repeated",
+  mark: "MARK=seat, MARK=category, MARK=wheelchair or MARK=none. May be repeated",
   category: "ID=NAME, for a category that has only an id. May be repeated",
 };
 

@@ -95,3 +95,10 @@ Deno.test("a drawing keeps wheelchair signs, and warns of cells that it skips", 
   assert.deepEqual(plan.seats.filter((seat) => seat.accessible), [seatAt(plan, "Hall/A/1")]);
   assert.match(warnings[0], /not seats.*"Piano" at Line 1/);
 });
+
+Deno.test("words that fill a drawing's cells may be its categories", async () => {
+  const drawing = file(",1,2,3 / A,VIP,VIP,VIP / B,Std,Std,Std");
+  const { doubts } = attempt(drawing);
+  assert.deepEqual(doubts, { "mark:VIP": "category", "mark:STD": "category" });
+  assert.equal(seatAt(await planOf(drawing, doubts), "Hall/A/3").category, "VIP");
+});

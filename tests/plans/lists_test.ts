@@ -52,6 +52,12 @@ const READ: [name: string, lines: string, rows: string][] = [
     "section,row,start,end,step / Left,A,1,7,2 / Right,A,2,8,2",
     "Left A: 1 3 5 7 | Right A: 2 4 6 8",
   ],
+  [
+    "ranges with their nouns, and slashes",
+    "row,seat / Rows A-B,Seats 1-2 / C,1/3/5",
+    "Hall A: 1 2 | Hall B: 1 2 | Hall C: 1 3 5",
+  ],
+  ["columns for row, place and label", "row,col,label / 1,1,A1 / 1,2,A2", "Hall 1: 1 2"],
   ["a step in words", "section,row,start,end,odd/even / S,A,1,6,even / S,B,1,2,all", "S A: 2 4 6 | S B: 1 2"],
   ["a count that shows the step", "section,row,from,to,seats / S,A,1,7,4", "S A: 1 3 5 7"],
   ["seats to leave out", "section,row,start,end,except / S,A,11,14,13", "S A: 11 12 14"],
@@ -228,6 +234,7 @@ Deno.test("sheets without sections may each be one", async () => {
 
 Deno.test("what only looks like a range, a date and a wrong answer are refused", () => {
   assertRefused(file("row,seat / A,1-14 without 13"), /^Line 2: "1-14 without 13" looks like a range/);
+  assertRefused(file("row,seats / A,n/a / B,5"), /^Line 2: count is "n\/a"/);
   assertRefused(file("row,seat / A,04-Jan"), /^Line 2:.*into a date/);
   assertRefused(file("row,seat / 1-999999,1-999"), /limit is 200,000/);
   assertRefused(file("row,seat / A,1"), /no kind of column called "chair"/, { columns: "row,chair" });

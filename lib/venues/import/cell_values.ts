@@ -17,7 +17,7 @@ const NO = new Set(
 const GROUP_SPACES = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
 
 /** Plain digits and signs, without the spaces or apostrophes that group thousands. */
-function plainNumber(cell: string): string {
+export function plainNumber(cell: string): string {
   return westernDigits(cell.normalize("NFKC")).replace(GROUP_SPACES, "").replace("−", "-").replace(/^\+/, "");
 }
 

@@ -1,6 +1,7 @@
 /** Ranges and lists of rows and seats, as people write them in one cell. */
 import { keyOf, keysOf } from "@/lib/tables/vocabulary.ts";
 import { dropZeroFraction, westernDigits } from "./cell_values.ts";
+import { PLAN_VOCABULARY } from "./headings.ts";
 
 /** Names in a series. It is counted out only on demand, since a typing mistake can make it endless. */
 export interface Run {
@@ -67,6 +68,7 @@ export function between(first: string, last: string, step: number | Parity = 1):
   const [from, to] = [first, last].map((end) => /^(\D*?)(\d{1,15})(\D*)$/.exec(end));
   if (from && to) {
     const [, prefix, digits, suffix] = from;
+    const ending = suffix || to[3];
     if ((to[1] && to[1] !== prefix) || (suffix && to[3] !== suffix) || /^[a-z]$/i.test(suffix ? "" : to[3])) {
       return undefined;
     }
@@ -75,7 +77,7 @@ export function between(first: string, last: string, step: number | Parity = 1):
       Number(digits),
       Number(to[2]),
       step,
-      (n) => prefix + String(n).padStart(width, "0") + suffix,
+      (n) => prefix + String(n).padStart(width, "0") + ending,
     );
   }
   return letters(first, last) ?? roman(first, last);
@@ -115,10 +117,13 @@ function roman(first: string, last: string): Run | undefined {
 /** What a cell lists, or undefined if it is one name. `step` applies to ranges that give none of their own. */
 export function readSeries(cell: string, step: number | Parity = 1): Run[] | undefined {
   if (/^[\dA-Za-z]*$/.test(cell) || cell.length > 4_000) return undefined;
-  const text = westernDigits(cell.normalize("NFKC")).replace(/^\[(.*)\]$/s, "$1").replace(/[,;\s]+$/, "");
+  const text = withoutHeading(westernDigits(cell.normalize("NFKC"))).replace(/^\[(.*)\]$/s, "$1").replace(
+    /[,;\s]+$/,
+    "",
+  );
   // "1,250" is one number.
   if (dropZeroFraction(text) !== text || /^\d,\d{3}$/.test(text)) return undefined;
-  const parts = text.split(AND).flatMap((part) =>
+  const parts = text.split(/^\d+( ?[/|] ?\d+){2,}$/.test(text) ? / ?[/|] ?/ : AND).flatMap((part) =>
     /^\d+(-\d+)?( +\d+(-\d+)?)+$/.test(part) ? part.split(/ +/) : [part]
   );
   const runs: Run[] = [];
@@ -138,6 +143,13 @@ export function readSeries(cell: string, step: number | Parity = 1): Run[] | und
     runs.push(run);
   }
   return runs;
+}
+
+/** "Rows A-C" is "A-C". */
+function withoutHeading(text: string): string {
+  const [, word, rest] = /^(\p{L}{3,})[.:]? (.+)$/u.exec(text) ?? [];
+  const column = word && PLAN_VOCABULARY.meaningsOf(word)[0]?.column;
+  return column && ["row", "row_count", "seat", "count"].includes(column) ? rest : text;
 }
 
 function isShortName(text: string): boolean {

@@ -8,6 +8,7 @@ import { type Style, styleOf } from "./cells/cell_lines.ts";
 import { readCells } from "./cells/read_cells.ts";
 import type { Gathering } from "./gathering.ts";
 import { PLAN_VOCABULARY } from "./headings.ts";
+import { isWhole } from "./list/guess_columns.ts";
 import { readList } from "./list/read_list.ts";
 
 const ALL = "all";
@@ -36,9 +37,7 @@ export function readSheets(sheets: Sheet[], gathering: Gathering): void {
       }],
       value: style ? "drawing" : "list",
       // "A,1,2" may be two seats, or the first and last of a range.
-      open: style === "numbers" && sheet.lines.every(({ cells }) =>
-        cells.filter((cell) => /^\d+$/.test(cell)).length < 4
-      ) &&
+      open: style === "numbers" && sheet.lines.every(({ cells }) => cells.filter(isWhole).length < 4) &&
         !sheet.lines.every((line) =>
           filledCells(line).length < 2 || /,1,2,3$|,3,2,1$/.test(filledCells(line).join())
         ),
@@ -58,11 +57,14 @@ function survey(sheet: Sheet): Survey {
   // "Row, Seats" may head a drawing too, which is then wider than its headings.
   const isList = headings > 2 ||
     (headings === 2 && (hasSections || widthOf(below) <= widthOf([header!]) + 1));
+  const headsEachColumn = header && (columns.includes("row") || columns.includes("seat")) &&
+    !header.cells.some((cell) => /\d/.test(cell)) &&
+    below.every((line) => filledCells(line).length <= filledCells(header).length);
   return {
     sheet,
     headings,
     hasSections,
-    style: isList ? undefined : styleOf(below.length > 0 ? below : top),
+    style: isList || headsEachColumn ? undefined : styleOf(below.length > 0 ? below : top),
   };
 }
 

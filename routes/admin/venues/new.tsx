@@ -8,10 +8,10 @@ import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { nameFromFile } from "@/lib/venues/accept_plan.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
+import { readUploadForm } from "@/web/admin/plan_uploads.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
-import { readPlanForm } from "@/web/http/uploads.ts";
 
 interface Data {
   /** The venue whose plan is to be replaced. */
@@ -35,16 +35,16 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const { venue } = await load(ctx);
-    const form = await readPlanForm(ctx.req);
+    const { form, bytes } = await readUploadForm(ctx.req);
     const [file, pasted = ""] = [form.file("file"), form.values.pasted];
-    const result = await orRefusal(async () => {
+    const result = await orRefusal(() => {
       if (!file && !pasted.trim()) throw invalidField("plan", msg("Choose a file, or paste the plan here."));
       return uploadPlan(ctx.state.services, staff, {
         venueId: venue?.id ?? null,
         venueVersion: venue?.version ?? null,
         name: nameFromFile(file?.name ?? ""),
         pasted,
-        bytes: file ? await file.bytes() : new TextEncoder().encode(pasted),
+        bytes: bytes ?? new TextEncoder().encode(pasted),
         keepIfFaulty: form.values.columns !== undefined,
       });
     });

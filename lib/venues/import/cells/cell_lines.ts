@@ -14,6 +14,7 @@ export interface SeatCell extends Cell {
   /** Neither for a mark such as "x", which only shows that there is a seat. */
   row?: string;
   number?: string;
+  category?: string;
   isWheelchair: boolean;
 }
 
@@ -39,6 +40,11 @@ const WHEELCHAIR = /\s*(♿\ufe0f?|\(wc?\))\s*/i;
 function cellsOf({ cells }: Line): Cell[] {
   return cells.map((text, column) => ({ column, text: dropZeroFraction(text.normalize("NFKC")) }))
     .filter(({ text }) => !GAP.test(text));
+}
+
+/** A word such as "VIP" is a mark too, where it fills several cells of a line. */
+function isMark(text: string, line: string[]): boolean {
+  return MARK.test(text) || (/^\p{L}{3,12}$/u.test(text) && line.indexOf(text) < line.lastIndexOf(text));
 }
 
 function bare(text: string): string {
@@ -89,7 +95,7 @@ export function styleOf(lines: Line[]): Style | undefined {
       Math.max(numbers.length === 2 && texts.length === 3 ? 1 : 2, numbers.length / 2 - 1);
   });
   const marked = share((texts) => {
-    const marks = texts.slice(1).filter((text) => MARK.test(text));
+    const marks = texts.slice(1).filter((text) => isMark(text, texts));
     return marks.length >= Math.max(2, texts.length - 2) &&
       new Set(marks).size <= Math.max(1, marks.length * 0.6);
   });
@@ -106,6 +112,7 @@ export function cellLinesOf(lines: Line[], style: Style): CellLine[] {
     const { line, cells } = each;
     const result: CellLine = { line, names: [], seats: [], words: [] };
     if (rulers.has(each)) return { ...result, ruler: rulerOf(cells) };
+    const texts = cells.map(({ text }) => text);
     for (const cell of cells) {
       const text = bare(cell.text);
       const seat = { ...cell, isWheelchair: text !== cell.text };
@@ -119,7 +126,7 @@ export function cellLinesOf(lines: Line[], style: Style): CellLine[] {
       else if (name || (isName && text.length < 6 && !headingOf(text))) {
         result.names.push({ ...cell, text: name ?? text });
       } else if (style === "numbers" && NUMBER.test(text)) result.seats.push({ ...seat, number: text });
-      else if (style === "marks" && MARK.test(cell.text)) result.seats.push(seat);
+      else if (style === "marks" && isMark(cell.text, texts)) result.seats.push(seat);
       else if (
         !["row", "seat", "count"].includes(headingOf(text) ?? "") &&
         !(style === "labels" && NUMBER.test(text))

@@ -25,12 +25,12 @@ export function readCells(sheet: Sheet, style: Style, section: () => string, gat
   const lines = cellLinesOf(kept, style);
   dropRowTotals(lines, style, sheet, reading);
   if (style === "marks") numberMarks(lines, reading);
-  const sections = sectionTitles(lines);
   const columns = lines.flatMap(({ seats }) => seats.map(({ column }) => column));
   const [left, right] = [
     columns.reduce((a, b) => Math.min(a, b), Infinity),
     columns.reduce((a, b) => Math.max(a, b), 0),
   ];
+  const sections = sectionTitles(lines, left);
   const hasRowNames = lines.some(({ seats, names }) => seats.length > 0 && names.length > 0);
   const top = gathering.places.bottom + 3 * ROW_PITCH;
   const unnamedRows = new Map<string, number>();
@@ -62,14 +62,14 @@ export function readCells(sheet: Sheet, style: Style, section: () => string, gat
       if (!numbered.has(title)) unnamedRows.set(title, (unnamedRows.get(title) ?? -1) + 1);
       numbered.add(title);
       const name = names.findLast(({ column }) => column < run[0].column) ?? names[0];
-      for (const { row, number = "", column, isWheelchair } of run) {
+      for (const { row, number = "", category = "", column, isWheelchair } of run) {
         const centre = { x: column * SEAT_PITCH, y };
         gathering.notePosition(centre, { line: line.number, where });
         places.addSeat({
           section: title,
           row: row ?? name?.text ?? (hasRowNames ? "" : unnamed.row(unnamedRows.get(title)!)),
           number,
-          category: "",
+          category,
           ...centre,
           accessible: isWheelchair,
         }, where);
@@ -131,6 +131,7 @@ function numberMarks(lines: CellLine[], reading: Reading): void {
       seat.number = ruler
         ? numbers.get(seat.column)
         : String(fromRight ? line.seats.length - index : index + 1);
+      if (meanings.get(seat.text.toUpperCase()) === "category") seat.category = seat.text.toUpperCase();
       seat.isWheelchair = meanings.get(seat.text.toUpperCase()) === "wheelchair";
     });
   }
@@ -145,22 +146,27 @@ function meaningOf(mark: string, marks: string[], reading: Reading): string {
     text: msg("What does {mark} stand for?", { mark: quote(mark) }),
     choices: [
       { value: "seat", label: msg("One seat") },
+      { value: "category", label: msg("A seat in the price category of that name") },
       { value: "wheelchair", label: msg("Wheelchair place") },
       { value: "none", label: msg("No seat") },
     ],
-    value: isSign || /^WC?$/.test(mark) ? "wheelchair" : "seat",
-    open: !isSign && !isPlain && marks.length > 1,
+    value: isSign || /^WC?$/.test(mark)
+      ? "wheelchair"
+      : mark.length > 2 && !PLAIN_MARK.test(mark)
+      ? "category"
+      : "seat",
+    open: !isSign && !isPlain && (marks.length > 1 || mark.length > 2),
   });
 }
 
 /** The words that name sections, by the line from which they hold. One by itself is usually the drawing's title. */
-function sectionTitles(lines: CellLine[]): Map<CellLine, Cell[]> {
+function sectionTitles(lines: CellLine[], left: number): Map<CellLine, Cell[]> {
   const found = new Map<CellLine, Cell[]>();
   let waiting: CellLine | undefined;
   const titlesOf = ({ words, seats }: CellLine): Cell[] =>
     words.filter(({ text, column }) =>
       /\p{L}/u.test(text) && text.length <= 60 && !namesStage(text) && !namesFixture(text) &&
-      !namesTotal(text, () => false) && (seats.length === 0 || column < seats[0].column)
+      !namesTotal(text, () => false) && (seats.length === 0 || column < left)
     );
   for (const line of lines) {
     if (titlesOf(line).length > 0) waiting = line;

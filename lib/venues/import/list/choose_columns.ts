@@ -7,7 +7,7 @@ import { fullLines, sampleOf, type Table } from "@/lib/tables/table.ts";
 import { namesTotal } from "@/lib/tables/totals.ts";
 import { type Column, COLUMN_NAMES } from "../columns.ts";
 import { PLAN_VOCABULARY } from "../headings.ts";
-import { parityOf } from "../numbering.ts";
+import { parityOf, readSeries, splitLabel } from "../numbering.ts";
 import {
   type Cells,
   guessColumns,
@@ -198,7 +198,9 @@ class ColumnJudge {
     if (!this.#has("count") || this.#has("seat", "start")) return;
     const cells = this.#cellsOf("count");
     const index = this.columns.indexOf("count");
-    if (cells.some(listsSeats) || !mostly(cells, isWhole)) return this.#change("count", "seat");
+    const namesSeat = (cell: string): unknown =>
+      splitLabel(cell) ?? readSeries(cell) ?? /^\p{L}$/u.test(cell);
+    if (cells.some(listsSeats) || mostly(cells, namesSeat)) return this.#change("count", "seat");
     if (!hasRows || this.#has("row_count")) return;
     const rows = Map.groupBy(this.#keys("level", "section", "row", "first_row").entries(), ([, key]) => key);
     const series = [...rows.values()].filter((lines) => lines.length > 1).map((lines) =>

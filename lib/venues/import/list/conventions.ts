@@ -86,9 +86,8 @@ export function alternatingRanges(entries: Entry[], reading: Reading): Set<Entry
   );
 }
 
-/** Under "Seats", among ranges, the rows whose one number says how many seats they have. */
+/** Where a number may be either, the rows whose one number says how many seats they have. */
 export function countingEntries(entries: Entry[], reading: Reading): Set<Entry> {
-  if (!entries.some(({ seat }) => readSeries(seat))) return new Set();
   const lone = [...Map.groupBy(entries, ({ section, row }) => `${section}\n${row}`).values()]
     .flatMap((row) => row.length === 1 && /^\d+$/.test(row[0].seat) && Number(row[0].seat) > 1 ? row : []);
   if (lone.length === 0) return new Set();

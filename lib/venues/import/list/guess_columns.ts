@@ -1,5 +1,5 @@
 import type { Columns } from "@/lib/tables/header.ts";
-import { dropZeroFraction } from "../cell_values.ts";
+import { dropZeroFraction, plainNumber } from "../cell_values.ts";
 import type { Column } from "../columns.ts";
 import { readSeries, splitLabel } from "../numbering.ts";
 
@@ -7,7 +7,7 @@ import { readSeries, splitLabel } from "../numbering.ts";
 export type Cells = string[][];
 
 export function isWhole(cell: string): boolean {
-  return /^\d{1,6}$/.test(dropZeroFraction(cell));
+  return /^(\d{1,6}|\d(\.\d+)?E\+0\d)$/.test(dropZeroFraction(plainNumber(cell)));
 }
 
 /** Whether it has any cells, and nearly all of them pass. A total or a note may be among them. */
@@ -46,8 +46,12 @@ export function guessColumns(known: Columns<Column>, cells: Cells): Columns<Colu
   if (!has("seat", "start", "end", "count", "block_seats")) {
     const [lists, labels] = [free(listsSeats), free(splitLabel)];
     const lettered = free((cell) => /^\p{L}{1,2}$/u.test(cell) || (!/\d/.test(cell) && readSeries(cell)));
-    if (lists.length > 1 && has("row")) { for (const index of lists) columns[index] = "block_seats"; }
-    else if (lists.length > 0) give("seat", lists.at(-1));
+    const blocks = free((cell) => listsSeats(cell) || isWhole(cell));
+    if (has("row") && (lists.length > 1 || (blocks.length > 2 && known.some(Boolean)))) {
+      for (const index of blocks) {
+        columns[index] = "block_seats";
+      }
+    } else if (lists.length > 0) give("seat", lists.at(-1));
     else if (!has("row") && lettered.length === 0 && labels.length > 0) give("seat", labels.at(-1));
     if (!isComplete(columns, cells)) give("row", lettered.at(-1));
   }

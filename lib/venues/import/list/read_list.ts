@@ -37,12 +37,13 @@ export function readList(table: Table, section: () => string, gathering: Gatheri
   const { entries, totals } = entriesOf(table, columns, reading);
   if (entries.length === 0) return;
   const seatHeading = table.headings[columns.indexOf("seat")] ?? "";
-  const isPlural = PLAN_VOCABULARY.meaningsOf(seatHeading)[0]?.column === "count" ||
-    columns.includes("block_seats");
+  const mayCount = columns.includes("block_seats") ||
+    (PLAN_VOCABULARY.meaningsOf(seatHeading)[0]?.column === "count" &&
+      entries.some(({ seat }) => readSeries(seat)));
   const reader = new ListReader(entries, gathering, {
     hasRows: columns.some((column) => column?.includes("row")),
     section: columns.includes("section") ? () => "" : section,
-    counting: isPlural ? countingEntries(entries, reading) : new Set(),
+    counting: mayCount ? countingEntries(entries, reading) : new Set(),
   });
   const counts = [places.count];
   for (const [index, entry] of entries.entries()) {
@@ -206,7 +207,10 @@ class ListReader {
       }];
     }
     const runs = this.#seatRanges ? readSeries(seat, step) : undefined;
-    if (!runs && this.#seatRanges && !entry.x && /\d\s*[-–,]\s*\d/.test(seat) && /[\s(]|,.*,/.test(seat)) {
+    if (
+      !runs && this.#seatRanges && !entry.x && /\d\s*[-–,]\s*\d/.test(seat) &&
+      /[\s(]|,.*,|^\d+-\d+[a-z]$/.test(seat)
+    ) {
       throw notUnderstood(seat, where);
     }
     return runs ?? [single(dropZeroFraction(seat))];
