@@ -19,6 +19,7 @@ export interface Parcel {
   bytes: Buffer;
 }
 
+const encoder = new TextEncoder();
 const LINE = 76;
 // Neither encoding can produce "=_", so no part can hold a boundary.
 const [MIXED, ALTERNATIVE] = ["=_mixed", "=_alternative"];
@@ -37,8 +38,7 @@ export function pack({ messageId, from, to, subject, text, html, files }: Draft)
   const envelope = head.getEnvelope();
   return {
     envelope: { from: envelope.from || "", to: envelope.to },
-    // Only the headers can have more than ASCII, in an address. Latin-1 is the cheapest way to copy the rest.
-    bytes: Buffer.concat([Buffer.from(`${head.buildHeaders()}\r\n`), Buffer.from(`${body}\r\n`, "latin1")]),
+    bytes: Buffer.from(encoder.encode(`${head.buildHeaders()}\r\n${body}\r\n`).buffer),
   };
 }
 

@@ -14,8 +14,6 @@ export const HEARTBEAT_SECONDS = 20;
 
 const POLL_MS = 1_000;
 const TICK_MS = 100;
-/** Jobs that end within this of each other are saved together. */
-const SAVE_LINGER_MS = 25;
 const TRICKLE = { jobs: 8, everyMs: 4_000 };
 /** With the 10 s that requests get to end, this stays within what Compose and systemd are told to wait. */
 const GRACE_MS = 20_000;
@@ -89,7 +87,9 @@ export class JobWorker<Data extends object> {
     for (const job of jobs) this.#running.set(job, this.#run(job));
     if (yielding && jobs.length > 0) this.#trickleAtMs = performance.now() + TRICKLE.everyMs;
     // A fetch has a fixed cost, so the next waits for room for many, or for several to have come.
-    if (jobs.length === batchSize) return await this.#rest(TICK_MS, () => this.#running.size <= atOnce / 2);
+    if (jobs.length === batchSize) {
+      return await this.#rest(POLL_MS / 2, () => this.#running.size <= atOnce / 2);
+    }
     if (yieldsToSales) await this.#rest(TICK_MS);
     await this.#rest(POLL_MS - TICK_MS, () => this.#woken);
   }
@@ -123,7 +123,8 @@ export class JobWorker<Data extends object> {
   async #keepSaving(): Promise<void> {
     const { boss, db } = this.parts;
     while (this.#unsaved.length > 0) {
-      await sleep(SAVE_LINGER_MS);
+      // The kinds that come in floods are saved many at a time.
+      if (this.kind.yieldsToSales) await sleep(TICK_MS);
       const outcomes = [...this.#unsaved];
       try {
         await saveOutcomes(boss, db, this.kind.name, outcomes);
