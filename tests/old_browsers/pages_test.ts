@@ -10,7 +10,15 @@ import { age } from "./aged_page.ts";
 import { scriptFaults } from "./script_faults.ts";
 import { ESBUILD_TARGET } from "./support.ts";
 
-const STAFF_ISLANDS = ["EventSuggestions", "PlanEditor", "PrintButton", "QueueFigures", "SubmitButton"];
+const STAFF_ISLANDS = [
+  "EventSuggestions",
+  "PlanEditor",
+  "PrintButton",
+  "QueueFigures",
+  "ReadingProgress",
+  "SubmitButton",
+  "SubmitOnChange",
+];
 
 Deno.test("in a browser as old as iOS 15", async (t) => {
   await using house = await openHouse();
