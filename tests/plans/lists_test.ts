@@ -57,7 +57,6 @@ const READ: [name: string, lines: string, rows: string][] = [
     "row,seat / Rows A-B,Seats 1-2 / C,1/3/5",
     "Hall A: 1 2 | Hall B: 1 2 | Hall C: 1 3 5",
   ],
-  ["columns for row, place and label", "row,col,label / 1,1,A1 / 1,2,A2", "Hall 1: 1 2"],
   ["a step in words", "section,row,start,end,odd/even / S,A,1,6,even / S,B,1,2,all", "S A: 2 4 6 | S B: 1 2"],
   ["a count that shows the step", "section,row,from,to,seats / S,A,1,7,4", "S A: 1 3 5 7"],
   ["seats to leave out", "section,row,start,end,except / S,A,11,14,13", "S A: 11 12 14"],
@@ -143,6 +142,9 @@ Deno.test("headings are known in many languages and spellings", () => {
 
 /** What is asked and assumed, and what another answer gives. */
 const ASKED: [name: string, lines: string, doubts: Answers, answers: Answers, rows: string][] = [
+  ["two columns that may be the seat", "row,col,label / 1,1,A1 / 1,2,A2", { columns: "row,seat,-" }, {
+    columns: "-,-,seat",
+  }, "Hall A: 1 2"],
   ["unknown headings", "Wo,Was,Welche / Stalls,A,1 / Stalls,A,2", { columns: "section,row,seat" }, {
     columns: "-,row,seat",
   }, "Hall A: 1 2"],
