@@ -1,4 +1,5 @@
 import type { Tx } from "@/lib/platform/database.ts";
+import { requireExtensions } from "@/lib/platform/extensions.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
 import { applyMigrations, type Migration } from "@/lib/platform/migrate.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -36,7 +37,10 @@ export async function restore(
 ): Promise<void> {
   const { known } = backup;
   // pg-boss installs itself outside the transaction, so first see that the database may be written to at all.
-  await db.transaction({}, (tx) => requireEmpty(tx, known));
+  await db.transaction({}, async (tx) => {
+    await requireEmpty(tx, known);
+    await requireExtensions(tx);
+  });
   await jobs.start(backup.queues.map((name) => ({ name })));
   // Has pg-boss read its queues now: inside the transaction it would wait for a second connection.
   for (const name of backup.queues) await jobs.boss.insert(name, []);

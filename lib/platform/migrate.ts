@@ -1,4 +1,5 @@
 import type { Database, Tx } from "./database.ts";
+import { reachExtensions, requireExtensions } from "./extensions.ts";
 
 export interface Migration {
   name: string;
@@ -7,6 +8,7 @@ export interface Migration {
 
 const FOLDER = new URL("../../migrations/", import.meta.url);
 const OLDEST_POSTGRES = 15;
+const BINDS_UNACCENT = "025_bind_unaccent.sql";
 
 export async function readMigrations(): Promise<Migration[]> {
   const names = (await Array.fromAsync(Deno.readDir(FOLDER), (entry) => entry.name))
@@ -29,14 +31,18 @@ export async function applyMigrations(tx: Tx, migrations: Migration[]): Promise<
   if (major < OLDEST_POSTGRES) {
     throw new Error(`Usher needs PostgreSQL ${OLDEST_POSTGRES} or later, and this server is ${major}.`);
   }
+  await requireExtensions(tx);
   await tx`
       create table if not exists migrations (name text primary key, applied_at timestamptz not null default now())`;
+  await tx`delete from migrations where name = ${BINDS_UNACCENT} and to_regprocedure('plain_name(text)') is null`;
   const applied = (await tx<{ name: string }[]>`select name from migrations`).map((row) => row.name);
   const unknown = applied.find((name) => !migrations.some((migration) => migration.name === name));
   if (unknown) {
     throw new Error(`The database is newer than this Usher: it has migration ${unknown}. Upgrade Usher.`);
   }
-  for (const { name, text } of migrations.filter(({ name }) => !applied.includes(name))) {
+  const missing = migrations.filter(({ name }) => !applied.includes(name));
+  if (missing.length > 0) await reachExtensions(tx);
+  for (const { name, text } of missing) {
     await tx.unsafe(text);
     await tx`insert into migrations (name) values (${name})`;
   }
