@@ -3,6 +3,7 @@ import { errorCode, isConnectionError } from "@/lib/platform/database_errors.ts"
 import { type Embedded, openEmbedded } from "@/lib/platform/embedded/server.ts";
 import { readEnvironment } from "@/lib/platform/env_file.ts";
 import { createPlatform, type Platform } from "@/lib/platform/platform.ts";
+import { requireOwnSessions } from "@/lib/platform/pooler.ts";
 import { closeServices, openServices, type Services } from "@/lib/services.ts";
 
 /** Who acts, in the audit log, when a command does. */
@@ -15,17 +16,19 @@ export interface Installation {
 
 const CONNECT_ATTEMPTS = 3;
 
-/** The outside database, or the embedded one, started if need be. */
+/** The outside database, once it is known to suit, or the embedded one, started if need be. */
 export async function openDatabase(config: Config): Promise<Embedded> {
   if (!config.DATABASE_URL) return await openEmbedded(config.DATA_DIR);
+  const url = config.DATABASE_URL;
+  await patiently(() => requireOwnSessions(url)).catch((error) => Promise.reject(explained(error, config)));
   const leaveAlone = (): Promise<void> => Promise.resolve();
-  return { url: config.DATABASE_URL, revive: leaveAlone, stop: leaveAlone };
+  return { url, revive: leaveAlone, stop: leaveAlone };
 }
 
 export async function openInstallation(config: Config, working: boolean): Promise<Installation> {
   const database = await openDatabase(config);
   try {
-    const services = await openPatiently(config, database.url, working);
+    const services = await patiently(() => openServices(config, database.url, working));
     if (working && !config.DATABASE_URL) {
       const watch = async (): Promise<unknown> => await services.db.isReachable() || database.revive();
       services.timers.every(2_000, "watch the embedded database", watch);
@@ -39,10 +42,10 @@ export async function openInstallation(config: Config, working: boolean): Promis
 }
 
 /** On a busy machine, loading the routes can keep this process from noticing in time that it has connected. */
-async function openPatiently(config: Config, url: string, working: boolean): Promise<Services> {
+async function patiently<T>(connect: () => Promise<T>): Promise<T> {
   for (let attempt = 1;; attempt++) {
     try {
-      return await openServices(config, url, working);
+      return await connect();
     } catch (error) {
       if (errorCode(error) !== "CONNECT_TIMEOUT" || attempt === CONNECT_ATTEMPTS) throw error;
     }

@@ -5,6 +5,7 @@ import { errorCode, isConnectionError } from "./database_errors.ts";
 import type { Log } from "./log.ts";
 import type { Metrics } from "./metrics.ts";
 import { Refusal } from "./refusal.ts";
+import { sessionSettings } from "./session_settings.ts";
 import { Watchdog } from "./watchdog.ts";
 
 /** An open transaction. A function that locks or writes takes one. */
@@ -40,7 +41,7 @@ const STATEMENT_TIMEOUT_MS = 15_000;
 const LOCK_TIMEOUT_MS = 5_000;
 const PROBE_TIMEOUT_MS = 2_000;
 const MAX_ATTEMPTS = 4;
-const CONNECTING = {
+export const CONNECTING = {
   connect_timeout: 2,
   keep_alive: 10,
   backoff: (attempt: number): number => Math.min(0.05 * attempt, 0.5),
@@ -65,13 +66,13 @@ export class Database {
         hint === "progress" ? log.info(message) : log.debug("database notice", { notice: message }),
       transform: { ...postgres.camel, json: false },
       types: { number: { to: 1700, from: [20, 1700], serialize: String, parse: Number } },
-      connection: {
-        application_name: "usher",
+      connection: { application_name: "usher" },
+      ...sessionSettings({
         statement_timeout: STATEMENT_TIMEOUT_MS,
         idle_in_transaction_session_timeout: 60_000,
         synchronous_commit: "on",
         jit: "off",
-      },
+      }),
     }) as unknown as Sql;
   }
 

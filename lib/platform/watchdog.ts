@@ -24,6 +24,8 @@ export class Watchdog {
   constructor(url: string, options: object, private readonly onSilence: () => void) {
     const own = {
       max: 1,
+      // A full pooler would give its place to another client, and that would look like silence.
+      max_lifetime: null,
       onnotice: (): void => {},
       query_timeout: 2 * SILENT_TICKS,
       cancel_timeout: 1,

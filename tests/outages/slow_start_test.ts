@@ -4,8 +4,8 @@ import { migratedDatabase } from "../support/house.ts";
 import { openHouseOn } from "./house.ts";
 import { DatabaseProxy } from "./proxy.ts";
 
-/** The pool and the watchdog open one each. A third comes only when one of them has timed out. */
-const CONNECTIONS_WITH_A_RETRY = 3;
+/** A start begins with one connection. A second comes only when that has timed out. */
+const CONNECTIONS_WITH_A_RETRY = 2;
 
 Deno.test("a server starts although its first connection times out", async () => {
   await using database = await migratedDatabase();
