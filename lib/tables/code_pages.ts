@@ -20,6 +20,17 @@ const GARBLED =
 const NOT_WESTERN =
   /[\u00a1-\u00ff]{4}|[ÂÃ][\u00a0-\u00bf]|(?<![A-Za-z\u00c0-\u00ff])[\u00a1-\u00ff]{2,}(?![A-Za-z\u00c0-\u00ff])|[A-Z][À-Þ][ß-ÿ]|(?<![\d.NnMm])[ªº]|(^|, )([\u00a1-\u00ff][@-ÿ]){2,}(,|$)|[ýþðÝÞÐ]|[a-z][¹³¿]|[£¯][a-z]|[øèìù][íáý]|[íá][øèìù]/;
 
+/** Most bytes mean something in each of these, but real names keep to their everyday characters. */
+const EVERYDAY: Record<string, RegExp> = {
+  "euc-kr": /^(?:[ -~]|[\xa1\xa3\xb0-\xc8][\xa1-\xfe])*$/,
+  gb18030: /^(?:[ -~]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*$/,
+  "euc-jp": /^(?:[ -~]|[\xa1-\xa5\xb0-\xcf][\xa1-\xfe])*$/,
+  big5: /^(?:[ -~]|[\xa1\xa4-\xc6][@-~\xa1-\xfe])*$/,
+  shift_jis: /^(?:[ -~]|[\x81-\x83\x88-\x98][@-~\x80-\xfc])*$/,
+};
+/** With fewer characters than these, another script keeps to the same bytes too often by chance. */
+const TELLING = { ideographs: 4, hangul: 6, cyrillic: 5 };
+
 interface Candidate {
   name: string;
   text: string;
@@ -102,13 +113,40 @@ function rank(sample: Buffer, knownWords: string[]): Candidate[] {
       name,
       text,
       known: knownLetters(text.toLowerCase(), words),
-      isGarbled: GARBLED.test(text) || (name === WESTERN && NOT_WESTERN.test(text)),
+      isGarbled: GARBLED.test(text) || EVERYDAY[name]?.test(sample.toString("latin1")) === false ||
+        (name === WESTERN && NOT_WESTERN.test(text)),
       confidence: statistics.find((match) => match.name.toLowerCase() === name)?.confidence ?? 0,
     });
   }
   return [...byText.values()].sort((a, b) =>
-    b.known - a.known || Number(a.isGarbled) - Number(b.isGarbled) || b.confidence - a.confidence
+    b.known - a.known || Number(a.isGarbled) - Number(b.isGarbled) ||
+    Number(isLikely(b)) - Number(isLikely(a)) || b.confidence - a.confidence
   );
+}
+
+function isLikely({ name, text, isGarbled }: Candidate): boolean {
+  return !isGarbled && (name === "windows-1251" ? soundsSlavic(text) : name in EVERYDAY);
+}
+
+/** Greek or Hebrew that is read as Cyrillic has too few vowels, or no capitals. */
+function soundsSlavic(text: string): boolean {
+  const letters = text.match(/[а-яёіїєґ]/gi)?.length ?? 0;
+  const vowels = text.match(/[аеёиоуыэюяіїє]/gi)?.length ?? 0;
+  return letters >= TELLING.cyrillic && vowels > letters * 0.3 && vowels < letters * 0.62 &&
+    /[А-Я][а-я]/.test(text) &&
+    !/(?<![а-я])[ъыь]|[бвгджзклмнпрстфхцчшщ]{5}|[ђѓљњќћџѕ]/i.test(text);
+}
+
+/** The one code page in which the text is in everyday characters, if there are enough to tell. */
+function byScript(candidates: Candidate[]): Candidate | undefined {
+  const likely = candidates.filter(isLikely);
+  const length = ({ text }: Candidate): number => new Set(text.match(/\P{ASCII}/gu)).size;
+  // Hangul's bytes are everyday Chinese too, but Chinese seldom keeps to them.
+  const korean = likely.find((candidate) =>
+    candidate.name === "euc-kr" && length(candidate) >= TELLING.hangul
+  );
+  if (korean && likely.every(({ name }) => name !== "shift_jis")) return korean;
+  return likely.length === 1 && length(likely[0]) >= TELLING.ideographs ? likely[0] : undefined;
 }
 
 function knownLetters(text: string, words: string[]): number {
@@ -130,7 +168,7 @@ function certainOf(candidates: Candidate[]): Candidate | undefined {
   const usual = clean.filter(({ name }) => name.startsWith("windows"));
   if (best.known > 1 && usual.length === 1) return usual[0];
   const likely = clean.filter(({ confidence }) => confidence >= SURE_CONFIDENCE);
-  return likely.length === 1 ? likely[0] : undefined;
+  return likely.length === 1 ? likely[0] : byScript(clean);
 }
 
 function excerpt(text: string): string {

@@ -17,6 +17,10 @@ Deno.test("a code page is told from the headings, or from words for the parts of
     ["euc-kr", "구역,열,좌석", "가"],
     ["windows-1251", "Сектор,Ряд,Место", "Южная"],
     ["windows-1251", ENGLISH, "Партер"],
+    ["windows-1251", ENGLISH, "Южная терраса"],
+    ["gb18030", ENGLISH, "东厅主席台"],
+    ["euc-kr", ENGLISH, "동쪽 대공연장"],
+    ["shift_jis", ENGLISH, "東側の桟敷"],
     ["koi8-r", "Сектор,Ряд,Место", "Партер"],
     ["ibm866", "Сектор,Ряд,Место", "Партер"],
     ["windows-1250", "Sektor,Řada,Sedadlo", "Přízemí"],
@@ -56,6 +60,10 @@ Deno.test("a name that could be in several code pages is asked about, and never 
     ["windows-1250", "Křídlo"],
     ["windows-1250", "Węzeł"],
     ["windows-1254", "Doğu"],
+    ["windows-1253", "Ανατολική κερκίδα"],
+    ["windows-1255", "גלריה מזרחית"],
+    ["windows-1256", "الجناح الشرقي"],
+    ["windows-874", "ชั้นบน"],
   ];
   for (const [encoding, name] of files) {
     const file = saved(encoding, ENGLISH, name);

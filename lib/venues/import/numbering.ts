@@ -68,6 +68,8 @@ export function between(first: string, last: string, step: number | Parity = 1):
   const [from, to] = [first, last].map((end) => /^(\D*?)(\d{1,15})(\D*)$/.exec(end));
   if (from && to) {
     const [, prefix, digits, suffix] = from;
+    // "about 1" and "7" are no range.
+    if (prefix.length > 3 && !to[1] && /\s$/.test(prefix)) return undefined;
     const ending = suffix || to[3];
     if ((to[1] && to[1] !== prefix) || (suffix && to[3] !== suffix) || /^[a-z]$/i.test(suffix ? "" : to[3])) {
       return undefined;
