@@ -100,9 +100,10 @@ export async function formsOf(page: Page): Promise<PostedForm[]> {
 }
 
 /** Sends each form empty, and then filled with what is wrong for most fields. Gives the pages that come of it. */
-export async function* answersToForms(house: House, forms: PostedForm[], cookie: string) {
-  const options = { headers: { cookie } };
+export async function* answersToForms(house: House, forms: PostedForm[]) {
   for (const { action, fixed, typed } of forms.filter(({ action }) => !/logout|remove-demo/.test(action))) {
+    // A form may end its sender's session, which would keep the later ones from being read.
+    const options = { headers: { cookie: (await signIn(house, "owner")).cookie } };
     for (const value of typed.length > 0 ? ["", "§"] : [""]) {
       const fields = [...fixed, ...typed.map((name) => [name, value])];
       const { pathname, search } = new URL(action);

@@ -6,12 +6,14 @@ import { launchBrowser } from "../support/browser.ts";
 import { newAddress } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
+import { receiver } from "../support/outbox.ts";
 import { answersToForms, errorPages, formsOf, liveStates, type PostedForm } from "./detours.ts";
 import { PAGE_ROUTES, PLAIN_ROUTES, routeOf } from "./page_routes.ts";
 import { tour } from "./tour.ts";
 
+const HEADINGS = ["sectionname", "rowname", "firstseat", "lastseat"];
 /** What the tour types or names, and the database does not keep as such. */
-const TYPED = ["jazz", "xylophone", "tests", "ticket.transferred"];
+const TYPED = ["jazz", "xylophone", "tests", "ticket.transferred", ...HEADINGS];
 /** The list of time zones shows their IANA names, in parts. */
 const ZONES = timeZoneChoices("UTC").map(({ label }) => label);
 const CURRENCY_CODES = [...Intl.supportedValuesOf("currency"), "CFA", "CFP"];
@@ -68,10 +70,13 @@ Deno.test("every page, in the pseudo-language", async (t) => {
   });
 
   await liveStates(house, page);
+  // A webhook's page quotes what its receiver answered.
+  await using hooks = receiver();
+  hooks.answer = () => new Response("§");
+  await house.sql`update webhook_endpoints set url = ${hooks.url("/")}`;
   // The forms go on to change and erase some of it.
   const toured = await usersData(house);
-  const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
-  for await (const [url, html] of answersToForms(house, [...forms.values()], cookie)) note(url, html);
+  for await (const [url, html] of answersToForms(house, [...forms.values()])) note(url, html);
   for (const [status, html] of await errorPages(house)) note(`${house.url}/${status}`, html);
 
   await t.step("is on the tour", () => assert.deepEqual(PAGE_ROUTES.filter((route) => !seen.has(route)), []));

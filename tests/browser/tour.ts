@@ -235,7 +235,9 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
   const { page, say, see, open, pick, look, submit } = walk;
   await open("/admin/venues/new");
   await submit("Preview the plan", "refused");
-  await page.getByLabel(say("Or paste cells")).fill("zone,row,start,end\nStalls,A,1,12\nBalcony,A,1,20");
+  await page.getByLabel(say("Or paste cells")).fill(
+    "sectionname,rowname,firstseat,lastseat\nStalls,A,1,12\nBalcony,A,1,20",
+  );
   await submit("Preview the plan");
   for (const step of ["", "/edit"]) await see(`/admin/venues/${event.venueId}${step}`);
   await see(`/admin/events/new?venue=${event.venueId}`, "venue chosen");
