@@ -1,4 +1,5 @@
 import { Batcher } from "@/lib/platform/batcher.ts";
+import { asRefusal } from "@/lib/platform/database_errors.ts";
 import { Unavailable } from "@/lib/platform/outside.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -148,10 +149,8 @@ export class PageOpener {
   async #fail(turn: Turn, error: unknown, sent: boolean): Promise<PageOutcome | undefined> {
     const { services, provider } = this;
     const waitedLong = turn.waitedMs > services.config.OUTSIDE_TIMEOUT_MS;
-    if (
-      error instanceof TooMany || (!sent && !(error instanceof Unavailable)) ||
-      (waitedLong && error instanceof Unavailable)
-    ) {
+    const ourFault = asRefusal(error)?.kind === "busy" || (!sent && this.#stopping.signal.aborted);
+    if (error instanceof TooMany || ourFault || (waitedLong && error instanceof Unavailable)) {
       return void await keepTurn(services, turn);
     }
     services.log.warn("a payment could not be started", { provider: provider.name, reason: String(error) });

@@ -39,8 +39,11 @@ export async function takeTurns(
   method: string,
   count: number,
 ): Promise<Turn[]> {
-  const turns = await db.transaction({ byIndex: true }, (tx) =>
-    tx<(Turn & { turn: number })[]>`
+  const [, turns] = await db.transaction({ byIndex: true }, (tx) =>
+    Promise.all([
+      // A bitmap scan would read and sort every turn, even those that have ended.
+      tx`set local enable_bitmapscan = off`.execute(),
+      tx<(Turn & { turn: number })[]>`
       update payment_requests r
       set asked_until = now() + make_interval(secs => ${config.OUTSIDE_TIMEOUT_MS / 1000 + SPARE_SECONDS})
       from orders o where o.id = r.order_id and r.id = any(array(
@@ -49,7 +52,8 @@ export async function takeTurns(
         order by turn limit ${count} for update skip locked))
       returning r.id, r.order_id, r.turn, r.amount, r.description, r.return_url, r.pay_seconds, o.currency, o.reference,
         o.email, now() + make_interval(secs => r.pay_seconds) as pay_by,
-        date_part('epoch', now() - r.created_at) * 1000 as waited_ms`);
+        date_part('epoch', now() - r.created_at) * 1000 as waited_ms`.execute(),
+    ]));
   return turns.sort((a, b) => a.turn - b.turn);
 }
 

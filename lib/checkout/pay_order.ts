@@ -28,7 +28,8 @@ export async function payOrder(
   money: Money,
 ): Promise<void> {
   const { order, part } = open;
-  if (!isUnpaid(order)) throw notUnpaid();
+  // Going live may have taken the last night that a test order still stood for.
+  if (!isUnpaid(order) || wantedEvents(order).length === 0) throw notUnpaid();
   const revived = order.status === "cancelled";
   if (await dropLostNights(tx, services, open, money)) {
     return await returnFunds(tx, services, order, await receive(tx, order, money, []), OVERPAID);

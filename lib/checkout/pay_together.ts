@@ -51,8 +51,10 @@ function run(services: PaymentServices, batch: Paid[]): Promise<boolean[]> {
 }
 
 async function payAll(tx: Tx, services: PaymentServices, batch: Paid[]): Promise<boolean[]> {
+  // Not a join, which a plan made on empty tables would answer by reading every part.
   const parts = await tx<{ id: string; orderId: string; amount: number; eventId: number }[]>`
-    select r.id, r.order_id, r.amount, p.event_id from payment_requests r join order_parts p using (order_id)
+    select r.id, r.order_id, r.amount, unnest(array(select event_id from order_parts where order_id = r.order_id)) as event_id
+    from payment_requests r
     where r.id = any(${batch.map(({ news }) => news.paymentId)}::uuid[]) and r.state <> 'paid'
       and not exists (select from exchanges where order_id = r.order_id)`;
   const events = await shareEvents(tx, parts.map(({ eventId }) => eventId));

@@ -34,6 +34,9 @@ const REFRESH_EVERY_SECONDS = 2;
 const SPARE_REFRESHES = 3;
 const REFRESH_PATIENCE_MS = 3_000;
 
+/** Even in a rush a page gets a look this long before its deadline, when its seats are not yet back on sale. */
+const LAST_LOOK_SECONDS = 60;
+
 /** So many webhooks within a minute show that they are arriving. */
 const FLOWING_WEBHOOKS = 10;
 
@@ -43,15 +46,16 @@ export function noteWebhook({ payments: { webhooksAtMs } }: PaymentServices): vo
 
 /**
  * Asks about the payments that are due a look, ever less often, and once more at each deadline. In a rush, open
- * pages are left to their webhooks until the deadline.
+ * pages are left to their webhooks until the deadline is near.
  */
 export async function reconcilePayments(services: PaymentServices): Promise<void> {
   const { db, config, payments, log } = services;
   const { webhooksAtMs } = payments;
   const flowing = webhooksAtMs.length === FLOWING_WEBHOOKS && webhooksAtMs[0] > Date.now() - 60_000;
+  const lastLook = db.sql`o.pay_by - make_interval(secs => ${LAST_LOOK_SECONDS})`;
   await db.sql`
-    update payment_requests p set check_at = least(o.pay_by, now() + interval '1 minute') from orders o
-    where o.id = p.order_id and o.status = 'pending' and o.pay_by > now() and p.id = any(array(
+    update payment_requests p set check_at = least(${lastLook}, now() + interval '1 minute') from orders o
+    where o.id = p.order_id and o.status = 'pending' and ${lastLook} > now() and p.id = any(array(
       select id from payment_requests where state = 'open' and check_at <= now() + make_interval(secs => ${
     SWEEP_BUDGET_MS / 1000
   })
@@ -97,14 +101,17 @@ export function closeSession(provider: Provider, sessionId: string, buyer?: Call
   return provider.close(sessionId, buyer).catch(() => provider.look(sessionId, buyer));
 }
 
-/** Ends the overdue orders that have no provider to ask, and those whose provider will not answer. */
+/**
+ * Ends the overdue orders that have no provider to ask, and those whose provider will not answer. One that waits
+ * its turn gets the same grace, to take its seats again after a time when no process could keep them.
+ */
 export async function endOverdueOrders(services: PaymentServices): Promise<void> {
   const stopAtMs = Date.now() + SWEEP_BUDGET_MS;
   const overdue = await services.db.sql<{ id: string }[]>`
     select id from orders o
     where status = 'pending' and pay_by <= now() and (
       pay_by <= now() - make_interval(secs => ${GRACE_SECONDS})
-      or not exists (select from payment_requests where order_id = o.id and check_at is not null))
+      or not exists (select from payment_requests where order_id = o.id and (check_at is not null or turn is not null)))
     order by pay_by limit ${ENDINGS_A_SWEEP}`;
   for (const { id } of overdue) {
     if (Date.now() > stopAtMs) return;

@@ -55,7 +55,8 @@ export class Outside {
     if (known) return known.guard;
     const { config, log } = this;
     const isFault = (error: unknown): boolean =>
-      isTaskCancelledError(error) || (!wasUntried(error) && error instanceof Error && isTransient(error));
+      isTaskCancelledError(error) ||
+      (!wasUntried(error) && !(error instanceof CutShort) && error instanceof Error && isTransient(error));
     const breaker = circuitBreaker(handleWhen(isFault), {
       halfOpenAfter: config.BREAKER_PAUSE_MS,
       breaker: new ConsecutiveBreaker(config.BREAKER_FAILURES),
@@ -66,11 +67,17 @@ export class Outside {
       log.warn("an outside service is failing", { service });
     });
     const backoff = new ExponentialBackoff({ initialDelay: 100, maxDelay: 2_000 });
-    const attempt = wrap(
-      bulkhead(config.OUTSIDE_CONCURRENCY, config.OUTSIDE_CONCURRENCY * 4),
-      breaker,
-      timeout(config.OUTSIDE_TIMEOUT_MS, { strategy: TimeoutStrategy.Aggressive, abortOnReturn: false }),
-    );
+    const attempt = wrap(bulkhead(config.OUTSIDE_CONCURRENCY, config.OUTSIDE_CONCURRENCY * 4), breaker);
+    const limit = timeout(config.OUTSIDE_TIMEOUT_MS, {
+      strategy: TimeoutStrategy.Aggressive,
+      abortOnReturn: false,
+    });
+    const inTime = <T>(work: (signal: AbortSignal) => Promise<T>, caller?: AbortSignal): Promise<T> => {
+      const slowAtMs = performance.now() + config.OUTSIDE_TIMEOUT_MS / 2;
+      return limit.execute(({ signal }) => work(signal), caller).catch((cause) => {
+        throw caller?.aborted && performance.now() < slowAtMs ? new CutShort("given up", { cause }) : cause;
+      });
+    };
     const retries = retry(handleWhen((error) => !(error instanceof NoTurn) && isFault(error)), {
       maxAttempts: config.OUTSIDE_RETRIES,
       backoff,
@@ -79,7 +86,7 @@ export class Outside {
       call: (work, { before, signal } = {}) =>
         retries.execute(async () => {
           if (!guard.isOpen()) await before?.().catch((cause) => Promise.reject(new NoTurn("", { cause })));
-          return await attempt.execute(({ signal }) => work(signal), signal);
+          return await attempt.execute(() => inTime(work, signal), signal);
         }, signal).catch((error: Error) => {
           if (error instanceof NoTurn && !signal?.aborted) throw error.cause;
           throw wasUntried(error) || isFault(error) || signal?.aborted
@@ -107,3 +114,6 @@ function wasUntried(error: unknown): boolean {
 
 /** The wait before an attempt failed, which says nothing of the service. */
 class NoTurn extends Error {}
+
+/** The caller gave an attempt up before the service could be called slow. */
+class CutShort extends Error {}

@@ -190,5 +190,16 @@ Deno.test("one night of an order of two", async (t) => {
     assert.equal(bodyOf(await tryRefund(house, order, { tickets: [left.tickets[0].id] }), 201).amount, 4000);
   });
 
+  await t.step("goes live after the other was cancelled, and nothing is left to be paid for", async () => {
+    const { a, b, order } = await twoNights(BY_CARD);
+    await cancel(b);
+    bodyOf(await house.staffApi("PATCH", `/events/${a.slug}`, { testMode: false, version: a.version }), 200);
+    assertRefused(await house.staffApi("POST", `/orders/${order.id}/payments`, {}), 409, "not_pending");
+    stripe.pay(order);
+    await deliverAll(house, stripe);
+    await eventually(() => stripe.refunded(order) === 9000);
+    assert.equal((await stored(house, order)).paidAt, null);
+  });
+
   await house.assertInvariants();
 });

@@ -84,3 +84,10 @@ export function times<T>(count: number, work: (index: number) => Promise<T>) {
 export function countOf(answers: { status: number }[], status: number) {
   return answers.filter((answer) => answer.status === status).length;
 }
+
+/** Uses up the turns of a pace for an hour, or gives them back. */
+export function block(house: House, name: string, blocked = true) {
+  return house.sql`
+    insert into paces (name, next_at) values (${name}, now() + ${blocked ? "1 hour" : "0"}::text::interval)
+    on conflict (name) do update set next_at = excluded.next_at`;
+}

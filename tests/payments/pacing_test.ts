@@ -4,15 +4,18 @@ import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import { StripeRefusal } from "@/tests/support/fake_stripe_account.ts";
-import { type House, openHouse } from "@/tests/support/house.ts";
-import { buyByCard, BY_CARD, deliverAll, jobsDone, NO_SWEEPS, stored, times, tryRefund } from "./helpers.ts";
-
-/** Uses up the turns of a pace for an hour, or gives them back. */
-function block(house: House, name: string, blocked = true) {
-  return house.sql`
-    insert into paces (name, next_at) values (${name}, now() + ${blocked ? "1 hour" : "0"}::text::interval)
-    on conflict (name) do update set next_at = excluded.next_at`;
-}
+import { openHouse } from "@/tests/support/house.ts";
+import {
+  block,
+  buyByCard,
+  BY_CARD,
+  deliverAll,
+  jobsDone,
+  NO_SWEEPS,
+  stored,
+  times,
+  tryRefund,
+} from "./helpers.ts";
 
 Deno.test("a pace", async (t) => {
   await using house = await openHouse(NO_SWEEPS);

@@ -76,6 +76,10 @@ export class StripeCalls {
           if (++tooMany === MAX_TOO_MANY) throw new TooMany("Stripe asks for fewer calls.", { cause: error });
           continue;
         }
+        // Its time went on being told "too many", which is no fault of Stripe's.
+        if (tooMany > 0 && signal?.aborted) {
+          throw new TooMany("Stripe asks for fewer calls.", { cause: error });
+        }
         if (isRejection(error)) throw new Rejected(error.message, { cause: error });
         // 409: an earlier request with this idempotency key is still running, and its answer will be ours.
         if (statusOf(error) !== 409 || Date.now() > giveUpAtMs) throw error;
