@@ -9,42 +9,74 @@ export interface Step<State> {
   wrappers: Page[];
 }
 
+/** Where an address leads, for one method. */
 export interface Match<State> {
   route: string | null;
   params: Record<string, string>;
   steps: Step<State>[];
+  file: StaticFile | undefined;
 }
 
-export class RequestContext<State> implements Context<State> {
-  readonly req: Request;
-  readonly info: Deno.ServeHandlerInfo;
-  readonly route: string | null;
-  readonly params: Record<string, string>;
-  readonly file: StaticFile | undefined;
-  readonly state = {} as State;
-  error: unknown = null;
-  readonly #steps: Step<State>[];
-  #position = -1;
-  #url: URL | undefined;
+/** What all the steps of one request share. */
+export interface Visit<State> {
+  req: Request;
+  info: Deno.ServeHandlerInfo;
+  match: Match<State>;
+  state: State;
+  url: URL | undefined;
+  error: unknown;
+}
 
-  constructor(req: Request, info: Deno.ServeHandlerInfo, match: Match<State>, file: StaticFile | undefined) {
-    this.req = req;
-    this.info = info;
-    this.route = match.route;
-    this.params = match.params;
-    this.file = file;
-    this.#steps = match.steps;
+/** A request as one step sees it. Each step has its own, so `next` need not wait to restore a position. */
+export class RequestContext<State> implements Context<State> {
+  readonly #visit: Visit<State>;
+  readonly #position: number;
+
+  constructor(visit: Visit<State>, position = -1) {
+    this.#visit = visit;
+    this.#position = position;
+  }
+
+  get req(): Request {
+    return this.#visit.req;
+  }
+
+  get info(): Deno.ServeHandlerInfo {
+    return this.#visit.info;
+  }
+
+  get route(): string | null {
+    return this.#visit.match.route;
+  }
+
+  get params(): Record<string, string> {
+    return this.#visit.match.params;
+  }
+
+  get file(): StaticFile | undefined {
+    return this.#visit.match.file;
+  }
+
+  get state(): State {
+    return this.#visit.state;
+  }
+
+  get error(): unknown {
+    return this.#visit.error;
   }
 
   get url(): URL {
-    return this.#url ??= new URL(this.req.url);
+    return this.#visit.url ??= new URL(this.req.url);
   }
 
-  async next(): Promise<Response> {
+  next(): Promise<Response> {
+    const position = this.#position + 1;
     try {
-      return await this.#steps[++this.#position].run(this);
-    } finally {
-      this.#position--;
+      return Promise.resolve(
+        this.#visit.match.steps[position].run(new RequestContext(this.#visit, position)),
+      );
+    } catch (error) {
+      return Promise.reject(error);
     }
   }
 
@@ -60,7 +92,7 @@ export class RequestContext<State> implements Context<State> {
   renderPage(component: Page, data: unknown, init: ResponseInit = {}): Response {
     const { req, url, params, state, route, info, error } = this;
     const shared = { req, url, params, state, route, info, error, data };
-    const { wrappers } = this.#steps[Math.max(this.#position, 0)];
+    const { wrappers } = this.#visit.match.steps[Math.max(this.#position, 0)];
     const Document = [...wrappers, component].reduceRight<FunctionComponent>(
       (Component, outer) => () => h<PageProps>(outer, { ...shared, Component }),
       () => null,

@@ -16,20 +16,26 @@ interface Found<State> {
   params: Record<string, string>;
 }
 
-const RECENT_PATHS = 256;
+const RECENT_ADDRESSES = 256;
+
+/** A path that URL parsing would leave as it is: no escapes, and no segment that starts with a dot. */
+const PLAIN_PATH = /(?:\/[\w~-][\w.~-]*)*\/?(?=\?|$)/y;
 
 /** Finds the chain of middleware and handler for a request. Every chain is put together in advance. */
 export class Router<State> {
   readonly #literal = new Map<string, Chains<State>>();
   readonly #patterns = new TrieRouter<Chains<State>>();
-  /** A crowd asks for the same few paths, and walking the trie is a tenth of a quick answer's cost. */
-  readonly #recent = new Map<string, Found<State>>();
+  /** A crowd asks for the same few addresses, and finding one anew is a tenth of a quick answer's cost. */
+  readonly #recent = new Map<string, { method: string; match: Match<State> }>();
+  #knownOrigin = "http://localhost/";
+  readonly #files: Site["files"];
   readonly #appSteps: Step<State>[];
   readonly #root: Folder;
   readonly #notFound: Chains<State>;
   readonly #malformed: Chains<State>;
 
-  constructor(middleware: Middleware<State>[], { root, routes }: Site) {
+  constructor(middleware: Middleware<State>[], { root, routes, files }: Site) {
+    this.#files = files;
     this.#root = root;
     this.#appSteps = middleware.map((run) => ({ run, wrappers: root.wrappers }));
     this.#notFound = { pattern: null, byMethod: new Map(), otherwise: this.#refusal(404) };
@@ -37,9 +43,35 @@ export class Router<State> {
     for (const route of routes) this.#add(route);
   }
 
-  match(method: string, path: string): Match<State> {
-    const { chains, params } = this.#recent.get(path) ?? this.#remember(path, this.#find(path));
-    return { route: chains.pattern, params, steps: chains.byMethod.get(method) ?? chains.otherwise };
+  /** Undefined if the address is not one of HTTP. */
+  match(method: string, address: string): Match<State> | undefined {
+    const recent = this.#recent.get(address);
+    if (recent?.method === method) return recent.match;
+    const path = this.#pathOf(address);
+    if (path === undefined) return undefined;
+    const { chains, params } = this.#find(path);
+    const match = {
+      route: chains.pattern,
+      params: Object.freeze(params),
+      steps: chains.byMethod.get(method) ?? chains.otherwise,
+      file: this.#files.get(decodePath(path) ?? path),
+    };
+    if (this.#recent.size >= RECENT_ADDRESSES) this.#recent.clear();
+    this.#recent.set(address, { method, match });
+    return match;
+  }
+
+  /** Always equal to `ctx.url.pathname`, but spares most requests the cost of parsing a URL. */
+  #pathOf(address: string): string | undefined {
+    if (address.startsWith(this.#knownOrigin)) {
+      PLAIN_PATH.lastIndex = this.#knownOrigin.length - 1;
+      const plain = PLAIN_PATH.exec(address);
+      if (plain) return plain[0];
+    }
+    const url = URL.parse(address);
+    if (url?.protocol !== "http:" && url?.protocol !== "https:") return undefined;
+    this.#knownOrigin = `${url.origin}/`;
+    return url.pathname;
   }
 
   #find(path: string): Found<State> {
@@ -54,13 +86,6 @@ export class Router<State> {
       params[name] = value;
     }
     return { chains: found[0], params };
-  }
-
-  #remember(path: string, found: Found<State>): Found<State> {
-    if (this.#recent.size >= RECENT_PATHS) this.#recent.clear();
-    Object.freeze(found.params);
-    this.#recent.set(path, found);
-    return found;
   }
 
   #add(route: Route): void {
@@ -96,16 +121,16 @@ export class Router<State> {
 }
 
 function answerWith<State>(handle: HandlerFn<unknown, State>, { component }: Route): Step<State>["run"] {
-  return async (ctx) => {
-    const answer = await handle(ctx);
-    if (answer instanceof Response) return answer;
-    if (!component) throw new Error(`${ctx.route} has no page, so its handler must return a Response.`);
-    return ctx.renderPage(component, answer.data, answer);
-  };
+  return (ctx) =>
+    Promise.resolve(handle(ctx)).then((answer) => {
+      if (answer instanceof Response) return answer;
+      if (!component) throw new Error(`${ctx.route} has no page, so its handler must return a Response.`);
+      return ctx.renderPage(component, answer.data, answer);
+    });
 }
 
 /** Undefined for a broken escape, and for NUL, which no name holds and databases refuse. */
-export function decodePath(text: string): string | undefined {
+function decodePath(text: string): string | undefined {
   if (!text.includes("%")) return text;
   if (text.includes("%00")) return undefined;
   try {

@@ -9,7 +9,7 @@ export interface Context<State> {
   readonly route: string | null;
   readonly info: Deno.ServeHandlerInfo;
   /** What was thrown, while the error page is rendered. */
-  error: unknown;
+  readonly error: unknown;
   next(): Promise<Response>;
   redirect(pathOrUrl: string, status?: number): Response;
   /** Answers with the markup inside `_app` and the layouts of the folders entered so far. */

@@ -18,14 +18,18 @@ export interface Event
 
 export type SalesState = "draft" | "cancelled" | "paused" | "not_yet" | "open" | "closed";
 
-export function eventEnd({ startsAt, durationMinutes }: Pick<Event, "startsAt" | "durationMinutes">): Date {
-  return new Date(startsAt.getTime() + durationMinutes * 60_000);
+export function eventEnd(event: Pick<Event, "startsAt" | "durationMinutes">): Date {
+  return new Date(endMs(event));
+}
+
+function endMs({ startsAt, durationMinutes }: Pick<Event, "startsAt" | "durationMinutes">): number {
+  return startsAt.getTime() + durationMinutes * 60_000;
 }
 
 export function salesState(event: Event, nowMs = Date.now()): SalesState {
   if (event.status === "draft" || event.status === "cancelled") return event.status;
   const closesAt = event.salesCloseAt ?? event.startsAt;
-  if (nowMs >= Math.min(closesAt.getTime(), eventEnd(event).getTime())) return "closed";
+  if (nowMs >= Math.min(closesAt.getTime(), endMs(event))) return "closed";
   if (event.status === "paused") return "paused";
   return event.salesOpenAt && nowMs < event.salesOpenAt.getTime() ? "not_yet" : "open";
 }

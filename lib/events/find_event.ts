@@ -24,7 +24,7 @@ export function selectEvents(sql: Reader, rest: PendingQuery<Row[]>): PendingQue
 export async function getEvent({ cache, db: { sql } }: Platform, slug: string): Promise<Event> {
   const [event] = /^[a-z0-9-]{1,100}$/.test(slug)
     ? await cache.get(
-      `${EVENTS_CACHE}slug/${slug}`,
+      slugKey(slug),
       DETAILS,
       () =>
         selectEvents(
@@ -36,6 +36,19 @@ export async function getEvent({ cache, db: { sql } }: Platform, slug: string): 
     : [];
   if (!event) throw notFound(msg("There is no such event."));
   return event;
+}
+
+/** What `getEvent` would give, if that is in memory. */
+export function cachedEvent({ cache }: Platform, slug: string): Event | undefined {
+  return cache.peek<Event[]>(slugKey(slug))?.[0];
+}
+
+/** A rush asks for one event, and a key that is the same string each time is hashed only once. */
+let lastAsked = { slug: "", key: "" };
+
+function slugKey(slug: string): string {
+  if (slug !== lastAsked.slug) lastAsked = { slug, key: `${EVENTS_CACHE}slug/${slug}` };
+  return lastAsked.key;
 }
 
 export async function getEventById({ cache, db: { sql } }: Platform, id: number): Promise<Event> {

@@ -17,7 +17,9 @@ export function createJoiner(locale: string): (items: string[], joint: Joint) =>
     if (joint === "sentences" || items.length < 2) return items.join(" ");
     // As Intl writes en-GB, with no comma before "and", but sooner: most refusals of an on-sale list seats.
     if (locale === "en") {
-      return items.slice(0, -1).join(", ") + BRITISH_LAST[joint] + items[items.length - 1];
+      let text = items[0];
+      for (let index = 1; index < items.length - 1; index++) text += `, ${items[index]}`;
+      return text + BRITISH_LAST[joint] + items[items.length - 1];
     }
     return (formats[joint] ??= new Intl.ListFormat(locale, OPTIONS[joint])).format(items);
   };

@@ -84,11 +84,9 @@ class Allowances {
   spend({ holdId, client, passId, placeIds }: Claimant): void {
     if (passId) this.holdOfPass.set(passId, holdId);
     if (!client) return;
-    this.#tied.set(client, [...this.#others(client, holdId), {
-      client,
-      id: holdId,
-      places: placeIds.length,
-    }]);
+    const tied = this.#others(client, holdId);
+    tied.push({ client, id: holdId, places: placeIds.length });
+    this.#tied.set(client, tied);
   }
 
   /** A claim replaces its own hold, so that one does not count. */

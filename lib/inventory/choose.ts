@@ -19,11 +19,11 @@ const SETTLE_SLACK_MS = 100;
 
 /** Turns a request into places to claim, from memory alone. Null if the view sees too few for its wishes. */
 export function choosePlaces(stock: Stock, request: SeatRequest, chooser: Chooser): Pick | Refusal | null {
-  const { hall, view, keeper } = stock;
+  const { view } = stock;
   const { own, avoidSingles, collisions } = chooser;
   const named = request.seats ?? [];
-  const taken = keeper.trusted ? named.filter((id) => view.isSurelyTaken(id) && !own.includes(id)) : [];
-  if (taken.length > 0) return seatsTaken(hall, taken);
+  const refusal = refuseTaken(stock, request, own);
+  if (refusal) return refusal;
 
   view.settle(SETTLE_SLACK_MS);
   if (avoidSingles) {
@@ -47,6 +47,17 @@ export function choosePlaces(stock: Stock, request: SeatRequest, chooser: Choose
     pick.split ||= found.split;
   }
   return pick;
+}
+
+/** Refuses the named seats that are surely somebody else's. */
+export function refuseTaken(
+  { hall, view, keeper }: Stock,
+  { seats }: SeatRequest,
+  own?: number[],
+): Refusal | null {
+  if (!seats || !keeper.trusted) return null;
+  const taken = seats.filter((id) => view.isSurelyTaken(id) && !own?.includes(id));
+  return taken.length > 0 ? seatsTaken(hall, taken) : null;
 }
 
 function loneSeat({ hall }: Stock, id: number): Refusal {

@@ -41,7 +41,7 @@ export async function claimPlaces(
   const knownIds = claims.filter((claim) => claim.mayExist).map((claim) => claim.holdId);
   const holds = await lockHoldIds(tx, knownIds);
   const placeIds: number[] = [];
-  for (const each of [...claims, ...holds.values()]) placeIds.push(...each.placeIds);
+  for (const each of [...claims, ...holds.values()]) for (const id of each.placeIds) placeIds.push(id);
   const stopTimer = metrics.lockWait.startTimer();
   const [allowances, places, presales, partyFits] = await Promise.all([
     lockAllowances(tx, eventId, claims, config.CLIENT_SEAT_LIMIT),
@@ -78,7 +78,7 @@ export async function claimPlaces(
 export function seatsTaken(hall: Hall, ids: number[]): Refusal {
   const message = msg("{count, plural, one {{seats} was} other {{seats} were}} just taken.", {
     count: ids.length,
-    seats: list(ids.map((id) => shortPlaceLabel(hall.place(id)))),
+    seats: list(ids.map((id) => shortPlaceLabel(hall.plan.seats[id - 1] ?? hall.place(id)))),
   });
   return new Refusal("conflict", "seat_taken", message, { seats: ids });
 }

@@ -8,7 +8,7 @@ import { invalidField, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { findUsablePromo } from "@/lib/pricing/promo_use.ts";
 import { type Quote, quote } from "@/lib/pricing/quote.ts";
 import { checkSeatRequest, type SeatRequest, wishesOf } from "./seat_request.ts";
-import { choosePlaces } from "./choose.ts";
+import { choosePlaces, refuseTaken } from "./choose.ts";
 import { type Claim, claimPlaces } from "./claim.ts";
 import type { Hold } from "./hold.ts";
 import type { InventoryServices, Stock } from "./inventory.ts";
@@ -46,7 +46,7 @@ export async function holdPlaces(
   known?: KnownHold,
 ): Promise<Granted | Refusal> {
   const current = known?.current;
-  const stock = await services.inventory.stockOf(event);
+  const stock = services.inventory.loadedStock(event) ?? await services.inventory.stockOf(event);
   const buyer = asker === "staff" ? null : asker;
   checkSeatRequest(stock.hall, request, buyer ? event.maxPerOrder : STAFF_ORDER_LIMIT);
   const state = salesState(event);
@@ -59,19 +59,21 @@ export async function holdPlaces(
     return notOnSale(state);
   }
 
-  const result = await chooseAndClaim(services, event, stock, request, current, {
-    holdId: known?.id ?? "",
-    mayExist: known !== undefined,
-    client: buyer?.client ?? null,
-    passId: current?.passId ?? buyer?.passId ?? null,
-    seconds: event.holdSeconds,
-    currency: event.currency,
-    presaleCode,
-    early,
-    aheadOfWaitlist: !buyer,
-    placeIds: [],
-    quotedTotal: 0,
-  });
+  // Most of a rush ends here, so this comes before anything is made for a claim.
+  const result = refuseTaken(stock, request, current?.placeIds) ??
+    await chooseAndClaim(services, event, stock, request, current, {
+      holdId: known?.id ?? "",
+      mayExist: known !== undefined,
+      client: buyer?.client ?? null,
+      passId: current?.passId ?? buyer?.passId ?? null,
+      seconds: event.holdSeconds,
+      currency: event.currency,
+      presaleCode,
+      early,
+      aheadOfWaitlist: !buyer,
+      placeIds: [],
+      quotedTotal: 0,
+    });
   services.metrics.holds.add(result instanceof Refusal ? result.code : "granted");
   return result;
 }
@@ -120,22 +122,19 @@ async function chooseAndClaim(
     claim.holdId ||= newId(event.id);
     claim.placeIds = pick.placeIds;
     claim.quotedTotal = priced.total;
-    const hold = await submit(batcher, stock, claim);
+    // Marked as wanted meanwhile, so that simultaneous askers are offered different places.
+    let hold: Hold | Refusal;
+    for (const id of pick.placeIds) stock.view.wanted[id]++;
+    try {
+      hold = await batcher.submit(claim);
+    } finally {
+      for (const id of pick.placeIds) stock.view.wanted[id]--;
+    }
     if (!(hold instanceof Refusal)) return { hold, quote: priced, split: pick.split };
     if (lostOnlyOurChoice(hold, request)) chooser.collisions = Math.min(chooser.collisions + 1, 6);
     else return hold;
   }
   return overloaded();
-}
-
-/** Marks the places as wanted meanwhile, so that simultaneous askers are offered different ones. */
-async function submit(batcher: Batcher<Claim, Hold>, { view }: Stock, claim: Claim): Promise<Hold | Refusal> {
-  for (const id of claim.placeIds) view.wanted[id]++;
-  try {
-    return await batcher.submit(claim);
-  } finally {
-    for (const id of claim.placeIds) view.wanted[id]--;
-  }
 }
 
 function batcherOf(services: InventoryServices, stock: Stock): Batcher<Claim, Hold> {

@@ -30,6 +30,7 @@ interface Entry {
   /** Set as soon as it can take in changes, which is before it is `loaded`. */
   stock?: Stock;
   loaded: Promise<Stock>;
+  isLoaded: boolean;
 }
 
 const TICK_MS = 100;
@@ -79,6 +80,14 @@ export class Inventory {
     return entry.loaded;
   }
 
+  /** What `stockOf` would give, if it need not wait. */
+  loadedStock(event: Event): Stock | undefined {
+    const entry = this.#entries.get(event.id);
+    if (entry?.planId !== event.planId || !entry.isLoaded) return undefined;
+    entry.usedAtMs = Date.now();
+    return entry.stock;
+  }
+
   /** A stream of server-sent events for the live map. It holds no database connection. */
   async watch(event: Event, client: string): Promise<ReadableStream<Uint8Array>> {
     const { feed } = await this.stockOf(event);
@@ -119,9 +128,10 @@ export class Inventory {
       const keeper = new ViewKeeper(this.platform, event.id, view);
       entry.stock = { eventId: event.id, hall, view, keeper, feed: new LiveFeed(view) };
       await keeper.refresh("all");
+      entry.isLoaded = true;
       return entry.stock;
     };
-    const entry: Entry = { planId: event.planId, usedAtMs: Date.now(), loaded: load() };
+    const entry: Entry = { planId: event.planId, usedAtMs: Date.now(), loaded: load(), isLoaded: false };
     entry.loaded.catch(() => this.#entries.get(event.id) === entry && this.#entries.delete(event.id));
     this.#entries.set(event.id, entry);
     return entry;

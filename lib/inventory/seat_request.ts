@@ -10,8 +10,8 @@ const count = z.int(rule("Give a whole number of places.")).min(1, rule("Ask for
   200_000,
 );
 
-/** Any mix of the three, as one hold. */
-export const seatRequestSchema = z.object({
+/** Any mix of the three, as one hold. Compiled, since every request of a rush is parsed with it. */
+export const seatRequestSchema = z.compile(z.object({
   seats: z.array(integerIdSchema).optional(),
   best: z.object({
     count,
@@ -20,7 +20,7 @@ export const seatRequestSchema = z.object({
   }).optional(),
   standing: z.array(z.object({ section: nameSchema, count })).optional(),
   presaleCode: lineSchema.optional(),
-});
+}));
 
 export type SeatRequest = z.output<typeof seatRequestSchema>;
 

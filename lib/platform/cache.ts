@@ -32,6 +32,13 @@ export class Cache {
     return this.#loading.get(key) as Promise<T> | undefined ?? this.#load(key, rule, load);
   }
 
+  /** The cached value if there is one, for a hot path that would rather not wait. Follow a miss with `get`. */
+  peek<T>(key: string): T | undefined {
+    const entry = this.#entries.get(key);
+    if (entry) this.metrics.cache.add("hit");
+    return entry?.value as T | undefined;
+  }
+
   /** Once `tx` commits, every process forgets the keys that start with `prefix`. */
   async drop(tx: Tx, prefix: string): Promise<void> {
     tx.afterCommit(() => this.#forget(prefix));

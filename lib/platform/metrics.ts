@@ -1,4 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { LabelledHistogram } from "./labelled_histogram.ts";
 
 const SECONDS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 5];
 
@@ -37,7 +38,13 @@ export class Metrics {
   readonly batchSize = this.#histogram("batch_size", "Requests in one transaction", [1, 4, 16, 64, 256], [
     "kind",
   ]);
-  readonly latency = this.#histogram("request_seconds", "Time to answer", SECONDS, ["route"]);
+  readonly latency = new LabelledHistogram(
+    this.registry,
+    "usher_request_seconds",
+    "Time to answer",
+    SECONDS,
+    "route",
+  );
   readonly poolQueue = this.#gauge("pool_queue", "Transactions waiting for a connection");
   readonly viewers = this.#gauge("live_viewers", "Open live maps");
 

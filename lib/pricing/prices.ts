@@ -22,6 +22,17 @@ export function priceOptions({ prices }: PriceList, category: string): PriceOpti
     .sort((a, b) => Number(a.name !== "") - Number(b.name !== ""));
 }
 
+const defaults = new WeakMap<Price[], Map<string, PriceOption | undefined>>();
+
+/** The first of `priceOptions`. Every hold asks, so it is worked out once for a list, which never changes. */
+export function defaultPrice(list: PriceList, category: string): PriceOption | undefined {
+  let known = defaults.get(list.prices);
+  if (!known) defaults.set(list.prices, known = new Map());
+  let option = known.get(category);
+  if (!option) known.set(category, option = priceOptions(list, category)[0]);
+  return option;
+}
+
 export function feeOn({ bookingFee }: PriceList, amount: number): number {
   return amount > 0 ? bookingFee : 0;
 }

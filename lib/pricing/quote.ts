@@ -2,7 +2,7 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { spread, sum } from "@/lib/platform/money.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { Place } from "@/lib/venues/hall.ts";
-import { feeOn, type PriceList, priceOptions } from "./prices.ts";
+import { defaultPrice, feeOn, type PriceList, priceOptions } from "./prices.ts";
 
 export interface QuoteLine {
   place: Place;
@@ -40,19 +40,20 @@ export function quote(
   concessions: Concession[] = [],
 ): Quote {
   const lines = places.map((place) => fullPriceLine(list, place, concessions));
-  return { lines, total: sum(lines.map((line) => line.price + line.fee)) };
+  return { lines, total: lines.reduce((total, line) => total + line.price + line.fee, 0) };
 }
 
 /** The `fees` of a hold or an order. */
 export function listFees(lines: { fee: number }[]): { name: Message; amount: number }[] {
-  const amount = sum(lines.map((line) => line.fee));
+  const amount = lines.reduce((total, line) => total + line.fee, 0);
   return amount > 0 ? [{ name: msg("Booking fee"), amount }] : [];
 }
 
 function fullPriceLine(list: PriceList, place: Place, concessions: Concession[]): QuoteLine {
-  const options = priceOptions(list, place.category);
   const wanted = concessions.find(({ seatId }) => seatId === place.id)?.name;
-  const option = wanted ? options.find(({ name }) => name === wanted) : options[0];
+  const option = wanted
+    ? priceOptions(list, place.category).find(({ name }) => name === wanted)
+    : defaultPrice(list, place.category);
   if (option) {
     return {
       place,

@@ -27,7 +27,7 @@ export function holdJson(event: Event, hold: Hold, { lines, total }: Quote, spli
   return {
     id: hold.id,
     eventId: event.id,
-    expiresAt: hold.expiresAt.toISOString(),
+    expiresAt: isoText(hold.expiresAt),
     currency: event.currency,
     total,
     fees: feesJson(lines),
@@ -79,6 +79,14 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
 export async function placedAnswer(services: PaymentServices, { order, created }: Placed): Promise<Response> {
   const json = orderJson(services.codes, await requirePaymentPage(services, order));
   return Response.json(json, { status: created ? 201 : 200 });
+}
+
+let lastWritten = { ms: NaN, text: "" };
+
+/** The holds of one batch end at the same moment, and writing a date is a good part of an answer's cost. */
+function isoText(at: Date): string {
+  if (at.getTime() !== lastWritten.ms) lastWritten = { ms: at.getTime(), text: at.toISOString() };
+  return lastWritten.text;
 }
 
 /** Programs may compare a fee's name, so it stays English. */

@@ -3,32 +3,33 @@ import type { z } from "zod";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
+import { decodeText } from "./decode_text.ts";
 import type { Ctx } from "./define.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 /** Each field costs far more memory than its bytes. A body of the usual limit cannot have more. */
 const MAX_FIELDS = MAX_BODY_BYTES / 2;
 
-const decoder = new TextDecoder("utf-8", { fatal: true });
-
 /** Stops reading as soon as the body passes the limit, whether or not it declared its length. */
-export async function readBytes(
-  request: Request,
-  maxBytes = MAX_BODY_BYTES,
-): Promise<Uint8Array<ArrayBuffer>> {
-  const declared = request.headers.get("content-length");
-  if (Number(declared) > maxBytes) throw tooLarge(maxBytes);
+export function readBytes(request: Request, maxBytes = MAX_BODY_BYTES): Promise<Uint8Array<ArrayBuffer>> {
+  const { headers } = request;
+  const declared = headers.get("content-length");
+  if (Number(declared) > maxBytes) return Promise.reject(tooLarge(maxBytes));
+  const isBounded = declared !== null && !headers.has("transfer-encoding");
+  return isBounded ? request.bytes().catch(refuseCutShort) : readChunks(request, maxBytes);
+}
+
+async function readChunks(request: Request, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let length = 0;
   try {
-    if (declared !== null && !request.headers.has("transfer-encoding")) return await request.bytes();
     // Leaving the loop cancels the body. The server then discards the rest, so the sender gets to read the 413.
     for await (const chunk of request.body ?? []) {
       if ((length += chunk.length) > maxBytes) break;
       chunks.push(chunk);
     }
   } catch {
-    throw malformed(msg("The request was cut short."));
+    refuseCutShort();
   }
   if (length > maxBytes) throw tooLarge(maxBytes);
   return await new Blob(chunks).bytes();
@@ -49,7 +50,7 @@ export async function readJson<Schema extends z.ZodType>(
   const bytes = await readBytes(ctx.req);
   let json: unknown;
   try {
-    json = JSON.parse(decoder.decode(bytes));
+    json = JSON.parse(decodeText(bytes));
   } catch {
     throw malformed(msg("The body is not valid JSON in UTF-8."));
   }
@@ -106,6 +107,10 @@ function hasTooManyFields(bytes: Uint8Array, type: string): boolean {
     if ((at = body.indexOf(separator, at + 1)) < 0) return false;
   }
   return true;
+}
+
+function refuseCutShort(): never {
+  throw malformed(msg("The request was cut short."));
 }
 
 function malformed(message: Message): Refusal {

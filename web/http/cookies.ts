@@ -1,7 +1,9 @@
 import type { Ctx } from "./define.ts";
 
 export function readCookie(request: Request, name: string): string | undefined {
-  for (const pair of request.headers.get("cookie")?.split(";") ?? []) {
+  const header = request.headers.get("cookie");
+  if (!header?.includes(name)) return undefined;
+  for (const pair of header.split(";")) {
     const [key, value] = pair.trim().split("=", 2);
     if (key === name) return value;
   }

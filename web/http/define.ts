@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import type { Brand } from "@/lib/brand/brand.ts";
 import type { Services } from "@/lib/services.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
+import type { UsualHeaders } from "./usual_headers.ts";
 
 export interface State {
   services: Services;
@@ -13,6 +14,10 @@ export interface State {
   t: Translator;
   /** The default on API routes, which show none. */
   brand: Brand;
+  /** The headers that the gate gives the answer, where it has none of that name. */
+  usualHeaders: UsualHeaders;
+  /** An answer that was made with those, and which the gate therefore leaves alone. */
+  complete?: Response;
   /** Set under /admin, and for an API call with a token. */
   staff?: Staff;
   title?: string;

@@ -20,14 +20,17 @@ const ROUTING: Record<number, [code: string, text: Message]> = {
 };
 
 /** The one place where an error becomes an answer: problem JSON for programs, a page for people. */
-export async function answerError(ctx: Ctx, error: unknown): Promise<Response> {
-  const { t } = ctx.state;
+export function answerError(ctx: Ctx, error: unknown): Response | Promise<Response> {
   const { answer, code, text, details } = describe(ctx, error);
-  const message = t(text);
+  const message = ctx.state.t(text);
   ctx.state.services.metrics.refusals.add(code);
-  if (/^\/(api\/|webhooks\/|metrics$)/.test(ctx.route ?? ctx.url.pathname)) {
-    return problem(answer, code, message, details);
-  }
+  return /^\/(api\/|webhooks\/|metrics$)/.test(ctx.route ?? ctx.url.pathname)
+    ? problem(ctx, answer, code, message, details)
+    : errorPage(ctx, answer, message);
+}
+
+async function errorPage(ctx: Ctx, answer: Answer, message: string): Promise<Response> {
+  const { t } = ctx.state;
   const brand = answer.status < 500
     ? await getBrand(ctx.state.services).catch(() => DEFAULT_BRAND)
     : ctx.state.brand;
@@ -38,8 +41,8 @@ export async function answerError(ctx: Ctx, error: unknown): Promise<Response> {
   const html = renderToString(
     <ErrorPage t={t} brand={brand} status={answer.status} message={message} back={back} />,
   );
-  answer.headers["content-type"] = "text/html; charset=utf-8";
-  return new Response(`<!DOCTYPE html>${html}`, answer);
+  const headers = { ...answer.headers, "content-type": "text/html; charset=utf-8" };
+  return new Response(`<!DOCTYPE html>${html}`, { status: answer.status, headers });
 }
 
 function describe(ctx: Ctx, error: unknown): Failure {
@@ -61,9 +64,9 @@ function describe(ctx: Ctx, error: unknown): Failure {
   if (error instanceof HttpError && error.status < 500) {
     const [code, text] = ROUTING[error.status] ??
       ["bad_request", msg("The request could not be understood.")];
-    return { answer: { status: error.status, headers: {} }, code, text };
+    return { answer: { status: error.status }, code, text };
   }
   ctx.state.services.log.error("a request failed", { method: ctx.req.method, route: ctx.route, error });
   const text = msg("Something went wrong on our side. Please try again.");
-  return { answer: { status: 500, headers: {} }, code: "internal_error", text };
+  return { answer: { status: 500 }, code: "internal_error", text };
 }

@@ -6,7 +6,8 @@ import type { State } from "./define.ts";
 import { answerError } from "./errors.tsx";
 import { askedLanguage, createLanguageChoice, rememberLanguage } from "./language.ts";
 import { createRateLimits } from "./rate_limits.ts";
-import { refuseCrossSite, securityHeaders } from "./security.ts";
+import { refuseCrossSite } from "./security.ts";
+import { usualHeaders } from "./usual_headers.ts";
 
 /** What every request passes through: limits and the cross-site check on the way in, headers and records on the way out. */
 export function gate(services: Services): Middleware<State> {
@@ -14,20 +15,23 @@ export function gate(services: Services): Middleware<State> {
   const addresses = new ClientAddresses(config.TRUSTED_PROXIES);
   const limitFor = createRateLimits(config);
   const translatorOf = createLanguageChoice(config.LOCALE);
-  const headers = securityHeaders(config);
+  const headers = usualHeaders(config);
+  const logsRequests = config.LOG_LEVEL === "debug";
 
   return async (ctx) => {
     const startedMs = performance.now();
     const { req, state } = ctx;
-    const peer = ctx.info.remoteAddr;
+    const { remoteAddr } = ctx.info;
+    const peer = "hostname" in remoteAddr ? remoteAddr.hostname : "local";
     state.services = services;
     state.brand = DEFAULT_BRAND;
-    state.client = addresses.clientOf("hostname" in peer ? peer.hostname : "local", req.headers);
+    state.client = addresses.clientOf(peer, req.headers);
     // Only the route's pattern is ever recorded: a path may hold the id of a hold or an order.
     const route = ctx.route ?? "none";
     const isApi = route.startsWith("/api/");
     const asked = isApi ? undefined : askedLanguage(ctx);
     state.t = translatorOf(req, asked);
+    state.usualHeaders = !isApi ? headers.page : req.method === "GET" ? headers.apiRead : headers.apiWrite;
 
     let response: Response;
     try {
@@ -38,15 +42,12 @@ export function gate(services: Services): Middleware<State> {
     }
 
     if (asked) rememberLanguage(ctx, response, asked);
-    for (const [name, value] of isApi ? headers.api : headers.page) {
-      if (!response.headers.has(name)) response.headers.set(name, value);
-    }
-    // no-transform keeps the server from compressing the API's small answers, which would cost more than making them.
-    const caching = isApi && req.method !== "GET" ? "no-store, no-transform" : "no-store";
-    if (!response.headers.has("cache-control")) response.headers.set("cache-control", caching);
+    if (response !== state.complete) state.usualHeaders.addTo(response);
     const ms = performance.now() - startedMs;
-    metrics.latency.observe({ route }, ms / 1000);
-    log.debug("request", { method: req.method, route, status: response.status, ms: Math.round(ms) });
+    metrics.latency.observe(route, ms / 1000);
+    if (logsRequests) {
+      log.debug("request", { method: req.method, route, status: response.status, ms: Math.round(ms) });
+    }
     return response;
   };
 }

@@ -27,8 +27,10 @@ class RateLimit {
   }
 }
 
-/** Picks the limit that a request counts against. Probes have none. */
-export function createRateLimits(config: Config): (request: Request, path: string) => RateLimit | null {
+type Choice = (request: Request) => RateLimit | null;
+
+/** Picks the limit that a request counts against, by its route's pattern. Probes have none. */
+export function createRateLimits(config: Config): (request: Request, route: string) => RateLimit | null {
   const reads = new RateLimit(
     config.READS_PER_MINUTE,
     (limit) => msg("The limit is {limit} requests a minute.", { limit }),
@@ -49,13 +51,23 @@ export function createRateLimits(config: Config): (request: Request, path: strin
     config.STAFF_REQUESTS_PER_MINUTE,
     (limit) => msg("The limit is {limit} staff requests a minute.", { limit }),
   );
-  return (request, path) => {
-    if (path === "/healthz" || path === "/readyz") return null;
-    const isApi = path.startsWith("/api/");
-    if (isApi && path.endsWith("/seats")) return seatLists;
+  const choose = (route: string): Choice => {
+    if (route === "/healthz" || route === "/readyz") return () => null;
+    const isApi = route.startsWith("/api/");
+    if (isApi && route.endsWith("/seats")) return () => seatLists;
     // These do nothing for a caller who lacks a session, a token or a provider's signature.
-    if (/^\/(admin|webhooks)\//.test(path) || (isApi && request.headers.has("authorization"))) return staff;
-    if (path.endsWith(".pdf")) return pdfs;
-    return request.method === "GET" || request.method === "HEAD" ? reads : writes;
+    if (/^\/(admin|webhooks)\//.test(route)) return () => staff;
+    const isPdf = route.endsWith(".pdf");
+    return ({ headers, method }) => {
+      if (isApi && headers.has("authorization")) return staff;
+      if (isPdf) return pdfs;
+      return method === "GET" || method === "HEAD" ? reads : writes;
+    };
+  };
+  const choices = new Map<string, Choice>();
+  return (request, route) => {
+    let choice = choices.get(route);
+    if (!choice) choices.set(route, choice = choose(route));
+    return choice(request);
   };
 }

@@ -5,16 +5,17 @@ import { holdJson } from "@/web/api/json.ts";
 import { readJson } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
 import { answerError } from "@/web/http/errors.tsx";
+import { jsonAnswer } from "@/web/http/json_answer.ts";
 import { passIdOf } from "@/web/buying/queue_pass.ts";
-import { visibleEvent } from "@/web/buying/visible_event.ts";
+import { cachedPublicEvent, visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async POST(ctx) {
-    const event = await visibleEvent(ctx);
+    const event = cachedPublicEvent(ctx) ?? await visibleEvent(ctx);
     const request = await readJson(ctx, seatRequestSchema);
     const buyer = { client: ctx.state.client, passId: passIdOf(ctx, event) };
     const result = await holdSeats(ctx.state.services, event, request, buyer);
     if (result instanceof Refusal) return answerError(ctx, result);
-    return Response.json(holdJson(event, result.hold, result.quote, result.split), { status: 201 });
+    return jsonAnswer(ctx, 201, holdJson(event, result.hold, result.quote, result.split));
   },
 });
