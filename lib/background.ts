@@ -5,6 +5,7 @@ import { startPayments } from "@/lib/checkout/background.ts";
 import { startReports } from "./reports/background.ts";
 import type { Services } from "./services.ts";
 import { startStaff } from "./staff/background.ts";
+import { forgetOldSigns } from "./system/shared_addresses.ts";
 import { startTopics } from "./topics/background.ts";
 import { startWaitlist } from "./waitlist/background.ts";
 import { startWebhooks } from "./webhooks/background.ts";
@@ -15,6 +16,7 @@ export async function startBackground(services: Services): Promise<void> {
   services.inventory.start();
   services.waitingRoom.start();
   timers.every(3_600_000, "forget old holds", () => sweepHolds(db));
+  timers.every(3_600_000, "forget old addresses", () => forgetOldSigns(services));
   timers.every(60_000, "forget finished jobs", () => jobs.sweep(db));
   for (
     const start of [

@@ -3,8 +3,11 @@ import { Attention } from "@/components/reports/Attention.tsx";
 import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
 import { NextEvents } from "@/components/reports/NextEvents.tsx";
 import { MailPaused } from "@/components/system/MailPaused.tsx";
+import { SharedAddresses } from "@/components/system/SharedAddresses.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
+import { may } from "@/lib/staff/staff.ts";
+import { listSharedAddresses } from "@/lib/system/shared_addresses.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 import { refreshAndReturn } from "@/web/admin/reports.ts";
@@ -14,7 +17,9 @@ export const handler = define.handlers({
     const staff = requireRole(ctx, "door");
     const { services, t } = ctx.state;
     ctx.state.title = t("Dashboard");
-    return page({ dashboard: await getDashboard(services, staff), staff });
+    const seesSystem = may(staff, "manager") && !staff.eventIds;
+    const sharedAddresses = seesSystem ? await listSharedAddresses(services) : [];
+    return page({ dashboard: await getDashboard(services, staff), sharedAddresses, staff });
   },
 
   POST(ctx) {
@@ -23,10 +28,13 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { dashboard, staff }, state: { t } }) => (
+export default define.page<typeof handler>((
+  { data: { dashboard, sharedAddresses, staff }, state: { t } },
+) => (
   <>
     <PageHead title={t("Dashboard")} />
     <MailPaused pause={dashboard.mailPause} />
+    <SharedAddresses addresses={sharedAddresses} />
     <Attention flagged={dashboard.flagged} doorTrouble={dashboard.doorTrouble} />
     {dashboard.progress && <FirstSteps progress={dashboard.progress} />}
     <NextEvents dashboard={dashboard} staff={staff} />

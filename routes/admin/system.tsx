@@ -4,12 +4,14 @@ import { Breakers } from "@/components/system/Breakers.tsx";
 import { DeadLetters } from "@/components/system/DeadLetters.tsx";
 import { JobCounts } from "@/components/system/JobCounts.tsx";
 import { MailPaused } from "@/components/system/MailPaused.tsx";
+import { SharedAddresses } from "@/components/system/SharedAddresses.tsx";
 import { StuckOrders } from "@/components/system/StuckOrders.tsx";
 import { SystemHead } from "@/components/system/SystemHead.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { tryMailNow } from "@/lib/mail/pause.ts";
 import { deadLetterChoiceSchema, discardDeadLetter, retryDeadLetters } from "@/lib/system/dead_letters.ts";
 import { systemOverview } from "@/lib/system/overview.ts";
+import { listSharedAddresses } from "@/lib/system/shared_addresses.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -19,7 +21,8 @@ export const handler = define.handlers({
   async GET(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     ctx.state.title = ctx.state.t("System");
-    return page({ staff, ...await systemOverview(ctx.state.services) });
+    const sharedAddresses = await listSharedAddresses(ctx.state.services);
+    return page({ staff, sharedAddresses, ...await systemOverview(ctx.state.services) });
   },
 
   async POST(ctx) {
@@ -53,6 +56,7 @@ export default define.page<typeof handler>(({ data, state: { t }, url }) => (
       <MailPaused pause={data.mailPause}>
         <ActionButton fields={{ intent: "try_mail" }}>{t("Try now")}</ActionButton>
       </MailPaused>
+      <SharedAddresses addresses={data.sharedAddresses} />
       <StuckOrders orders={data.stuck} />
       <DeadLetters deadLetters={data.deadLetters} />
       <JobCounts counts={data.jobCounts} />

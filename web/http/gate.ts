@@ -5,6 +5,7 @@ import { ClientAddresses } from "./client_address.ts";
 import type { State } from "./define.ts";
 import { answerError } from "./errors.tsx";
 import { askedLanguage, createLanguageChoice, rememberLanguage } from "./language.ts";
+import { ProxyWatch } from "./proxy_watch.ts";
 import { createRateLimits } from "./rate_limits.ts";
 import { refuseCrossSite } from "./security.ts";
 import { usualHeaders } from "./usual_headers.ts";
@@ -13,6 +14,7 @@ import { usualHeaders } from "./usual_headers.ts";
 export function gate(services: Services): Middleware<State> {
   const { config, log, metrics } = services;
   const addresses = new ClientAddresses(config.TRUSTED_PROXIES);
+  const watch = new ProxyWatch(services);
   const limitFor = createRateLimits(config);
   const translatorOf = createLanguageChoice(config.LOCALE);
   const headers = usualHeaders(config);
@@ -43,6 +45,7 @@ export function gate(services: Services): Middleware<State> {
 
     if (asked) rememberLanguage(ctx, response, asked);
     if (response !== state.complete) state.usualHeaders.addTo(response);
+    if (!addresses.isProxy(peer)) watch.see(peer, route, req, response);
     const ms = performance.now() - startedMs;
     metrics.latency.observe(route, ms / 1000);
     if (logsRequests) {
