@@ -26,9 +26,18 @@ export async function receiveReversal(
       (tx) => applyReversal(tx, services, payment, news),
     );
   }
+  if (news.total === await refundedByUs(services, payment)) return;
   for (const refund of await providerNamed(services, provider).listRefunds(news.paymentRef)) {
     await receiveReversal(services, provider, refund);
   }
+}
+
+/** What the provider has accepted of our own refunds. Where that is all, there is nothing to ask it. */
+async function refundedByUs({ db }: PaymentServices, { id, orderIds }: Payment): Promise<number> {
+  const [{ total }] = await db.sql<{ total: number }[]>`
+    select coalesce(sum(amount), 0) as total from refunds
+    where order_id = any(${orderIds}::uuid[]) and payment_id = ${id} and provider_ref is not null and status <> 'failed'`;
+  return total;
 }
 
 /** The news may have overtaken that of the payment itself, which must enter the ledger first. */

@@ -48,6 +48,8 @@ export interface ReversalNews {
 export interface RefundsHint {
   kind: "refunds_changed";
   paymentRef: string;
+  /** All that has been refunded of the payment, if the provider says. */
+  total?: number;
 }
 
 export type News = PaymentNews | ReversalNews | RefundsHint;

@@ -133,9 +133,16 @@ Deno.test("pages are opened in order of arrival", async () => {
   });
   const event = await house.addEvent();
   const holds = await times(12, (index) => house.hold(event, [index + 1]));
-  await Promise.all(
-    holds.map((hold) => eventually(async () => (await house.tryCheckout(hold, BY_CARD)).status < 300)),
-  );
+  // One by one, since of two that are placed at once the later number may commit first.
+  await block(house, "stripe open");
+  const answers = [];
+  for (const hold of holds) {
+    answers.push(house.tryCheckout(hold, BY_CARD));
+    await eventually(async () => (await house.sql`select from orders`).length === answers.length);
+  }
+  await block(house, "stripe open", false);
+  await Promise.all(answers);
+  await eventually(() => stripe.sessions.length === holds.length);
   const placed = await house.sql`select reference from orders order by number`;
   assert.deepEqual(
     stripe.sessions.map((session) => session.client_reference_id),

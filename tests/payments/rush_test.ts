@@ -7,7 +7,17 @@ import { eventually } from "@/tests/support/eventually.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import { StripeRefusal } from "@/tests/support/fake_stripe_account.ts";
 import { type House, openHouse } from "@/tests/support/house.ts";
-import { block, buyByCard, BY_CARD, NO_SWEEPS, passDeadline, stored } from "./helpers.ts";
+import {
+  block,
+  buyByCard,
+  BY_CARD,
+  deliverAll,
+  jobsDone,
+  NO_SWEEPS,
+  passDeadline,
+  stored,
+  tryRefund,
+} from "./helpers.ts";
 
 async function orderOf(house: House, hold: { id: string }) {
   const id = await eventually(async () =>
@@ -128,6 +138,26 @@ Deno.test("in a rush", async (t) => {
     assert.equal(await reconcileWith("5 minutes"), "pending");
     assert.equal(await reconcileWith("50 seconds"), "paid");
   });
+
+  await t.step(
+    "the news of a refund of our own costs no call, and that of any other is followed up",
+    async () => {
+      const order = await buyByCard(house, stripe, event, [32]);
+      bodyOf(await tryRefund(house, order, { amount: 100 }), 201);
+      await jobsDone(house, "refunds");
+      const calls = stripe.calls.length;
+      await deliverAll(house, stripe);
+      assert.equal(stripe.calls.length, calls);
+
+      stripe.createRefund(stripe.refunds.at(-1)!.payment_intent, 100, {});
+      await deliverAll(
+        house,
+        stripe,
+        stripe.outbox.splice(0).filter(({ type }) => type === "charge.refunded"),
+      );
+      assert.equal((await stored(house, order)).refunded, 200);
+    },
+  );
 
   await t.step("a buyer who stops waiting for a look does not open the breaker", async () => {
     const order = await house.buy(event, [31], BY_CARD);

@@ -208,7 +208,13 @@ export class FakeAccount {
     };
     this.refunds.push(refund);
     this.#announce("refund.created", refund);
-    this.#announce("charge.refunded", { object: "charge", payment_intent });
+    const amount_refunded = this.refunded({ reference: session.client_reference_id });
+    this.#announce("charge.refunded", {
+      object: "charge",
+      payment_intent,
+      amount_refunded,
+      currency: session.currency,
+    });
     return refund;
   }
 

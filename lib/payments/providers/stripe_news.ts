@@ -70,8 +70,11 @@ export function eventNews(event: Stripe.Event): News | null {
     case "refund.failed":
     case "charge.refund.updated":
       return refundNews(event.data.object);
-    case "charge.refunded":
-      return { kind: "refunds_changed", paymentRef: idOf(event.data.object.payment_intent) };
+    case "charge.refunded": {
+      const { payment_intent, amount_refunded, currency } = event.data.object;
+      const total = amount_refunded ? fromStripeAmount(amount_refunded, currency) : undefined;
+      return { kind: "refunds_changed", paymentRef: idOf(payment_intent), total };
+    }
     case "charge.dispute.created":
     case "charge.dispute.updated":
     case "charge.dispute.closed":
