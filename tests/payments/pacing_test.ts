@@ -82,7 +82,7 @@ Deno.test("buyers who must wait for a payment page", async (t) => {
     ]);
     const page = await house.request(posted.headers.get("location")!);
     assert.match(page.text, /1 buyer is ahead of you/);
-    assert.match(page.headers.get("refresh")!, /^\d+$/);
+    assert.match(page.headers.get("refresh")!, /^\d+; url=\/orders\/[\w-]+\/payment$/);
     assert.equal(stripe.calls.length, 0);
   });
 

@@ -11,6 +11,7 @@ import { type Ctx, define } from "@/web/http/define.ts";
 import { describeVisitor, PRESALE_COOKIE } from "@/web/buying/event_page.ts";
 import { pathAfterQueue } from "@/web/buying/exchanging.ts";
 import { answerTo } from "@/web/http/problem.ts";
+import { reloadAfter } from "@/web/http/refresh.ts";
 import { PASS_COOKIE, PLACE_COOKIE } from "@/web/buying/queue_pass.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
@@ -75,7 +76,10 @@ function render(ctx: Ctx, event: Event, place: QueuePlace | null, refusal?: Refu
   ctx.state.title = ctx.state.t("Waiting room for {title}", { title: event.title });
   ctx.state.head = place?.pollAfterSeconds && (
     <noscript>
-      <meta http-equiv="refresh" content={String(Math.max(place.pollAfterSeconds, MIN_REFRESH_SECONDS))} />
+      <meta
+        http-equiv="refresh"
+        content={reloadAfter(Math.max(place.pollAfterSeconds, MIN_REFRESH_SECONDS), ctx.url)}
+      />
     </noscript>
   );
   return ctx.render(

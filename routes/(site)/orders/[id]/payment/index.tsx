@@ -10,6 +10,7 @@ import { findHolds } from "@/web/buying/browser_basket.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { byIntent } from "@/web/http/form_page.ts";
+import { reloadAfter } from "@/web/http/refresh.ts";
 
 const REFRESH_SECONDS = { soonest: 2, latest: 15 };
 
@@ -51,7 +52,7 @@ async function showTurn(ctx: Ctx): Promise<Response> {
     Math.max(Math.floor(place.seconds / 3), REFRESH_SECONDS.soonest),
     REFRESH_SECONDS.latest,
   );
-  response.headers.set("refresh", String(seconds));
+  response.headers.set("refresh", reloadAfter(seconds, ctx.url));
   return response;
 }
 
