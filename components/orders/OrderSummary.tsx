@@ -4,7 +4,7 @@ import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
-import { lossesOf } from "@/lib/ledger/balances.ts";
+import { lossesOf, stillToPayBack } from "@/lib/ledger/balances.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
 import { Totals } from "./Totals.tsx";
 
@@ -33,6 +33,7 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
           name: msg("Refunded"),
           amount: refunded,
         }]}
+        toPayBack={stillToPayBack(order)}
       />
       <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
       {order.receiptNumber !== null && <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}

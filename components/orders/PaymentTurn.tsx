@@ -35,7 +35,7 @@ export function PaymentTurn(
         </p>
         <p class="muted">{t("This page moves on by itself. Reloading it does not lose your turn.")}</p>
         <form method="post" class="actions">
-          <button type="submit" name="intent" value="cancel" class="button quiet">
+          <button type="submit" name="intent" value="cancel" class="button">
             {t("Cancel and choose again")}
           </button>
         </form>

@@ -24,10 +24,13 @@ interface TotalsProps {
   currency: string;
   /** What has come off the total since the sale. */
   deductions?: { name: Message; amount: number }[];
+  toPayBack?: number;
 }
 
 /** Each ticket at its list price, night by night, then the discount, the fees and the total with its tax by rate. */
-export function Totals({ nights, lines, currency, deductions = [] }: TotalsProps): JSX.Element {
+export function Totals(
+  { nights, lines, currency, deductions = [], toPayBack = 0 }: TotalsProps,
+): JSX.Element {
   const t = useWords();
   const row = (label: ComponentChildren, amount: number): JSX.Element => (
     <tr>
@@ -71,6 +74,7 @@ export function Totals({ nights, lines, currency, deductions = [] }: TotalsProps
         {deductions.filter(({ amount }) => amount > 0).map(({ name, amount }) =>
           row(<strong>{t(name)}</strong>, -amount)
         )}
+        {toPayBack > 0 && row(<strong>{t("Still to be paid back")}</strong>, toPayBack)}
       </tfoot>
     </table>
   );

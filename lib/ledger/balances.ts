@@ -71,6 +71,11 @@ export function toHandBackOf({ entries }: Entries): number {
   return sum(entries.map(({ kind, amount, share }) => isByHand(kind) ? amount - share : 0));
 }
 
+/** What the buyer has yet to get from staff: after a refund that failed, or one that waits to be handed back. */
+export function stillToPayBack(account: Entries): number {
+  return owedOf(account).owed + toHandBackOf(account);
+}
+
 export function isDisputed({ entries }: Entries): boolean {
   return totalOf(entries.filter(({ kind }) => kind === "dispute" || kind === "dispute_won")) < 0;
 }

@@ -1,7 +1,7 @@
 import type { Event } from "@/lib/events/event.ts";
 import { list, type Message, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import { lossesOf, paymentsOf } from "@/lib/ledger/balances.ts";
+import { lossesOf, paymentsOf, stillToPayBack } from "@/lib/ledger/balances.ts";
 import { type Line, type RateTotal, totalsByRate, worthOf } from "@/lib/ledger/line.ts";
 import { type Order, soldTickets, wantedEvents } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
@@ -11,7 +11,7 @@ import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import type { Labelled, ReceiptSheet } from "./sheets.ts";
 
-type Row = [label: string, amount: number];
+type Row = [label: string, amount: number, standsOut?: boolean];
 
 interface Night {
   event: Event;
@@ -64,9 +64,12 @@ export function receiptSheet(order: Order, events: Event[], t: Translator): Rece
       lines: soldRows(t, part, rates.length > 1).map(labelled),
     })),
     total: labelled([t("Total"), order.total]),
-    notes: [...taxRows(t, order, rates), ...paymentRows(t, order), ...lossRows(t, order, nights)].map(
-      labelled,
-    ),
+    notes: [
+      ...taxRows(t, order, rates),
+      ...paymentRows(t, order),
+      ...lossRows(t, order, nights),
+      ...unpaidRows(t, order),
+    ].map((row) => ({ row: labelled(row), standsOut: row[2] ?? false })),
   };
 }
 
@@ -91,7 +94,7 @@ function taxRows(t: Translator, { currency }: Order, rates: RateTotal[]): Row[] 
     return [[t("Includes {rate} tax", { rate: percent(t, rates[0].taxPercent) }), rates[0].tax]];
   }
   return rates.filter(({ amount }) => amount > 0).map(({ taxPercent, amount, tax }) => [
-    t("Includes {rate} tax, in {amount}", {
+    t("Includes {rate} tax on sales of {amount}", {
       rate: percent(t, taxPercent),
       amount: t.money(amount, currency),
     }),
@@ -126,9 +129,14 @@ function lossRows(t: Translator, order: Order, nights: Night[]): Row[] {
   const onlyRefunds = order.total - kept === lossesOf(order).refunded;
   return [
     ...rows,
-    [onlyRefunds ? t("Total after refunds") : t("Total remaining"), kept],
+    [onlyRefunds ? t("Total after refunds") : t("Total remaining"), kept, true],
     ...taxRows(t, order, totalsByRate(order.lines, (line) => line.worth)),
   ];
+}
+
+function unpaidRows(t: Translator, order: Order): Row[] {
+  const amount = stillToPayBack(order);
+  return amount > 0 ? [[t("Still to be paid back"), amount, true]] : [];
 }
 
 function methodsOf(t: Translator, order: Order): string {

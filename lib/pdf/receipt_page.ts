@@ -45,5 +45,8 @@ export function drawReceipt(stationery: Stationery, receipt: ReceiptSheet): void
     for (const line of lines) drawRow(line, { size: 10 }, RULE);
   }
   drawRow(receipt.total, { face: "bold", size: 13 }, INK);
-  for (const note of receipt.notes) drawRow(note, { size: 10, colour: MUTED });
+  for (const { row, standsOut } of receipt.notes) {
+    if (standsOut) drawRow(row, { face: "bold", size: 11 }, RULE);
+    else drawRow(row, { size: 10, colour: MUTED });
+  }
 }

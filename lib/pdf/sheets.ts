@@ -38,8 +38,8 @@ export interface ReceiptSheet {
   /** What was sold, under the performance that it is for. */
   groups: { heading: string; lines: Labelled[] }[];
   total: Labelled;
-  /** Below the total: the tax in it, and what has been given back. */
-  notes: Labelled[];
+  /** Below the total: the tax in it, and what has been or is to be given back. */
+  notes: { row: Labelled; standsOut: boolean }[];
 }
 
 export interface PrintJob {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { bodyOf } from "@/tests/support/client.ts";
 import { type Bought, openSteps, priced } from "./steps.ts";
 
 Deno.test("a second payment that is sent back leaves the receipt as it was", async (t) => {
@@ -49,6 +50,41 @@ Deno.test("a second payment that is sent back leaves the receipt as it was", asy
     const order = await steps.exchange(await steps.buyByCard(event, [4]), dear, [1], "stripe");
     await debitThenCash(order);
     assert.equal(await finalTotal(order), "40.00");
+  });
+
+  await house.assertInvariants();
+});
+
+Deno.test("the receipt and the order's page say what the buyer has yet to get back", async (t) => {
+  await using steps = await openSteps({ SWEEP_SECONDS: "600" });
+  const { house } = steps;
+  const event = await steps.addEvent();
+
+  async function stillToPayBack(order: Bought) {
+    const page = await house.request(`/orders/${order.id}`);
+    return [
+      /(€[\d.]+)Still to be paid back/.exec(await steps.receiptText(order))?.[1],
+      /Still to be paid back.*?(€[\d.]+)/.exec(page.text)?.[1],
+    ];
+  }
+
+  await t.step("from when a refund fails until staff have paid it", async () => {
+    const order = await steps.buyByCard(event, [1]);
+    await steps.refund(order);
+    assert.deepEqual(await stillToPayBack(order), [undefined, undefined]);
+    await steps.failLastRefund();
+    assert.deepEqual(await stillToPayBack(order), ["€25.00", "€25.00"]);
+    bodyOf(await steps.tryRepay(order, "cash"), 204);
+    assert.deepEqual(await stillToPayBack(order), [undefined, undefined]);
+  });
+
+  await t.step("until cash has been handed back", async () => {
+    const order = await steps.sellAtCounter(event, [2]);
+    await steps.refund(order, { amount: 500 });
+    assert.deepEqual(await stillToPayBack(order), ["€5.00", "€5.00"]);
+    const [{ id }] = bodyOf(await house.staffApi("GET", `/orders/${order.id}/refunds`), 200).items;
+    bodyOf(await house.staffApi("POST", `/orders/${order.id}/handbacks`, { refund: id }), 204);
+    assert.deepEqual(await stillToPayBack(order), [undefined, undefined]);
   });
 
   await house.assertInvariants();

@@ -35,8 +35,8 @@ Deno.test("the files of an order of several nights", async (t) => {
       "Stalls, row A, seat 2 · 10% = €40.00",
       "Booking fee · 25% = €2.00",
       "Total = €107.00",
-      "Includes 25% tax, in €27.00 = €5.40",
-      "Includes 10% tax, in €80.00 = €7.27",
+      "Includes 25% tax on sales of €27.00 = €5.40",
+      "Includes 10% tax on sales of €80.00 = €7.27",
     ]);
     assert.deepEqual(await calendarOf(order), ["Winter Gala", "CONFIRMED", "Tosca", "CONFIRMED"]);
   });
@@ -52,7 +52,7 @@ Deno.test("the files of an order of several nights", async (t) => {
     assert.deepEqual((await receiptRows(order)).slice(-3), [
       "Refunded · Tosca, Mar 1, 2091, 6:00 PM = -€82.00",
       "Total after refunds = €25.00",
-      "Includes 25% tax, in €25.00 = €5.00",
+      "Includes 25% tax on sales of €25.00 = €5.00",
     ]);
     assert.deepEqual(await calendarOf(order), ["Winter Gala", "CONFIRMED", "Tosca", "CANCELLED"]);
   });
