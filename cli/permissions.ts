@@ -10,7 +10,17 @@ const ROOT = resolve(fileURLToPath(new URL("..", import.meta.url)));
 /** Besides the settings: the launcher's, the database driver's, and a private certificate authority. */
 const VARIABLES = ["USHER_*", "PG*", "NODE_EXTRA_CA_CERTS"];
 /** Who runs the embedded database, and what the mail, payment and database clients say about themselves. */
-const SYSTEM_FACTS = ["uid", "gid", "userInfo", "homedir", "hostname", "networkInterfaces", "osRelease"];
+const SYSTEM_FACTS = [
+  "uid",
+  "gid",
+  "userInfo",
+  "homedir",
+  "hostname",
+  "networkInterfaces",
+  "osRelease",
+  "cpus",
+  "systemMemoryInfo",
+];
 
 /** Deno's flags for one command. `config` is null if it will use no database. docs/deployment.md says why. */
 export function permissionsFor(

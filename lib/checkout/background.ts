@@ -1,7 +1,7 @@
 import { TooMany } from "@/lib/payments/provider.ts";
 import { keepWaitingSeats } from "./page_turns.ts";
 import { pageOpeners } from "./start_payment.ts";
-import type { JobKind } from "@/lib/platform/job_kind.ts";
+import { type JobKind, Postponed } from "@/lib/platform/job_kind.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { cancelOrders } from "@/lib/refunds/cancel_event.ts";
 import { type PaymentServices } from "@/lib/payments/payments.ts";
@@ -35,18 +35,19 @@ export async function stopPayments(services: PaymentServices): Promise<void> {
   await Promise.all([...pageOpeners(services).values()].map((opener) => opener.stop()));
 }
 
-/** "Too many" is no failure, so it uses up none of a job's retries: the job is queued anew. */
+/** "Too many" is no failure, so it uses up none of a job's retries. */
 function workPatiently<Data extends object>(
-  { db, jobs, config }: PaymentServices,
+  { jobs }: PaymentServices,
   kind: JobKind<Data>,
   handler: (data: Data) => Promise<void>,
 ): void {
-  jobs.work(kind, (data) =>
-    handler(data).catch((error) => {
-      if (!(error instanceof TooMany)) throw error;
-      return db.transaction({}, (tx) =>
-        jobs.enqueue(tx, kind, [data], new Date(Date.now() + config.JOB_RETRY_SECONDS * 1000)));
-    }));
+  jobs.work(
+    kind,
+    (data) =>
+      handler(data).catch((error) =>
+        Promise.reject(error instanceof TooMany ? new Postponed("later") : error)
+      ),
+  );
 }
 
 async function forgetOld({ sql }: Database): Promise<void> {

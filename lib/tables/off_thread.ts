@@ -1,9 +1,10 @@
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
+import { serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { FileError } from "./file_error.ts";
-import type { Order, Report } from "./serve_reading.ts";
+import type { Assignment, Report } from "./serve_reading.ts";
 
 export interface Caps {
   timeMs: number;
@@ -50,7 +51,8 @@ async function run<Input, Output>(
   onProgress?: (percent: number) => void,
 ): Promise<Output> {
   const worker = new Worker(module, {
-    workerData: { input, timeMs } satisfies Order<Input>,
+    // Deno walks every key of what a worker is given, which for a file's bytes takes 32 times their size.
+    workerData: { packed: new Uint8Array(serialize(input)).buffer, timeMs } satisfies Assignment,
     resourceLimits: { maxOldGenerationSizeMb: heapMb },
   });
   const { promise, resolve, reject } = Promise.withResolvers<Output>();

@@ -1,8 +1,11 @@
+import { Buffer } from "node:buffer";
+import { deserialize } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
 
-export interface Order<Input> {
-  input: Input;
+export interface Assignment {
+  /** The input, serialised. */
+  packed: ArrayBuffer;
   timeMs: number;
 }
 
@@ -16,7 +19,8 @@ export function serveReading<Input, Output>(
   read: (input: Input, onProgress: (percent: number) => void) => Output,
 ): void {
   const report = (message: Report<Output>): void => parentPort!.postMessage(message);
-  const { input, timeMs }: Order<Input> = workerData;
+  const { packed, timeMs }: Assignment = workerData;
+  const input: Input = deserialize(Buffer.from(packed));
   const work = (): Output => read(input, (percent) => report({ percent }));
   try {
     // Terminating a worker does not interrupt a loop in it, but this timeout does.

@@ -1,6 +1,6 @@
 import type { Order } from "@/lib/orders/order.ts";
 import { confine } from "@/lib/orders/parts.ts";
-import { getOrder } from "@/lib/orders/read_order.ts";
+import { readOrder } from "@/lib/orders/read_order.ts";
 import type { Role, Staff } from "@/lib/staff/staff.ts";
 import type { Ctx } from "@/web/http/define.ts";
 import { notYourEvent, requireRole } from "./roles.ts";
@@ -15,7 +15,7 @@ export interface StaffsOrder {
 export async function staffsOrder(ctx: Ctx, role: Role, id = ctx.params.id): Promise<StaffsOrder> {
   const staff = requireRole(ctx, role);
   const { db } = ctx.state.services;
-  const order = await confine(db.sql, await getOrder(db, id), staff.eventIds);
+  const order = await confine(db.sql, await readOrder(db.sql, id), staff.eventIds);
   if (!order) throw notYourEvent();
   return { staff, order };
 }
