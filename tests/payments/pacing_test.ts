@@ -65,8 +65,8 @@ Deno.test("buyers who must wait for a payment page", async (t) => {
   });
   await using impatient = await house.twin({ OUTSIDE_TIMEOUT_MS: "1000" });
   const event = await house.addEvent({ holdSeconds: 300 });
-  const orderOf = async (hold) =>
-    (await house.sql`select order_id as id from holds where id = ${hold.id}`)[0];
+  const orderOf = async (hold: { id: string }) =>
+    (await house.sql<{ id: string }[]>`select order_id as id from holds where id = ${hold.id}`)[0];
   await block(house, "stripe open");
   const holds = await times(4, (index) => house.hold(event, [index + 1]));
   const buyer = { name: "Ada", email: "ada@example.org", payment: "stripe" };
@@ -135,7 +135,7 @@ Deno.test("pages are opened in order of arrival", async () => {
   const holds = await times(12, (index) => house.hold(event, [index + 1]));
   // One by one, since of two that are placed at once the later number may commit first.
   await block(house, "stripe open");
-  const answers = [];
+  const answers: Promise<unknown>[] = [];
   for (const hold of holds) {
     answers.push(house.tryCheckout(hold, BY_CARD));
     await eventually(async () => (await house.sql`select from orders`).length === answers.length);

@@ -30,9 +30,9 @@ Deno.test("a card order keeps its turn", async (t) => {
   await using stripe = new FakeStripe();
   await using house = await openHouse({ ...stripe.settings, ...NO_SWEEPS, OUTSIDE_TIMEOUT_MS: "3000" });
   const event = await house.addEvent();
-  const isAskedFor = async ({ id }) =>
+  const isAskedFor = async ({ id }: { id: string }) =>
     (await house.sql`select from payment_requests where order_id = ${id} and asked_until is not null`).length;
-  const getsItsPage = async (order) => {
+  const getsItsPage = async (order: { id: string }) => {
     assert.equal((await stored(house, order)).status, "pending");
     await block(house, "stripe open", false);
     await eventually(async () => (await stored(house, order)).paymentUrl);
