@@ -23,6 +23,8 @@ Deno.test("when the answer to every COMMIT is lost", async (t) => {
   });
 
   await t.step("a write says so, and happens once however often it is repeated", async () => {
+    // The route reads the order first, and would get no further.
+    proxy.atCommit = (readOnly) => readOnly ? undefined : "after";
     const options = { headers: { "idempotency-key": "once" } };
     const refund = () => house.staffApi("POST", `/orders/${order.id}/refunds`, { amount: 100 }, options);
     assertRefused(await refund(), 503, "outcome_unknown");

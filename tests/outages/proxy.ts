@@ -13,7 +13,7 @@ const LATE_COMMIT_MS = 150;
 /** The network between Usher and its PostgreSQL. */
 export class DatabaseProxy {
   /** Asked at each COMMIT. */
-  atCommit: () => CommitCut | undefined = () => undefined;
+  atCommit: (readOnly: boolean) => CommitCut | undefined = () => undefined;
   /** How many have been opened. */
   connections = 0;
   readonly #sockets = new Set<Socket>();
@@ -64,6 +64,7 @@ export class DatabaseProxy {
     this.connections++;
     const server = connect(Number(this.target.port || 5432), this.target.hostname);
     let cut: CommitCut | undefined;
+    let readOnly = false;
     for (const [socket, other] of [[client, server], [server, client]]) {
       this.#sockets.add(socket);
       socket.setNoDelay(true).on("error", () => {}).on("close", () => {
@@ -73,7 +74,10 @@ export class DatabaseProxy {
     }
     client.on("data", (bytes: Buffer) =>
       this.#pass(() => {
-        if (bytes.includes("commit\0") && !bytes.includes("synchronous_commit\0")) cut ??= this.atCommit();
+        if (bytes.includes("begin isolation level")) readOnly = bytes.includes("read only\0");
+        if (bytes.includes("commit\0") && !bytes.includes("synchronous_commit\0")) {
+          cut ??= this.atCommit(readOnly);
+        }
         if (cut === "before" || cut === "during") client.destroy();
         else server.write(bytes);
         if (cut === "during") setTimeout(() => server.end(bytes), LATE_COMMIT_MS);
