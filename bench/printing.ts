@@ -53,7 +53,7 @@ function order(number: number): PrintJob {
         lines: [1, 2].map((index) => [`Stalls, row A, seat ${number + index}`, "€25.00"]),
       }],
       total: ["Total", "€50.00"],
-      notes: [["Includes 10% tax", "€4.55"]],
+      notes: [{ row: ["Includes 10% tax", "€4.55"], standsOut: false }],
     },
   };
 }
