@@ -172,5 +172,7 @@ function certainOf(candidates: Candidate[]): Candidate | undefined {
 }
 
 function excerpt(text: string): string {
-  return [...text.replace(/\p{Cc}/gu, "\ufffd")].slice(0, 30).join("");
+  const shown = [...text.replace(/\p{Cc}/gu, "\ufffd")].slice(0, 30).join("");
+  // Half a name would look misread.
+  return shown.length < text.length ? shown.replace(/,( [^,]*)?$/, "") : shown;
 }

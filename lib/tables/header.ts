@@ -36,7 +36,7 @@ export function chooseHeader(
   const width = usualWidth(top);
   const first = top.find((line) => filledCells(line).length >= Math.min(width, 3));
   const found = knownHeader(lines, vocabulary) ??
-    (first?.cells.some((cell) => /\d/.test(cell)) ? undefined : first);
+    (first && isUnknownHeader(first, top) ? first : undefined);
   const wanted = reading.answerTo("header");
   const offered = top.filter((line, index) =>
     index < OFFERED_LINES || line === found || `${line.number}` === wanted
@@ -54,6 +54,20 @@ export function chooseHeader(
     ],
   );
   return offered.find((line) => `${line.number}` === answer);
+}
+
+function isUnknownHeader(line: Line, top: Line[]): boolean {
+  // Below "A1, A2, A3" stands "B1, B2, B3".
+  return !line.cells.some((cell) => /\d/.test(cell)) ||
+    (numbersColumns(line) && line !== top.at(-1) && top.filter(numbersColumns).length === 1);
+}
+
+/** As programs name columns that have no names: "Column1, Column2". */
+function numbersColumns(line: Line): boolean {
+  const cells = filledCells(line);
+  const stem = /^(\p{L}+[ _]?)1$/u.exec(cells[0] ?? "")?.[1];
+  return stem !== undefined && cells.length > 1 &&
+    cells.every((cell, index) => cell === `${stem}${index + 1}`);
 }
 
 export function usualWidth(lines: Line[]): number {

@@ -4,6 +4,7 @@ import { chooseHeader, usualWidth } from "./header.ts";
 import type { Sample } from "./question.ts";
 import type { Reading } from "./reading.ts";
 import { filledCells, type Line, placeOf, type Sheet, widthOf } from "./sheet.ts";
+import { stackBlocks } from "./side_by_side.ts";
 import { keyOf, type Vocabulary } from "./vocabulary.ts";
 
 /** A sheet as headings and records. */
@@ -19,9 +20,12 @@ export interface Table {
 }
 
 const SAMPLE = { lines: 6, columns: 60, characters: 60 };
+/** "Side 1" by itself may name a part of a hall. */
+const PAGE_NUMBER =
+  /^(page|seite|p[aá]gina|sivu|strona|страница|стр\.|(side|sida)(?= \d+ a[fv] )) \d+( ?(\/|\p{L}{1,3}) ?\d+)?$/iu;
 
-export function tableOf(sheet: Sheet, vocabulary: Vocabulary<string>, reading: Reading): Table {
-  const header = chooseHeader(sheet, vocabulary, reading);
+export function tableOf(given: Sheet, vocabulary: Vocabulary<string>, reading: Reading): Table {
+  const { sheet, header } = stackBlocks(given, chooseHeader(given, vocabulary, reading));
   const start = header ? sheet.lines.indexOf(header) : -1;
   let lines = sheet.lines.slice(start + 1).filter((line) => !isFiller(line));
   if (header) lines = withoutRepeats(lines, header);
@@ -59,10 +63,11 @@ export function fullLines({ lines }: Table): Line[] {
   return lines.filter((line) => filledCells(line).length >= least);
 }
 
-/** Rules and comments. */
+/** Rules, comments and page numbers. */
 export function isFiller({ cells }: Line): boolean {
   return cells.every((cell) => /^[-=:_*─═]*$/.test(cell)) ||
-    (cells[0].startsWith("#") && !cells.slice(1).some(Boolean));
+    (cells[0].startsWith("#") && !cells.slice(1).some(Boolean)) ||
+    cells.every((cell) => !cell || PAGE_NUMBER.test(cell));
 }
 
 /** A printed list has its header on each page, and lists that were joined may each have their own order. */

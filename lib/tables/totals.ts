@@ -14,6 +14,8 @@ const TOTALS = keysOf(
  */
 export function namesTotal(cell: string, isKnown: (words: string) => boolean): boolean {
   if (cell.length > 250 || !/\p{L}/u.test(cell)) return false;
+  // After "по" a name is declined, and so is not the one that the caller knows.
+  if (/^(итого|всего|разом|усього|всього) по /iu.test(cell)) return true;
   const key = keyOf(cell);
   if (TOTALS.has(key) || TOTALS.has(key.replace(/\d+/g, ""))) return true;
   for (const total of TOTALS) {

@@ -6,7 +6,7 @@ const SURE: Record<Column, string> = {
     "section zone block area sector section_name zone_name block_name area_name sec sect lohko alue katsomo " +
     "katsomon_osa sektion område bereich sektor secteur bloc sección zona settore sezione blocco vak blok sectie " +
     "setor secção seção bloco bloque seksjon felt afsnit svæði strefa sekcja sekce oddíl szektor " +
-    "secțiune sectiune τομέας ζώνη сектор зона секция секція блок bölüm bölge bagian seksi " +
+    "secțiune sectiune τομέας τμήμα ζώνη אזור сектор зона секция секція блок bölüm bölge bagian seksi " +
     "قسم منطقة قطاع 区域 區域 区 區 分区 分區 看台 ブロック エリア セクション 区画 구역 블록 블럭 섹션",
   level:
     "level floor tier storey stand tribune tribüne ebene etage stockwerk niveau nivel planta piso piano ordine " +
@@ -14,7 +14,7 @@ const SURE: Record<Column, string> = {
     "フロア 층",
   row:
     "row row_name row_number row_no row_label rivi rad reihe rang rangée fila rij fileira række rekke röð rząd řada " +
-    "rada sor rând red rida rinda eilė σειρά ряд номер_ряда номер_ряду №_ряда ред sıra baris barisan deret صف 排 行 列 排号 排號 열 줄 행",
+    "rada sor rând red rida rinda eilė σειρά שורה ряд номер_ряда номер_ряду №_ряда ред sıra baris barisan deret صف 排 行 列 排号 排號 열 줄 행",
   first_row:
     "first_row from_row row_from start_row row_start reihe_von von_reihe erste_reihe fila_desde rij_van",
   last_row: "last_row to_row row_to end_row row_end reihe_bis bis_reihe letzte_reihe fila_hasta rij_tot",
@@ -25,15 +25,15 @@ const SURE: Record<Column, string> = {
     "seat seat_number seat_no seat_nr seat_num seat_label number chair paikka istuin plats stol platz sitz " +
     "sitzplatz place siège fauteuil asiento butaca silla posto poltrona sedia stoel plaats zitplaats zetel lugar " +
     "assento cadeira plads sæde plass sete sæti miejsce fotel sedadlo místo miesto szék ülés hely loc scaun " +
-    "sjedalo koht vieta θέση κάθισμα место номер_места №_места номер_місця місце място кресло koltuk kursi tempat_duduk مقعد كرسي 座位 座 座号 座號 " +
+    "sjedalo koht vieta θέση κάθισμα מושב כיסא место номер_места №_места номер_місця місце място кресло koltuk kursi tempat_duduk مقعد كرسي 座位 座 座号 座號 " +
     "座席 席 席番 シート 좌석 자리",
   start:
-    "start from first first_seat start_seat seat_from from_seat seat_start start_number seats_from begin alku " +
+    "start from first first_seat start_seat seat_from from_seat seat_start start_number low_seat da_posto seats_from begin alku " +
     "alkaen ensimmäinen från första von anfang erster erste début premier première desde inicio primero primer " +
     "primera dal inizio primo van eerste início primeiro fra første od początek začátek первое начало от " +
     "с_места від başlangıç ilk dari awal mulai من بداية 起始 开始 開始 起 시작 부터",
   end:
-    "end to last last_seat end_seat seat_to to_seat seat_end end_number seats_to loppu asti viimeinen till sista " +
+    "end to last last_seat end_seat seat_to to_seat seat_end end_number high_seat al_posto a_posto seats_to loppu asti viimeinen till sista " +
     "slut bis ende letzter letzte fin dernier dernière hasta último última final fine ultimo tot t/m laatste einde " +
     "eind até fim til sidste siste slutt koniec konec последнее конец до по_место bitiş son sampai akhir hingga إلى " +
     "نهاية 结束 結束 终止 終了 止 끝 종료 까지",
@@ -46,7 +46,7 @@ const SURE: Record<Column, string> = {
     "anzahl_plätze anzahl_sitze plätze_pro_reihe sièges nombre_de_places nombre_de_sièges nb_places asientos butacas " +
     "plazas cantidad número_de_asientos número_de_butacas posti numero_posti numero_di_posti stoelen plaatsen aantal " +
     "aantal_stoelen lugares assentos quantidade pladser plasser seter antall miejsca liczba_miejsc sedadla počet " +
-    "počet_míst székek locuri места мест количество количество_мест кол_во_мест місця koltuklar koltuk_sayısı adet " +
+    "počet_míst székek locuri θέσεις καθίσματα מושבים места мест количество количество_мест кол_во_мест місця koltuklar koltuk_sayısı adet " +
     "jumlah_kursi مقاعد عدد عدد_المقاعد 座位数 座位數 数量 席数 座席数 좌석수",
   except:
     "except excluding exclude skip missing omit missing_seats außer ohne sauf excepto tranne behalve кроме",
@@ -73,8 +73,8 @@ const POSSIBLE: Partial<Record<Column, string>> = {
   level: "rang",
   row: "line table tisch mesa tavolo",
   seat: "no nr num nummer numero nro номер رقم nomor 番号 番 号 號 번호 번 列 열 column col label name",
-  start: "de da min с z",
-  end: "à al max по do",
+  start: "de da low min с z",
+  end: "à al high max по do",
 };
 
 const COMMON_WORDS =
@@ -82,7 +82,7 @@ const COMMON_WORDS =
   "rückwärts bühne sæti svalir přízemí lóže vlevo vpravo střed jeviště prízemie ľavá loża środek górny piętro " +
   "földszint erkély páholy közép első hátsó lojă stânga sağ ön_sıra üst_kat giriş parteris ložė kairė dešinė rõdu " +
   "πλατεία εξώστης θεωρείο партер балкон ложа амфитеатр бельэтаж галерея левая правая левый правый центр сцена зал " +
-  "стандарт صالة شرفة بلكون يمين يسار وسط أمامي خلفي אולם יציע שורה מושב แถว ที่นั่ง โซน " +
+  "стандарт صالة شرفة بلكون يمين يسار وسط أمامي خلفي אולם יציע แถว ที่นั่ง โซน " +
   "池座 楼座 樓座 包厢 包廂 一楼 二楼 三楼 一樓 二樓 三樓 一层 二层 前排 后排 後排 左侧 右侧 左側 右側 中间 中間 中央 舞台 内场 贵宾 貴賓 " +
   "普通 观众 觀眾 一階 二階 三階 階席 指定席 自由席 立見 前方 後方 バルコニー アリーナ スタンド ステージ ボックス センター " +
   "발코니 중앙 왼쪽 오른쪽 좌측 우측 무대 객석 일반 스탠딩 1층 2층 3층 1階 2階 3階 1楼 2楼 1樓 2樓 a区 b区 a區 b區 s席 a席 r석 s석 a석";

@@ -111,6 +111,16 @@ const ROMAN = ["", "X", "XX", "XXX"].flatMap((tens) =>
   ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"].map((units) => tens + units)
 );
 
+/** Whether every letter in a cell belongs to a Roman numeral. */
+export function isRoman(cell: string): boolean {
+  return (cell.match(/\p{Lu}+(?!\p{L})/gu) ?? []).every((word) => ROMAN.includes(word));
+}
+
+/** "I" to "V" as five numerals, where the alphabet has fourteen letters. */
+export function asRoman(run: Run): Run {
+  return roman(run.at(0), run.at(run.length - 1)) ?? run;
+}
+
 function roman(first: string, last: string): Run | undefined {
   const [from, to] = [first, last].map((end) => ROMAN.indexOf(end));
   return from > 0 && to > 0 ? numbers(from, to, 1, (n) => ROMAN[n]) : undefined;
@@ -155,7 +165,7 @@ function withoutHeading(text: string): string {
 }
 
 function isShortName(text: string): boolean {
-  return /^(\p{L}{0,2}\d{1,6}[a-z]?|\p{Lu}{1,2}|[\u3040-\u30ff\uac00-\ud7af])$/u.test(text);
+  return /^(\p{L}{0,2}\d{1,6}([a-z]| ?bis| ?ter)?|\p{Lu}{1,2}|[\u3040-\u30ff\uac00-\ud7af])$/u.test(text);
 }
 
 function readRange(part: string, step: number | Parity): Run | undefined {

@@ -102,7 +102,7 @@ function dropRowTotals(lines: CellLine[], style: Style, sheet: Sheet, { warnings
   const isHeaded = sheet.lines.slice(0, 10).some(({ cells }) => namesTotal(cells[column] ?? "", () => true));
   if (style === "labels" || rows.length === 0 || !rows.every(isTotal)) return;
   if (style === "numbers" && !isHeaded && !rows.some(repeats)) return;
-  for (const { seats } of rows) seats.pop();
+  for (const { seats } of lines) if (seats.at(-1)?.column === column) seats.pop();
   warnings.add(msg("These columns were ignored"), columnLetters(column));
 }
 

@@ -93,6 +93,7 @@ class ColumnJudge {
 
   constructor(private readonly table: Table, private readonly cells: Cells) {
     ({ columns: this.columns, ranks: this.#ranks } = matchHeadings(table.headings, PLAN_VOCABULARY));
+    this.#settleFirstSeat();
     this.#dropNeedless();
     this.#settleTwins();
     this.#settleRowCount();
@@ -130,6 +131,19 @@ class ColumnJudge {
     return (this.cells[0] ?? []).map((_, line) =>
       lists.map((cells, at) => last[at] = cells[line] || last[at]).join("\n")
     );
+  }
+
+  /** Beside a last seat, "Seat" is the first, unless the lines of a row all repeat that last seat. */
+  #settleFirstSeat(): void {
+    if (!this.#has("seat") || !this.#has("end") || this.#has("start", "x")) return;
+    const [seats, ends] = [this.#cellsOf("seat"), this.#cellsOf("end")];
+    const rises = seats.every((seat, line) => isWhole(seat) && Number(ends[line]) >= Number(seat));
+    if (!rises || seats.every((seat, line) => seat === ends[line])) return;
+    const ranges = new Set(this.#keys("level", "section", "row", "end"));
+    const listsEach = seats.some((seat, line) =>
+      Number(seat) > Number(seats[line - 1]) && ends[line] === ends[line - 1]
+    );
+    if (ranges.size === seats.length || (this.#hasTitles() && !listsEach)) this.#change("seat", "start");
   }
 
   /** Words that may mean something, in a table that has no need of them. */
@@ -252,6 +266,8 @@ class ColumnJudge {
           /\d/.test(cell)));
       const column = isStep
         ? "step"
+        : this.#looksLikeAlternatingEnd(cells)
+        ? "end"
         : partsSeats || isSection
         ? this.#has("section") ? "level" : "section"
         : undefined;
@@ -269,6 +285,16 @@ class ColumnJudge {
         /^1?$/.test(cell) ||
         (cell === "2" && ends[line] !== starts[line] && (Number(ends[line]) - Number(starts[line])) % 2 === 0)
       );
+  }
+
+  /** Eight seats from 1 are 1 to 8, unless a column says that they end at 15. */
+  #looksLikeAlternatingEnd(cells: string[]): boolean {
+    if (!this.#has("start") || !this.#has("count") || this.#has("end", "step")) return false;
+    const [starts, counts] = [this.#cellsOf("start"), this.#cellsOf("count")];
+    const endsBy = (step: number, line: number): boolean =>
+      Math.abs(Number(cells[line]) - Number(starts[line])) === step * (Number(counts[line]) - 1);
+    return cells.every((_, line) => endsBy(1, line) || endsBy(2, line)) &&
+      cells.some((_, line) => !endsBy(1, line));
   }
 
   #guess(): void {

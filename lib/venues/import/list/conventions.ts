@@ -2,7 +2,7 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { quote } from "@/lib/tables/file_error.ts";
 import type { Reading } from "@/lib/tables/reading.ts";
-import { lengthOf, mentionsParity, readSeries } from "../numbering.ts";
+import { isRoman, lengthOf, mentionsParity, readSeries } from "../numbering.ts";
 import type { Entry } from "./entries.ts";
 
 const PAIR = /^(\w+)\s*[-–]\s*(\w+)$/;
@@ -100,6 +100,15 @@ export function countingEntries(entries: Entry[], reading: Reading): Set<Entry> 
     { value: "seat", label: msg("One seat") },
   ]);
   return new Set(answer === "count" ? lone : []);
+}
+
+/** The sections in which "I-V" is five rows. It is part of the alphabet where other rows have letters. */
+export function sectionsWithRomanRows(entries: Entry[]): Set<string> {
+  const sections = new Set(entries.map(({ section }) => section));
+  for (const { section, row, first_row, last_row } of entries) {
+    if (sections.has(section) && !isRoman(`${row} ${first_row} ${last_row}`)) sections.delete(section);
+  }
+  return sections;
 }
 
 /** Many halls have no row I or O, lest they be taken for 1 and 0. */

@@ -28,7 +28,11 @@ const EMPTY = Object.fromEntries(Object.keys(COLUMN_NAMES).map((column) => [colu
 >;
 const NUMBERS: Column[] = ["start", "end", "step", "count", "row_count", "x", "y", "capacity"];
 const MAX_NUMBER_CHARACTERS = 40;
-const DITTO = /^([〃″”]|ditto|-"-|同上)$/i;
+const DITTO = /^([〃″”]|[-–—] ?(["〃″”“„»]|\/\/) ?[-–—]|ditt?o|do\.|idem|同上)$/i;
+/** Ditto marks only in a list of ranges or counts, which a person typed. A program's list may hold any name. */
+const TYPED_DITTO = /^(["“„»]|''|\/\/)$/;
+const CONTINUED =
+  /(?<=\S)[\s,:–-]*[\s(（](continued|cont['’]?d|cont|fortsetzung|forts|suite(?=\))|continuación|segue|vervolg|jatkuu|продолжение|続き|续)\.?[)）]?$/iu;
 
 /** Sorts a table's lines into places, the titles of sections, totals and notes. */
 export function entriesOf(
@@ -55,7 +59,7 @@ export function entriesOf(
   let isCategoryMerged = true;
   let title = firstTitle(table, columns);
 
-  for (const [index, line] of table.lines.entries()) {
+  for (const [index, line] of withoutDittos(table.lines, columns).entries()) {
     reading.advance(45, 60, index / table.lines.length);
     const entry = entryOf(line, table, columns);
     if (isTotal(line, entry, columns, isKnown)) {
@@ -72,7 +76,7 @@ export function entriesOf(
     requireNoSurplus(line, table);
     requireReadable(line, entry, table, columns);
     const titled = title && (!hasSections || entry.section === "") && namesSection(title) &&
-      filledCells(title)[0];
+      filledCells(title)[0].replace(CONTINUED, "");
     if (title && !titled && title.number > (table.header?.number ?? 0)) skip(title);
     title = undefined;
 
@@ -93,11 +97,28 @@ export function entriesOf(
   return { entries, totals };
 }
 
+/** A ditto mark repeats the cell above it. In a section or a level, so does a blank. */
+function withoutDittos(lines: Line[], columns: Columns<Column>): Line[] {
+  const above: string[] = [];
+  const seat = columns.indexOf("seat");
+  const isTyped = seat < 0 ||
+    lines.slice(0, 200).some(({ cells }) => /^\d+ ?[-–] ?\d+$/.test(cells[seat] ?? ""));
+  return lines.map((line) => ({
+    ...line,
+    cells: line.cells.map((cell, index) => {
+      const isName = columns[index] === "section" || columns[index] === "level";
+      if (DITTO.test(cell) || (isTyped && TYPED_DITTO.test(cell))) return isName ? "" : above[index] ?? cell;
+      if (cell) above[index] = cell;
+      return isName && cell.length < 250 ? cell.replace(CONTINUED, "") : cell;
+    }),
+  }));
+}
+
 function entryOf(line: Line, { sheet }: Table, columns: Columns<Column>): Entry {
   const entry: Entry = { ...EMPTY, line: line.number, where: placeOf(line, sheet) };
   columns.forEach((column, index) => {
     const cell = line.cells[index];
-    if (!column || !cell || (["section", "level"].includes(column) && DITTO.test(cell))) return;
+    if (!column || !cell) return;
     entry[column] = entry[column] ? `${entry[column]} ${cell}` : cell;
   });
   return entry;

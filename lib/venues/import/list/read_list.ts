@@ -15,6 +15,7 @@ import {
 import type { Gathering } from "../gathering.ts";
 import { PLAN_VOCABULARY } from "../headings.ts";
 import {
+  asRoman,
   between,
   lengthOf,
   namesOf,
@@ -27,7 +28,13 @@ import {
   splitLabel,
 } from "../numbering.ts";
 import { chooseColumns } from "./choose_columns.ts";
-import { alternatingRanges, countingEntries, readsAsRanges, withoutSkippedLetters } from "./conventions.ts";
+import {
+  alternatingRanges,
+  countingEntries,
+  readsAsRanges,
+  sectionsWithRomanRows,
+  withoutSkippedLetters,
+} from "./conventions.ts";
 import { entriesOf, type Entry, type Total } from "./entries.ts";
 
 /** Reads a table that lists seats, rows or ranges of them. `section` is for places that the table gives none. */
@@ -73,6 +80,7 @@ class ListReader {
   readonly #rowRanges: boolean;
   readonly #seatRanges: boolean;
   readonly #alternating: Set<Entry>;
+  readonly #romanSections: Set<string>;
   readonly #decimalMark?: DecimalMark;
   /** For rows and seats that are only counted: how many each section, or row, has so far. */
   readonly #counted = new Map<string, number>();
@@ -81,6 +89,7 @@ class ListReader {
     this.#rowRanges = readsAsRanges(entries, "row", gathering.reading);
     this.#seatRanges = readsAsRanges(entries, "seat", gathering.reading);
     this.#alternating = alternatingRanges(entries, gathering.reading);
+    this.#romanSections = sectionsWithRomanRows(entries);
     this.#decimalMark = entries.values().filter(({ x }) => x !== "").map(({ x, y }) =>
       decimalMarkOf(x) ?? decimalMarkOf(y)
     )
@@ -178,6 +187,7 @@ class ListReader {
       }
       return [dropZeroFraction(entry.row)];
     }
+    if (!entry.row_count && this.#romanSections.has(entry.section)) runs = runs.map(asRoman);
     places.requireRoomFor(lengthOf(runs), where);
     const rows = namesOf(runs);
     return runs.some(({ length }) => length > 2) ? withoutSkippedLetters(rows, entry, reading) : rows;
@@ -219,6 +229,7 @@ class ListReader {
   #stepOf(entry: Entry): number | Parity {
     if (!entry.step) return this.#alternating.has(entry) ? 2 : 1;
     if (/^(all|both|alle|tous|todos|tutti|consecutive|continuous|-)$/i.test(entry.step)) return 1;
+    if (/^[oe]$/i.test(entry.step)) return /o/i.test(entry.step) ? "odd" : "even";
     return parityOf(entry.step) ??
       Math.max(1, readWholeNumber(entry.step.replace(/^[-−]/, ""), "step", entry.where));
   }
