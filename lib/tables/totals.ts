@@ -2,7 +2,7 @@ import { keyOf, keysOf } from "./vocabulary.ts";
 
 const TOTALS = keysOf(
   "total totals subtotal subtotals grand_total sum in_all altogether summe gesamt insgesamt gesamtsumme " +
-    "zwischensumme sous_total total_général totaux totale subtotale totale_complessivo suma totaal subtotaal " +
+    "zwischensumme übertrag carried_forward brought_forward sous_total total_général totaux totale subtotale totale_complessivo suma totaal subtotaal " +
     "eindtotaal yhteensä yht summa välisumma totalt delsumma i_alt samtals razem ogółem celkem součet spolu " +
     "összesen ukupno kokku σύνολο итого всего итог разом усього всього общо toplam ara_toplam genel_toplam jumlah " +
     "المجموع الإجمالي مجموع 合计 总计 小计 共计 合計 總計 小計 総計 計 합계 소계 총계 계",

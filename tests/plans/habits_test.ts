@@ -59,6 +59,16 @@ const READ: [name: string, lines: string, rows: string][] = [
     "Сектор;Ряд;Места;Кол-во / Партер;1;1-2;2 / Итого по партеру;;;2",
     "Партер 1: 1 2",
   ],
+  [
+    "ranges that begin with a word for from",
+    "section;row;seat / S;A;du 1 au 2 / S;B;с 1 по 2 / S;C;del 1 al 2 / S;D;From 1 to 3 odd / S;E;od 1 do 2",
+    "S A: 1 2 | S B: 1 2 | S C: 1 2 | S D: 1 3 | S E: 1 2",
+  ],
+  ["counts with a unit", "Area,Row,Seats / S,A,2 seats / S,B,3席", "S A: 1 2 | S B: 1 2 3"],
+  ["rows without seats", "Area,Row,Seats / S,A,1-2 / S,B,none / S,C,-", "S A: 1 2"],
+  ["a note between rows", "Area,Row,Seats / S,A,1-2 / Note: B folds away,, / ,B,1-2", "S A: 1 2 | S B: 1 2"],
+  ["a sum carried forward", "Block;Reihe;Platz / S;1;1-2 / Übertrag;;2 / S;2;1-2", "S 1: 1 2 | S 2: 1 2"],
+  ["pairs of seats", "Area,Row,Seats / S,A,1+2 / S,B,3+4", "S A: 1 2 | S B: 3 4"],
   ["Greek headings", "Τμήμα;Σειρά;Θέσεις / Π;Α;1-2", "Π Α: 1 2"],
   ["Hebrew headings", "אזור,שורה,מושב / אולם,1,1-2", "אולם 1: 1 2"],
   [
@@ -109,4 +119,15 @@ Deno.test("headings that only number the columns are not taken for seats", async
       "Stalls A: 1 2 3 4 | Stalls B: 1 2 3 4 5",
     );
   }
+});
+
+Deno.test("words among ranges are pointed out", async () => {
+  const { warnings } = await read(file("Area,Row,Seats / S,A,1-3 / S,B,as row A / S,C,12a"));
+  assert.deepEqual(warnings, [
+    'These cells are not ranges, and each became the name of one seat: "as row A" at Line 3.',
+  ]);
+});
+
+Deno.test("a sum of blocks is not taken for two seats", () => {
+  assertRefused(file("Area,Row,Seats / S,A,4+5 / S,B,5+6"), /^Line 2: "4\+5"/);
 });

@@ -21,6 +21,9 @@ const EVEN = keysOf(
 );
 const THROUGH =
   /\s*(?:\.{2,3}|[-‐‑‒–—−~〜])\s*|\s+(?:to|thru|through|bis|à|au|a|al|t\/m|tot|till|til|até|do|до|по|sampai|s\/d|إلى)\s+|\s*(?:至|到|から)\s*/iu;
+/** The first word of "from 1 to 8". In "DA 1-8" it is a row's name. */
+const FROM =
+  /^(?:[Ff]rom|[Vv]on|[Vv]an|[Dd](?:u|e|el|a|al|o|esde|ari)|[Oo]d|[Ff]r(?:a|ån)|с|[Оо]т|[Вв]ід|з|من) (?=\S+ \S+ \S)/u;
 const AND = /\s*[,;、،&+]\s*|\s+(?:and|und|et|y|e|en|och|og|ja|i|и|ve|dan)\s+|\s*\n\s*/u;
 const STEP = /^(.*\d)\s*\(?\s*(?:step|by|every)\s*(\d{1,3})\)?$/i;
 
@@ -149,7 +152,7 @@ export function readSeries(cell: string, step: number | Parity = 1): Run[] | und
       index++;
       continue;
     }
-    const run = readRange(parts[index], step) ??
+    const run = readRange(parts[index].replace(FROM, ""), step) ??
       (parts.length > 1 && isShortName(parts[index]) && single(parts[index]));
     if (!run) return undefined;
     runs.push(run);
@@ -164,7 +167,7 @@ function withoutHeading(text: string): string {
   return column && ["row", "row_count", "seat", "count"].includes(column) ? rest : text;
 }
 
-function isShortName(text: string): boolean {
+export function isShortName(text: string): boolean {
   return /^(\p{L}{0,2}\d{1,6}([a-z]| ?bis| ?ter)?|\p{Lu}{1,2}|[\u3040-\u30ff\uac00-\ud7af])$/u.test(text);
 }
 

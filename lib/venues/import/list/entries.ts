@@ -31,6 +31,7 @@ const MAX_NUMBER_CHARACTERS = 40;
 const DITTO = /^([〃″”]|[-–—] ?(["〃″”“„»]|\/\/) ?[-–—]|ditt?o|do\.|idem|同上)$/i;
 /** Ditto marks only in a list of ranges or counts, which a person typed. A program's list may hold any name. */
 const TYPED_DITTO = /^(["“„»]|''|\/\/)$/;
+const NOTE = /^(\*.*[^*]$|\(|(notes?|nb|n\.b|hinweis|nota|remarque|huom|obs|uwaga|примечание|注) ?[:.：!])/iu;
 const CONTINUED =
   /(?<=\S)[\s,:–-]*[\s(（](continued|cont['’]?d|cont|fortsetzung|forts|suite(?=\))|continuación|segue|vervolg|jatkuu|продолжение|続き|续)\.?[)）]?$/iu;
 
@@ -121,7 +122,15 @@ function entryOf(line: Line, { sheet }: Table, columns: Columns<Column>): Entry 
     if (!column || !cell) return;
     entry[column] = entry[column] ? `${entry[column]} ${cell}` : cell;
   });
+  entry.count &&= withoutUnit(entry.count);
   return entry;
+}
+
+/** "12 seats" is 12. */
+function withoutUnit(count: string): string {
+  const [, number, unit] = /^(\d+) ?(\p{L}+)$/u.exec(count) ?? [];
+  const column = unit && PLAN_VOCABULARY.meaningsOf(unit)[0]?.column;
+  return column === "seat" || column === "count" ? number : count;
 }
 
 function requireReadable(line: Line, entry: Entry, table: Table, columns: Columns<Column>): void {
@@ -172,7 +181,8 @@ function isTitle(line: Line, columns: Columns<Column>): boolean {
 
 function namesSection(title: Line): boolean {
   const cells = filledCells(title);
-  return cells.length === 1 && cells[0].length <= 60 && !namesStage(cells[0]) && !namesFixture(cells[0]);
+  return cells.length === 1 && cells[0].length <= 60 && !NOTE.test(cells[0]) && !namesStage(cells[0]) &&
+    !namesFixture(cells[0]);
 }
 
 /** The line above the header names a section if the other sections have such titles, or if it sounds like one. */

@@ -17,6 +17,7 @@ import { PLAN_VOCABULARY } from "../headings.ts";
 import {
   asRoman,
   between,
+  isShortName,
   lengthOf,
   namesOf,
   numbers,
@@ -47,6 +48,7 @@ export function readList(table: Table, section: () => string, gathering: Gatheri
   const mayCount = columns.includes("block_seats") ||
     (PLAN_VOCABULARY.meaningsOf(seatHeading)[0]?.column === "count" &&
       entries.some(({ seat }) => readSeries(seat)));
+  if (mayCount) refuseSums(entries);
   const reader = new ListReader(entries, gathering, {
     hasRows: columns.some((column) => column?.includes("row")),
     section: columns.includes("section") ? () => "" : section,
@@ -59,6 +61,14 @@ export function readList(table: Table, section: () => string, gathering: Gatheri
     counts.push(places.count);
   }
   checkTotals(totals, counts, reading);
+}
+
+/** Under "Seats", with no range to show how the table counts, "4+5" may be two seats or nine. */
+function refuseSums(entries: Entry[]): void {
+  const sum = entries.find(({ seat }) => /^(?!1\b)\d+( ?\+ ?\d+)+$/.test(seat));
+  if (sum && !entries.some(({ seat }) => /^1 ?\+|\d ?[-–] ?\d/.test(seat))) {
+    throw notUnderstood(sum.seat, sum.where);
+  }
 }
 
 /** A total that matches no run of lines above it is the best sign that something was misread. */
@@ -79,6 +89,7 @@ interface Form {
 class ListReader {
   readonly #rowRanges: boolean;
   readonly #seatRanges: boolean;
+  readonly #hasSeatRanges: boolean;
   readonly #alternating: Set<Entry>;
   readonly #romanSections: Set<string>;
   readonly #decimalMark?: DecimalMark;
@@ -88,6 +99,7 @@ class ListReader {
   constructor(entries: Entry[], private readonly gathering: Gathering, private readonly form: Form) {
     this.#rowRanges = readsAsRanges(entries, "row", gathering.reading);
     this.#seatRanges = readsAsRanges(entries, "seat", gathering.reading);
+    this.#hasSeatRanges = this.#seatRanges && entries.some(({ seat }) => readSeries(seat));
     this.#alternating = alternatingRanges(entries, gathering.reading);
     this.#romanSections = sectionsWithRomanRows(entries);
     this.#decimalMark = entries.values().filter(({ x }) => x !== "").map(({ x, y }) =>
@@ -223,7 +235,23 @@ class ListReader {
     ) {
       throw notUnderstood(seat, where);
     }
-    return runs ?? [single(dropZeroFraction(seat))];
+    return runs ?? this.#loneSeat(entry);
+  }
+
+  /** Among ranges, words are more likely a remark than a seat's name. */
+  #loneSeat({ seat, where }: Entry): Run[] {
+    const { warnings } = this.gathering.reading;
+    const name = dropZeroFraction(seat);
+    if (!this.#hasSeatRanges || isShortName(name) || splitLabel(name)) return [single(name)];
+    if (/^([-–—]+|none|n\/a)$/i.test(name)) {
+      warnings.add(msg("These lines hold no seats, and were skipped"), where);
+      return [];
+    }
+    warnings.add(
+      msg("These cells are not ranges, and each became the name of one seat"),
+      msg("{value} at {where}", { value: quote(name), where }),
+    );
+    return [single(name)];
   }
 
   #stepOf(entry: Entry): number | Parity {
