@@ -1,4 +1,5 @@
 import { msg } from "@/lib/i18n/message.ts";
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
@@ -26,14 +27,15 @@ export async function lockAllowances(
 ): Promise<Allowances> {
   const clients = [...new Set(claimants.map(({ client }) => client).filter((client) => client !== null))];
   const passes = claimants.map(({ passId }) => passId).filter((passId) => passId !== null);
+  const lockNames = arrayLiteral(clients.concat(passes));
   const [, tied, spent] = await Promise.all([
     tx`
       select count(pg_advisory_xact_lock(${eventId}, key)) from (
-        select hashtext(name) as key from unnest(${[...clients, ...passes]}::text[]) as name order by key
+        select hashtext(name) as key from unnest(${lockNames}::text[]) as name order by key
       ) as keys`.execute(),
     // One statement, so that a hold which is becoming an order is counted exactly once.
     tx<Tied[]>`
-      select asker as client, id, places from unnest(${clients}::text[]) as asker, lateral (
+      select asker as client, id, places from unnest(${arrayLiteral(clients)}::text[]) as asker, lateral (
         select id, cardinality(place_ids) as places from holds
         where event_id = ${eventId} and client = asker and order_id is null and expires_at > now()
         union all

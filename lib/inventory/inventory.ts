@@ -41,7 +41,7 @@ const MANY_VIEWERS = 1_000;
 /** The events' stocks, and the messages that keep them in step between processes. */
 export class Inventory {
   readonly #entries = new Map<number, Entry>();
-  readonly #untold = new Map<number, Set<number>>();
+  readonly #untold = new Map<number, number[]>();
   #viewersClosed = false;
 
   constructor(private readonly platform: Platform) {
@@ -114,8 +114,8 @@ export class Inventory {
     tx.afterCommit(() => {
       this.#entries.get(eventId)?.stock?.view.learn(places);
       if (frees) return;
-      const untold = this.#untold.get(eventId) ?? new Set();
-      for (const { id } of places) untold.add(id);
+      const untold = this.#untold.get(eventId) ?? [];
+      for (const { id } of places) untold.push(id);
       this.#untold.set(eventId, untold);
     });
     if (frees) await this.platform.bus.send(tx, "freed", describe(eventId, places.map((place) => place.id)));
@@ -167,7 +167,8 @@ export class Inventory {
 }
 
 /** Only which places changed. The receiver reads them, so messages need no order. */
-function describe(eventId: number, ids: Iterable<number>): string {
-  const runs = encodeRuns(Int32Array.from(ids).sort());
+function describe(eventId: number, ids: number[]): string {
+  const sorted = new Int32Array(ids).sort();
+  const runs = encodeRuns(sorted.filter((id, index) => index === 0 || id !== sorted[index - 1]));
   return `${eventId} ${runs.length > MAX_MESSAGE_LENGTH ? "*" : runs}`;
 }

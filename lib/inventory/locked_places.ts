@@ -14,7 +14,7 @@ export async function lockPlaces(tx: Tx, eventId: number, ids: number[]): Promis
   const [rows, [{ nowMs }]] = await Promise.all([
     tx<PlaceState[]>`
       select id, state, owner, version, date_part('epoch', held_until) * 1000 as held_until_ms from places
-      where event_id = ${eventId} and id = any(${ids}) order by id for update`.execute(),
+      where event_id = ${eventId} and id = any(${arrayLiteral(ids)}::int[]) order by id for update`.execute(),
     // Read after the wait for the locks, which now() would predate.
     tx<{ nowMs: number }[]>`select floor(date_part('epoch', clock_timestamp()) * 1000) as now_ms`.execute(),
   ]);
@@ -69,7 +69,7 @@ export class LockedPlaces {
     const places = [...this.#changed.values()];
     if (places.length === 0) return;
     this.#changed.clear();
-    const ids = places.map((place) => place.id);
+    const ids = arrayLiteral(places.map((place) => place.id));
     const states = arrayLiteral(places.map((place) => place.state));
     const owners = arrayLiteral(places.map((place) => place.owner));
     // Counted from now, since small whole numbers are much quicker to write and read than dates.
@@ -78,11 +78,9 @@ export class LockedPlaces {
     const written = this.tx`
       update places set state = new.state, owner = new.owner, version = version + 1,
         held_until = ${new Date(this.nowMs)}::timestamptz + new.lasts_ms * interval '1 millisecond'
-      from unnest(${
-      arrayLiteral(ids)
-    }::text::int[], ${states}::text::text[], ${owners}::text::uuid[], ${lastsMs}::text::bigint[])
+      from unnest(${ids}::int[], ${states}::text[], ${owners}::uuid[], ${lastsMs}::bigint[])
         as new (id, state, owner, lasts_ms)
-      where event_id = ${this.eventId} and places.id = new.id and places.id = any(${ids})`.execute();
+      where event_id = ${this.eventId} and places.id = new.id and places.id = any(${ids}::int[])`.execute();
     await Promise.all([written, inventory.announce(this.tx, this.eventId, places)]);
   }
 }

@@ -1,7 +1,7 @@
 /**
- * A PostgreSQL array, to pass as text and cast. Only for numbers, UUIDs and plain words, which need no
- * quoting. On the hot path it is several times quicker than the driver's own.
+ * A PostgreSQL array as text, to pass with a cast. On the hot path it is several times quicker than the
+ * driver's own. Not for text with control characters, which JSON escapes in another way.
  */
 export function arrayLiteral(values: (string | number | null)[]): string {
-  return `{${values.map((value) => value ?? "null").join()}}`;
+  return `{${JSON.stringify(values).slice(1, -1)}}`;
 }
