@@ -12,9 +12,19 @@ import { installedRuntime } from "./installed.js";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PARENT = process.ppid;
 const PARENT_CHECK_MS = 100;
-/** These lower the peak memory of a rush. Left alone, V8 lets garbage grow to three times what is in use. */
-const V8_FLAGS =
-  "--v8-flags=--no-allocation-site-pretenuring,--heap-growing-percent=30,--max-semi-space-size=16";
+const V8_FLAGS = `--v8-flags=${
+  [
+    // These lower the peak memory of a rush. Left alone, V8 lets garbage grow to three times what is in use.
+    "--no-allocation-site-pretenuring",
+    "--heap-growing-percent=30",
+    "--max-semi-space-size=16",
+    // A request leaves so little behind that handing it to other threads costs more than clearing it.
+    "--no-parallel-scavenge",
+    "--no-concurrent-array-buffer-sweeping",
+  ].join()
+}`;
+/** Requests free their memory by the hundred, and glibc keeps only seven blocks of a size at hand. */
+const GLIBC_TUNABLES = "glibc.malloc.tcache_count=1024";
 
 function launch(args) {
   // As after `sudo -u` in root's home. Going on without the settings could mean another database.
@@ -25,7 +35,7 @@ function launch(args) {
     ? { deno: process.execPath, root: ROOT, flags: [], env: {}, defaultDataDir: "" }
     : installedRuntime(ROOT);
   const run = ["run", "--no-prompt", V8_FLAGS, `--config=${join(root, "deno.json")}`, ...flags];
-  const environment = { ...process.env, ...env, DENO_NO_UPDATE_CHECK: "1" };
+  const environment = { GLIBC_TUNABLES, ...process.env, ...env, DENO_NO_UPDATE_CHECK: "1" };
 
   const asked = spawnSync(deno, [...run, "-A", join(root, "cli", "prepare.ts"), defaultDataDir, ...args], {
     env: environment,
