@@ -5,6 +5,7 @@ import { startBackground } from "@/lib/background.ts";
 import { type Environment, parseConfig } from "@/lib/platform/config.ts";
 import type { Services } from "@/lib/services.ts";
 import { createApp } from "@/main.ts";
+import { inTurns } from "./in_turns.ts";
 import { type Installation, openInstallation } from "./installation.ts";
 
 export interface Server {
@@ -36,7 +37,7 @@ export async function startServer(environment: Environment): Promise<Server> {
     const app = createApp(services);
     attach(app);
     await startBackground(services);
-    handle = app.handler();
+    handle = inTurns(app.handler());
 
     const stop = async (): Promise<void> => {
       services.inventory.closeViewers();

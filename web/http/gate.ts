@@ -23,13 +23,15 @@ export function gate(services: Services): Middleware<State> {
   return async (ctx) => {
     const startedMs = performance.now();
     const { req, state } = ctx;
+    // Only the route's pattern is ever recorded: a path may hold the id of a hold or an order.
+    const route = ctx.route ?? "none";
+    // First, since its `has` makes Deno copy the headers once. Until then, each `get` is a call into the runtime.
+    const limit = limitFor(req, route);
     const { remoteAddr } = ctx.info;
     const peer = "hostname" in remoteAddr ? remoteAddr.hostname : "local";
     state.services = services;
     state.brand = DEFAULT_BRAND;
     state.client = addresses.clientOf(peer, req.headers);
-    // Only the route's pattern is ever recorded: a path may hold the id of a hold or an order.
-    const route = ctx.route ?? "none";
     const isApi = route.startsWith("/api/");
     const asked = isApi ? undefined : askedLanguage(ctx);
     state.t = translatorOf(req, asked);
@@ -37,7 +39,7 @@ export function gate(services: Services): Middleware<State> {
 
     let response: Response;
     try {
-      const refusal = limitFor(req, route)?.count(state.client) ?? refuseCrossSite(req, config.BASE_URL);
+      const refusal = limit?.count(state.client) ?? refuseCrossSite(req, config.BASE_URL);
       response = await (refusal ? answerError(ctx, refusal) : ctx.next());
     } catch (error) {
       response = await answerError(ctx, error);
