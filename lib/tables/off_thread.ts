@@ -1,5 +1,4 @@
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
-import { serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { msg } from "@/lib/i18n/message.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
@@ -50,9 +49,12 @@ async function run<Input, Output>(
   { timeMs, heapMb }: Caps,
   onProgress?: (percent: number) => void,
 ): Promise<Output> {
+  // Deno walks every key of what a worker is given, which for a file's bytes would take 32 times their size.
+  const { bytes } = input as { bytes?: Uint8Array };
+  const file = bytes && new Uint8Array(bytes).buffer;
   const worker = new Worker(module, {
-    // Deno walks every key of what a worker is given, which for a file's bytes takes 32 times their size.
-    workerData: { packed: new Uint8Array(serialize(input)).buffer, timeMs } satisfies Assignment,
+    workerData: { input: file ? { ...input, bytes: undefined } : input, file, timeMs } satisfies Assignment,
+    transferList: file ? [file] : [],
     resourceLimits: { maxOldGenerationSizeMb: heapMb },
   });
   const { promise, resolve, reject } = Promise.withResolvers<Output>();

@@ -1,11 +1,10 @@
-import { Buffer } from "node:buffer";
-import { deserialize } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
 
 export interface Assignment {
-  /** The input, serialised. */
-  packed: ArrayBuffer;
+  input: unknown;
+  /** The input's `bytes`, if it has any. */
+  file?: ArrayBuffer;
   timeMs: number;
 }
 
@@ -19,8 +18,8 @@ export function serveReading<Input, Output>(
   read: (input: Input, onProgress: (percent: number) => void) => Output,
 ): void {
   const report = (message: Report<Output>): void => parentPort!.postMessage(message);
-  const { packed, timeMs }: Assignment = workerData;
-  const input: Input = deserialize(Buffer.from(packed));
+  const { input: rest, file, timeMs }: Assignment = workerData;
+  const input = (file ? { ...rest as object, bytes: new Uint8Array(file) } : rest) as Input;
   const work = (): Output => read(input, (percent) => report({ percent }));
   try {
     // Terminating a worker does not interrupt a loop in it, but this timeout does.

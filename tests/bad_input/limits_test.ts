@@ -113,7 +113,7 @@ Deno.test("a server with a capped heap refuses what is past a limit, and names i
       Array.from({ length: 8 }, () => exchange(server.url, [start, ...chunked([file])])),
     );
     await usher.buy(event, [2]);
-    for (const answer of await uploads) assertNames(answer, 422, /200 characters/);
+    for (const answer of await uploads) assertNames(answer, 422, /20,000 characters/);
   });
 
   await t.step("a name or a search of more than 200 characters", async () => {
