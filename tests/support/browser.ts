@@ -12,24 +12,24 @@ const USUAL_PLACES = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 ];
 
-function findChromium(): string {
+function installedChromium(): string | undefined {
   const chosen = Deno.env.get("CHROMIUM");
   if (chosen && !existsSync(chosen)) throw new Error(`CHROMIUM names ${chosen}, which does not exist.`);
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const found = chosen || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
-  if (!found) {
+  return chosen || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
+}
+
+/** The machine's own Chromium comes first. The packaged one is a third party's build, for machines with none. */
+export async function launchBrowser(moreArgs: string[] = []): Promise<Browser> {
+  const executablePath = installedChromium();
+  if (!executablePath && !HAS_PACKAGED_CHROMIUM) {
     throw new Error(
       "Except on x86-64 Linux, browser tests need Chromium or Chrome. Install one, or set CHROMIUM.",
     );
   }
-  return found;
-}
-
-export async function launchBrowser(moreArgs: string[] = []): Promise<Browser> {
-  const isPackaged = HAS_PACKAGED_CHROMIUM && !Deno.env.get("CHROMIUM");
   return await chromium.launch({
-    ...isPackaged ? await packagedChromium() : { executablePath: findChromium() },
+    ...executablePath ? { executablePath } : await packagedChromium(),
     args: ["--disable-background-networking", "--disable-component-update", ...moreArgs],
   });
 }
