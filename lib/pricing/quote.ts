@@ -11,6 +11,8 @@ export interface QuoteLine {
   price: number;
   discount: number;
   fee: number;
+  /** What staff let off its price and its fee. */
+  waived?: { price: number; fee: number };
 }
 
 export interface Quote {
@@ -23,6 +25,8 @@ export interface Concession {
   holdId?: string;
   seatId: number;
   name: string;
+  /** For the box office. */
+  free?: boolean;
 }
 
 export interface Discount {
@@ -50,18 +54,17 @@ export function listFees(lines: { fee: number }[]): { name: Message; amount: num
 }
 
 function fullPriceLine(list: PriceList, place: Place, concessions: Concession[]): QuoteLine {
-  const wanted = concessions.find(({ seatId }) => seatId === place.id)?.name;
+  const concession = concessions.find(({ seatId }) => seatId === place.id);
+  const wanted = concession?.name;
   const option = wanted
     ? priceOptions(list, place.category).find(({ name }) => name === wanted)
     : defaultPrice(list, place.category);
   if (option) {
-    return {
-      place,
-      priceName: option.name,
-      price: option.amount,
-      discount: 0,
-      fee: feeOn(list, option.amount),
-    };
+    const { name: priceName, amount: price } = option;
+    const fee = feeOn(list, price);
+    return concession?.free && price > 0
+      ? { place, priceName, price: 0, discount: price, fee: 0, waived: { price, fee } }
+      : { place, priceName, price, discount: 0, fee };
   }
   if (wanted) {
     throw invalidField(
@@ -82,8 +85,16 @@ export function applyDiscount(lines: QuoteLine[], { percentOff, amountOff, ticke
   const prices = covered.map((line) => line.price);
   const amount = Math.min(sum(prices), amountOff ?? Math.round(sum(prices) * (percentOff ?? 0) / 100));
   spread(amount, prices).forEach((part, index) => {
-    covered[index].discount = part;
+    covered[index].discount += part;
     covered[index].price -= part;
     if (covered[index].price === 0) covered[index].fee = 0;
   });
+}
+
+/** Comes after any discount, which may have taken a fee off already. */
+export function waiveFees(lines: QuoteLine[]): void {
+  for (const line of lines.filter(({ fee }) => fee > 0)) {
+    line.waived = { price: 0, fee: line.fee };
+    line.fee = 0;
+  }
 }
