@@ -7,12 +7,13 @@ const ROOT = join(import.meta.dirname!, "..");
 /** Low to high. A domain may import only from the lines above its own. */
 const DOMAINS = [
   ["platform", "i18n"],
-  ["outbox", "tables"],
+  ["outbox", "tables", "seller"],
   ["venues", "staff"],
   ["events"],
   ["pricing", "brand"],
   ["inventory", "tickets", "ledger"],
   ["orders", "waitlist", "waiting_room", "search"],
+  ["documents"],
   ["payments", "changes", "door", "pdf", "webhooks"],
   ["refunds", "mail"],
   ["exchanges", "topics"],

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { updateVenue } from "@/lib/events/editing/save_venue.ts";
+import { planText } from "@/lib/venues/plan_text.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse, TESTER } from "../support/house.ts";
@@ -164,7 +165,7 @@ Deno.test("changing an event", async (t) => {
         name: "Renamed",
         address: "",
         version: 1,
-        plan,
+        plan: planText(plan),
       });
       assert.equal((await fetchEvent(house, sold)).venueName, "Renamed");
       assertRefused(await patch(house, sold, { newestPlan: true }), 409, "has_orders");
