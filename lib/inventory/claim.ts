@@ -20,6 +20,8 @@ export interface Claim extends Claimant {
   early: boolean;
   /** For the box office, and for the waitlist's own offers. */
   aheadOfWaitlist: boolean;
+  /** For staff: the places that they named, which they may have even out of a named block. */
+  fromBlocks?: number[];
 }
 
 export const WAITLIST_FIRST = new Refusal(
@@ -57,7 +59,9 @@ export async function claimPlaces(
     const before = granted.get(claim.holdId) ?? holds.get(claim.holdId);
     if (before && !(before.eventId === eventId && isLive(before, places.nowMs))) return holdExpired();
     const added = claim.placeIds.filter((id) => !places.belongsTo(id, claim.holdId));
-    const lost = added.filter((id) => !places.isFree(id));
+    const lost = added.filter((id) =>
+      !places.isFree(id) && !(places.isKept(id) && claim.fromBlocks?.includes(id))
+    );
     if (lost.length > 0) return seatsTaken(hall, lost);
     if (partyFits && added.length > 0 && !claim.aheadOfWaitlist) return WAITLIST_FIRST;
     const refusal = allowances.refusalOf(claim) ?? presales?.refusalOf(claim);
@@ -150,7 +154,7 @@ async function waitingPartyFits(tx: Tx, eventId: number, hall: Hall): Promise<bo
       select count(*) from (
         select from places
         where event_id = ${eventId} and (state = 'free' or held_until <= clock_timestamp())
-          and id <> all(${hall.wheelchairIds}::int[])
+          and block_id is null and id <> all(${hall.wheelchairIds}::int[])
         limit party_size
       ) as free)`.execute();
   return rows.length > 0;

@@ -13,7 +13,7 @@ import { type Claim, claimPlaces } from "./claim.ts";
 import type { Hold } from "./hold.ts";
 import type { InventoryServices, Stock } from "./inventory.ts";
 
-/** Staff are bound by no sales window, order limit, single-seat rule or waitlist. */
+/** Staff are bound by no sales window, order limit, single-seat rule or waitlist, and may sell from named blocks. */
 export type Asker = { client: string; passId?: string | null } | "staff";
 
 /** The id to give the hold, and the live hold that already has it, if any. */
@@ -59,9 +59,10 @@ export async function holdPlaces(
     return notOnSale(state);
   }
 
+  const own = buyer ? current?.placeIds : [...current?.placeIds ?? [], ...namedInBlocks(stock, request)];
   // Most of a rush ends here, so this comes before anything is made for a claim.
-  const result = refuseTaken(stock, request, current?.placeIds) ??
-    await chooseAndClaim(services, event, stock, request, current, {
+  const result = refuseTaken(stock, request, own) ??
+    await chooseAndClaim(services, event, stock, request, own ?? [], {
       holdId: known?.id ?? "",
       mayExist: known !== undefined,
       client: buyer?.client ?? null,
@@ -71,11 +72,17 @@ export async function holdPlaces(
       presaleCode,
       early,
       aheadOfWaitlist: !buyer,
+      fromBlocks: buyer ? undefined : request.seats,
       placeIds: [],
       quotedTotal: 0,
     });
   services.metrics.holds.add(result instanceof Refusal ? result.code : "granted");
   return result;
+}
+
+/** Memory does not refuse these: the database says whether they are still in their block. */
+function namedInBlocks({ view }: Stock, { seats = [] }: SeatRequest): number[] {
+  return seats.filter((id) => view.keptFor.has(id));
 }
 
 /** The code as stored, if it opens this event's sales early. */
@@ -97,12 +104,12 @@ async function chooseAndClaim(
   event: Event,
   stock: Stock,
   request: SeatRequest,
-  current: Hold | undefined,
+  own: number[],
   claim: Claim,
 ): Promise<Granted | Refusal> {
   const batcher = batcherOf(services, stock);
   const avoidSingles = event.avoidSingleSeats && claim.client !== null;
-  const chooser = { own: current?.placeIds ?? [], avoidSingles, collisions: 0 };
+  const chooser = { own, avoidSingles, collisions: 0 };
   let lookedAgain = false;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const pick = choosePlaces(stock, request, chooser);

@@ -21,7 +21,7 @@ export async function lockSeats(tx: Tx, seats: Seat[]): Promise<Map<number, Lock
   return new Map(byEvent.map(([eventId], index) => [eventId, locked[index]]));
 }
 
-/** Returns to sale those of the places that `owner` still has. */
+/** Returns to sale, or to their named block, those of the places that `owner` still has. */
 export async function releasePlaces(
   tx: Tx,
   inventory: Inventory,
@@ -39,6 +39,8 @@ export interface Pass {
   seats: Seat[];
   owner: string;
   ownership: Ownership;
+  /** Its places may be retaken out of a named block as well, as those of a sale at the counter. */
+  fromBlocks?: boolean;
 }
 
 /**
@@ -52,9 +54,14 @@ export async function passEach(
   { retake = false } = {},
 ): Promise<boolean[]> {
   const locked = await lockSeats(tx, passes.flatMap(({ seats }) => seats));
-  const passed = passes.map(({ seats, owner, ownership }) => {
-    const isHad = ({ eventId, placeId }: Seat): boolean =>
-      locked.get(eventId)!.belongsTo(placeId, owner) || (retake && locked.get(eventId)!.isFree(placeId));
+  const passed = passes.map(({ seats, owner, ownership, fromBlocks = false }) => {
+    const isHad = ({ eventId, placeId }: Seat): boolean => {
+      const places = locked.get(eventId)!;
+      if (places.belongsTo(placeId, owner)) return true;
+      if (!retake) return false;
+      return places.isFree(placeId) ||
+        (places.isKept(placeId) && (fromBlocks || places.lastOwner(placeId) === owner));
+    };
     if (!seats.every(isHad)) return false;
     for (const { eventId, placeId } of seats) locked.get(eventId)!.set([placeId], ownership);
     return true;
@@ -83,7 +90,8 @@ export async function setBlocked(
 ): Promise<number[]> {
   const places = await lockPlaces(tx, eventId, placeIds);
   const changed = [...new Set(placeIds)].filter((id) => blocked ? places.isFree(id) : places.isBlocked(id));
-  places.set(changed, { state: blocked ? "blocked" : "free" });
+  if (blocked) places.set(changed, { state: "blocked" });
+  else places.setBlock(changed, null);
   await places.save(inventory);
   return changed;
 }

@@ -8,10 +8,16 @@ export interface PlaceState {
   owner: string | null;
   /** By the database's clock. */
   heldUntilMs: number | null;
+  /** The named block that it goes to whenever nobody has it. */
+  blockId?: number | null;
   version: number;
 }
 
-/** Past its end a hold is void, whether or not anything has noticed. */
+/** Nobody has it. Past its end a hold is void, whether or not anything has noticed. */
+export function isUnowned(place: PlaceState, nowMs: number): boolean {
+  return place.state === "held" ? place.heldUntilMs! <= nowMs : place.state !== "sold";
+}
+
 export function isFree(place: PlaceState, nowMs: number): boolean {
-  return place.state === "free" || (place.state === "held" && place.heldUntilMs! <= nowMs);
+  return place.state !== "blocked" && !place.blockId && isUnowned(place, nowMs);
 }

@@ -10,7 +10,7 @@ export function findSoldOut({ cache, db }: Platform, eventIds: number[]): Promis
     const rows = await db.sql<{ id: number }[]>`
       select e.id from unnest(${eventIds}::int[]) as e (id)
       where (
-        select p.id from places p where p.event_id = e.id and p.state in ('free', 'held')
+        select p.id from places p where p.event_id = e.id and p.state in ('free', 'held') and p.block_id is null
         order by p.id desc limit 1
       ) is null`;
     return rows.map(({ id }) => id);

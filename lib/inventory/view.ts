@@ -4,6 +4,7 @@ import { PLACE_STATES, type PlaceState } from "./place_state.ts";
 
 const FREE = PLACE_STATES.indexOf("free");
 const HELD = PLACE_STATES.indexOf("held");
+const BLOCKED = PLACE_STATES.indexOf("blocked");
 
 /** Near a hold's end the clocks may disagree, so the database decides. */
 const CLOCK_DOUBT_MS = 1_000;
@@ -18,6 +19,8 @@ export class View {
   readonly states: Uint8Array;
   /** By place id, how many claims of this process are on their way to the database for it. */
   readonly wanted: Uint16Array;
+  /** The id of the named block that a place belongs to, by place id. */
+  readonly keptFor = new Map<number, number>();
   /** By block index. */
   readonly freeInBlock: Int32Array;
   free: number;
@@ -44,10 +47,12 @@ export class View {
 
   /** Takes in rows from the database. They may come in any order: older news is ignored. */
   learn(places: Iterable<Omit<PlaceState, "owner">>): void {
-    for (const { id, state, heldUntilMs, version } of places) {
+    for (const { id, state, heldUntilMs, blockId, version } of places) {
       if (!(version > this.#versions[id])) continue;
       this.versionSum += version - this.#versions[id];
       this.#versions[id] = version;
+      if (blockId) this.keptFor.set(id, blockId);
+      else if (this.keptFor.size > 0) this.keptFor.delete(id);
       this.#heldUntilMs[id] = heldUntilMs ?? 0;
       this.#nextEndMs = Math.min(this.#nextEndMs, heldUntilMs ?? Infinity);
       this.#set(id, PLACE_STATES.indexOf(state));
@@ -60,7 +65,7 @@ export class View {
     if (nowMs < this.#nextEndMs + slackMs) return;
     this.#nextEndMs = Infinity;
     for (let id = this.states.indexOf(HELD); id >= 0; id = this.states.indexOf(HELD, id + 1)) {
-      if (this.#heldUntilMs[id] <= nowMs) this.#set(id, FREE);
+      if (this.#heldUntilMs[id] <= nowMs) this.#set(id, this.keptFor.has(id) ? BLOCKED : FREE);
       else this.#nextEndMs = Math.min(this.#nextEndMs, this.#heldUntilMs[id]);
     }
   }

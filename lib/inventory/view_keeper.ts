@@ -77,7 +77,7 @@ export class ViewKeeper {
     }
     this.view.learn(
       await sql<PlaceState[]>`
-        select id, state, version, date_part('epoch', held_until) * 1000 as held_until_ms from places
+        select id, state, block_id, version, date_part('epoch', held_until) * 1000 as held_until_ms from places
         where event_id = ${this.eventId} and ${ids ? sql`id = any(${ids})` : sql`version > 0`}`,
     );
   }

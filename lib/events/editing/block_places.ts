@@ -65,6 +65,7 @@ async function pickStanding(
     select id from places
     where event_id = ${eventId} and id between ${area.firstId} and ${area.lastId}
       and ${free ? tx`(state = 'free' or held_until <= clock_timestamp())` : tx`state = 'blocked'`}
+      and block_id is null
     order by id desc limit ${count}`;
   return rows.map((row) => row.id);
 }
