@@ -13,7 +13,8 @@ import {
   unknownCode,
   whyUnusable,
 } from "@/lib/pricing/promo_use.ts";
-import { applyDiscount, type Concession, quote, type QuoteLine } from "@/lib/pricing/quote.ts";
+import { concessionsFor, type PriceCount } from "@/lib/pricing/price_counts.ts";
+import { applyDiscount, type Concession, quote, type QuoteLine, waiveFees } from "@/lib/pricing/quote.ts";
 import type { BasketItem } from "./basket.ts";
 
 export interface PriceChoices {
@@ -21,6 +22,10 @@ export interface PriceChoices {
   promoCode?: string;
   /** For the box office: every ticket is free. */
   complimentary?: boolean;
+  /** These three are the box office's too. */
+  counts?: PriceCount[];
+  waiveFee?: boolean;
+  waiverReason?: string;
 }
 
 export interface PricedItem extends BasketItem {
@@ -67,8 +72,9 @@ export function priceWith(
   choices: PriceChoices,
   orderId = "",
 ): PricedBasket {
-  const { concessions = [], promoCode, complimentary } = choices;
-  for (const concession of concessions) checkConcession(basket, concession);
+  const { concessions: named = [], counts, promoCode, complimentary } = choices;
+  for (const concession of named) checkConcession(basket, concession);
+  const concessions = counts ? [...named, ...concessionsFor(basket, counts, named)] : named;
   const items = basket.map(({ hold, event, hall }) => {
     const own = concessions.filter(({ holdId = hold.id }) => holdId === hold.id);
     return {
@@ -91,6 +97,7 @@ export function priceWith(
       tickets: Infinity,
     });
   } else for (const promo of applied) applyDiscount(seatsOf(promo), discountOf(promo));
+  if (choices.waiveFee) waiveFees(items.flatMap(({ seats }) => seats));
   for (const item of items) item.total = sum(item.seats.map(({ price, fee }) => price + fee));
 
   return {
@@ -99,7 +106,7 @@ export function priceWith(
       promo,
       tickets: Math.min(seatsOf(promo).length, discountOf(promo).tickets),
     })),
-    lines: linesOf(orderId, items),
+    lines: linesOf(orderId, items, choices.waiverReason),
     currency: items[0].event.currency,
     total: sum(items.map((item) => item.total)),
   };
@@ -162,7 +169,7 @@ function typedPromos(
   return [...usable.filter(({ amountOff }) => !amountOff), ...once];
 }
 
-function linesOf(orderId: string, items: PricedItem[]): Line[] {
+function linesOf(orderId: string, items: PricedItem[], reason = ""): Line[] {
   const lines: Line[] = [];
   const add = (
     kind: Line["kind"],
@@ -184,10 +191,12 @@ function linesOf(orderId: string, items: PricedItem[]): Line[] {
       tax: 0,
       worth: amount,
       rules: null,
+      waiver: null,
     });
   for (const { event: { id, taxPercent, feeTaxPercent }, seats } of items) {
-    for (const { price, discount, fee } of seats) {
+    for (const { price, discount, fee, waived } of seats) {
       const number = add("ticket", id, null, price, discount, taxPercent);
+      if (waived) lines[number - 1].waiver = { ...waived, reason };
       if (fee > 0) add("fee", id, number, fee, 0, feeTaxPercent ?? taxPercent);
     }
   }
