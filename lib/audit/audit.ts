@@ -24,7 +24,7 @@ const CHECKS: Check[] = [
       select event_id, place_id from tickets where status = 'valid'
       union all
       select t.event_id, t.place_id from tickets t join orders o on o.id = t.order_id
-      where t.status = 'pending' and o.pay_by > clock_timestamp()
+      where t.status = 'pending' and (o.keep or o.pay_by > clock_timestamp())
       union all
       select event_id, place_id from (${LIVE_HOLD_PLACES}) as held
     ) as owners group by event_id, place_id having count(*) > 1`,
@@ -57,16 +57,27 @@ const CHECKS: Check[] = [
     select format('event %s, place %s is held until %s', p.event_id, p.id, p.held_until) as finding from places p
     left join holds h on h.id = p.owner and h.order_id is null
     left join orders o on o.id = p.owner and o.status = 'pending'
-    where p.held_until > clock_timestamp()
+    where p.held_until > clock_timestamp() and not coalesce(o.keep, false)
       and (p.held_until > coalesce(h.expires_at, o.pay_by, '-infinity') + interval '1 second'
-        or p.held_until > now() + interval '1 year')`,
+        or (o.due_on is null and p.held_until > now() + interval '1 year'))`,
   },
   {
     invariant: 4,
-    rule: "no pending order is long past its deadline",
+    rule: "no pending order is long past its deadline, unless it is a booking that staff keep",
     query: `
     select format('order %s has been overdue since %s', reference, pay_by) as finding from orders
-    where status = 'pending' and (pay_by is null or pay_by < now() - interval '1 hour')`,
+    where status = 'pending' and (pay_by is null or pay_by < now() - interval '1 hour')
+      and not (keep and due_on is not null)`,
+  },
+  {
+    invariant: 4,
+    rule: "a booking that staff keep has all of its places",
+    query: `
+    select format('order %s has lost place %s of event %s', o.reference, t.place_id, t.event_id) as finding
+    from orders o join tickets t on t.order_id = o.id
+    left join places p on (p.event_id, p.id, p.owner) = (t.event_id, t.place_id, o.id)
+    where o.status = 'pending' and o.keep and t.status = 'pending'
+      and coalesce(p.held_until < now() + interval '10 years', true)`,
   },
 ];
 

@@ -27,7 +27,7 @@ export const MONEY_CHECKS: Check[] = [{
       coalesce(${PAYMENT}, 'a missing payment'), p.amount, p.owed, came, l.owed, moved) as finding
     from payments p full join (
       select payment_id, coalesce(sum(amount) filter (where kind = 'payment'), 0) as came, sum(amount - share) as owed,
-        coalesce(sum(amount) filter (where kind in ('exchange', 'offset')), 0) as moved,
+        coalesce(sum(amount) filter (where kind in ('exchange', 'offset', 'moved', 'kept')), 0) as moved,
         array_agg(order_id) as order_ids
       from ledger group by 1
     ) as l on l.payment_id = p.id
@@ -70,14 +70,16 @@ export const MONEY_CHECKS: Check[] = [{
       or (coalesce(s.shares, 0) < l.worth and o.status <> 'pending')`,
 }, {
   invariant: 3,
-  rule: "a line has at most one live ticket, and is worth nothing without it",
+  rule: "a line has at most one live ticket, and without it is worth only what staff kept of its money",
   query: `
     select format('order %s, line %s is worth %s and has %s live tickets', o.reference, l.number, l.worth,
       coalesce(t.live, 0)) as finding
     from lines l join orders o on o.id = l.order_id left join (
       select order_id, line, count(*) as live from tickets where status <> 'void' group by 1, 2
     ) as t on (t.order_id, t.line) = (l.order_id, coalesce(l.parent, l.number))
-    where t.live > 1 or (t.live is null and l.worth > 0)`,
+    where t.live > 1 or (t.live is null and l.worth > 0 and l.worth > (
+      select coalesce(sum(share), 0) from ledger
+      where (order_id, line) = (l.order_id, l.number) and kind = 'kept' and share > 0))`,
 }, {
   invariant: 3,
   rule: "each order's total is the sum of its lines",
@@ -87,9 +89,11 @@ export const MONEY_CHECKS: Check[] = [{
     where sold is distinct from total`,
 }, {
   invariant: 3,
-  rule: "only paid orders have valid tickets",
+  rule: "only paid orders, and bookings whose tickets staff issued, have valid tickets",
   query: `
     select format('order %s is %s and has a %s ticket', o.reference, o.status, t.status) as finding
     from tickets t join orders o on o.id = t.order_id join order_parts p on (p.order_id, p.event_id) = (o.id, t.event_id)
-    where t.status <> 'void' and (p.status <> o.status or o.status <> replace(t.status, 'valid', 'paid'))`,
+    where t.status <> 'void' and (p.status <> o.status or t.status is distinct from case
+      when o.status = 'paid' or (o.status = 'pending' and o.issued_at is not null) then 'valid'
+      when o.status = 'pending' then 'pending' end)`,
 }];

@@ -8,14 +8,17 @@ import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import { BOOKING_METHODS, isBookingMethod, isOpenBooking } from "@/lib/orders/booking.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { type Attempt, idempotently } from "@/lib/platform/idempotency.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { amountSchema } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { buyerSchema } from "./buyer.ts";
+import { bookingTerms, bookingTermsSchema, depositSchema } from "./booking_terms.ts";
+import { billingOf, buyerSchema } from "./buyer.ts";
 import { findSaleHold } from "./sale_hold.ts";
+import { startBooking } from "./start_booking.ts";
 
 export const saleSchema = checkoutSchema.pick({
   promoCode: true,
@@ -23,9 +26,14 @@ export const saleSchema = checkoutSchema.pick({
   expectedTotal: true,
   language: true,
 })
-  .extend(buyerSchema.shape).extend({
-    payment: z.enum(["cash", "terminal", "complimentary"], rule("Choose cash, terminal or complimentary."))
-      .describe("terminal is the venue's own card terminal"),
+  .extend(buyerSchema.shape).extend(bookingTermsSchema.shape).extend({
+    payment: z.enum(["cash", "terminal", "complimentary", ...BOOKING_METHODS], rule("Choose a way to pay."))
+      .describe(
+        "terminal is the venue's own card terminal. collection, link and invoice make a booking, " +
+          "which is pending until it is paid",
+      ),
+    deposit: depositSchema.optional().describe("What is paid of a booking at once"),
+    issueTickets: z.boolean().optional().describe("Makes an invoiced booking's tickets valid at once"),
     cashReceived: amountSchema.optional().describe("A cash sale is refused if this is less than the total"),
   });
 
@@ -34,26 +42,35 @@ export const wholeSaleSchema = saleSchema.extend(seatRequestSchema.omit({ presal
 
 export type SaleInput = z.output<typeof saleSchema>;
 
-/** Turns holds into one paid order, in the clerk's name. A repeat gives the same order. */
+/** Turns holds into one order, paid or booked, in the clerk's name. A repeat gives the same order. */
 export async function sellHolds(
   services: PaymentServices,
   clerk: Actor,
   holdIds: string[],
-  { payment, cashReceived, name = "", email = "", language, ...choices }: SaleInput,
+  input: SaleInput,
   attempt?: Attempt,
 ): Promise<Placed> {
+  const { payment, cashReceived, name = "", email = "", language, billing, ...choices } = input;
+  checkBooking(input);
   const stocks = await stocksOf(services, holdIds);
   const orderId = newId(stocks[0].eventId);
   const complimentary = payment === "complimentary";
   return await services.db.transaction({ actor: clerk, idempotent: true }, async (tx) => {
     // The holds already keep the sale single. This refuses the same key with another request.
     if (attempt) await idempotently(tx, attempt, () => Promise.resolve(null));
+    let drafted = false;
     const [placed] = await placeOrders(tx, services, stocks, [{
       ...choices,
       ...complimentary && { complimentary, promoCode: undefined, expectedTotal: 0 },
       ...{ orderId, holdIds, name, email, language: language ? knownLanguage(language) : DEFAULT_LANGUAGE },
+      billing: billingOf(billing),
       channel: "box_office",
-      terms([{ currency }], due) {
+      terms(events, due, now) {
+        drafted = true;
+        const [{ currency }] = events;
+        if (isBookingMethod(payment) && due > 0) {
+          return bookingTerms(services, events, { ...input, method: payment, email }, now);
+        }
         if (payment === "cash" && cashReceived !== undefined && cashReceived < due) {
           throw invalidField(
             "cashReceived",
@@ -65,8 +82,17 @@ export async function sellHolds(
     }]);
     // This refusal must commit: it notes the total that the clerk has now seen.
     if (placed instanceof Refusal && (attempt || placed.code !== "total_changed")) throw placed;
-    return placed;
+    if (placed instanceof Refusal || !drafted || !isOpenBooking(placed.order)) return placed;
+    return { ...placed, order: await startBooking(tx, services, orderId, input) };
   }).then((placed) => placed instanceof Refusal ? Promise.reject(placed) : placed);
+}
+
+function checkBooking({ payment, name, email, phone, billing, deposit }: SaleInput): void {
+  if (!isBookingMethod(payment)) {
+    if (deposit) throw invalidField("deposit", msg("A deposit is for a booking that is paid later."));
+  } else if (!name && !email && !phone && !billing?.organisation) {
+    throw invalidField("name", msg("Give a name, so that the booking can be found again."));
+  }
 }
 
 /** Holds seats and sells them. A repeat with the same key gives the same order, and a refusal holds nothing. */

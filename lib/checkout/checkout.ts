@@ -2,6 +2,7 @@ import { z } from "zod";
 import { knownLanguage } from "@/lib/i18n/languages.ts";
 import { rule } from "@/lib/i18n/message.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
+import { phoneSchema } from "@/lib/orders/phone.ts";
 import { termsFor } from "@/lib/payments/choices.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { newId } from "@/lib/platform/ids.ts";
@@ -20,6 +21,7 @@ const concessionSchema = z.object({
 export const checkoutSchema = z.object({
   name: nameSchema,
   email: emailSchema,
+  phone: phoneSchema.optional(),
   payment: lineSchema.optional().describe(
     "test, test_decline, stripe or offline; not needed for a free order",
   ),

@@ -13,6 +13,9 @@ export interface OrderRequest extends PriceChoices {
   holdIds: string[];
   name: string;
   email: string;
+  phone?: string;
+  note?: string;
+  billing?: Order["billing"];
   language: string;
   channel: Order["channel"];
   /** The total that the buyer saw. By default, each hold's total at standard prices must still be right. */
@@ -96,11 +99,18 @@ export function draftOrder(
     testMode: items[0].event.testMode,
     name: request.name,
     email: request.email,
+    phone: request.phone ?? "",
+    note: request.note ?? "",
+    billing: request.billing ?? null,
     language: request.language,
     currency,
     total,
     credit: creditOf(request, priced),
     payBy: terms.payBy ?? null,
+    dueOn: terms.booking?.dueOn ?? null,
+    keep: terms.booking?.keep ?? false,
+    keepDeposit: terms.booking?.keepDeposit ?? false,
+    issuedAt: null,
     paymentUrl: null,
     receiptNumber: null,
     createdAt: now,

@@ -4,6 +4,7 @@ import { findTrade, settleExchange } from "@/lib/exchanges/settle_exchange.ts";
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
 import { type Money, receive } from "@/lib/ledger/payment.ts";
 import { revalue } from "@/lib/ledger/post.ts";
+import { hasLapsed } from "@/lib/orders/booking.ts";
 import { confirmOrders, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
 import { isUnpaid, ofEvents, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
 import type { OpenOrder } from "@/lib/orders/read_order.ts";
@@ -40,7 +41,7 @@ export async function payOrder(
 
   if (money.amount < totalOf(duesOf(order, order.lines)) - order.credit) {
     // A part payment keeps no seats, so it is taken only while they are still the order's.
-    if (revived || order.payBy! <= new Date()) throw notUnpaid();
+    if (revived || hasLapsed(order)) throw notUnpaid();
     await receive(tx, order, money, lines);
     return await touchOrder(tx, order);
   }

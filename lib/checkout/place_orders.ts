@@ -5,6 +5,7 @@ import { alreadyOrdered, type Hold, holdExpired, lockHolds, noSuchHold } from "@
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
 import { tooManySeats } from "@/lib/inventory/seat_request.ts";
+import { seatsEndMs } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { readOrder, shareEvents } from "@/lib/orders/read_order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -85,7 +86,7 @@ export async function placeOrders(
       promo.ticketsUsed += tickets;
     }
     const order = draftOrder(request, priced, terms, number, now);
-    const [owner, untilMs] = [order.id, terms.payBy?.getTime()];
+    const [owner, untilMs] = [order.id, order.payBy && seatsEndMs(order)];
     for (const { hold } of items) {
       places.get(hold.eventId)!.set(
         hold.placeIds,

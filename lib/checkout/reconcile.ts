@@ -1,4 +1,5 @@
 import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
+import { hasLapsed } from "@/lib/orders/booking.ts";
 import { isUnpaid } from "@/lib/orders/order.ts";
 import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
 import { type Order } from "@/lib/orders/order.ts";
@@ -109,7 +110,7 @@ export async function endOverdueOrders(services: PaymentServices): Promise<void>
   const stopAtMs = Date.now() + SWEEP_BUDGET_MS;
   const overdue = await services.db.sql<{ id: string }[]>`
     select id from orders o
-    where status = 'pending' and pay_by <= now() and (
+    where status = 'pending' and pay_by <= now() and not keep and (
       pay_by <= now() - make_interval(secs => ${GRACE_SECONDS})
       or not exists (select from payment_requests where order_id = o.id and (check_at is not null or turn is not null)))
     order by pay_by limit ${ENDINGS_A_SWEEP}`;
@@ -122,7 +123,7 @@ export async function endOverdueOrders(services: PaymentServices): Promise<void>
 function endIfOverdue(services: PaymentServices, orderId: string): Promise<void> {
   return services.db.transaction({ idempotent: true }, async (tx) => {
     const order = await lockOrder(tx, orderId);
-    if (order.status === "pending" && order.payBy! <= new Date()) {
+    if (order.status === "pending" && hasLapsed(order)) {
       await cancelOrder(tx, services, order, "expired");
     }
   });

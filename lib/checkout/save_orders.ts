@@ -1,6 +1,7 @@
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list } from "@/lib/i18n/message.ts";
 import { openAccounts } from "@/lib/ledger/payment.ts";
+import { isBooking } from "@/lib/orders/booking.ts";
 import { type Order, promoUsesOf } from "@/lib/orders/order.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
@@ -26,7 +27,9 @@ export async function saveOrders(
   if (drafts.length === 0) return;
   const orders = drafts.map(({ order }) => order);
   const parts = orders.flatMap((order) => order.parts);
-  const waiting = drafts.filter(({ order }) => order.status === "pending").map((draft) => (
+  const waiting = drafts.filter(({ order }) => order.status === "pending" && !isBooking(order)).map((
+    draft,
+  ) => (
     {
       ...draft,
       link: draft.order.method === PAY_LATER ? confirmationLink(config, draft.order, draft.events) : null,
@@ -91,11 +94,17 @@ function rowOf(order: Order): object {
     testMode: order.testMode,
     name: order.name,
     email: order.email,
+    phone: order.phone,
+    note: order.note,
+    billing: order.billing,
     language: order.language,
     currency: order.currency,
     total: order.total,
     credit: order.credit,
     payBy: order.payBy,
+    dueOn: order.dueOn,
+    keep: order.keep,
+    keepDeposit: order.keepDeposit,
     createdAt: order.createdAt,
     paidAt: order.paidAt,
   };

@@ -6,6 +6,7 @@ import { sum } from "@/lib/platform/money.ts";
 import type { PromoUse } from "@/lib/pricing/promo_use.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import type { Billing } from "./booking.ts";
 import type { Flag } from "./flags.ts";
 
 export interface OrderServices extends InventoryServices {
@@ -29,6 +30,10 @@ export interface OrderRow {
   testMode: boolean;
   name: string;
   email: string;
+  phone: string;
+  /** For staff alone: never show it to the buyer. */
+  note: string;
+  billing: Billing | null;
   language: string;
   currency: string;
   /** As sold. */
@@ -36,6 +41,14 @@ export interface OrderRow {
   /** What an exchange brings once the rest is paid. */
   credit: number;
   payBy: Date | null;
+  /** A booking's last day to pay, such as 2031-02-14, which ends at `payBy`. Null for any other order. */
+  dueOn: string | null;
+  /** Its seats stay its own past `payBy`, until it is paid or staff end it. */
+  keep: boolean;
+  /** If it ends unpaid, what has been paid does not go back. */
+  keepDeposit: boolean;
+  /** When staff made its tickets valid without waiting for the money. */
+  issuedAt: Date | null;
   paymentUrl: string | null;
   /** The database gives it on payment, so only an order read back from there has one. */
   receiptNumber: number | null;

@@ -1,8 +1,10 @@
 import { sum } from "@/lib/platform/money.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { OrderRow } from "@/lib/orders/order.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { PaymentServices } from "./payments.ts";
+import type { Provider } from "./provider.ts";
 
 export const PAY_LATER = "offline";
 
@@ -25,6 +27,8 @@ export interface Terms {
   payBy?: Date;
   /** For a provider: the time to pay, from when its page is ready. */
   paySeconds?: number;
+  /** For what staff let wait until a date. */
+  booking?: Pick<OrderRow, "dueOn" | "keep" | "keepDeposit">;
 }
 
 const TEST_CHOICES: PaymentChoice[] = [
@@ -46,6 +50,11 @@ export function paymentChoices({ payments }: PaymentServices, ...events: Event[]
     ...online.map(({ name, label, hint }) => ({ name, label, hint })),
     ...events.every((event) => event.allowOffline) ? [PAY_LATER_CHOICE] : [],
   ];
+}
+
+/** The provider that a booking for these events is paid through, if any serves them all. */
+export function cardProvider({ payments }: PaymentServices, events: Event[]): Provider | undefined {
+  return [...payments.providers.values()].find((provider) => events.every(provider.serves));
 }
 
 /** How `due` will be paid by the way that the buyer chose, or why it cannot be. */

@@ -32,7 +32,7 @@ export async function stuckOrders(sql: Reader): Promise<StuckOrder[]> {
       select order_id, event_id, 'hand_back', created_at, 3 from refunds where status = 'to_hand_back'
       union all
       select id, event_id, 'overdue', pay_by, 4 from orders
-      where status = 'pending' and pay_by < now() - interval '10 minutes'
+      where status = 'pending' and not keep and pay_by < now() - interval '10 minutes'
       union all
       select order_id, null, 'unanswered', created_at, 5 from payment_requests
       where check_at is not null and state = 'open' and created_at < now() - interval '3 hours'
