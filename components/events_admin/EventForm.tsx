@@ -29,7 +29,7 @@ const GROUPS: { title: Message; rows: FieldName[][] }[] = [
     title: msg("Exchanges, returns and transfers"),
     rows: [["allowExchanges"], ["allowReturns"], ["allowTransfers"], ["changeDeadlineHours"]],
   },
-  { title: msg("Door times"), rows: [["checkinOpensAt", "checkinClosesAt"]] },
+  { title: msg("Door times"), rows: [["checkinOpensAt", "checkinClosesAt"], ["allowReentry"]] },
 ];
 
 export function EventForm({ form }: Part): JSX.Element {
@@ -151,6 +151,7 @@ function Presentation({ form }: Part): JSX.Element {
         {t("What buyers see")} <span class="optional">{t("(optional)")}</span>
       </legend>
       <Row form={form} names={["artist", "genre"]} />
+      <EventField form={form} name="label" />
       <EventField form={form} name="description" />
       <ImageField
         name="image"

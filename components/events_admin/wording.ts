@@ -3,6 +3,7 @@ import type { FieldName } from "@/lib/events/editing/event_form.ts";
 
 export const LABELS: Record<FieldName, [label: Message, hint?: Message]> = {
   title: [msg("Title")],
+  label: [msg("Label"), msg("Such as Gala or Captioned. It is shown with the date, on tickets and in mail.")],
   artist: [msg("Artist or company")],
   genre: [msg("Genre"), msg("Such as Jazz. Buyers can filter by it.")],
   slug: [
@@ -51,4 +52,8 @@ export const LABELS: Record<FieldName, [label: Message, hint?: Message]> = {
   changeDeadlineHours: [msg("Changes end, in hours before the start")],
   checkinOpensAt: [msg("Check-in opens"), msg("Empty: at any time.")],
   checkinClosesAt: [msg("Check-in closes"), msg("Empty: never.")],
+  allowReentry: [
+    msg("Guests may go out and come back in"),
+    msg("The door scans them out, and counts who is inside."),
+  ],
 };

@@ -10,6 +10,8 @@ export interface Event
   imageId: string | null;
   startsAt: Date;
   status: EventInput["status"] | "cancelled";
+  /** Fields that do not follow the show even while it has the same value. */
+  ownFields: string[];
   demo: boolean;
   version: number;
   venueName: string;
@@ -32,6 +34,11 @@ export function salesState(event: Event, nowMs = Date.now()): SalesState {
   if (nowMs >= Math.min(closesAt.getTime(), endMs(event))) return "closed";
   if (event.status === "paused") return "paused";
   return event.salesOpenAt && nowMs < event.salesOpenAt.getTime() ? "not_yet" : "open";
+}
+
+/** The title as buyers see it on a ticket or in mail, such as "Cinderella (Gala)". */
+export function labelledTitle({ title, label }: Pick<Event, "title" | "label">): string {
+  return label ? `${title} (${label})` : title;
 }
 
 export type EventFields = Omit<EventInput, "status"> & Pick<Event, "status">;

@@ -37,6 +37,7 @@ const priceSchema = z.object({
 export const eventSchema = z.object({
   slug: slugSchema,
   title: nameSchema,
+  label: lineSchema.max(60).default("").describe("What sets this date apart, such as Gala or Captioned"),
   artist: lineSchema.default(""),
   genre: lineSchema.default(""),
   description: textSchema(10_000).default(""),
@@ -70,6 +71,7 @@ export const eventSchema = z.object({
   changeDeadlineHours: between(0, 8760).default(0).describe("How long before the start changes end"),
   checkinOpensAt: localTime.nullable().default(null),
   checkinClosesAt: localTime.nullable().default(null),
+  allowReentry: z.boolean().default(false).describe("Guests may be scanned out, and in again"),
 });
 
 export type EventInput = z.output<typeof eventSchema>;

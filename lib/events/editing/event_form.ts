@@ -11,6 +11,7 @@ export type FieldName = Exclude<keyof EventInput, "prices" | "status">;
 
 export const FIELD_KINDS = {
   title: "line",
+  label: "line",
   artist: "line",
   genre: "line",
   slug: "line",
@@ -41,6 +42,7 @@ export const FIELD_KINDS = {
   changeDeadlineHours: "whole",
   checkinOpensAt: "time",
   checkinClosesAt: "time",
+  allowReentry: "flag",
 } as const satisfies Record<FieldName, string>;
 
 export const FIELD_NAMES = Object.keys(FIELD_KINDS) as FieldName[];
