@@ -1,0 +1,5 @@
+export interface Billing {
+  organisation: string;
+  address: string;
+  taxNumber: string;
+}
