@@ -48,15 +48,6 @@ export function ChoiceBar({ scene, submitLabel, releaseLabel }: ChoiceBarProps):
           : t("Choose places")}
       </p>
       <div class="actions">
-        {scripted && !buying && count > 0 && (
-          <button
-            type="button"
-            class="button quiet"
-            onClick={() => remove({ type: "replace", ids: [] })}
-          >
-            {t("Clear")}
-          </button>
-        )}
         <button
           ref={submit}
           type="submit"

@@ -48,6 +48,7 @@ export function Drawing({ scene, start, shot, marked }: DrawingProps): JSX.Eleme
       {areas}
       <SeatLayer scene={scene} rows={rows} />
       {numbers}
+      {scene.staff && <scene.staff.Marks scene={scene} rows={rows} />}
       {marked && <Cursor scene={scene} target={marked} />}
     </svg>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { useWords } from "@/components/i18n/words.tsx";
-import { type Message, msg } from "@/lib/i18n/message.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { boxAround, centreOf } from "@/lib/venues/map_shapes.ts";
 import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { fit } from "./camera.ts";
@@ -9,26 +9,22 @@ import { Drawing } from "./Drawing.tsx";
 import type { Scene } from "./scene.ts";
 import { describeTarget, isSeat, keyboardTargets } from "./targets.ts";
 import { type Shot, useCamera } from "./use_camera.ts";
-import { type Grain, MIDDLE, usePointing, ZOOM_STEP } from "./use_pointing.ts";
+import { type Aids, MIDDLE, usePointing, ZOOM_STEP } from "./use_pointing.ts";
 import { sectionName } from "./wording.ts";
 
-const GRAINS: [Grain, Message][] = [["seat", msg("A seat")], ["row", msg("A row")], [
-  "section",
-  msg("A section"),
-]];
 const KEYS = msg(
   "Seat map. Arrow keys move, Enter chooses, plus and minus zoom, and Escape shows the whole venue.",
 );
 
 /** The drawing in a frame that pans and zooms, with its buttons and a line about what is pointed at. */
 export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
-  const { t, offer: { map, mode }, open, scripted } = scene;
+  const { t, offer: { map }, open, scripted, staff } = scene;
   const frame = useRef<HTMLDivElement>(null);
   const layer = useRef<HTMLDivElement>(null);
   const start = open === undefined ? map.bounds : map.sections[open].box;
   const [camera, shot] = useCamera(layer, map.bounds, start);
-  const [grain, setGrain] = useState<Grain>("seat");
-  const { hovered, cursor, ...listeners } = usePointing(frame, scene, camera, grain);
+  const aids = useRef<Aids>();
+  const { hovered, cursor, ...listeners } = usePointing(frame, scene, camera, aids);
   const zoomed = shot !== undefined && shot.view.scale > 1.01 * fit(map.bounds, shot.size).scale;
 
   useEffect(() => {
@@ -48,22 +44,7 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
   const marked = hovered ?? cursor;
   return (
     <>
-      {mode === "block" && scripted && (
-        <div class="chips" role="group" aria-label={t("Each tap chooses")}>
-          <span class="label">{t("Each tap chooses")}</span>
-          {GRAINS.map(([each, label]) => (
-            <button
-              key={each}
-              type="button"
-              class="chip"
-              aria-pressed={each === grain}
-              onClick={() => setGrain(each)}
-            >
-              {t(label)}
-            </button>
-          ))}
-        </div>
-      )}
+      {staff && <staff.Tools scene={scene} aids={aids} />}
       <div class="map">
         <div
           ref={frame}
@@ -139,5 +120,5 @@ function advice(scene: Scene, zoomed: boolean): string {
   if (mode === "view") return scripted ? t("Zoom in, or point at a place for its details.") : "";
   if (map.seats.length === 0) return t("Say below how many places you want.");
   if (!scripted) return t("Tick your seats in the list below.");
-  return zoomed ? t("Drag to move the map.") : t("Choose your seats on the map.");
+  return zoomed && !scene.staff ? t("Drag to move the map.") : t("Choose your seats on the map.");
 }

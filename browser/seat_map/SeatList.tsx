@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { BLOCKED, isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene, sectionLink } from "./scene.ts";
-import { idsOf, type Row, type Seat, seatSections } from "./seats.ts";
+import { type Row, type Seat, seatSections } from "./seats.ts";
 import { seatDescriber, seatNotes, sectionName, sectionSummary } from "./wording.ts";
 
 /** Seldom enough for a screen reader to get a word in during a rush. */
@@ -82,9 +82,8 @@ function useNews(scene: Scene, listening: boolean): string {
 }
 
 function Section({ scene, index, first }: { scene: Scene; index: number; first: boolean }): JSX.Element {
-  const { t, offer: { map, mode }, scripted } = scene;
+  const { t, offer: { map }, scripted, staff } = scene;
   const [unfolded, setUnfolded] = useState(first);
-  const section = map.sections[index];
   const rows = scene.loaded.get(index);
   const heading = (
     <>
@@ -100,9 +99,7 @@ function Section({ scene, index, first }: { scene: Scene; index: number; first: 
   return (
     <details class="seat-section" open={unfolded} onToggle={onToggle}>
       <summary>{heading}</summary>
-      {unfolded && scripted && mode === "block" && (
-        <ToggleAll scene={scene} ids={idsOf(section)} label={t("All of {name}", { name: section.name })} />
-      )}
+      {unfolded && staff && <staff.ToggleAll scene={scene} section={index} />}
       {(unfolded || !scripted) &&
         (rows?.map((row) => <SeatRow key={row.seats[0].id} scene={scene} row={row} />) ?? (
           <p class="muted">{t("Loading seats…")}</p>
@@ -111,16 +108,8 @@ function Section({ scene, index, first }: { scene: Scene; index: number; first: 
   );
 }
 
-function ToggleAll({ scene, ids, label }: { scene: Scene; ids: number[]; label: string }): JSX.Element {
-  return (
-    <button type="button" class="button small" onClick={() => scene.act({ type: "toggle", ids })}>
-      {label}
-    </button>
-  );
-}
-
 function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null {
-  const { t, offer, choice, scripted } = scene;
+  const { t, offer, choice, scripted, staff } = scene;
   const seats = row.seats.filter((seat) => isHighlighted(scene, seat));
   if (seats.length === 0) return null;
   const prices = new Set(seats.map((seat) => bandFor(offer, seat.category)?.price));
@@ -131,11 +120,11 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
   function checkbox(seat: Seat): JSX.Element {
     const band = bandFor(offer, seat.category);
     const chosen = choice.seats.has(seat.id);
-    const closed = !chosen && !(band && isOpen(offer, choice.states[seat.id]));
+    const closed = !chosen && !(band && isOpen(offer, choice.states, seat.id));
     const notes = [
       !commonPrice && band?.price,
       seat.access && access[seat.access],
-      choice.states[seat.id] === BLOCKED && states[BLOCKED],
+      choice.states[seat.id] === BLOCKED && (offer.blockOf?.get(seat.id) ?? states[BLOCKED]),
     ].filter(Boolean).join(", ");
     // A seat that is taken while it has the focus must keep it, so script never sets `disabled`.
     const attributes = scripted
@@ -161,13 +150,7 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
         {row.name ? t("Row {row}", { row: row.name }) : t("Seats")}
         {commonPrice && <span class="hint">{` ${commonPrice}`}</span>}
       </legend>
-      {scripted && offer.mode === "block" && (
-        <ToggleAll
-          scene={scene}
-          ids={seats.map(({ id }) => id)}
-          label={t("All of row {row}", { row: row.name })}
-        />
-      )}
+      {staff && <staff.ToggleAll scene={scene} section={row.section} row={row} />}
       {seats.map(checkbox)}
     </fieldset>
   );

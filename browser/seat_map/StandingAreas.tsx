@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { standingName } from "@/lib/venues/place_label.ts";
 import { standingRoom } from "./choice.ts";
 import type { Scene } from "./scene.ts";
 import { sectionSummary } from "./wording.ts";
@@ -17,7 +18,6 @@ function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.El
   const { t, offer, choice, scripted } = scene;
   const { name } = offer.map.sections[index];
   const count = choice.standing.get(index) ?? 0;
-  const saysStanding = name.toLowerCase().includes(t("standing").toLowerCase());
   const id = `standing-${index}`;
   const set = (wanted: number): void => scene.act({ type: "stand", section: index, count: wanted });
   const stepper = (label: string, sign: string, step: number): JSX.Element | false =>
@@ -35,7 +35,7 @@ function StandingArea({ scene, index }: { scene: Scene; index: number }): JSX.El
     <div class="standing-area">
       <div>
         <label class="label" for={id}>
-          {saysStanding ? name : t("{section}, standing", { section: name })}
+          {t(standingName(name))}
         </label>
         <p class="hint" id={`${id}-hint`}>{sectionSummary(scene, index)}</p>
       </div>

@@ -56,8 +56,11 @@ export function applyDelta(before: States, delta: string): States {
   return states;
 }
 
-export function isOpen(offer: Offer, state: number): boolean {
-  return state === FREE || state === MINE || (state === BLOCKED && offer.mode === "block");
+export function isOpen(offer: Offer, states: States, id: number): boolean {
+  const state = states[id];
+  return state === BLOCKED
+    ? offer.mode === "block" || !!offer.blockOf?.has(id)
+    : state === FREE || state === MINE;
 }
 
 export function tally(offer: Offer, states: States, section: MapSection): Tally {

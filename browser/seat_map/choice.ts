@@ -21,6 +21,7 @@ export type Setback =
 
 export type Action =
   | { type: "toggle"; ids: number[] }
+  | { type: "seats"; ids: number[] }
   | { type: "stand"; section: number; count: number }
   | { type: "replace"; ids: number[] }
   | { type: "snapshot" | "delta"; data: string }
@@ -39,7 +40,7 @@ export function chosenAmount(offer: Offer, { seats, standing }: Choice): number 
 }
 
 export function canChoose(offer: Offer, states: States, id: number): boolean {
-  return isOpen(offer, states[id]) && (offer.mode !== "buy" || offer.bandOf[categoryOf(offer.map, id)] >= 0);
+  return isOpen(offer, states, id) && (offer.mode !== "buy" || offer.bandOf[categoryOf(offer.map, id)] >= 0);
 }
 
 export function standingRoom(offer: Offer, states: States, section: number): number {
@@ -66,6 +67,12 @@ export function choose(offer: Offer, choice: Choice, action: Action): Choice {
   switch (action.type) {
     case "toggle":
       return toggle(offer, choice, action.ids);
+    case "seats":
+      return withSeats(
+        offer,
+        choice,
+        new Set(action.ids.filter((id) => canChoose(offer, choice.states, id))),
+      );
     case "stand":
       return stand(offer, choice, action.section, action.count);
     case "replace":
@@ -86,8 +93,14 @@ function toggle(offer: Offer, choice: Choice, ids: number[]): Choice {
   const seats = new Set(choice.seats);
   const drop = open.every((id) => seats.has(id));
   for (const id of open) drop ? seats.delete(id) : seats.add(id);
+  return withSeats(offer, choice, seats);
+}
+
+function withSeats(offer: Offer, choice: Choice, seats: Set<number>): Choice {
   const next = { states: choice.states, seats, standing: choice.standing };
-  return !drop && chosenCount(next) > offer.max ? { ...choice, setback: { kind: "limit" } } : next;
+  return seats.size > choice.seats.size && chosenCount(next) > offer.max
+    ? { ...choice, setback: { kind: "limit" } }
+    : next;
 }
 
 function stand(offer: Offer, { states, seats, standing }: Choice, section: number, wanted: number): Choice {
@@ -108,7 +121,7 @@ function giveWay(offer: Offer, choice: Choice, states: States): Choice {
   for (const [section, count] of choice.standing) {
     if (count > standingRoom(offer, states, section)) next = stand(offer, next, section, count);
   }
-  const lost = [...choice.seats].filter((id) => !isOpen(offer, states[id]));
+  const lost = [...choice.seats].filter((id) => !isOpen(offer, states, id));
   if (lost.length === 0) return next;
   const seats = new Set(choice.seats);
   for (const id of lost) seats.delete(id);

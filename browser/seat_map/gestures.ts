@@ -17,6 +17,8 @@ export interface Touch {
 export interface GestureHandlers {
   tap(touch: Touch): void;
   hover(touch?: Touch): void;
+  /** Gives what is to follow a drag that has just begun, if it is not to move the map. */
+  drag(from: Touch, to: Touch): ((to: Touch) => void) | undefined;
 }
 
 /** Drag, pinch, Ctrl-wheel, tap and hover. A plain wheel is left to the page. Returns the way to stop. */
@@ -28,6 +30,7 @@ export function watchGestures(frame: HTMLElement, camera: Camera, handlers: Gest
   ): void => frame.addEventListener(type, listener, { signal: stop.signal, passive: false });
   const pointers = new Map<number, Point>();
   let press: { at: Point; touch: Touch } | undefined;
+  let follow: ReturnType<GestureHandlers["drag"]>;
   let wheelTimer: ReturnType<typeof setTimeout> | undefined;
 
   const positionOf = (event: MouseEvent): Point => ({ x: event.clientX, y: event.clientY });
@@ -61,6 +64,7 @@ export function watchGestures(frame: HTMLElement, camera: Camera, handlers: Gest
 
   on("pointerdown", (event) => {
     if (event.button !== 0) return;
+    follow = undefined;
     press = pointers.size === 0 ? { at: positionOf(event), touch: touchOf(event) } : undefined;
     pointers.set(event.pointerId, positionOf(event));
     frame.setPointerCapture(event.pointerId);
@@ -69,10 +73,12 @@ export function watchGestures(frame: HTMLElement, camera: Camera, handlers: Gest
     const [from, to] = [pointers.get(event.pointerId), positionOf(event)];
     if (!from) return handlers.hover(touchOf(event));
     if (press && distance(press.at, to) < TAP_SLOP_PX) return;
+    if (press) follow = handlers.drag(press.touch, touchOf(event));
     press = undefined;
     const other = [...pointers.values()].find((point) => point !== from);
     pointers.set(event.pointerId, to);
     if (other) pinch(from, to, other);
+    else if (follow) follow(touchOf(event));
     else drag(from, to, event.pointerType === "touch");
   });
   for (const type of ["pointerup", "pointercancel"] as const) {

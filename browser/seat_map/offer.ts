@@ -28,6 +28,8 @@ export interface Offer {
   bands: Band[];
   /** For each category, its index in `bands`, or -1 if it is not for sale. */
   bandOf: number[];
+  /** The blocked places that may be sold, each with its block's name. */
+  blockOf?: ReadonlyMap<number, string>;
   currency: string;
 }
 

@@ -1,8 +1,10 @@
+import type { FunctionComponent } from "preact";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Tally } from "./availability.ts";
 import type { Action, Choice } from "./choice.ts";
 import type { Offer } from "./offer.ts";
-import { categoryRuns, type LoadedRows, type Seat } from "./seats.ts";
+import { categoryRuns, type LoadedRows, type Row, type Seat } from "./seats.ts";
+import type { Aids } from "./use_pointing.ts";
 
 /** The part of the legend that the viewer has picked out: a band's index, or step-free places. */
 export type Highlight = number | "access" | undefined;
@@ -24,8 +26,33 @@ export interface Scene {
   scripted: boolean;
   /** Followed by a section's index, the address of this page with that section open. */
   sectionHref?: string;
+  staff?: StaffParts;
   act: (action: Action) => void;
   openSection: (index?: number) => void;
+}
+
+/** What the staff's island adds. */
+export interface StaffParts {
+  /** The name of each place's block. */
+  blockOf: ReadonlyMap<number, string>;
+  /** Above the map. */
+  Tools: FunctionComponent<ToolsProps>;
+  /** Drawn over the seats. */
+  Marks: FunctionComponent<{ scene: Scene; rows: Row[] }>;
+  /** Below the map. */
+  Picker: FunctionComponent<{ scene: Scene }>;
+  ToggleAll: FunctionComponent<ToggleAllProps>;
+}
+
+export interface ToolsProps {
+  scene: Scene;
+  aids: { current?: Aids };
+}
+
+export interface ToggleAllProps {
+  scene: Scene;
+  section: number;
+  row?: Row;
 }
 
 export function isHighlighted({ offer, highlight }: Scene, seat: Seat): boolean {

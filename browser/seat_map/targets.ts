@@ -1,5 +1,6 @@
 /** What a pointer or the arrow keys can land on. */
 import { centreOf, distance, type Point } from "@/lib/venues/map_shapes.ts";
+import { standingName } from "@/lib/venues/place_label.ts";
 import { isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene } from "./scene.ts";
@@ -36,7 +37,7 @@ export function keyboardTargets(scene: Scene): Target[] {
   const { offer, choice, open } = scene;
   const seats = drawnRows(scene).flatMap((row) => row.seats).filter((seat) =>
     isHighlighted(scene, seat) &&
-    (offer.mode === "view" || (isOpen(offer, choice.states[seat.id]) && bandFor(offer, seat.category)))
+    (offer.mode === "view" || (isOpen(offer, choice.states, seat.id) && bandFor(offer, seat.category)))
   );
   if (open !== undefined) return seats;
   const areas = offer.map.sections.flatMap(({ standing, outline }, index) =>
@@ -75,6 +76,6 @@ export function describeTarget(scene: Scene, target: Target): string {
     return choice.seats.has(target.id) ? t("{seat}, chosen", { seat }) : seat;
   }
   const section = sectionName(scene, target.section);
-  const name = offer.map.sections[target.section].standing ? t("{section}, standing", { section }) : section;
+  const name = offer.map.sections[target.section].standing ? t(standingName(section)) : section;
   return `${name}: ${sectionSummary(scene, target.section)}`;
 }

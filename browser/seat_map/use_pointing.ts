@@ -4,12 +4,16 @@ import { centreOf, type Point } from "@/lib/venues/map_shapes.ts";
 import { SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { type GestureHandlers, type Touch, watchGestures } from "./gestures.ts";
 import type { Scene } from "./scene.ts";
-import { idsOf } from "./seats.ts";
 import { areaOf, drawnRows, isSeat, keyboardTargets, nearest, nextToward, type Target } from "./targets.ts";
 import type { Camera } from "./use_camera.ts";
 
-/** How much one tap chooses. */
-export type Grain = "seat" | "row" | "section";
+/** Further ways to choose. Each is asked first, and answers true if it has dealt with the matter. */
+export interface Aids extends Pick<GestureHandlers, "drag"> {
+  tap(touch: Touch): boolean;
+  activate(target: Target): boolean;
+  /** `next` is where an arrow key leads. */
+  key(event: KeyboardEvent, cursor?: Target, next?: Target): boolean;
+}
 
 export const ZOOM_STEP = 1.7;
 export const MIDDLE: Point = { x: 0, y: 0 };
@@ -38,7 +42,7 @@ export function usePointing(
   frame: RefObject<HTMLElement>,
   scene: Scene,
   camera: Camera,
-  grain: Grain,
+  aids: { current?: Aids },
 ): Pointing {
   const { map, mode } = scene.offer;
   const [hovered, setHovered] = useState<Target>();
@@ -50,17 +54,12 @@ export function usePointing(
   }
 
   function activate(target: Target): void {
-    const index = isSeat(target) ? target.row.section : target.section;
-    const section = map.sections[index];
-    if (!isSeat(target) && !section.standing && grain !== "section") return scene.openSection(index);
+    if (aids.current?.activate(target)) return;
+    if (!isSeat(target) && !map.sections[target.section].standing) return scene.openSection(target.section);
     if (mode === "view") return;
-    if (section.standing) {
-      scene.act({ type: "stand", section: index, count: (scene.choice.standing.get(index) ?? 0) + 1 });
-    } else if (grain === "section" || !isSeat(target)) scene.act({ type: "toggle", ids: idsOf(section) });
-    else {scene.act({
-        type: "toggle",
-        ids: (grain === "row" ? target.row.seats : [target]).map(({ id }) => id),
-      });}
+    if (isSeat(target)) return scene.act({ type: "toggle", ids: [target.id] });
+    const { section } = target;
+    scene.act({ type: "stand", section, count: (scene.choice.standing.get(section) ?? 0) + 1 });
   }
 
   function moveCursor(target: Target | undefined, zoom: boolean): void {
@@ -84,11 +83,12 @@ export function usePointing(
     moveCursor(chosen ?? nearest(ordinary.length > 0 ? ordinary : targets, centreOf(map.stage)), false);
   }
 
-  const handlers = useRef<GestureHandlers>();
+  const handlers = useRef<Omit<GestureHandlers, "drag">>();
   handlers.current = {
     tap(touch) {
+      if (aids.current?.tap(touch)) return;
       const { least, easy } = touch.finger ? PITCH_PX.finger : PITCH_PX.mouse;
-      if (touch.section === undefined && grain !== "section" && camera.now().scale * SEAT_PITCH < least) {
+      if (touch.section === undefined && camera.now().scale * SEAT_PITCH < least) {
         const seat = targetAt(touch, least / camera.now().scale);
         if (seat) camera.glide({ x: seat.x, y: seat.y, scale: easy / SEAT_PITCH });
         return;
@@ -106,6 +106,7 @@ export function usePointing(
     watchGestures(frame.current!, camera, {
       tap: (touch) => handlers.current!.tap(touch),
       hover: (touch) => handlers.current!.hover(touch),
+      drag: (from, to) => aids.current?.drag(from, to),
     }), [camera]);
 
   const isKeyboardHere = (): boolean =>
@@ -121,7 +122,9 @@ export function usePointing(
   function onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const direction = ARROWS[event.key];
-    if (direction && cursor) moveCursor(nextToward(keyboardTargets(scene), cursor, direction), true);
+    const next = direction && cursor && nextToward(keyboardTargets(scene), cursor, direction);
+    if (aids.current?.key(event, cursor, next)) return event.preventDefault();
+    if (direction && cursor) moveCursor(next, true);
     else if (direction) enter();
     else if (event.key === "Enter" || event.key === " ") cursor ? activate(cursor) : enter();
     else if (event.key === "+" || event.key === "=") camera.glide(camera.zoomed(MIDDLE, ZOOM_STEP));

@@ -59,7 +59,7 @@ export function seatDescriber(scene: Scene, index: number): (seat: Seat) => stri
       seatName(t, seat),
       terms !== section && terms,
       seat.access && access[seat.access],
-      states[choice.states[seat.id]],
+      offer.blockOf?.get(seat.id) ?? states[choice.states[seat.id]],
     ].filter(Boolean).join(", ");
   };
 }

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import { placeName } from "@/lib/venues/place_label.ts";
+import { placeName, saysStanding } from "@/lib/venues/place_label.ts";
 import { QrCode } from "./QrCode.tsx";
 
 interface TicketCardProps {
@@ -19,7 +19,7 @@ export function TicketCard({ event, ticket, code, testMode, caption }: TicketCar
   const t = useWords();
   const facts = ticket.number
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
-    : [[t("Standing"), ticket.section]];
+    : [[saysStanding(ticket.section) ? t("Section") : t("Standing"), ticket.section]];
   return (
     <article class="ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
       <div class="ticket-body">
