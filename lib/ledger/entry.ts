@@ -4,6 +4,10 @@ export type EntryKind =
   | "payment"
   /** A payment's share leaves an old line, or reaches a new one. */
   | "exchange"
+  /** A deposit leaves the line of a dropped seat, or reaches that of one which stays. */
+  | "moved"
+  /** The seller keeps a share whose ticket is gone. It is a pair: off the line as sold, and onto it as kept. */
+  | "kept"
   | "refund"
   | "refund_failed"
   /** A refund by hand is accepted, and the money moves only when it is "handed_back". */

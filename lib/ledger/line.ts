@@ -23,6 +23,8 @@ export interface Line {
   worth: number;
   /** Those of the dates that its ticket was exchanged from. They bind it beside its own event's. */
   rules: ChangeRules | null;
+  /** On a ticket's line, what staff let off its price and its fee, and why. */
+  waiver?: { price: number; fee: number; reason: string } | null;
 }
 
 export interface RateTotal {

@@ -35,7 +35,7 @@ export function enter(account: Account, movements: Movement[], revalued?: Set<Li
 
 /** Any other change of a share changes what its line is worth. */
 function paysDue({ kind, share }: Movement): boolean {
-  return share > 0 && (kind === "payment" || kind === "exchange");
+  return share > 0 && (kind === "payment" || kind === "exchange" || kind === "moved");
 }
 
 /** The database adds the time, the business day and the acting staff member. */
