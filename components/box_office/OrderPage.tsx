@@ -43,7 +43,7 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
         {buyersTickets(order).some((ticket) => ticket.status === "valid") && (
           <a class="button primary" href={`/admin/orders/${order.reference}/print`}>{t("Print tickets")}</a>
         )}
-        {order.receiptNumber !== null && (
+        {order.paidAt !== null && (
           <a class="button" href={`/orders/${order.id}/receipt.pdf`}>{t("Receipt")}</a>
         )}
       </PageHead>

@@ -12,6 +12,9 @@ const WAYS: Record<string, Message> = {
   test: msg("Test payment"),
   free: msg("Nothing to pay"),
   exchange: msg("Exchange"),
+  collection: msg("On collection"),
+  link: msg("Payment link"),
+  invoice: msg("On invoice"),
 };
 
 const WAYS_IN_A_SENTENCE: Record<string, Message> = {
@@ -33,12 +36,15 @@ export const ENTRY_KINDS: Record<EntryKind, Message> = {
   dispute: msg("Dispute"),
   dispute_won: msg("Dispute won"),
   exchange: msg("Exchange"),
+  moved: msg("Deposit moved"),
+  kept: msg("Kept by the venue"),
   offset: msg("Offset"),
   correction: msg("Correction"),
 };
 
 const VOID_REASONS: Record<string, Message> = {
   unpaid: msg("Unpaid"),
+  dropped: msg("Dropped"),
   refunded: msg("Refunded"),
   exchanged: msg("Exchanged"),
   reseated: msg("Reseated"),

@@ -36,8 +36,7 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
         toPayBack={stillToPayBack(order)}
       />
       <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
-      {order.receiptNumber !== null && <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}
-      </a>}
+      {order.paidAt !== null && <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}</a>}
     </section>
   );
 }

@@ -17,16 +17,16 @@ import { amountSchema } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { bookingTerms, bookingTermsSchema, depositSchema } from "./booking_terms.ts";
 import { billingOf, buyerSchema } from "./buyer.ts";
+import { groupPricesSchema, recordWaivers, requireWaiverReason } from "./group_prices.ts";
 import { findSaleHold } from "./sale_hold.ts";
 import { startBooking } from "./start_booking.ts";
 
 export const saleSchema = checkoutSchema.pick({
   promoCode: true,
-  concessions: true,
   expectedTotal: true,
   language: true,
 })
-  .extend(buyerSchema.shape).extend(bookingTermsSchema.shape).extend({
+  .extend(groupPricesSchema.shape).extend(buyerSchema.shape).extend(bookingTermsSchema.shape).extend({
     payment: z.enum(["cash", "terminal", "complimentary", ...BOOKING_METHODS], rule("Choose a way to pay."))
       .describe(
         "terminal is the venue's own card terminal. collection, link and invoice make a booking, " +
@@ -52,6 +52,7 @@ export async function sellHolds(
 ): Promise<Placed> {
   const { payment, cashReceived, name = "", email = "", language, billing, ...choices } = input;
   checkBooking(input);
+  if (payment !== "complimentary") requireWaiverReason(choices);
   const stocks = await stocksOf(services, holdIds);
   const orderId = newId(stocks[0].eventId);
   const complimentary = payment === "complimentary";
@@ -61,7 +62,7 @@ export async function sellHolds(
     let drafted = false;
     const [placed] = await placeOrders(tx, services, stocks, [{
       ...choices,
-      ...complimentary && { complimentary, promoCode: undefined, expectedTotal: 0 },
+      ...complimentary && { complimentary, promoCode: undefined, waiveFee: false, expectedTotal: 0 },
       ...{ orderId, holdIds, name, email, language: language ? knownLanguage(language) : DEFAULT_LANGUAGE },
       billing: billingOf(billing),
       channel: "box_office",
@@ -82,7 +83,9 @@ export async function sellHolds(
     }]);
     // This refusal must commit: it notes the total that the clerk has now seen.
     if (placed instanceof Refusal && (attempt || placed.code !== "total_changed")) throw placed;
-    if (placed instanceof Refusal || !drafted || !isOpenBooking(placed.order)) return placed;
+    if (placed instanceof Refusal || !drafted) return placed;
+    await recordWaivers(tx, placed.order);
+    if (!isOpenBooking(placed.order)) return placed;
     return { ...placed, order: await startBooking(tx, services, orderId, input) };
   }).then((placed) => placed instanceof Refusal ? Promise.reject(placed) : placed);
 }
