@@ -4,6 +4,7 @@ import { ORDER_MAIL } from "./mail/order_mail.ts";
 import type { MailServices } from "./mail/post.ts";
 import { createSmtp } from "./mail/smtp.ts";
 import { MAIL_JOBS } from "./outbox/mail_jobs.ts";
+import { MAILING_JOBS } from "./outbox/mailing_jobs.ts";
 import { TOPIC_JOBS } from "./outbox/topic_jobs.ts";
 import { Printer } from "./pdf/printer.ts";
 import { createPayments, type PaymentServices } from "./payments/payments.ts";
@@ -24,7 +25,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
   const platform = createPlatform(config, databaseUrl, working);
   try {
     await migrate(platform.db, await readMigrations());
-    await platform.jobs.start([TOPIC_JOBS, MAIL_JOBS, ORDER_MAIL, WEBHOOKS, ...PAYMENT_JOBS]);
+    await platform.jobs.start([TOPIC_JOBS, MAIL_JOBS, ORDER_MAIL, MAILING_JOBS, WEBHOOKS, ...PAYMENT_JOBS]);
     await platform.bus.listen();
     return {
       ...platform,

@@ -1,5 +1,6 @@
 import type { Tx } from "@/lib/platform/database.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { MAILING_JOBS } from "@/lib/outbox/mailing_jobs.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
 
 /** Removes one buyer from kept mail, waiting mail and webhook payloads. The caller has locked their orders. */
@@ -11,6 +12,9 @@ export async function eraseMessages(tx: Tx, buyer: { email: string; orderIds: st
     delete from pgboss.job
     where (name = ${MAIL_JOBS.name} and data->>'to' = ${email})
       or (name = ${ORDER_MAIL.name} and data->>'orderId' = any(${orderIds}::text[]) and data->>'ticketId' is null)`;
+  await tx`
+    update pgboss.job set output = null
+    where name = ${MAILING_JOBS.name} and strpos(lower(output::text), nullif(${email}::text, '')) > 0`;
   await tx`
     update webhook_deliveries
     set answer = '', payload = jsonb_set(payload, '{data,order}', (payload #> '{data,order}') || '{"name": "", "email": ""}')

@@ -1,5 +1,7 @@
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
+import { MAILING_JOBS } from "@/lib/outbox/mailing_jobs.ts";
 import { forgetOldMail } from "./kept_mail.ts";
+import { mailingsAtOnce, mailingSender } from "./mailing_mail.ts";
 import { ORDER_MAIL, orderMailSender } from "./order_mail.ts";
 import type { MailServices } from "./post.ts";
 import { sendShortMail } from "./short_mail.ts";
@@ -9,5 +11,6 @@ export function startMail(services: MailServices): void {
   const atOnce = smtp?.atOnce.bind(smtp);
   jobs.work(ORDER_MAIL, orderMailSender(services), atOnce);
   jobs.work(MAIL_JOBS, (job, running) => sendShortMail(services, job, running), atOnce);
+  jobs.work(MAILING_JOBS, mailingSender(services), () => mailingsAtOnce(services));
   timers.every(600_000, "forget old mail", () => forgetOldMail(db));
 }

@@ -1,12 +1,36 @@
 // What several mails say alike.
-import { list, type Message, msg, type Value } from "@/lib/i18n/message.ts";
+import { labelledTitle } from "@/lib/events/event.ts";
+import { list, type Message, msg, time, type Value } from "@/lib/i18n/message.ts";
+
+export interface Night {
+  title: string;
+  label?: string;
+  startsAt: Date | string;
+  timeZone: string;
+}
 
 /** The subject of every mail about events, so that a rehearsal's is never taken for a real one. */
 export function subjectAbout(events: { title: string; testMode: boolean }[], about: Message): Message {
-  const values = { about, title: titlesOf(events) };
-  return events.some((event) => event.testMode)
-    ? msg("[TEST] {about}: {title}", values)
-    : msg("{about}: {title}", values);
+  return subject(about, titlesOf(events), events.some((event) => event.testMode));
+}
+
+/** For news of one night, which must not be taken for news of its whole show. */
+export function subjectAboutNight(
+  night: Night & { testMode: boolean },
+  about: Message,
+): Message {
+  const when = time(new Date(night.startsAt), night.timeZone, "short");
+  return subject(about, msg("{title} on {when}", { title: nightTitle(night), when }), night.testMode);
+}
+
+export function nightTitle({ title, label = "" }: Night): string {
+  return labelledTitle({ title, label });
+}
+
+function subject(about: Message, title: Value, testMode: boolean): Message {
+  return testMode
+    ? msg("[TEST] {about}: {title}", { about, title })
+    : msg("{about}: {title}", { about, title });
 }
 
 export function greeting(name: string): Message {

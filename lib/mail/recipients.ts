@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { isHeld } from "@/lib/mailings/holders.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
 import type { QueuedTopic, TopicJob } from "@/lib/outbox/topic_jobs.ts";
@@ -37,7 +38,7 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
         case when t.holder_key is not null then t.id end as ticket_id
       from order_parts p join orders o on o.id = p.order_id
       join tickets t on t.order_id = o.id and t.event_id = p.event_id
-      where p.event_id = ${eventId} and (t.status = 'valid' or (t.status = 'pending' and o.method = 'offline'))
+      where p.event_id = ${eventId} and ${isHeld(tx)}
       order by t.order_id, t.holder_email, t.id`;
   }
   if (!orderId || !MAILED_TOPICS.includes(topic)) return [];

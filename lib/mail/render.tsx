@@ -4,7 +4,7 @@ import { accentsOf } from "@/lib/brand/accent.ts";
 import type { Brand } from "@/lib/brand/brand.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import type { Config } from "@/lib/platform/config.ts";
-import type { Facts, MailContent } from "./mail.ts";
+import type { Facts, MailAction, MailContent } from "./mail.ts";
 
 // Mail programs ignore stylesheets and know little layout besides tables, hence both here.
 const FONT = "font-family:-apple-system,'Segoe UI',Helvetica,Arial,sans-serif";
@@ -18,12 +18,16 @@ export function mailText(
   const blocks = [
     heading,
     ...paragraphs,
-    ...nights.map((night) => `${night.title}\n${factsText(night.facts)}`),
+    ...nights.flatMap((night) => [`${night.title}\n${factsText(night.facts)}`, actionText(night.action)]),
     factsText(facts),
-    action && `${action.label}:\n${action.url}`,
+    actionText(action),
     `-- \n${brand.name}\n${brand.details}`.trimEnd(),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+function actionText(action?: MailAction): string {
+  return action ? `${action.label}:\n${action.url}` : "";
 }
 
 function factsText(facts: Facts): string {
@@ -91,21 +95,26 @@ function Body({ content, colour }: { content: MailContent; colour: string }): JS
         <Fragment key={index}>
           <h2 style={`margin:24px 0 8px;${SERIF};font-size:19px;line-height:1.3`}>{night.title}</h2>
           <FactTable facts={night.facts} />
+          {night.action && <Button action={night.action} colour={colour} />}
         </Fragment>
       ))}
       {facts.length > 0 && <FactTable facts={facts} />}
-      {action && (
-        <p style="margin:24px 0 4px">
-          <a
-            href={action.url}
-            style={`display:inline-block;padding:12px 22px;border-radius:8px;background:${colour};` +
-              "color:#ffffff;font-weight:bold;text-decoration:none"}
-          >
-            {action.label}
-          </a>
-        </p>
-      )}
+      {action && <Button action={action} colour={colour} />}
     </>
+  );
+}
+
+function Button({ action, colour }: { action: MailAction; colour: string }): JSX.Element {
+  return (
+    <p style="margin:24px 0 4px">
+      <a
+        href={action.url}
+        style={`display:inline-block;padding:12px 22px;border-radius:8px;background:${colour};` +
+          "color:#ffffff;font-weight:bold;text-decoration:none"}
+      >
+        {action.label}
+      </a>
+    </p>
   );
 }
 

@@ -1,9 +1,11 @@
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import type { MailJob } from "@/lib/outbox/mail_jobs.ts";
 import type { RunningJob } from "@/lib/platform/job_kind.ts";
+import type { Mail, MailAction } from "./mail.ts";
 import { type MailServices, post } from "./post.ts";
-import { type ShortMail, wordShortMail } from "./short_wording.ts";
+import { type ShortAction, type ShortMail, wordShortMail } from "./short_wording.ts";
 
 /** What version 0.1.0 queued: finished English. Such jobs can wait in any database or backup. */
 export interface WordedMailJob {
@@ -22,16 +24,26 @@ export function sendShortMail(
   const t = translatorFor(services.config, "kind" in job ? job.language : undefined);
   const whole = word(job);
   const mail = whole.secret && !services.smtp ? withheld(whole, job.to) : whole;
-  const subject = t(mail.subject);
-  const content = {
-    language: t.language,
-    heading: subject,
-    paragraphs: mail.paragraphs.map((paragraph) => t(paragraph)).filter(Boolean),
-    action: mail.action && { label: t(mail.action.label), url: mail.action.url },
-    facts: [],
-    attachments: [],
+  return post(services, { id, to: job.to, ...inLanguage(t, mail) }, { urgent: true, stopping });
+}
+
+export function inLanguage(t: Translator, mail: ShortMail): Pick<Mail, "subject" | "content"> {
+  const link = (action?: ShortAction): MailAction | undefined =>
+    action && { label: t(action.label), url: action.url };
+  return {
+    subject: t(mail.subject),
+    content: {
+      language: t.language,
+      heading: t(mail.heading ?? mail.subject),
+      paragraphs: mail.paragraphs.map((paragraph) => t(paragraph)).filter(Boolean),
+      nights: mail.nights?.map(({ title, facts, action }) => (
+        { title, facts: facts.map(([label, value]) => [t(label), t(value)]), action: link(action) }
+      )),
+      action: link(mail.action),
+      facts: [],
+      attachments: [],
+    },
   };
-  return post(services, { id, to: job.to, subject, content }, { urgent: true, stopping });
 }
 
 /** For telling staff which mail a job is, without its link. */

@@ -3,12 +3,21 @@ import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox
 import { linkLife } from "@/lib/staff/links.ts";
 import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
-import { greeting, subjectAbout } from "./phrases.ts";
+import { wordMailing } from "./mailing_wording.ts";
+import { greeting, nightTitle, subjectAbout, subjectAboutNight } from "./phrases.ts";
+
+export interface ShortAction {
+  label: Message;
+  url: string;
+}
 
 export interface ShortMail {
   subject: Message;
+  /** By default the subject. */
+  heading?: Message;
   paragraphs: Message[];
-  action?: { label: Message; url: string };
+  nights?: { title: string; facts: [label: Message, value: Message][]; action?: ShortAction }[];
+  action?: ShortAction;
   /** Its link signs somebody in, so it is never shown to other staff. */
   secret?: boolean;
 }
@@ -89,7 +98,8 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
   }),
 
   holder_event_cancelled: ({ event, message }) => ({
-    subject: subjectAbout([event], msg("Cancelled")),
+    subject: subjectAboutNight(event, msg("Cancelled")),
+    heading: msg("Cancelled"),
     paragraphs: [
       msg(
         "We are sorry: {title} on {when} has been cancelled, and your ticket is no longer valid.",
@@ -99,6 +109,8 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
       WHOSE_MONEY,
     ],
   }),
+
+  mailing: wordMailing,
 
   staff_invitation: ({ from, role, ...link }) =>
     passwordLink(
@@ -203,6 +215,6 @@ function ticketValues(event: MailedEvent, place: MailedPlace): Values {
   return { ...eventValues(event), place: placeName(place) };
 }
 
-function eventValues({ title, startsAt, timeZone }: MailedEvent): Values {
-  return { title, when: time(new Date(startsAt), timeZone) };
+function eventValues(event: MailedEvent): Values {
+  return { title: nightTitle(event), when: time(new Date(event.startsAt), event.timeZone) };
 }

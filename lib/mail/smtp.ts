@@ -42,6 +42,12 @@ export class Smtp {
     return Math.min(Math.ceil(2 * this.#pace.perSecond), 3 * this.platform.config.OUTSIDE_CONCURRENCY, 200);
   }
 
+  /** How many mails of a mailing may be in hand: a quarter of the connections, and a quarter second of the pace. */
+  async spare(): Promise<number> {
+    const share = Math.floor(Math.min(this.#pool.size(), this.#pace.perSecond) / 4);
+    return Math.min(await this.atOnce(), Math.max(share, 1));
+  }
+
   async send(mail: Mail, { urgent, stopping, attach }: Sending): Promise<void> {
     const { platform } = this;
     const isTrial = await getMailPause(platform) !== null;

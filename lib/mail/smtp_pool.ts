@@ -66,7 +66,7 @@ export class SmtpPool {
   /** After "too many connections": for a while, uses fewer than are in use now. */
   narrow(): void {
     this.#narrowed = {
-      to: Math.max(1, Math.min(this.#size(), this.#taken - 1)),
+      to: Math.max(1, Math.min(this.size(), this.#taken - 1)),
       untilMs: performance.now() + NARROWED_MS,
     };
   }
@@ -78,7 +78,8 @@ export class SmtpPool {
     while (this.#idle.length > 0) this.#takeIdle()?.quit();
   }
 
-  #size(): number {
+  /** How many connections may be open just now. */
+  size(): number {
     const { to, untilMs } = this.#narrowed;
     const { OUTSIDE_CONCURRENCY } = this.platform.config;
     const { maxConnections = Infinity } = this.#server;
@@ -101,7 +102,7 @@ export class SmtpPool {
   }
 
   #admit(): void {
-    const size = this.#size();
+    const size = this.size();
     while (this.#waiting[0] && this.#taken < (this.#waiting[0].urgent ? size : Math.ceil(size * 3 / 4))) {
       this.#taken++;
       this.#waiting.shift()!.enter();
@@ -117,7 +118,7 @@ export class SmtpPool {
 
   #keep(connection: SmtpConnection): void {
     const worn = connection.sent >= (this.#server.maxMessages ?? MESSAGES_A_CONNECTION);
-    if (worn || this.#closed || this.#idle.length + this.#sending.size > this.#size()) {
+    if (worn || this.#closed || this.#idle.length + this.#sending.size > this.size()) {
       return connection.quit();
     }
     const timer = setTimeout(() => {

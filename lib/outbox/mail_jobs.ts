@@ -3,6 +3,8 @@ import type { JobKind } from "@/lib/platform/job_kind.ts";
 /** A performance as it was when the mail was queued. */
 export interface MailedEvent {
   title: string;
+  /** Such as "Gala". Absent from jobs that version 0.1.0 queued. */
+  label?: string;
   /** An ISO instant. */
   startsAt: string;
   timeZone: string;
@@ -14,6 +16,15 @@ export interface MailedPlace {
   section: string;
   row: string;
   number: string;
+}
+
+/** What one person has of one night, through one link. */
+export interface MailedHolding {
+  event: MailedEvent;
+  places: MailedPlace[];
+  /** Null for a friend, who was given the ticket. */
+  reference: string | null;
+  url: string | null;
 }
 
 interface AboutTicket {
@@ -40,6 +51,8 @@ export interface MailValues {
   holder_reseated: AboutTicket & { url: string };
   holder_refunded: AboutTicket;
   holder_event_cancelled: { event: MailedEvent; message: string };
+  /** A message to ticket holders. Only its trial, to a member of staff, goes by this queue. */
+  mailing: { subject: string; body: string; name: string; holdings: MailedHolding[]; isTrial?: boolean };
   /** `from` names the owner who sent it. */
   staff_invitation: PasswordLink & { from: string; role: string };
   staff_new_link: PasswordLink & { from: string };
@@ -59,8 +72,8 @@ export type MailJob = {
 export const MAIL_JOBS: JobKind<MailJob> = { name: "letters" };
 
 export function mailedEvent(event: Omit<MailedEvent, "startsAt"> & { startsAt: Date }): MailedEvent {
-  const { title, startsAt, timeZone, venueName, testMode } = event;
-  return { title, startsAt: startsAt.toISOString(), timeZone, venueName, testMode };
+  const { title, label, startsAt, timeZone, venueName, testMode } = event;
+  return { title, label, startsAt: startsAt.toISOString(), timeZone, venueName, testMode };
 }
 
 export function mailedPlace({ section, row, number }: MailedPlace): MailedPlace {

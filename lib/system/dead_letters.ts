@@ -3,6 +3,7 @@ import { msg, type Value } from "@/lib/i18n/message.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { MAIL_JOBS, type MailJob } from "@/lib/outbox/mail_jobs.ts";
+import { MAILING_JOBS } from "@/lib/outbox/mailing_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
@@ -29,7 +30,7 @@ type JobData = MailJob | WordedMailJob | { topic?: string };
 
 export const DEAD_LETTERS_LISTED = 100;
 
-const DISCARDABLE = [MAIL_JOBS.name, ORDER_MAIL.name, WEBHOOKS.name];
+const DISCARDABLE = [MAIL_JOBS.name, ORDER_MAIL.name, MAILING_JOBS.name, WEBHOOKS.name];
 
 /** Without an id, every dead letter of the kind, which the form calls `queue` as pg-boss does. */
 export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() })

@@ -12,7 +12,8 @@ Deno.test("short mails over SMTP", async (t) => {
     await queueShortMails(house, SHORT_MAIL_KINDS);
     for (const [kind, [values, subject, text]] of Object.entries(CASES)) {
       const mail = await smtp.mailTo(`${kind}@example.org`);
-      assert.deepEqual([mail.subject, mail.links], [subject, "url" in values ? [url] : []]);
+      const links = "url" in values || "holdings" in values ? [url] : [];
+      assert.deepEqual([mail.subject.replace(/\s/g, " "), mail.links], [subject, links]);
       assert.match(mail.text, text);
       assert.match(mail.html, /<html lang="en">/);
       assert.doesNotMatch(mail.html, /<b>/);

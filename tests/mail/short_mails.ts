@@ -36,8 +36,19 @@ export const CASES: { [Kind in keyof MailValues]: [MailValues[Kind], subject: st
   holder_refunded: [ticket, "[TEST] Your ticket was cancelled: Winter {Gala}", /seat 12\..*refund goes to/s],
   holder_event_cancelled: [
     { event: { ...event, testMode: false }, message: "" },
-    "Cancelled: Winter {Gala}",
+    "Cancelled: Winter {Gala} on Jul 15, 2091, 10:00 AM",
     /no longer valid\.\n\nAny refund/,
+  ],
+  mailing: [
+    {
+      subject: "Ada",
+      body: "Tosca",
+      name: "Bo",
+      holdings: [{ event, places: [place], reference: null, url }],
+      isTrial: true,
+    },
+    "[TEST] [Preview] Ada: Winter {Gala} on Jul 15, 2091, 10:00 AM",
+    /Hello Bo,\n\nTosca\n\nWinter \{Gala\}\nWhen: Sunday.*Seats: Stalls, row C, seat 12\n\nView your ticket/s,
   ],
   staff_invitation: [
     { url, hours: 168, from: "Ada", role: "box_office" },
