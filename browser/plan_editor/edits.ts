@@ -72,7 +72,7 @@ export function copySection(draft: Draft, section: Section): Draft {
 
 function appendSection(draft: Draft, section: Omit<Section, "id">): Draft {
   const id = draft.nextId;
-  const seats = section.seats.map((seat, index) => ({ ...seat, id: id + 1 + index }));
+  const seats = section.seats.map(({ key: _, ...seat }, index) => ({ ...seat, id: id + 1 + index }));
   return {
     ...draft,
     sections: [...draft.sections, { ...section, id, seats }],

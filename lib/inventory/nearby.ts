@@ -6,11 +6,12 @@ const REACH = 60;
 
 /** Up to two open seats of the same section and category, nearest first, to suggest for one that was lost. */
 export function openSeatsNear(view: View, lostId: number, except: number[]): number[] {
-  const { seats } = view.hall.plan;
-  const lost = seats[lostId - 1];
-  return Array.from({ length: lost ? 2 * REACH : 0 }, (_, step) => lostId - REACH + step)
-    .filter((id) => view.blocks.of[id]?.category === lost.category && seats[id - 1].section === lost.section)
+  const { hall } = view;
+  const [lost, at] = [hall.seat(lostId), hall.indexOf(lostId)];
+  if (!lost) return [];
+  return [...hall.ids.subarray(Math.max(0, at - REACH), at + REACH)]
+    .filter((id) => view.blocks.of[id]?.category === lost.category && hall.seat(id)!.section === lost.section)
     .filter((id) => view.isOpen(id) && !except.includes(id))
-    .sort((a, b) => distance(lost, seats[a - 1]) - distance(lost, seats[b - 1]))
+    .sort((a, b) => distance(lost, hall.seat(a)!) - distance(lost, hall.seat(b)!))
     .slice(0, 2);
 }

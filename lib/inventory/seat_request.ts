@@ -36,7 +36,7 @@ export function checkSeatRequest(hall: Hall, request: SeatRequest, limit: Event[
   if (size === 0) throw invalidField("seats", msg("Choose at least one seat."));
   if (size > limit) throw tooManySeats(limit);
   seats.forEach((id, index) => {
-    if (id > hall.size) throw invalidField("seats", msg("This event has no seat {id}.", { id: String(id) }));
+    if (!hall.has(id)) throw noSuchSeat(hall, id);
     if (seats.indexOf(id) < index) {
       throw invalidField("seats", msg("Seat {id} is named twice.", { id: String(id) }));
     }
@@ -51,6 +51,16 @@ export function checkSeatRequest(hall: Hall, request: SeatRequest, limit: Event[
     if (hall.standingSections.some((area) => area.name === section)) continue;
     throw invalidField("standing", msg("This event has no standing area called {section}.", { section }));
   }
+}
+
+/** A page that was opened before a change of plan may still offer a seat that has gone. */
+export function noSuchSeat({ lastId }: Hall, id: number): Refusal {
+  return invalidField(
+    "seats",
+    id > lastId
+      ? msg("This event has no seat {id}.", { id: String(id) })
+      : msg("One of these seats is no longer in the seating plan. Please choose again."),
+  );
 }
 
 export function tooManySeats(limit: number): Refusal {

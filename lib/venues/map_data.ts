@@ -1,6 +1,6 @@
 /**
  * A plan as the seat map wants it. A place's id is its index in `plan.seats` plus one, and standing places
- * follow. Sections are numbered as they appear: seats first, then standing areas.
+ * follow, unless `hallMap` gives others. Sections are numbered as they appear: seats first, then standing areas.
  */
 import {
   boxAround,
@@ -21,7 +21,11 @@ export const MAX_DRAWN_SEATS = 3000;
 
 export interface MapData extends Pick<Plan, "stage" | "noStage" | "shapes"> {
   bounds: Rectangle;
+  /** Of an event's map. */
+  planId?: number;
   placeCount: number;
+  /** The highest id, where that is not `placeCount`. */
+  lastId?: number;
   categories: string[];
   /** The later parts of a section that was cut up come last, so that every other index stays as it is. */
   sections: MapSection[];
@@ -34,8 +38,11 @@ export interface MapSection {
   name: string;
   /** From 1, if the section was cut up. */
   part?: number;
+  /** Where its first place is in the plan, from 1. Without `idRuns`, its ids count from here. */
   firstId: number;
   count: number;
+  /** Pairs of an id and how many places in a row follow on from it. */
+  idRuns?: number[];
   /** Pairs of an index into `categories` and how many places in a row have it. */
   categoryRuns: number[];
   box: Rectangle;

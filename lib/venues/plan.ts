@@ -40,6 +40,8 @@ export interface PlanSeat {
   y: number;
   /** A wheelchair place. */
   accessible: boolean;
+  /** Only while it is being edited: which seat of the venue's plan it was. */
+  key?: number;
 }
 
 /** Unnumbered places. Its section name is used by no seat and no other area. */
@@ -47,6 +49,8 @@ export interface StandingArea extends Rectangle {
   section: string;
   category: string;
   capacity: number;
+  /** As a seat's. */
+  key?: number;
 }
 
 export const SEAT_PITCH = 24;

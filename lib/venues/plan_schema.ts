@@ -8,7 +8,14 @@ import { FileError } from "@/lib/tables/file_error.ts";
 import { Warnings } from "@/lib/tables/warnings.ts";
 import { sortRowsByPosition } from "./layout/row_order.ts";
 import { seatsOf } from "./layout/sections.ts";
-import { MAX_COORDINATE, MAX_SHAPE_POINTS, MAX_SHAPES, type Plan, type StandingArea } from "./plan.ts";
+import {
+  MAX_COORDINATE,
+  MAX_SHAPE_POINTS,
+  MAX_SHAPES,
+  type Plan,
+  type PlanSeat,
+  type StandingArea,
+} from "./plan.ts";
 
 /** Only a rough bound: cleanName counts the characters, once it has tidied them. */
 const text = z.string().max(
@@ -19,6 +26,8 @@ const coordinate = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
 const length = z.number().positive().max(MAX_COORDINATE);
 const rectangleSchema = z.object({ x: coordinate, y: coordinate, width: length, height: length });
 
+const key = z.int().min(1).optional();
+
 const seatSchema = z.object({
   section: text,
   row: text,
@@ -27,12 +36,14 @@ const seatSchema = z.object({
   x: coordinate,
   y: coordinate,
   accessible: z.boolean(),
+  key,
 });
 
 const areaSchema = rectangleSchema.extend({
   section: text,
   category: text,
   capacity: z.int().min(1),
+  key,
 });
 
 const shapeSchema = z.object({
@@ -62,23 +73,29 @@ export function shapeOfPlan(input: unknown): Plan {
 }
 
 /** Holds a drawn plan to the importers' rules and puts it in order, moving nothing. Throws FileError. */
-export function checkPlan(input: unknown): { plan: Plan; warnings: Message[] } {
+export function checkPlan(input: unknown): { plan: Plan; warnings: Message[]; keys?: number[] } {
   const outline = parsePart(outlineSchema, input, msg("The plan"));
   const places = new PlaceList<StandingArea>();
   const warnings = new Warnings();
+  const seatKeys = new Map<PlanSeat, number | undefined>();
+  const areaKeys: number[] = [];
   places.requireRoomFor(outline.seats.length, msg("The drawing"));
   for (const [index, seat] of outline.seats.entries()) {
     const where = msg("Seat {number} of the drawing", { number: index + 1 });
-    places.addSeat(parsePart(seatSchema, seat, where), where);
+    const given = parsePart(seatSchema, seat, where);
+    seatKeys.set(places.addSeat(given, where), given.key);
   }
   for (const [index, area] of outline.standing.entries()) {
     const where = msg("Standing area {number}", { number: index + 1 });
-    places.addArea(parsePart(areaSchema, area, where), where);
+    const { key = 0, ...given } = parsePart(areaSchema, area, where);
+    places.addArea(given, where);
+    areaKeys.push(key);
   }
   const { sections, areas } = places.finish(warnings);
   sortRowsByPosition(sections);
   const seats = seatsOf(sections);
   findSharedSpots(seats, warnings);
+  const keys = seats.map((seat) => seatKeys.get(seat) ?? 0).concat(areaKeys);
   const { stage, noStage, shapes } = outline;
   const name = cleanName(outline.name ?? "", "name", msg("The plan"));
   return {
@@ -91,6 +108,7 @@ export function checkPlan(input: unknown): { plan: Plan; warnings: Message[] } {
       standing: areas,
     },
     warnings: warnings.list(),
+    ...keys.some(Boolean) && { keys },
   };
 }
 

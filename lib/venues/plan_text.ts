@@ -6,6 +6,8 @@ export interface PlanText {
   json: string;
   placeCount: number;
   name?: string;
+  /** Of an edited plan's seats and then its standing areas, with 0 for a new one. */
+  keys?: number[];
 }
 
 const SLICE_CHARACTERS = 500_000;

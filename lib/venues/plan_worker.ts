@@ -26,11 +26,15 @@ serveReading((source: PlanSource, onProgress): PlanReading => {
     sample: reading.sample,
   });
   try {
-    const plan = "bytes" in source
-      ? readPlan(source.bytes, reading)
-      : checkPlan(parseDrawing(source.drawing)).plan;
+    const { plan, keys } = "bytes" in source
+      ? { plan: readPlan(source.bytes, reading), keys: undefined }
+      : checkPlan(parseDrawing(source.drawing));
     reading.advance(85, 95);
-    return { plan: planText(plan), warnings: reading.warnings.list(), ...asked() };
+    return {
+      plan: { ...planText(plan), ...keys && { keys } },
+      warnings: reading.warnings.list(),
+      ...asked(),
+    };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { problem: error.text, warnings: [], ...asked() };

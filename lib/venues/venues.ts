@@ -1,8 +1,10 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { z } from "zod";
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Actor, Database, Tx } from "@/lib/platform/database.ts";
 import { lineSchema, nameSchema } from "@/lib/platform/input.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
+import type { Lineage, Numbering } from "./hall.ts";
 import type { Plan } from "./plan.ts";
 import { type PlanText, planText } from "./plan_text.ts";
 
@@ -27,21 +29,42 @@ export async function insertVenue(tx: Tx, venue: NewVenue): Promise<{ id: number
   return { id, planId };
 }
 
-export async function insertPlan(tx: Tx, plan: Plan | PlanText): Promise<number> {
+/** Without a lineage, it is the first of its family. */
+export async function insertPlan(tx: Tx, plan: Plan | PlanText, lineage?: Lineage): Promise<number> {
   const { json, placeCount } = planText(plan);
   const [{ id }] = await tx<{ id: number }[]>`
-    insert into plans (data, place_count) values (${json}::text::json, ${placeCount})
+    insert into plans (data, place_count, family_id, key_runs, last_key)
+    values (${json}::text::json, ${placeCount}, ${lineage?.familyId ?? null},
+      ${lineage ? arrayLiteral(lineage.keyRuns) : null}::int[], ${lineage?.lastKey ?? null})
     returning id`;
+  return id;
+}
+
+/** The id of a plan that numbers its source so. Dates of a run that have the same ids share one. */
+export async function storeNumbering(tx: Tx, numbering: Numbering, placeCount: number): Promise<number> {
+  const { sourceId, idRuns, lastId } = numbering;
+  if (idRuns.length === 2 && lastId === placeCount) return sourceId;
+  const runs = arrayLiteral(idRuns);
+  const [twin] = await tx<{ id: number }[]>`
+    select id from plans where source_id = ${sourceId} and last_id = ${lastId} and id_runs = ${runs}::int[]
+    limit 1 for key share`;
+  if (twin) return twin.id;
+  const [{ id }] = await tx<{ id: number }[]>`
+    insert into plans (source_id, id_runs, last_id, place_count)
+    values (${sourceId}, ${runs}::int[], ${lastId}, ${placeCount}) returning id`;
   return id;
 }
 
 export async function deletePlanIfUnused(tx: Tx, id: number): Promise<void> {
   // Waits for whoever is starting to use it, so that the next statement sees them.
   await tx`select from plans where id = ${id} for update`;
-  await tx`
+  const [deleted] = await tx<{ sourceId: number | null }[]>`
     delete from plans where id = ${id}
       and not exists (select from venues where plan_id = ${id})
-      and not exists (select from events where plan_id = ${id})`;
+      and not exists (select from events where plan_id = ${id})
+      and not exists (select from plans where source_id = ${id})
+    returning source_id`;
+  if (deleted?.sourceId) await deletePlanIfUnused(tx, deleted.sourceId);
 }
 
 /** Returns false, and deletes nothing, if the venue has events. */

@@ -8,7 +8,7 @@ import type { SeatJson } from "./shapes.ts";
 export function seatListJson(
   event: Event,
   view: View,
-  { firstId, lastId }: { firstId: number; lastId: number },
+  ids: Int32Array,
 ): { items: SeatJson[] } {
   view.settle();
   const { hall, states } = view;
@@ -16,9 +16,11 @@ export function seatListJson(
     hall.categories.map((category) => [category, priceOptions(event, category)[0]?.amount]),
   );
   const items: SeatJson[] = [];
-  for (let id = firstId; id <= lastId; id++) {
+  for (const id of ids) {
     const place = hall.place(id);
     const state = PLACE_STATES[states[id]];
+    // It was removed while this request was on its way.
+    if (!state) continue;
     items.push(seatJson(place, prices.get(place.category) ?? null, state === "free" ? "available" : state));
   }
   return { items };

@@ -7,7 +7,8 @@ import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { allInPrices } from "@/lib/pricing/prices.ts";
-import type { Hall } from "@/lib/venues/hall.ts";
+import { type Hall, PLAN_CHANGED } from "@/lib/venues/hall.ts";
+import { hallMap } from "@/lib/venues/hall_map.ts";
 import { mapData } from "@/lib/venues/map_data.ts";
 import type { Form } from "@/web/http/body.ts";
 import type { Ctx } from "@/web/http/define.ts";
@@ -26,7 +27,7 @@ export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): Sea
   view.settle();
   return {
     words: islandWords(t, "SeatMap"),
-    map: mapData(hall.plan, openSection(ctx, hall)),
+    map: hallMap(hall, openSection(ctx, hall)),
     sectionUrl: `/events/${event.slug}/sections/${event.planId}-`,
     liveUrl: `/events/${event.slug}/live`,
     taken: encodeRuns(view.idsIn("held", "sold", "blocked")),
@@ -53,18 +54,24 @@ export function readSeatRequest(form: Form, hall: Hall): SeatRequest {
   const standing = hall.sections
     .map(({ name }, index) => ({ section: name, count: Number(form.values[`standing-${index}`] ?? 0) }))
     .filter((area) => area.count !== 0);
+  // Seats are named by ids, which last, but standing areas by their place in the map.
+  const { drawnPlan = String(hall.planId) } = form.values;
+  const isCounted = Object.entries(form.values).some(([name, value]) =>
+    name.startsWith("standing-") && Number(value)
+  );
+  if (isCounted && drawnPlan !== String(hall.planId)) throw PLAN_CHANGED;
   return parseInput(seatRequestSchema, { seats: form.all("seat").map(Number), standing });
 }
 
 /** What the map should still have selected after a refusal: everything but the seats that were lost. */
 export function keptSelection(form: Form, { hall, view }: Stock, refusal: Refusal): number[] {
   const lost = refusal.code === "seat_taken" ? refusal.details.seats as number[] : [];
-  const seats = form.all("seat").map(Number).filter((id) => hall.plan.seats[id - 1] && !lost.includes(id));
+  const seats = form.all("seat").map(Number).filter((id) => hall.seat(id) && !lost.includes(id));
   const standing = hall.sections.flatMap((section, index) => {
     const count = section.standing ? Number(form.values[`standing-${index}`]) : 0;
     const ids: number[] = [];
-    for (let id = section.firstId; id <= section.lastId && ids.length < count; id++) {
-      if (view.isOpen(id)) ids.push(id);
+    for (let at = 0; at < section.ids.length && ids.length < count; at++) {
+      if (view.isOpen(section.ids[at])) ids.push(section.ids[at]);
     }
     return ids;
   });

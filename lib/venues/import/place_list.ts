@@ -43,7 +43,8 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
     );
   }
 
-  addSeat(given: PlanSeat, where: Value): void {
+  /** Gives the seat as it was taken, with clean names. */
+  addSeat(given: PlanSeat, where: Value): PlanSeat {
     this.requireRoomFor(1, where);
     const section = requireName(given.section, "section", where);
     const seat: PlanSeat = {
@@ -71,6 +72,7 @@ export class PlaceList<Area extends UnplacedArea = UnplacedArea> {
     this.#sections.set(section, rows.set(seat.row, row.set(seat.number, { seat, where })));
     this.#count++;
     this.#bottom = Math.max(this.#bottom, seat.y);
+    return seat;
   }
 
   addArea(given: Area, where: Value): void {

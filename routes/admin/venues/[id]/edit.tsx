@@ -7,6 +7,7 @@ import { updateVenue } from "@/lib/events/editing/save_venue.ts";
 import { acceptDrawing, keptDrawing } from "@/lib/venues/accept_plan.ts";
 import { getVenue } from "@/lib/venues/find_venue.ts";
 import { getHall } from "@/lib/venues/hall.ts";
+import { withKeys } from "@/lib/venues/match_plans.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
@@ -17,7 +18,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
     const venue = await getVenue(ctx.state.services.db.sql, ctx.params.id);
-    const { plan } = await getHall(ctx.state.services, venue.planId);
+    const plan = withKeys(await getHall(ctx.state.services, venue.planId));
     ctx.state.title = ctx.state.t("Edit {name}", { name: venue.name });
     return page<DrawingData>({ venue, plan, values: venue });
   },

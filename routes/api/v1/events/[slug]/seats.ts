@@ -14,16 +14,14 @@ export const handler = define.handlers({
     const event = await visibleEvent(ctx);
     const { hall, view } = await ctx.state.services.inventory.stockOf(event);
     const name = ctx.url.searchParams.get("section");
-    const section = name === null
-      ? { firstId: 1, lastId: hall.size }
-      : hall.sections.find((s) => s.name === name);
-    if (!section) throw invalidField("section", msg("This event has no such section."));
-    const key = `${EVENTS_CACHE}seats/${event.id}/${section.firstId}-${section.lastId}`;
+    const ids = name === null ? hall.ids : hall.sections.find((section) => section.name === name)?.ids;
+    if (!ids) throw invalidField("section", msg("This event has no such section."));
+    const key = `${EVENTS_CACHE}seats/${event.id}/${hall.planId}/${ids[0]}+${ids.length}`;
     const cacheControl = event.status === "draft" ? "no-store" : "no-cache";
     return await sharedResponse(
       ctx,
       { key, ttlMs: SNAPSHOT_MS, cacheControl, wordless: true },
-      () => Response.json(seatListJson(event, view, section)),
+      () => Response.json(seatListJson(event, view, ids)),
     );
   },
 });
