@@ -1,5 +1,6 @@
 // What a named block does to one date. Callers hold the event's lock, shared at least, and then the block's.
 import type { Event } from "@/lib/events/event.ts";
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Hall, Section } from "@/lib/venues/hall.ts";
 import type { Inventory } from "./inventory.ts";
@@ -102,7 +103,7 @@ const seatIds = new WeakMap<Hall, Map<string, number>>();
 export function seatIdsOf(hall: Hall): Map<string, number> {
   let ids = seatIds.get(hall);
   if (!ids) {
-    seatIds.set(hall, ids = new Map(hall.plan.seats.map((seat, index) => [nameKey(seat), index + 1])));
+    seatIds.set(hall, ids = new Map(hall.plan.seats.map((seat, index) => [nameKey(seat), hall.ids[index]])));
   }
   return ids;
 }
@@ -117,7 +118,7 @@ async function standingChoices(
 ): Promise<number[]> {
   const rows = await tx<{ id: number; own: boolean }[]>`
     select id, block_id is not null as own from places
-    where event_id = ${eventId} and id between ${area.firstId} and ${area.lastId}
+    where event_id = ${eventId} and id = any(${arrayLiteral([...area.ids])}::int[])
       and (block_id = ${blockId} or block_id is null and (state = 'free' or held_until <= clock_timestamp()))
     order by own desc, block_id is not null and state <> 'blocked' desc, id desc`;
   return rows.filter(({ own }, index) => own || index < count).map(({ id }) => id);

@@ -4,8 +4,9 @@ import type { PlanSeat } from "@/lib/venues/plan.ts";
 /** Seats of one category that stand side by side, with no aisle or wheelchair place among them. */
 export interface Block {
   index: number;
-  firstId: number;
-  lastId: number;
+  /** Its seats are the hall's `ids` from `start` to before `end`. */
+  start: number;
+  end: number;
   category: string;
   /** That of its best seat. */
   cost: number;
@@ -16,7 +17,7 @@ export interface Blocks {
   all: Block[];
   /** By place id. Wheelchair and standing places are in none. */
   of: (Block | undefined)[];
-  /** By seat id: the lower, the better the seat. */
+  /** By index in the plan: the lower, the better the seat. */
   costs: Float32Array;
 }
 
@@ -33,26 +34,31 @@ export function blocksOf(hall: Hall): Blocks {
   return blocks;
 }
 
-function findBlocks({ plan: { seats, stage } }: Hall): Blocks {
-  const blocks: Blocks = { all: [], of: [undefined], costs: new Float32Array(seats.length + 1) };
+function findBlocks({ plan: { seats, stage }, ids, lastId }: Hall): Blocks {
+  const blocks: Blocks = {
+    all: [],
+    of: Array.from({ length: lastId + 1 }),
+    costs: new Float32Array(seats.length),
+  };
   const centre = { x: stage.x + stage.width / 2, y: stage.y + stage.height / 2 };
   const sideways = stage.width >= stage.height ? "x" : "y";
-  let id = 0;
+  let next = 0;
   for (const row of rowsOf(seats)) {
     const gaps = row.map((seat, index) => index === 0 ? Infinity : distance(seat, row[index - 1]));
     const usualGap = gaps.filter((gap) => gap > 0).sort((a, b) => a - b)[Math.max(0, (row.length - 2) >> 1)];
     row.forEach((seat, index) => {
       const cost = distance(seat, centre) + OFF_CENTRE_WEIGHT * Math.abs(seat[sideways] - centre[sideways]);
-      let block = index > 0 && gaps[index] <= AISLE_RATIO * usualGap ? blocks.of[id] : undefined;
-      blocks.costs[++id] = cost;
-      if (seat.accessible) return blocks.of.push(undefined);
+      const at = next++;
+      let block = index > 0 && gaps[index] <= AISLE_RATIO * usualGap ? blocks.of[ids[at - 1]] : undefined;
+      blocks.costs[at] = cost;
+      if (seat.accessible) return;
       if (block?.category !== seat.category) {
-        block = { index: blocks.all.length, firstId: id, lastId: id, category: seat.category, cost };
+        block = { index: blocks.all.length, start: at, end: at, category: seat.category, cost };
         blocks.all.push(block);
       }
-      block.lastId = id;
+      block.end = at + 1;
       block.cost = Math.min(block.cost, cost);
-      blocks.of.push(block);
+      blocks.of[ids[at]] = block;
     });
   }
   blocks.all.sort((a, b) => a.cost - b.cost);
@@ -66,6 +72,17 @@ function* rowsOf(seats: PlanSeat[]): Generator<PlanSeat[]> {
     yield seats.slice(start, end);
     start = end;
   }
+}
+
+/** Each stretch of open seats in a block, as its start and end among the hall's `ids`. */
+export function openRuns(ids: Int32Array, block: Block, isOpen: (id: number) => boolean): [number, number][] {
+  const runs: [number, number][] = [];
+  for (let start = block.start; start < block.end; start++) {
+    let end = start;
+    while (end < block.end && isOpen(ids[end])) end++;
+    if (end > start) runs.push([start, start = end]);
+  }
+  return runs;
 }
 
 export function distance(a: { x: number; y: number }, b: { x: number; y: number }): number {

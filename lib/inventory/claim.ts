@@ -82,7 +82,7 @@ export async function claimPlaces(
 export function seatsTaken(hall: Hall, ids: number[]): Refusal {
   const message = msg("{count, plural, one {{seats} was} other {{seats} were}} just taken.", {
     count: ids.length,
-    seats: list(ids.map((id) => shortPlaceLabel(hall.plan.seats[id - 1] ?? hall.place(id)))),
+    seats: list(ids.map((id) => shortPlaceLabel(hall.seat(id) ?? hall.place(id)))),
   });
   return new Refusal("conflict", "seat_taken", message, { seats: ids });
 }

@@ -99,8 +99,7 @@ export async function setBlocked(
 /** Gives an event one free row for each place of its plan. */
 export async function createPlaces(tx: Tx, eventId: number, planId: number): Promise<void> {
   await tx`
-    insert into places (event_id, id)
-    select ${eventId}, generate_series(1, place_count) from plans where id = ${planId}`;
+    insert into places (event_id, id) select ${eventId}, id from place_ids(${planId}) as id order by id`;
 }
 
 /** Ends every hold and sale of an event, and leaves blocked places blocked. */

@@ -8,6 +8,8 @@ const BLOCKED = PLACE_STATES.indexOf("blocked");
 
 /** Near a hold's end the clocks may disagree, so the database decides. */
 const CLOCK_DOUBT_MS = 1_000;
+/** The state of an id whose place is no longer in the plan. It is never free again. */
+const REMOVED = 255;
 
 /**
  * What this process believes about one event's places. It draws the map, picks candidates and may
@@ -37,12 +39,13 @@ export class View {
   constructor(readonly hall: Hall) {
     this.blocks = blocksOf(hall);
     this.free = hall.size;
-    this.states = new Uint8Array(hall.size + 1);
-    this.wanted = new Uint16Array(hall.size + 1);
-    this.#versions = new Int32Array(hall.size + 1);
-    this.#heldUntilMs = new Float64Array(hall.size + 1);
+    this.states = new Uint8Array(hall.lastId + 1).fill(REMOVED, 1);
+    for (const id of hall.ids) this.states[id] = FREE;
+    this.wanted = new Uint16Array(hall.lastId + 1);
+    this.#versions = new Int32Array(hall.lastId + 1);
+    this.#heldUntilMs = new Float64Array(hall.lastId + 1);
     this.freeInBlock = new Int32Array(this.blocks.all.length);
-    for (const block of this.blocks.all) this.freeInBlock[block.index] = block.lastId - block.firstId + 1;
+    for (const block of this.blocks.all) this.freeInBlock[block.index] = block.end - block.start;
   }
 
   /** Takes in rows from the database. They may come in any order: older news is ignored. */
@@ -70,6 +73,11 @@ export class View {
     }
   }
 
+  /** For those who are still choosing from this view when the event takes a plan without these places. */
+  remove(ids: number[]): void {
+    for (const id of ids) if (this.hall.has(id)) this.#set(id, REMOVED);
+  }
+
   isSurelyTaken(id: number): boolean {
     if (this.states[id] !== HELD) return this.states[id] !== FREE;
     return this.#heldUntilMs[id] > Date.now() + this.clockOffsetMs + CLOCK_DOUBT_MS;
@@ -89,6 +97,7 @@ export class View {
   }
 
   #set(id: number, state: number): void {
+    if (this.states[id] === REMOVED) return;
     const freed = Number(state === FREE) - Number(this.states[id] === FREE);
     const block = this.blocks.of[id];
     if (block) this.freeInBlock[block.index] += freed;

@@ -2,11 +2,12 @@ import { z } from "zod";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
-import { checkSeatRequest, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import { checkSeatRequest, noSuchSeat, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { setBlocked } from "@/lib/inventory/ownership.ts";
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
-import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
 import { recordBlocking } from "@/lib/staff/audit_log.ts";
 import { getHall, type Section } from "@/lib/venues/hall.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
@@ -30,8 +31,8 @@ export async function blockPlaces(
 ): Promise<BlockResult> {
   const hall = await getHall(services, event.planId);
   const named = [...new Set(seats)];
-  const unknown = named.find((id) => id > hall.size);
-  if (unknown) throw invalidField("seats", msg("This event has no seat {id}.", { id: unknown }));
+  const unknown = named.find((id) => !hall.has(id));
+  if (unknown) throw noSuchSeat(hall, unknown);
   checkSeatRequest(hall, { seats: named.slice(0, 1), standing }, Infinity);
 
   return await services.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
@@ -63,7 +64,7 @@ async function pickStanding(
 ): Promise<number[]> {
   const rows = await tx<{ id: number }[]>`
     select id from places
-    where event_id = ${eventId} and id between ${area.firstId} and ${area.lastId}
+    where event_id = ${eventId} and id = any(${arrayLiteral([...area.ids])}::int[])
       and ${free ? tx`(state = 'free' or held_until <= clock_timestamp())` : tx`state = 'blocked'`}
       and block_id is null
     order by id desc limit ${count}`;
