@@ -2,16 +2,17 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import { Select } from "@/components/ui/Select.tsx";
 import type { Message } from "@/lib/i18n/message.ts";
 
 interface PromoFormProps {
-  event: Event;
+  /** Those that an amount may be in, the usual one first. */
+  currencies: string[];
   values: Record<string, string>;
   errors?: Record<string, Message>;
 }
 
-export function PromoForm({ event, values, errors }: PromoFormProps): JSX.Element {
+export function PromoForm({ currencies, values, errors }: PromoFormProps): JSX.Element {
   const t = useWords();
   const bind = (name: string): { name: string; value?: string; error?: Message } => (
     { name, value: values[name], error: errors?.[name] }
@@ -30,9 +31,19 @@ export function PromoForm({ event, values, errors }: PromoFormProps): JSX.Elemen
         <Field {...bind("percentOff")} label={t("Percent off")} inputMode="decimal" />
         <Field
           {...bind("amountOff")}
-          label={t("Or amount off the order, in {currency}", { currency: event.currency })}
+          label={currencies.length > 1
+            ? t("Or amount off the order")
+            : t("Or amount off the order, in {currency}", { currency: currencies[0] })}
           inputMode="decimal"
         />
+        {currencies.length > 1 && (
+          <Select
+            {...bind("currency")}
+            label={t("Currency of the amount")}
+            hint={t("It comes off prices in this currency only.")}
+            options={currencies}
+          />
+        )}
       </div>
       <Checkbox
         name="presale"
@@ -63,6 +74,14 @@ export function PromoForm({ event, values, errors }: PromoFormProps): JSX.Elemen
           />
         </div>
       </fieldset>
+      <Field
+        {...bind("count")}
+        label={t("Make a batch of single-use codes: how many? (optional)")}
+        hint={t(
+          "Each is the code above with a random ending, and works for one order. You download them as a file.",
+        )}
+        inputMode="numeric"
+      />
       <div class="actions">
         <button type="submit" name="intent" value="create" class="button primary">{t("Add code")}</button>
       </div>

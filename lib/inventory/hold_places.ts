@@ -91,7 +91,7 @@ export async function checkPresaleCode(
   event: Event,
   code: string,
 ): Promise<string> {
-  const promo = await findUsablePromo(db.sql, event.id, code);
+  const promo = await findUsablePromo(db.sql, event, code);
   if (!promo.presale) {
     throw invalidField("promoCode", msg("This code does not open sales early."), "promo_invalid");
   }

@@ -1,12 +1,14 @@
+import { z } from "zod";
 import { msg } from "@/lib/i18n/message.ts";
-import type { Event } from "@/lib/events/event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { type PromoInput, promoSchema } from "@/lib/pricing/promos.ts";
 
 /** A new promo code as staff type it. An empty field means none, or no limit. */
-export function readPromo(values: Record<string, string>, { currency }: Event): PromoInput {
+export function readPromo(values: Record<string, string>, usualCurrency: string): PromoInput {
+  const currency = parseInput(z.object({ currency: promoSchema.shape.currency }), values).currency ??
+    usualCurrency;
   const text = (name: string): string | undefined => values[name]?.trim() || undefined;
   const number = (name: string): number | undefined =>
     text(name) ? Number(values[name].replace(",", ".").replace("%", "")) : undefined;
@@ -21,10 +23,12 @@ export function readPromo(values: Record<string, string>, { currency }: Event): 
     code: text("code"),
     percentOff: number("percentOff"),
     amountOff,
+    currency,
     presale: "presale" in values,
     startsAt: text("startsAt"),
     endsAt: text("endsAt"),
     maxOrders: count("maxOrders"),
     maxTickets: count("maxTickets"),
+    count: count("count"),
   });
 }

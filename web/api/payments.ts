@@ -1,9 +1,8 @@
 import { z } from "zod";
-import type { Event } from "@/lib/events/event.ts";
 import type { Refund } from "@/lib/refunds/return_money.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
-import type { Promo } from "@/lib/pricing/promo_use.ts";
-import { promoState } from "@/lib/pricing/promo_use.ts";
+import { type PromoScope, showsTestUse } from "@/lib/pricing/promo_scope.ts";
+import { type Promo, promoState, usesOf } from "@/lib/pricing/promo_use.ts";
 import { orderShape } from "./shapes.ts";
 
 export const promoShape = z.object({
@@ -12,12 +11,16 @@ export const promoShape = z.object({
   state: z.enum(["active", "not_yet", "ended", "used_up"]),
   percentOff: z.number().nullable(),
   amountOff: z.int().nullable(),
+  currency: z.string().nullable().describe("Of amountOff"),
   presale: z.boolean(),
   startsAt: z.string().nullable(),
   endsAt: z.string().nullable(),
   maxOrders: z.int().nullable(),
   maxTickets: z.int().nullable(),
-  ordersUsed: z.int(),
+  count: z.int().nullable().describe("How many single-use codes it has, if it is a batch"),
+  ordersUsed: z.int().describe(
+    "Real orders. While its event or show is in test mode and has none, test orders",
+  ),
   ticketsUsed: z.int(),
 });
 
@@ -43,13 +46,19 @@ export const cancellationShape = z.object({
   refunded: z.int(),
 });
 
-export function promoJson({ timeZone }: Event, promo: Promo): z.output<typeof promoShape> {
-  const { eventId: _, startsAt, endsAt, ...rest } = promo;
+export function promoJson(scope: PromoScope, promo: Promo): z.output<typeof promoShape> {
+  const { id, code, percentOff, amountOff, presale, startsAt, endsAt, maxOrders, maxTickets } = promo;
+  const testMode = showsTestUse(promo, scope);
+  const used = usesOf(promo, testMode);
   return {
-    ...rest,
-    state: promoState(promo),
-    startsAt: startsAt && toLocalText(startsAt, timeZone),
-    endsAt: endsAt && toLocalText(endsAt, timeZone),
+    ...{ id, code, percentOff, amountOff, presale, maxOrders, maxTickets },
+    state: promoState(promo, testMode),
+    currency: amountOff === null ? null : promo.currency ?? scope.currency,
+    startsAt: startsAt && toLocalText(startsAt, scope.timeZone),
+    endsAt: endsAt && toLocalText(endsAt, scope.timeZone),
+    count: promo.batchSize,
+    ordersUsed: used.orders,
+    ticketsUsed: used.tickets,
   };
 }
 

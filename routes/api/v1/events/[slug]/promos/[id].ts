@@ -1,18 +1,5 @@
-import { msg } from "@/lib/i18n/message.ts";
-import { serialId } from "@/lib/platform/ids.ts";
-import { endPromo } from "@/lib/pricing/promos.ts";
+import { codesOfEvent } from "@/web/admin/promo_scopes.ts";
+import { endPromoCall } from "@/web/api/promo_calls.ts";
 import { define } from "@/web/http/define.ts";
-import { staffEvent } from "@/web/buying/visible_event.ts";
 
-export const handler = define.handlers({
-  async DELETE(ctx) {
-    const { event, staff } = await staffEvent(ctx, "manager");
-    await endPromo(
-      ctx.state.services.db,
-      staff,
-      event.id,
-      serialId(ctx.params.id, msg("There is no such code.")),
-    );
-    return new Response(null, { status: 204 });
-  },
-});
+export const handler = define.handlers(endPromoCall(codesOfEvent));
