@@ -50,7 +50,7 @@ export function draftOrder(
   const status = paid ? "paid" : "pending";
 
   const parts = [...Map.groupBy(items, ({ event }) => event.id)].map(([eventId, own]): Part => {
-    const applied = priced.promos.find(({ promo }) => promo.eventId === eventId);
+    const applied = priced.promos.find(({ ticketsByEvent }) => ticketsByEvent.has(eventId));
 
     return {
       orderId,
@@ -58,7 +58,7 @@ export function draftOrder(
       number,
       status,
       promoId: applied?.promo.id ?? null,
-      promoTickets: applied?.tickets ?? 0,
+      promoTickets: applied?.ticketsByEvent.get(eventId) ?? 0,
       unpaidClient: paid && !own.every((item) => item.total === 0)
         ? null
         : own.find(({ hold }) => hold.client)?.hold.client ?? null,

@@ -6,12 +6,12 @@ import { type Money, receive } from "@/lib/ledger/payment.ts";
 import { revalue } from "@/lib/ledger/post.ts";
 import { hasLapsed } from "@/lib/orders/booking.ts";
 import { confirmOrders, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
-import { isUnpaid, ofEvents, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
+import { isUnpaid, ofEvents, wantedEvents } from "@/lib/orders/order.ts";
 import type { OpenOrder } from "@/lib/orders/read_order.ts";
 import { touchOrder } from "@/lib/orders/void_tickets.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { takePromoUses } from "@/lib/pricing/promo_use.ts";
+import { takePromoUses } from "@/lib/pricing/promo_counts.ts";
 import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
 import { returnFunds } from "@/lib/refunds/return_money.ts";
 
@@ -49,7 +49,7 @@ export async function payOrder(
   const trade = await findTrade(tx, order.id);
   if (trade) await settleExchange(tx, services, order, trade);
   if (!await keepSeats(tx, services, order)) throw seatsGone();
-  if (revived) await takePromoUses(tx, promoUsesOf(ofEvents(order.parts, wanted)));
+  if (revived) await takePromoUses(tx, [{ ...order, parts: ofEvents(order.parts, wanted) }]);
   const surplus = await receive(tx, order, money, lines);
   await confirmOrders(tx, services, [{ order, method: money.method, data: trade && { reason: "exchange" } }]);
   await returnFunds(tx, services, order, surplus, OVERPAID);

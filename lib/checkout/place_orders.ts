@@ -12,9 +12,11 @@ import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
+import { notePromoUse } from "@/lib/pricing/promo_counts.ts";
 import { lockPromos } from "@/lib/pricing/promo_use.ts";
 import { quote } from "@/lib/pricing/quote.ts";
 import { type BasketItem, whyMixed } from "./basket.ts";
+import { checkSharedPresales } from "./basket_codes.ts";
 import { creditOf, type Draft, draftOrder, type OrderRequest } from "./draft_order.ts";
 import { PayLaterCaps } from "./pay_later.ts";
 import { codesOf, type PricedBasket, priceWith } from "./price_basket.ts";
@@ -76,15 +78,13 @@ export async function placeOrders(
     }
     const own = [...new Set(items.map(({ event }) => event))];
     checkEvents(own, items, request, now);
+    checkSharedPresales(promos, items);
     const priced = priceWith(promos, items, request, request.orderId);
     if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, request, priced);
     const terms = request.terms(own, priced.total - creditOf(request, priced), now);
     await caps.take(terms, items);
 
-    for (const { promo, tickets } of priced.promos) {
-      promo.ordersUsed++;
-      promo.ticketsUsed += tickets;
-    }
+    for (const { promo, seats } of priced.promos) notePromoUse(promo, own[0].testMode, seats.length);
     const order = draftOrder(request, priced, terms, number, now);
     const [owner, untilMs] = [order.id, order.payBy && seatsEndMs(order)];
     for (const { hold } of items) {

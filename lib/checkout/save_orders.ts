@@ -2,7 +2,7 @@ import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list } from "@/lib/i18n/message.ts";
 import { openAccounts } from "@/lib/ledger/payment.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
-import { type Order, promoUsesOf } from "@/lib/orders/order.ts";
+import type { Order } from "@/lib/orders/order.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
@@ -11,7 +11,7 @@ import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { takePromoUses } from "@/lib/pricing/promo_use.ts";
+import { takePromoUses } from "@/lib/pricing/promo_counts.ts";
 import { insertTickets } from "@/lib/tickets/insert_tickets.ts";
 import type { Draft } from "./draft_order.ts";
 import { confirmationLink } from "./pay_later.ts";
@@ -69,7 +69,7 @@ export async function saveOrders(
     tx`
       update holds set order_id = (${owners}::text::uuid[])[array_position(${holdIds}::text::uuid[], id)]
       where id = any(${holdIds}::text::uuid[])`.execute(),
-    takePromoUses(tx, promoUsesOf(parts)),
+    takePromoUses(tx, orders),
     jobs.enqueue(
       tx,
       TOPIC_JOBS,

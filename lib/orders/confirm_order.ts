@@ -28,6 +28,7 @@ export function keepSeatsOf(tx: Tx, { inventory }: OrderServices, orders: Order[
       seats: ofEvents(order.tickets, wantedEvents(order)),
       owner: order.id,
       ownership: { state: "sold", owner: order.id },
+      fromBlocks: order.channel === "box_office",
     }
   ));
   return passEach(tx, inventory, passes, { retake: true });

@@ -3,7 +3,6 @@ import { owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
 import type { Line } from "@/lib/ledger/line.ts";
 import { sum } from "@/lib/platform/money.ts";
-import type { PromoUse } from "@/lib/pricing/promo_use.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Billing } from "./booking.ts";
@@ -169,8 +168,4 @@ export function buyersTickets(order: Order): OrderTicket[] {
 /** The tickets as they were bought, whose prices and fees add up to the total. Later stand-ins are left out. */
 export function soldTickets(order: Order): OrderTicket[] {
   return order.tickets.filter((ticket) => ticket.replaces === null);
-}
-
-export function promoUsesOf(parts: Part[]): PromoUse[] {
-  return parts.flatMap(({ promoId, promoTickets }) => promoId ? [{ promoId, tickets: promoTickets }] : []);
 }

@@ -2,13 +2,13 @@ import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
 import { revalue } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { confirmOrders, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.ts";
-import { ofEvents, type Order, promoUsesOf, wantedEvents } from "@/lib/orders/order.ts";
+import { ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
-import { returnPromoUses } from "@/lib/pricing/promo_use.ts";
+import { returnPromoUses } from "@/lib/pricing/promo_counts.ts";
 import { returnFunds } from "./return_money.ts";
 
 export type CancelReason = "expired" | "buyer" | "staff" | "payment_failed" | "event_cancelled";
@@ -32,7 +32,8 @@ export async function cancelOrder(
 
   if (!whole) await lockSeats(tx, order.tickets);
   await voidTickets(tx, services, order, ofEvents(order.tickets, ending), "unpaid");
-  await returnPromoUses(tx, promoUsesOf(parts));
+  const staying = ofEvents(order.parts, wantedEvents(order)).filter((part) => !parts.includes(part));
+  await returnPromoUses(tx, { ...order, parts }, staying);
   const lines = ofEvents(order.lines, ending);
   const deposit = sharesOn(order, lines);
   await returnFunds(tx, services, order, deposit, {
