@@ -6,6 +6,7 @@ import { type Caption, centreOf } from "@/lib/venues/map_shapes.ts";
 import type { Rectangle } from "@/lib/venues/plan.ts";
 import { bandClass } from "./offer.ts";
 import { hasHighlighted, type Scene, sectionLink } from "./scene.ts";
+import { idsOf, runWith } from "./seats.ts";
 import { sectionFigure } from "./wording.ts";
 
 /** The width of an average letter, as a share of the font size. */
@@ -73,12 +74,12 @@ function areaFigure(scene: Scene, index: number): string {
   return count > 0 ? `✓ ${t("{count, plural, other {# chosen}}", { count })}` : sectionFigure(scene, index);
 }
 
-function chosenIn({ choice }: Scene, { firstId, count }: MapSection, index: number): number {
+function chosenIn({ choice }: Scene, section: MapSection, index: number): number {
   let chosen = choice.standing.get(index) ?? 0;
   // Whichever is shorter: a buyer's ten seats, or one section of a whole stadium that is being blocked.
-  if (choice.seats.size < count) {
-    for (const id of choice.seats) if (id >= firstId && id < firstId + count) chosen++;
-  } else for (let id = firstId; id < firstId + count; id++) if (choice.seats.has(id)) chosen++;
+  if (choice.seats.size < section.count) {
+    for (const id of choice.seats) if (runWith(section, id)) chosen++;
+  } else for (const id of idsOf(section)) if (choice.seats.has(id)) chosen++;
   return chosen;
 }
 

@@ -52,7 +52,7 @@ export function LiveMap(props: LiveMapProps & { staff?: StaffParts }): JSX.Eleme
   const [choice, act] = useReducer(
     (before: Choice, action: Action) => choose(offer, before, action),
     props.selected ?? props.mine ?? [],
-    (ids) => startChoice(offer, initialStates(map.placeCount, props), ids),
+    (ids) => startChoice(offer, initialStates(map.lastId ?? map.placeCount, props), ids),
   );
   const { loaded, failed, load } = useSections(map, sectionUrl);
   const interrupted = useLive(props.liveUrl, act);

@@ -5,9 +5,13 @@ import type { Scene } from "./scene.ts";
 import { sectionSummary } from "./wording.ts";
 
 export function StandingAreas({ scene }: { scene: Scene }): JSX.Element {
+  const { planId, sections } = scene.offer.map;
   return (
     <>
-      {scene.offer.map.sections.map(({ standing }, index) =>
+      {planId && sections.some(({ standing }) => standing) && (
+        <input type="hidden" name="drawnPlan" value={planId} />
+      )}
+      {sections.map(({ standing }, index) =>
         standing && <StandingArea key={index} scene={scene} index={index} />
       )}
     </>

@@ -31,8 +31,8 @@ export interface Tally {
   bands: Set<number>;
 }
 
-export function initialStates(placeCount: number, known: Availability): States {
-  const states = new Uint8Array(placeCount + 1);
+export function initialStates(lastId: number, known: Availability): States {
+  const states = new Uint8Array(lastId + 1);
   for (const id of decodeRuns(known.taken ?? "")) states[id] = TAKEN;
   for (const id of decodeRuns(known.sold ?? "")) states[id] = SOLD;
   for (const id of decodeRuns(known.blocked ?? "")) states[id] = BLOCKED;

@@ -1,7 +1,7 @@
 /** What the viewer has chosen, and how that gives way when somebody else is quicker. */
 import { applyDelta, applySnapshot, isOpen, MINE, type States, tally } from "./availability.ts";
 import type { Offer } from "./offer.ts";
-import { categoryOf, sectionOf } from "./seats.ts";
+import { categoryOf, categoryRuns, sectionOf } from "./seats.ts";
 
 export interface Choice {
   states: States;
@@ -35,7 +35,9 @@ export function chosenAmount(offer: Offer, { seats, standing }: Choice): number 
   const priceOf = (id: number): number => offer.bands[offer.bandOf[categoryOf(offer.map, id)]].amount ?? 0;
   let amount = 0;
   for (const id of seats) amount += priceOf(id);
-  for (const [section, count] of standing) amount += count * priceOf(offer.map.sections[section].firstId);
+  for (const [section, count] of standing) {
+    amount += count * priceOf(categoryRuns(offer.map.sections[section])[0].firstId);
+  }
   return amount;
 }
 

@@ -29,12 +29,13 @@ export function unpackRows(map: MapData, { index, rows }: SectionSeats): Row[] {
   const categories = categoryRuns(section).flatMap(({ category, count }) =>
     Array<number>(count).fill(category)
   );
+  const ids = idsOf(section);
   let offset = 0;
   return rows.map(({ name, numbers, steps, letters }) => {
     const row: Row = { name, section: index, seats: [], letters };
     let [x, y] = [0, 0];
     row.seats = numbers.map((number, at) => {
-      const id = section.firstId + offset;
+      const id = ids[offset];
       x += steps[2 * at];
       y += steps[2 * at + 1];
       const access = wheelchairIds.has(id) ? "wheelchair" : undefined;
@@ -52,37 +53,56 @@ export function unpackRows(map: MapData, { index, rows }: SectionSeats): Row[] {
   });
 }
 
-export function categoryRuns(section: MapSection): { category: number; firstId: number; count: number }[] {
-  const runs = [];
-  for (let at = 0, firstId = section.firstId; at < section.categoryRuns.length; at += 2) {
-    const count = section.categoryRuns[at + 1];
-    runs.push({ category: section.categoryRuns[at], firstId, count });
-    firstId += count;
+/** Places that follow one another in the plan and by id, and have one category. */
+interface Run {
+  category: number;
+  firstId: number;
+  count: number;
+}
+
+const knownRuns = new WeakMap<MapSection, Run[]>();
+
+export function categoryRuns(section: MapSection): Run[] {
+  let runs = knownRuns.get(section);
+  if (runs) return runs;
+  knownRuns.set(section, runs = []);
+  const { idRuns = [section.firstId, section.count] } = section;
+  let [nextRun, firstId, idsLeft] = [0, 0, 0];
+  for (let at = 0; at < section.categoryRuns.length; at += 2) {
+    for (let left = section.categoryRuns[at + 1]; left > 0;) {
+      if (idsLeft === 0) [firstId, idsLeft] = [idRuns[nextRun++], idRuns[nextRun++]];
+      const count = Math.min(left, idsLeft);
+      runs.push({ category: section.categoryRuns[at], firstId, count });
+      [firstId, idsLeft, left] = [firstId + count, idsLeft - count, left - count];
+    }
   }
   return runs;
 }
 
-export function idsOf({ firstId, count }: MapSection): number[] {
-  return Array.from({ length: count }, (_, offset) => firstId + offset);
+export function idsOf(section: MapSection): number[] {
+  return categoryRuns(section)
+    .flatMap(({ firstId, count }) => Array.from({ length: count }, (_, offset) => firstId + offset));
+}
+
+/** Undefined for an id that the section does not have. */
+export function runWith(section: MapSection, id: number): Run | undefined {
+  return categoryRuns(section).find(({ firstId, count }) => id >= firstId && id < firstId + count);
 }
 
 /** -1 for an id that the venue does not have. */
 export function sectionOf(map: MapData, id: number): number {
-  return map.sections.findIndex(({ firstId, count }) => id >= firstId && id < firstId + count);
+  return map.sections.findIndex((section) => runWith(section, id));
 }
 
 export function categoryOf(map: MapData, id: number): number {
-  return findLast(categoryRuns(map.sections[sectionOf(map, id)]), (run) => run.firstId <= id)!.category;
+  return runWith(map.sections[sectionOf(map, id)], id)!.category;
 }
 
 export function findSeat(map: MapData, loaded: LoadedRows, id: number): Seat | undefined {
-  const row = findLast(loaded.get(sectionOf(map, id)) ?? [], ({ seats }) => seats[0].id <= id);
-  return row?.seats[id - row.seats[0].id];
-}
-
-/** Arrays' own `findLast` came only with iOS 15.4. */
-function findLast<Item>(items: Item[], test: (item: Item) => boolean): Item | undefined {
-  for (let index = items.length - 1; index >= 0; index--) if (test(items[index])) return items[index];
+  for (const { seats } of loaded.get(sectionOf(map, id)) ?? []) {
+    const found = seats.find((seat) => seat.id === id);
+    if (found) return found;
+  }
 }
 
 /** Seat sections in the plan's order, each with its index. */

@@ -129,10 +129,12 @@ function describeLoss(scene: Scene, ids: number[]): string {
     count,
     seats: list(ids.map((id) => nameById(scene, id))),
   });
-  const nearby = (findSeat(offer.map, loaded, ids[0])?.row.seats ?? [])
+  const row = findSeat(offer.map, loaded, ids[0])?.row.seats ?? [];
+  const lostAt = row.findIndex(({ id }) => id === ids[0]);
+  const nearby = row
     .filter((seat) => !seat.access && !choice.seats.has(seat.id) && canChoose(offer, choice.states, seat.id))
-    .sort((a, b) => Math.abs(a.id - ids[0]) - Math.abs(b.id - ids[0]))
-    .slice(0, 2).sort((a, b) => a.id - b.id);
+    .sort((a, b) => Math.abs(row.indexOf(a) - lostAt) - Math.abs(row.indexOf(b) - lostAt))
+    .slice(0, 2).sort((a, b) => row.indexOf(a) - row.indexOf(b));
   if (nearby.length === 0) return loss;
   const free = t("{count, plural, =1 {{seats} is free.} other {{seats} are free.}}", {
     count: nearby.length,
