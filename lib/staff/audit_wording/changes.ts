@@ -2,7 +2,17 @@ import { list, money, msg, time, type Value } from "@/lib/i18n/message.ts";
 import type { Change, Entry } from "../audit_entry.ts";
 import { CODES, EVENT_SCOPES } from "./codes.ts";
 
-const AMOUNTS = new Set(["amount", "amount_off", "booking_fee", "owed", "price", "refunded", "total"]);
+const AMOUNTS = new Set([
+  "amount",
+  "amount_off",
+  "booking_fee",
+  "owed",
+  "price",
+  "refunded",
+  "total",
+  "waived_fees",
+  "waived_prices",
+]);
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+[+-]\d\d:\d\d$/;
 
 interface Units {

@@ -34,6 +34,7 @@ const FIELD_NAMES: Record<string, Message> = {
   events: msg("Events"),
   fee_tax_percent: msg("Tax on the booking fee"),
   flagged: msg("Flagged"),
+  free_tickets: msg("Free tickets"),
   from: msg("From"),
   genre: msg("Genre"),
   hold_seconds: msg("Hold time in seconds"),
@@ -82,6 +83,9 @@ const FIELD_NAMES: Record<string, Message> = {
   void_reason: msg("Void reason"),
   waiting_room: msg("Waiting room"),
   waitlistEntries: msg("Waitlist entries"),
+  waived_fees: msg("Fees waived"),
+  waived_prices: msg("Worth of the free tickets"),
+  waiver_reason: msg("Reason"),
 };
 
 export function describeField({ field }: Change): Value {

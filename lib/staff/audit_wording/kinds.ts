@@ -61,6 +61,7 @@ export const KINDS: Record<string, Kind> = {
       "created": (values) => msg("Created order {subject}", values),
       "changed": (values) => msg("Changed order {subject}", values),
       "deleted": (values) => msg("Deleted order {subject}", values),
+      "waived": (values) => msg("Waived charges on order {subject}", values),
       "resent": (values) => msg("Resent order {subject}", values),
     },
     atOnce: (values) =>
