@@ -28,6 +28,8 @@ interface Data extends TypedCopies {
   event: Event;
   staff: Staff;
   show: Paged<ProgrammeEntry>;
+  /** How many rows the form has, if that is more than the filled ones call for. */
+  rowCount?: number;
   refusal?: Refusal;
 }
 
@@ -53,7 +55,9 @@ export const handler = define.handlers({
       { date },
     ) => date);
     const typed: Data = { ...data, rows, publish: form.values.publish !== undefined };
-    if (form.values.intent === "more") return page(typed);
+    if (form.values.intent === "more") {
+      return page<Data>({ ...typed, rowCount: times.length + ROWS_AT_A_TIME });
+    }
     const refusal = await orRefusal(() =>
       submitCopies(ctx.state.services, data.staff, data.event, typed, form.values.confirmedStarts ?? "")
     );
@@ -63,10 +67,13 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { event, staff, show, rows, publish, refusal }, state: { t }, url }) => {
+  ({ data: { event, staff, show, rows, publish, rowCount, refusal }, state: { t }, url }) => {
     const errors = refusal?.details.fields ?? {};
     const blank = { date: "", time: toLocalText(event.startsAt, event.timeZone).slice(11, 16) };
-    const shown = [...rows, ...Array.from({ length: ROWS_AT_A_TIME }, () => blank)].slice(0, MAX_COPIES);
+    const shown = Array.from(
+      { length: Math.min(MAX_COPIES, Math.max(rowCount ?? 0, rows.length + ROWS_AT_A_TIME)) },
+      (_, index) => rows[index] ?? blank,
+    );
     return (
       <>
         <EventTabs event={event} staff={staff} current="copy" />
@@ -115,7 +122,11 @@ export default define.page<typeof handler>(
             />
             <div class="actions">
               <button type="submit" class="button primary">{t("Add dates")}</button>
-              <button type="submit" class="button quiet" name="intent" value="more">{t("More rows")}</button>
+              {shown.length < MAX_COPIES && (
+                <button type="submit" class="button quiet" name="intent" value="more">
+                  {t("More rows")}
+                </button>
+              )}
             </div>
           </form>
           <section class="stack">
