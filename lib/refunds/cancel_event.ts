@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
 import { toHandBackOf } from "@/lib/ledger/balances.ts";
+import { recordMailing } from "@/lib/mailings/record.ts";
 import { eventCancelledMails } from "@/lib/orders/holder_mail.ts";
 import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import { openOrder } from "@/lib/orders/read_order.ts";
@@ -43,14 +44,20 @@ export function cancelEvent(
   message: string,
 ): Promise<void> {
   return db.transaction({ actor, idempotent: true, statementTimeoutMs: 60_000 }, async (tx) => {
-    if ((await lockEvent(tx, eventId)).status === "cancelled") return;
+    const event = await lockEvent(tx, eventId);
+    if (event.status === "cancelled") return;
+    await recordMailing(tx, { kind: "cancellation", events: [event], body: message });
+    await dropFromEndedOrders(tx, eventId);
     await tx`update events set status = 'cancelled', version = version + 1 where id = ${eventId}`;
     await cache.drop(tx, EVENTS_CACHE);
     const batches = await tx<{ orderIds: string[] }[]>`
-      select array_agg(id::text) as order_ids from (
+      with open as (
         select order_id as id, (row_number() over (order by number) - 1) / ${ORDERS_A_JOB}::int as batch from order_parts
         where event_id = ${eventId} and status in ('pending', 'paid')
-      ) as open group by batch`;
+      ), untold as (
+        insert into untold_cancellations (event_id, order_id) select ${eventId}, id from open
+      )
+      select array_agg(id::text) as order_ids from open group by batch`;
     await jobs.enqueue(
       tx,
       CANCELLATIONS,
@@ -87,20 +94,52 @@ async function closePart(
   const eventId = named ?? order.eventId;
   const status = ofEvents(order.parts, [eventId])[0]?.status;
   const tickets = ofEvents(validTickets(order), [eventId]);
-  if (status !== "pending" && status !== "paid") return;
+  const untold =
+    await tx`delete from untold_cancellations where event_id = ${eventId} and order_id = ${order.id}`;
+  const tell = (amount: number): Promise<void> => {
+    const data = {
+      amount,
+      byHand: toHandBackOf({ entries: ofEvents(order.entries, [eventId]) }) > 0,
+      message,
+    };
+    return services.jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.cancelled", eventId, orderId, data }]);
+  };
+  if (status !== "pending" && status !== "paid") {
+    // A payment or a deadline came before this job, and ended the part without a word of the cancellation.
+    if (untold.count === 0 || (status !== "dropped" && order.paidAt)) return;
+    await dropFromEndedOrders(tx, eventId, order.id);
+    return await tell(await refundedForCancellation(tx, order.id, eventId));
+  }
   // This buyer has moved to another date, and must not be told that their tickets are void.
   if (status === "paid" && tickets.length === 0) return await closeEmptyParts(tx, order, [eventId]);
   const amount = status === "pending"
     ? await cancelOrder(tx, services, order, "event_cancelled", [eventId])
     : await refundTickets(tx, services, order, tickets, "event_cancelled");
-
-  const data = { amount, byHand: toHandBackOf({ entries: ofEvents(order.entries, [eventId]) }) > 0, message };
-  await services.jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.cancelled", eventId, orderId, data }]);
+  await tell(amount);
   await services.jobs.enqueue(
     tx,
     MAIL_JOBS,
     eventCancelledMails(order, events.get(eventId)!, tickets, message),
   );
+}
+
+/** An order that ended unpaid can still be paid for its other nights. Lock the event, or the one order. */
+async function dropFromEndedOrders(tx: Tx, eventId: number, orderId?: string): Promise<void> {
+  await tx`
+    update order_parts p set status = 'dropped' from orders o
+    where p.event_id = ${eventId} and p.status = 'cancelled' and ${
+    orderId ? tx`p.order_id = ${orderId}` : tx`true`
+  }
+      and o.id = p.order_id and o.status = 'cancelled' and o.paid_at is null
+      and exists (select from order_parts where order_id = o.id and event_id <> ${eventId} and status = 'cancelled')`;
+}
+
+/** Such a refund has no mail of its own. */
+async function refundedForCancellation(tx: Tx, orderId: string, eventId: number): Promise<number> {
+  const [{ amount }] = await tx<{ amount: number }[]>`
+    select coalesce(sum(amount), 0) as amount from refunds
+    where order_id = ${orderId} and event_id = ${eventId} and reason = 'event_cancelled'`;
+  return amount;
 }
 
 /** Before the event is cancelled, `ordersLeft` says how many orders that would touch. */
