@@ -2,6 +2,7 @@ import type { PendingQuery, Row } from "postgres";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
+import { MAX_INTEGER } from "@/lib/platform/input.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import type { MailingKind } from "./record.ts";
@@ -39,21 +40,24 @@ export async function listMailings(
   sql: Reader,
   eventIds: number[],
   allowed: number[] | null,
-  after: number | null,
+  after: string | null,
 ): Promise<Paged<Mailing>> {
-  const which = sql`m.event_ids && ${eventIds}::int[] and ${after ? sql`m.number < ${after}` : sql`true`}`;
+  const before = after && /^\d{1,9}$/.test(after) ? Number(after) : MAX_INTEGER;
+  const which = sql`m.event_ids && ${eventIds}::int[] and m.number < ${before}`;
   return toPage(await select(sql, which, allowed, PAGE_SIZE + 1), PAGE_SIZE, (last) => String(last.number));
 }
 
-/** The event's cancellation, or a change to it that was made in the last day. */
-export async function findLatestNews(
-  sql: Reader,
-  eventId: number,
-  kind: "change" | "cancellation",
-): Promise<Mailing | undefined> {
-  const which = sql`m.event_ids && ${[eventId]}::int[] and m.kind = ${kind}
-    and (m.kind = 'cancellation' or m.created_at > now() - interval '1 day')`;
-  return (await select(sql, which, null, 1))[0];
+/** Undefined if nobody held a ticket when the event was cancelled. */
+export async function findCancellation(sql: Reader, eventId: number): Promise<Mailing | undefined> {
+  return (await select(sql, sql`m.event_ids && ${[eventId]}::int[] and m.kind = 'cancellation'`, null, 1))[0];
+}
+
+/** The last day's changes of time or place that left somebody to ring. */
+export function recentChanges(sql: Reader, eventIds: number[]): Promise<Mailing[]> {
+  const which = sql`
+    m.event_ids && ${eventIds}::int[] and m.kind = 'change' and m.created_at > now() - interval '1 day'
+    and exists (select from mailing_recipients where mailing_id = m.id)`;
+  return select(sql, which, null, PAGE_SIZE);
 }
 
 /** A rehearsal's mailings are not shown once its events have gone live. */

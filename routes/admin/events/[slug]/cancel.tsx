@@ -4,9 +4,12 @@ import { msg } from "@/lib/i18n/message.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { CancellationProgress } from "@/components/admin/CancellationProgress.tsx";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { UnreachedList } from "@/components/mailings/UnreachedList.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
 import { cancelEvent, cancellationProgress, cancellationSchema } from "@/lib/refunds/cancel_event.ts";
+import { findCancellation } from "@/lib/mailings/read_mailings.ts";
+import { listUnreached } from "@/lib/mailings/unreached.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -37,6 +40,8 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
   const progress = await cancellationProgress(db.sql, event.id);
   const cancelled = event.status === "cancelled";
   const working = cancelled && progress.ordersLeft > 0;
+  const mailing = cancelled ? await findCancellation(db.sql, event.id) : undefined;
+  const unreached = mailing && await listUnreached(db.sql, mailing.id, [event.id]);
   ctx.state.title = ctx.state.t("Cancel · {title}", { title: event.title });
   return await ctx.render(
     <>
@@ -44,6 +49,7 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
       {cancelled
         ? <CancellationProgress event={event} progress={progress} />
         : <CancelForm {...form} orders={progress.ordersLeft} />}
+      {unreached && <UnreachedList people={unreached} events={[event]} />}
     </>,
     working ? { headers: { refresh: "3" } } : form.refusal && answerTo(form.refusal),
   );
