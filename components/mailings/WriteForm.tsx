@@ -66,16 +66,16 @@ function Nights({ choices, error }: { choices: NightChoice[]; error?: Message })
   const t = useWords();
   const count = choices.filter(({ chosen }) => chosen).length;
   return (
-    <details open={!!error || count === 0}>
+    <details class="disclosure" open={!!error || count === 0}>
       <summary>
         {t("To the holders of {count, number} of {total, plural, one {# date} other {# dates}}", {
           count,
           total: choices.length,
         })}
       </summary>
-      <fieldset class="stack-small">
+      <fieldset class="field">
         <legend class="visually-hidden">{t("Dates")}</legend>
-        {error && <p class="field-error" role="alert">{t(error)}</p>}
+        {error && <p class="error" role="alert">{t(error)}</p>}
         {choices.map(({ event, holders, chosen }) => (
           <label key={event.id} class="check">
             <input type="checkbox" name="events" value={event.slug} checked={chosen} />
