@@ -2,45 +2,46 @@ import type { JSX } from "preact";
 import { nightName } from "@/components/event/night_name.ts";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
-import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
-import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
-import { Field } from "@/components/ui/Field.tsx";
+import type { FormProps } from "@/components/till/fields.ts";
+import { SalePayment } from "@/components/till/SalePayment.tsx";
+import { SalePrices } from "@/components/till/SalePrices.tsx";
+import { SaleSeats } from "@/components/till/SaleSeats.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import Countdown from "@/islands/Countdown.tsx";
+import SaleTotal, { type SaleFigures } from "@/islands/SaleTotal.tsx";
+import { priceGroups } from "@/lib/box_office/price_groups.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { msg } from "@/lib/i18n/message.ts";
-import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
-import { BuyerFields } from "./BuyerFields.tsx";
 import { EventLine } from "./EventLine.tsx";
 import { TestNotice } from "./TestNotice.tsx";
-import { COUNTER_PAYMENTS } from "./wording.ts";
 
-interface PaymentPageProps {
-  priced: PricedBasket;
+interface PaymentPageProps extends FormProps {
+  items: BasketItem[];
+  figures: SaleFigures;
+  takesLinks: boolean;
   /** The address of the sale as it is shown, without the performances that it has lost. */
   action: string;
   seatsHref(event: Event): string;
   /** The performances whose holds have ended. */
   lapsed: Event[];
   split: boolean;
-  typed: Record<string, string>;
   refusal?: Refusal;
 }
 
 export function PaymentPage(props: PaymentPageProps): JSX.Element {
   const t = useWords();
-  const { priced, action, seatsHref, lapsed, split, typed, refusal } = props;
-  const events = priced.items.map(({ event }) => event);
-  const endsAt = new Date(Math.min(...priced.items.map(({ hold }) => hold.expiresAt.getTime())));
-  const errors = refusal?.details.fields ?? {};
+  const { items, figures, takesLinks, errors, action, seatsHref, lapsed, split, typed, refusal } = props;
+  const events = items.map(({ event }) => event);
+  const endsAt = new Date(Math.min(...items.map(({ hold }) => hold.expiresAt.getTime())));
   return (
     <>
       <PageHead
-        title={t("To pay: {amount}", { amount: t.money(priced.total, priced.currency) })}
+        title={<span data-figure="title">{figures.texts.title}</span>}
         lead={<EventLine events={events} />}
         back={events.length > 1 ? undefined : { href: seatsHref(events[0]), label: t("Change seats") }}
       />
@@ -59,54 +60,47 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
       {split && (
         <Notice tone="warning">{t("No block was big enough, so these seats are not all together.")}</Notice>
       )}
-      {errors.concessions ? <Notice tone="danger">{t(errors.concessions)}</Notice> : (
-        <FormNotice
-          refusal={refusal?.code === "hold_expired" && lapsed.length > 0 ? undefined : refusal}
-        />
-      )}
+      <FormNotice refusal={refusal?.code === "hold_expired" && lapsed.length > 0 ? undefined : refusal} />
       <Countdown
         expiresAt={endsAt.toISOString()}
         now={new Date().toISOString()}
         expiredHref={action}
         words={islandWords(t, "Countdown")}
       />
-      <form method="post" action={action} class="two-column" autocomplete="off">
-        <input type="hidden" name="expectedTotal" value={priced.total} />
-        <div class="card stack">
-          <PaymentChoices choices={COUNTER_PAYMENTS} chosen={typed.payment} error={errors.payment} />
-          <Field
-            name="cashReceived"
-            label={t("Cash received (optional)")}
-            hint={t("For a cash sale, to work out the change.")}
-            inputmode="decimal"
-            class="short"
-            autofocus={!errors.email && !errors.name && !errors.promoCode}
-            value={typed.cashReceived}
-            error={errors.cashReceived}
-          />
-          <BuyerFields values={typed} errors={errors} emailHint={t("The tickets are mailed there too.")} />
-          <div class="actions">
-            <button type="submit" class="button primary large" name="intent" value="sell">
-              {t("Complete sale")}
-            </button>
-            <button type="submit" class="button quiet" name="intent" value="release" formnovalidate>
-              {t("Cancel sale")}
-            </button>
-          </div>
+      {/* The browser could not point at a fault in a field that is hidden, so only the server checks. */}
+      <form method="post" action={action} class="two-column sale-form" autocomplete="off" novalidate>
+        {/* Enter presses a form's first button. */}
+        <button
+          type="submit"
+          name="intent"
+          value="sell"
+          class="visually-hidden"
+          tabindex={-1}
+          aria-hidden="true"
+        />
+        <div class="stack">
+          <SalePrices groups={priceGroups(items)} texts={figures.texts} {...{ typed, errors }} />
+          <SalePayment {...{ events, takesLinks, typed, errors }} />
         </div>
-        <section class="card stack" aria-labelledby="basket-title">
-          <h2 id="basket-title">{t("Tickets")}</h2>
-          <BasketSummary
-            {...{ priced, seatsHref }}
-            removable
-            promo={{ typed: typed.promoCode, error: errors.promoCode }}
-          />
-          <div class="actions">
-            <button type="submit" class="button" name="intent" value="add" formnovalidate>
-              {t("Add another performance")}
-            </button>
-          </div>
-        </section>
+        <div class={items.length > 2 ? "stack" : "stack sticky"}>
+          <section class="card stack" aria-label={t("Total")}>
+            <SaleTotal
+              figures={figures}
+              updateLabel={t("Update total")}
+              failedText={t("The total could not be updated, and may be out of date.")}
+            />
+            <div class="actions">
+              <button type="submit" class="button primary large" name="intent" value="sell">
+                <span class="unless-booking">{t("Complete sale")}</span>
+                <span class="if-booking">{t("Book the seats")}</span>
+              </button>
+              <button type="submit" class="button quiet" name="intent" value="release">
+                {t("Cancel sale")}
+              </button>
+            </div>
+          </section>
+          <SaleSeats {...{ items, seatsHref }} />
+        </div>
       </form>
     </>
   );

@@ -2,9 +2,10 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Message } from "@/lib/i18n/message.ts";
 import { BestAvailable } from "@/components/event/BestAvailable.tsx";
+import { type ListedSale, OpenSales } from "@/components/till/OpenSales.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
+import StaffMap, { type StaffMapProps } from "@/islands/StaffMap.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { WHY_NOT_ON_SALE } from "@/lib/events/on_sale.ts";
 import { SaleSoFar, type SaleSoFarProps } from "./SaleSoFar.tsx";
@@ -12,7 +13,9 @@ import { TestNotice } from "./TestNotice.tsx";
 
 interface SellPageProps {
   event: Event;
-  map: SeatMapProps;
+  map: StaffMapProps;
+  /** Other sales that hold seats of this event. */
+  unfinished: ListedSale[];
   free: number;
   offersWheelchairs: boolean;
   /** The reference of the sale just made. */
@@ -46,6 +49,7 @@ export function SellPage(props: SellPageProps): JSX.Element {
         <a class="button" href={`/admin/orders?event=${event.slug}`}>{t("Find an order")}</a>
       </PageHead>
       {others && <SaleSoFar {...others} />}
+      <OpenSales sales={props.unfinished} back={event} />
       {state !== "open" && (
         <Notice tone={closed ? "warning" : "info"}>
           {t(WHY_NOT_ON_SALE[state])}{" "}
@@ -59,15 +63,17 @@ export function SellPage(props: SellPageProps): JSX.Element {
           {lapsed && !problem && (
             <Notice tone="danger">{t("The hold ended, so nothing was sold. Choose the seats again.")}</Notice>
           )}
+          {map.map.sections.some(({ standing }) => !standing) && (
+            <form method="post">
+              <BestAvailable
+                map={map}
+                typed={props.typed}
+                offersWheelchairs={props.offersWheelchairs}
+              />
+            </form>
+          )}
           <form method="post">
-            <BestAvailable
-              map={map}
-              typed={props.typed}
-              offersWheelchairs={props.offersWheelchairs}
-            />
-          </form>
-          <form method="post">
-            <SeatMap {...map} submitLabel={t("Take payment")} />
+            <StaffMap {...map} submitLabel={t("Take payment")} />
           </form>
         </>
       )}

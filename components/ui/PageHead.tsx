@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 
 interface PageHeadProps {
-  title: string;
+  title: ComponentChildren;
   lead?: ComponentChildren;
   back?: { href: string; label: string };
   /** The page's actions. */

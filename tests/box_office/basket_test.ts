@@ -96,7 +96,7 @@ Deno.test("selling several performances at the counter", async (t) => {
     const free = { ...CASH, payment: "complimentary" };
     const refused = await clerk.post(pay, free);
     assert.deepEqual([refused.status, await ordersOf(hamlet, tosca)], [410, 0]);
-    assert.match(words(refused), /To pay: €25.00.*The hold for Hamlet.*has ended/);
+    assert.match(words(refused), /To pay: €0.00.*The hold for Hamlet.*has ended.*Discount -€25.00/);
     sentTo(await clerk.post(formOf(refused), free));
     assert.deepEqual([await ordersOf(hamlet), await ordersOf(tosca)], [0, 1]);
   });

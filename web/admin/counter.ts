@@ -3,9 +3,14 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { findOrders, type FoundOrder, orderSearchSchema } from "@/lib/box_office/find_orders.ts";
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
 import type { SeatMapProps } from "@/islands/SeatMap.tsx";
+import type { StaffMapProps } from "@/islands/StaffMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { getEvent } from "@/lib/events/find_event.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
+import { STAFF_ORDER_LIMIT } from "@/lib/inventory/hold_places.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
+import { keptBlocks } from "@/lib/inventory/named_blocks.ts";
+import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { eventsOf } from "@/lib/orders/read_order.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
@@ -80,6 +85,23 @@ export function counterMap(ctx: Ctx, event: Event, stock: Stock, refused?: Refus
     ...seatMapProps(ctx, event, stock),
     sectionHref: `?${kept}&section=`,
     selected: fromMap ? keptSelection(refused.form, stock, refused.refusal) : undefined,
+  };
+}
+
+/** `counterMap` with the named blocks, which staff may sell from. */
+export async function sellingMap(
+  ctx: Ctx,
+  event: Event,
+  stock: Stock,
+  refused?: Refused,
+): Promise<StaffMapProps> {
+  const blocks = await keptBlocks(ctx.state.services, event);
+  return {
+    ...counterMap(ctx, event, stock, refused),
+    words: islandWords(ctx.state.t, "StaffMap"),
+    max: STAFF_ORDER_LIMIT,
+    blocked: encodeRuns(stock.view.idsIn("blocked")),
+    blocks: blocks.map(({ name, placeIds }) => ({ name, places: encodeRuns(placeIds) })),
   };
 }
 

@@ -1,6 +1,7 @@
-// A sale at the counter lives in its address: its key, its performances, and the prices chosen so far. So Back
-// and a reload find the seats that it holds, and each tab can have a sale of its own.
-import { priceField } from "@/components/checkout/BasketSummary.tsx";
+// A sale at the counter is named by its address: its key and its performances. So Back and a reload find the
+// seats that it holds, and each tab can have a sale of its own.
+import type { ListedSale } from "@/components/till/OpenSales.tsx";
+import { listOpenSales } from "@/lib/box_office/open_sales.ts";
 import { findSaleHold, type SaleHold } from "@/lib/box_office/sale_hold.ts";
 import { MAX_HOLDS, whyMixed } from "@/lib/checkout/basket.ts";
 import type { Event } from "@/lib/events/event.ts";
@@ -10,7 +11,6 @@ import type { Hold } from "@/lib/inventory/hold.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { requireRole } from "@/web/auth/roles.ts";
-import { readConcessions } from "@/web/buying/price_choices.ts";
 import type { Ctx } from "@/web/http/define.ts";
 
 export interface SaleNight extends SaleHold {
@@ -21,14 +21,11 @@ export interface Sale {
   key: string;
   /** In the order in which they were added. One whose hold has ended has no `current`. */
   nights: SaleNight[];
-  /** The concessions and the promo code, while the clerk is away from the payment page. */
-  choices: Record<string, string>;
   /** Set once any of it is sold, which ends it. */
   orderId: string | null;
 }
 
-/** Proxies refuse a longer address. Choices that do not fit are asked for again. */
-const MAX_CHOICES_LENGTH = 4_000;
+const KEY = /^[\w-]{1,64}$/;
 
 /** The sale in the address, with the event of the page as well. Null if there is none. */
 export async function readSale(ctx: Ctx, event?: Event): Promise<Sale | null> {
@@ -36,7 +33,7 @@ export async function readSale(ctx: Ctx, event?: Event): Promise<Sale | null> {
   const { services } = ctx.state;
   const query = ctx.url.searchParams;
   const key = query.get("sale");
-  if (!key) return null;
+  if (!key || !KEY.test(key)) return null;
   const listed = (query.get("with") ?? "").split("-").filter(Boolean)
     .map((id) => serialId(id, msg("There is no such event.")));
   if (listed.length > MAX_HOLDS) throw saleIsFull();
@@ -47,40 +44,24 @@ export async function readSale(ctx: Ctx, event?: Event): Promise<Sale | null> {
     nights.push({ event: own, ...await findSaleHold(services.db.sql, staff, own, key) });
   }
   const orderId = nights.map(({ current }) => current?.orderId).find(Boolean) ?? null;
-  const choices = Object.fromEntries([...query].filter(([name]) => /^(price-|promoCode$)/.test(name)));
-  return { key, nights, choices, orderId };
+  return { key, nights, orderId };
+}
+
+/** Those that this staff member may resume or drop. */
+export async function unfinishedSales(ctx: Ctx): Promise<ListedSale[]> {
+  const staff = requireRole(ctx, "box_office");
+  const { services } = ctx.state;
+  return await Promise.all((await listOpenSales(services.db.sql, staff)).map(async (sale) => {
+    const nights = await Promise.all(sale.holds.map(async (current) => (
+      { id: current.id, current, event: await getEventById(services, current.eventId) }
+    )));
+    const own = sale.clerk === staff.label;
+    return { ...sale, nights, resumeHref: own ? paymentHref({ ...sale, nights, orderId: null }) : undefined };
+  }));
 }
 
 export function holdsOf({ nights }: Sale): Hold[] {
   return nights.flatMap(({ current }) => current ?? []);
-}
-
-/** Keeps what sets the price. The buyer's name and the holds' ids stay out of addresses, and so out of logs. */
-export function withChoices(sale: Sale, typed: Record<string, string>): Sale {
-  const holds = holdsOf(sale);
-  const choices = Object.fromEntries(
-    readConcessions(typed, holds).map(({ holdId, seatId, name }) => [
-      choiceName(holds.find(({ id }) => id === holdId)!, seatId),
-      name,
-    ]),
-  );
-  if (typed.promoCode) choices.promoCode = typed.promoCode;
-  return {
-    ...sale,
-    choices: String(new URLSearchParams(choices)).length > MAX_CHOICES_LENGTH ? {} : choices,
-  };
-}
-
-/** The kept choices as the payment form would post them. */
-export function typedChoices(sale: Sale): Record<string, string> {
-  const prices = holdsOf(sale).flatMap((hold) =>
-    hold.placeIds.map((seatId) => [priceField(seatId, hold.id), sale.choices[choiceName(hold, seatId)] ?? ""])
-  );
-  return { ...Object.fromEntries(prices), promoCode: sale.choices.promoCode ?? "" };
-}
-
-function choiceName({ eventId }: Hold, seatId: number): string {
-  return `price-${eventId}-${seatId}`;
 }
 
 export function withoutNight(sale: Sale, eventId: number): Sale {
@@ -114,12 +95,11 @@ export function paymentHref(sale: Sale): string {
 }
 
 /** A sale of only the event in the path needs no list. */
-function queryOf({ key, nights, choices }: Sale, inPath?: Event): URLSearchParams {
+function queryOf({ key, nights }: Sale, inPath?: Event): URLSearchParams {
   const ids = nights.map(({ event }) => event.id);
   return new URLSearchParams({
     sale: key,
     ...ids.some((id) => id !== inPath?.id) && { with: ids.join("-") },
-    ...choices,
   });
 }
 

@@ -1,12 +1,19 @@
 import { CounterTabs } from "@/components/box_office/CounterTabs.tsx";
 import { SaleSoFar } from "@/components/box_office/SaleSoFar.tsx";
 import { EventCard } from "@/components/reports/EventCard.tsx";
+import { OpenSales } from "@/components/till/OpenSales.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
+import { dropOpenSale } from "@/lib/box_office/open_sales.ts";
+import { getEventById } from "@/lib/events/find_event.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { serialId } from "@/lib/platform/ids.ts";
+import { orRefusal } from "@/lib/platform/refusal.ts";
 import { listUpcoming } from "@/lib/reports/event_sales.ts";
-import { mapHref, paymentHref, readSale, whyNotAdd } from "@/web/admin/counter_sale.ts";
+import { mapHref, paymentHref, readSale, unfinishedSales, whyNotAdd } from "@/web/admin/counter_sale.ts";
 import { requireRole } from "@/web/auth/roles.ts";
+import { readForm } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
 
 /** The events to start a sale with, or to add to the one in the address. */
@@ -28,6 +35,7 @@ export const handler = define.handlers({
         {sale
           ? <SaleSoFar nights={sale.nights} paymentHref={paymentHref(sale)} />
           : <CounterTabs path={url.pathname} />}
+        {!sale && <OpenSales sales={await unfinishedSales(ctx)} />}
         {items.length === 0 && (
           <EmptyState
             title={t("Nothing to sell")}
@@ -59,5 +67,17 @@ export const handler = define.handlers({
         <Pager url={url} next={next} label={t("Later events")} />
       </>,
     );
+  },
+
+  async POST(ctx) {
+    const staff = requireRole(ctx, "box_office");
+    const { services } = ctx.state;
+    const { drop = "", back } = (await readForm(ctx.req)).values;
+    const eventId = back ? serialId(back, msg("There is no such event.")) : undefined;
+    requireRole(ctx, "box_office", eventId);
+    // If it has ended meanwhile, the page to come shows that it is gone.
+    await orRefusal(() => dropOpenSale(services, staff, drop));
+    const event = eventId && await getEventById(services, eventId);
+    return ctx.redirect(event ? `/admin/box-office/${event.slug}` : ctx.url.pathname, 303);
   },
 });

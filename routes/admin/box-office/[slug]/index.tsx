@@ -1,16 +1,18 @@
 import { SellPage } from "@/components/box_office/SellPage.tsx";
+import { noteSaleHold } from "@/lib/box_office/open_sales.ts";
 import { readReference } from "@/lib/box_office/order_query.ts";
 import type { Event } from "@/lib/events/event.ts";
-import { holdPlaces, STAFF_ORDER_LIMIT } from "@/lib/inventory/hold_places.ts";
+import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/http/body.ts";
-import { counterMap, problemOf, type Refused } from "@/web/admin/counter.ts";
+import { problemOf, type Refused, sellingMap } from "@/web/admin/counter.ts";
 import {
   eventListHref,
   paymentHref,
   readSale,
   type Sale,
   type SaleNight,
+  unfinishedSales,
   whyNotAdd,
   withoutNight,
 } from "@/web/admin/counter_sale.ts";
@@ -28,7 +30,7 @@ export const handler = define.handlers({
   },
 
   async POST(ctx) {
-    const { event } = await staffEvent(ctx, "box_office");
+    const { event, staff } = await staffEvent(ctx, "box_office");
     const { services } = ctx.state;
     const form = await readForm(ctx.req);
     const sale = await readSale(ctx, event);
@@ -36,6 +38,8 @@ export const handler = define.handlers({
 
     const { hall } = await services.inventory.stockOf(event);
     const known = nightOf(sale, event);
+    // Noted first, so that no hold exists which cannot be found.
+    await noteSaleHold(services.db.sql, staff, sale.key, known.id);
     const held = whyNotAdd(sale, event) ??
       await orRefusal(() => holdPlaces(services, event, readSeatRequest(form, hall), "staff", known));
     const payment = paymentHref(sale);
@@ -65,11 +69,15 @@ async function show(ctx: Ctx, event: Event, sale: Sale, refused?: Refused): Prom
   const { nights } = withoutNight(sale, event.id);
   const soFar = hold ? sale : { ...sale, nights };
   const stock = await inventory.stockOf(event);
+  const unfinished = (await unfinishedSales(ctx)).filter(({ key, resumeHref, holds }) =>
+    resumeHref && key !== sale.key && holds.some(({ eventId }) => eventId === event.id)
+  );
   ctx.state.title = t("Sell · {title}", { title: event.title });
   return await ctx.render(
     <SellPage
       event={event}
-      map={{ ...counterMap(ctx, event, stock, refused), mine: hold?.placeIds, max: STAFF_ORDER_LIMIT }}
+      map={{ ...await sellingMap(ctx, event, stock, refused), mine: hold?.placeIds }}
+      unfinished={unfinished}
       free={stock.view.free}
       offersWheelchairs={stock.hall.wheelchairIds.length > 0}
       last={readReference(ctx.url.searchParams.get("last") ?? "")}

@@ -1,17 +1,21 @@
 import { PaymentPage } from "@/components/box_office/PaymentPage.tsx";
-import { saleSchema, sellHolds } from "@/lib/box_office/sell.ts";
+import { takesLinks } from "@/lib/box_office/booking_terms.ts";
+import { keepTyped, keptTyped } from "@/lib/box_office/open_sales.ts";
+import { sellHolds } from "@/lib/box_office/sell.ts";
 import { loadBasket } from "@/lib/checkout/basket.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { holdExpired } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
+import { isOpenBooking } from "@/lib/orders/booking.ts";
+import type { Order } from "@/lib/orders/order.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
 import { eventIdOf } from "@/lib/platform/ids.ts";
-import { parseInput } from "@/lib/platform/input.ts";
 import { parseAmount } from "@/lib/platform/money.ts";
-import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { orRefusal } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
-import { typedAmount } from "@/web/admin/counter.ts";
+import { saleFigures } from "@/web/admin/counter_figures.ts";
+import { readSaleForm, saleErrors, worthKeeping } from "@/web/admin/counter_form.ts";
 import {
   eventListHref,
   heldPart,
@@ -20,11 +24,8 @@ import {
   paymentHref,
   readSale,
   type Sale,
-  typedChoices,
-  withChoices,
   withoutNight,
 } from "@/web/admin/counter_sale.ts";
-import { priceAsTyped, readConcessions } from "@/web/buying/price_choices.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -33,22 +34,36 @@ import { answerTo } from "@/web/http/problem.ts";
 
 type Typed = FormState["values"];
 
+/** A sale of twenty full holds has a field for each of 4,000 seats. */
+const MAX_FORM_BYTES = 256 * 1024;
+
 export const handler = define.handlers({
   async GET(ctx) {
-    const { event } = await staffEvent(ctx, "box_office");
-    return await show(ctx, event);
+    const { event, staff } = await staffEvent(ctx, "box_office");
+    return await show(ctx, staff, event);
   },
 
   async POST(ctx) {
     const { event, staff } = await staffEvent(ctx, "box_office");
-    const { values } = await readForm(ctx.req);
+    const { values } = await readForm(ctx.req, MAX_FORM_BYTES);
     const sale = await readSale(ctx, event);
+    if (values.intent === "figures") return await answerFigures(ctx, staff, sale, values);
     const answer = sale && !sale.orderId
       ? await orRefusal(() => act(ctx, staff, event, sale, values))
       : undefined;
-    return answer instanceof Response ? answer : await show(ctx, event, { values, refusal: answer });
+    return answer instanceof Response ? answer : await show(ctx, staff, event, { values, refusal: answer });
   },
 });
+
+/** For the island that keeps the total current. */
+async function answerFigures(ctx: Ctx, staff: Staff, sale: Sale | null, typed: Typed): Promise<Response> {
+  const { services } = ctx.state;
+  if (!sale || sale.orderId) throw holdExpired();
+  await keepTyped(services.db.sql, staff, sale.key, worthKeeping(typed));
+  if (sale.nights.some(({ current }) => !current)) throw holdExpired();
+  const { figures } = await saleFigures(ctx, await loadBasket(services, holdsOf(sale)), typed);
+  return Response.json(figures);
+}
 
 /** Does what the pressed button says. Without an answer, the page shows where the sale has got to. */
 async function act(
@@ -60,24 +75,18 @@ async function act(
 ): Promise<Response | undefined> {
   const { services, t } = ctx.state;
   const holds = holdsOf(sale);
+  await keepTyped(services.db.sql, staff, sale.key, typed.intent === "release" ? {} : worthKeeping(typed));
   if (typed.remove) return await remove(ctx, sale, eventIdOf(typed.remove, msg("There is no such hold.")));
   if (typed.intent === "release") {
     for (const { id } of holds) await releaseHold(services, id);
     return ctx.redirect(`/admin/box-office/${event.slug}`, 303);
   }
   if (holds.length === 0) return;
-  if (typed.intent === "add") return ctx.redirect(eventListHref(withChoices(heldPart(sale), typed)), 303);
+  if (typed.intent === "add") return ctx.redirect(eventListHref(heldPart(sale)), 303);
   if (typed.intent !== "sell") return;
   // Complimentary tickets cost nothing either way, so the total would not show that a performance is gone.
   if (holds.length < sale.nights.length) throw holdExpired();
-  const input = parseInput(saleSchema, {
-    ...typed,
-    concessions: readConcessions(typed, holds),
-    promoCode: typed.promoCode?.trim(),
-    expectedTotal: Number(typed.expectedTotal),
-    cashReceived: typedAmount(typed, "cashReceived", event.currency),
-    language: t.language,
-  });
+  const input = readSaleForm(typed, await loadBasket(services, holds), t.language);
   await sellHolds(services, staff, holds.map(({ id }) => id), input);
 }
 
@@ -93,37 +102,41 @@ async function remove(ctx: Ctx, sale: Sale, eventId: number): Promise<Response |
 }
 
 /** The payment form, or wherever the sale has got to. */
-async function show(ctx: Ctx, event: Event, posted?: FormState): Promise<Response> {
+async function show(ctx: Ctx, staff: Staff, event: Event, posted?: FormState): Promise<Response> {
   const { services, t } = ctx.state;
   const sale = await readSale(ctx, event);
   if (!sale) return ctx.redirect(`/admin/box-office/${event.slug}`, 303);
-  const typed = posted?.values ?? typedChoices(sale);
   if (sale.orderId) {
-    const { reference } = await getOrder(services.db, sale.orderId);
-    const cash = parseAmount(typed.cashReceived ?? "", event.currency);
-    return ctx.redirect(`/admin/orders/${reference}/print?sold${cash === null ? "" : `&cash=${cash}`}`, 303);
+    await keepTyped(services.db.sql, staff, sale.key, {});
+    return ctx.redirect(soldHref(await getOrder(services.db, sale.orderId), posted?.values), 303);
   }
-  const held = { ...heldPart(sale), choices: {} };
+  const typed = posted?.values ?? await keptTyped(services.db.sql, staff, sale.key);
+  const held = heldPart(sale);
   const holds = holdsOf(held);
   if (holds.length === 0) return ctx.redirect(`${mapHref(held, event)}&lapsed`, 303);
 
   const items = await loadBasket(services, holds);
-  const code = await orRefusal(() => parseInput(saleSchema.pick({ promoCode: true }), { ...typed }));
-  const { priced, refusal: unpriced } = await priceAsTyped(services.db.sql, items, {
-    concessions: readConcessions(typed, holds),
-    promoCode: code instanceof Refusal ? undefined : code.promoCode,
-  });
-  const refusal = posted?.refusal ?? (code instanceof Refusal ? code : unpriced);
-  const lastEvent = items[items.length - 1].event;
-  const seatsHref = (event: Event): string => mapHref(withChoices(held, typed), event);
-  ctx.state.title = t("Take payment · {title}", { title: lastEvent.title });
+  const { figures, refusal: unpriced } = await saleFigures(ctx, items, typed);
+  const refusal = posted && (posted.refusal ?? unpriced);
+  const events = items.map((item) => item.event);
+  ctx.state.title = t("Take payment · {title}", { title: events[events.length - 1].title });
   return await ctx.render(
     <PaymentPage
-      {...{ priced, typed, refusal, seatsHref }}
+      {...{ items, figures, typed, refusal }}
+      errors={saleErrors(typed, refusal)}
       action={paymentHref(held)}
+      seatsHref={(event) => mapHref(held, event)}
+      takesLinks={takesLinks(services, events)}
       lapsed={sale.nights.filter(({ current }) => !current).map(({ event }) => event)}
       split={ctx.url.searchParams.has("split")}
     />,
     refusal && answerTo(refusal),
   );
+}
+
+function soldHref(order: Order, typed: Typed = {}): string {
+  const page = `/admin/orders/${order.reference}`;
+  if (isOpenBooking(order)) return `${page}?done=booked`;
+  const cash = typed.payment === "cash" ? parseAmount(typed.cashReceived ?? "", order.currency) : null;
+  return `${page}/print?sold${cash === null ? "" : `&cash=${cash}`}`;
 }

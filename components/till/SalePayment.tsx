@@ -1,0 +1,127 @@
+import type { ComponentChildren, JSX } from "preact";
+import { COUNTER_PAYMENTS, wayOfPaying } from "@/components/box_office/wording.ts";
+import { useWords } from "@/components/i18n/words.tsx";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import { Field } from "@/components/ui/Field.tsx";
+import { Select } from "@/components/ui/Select.tsx";
+import { TextArea } from "@/components/ui/TextArea.tsx";
+import { staffMethodSchema, usualDueOn } from "@/lib/box_office/booking_terms.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { BOOKING_METHODS } from "@/lib/orders/booking.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
+import { dueField, type FormProps } from "./fields.ts";
+
+const LATER: PaymentChoice[] = [
+  { name: "collection", label: msg("On collection"), hint: msg("They pay when they come.") },
+  { name: "link", label: msg("By mailed link"), hint: msg("They pay online.") },
+  { name: "invoice", label: msg("On invoice"), hint: msg("They pay by a date.") },
+];
+
+interface SalePaymentProps extends FormProps {
+  events: Event[];
+  takesLinks: boolean;
+}
+
+/** The ways to pay, and the fields of each. The stylesheet shows only those of the chosen one. */
+export function SalePayment({ events, takesLinks, typed, errors }: SalePaymentProps): JSX.Element {
+  const t = useWords();
+  const ways = [...COUNTER_PAYMENTS, ...LATER.filter(({ name }) => name !== "link" || takesLinks)];
+  const chosen = ways.find(({ name }) => name === typed.payment) ?? ways[0];
+  const field = (name: string): { name: string; value?: string; error?: FormProps["errors"][string] } => (
+    { name, value: typed[name], error: errors[name] }
+  );
+  const check = (name: string): { name: string; checked: boolean } => ({ name, checked: !!typed[name] });
+  return (
+    <section class="card stack" aria-labelledby="payment-title">
+      <h2 id="payment-title">{t("Payment")}</h2>
+      {errors.payment && <p class="error">{t(errors.payment)}</p>}
+      <div class="ways-to-pay" role="radiogroup" aria-labelledby="payment-title">
+        {ways.map((way) => (
+          <label key={way.name} class="radio-card">
+            <input type="radio" name="payment" value={way.name} checked={way === chosen} />
+            <span>
+              <strong>{t(way.label)}</strong>
+              <span class="hint">{t(way.hint)}</span>
+            </span>
+          </label>
+        ))}
+      </div>
+      <For ways={["cash"]}>
+        <Field
+          {...field("cashReceived")}
+          label={t("Cash received (optional)")}
+          hint={t("For a cash sale, to work out the change.")}
+          inputmode="decimal"
+          class="short"
+          autofocus={Object.keys(errors).every((name) => name === "cashReceived")}
+          data-amount
+        />
+      </For>
+      <div class="field-row">
+        <Field {...field("name")} label={t("Name")} hint={t("Optional if they pay now.")} />
+        <Field {...field("phone")} label={t("Phone (optional)")} type="tel" />
+        <Field
+          {...field("email")}
+          label={t("Email")}
+          inputmode="email"
+          autocapitalize="none"
+          hint={takesLinks
+            ? t("Tickets are mailed there. Only a link needs it.")
+            : t("Optional. Tickets are mailed there.")}
+        />
+      </div>
+      <For ways={["invoice"]}>
+        <div class="field-row">
+          <Field {...field("organisation")} label={t("Organisation")} />
+          <Field {...field("taxNumber")} label={t("Tax number (optional)")} />
+        </div>
+        <TextArea {...field("address")} label={t("Address for the invoice")} rows={2} />
+        <Checkbox {...check("issueTickets")} label={t("Issue the tickets now, before they are paid for")} />
+      </For>
+      <For ways={BOOKING_METHODS}>
+        <div class="field-row">
+          {BOOKING_METHODS.map((method) => (
+            <For key={method} ways={[method]}>
+              <Field
+                {...field(dueField(method))}
+                label={method === "invoice"
+                  ? t("Invoice due on")
+                  : method === "link"
+                  ? t("Link to be paid by")
+                  : t("To be collected by")}
+                type="date"
+                value={typed[dueField(method)] ?? usualDueOn(method, events)}
+              />
+            </For>
+          ))}
+          <Field {...field("deposit")} label={t("Deposit now (optional)")} inputmode="decimal" data-amount />
+          <Select
+            {...field("depositMethod")}
+            label={t("Deposit paid by")}
+            options={staffMethodSchema.options.toReversed().map((value) => ({
+              value,
+              label: t(wayOfPaying(value)),
+            }))}
+          />
+        </div>
+        <Checkbox
+          {...check("release")}
+          label={t("Put the seats back on sale if it is not paid by then")}
+          hint={t("Otherwise the booking is kept, and listed as overdue.")}
+        />
+        <Checkbox {...check("keepDeposit")} label={t("Keep the deposit if the rest is never paid")} />
+      </For>
+      <TextArea
+        {...field("note")}
+        label={t("Note (optional)")}
+        hint={t("For staff. The buyer never sees it.")}
+        rows={2}
+      />
+    </section>
+  );
+}
+
+function For({ ways, children }: { ways: readonly string[]; children: ComponentChildren }): JSX.Element {
+  return <div class={`stack for-way ${ways.map((way) => `for-${way}`).join(" ")}`}>{children}</div>;
+}

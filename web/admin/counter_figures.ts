@@ -1,0 +1,117 @@
+// What a sale form comes to, for the page and for its island alike.
+import { nightName } from "@/components/event/night_name.ts";
+import type { SaleFigures } from "@/islands/SaleTotal.tsx";
+import { priceGroups } from "@/lib/box_office/price_groups.ts";
+import { saleSchema } from "@/lib/box_office/sell.ts";
+import type { BasketItem } from "@/lib/checkout/basket.ts";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
+import { totalsByRate } from "@/lib/ledger/line.ts";
+import { isBookingMethod } from "@/lib/orders/booking.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { parseAmount, sum } from "@/lib/platform/money.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { listFees, type QuoteLine } from "@/lib/pricing/quote.ts";
+import { priceAsTyped } from "@/web/buying/price_choices.ts";
+import type { Ctx } from "@/web/http/define.ts";
+import { problemOf } from "./counter.ts";
+import { readPrices, saleErrors } from "./counter_form.ts";
+
+type Typed = Record<string, string>;
+type Line = [label: Message, amount?: number];
+
+/** With a refusal, the figures leave out whatever was refused. */
+export async function saleFigures(
+  ctx: Ctx,
+  items: BasketItem[],
+  typed: Typed,
+): Promise<{ figures: SaleFigures; refusal?: Refusal }> {
+  const { services, t } = ctx.state;
+  const complimentary = typed.payment === "complimentary";
+  const prices = await orRefusal(() => readPrices(typed, items));
+  const code = await orRefusal(() => parseInput(saleSchema.pick({ promoCode: true }), { ...typed }));
+  const { priced, refusal: unpriced } = await priceAsTyped(services.db.sql, items, {
+    ...!(prices instanceof Refusal) && prices,
+    ...complimentary ? { complimentary } : !(code instanceof Refusal) && code,
+  });
+  const refusal = [prices, code, unpriced].find((each) => each instanceof Refusal);
+  const problem = refusal && t(problemOf(refusal));
+  const ofCode = !!refusal &&
+    (refusal.code.startsWith("promo_") || "promoCode" in saleErrors(typed, refusal));
+  const written = ([label, amount]: Line): [string, string] => [
+    t(label),
+    amount === undefined ? "" : t.money(amount, priced.currency),
+  ];
+  const codes = new Set(priced.promos.map(({ promo }) => promo.code));
+  const figures = {
+    total: priced.total,
+    lines: linesOf(priced).map(written),
+    sums: sumsOf(t, priced, typed).map(written),
+    problem,
+    texts: {
+      ...standardCounts(t, priced),
+      ...problem && { [ofCode ? "codeProblem" : "pricesProblem"]: problem },
+      codeNote: [...codes].map((code) => t("{code} is applied.", { code })).join(" "),
+      title: t("To pay: {amount}", { amount: t.money(priced.total, priced.currency) }),
+    },
+  };
+  return { figures, refusal };
+}
+
+function isFree({ waived }: QuoteLine): boolean {
+  return !!waived?.price;
+}
+
+/** For each group, how many tickets the counts leave at its default price. */
+function standardCounts(t: Translator, { items }: PricedBasket): Record<string, string> {
+  return Object.fromEntries(
+    items.flatMap((item) =>
+      priceGroups([item]).map(({ key, categories, options }) => {
+        const left = item.seats.filter((seat) =>
+          categories.includes(seat.place.category) && seat.priceName === options[0].name && !isFree(seat)
+        );
+        return [key, t.number(left.length)];
+      })
+    ),
+  );
+}
+
+function linesOf({ items }: PricedBasket): Line[] {
+  const listPrice = (seat: QuoteLine): number => isFree(seat) ? 0 : seat.price + seat.discount;
+  const nameOf = (seat: QuoteLine): Message | string =>
+    isFree(seat) ? msg("Free") : seat.priceName || msg("Standard");
+  const lines = items.flatMap(({ event, seats }): Line[] => {
+    const alike = Map.groupBy(seats, (seat) => JSON.stringify([nameOf(seat), listPrice(seat)]));
+    const oneCategory = seats.every(({ place }) => place.category === seats[0].place.category);
+    const counted = [...alike.values()].map((own): Line => {
+      const [{ place: { category } }] = own;
+      const named = !oneCategory && own.every(({ place }) => place.category === category);
+      const name = named ? msg("{name}, {category}", { name: nameOf(own[0]), category }) : nameOf(own[0]);
+      return [msg("{count} × {name}", { count: own.length, name }), sum(own.map(listPrice))];
+    });
+    return items.length > 1 ? [[nightName(event)], ...counted] : counted;
+  });
+  const paying = items.flatMap(({ seats }) => seats).filter((seat) => !isFree(seat));
+  const discount = sum(paying.map((seat) => seat.discount));
+  if (discount > 0) lines.push([msg("Discount"), -discount]);
+  if (paying.some(({ waived }) => waived)) lines.push([msg("Booking fee waived"), 0]);
+  return [...lines, ...listFees(paying).map(({ name, amount }): Line => [name, amount])];
+}
+
+function sumsOf(t: Translator, { total, currency, lines }: PricedBasket, typed: Typed): Line[] {
+  const sums: Line[] = [[msg("Total"), total]];
+  for (const { taxPercent, tax } of totalsByRate(lines)) {
+    if (tax > 0) sums.push([msg("Includes {percent}% tax", { percent: t.number(taxPercent) }), tax]);
+  }
+  const { payment = "cash" } = typed;
+  const cash = payment === "cash" ? parseAmount(typed.cashReceived ?? "", currency) : null;
+  if (cash !== null) {
+    sums.push([cash < total ? msg("Still to pay") : msg("Change to give"), Math.abs(cash - total)]);
+  }
+  const deposit = isBookingMethod(payment) && parseAmount(typed.deposit ?? "", currency);
+  if (deposit && deposit <= total) {
+    sums.push([msg("Deposit"), deposit], [msg("Still to pay"), total - deposit]);
+  }
+  return sums;
+}
