@@ -1,4 +1,5 @@
 import { eraseMessages } from "./erase_messages.ts";
+import { eraseFromDocuments } from "@/lib/documents/erase_buyer.ts";
 import { lockHolds } from "@/lib/inventory/hold.ts";
 import { endHold } from "@/lib/inventory/hold_changes.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
@@ -44,6 +45,7 @@ export function erasePerson(
       where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
         and result::text ~ '"(name|email)"'`;
     await tx`delete from ticket_links where email = ${email}`;
+    await eraseFromDocuments(tx, { email, orderIds });
     await eraseMessages(tx, { email, orderIds });
 
     const erased = {

@@ -1,7 +1,7 @@
+import type { Billing } from "@/lib/orders/booking.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { JobKind } from "@/lib/platform/job_kind.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import type { Billing } from "./document.ts";
 
 export interface InvoiceTerms {
   orderId: string;

@@ -44,6 +44,8 @@ export interface Movement extends Position {
 
 /** A row of `ledger`. */
 export interface Entry extends Movement {
+  /** Only one that was read back from the database has it. */
+  id?: number;
   tax: number;
   actor: string;
   createdAt: Date;

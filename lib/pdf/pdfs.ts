@@ -1,6 +1,7 @@
 import { getBrand } from "@/lib/brand/brand.ts";
 import { findImage } from "@/lib/brand/find_image.ts";
-import type { Event } from "@/lib/events/event.ts";
+import { receiptAndAfter } from "@/lib/documents/read_documents.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
@@ -9,10 +10,11 @@ import { buyersTickets, type Order, type OrderServices, type OrderTicket } from 
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
+import { saysStanding } from "@/lib/venues/place_label.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { readIssued, sheetOf, testBanner } from "./document_sheets.ts";
 import type { Download } from "./download.ts";
 import type { Printer, Purpose } from "./printer.ts";
-import { receiptSheet } from "./receipt.ts";
 import type { Labelled, Letterhead, PrintJob, TicketSheet } from "./sheets.ts";
 
 export interface PrintServices extends OrderServices {
@@ -24,13 +26,13 @@ export function buyersValidTickets(order: Order): OrderTicket[] {
   return buyersTickets(order).filter((ticket) => ticket.status === "valid");
 }
 
-/** A page for each of the buyer's valid tickets, night by night, and then the receipt. */
+/** A page for each of the buyer's valid tickets, night by night, and then the receipt if they are paid for. */
 export async function buyersPdf(services: PrintServices, order: Order, purpose?: Purpose): Promise<Download> {
   const t = translatorFor(services.config, order.language);
   const valid = buyersValidTickets(order);
   const nights = await eventsOf(services, order);
-  const receipt = receiptSheet(order, nights, t);
-  if (!receipt) throw notPaid();
+  const receipts = await readIssued(services, order, (all) => receiptAndAfter(all).slice(0, 1));
+  if (valid.length === 0 && receipts.length === 0) throw notPaid();
   if (valid.length === 0) {
     throw new Refusal("gone", "no_valid_tickets", msg("This order has no valid tickets left."));
   }
@@ -47,16 +49,8 @@ export async function buyersPdf(services: PrintServices, order: Order, purpose?:
   return await print(services, t, order, `tickets-${order.reference}`, {
     title: t("Tickets for {title}", { title: list([...new Set(tickets.map(({ title }) => title))]) }),
     tickets,
-    receipt,
+    documents: await Promise.all(receipts.map((receipt) => sheetOf(services, receipt))),
   }, purpose);
-}
-
-export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
-  const t = translatorFor(services.config, order.language);
-  const receipt = receiptSheet(order, await eventsOf(services, order), t);
-  if (!receipt) throw notPaid();
-  const job = { title: receipt.title, tickets: [], receipt };
-  return await print(services, t, order, `receipt-${order.reference}`, job);
 }
 
 /** The one ticket that was given to a friend. It tells nothing of the buyer or of what they paid. */
@@ -77,7 +71,6 @@ export async function holdersPdf(services: PrintServices, key: string, t: Transl
       facts: [[t("Ticket"), ticket.priceName || ticket.category]],
       caption: t("Admits one"),
     }],
-    receipt: null,
   });
 }
 
@@ -91,13 +84,15 @@ function ticketSheet(
 ): Omit<TicketSheet, "facts" | "caption"> {
   const seat: Labelled[] = [[t("Row"), ticket.row], [t("Seat"), ticket.number]];
   return {
-    title: event.title,
+    title: labelledTitle(event),
     artist: event.artist,
     when: t.time(event.startsAt, event.timeZone),
     venue: event.venueName,
     address: event.venueAddress.replace(/\n+/g, ", "),
     section: [t("Section"), ticket.section],
-    place: ticket.number ? seat.filter(([, value]) => value) : [[t("Place"), t("Standing")]],
+    place: ticket.number
+      ? seat.filter(([, value]) => value)
+      : [[t("Place"), saysStanding(ticket.section) ? t("Unreserved") : t("Standing")]],
     holder: [t("Name"), holder || t("Bearer")],
     code: codes.sign(ticket, order.testMode),
     advice: t(
@@ -110,15 +105,15 @@ function ticketSheet(
 async function print(
   services: PrintServices,
   t: Translator,
-  { testMode }: Order,
+  order: Order,
   name: string,
-  job: Pick<PrintJob, "title" | "tickets" | "receipt">,
+  job: Pick<PrintJob, "title" | "tickets" | "documents">,
   purpose?: Purpose,
 ): Promise<Download> {
   const bytes = await services.printer.print({
     ...job,
     language: t.language,
-    testBanner: testMode ? t("TEST · Sold in test mode. Not valid for a real event.") : null,
+    testBanner: testBanner(t, order),
     letterhead: await getLetterhead(services, t),
   }, purpose);
   return { filename: `${name}.pdf`, contentType: "application/pdf", bytes };
@@ -131,7 +126,7 @@ async function getLetterhead(services: PrintServices, t: Translator): Promise<Le
   return { name, colour, details, terms, logo, termsHeading };
 }
 
-function notPaid(): Refusal {
+export function notPaid(): Refusal {
   const text = msg("This order has not been paid, so it has no tickets or receipt.");
   return new Refusal("conflict", "not_paid", text);
 }

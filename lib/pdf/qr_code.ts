@@ -5,8 +5,15 @@ import type { Pdf } from "./document.ts";
 const MASK = 2;
 
 /** A square `side` points wide. The caller keeps four modules around it clear. */
-export function drawQrCode(pdf: Pdf, code: string, x: number, y: number, side: number): void {
-  const { data, size } = encode(code, { ecc: "M", border: 0, maskPattern: MASK });
+export function drawQrCode(
+  pdf: Pdf,
+  code: string,
+  x: number,
+  y: number,
+  side: number,
+  holds: "signed code" | "any text" = "signed code",
+): void {
+  const { data, size } = encode(code, { ecc: "M", border: 0, maskPattern: holds === "any text" ? -1 : MASK });
   // One path, filled once: viewers leave hairlines between shapes that are filled one by one.
   const rectangles: string[] = [];
   for (const [row, modules] of data.entries()) {

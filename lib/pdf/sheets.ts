@@ -29,10 +29,16 @@ export interface TicketSheet {
   advice: string;
 }
 
-export interface ReceiptSheet {
+/** An invoice, a receipt, a credit note or a statement. */
+export interface DocumentSheet {
+  /** As they were when it was issued. */
+  seller: Pick<Letterhead, "name" | "colour" | "logo" | "details">;
+  testBanner: string | null;
   title: string;
   /** The title of its further pages. */
   continued: string;
+  /** What kind of paper it is not. */
+  remark: string | null;
   facts: Labelled[];
   buyer: Labelled | null;
   /** What was sold, under the performance that it is for. */
@@ -40,16 +46,18 @@ export interface ReceiptSheet {
   total: Labelled;
   /** Below the total: the tax in it, and what has been or is to be given back. */
   notes: { row: Labelled; standsOut: boolean }[];
+  /** `code` is the text of a QR code for banking apps. */
+  payment: { heading: string; facts: Labelled[]; code: string | null; caption: string } | null;
 }
 
 export interface PrintJob {
   title: string;
   language: string;
-  /** Across every page of a test order. */
+  /** Across every ticket of a test order. */
   testBanner: string | null;
   letterhead: Letterhead;
   tickets: TicketSheet[];
-  receipt: ReceiptSheet | null;
+  documents?: DocumentSheet[];
 }
 
 export type PrintResult = { pdf: Uint8Array<ArrayBuffer> } | { failure: string };

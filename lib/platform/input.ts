@@ -40,6 +40,23 @@ export const storedEmailSchema = typedAddressSchema.regex(/^[^\s@]+@[^\s@]+\.[^\
 
 export const emailSchema = typedAddressSchema.refine(isDeliverable, NOT_AN_ADDRESS);
 
+const CURRENCIES = new Set(Intl.supportedValuesOf("currency"));
+
+export const currencySchema = z.string().trim().toUpperCase()
+  .refine((code) => CURRENCIES.has(code), rule("Give an ISO currency code, such as EUR."));
+
+function isTimeZone(name: string): boolean {
+  try {
+    Temporal.Now.zonedDateTimeISO(name);
+    return /^[A-Za-z][\w/+-]*$/.test(name);
+  } catch {
+    return false;
+  }
+}
+
+export const timeZoneSchema = z.string().max(64)
+  .refine(isTimeZone, rule("Give an IANA time zone, such as Europe/Helsinki."));
+
 export const integerIdSchema = z.int().min(1).max(MAX_INTEGER);
 
 export const amountSchema = z.int(rule("Give a whole number of minor units.")).min(0).max(1_000_000_000);

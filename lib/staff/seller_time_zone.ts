@@ -1,9 +1,6 @@
 import type { Database } from "@/lib/platform/database.ts";
 
-/** For times that belong to no event. It is the zone of the venue's own newest event. */
+/** The seller's clock, for times that belong to no event. */
 export async function sellerTimeZone({ sql }: Database): Promise<string> {
-  const [event] = await sql<
-    { timeZone: string }[]
-  >`select time_zone from events order by demo, id desc limit 1`;
-  return event?.timeZone ?? "UTC";
+  return (await sql<{ timeZone: string }[]>`select time_zone from seller_defaults()`)[0].timeZone;
 }

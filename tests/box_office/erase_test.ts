@@ -56,8 +56,9 @@ Deno.test("erasing a person", async (t) => {
     await settled(house);
     const accounts = () =>
       sql`
-      select o.reference, o.total, o.status, o.receipt_number, l.* from orders o left join ledger l on l.order_id = o.id
-      order by o.number, l.id`;
+      select o.reference, o.total, o.status, d.number, d.lines, l.*
+      from orders o left join documents d on d.order_id = o.id left join ledger l on l.order_id = o.id
+      order by o.number, d.position, l.id`;
     const before = [...await accounts()];
     const places = await tablesWith(house, TRACES);
     for (

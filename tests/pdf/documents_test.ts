@@ -91,18 +91,23 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
     await house.sql`insert into promos (event_id, code, amount_off) values (${event.id}, 'TEN', 1000)`;
     const order = await house.buy(event, [1, 2], { promoCode: "TEN" });
     await refund(order, { tickets: [order.tickets[0].id] });
-    const [{ text }, ...more] = await pagesOf(`/orders/${order.id}/receipt.pdf`);
-    assert.deepEqual(text.split("\n").slice(-9).map((line) => line.replace(/\d(?=[A-Z])/, "$& ")), [
+    const [receipt, credit, ...more] = (await pagesOf(`/orders/${order.id}/receipt.pdf`))
+      .map(({ text }) => text.split("\n").map((line) => line.replace(/\d(?=[A-Z])/, "$& ")));
+    assert.deepEqual(receipt.slice(-6), [
       "€25.00 Stalls, row A, seat 1",
       "€25.00 Stalls, row A, seat 2",
       "-€10.00 Discount",
       "€2.00 Booking fee",
       "€42.00 Total",
       "€8.53 Includes 25.5% tax",
-      "-€21.00 Refunded",
-      "€21.00 Total after refunds",
+    ]);
+    assert.deepEqual(credit.slice(-5), [
+      "-€20.00 Stalls, row A, seat 1",
+      "-€1.00 Booking fee",
+      "-€21.00 Total credited",
       // The tax was rounded once for the order, and the refunded ticket had the odd cent.
-      "€4.26 Includes 25.5% tax",
+      "-€4.27 Includes 25.5% tax",
+      "€21.00 Total remaining",
     ]);
     assert.equal(more.length, 0);
   });
@@ -112,8 +117,12 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
     const old = await house.buy(event, [1, 2]);
     const hold = await house.hold(event, [3]);
     const next = bodyOf(await tryExchange(house, old, hold, { tickets: [old.tickets[0].id] }), 201);
-    const receiptOf = async ({ id }: { id: string }) => (await pagesOf(`/orders/${id}/receipt.pdf`))[0].text;
-    assert.match(await receiptOf(old), /-€25\.00 ?Credited in an exchange\n€25\.00 ?Total remaining\n€5\.00/);
+    const receiptOf = async ({ id }: { id: string }) =>
+      (await pagesOf(`/orders/${id}/receipt.pdf`)).at(-1)!.text;
+    assert.match(
+      await receiptOf(old),
+      /Credited in an\sexchange.*-€25\.00 ?Total credited\n-€5\.00.*€25\.00 ?Total remaining/s,
+    );
     assert.match(await receiptOf(next), /Exchange.*€25\.00 ?Paid with exchanged tickets/s);
   });
 
@@ -163,8 +172,8 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
   });
 
   await t.step("the venue's name, logo and terms appear, and a damaged logo is left out", async () => {
-    const order = await house.buy(await house.addEvent(), [1]);
     await setBrand(house, PNG);
+    const order = await house.buy(await house.addEvent(), [1]);
     const [ticket, receipt] = await pagesOf(`/orders/${order.id}/tickets.pdf`);
     assert.match(ticket.text, /Harbour & Lantern.*No latecomers\./s);
     assert.match(receipt.text, /Tax number 123/);
@@ -178,7 +187,7 @@ Deno.test("tickets, receipts and calendar files", async (t) => {
   await t.step("past the limit of waiting PDFs, the rest are refused as overload", async () => {
     const { services } = house;
     const letterhead = { name: "", colour: "#000000", logo: null, details: "", terms: "", termsHeading: "" };
-    const blank = { title: "", language: "en", testBanner: null, letterhead, tickets: [], receipt: null };
+    const blank = { title: "", language: "en", testBanner: null, letterhead, tickets: [] };
     const order = await getOrder(services.db, (await house.buy(await house.addEvent(), [1])).id);
     await buyersPdf(services, order);
     const line = Array.from({ length: MAX_WAITING_PDFS + 1 }, () => services.printer.print(blank));

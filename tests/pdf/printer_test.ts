@@ -3,7 +3,7 @@ import { MAX_WAITING_PDFS, Printer } from "@/lib/pdf/printer.ts";
 import { createLog } from "@/lib/platform/log.ts";
 
 const letterhead = { name: "", colour: "#000000", logo: null, details: "", terms: "", termsHeading: "" };
-const BLANK = { title: "", language: "en", testBanner: null, letterhead, tickets: [], receipt: null };
+const BLANK = { title: "", language: "en", testBanner: null, letterhead, tickets: [] };
 
 function openPrinter(threads: number, growAfterMs?: number) {
   const printer = new Printer(createLog("error"), threads, growAfterMs);

@@ -57,7 +57,7 @@ export function jobOf(
   terms = "No latecomers.",
 ): PrintJob {
   const letterhead = { name, colour: "#14532d", logo: null, details: "", terms, termsHeading: "Terms" };
-  return { title: "Tickets", language: "en", testBanner: null, letterhead, tickets, receipt: null };
+  return { title: "Tickets", language: "en", testBanner: null, letterhead, tickets };
 }
 
 /** A ticket that says `text` wherever people choose the words. */

@@ -41,7 +41,7 @@ Deno.test("the files of an order of several nights", async (t) => {
     assert.deepEqual(await calendarOf(order), ["Winter Gala", "CONFIRMED", "Tosca", "CONFIRMED"]);
   });
 
-  await t.step("a cancelled night is refunded on the receipt, and leaves the other's tickets", async () => {
+  await t.step("a cancelled night has a credit note, and leaves the other's tickets", async () => {
     const { order, gala, tosca, ticketsOf, cancel } = await buyTwoNights(house);
     await cancel(tosca);
     await settled(house);
@@ -49,11 +49,13 @@ Deno.test("the files of an order of several nights", async (t) => {
       ticketsOf(gala)[0].code,
       null,
     ]);
-    assert.deepEqual((await receiptRows(order)).slice(-3), [
-      "Refunded · Tosca, Mar 1, 2091, 6:00 PM = -€82.00",
-      "Total after refunds = €25.00",
-      "Includes 25% tax on sales of €25.00 = €5.00",
+    assert.deepEqual((await receiptRows(order)).slice(-4), [
+      "Total credited = -€82.00",
+      "Includes 25% tax on sales of -€2.00 = -€0.40",
+      "Includes 10% tax on sales of -€80.00 = -€7.27",
+      "Total remaining = €25.00",
     ]);
+    assert.match((await pagesOf(order, "receipt"))[1].text, /Credit note.*Performance\scancelled.*Tosca/s);
     assert.deepEqual(await calendarOf(order), ["Winter Gala", "CONFIRMED", "Tosca", "CANCELLED"]);
   });
 
@@ -63,18 +65,19 @@ Deno.test("the files of an order of several nights", async (t) => {
     assert.deepEqual(await calendarOf(order), ["Tosca", "CONFIRMED"]);
   });
 
-  await t.step("the receipt has each payment, and a night that was cancelled before them", async () => {
+  await t.step("the receipt has each payment, and not a night that was cancelled before them", async () => {
     const { order, gala, cancel } = await buyTwoNights(house, { payment: "offline" });
     await cancel(gala);
     await settled(house);
     for (const payment of [{ method: "cash", amount: 3000 }, { method: "terminal" }]) {
       bodyOf(await house.staffApi("POST", `/orders/${order.id}/payments`, payment), 201);
     }
-    assert.deepEqual((await receiptRows(order)).slice(7, 11), [
+    assert.deepEqual((await receiptRows(order)).slice(3), [
+      "Total = €82.00",
+      "Includes 25% tax on sales of €2.00 = €0.40",
+      "Includes 10% tax on sales of €80.00 = €7.27",
       "Payment: Cash = €30.00",
       "Payment: Card, at the box office = €52.00",
-      "Cancelled before payment · Winter Gala, Feb 14, 2091, 7:30 PM = -€25.00",
-      "Total remaining = €82.00",
     ]);
     assert.equal((await house.request(`/orders/${(await partId(order, gala)).id}/receipt.pdf`)).status, 409);
   });

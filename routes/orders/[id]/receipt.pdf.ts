@@ -1,4 +1,4 @@
-import { receiptPdf } from "@/lib/pdf/pdfs.ts";
+import { receiptPdf } from "@/lib/pdf/document_pdfs.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
 import { define } from "@/web/http/define.ts";
 import { sendFile } from "@/web/http/send_file.ts";

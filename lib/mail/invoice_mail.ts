@@ -1,0 +1,66 @@
+import { bankFacts } from "@/lib/documents/payment_code.ts";
+import { invoiceAndCredits } from "@/lib/documents/read_documents.ts";
+import { documentName } from "@/lib/documents/wording.ts";
+import { labelledTitle } from "@/lib/events/event.ts";
+import { getOrder } from "@/lib/orders/read_order.ts";
+import { invoicePdf } from "@/lib/pdf/document_pdfs.ts";
+import { readIssued } from "@/lib/pdf/document_sheets.ts";
+import type { Download } from "@/lib/pdf/download.ts";
+import { dayText } from "@/lib/pdf/invoice.ts";
+import type { RunningJob } from "@/lib/platform/job_kind.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import type { Facts, MailContent } from "./mail.ts";
+import { greeting, subjectAbout } from "./phrases.ts";
+import { type MailServices, post } from "./post.ts";
+
+/** Sends an order's latest invoice, with what is left to pay as the mail goes. */
+export async function sendInvoiceMail(
+  services: MailServices,
+  { orderId }: { orderId: string },
+  { id, stopping }: RunningJob,
+): Promise<void> {
+  const order = await orRefusal(() => getOrder(services.db, orderId));
+  // Going live deletes test orders, whose mail may still be waiting.
+  if (order instanceof Refusal || !order.email) return;
+  const [invoice] = await readIssued(services, order, (all) => invoiceAndCredits(all).slice(0, 1));
+  if (!invoice) return;
+  const { t, document, seller, nights, earlier } = invoice;
+  const due = order.status === "pending" ? order.due : 0;
+  const account = bankFacts(seller, document, order.reference).map((
+    [label, value],
+  ): Facts[0] => [t(label), value]);
+  const heading = documentName(document);
+  const content: MailContent = {
+    language: t.language,
+    heading: t(heading),
+    paragraphs: [
+      t(greeting(order.name)),
+      due > 0
+        ? t("Here is the invoice for your booking. Please pay {amount} by {day}.", {
+          amount: t.money(due, order.currency),
+          day: dayText(t, order.dueOn ?? document.dueOn!),
+        })
+        : t("Here is the invoice for your booking. There is nothing left to pay."),
+      ...earlier.some(({ reason }) => reason === "replaced")
+        ? [t("It replaces the one that you had before.")]
+        : [],
+      ...document.number === null ? [t("You will get it again once it has its number.")] : [],
+    ],
+    facts: [
+      ...nights.map((
+        night,
+      ): Facts[0] => [t("Event"), `${labelledTitle(night)}\n${t.time(night.startsAt, night.timeZone)}`]),
+      [t("Order"), order.reference],
+      ...due > 0 ? account : [],
+    ],
+    action: { label: t("View your booking"), url: `${services.config.BASE_URL}/orders/${order.id}` },
+    attachments: [t("invoice (PDF)")],
+  };
+  const subject = t(subjectAbout(nights.map(({ title }) => ({ title, testMode: order.testMode })), heading));
+  const attach = async (): Promise<Download[]> => [await invoicePdf(services, order, "mail")];
+  await post(services, { id, to: order.email, subject, content, orderId }, {
+    urgent: false,
+    stopping,
+    attach,
+  });
+}
