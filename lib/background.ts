@@ -1,3 +1,4 @@
+import { sweepOpenSales } from "./box_office/open_sales.ts";
 import { startCustomers } from "@/lib/customers/background.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMail } from "./mail/background.ts";
@@ -16,6 +17,7 @@ export async function startBackground(services: Services): Promise<void> {
   services.inventory.start();
   services.waitingRoom.start();
   timers.every(3_600_000, "forget old holds", () => sweepHolds(db));
+  timers.every(600_000, "forget ended sales", () => sweepOpenSales(db.sql));
   timers.every(3_600_000, "forget old addresses", () => forgetOldSigns(services));
   timers.every(60_000, "forget finished jobs", () => jobs.sweep(db));
   for (

@@ -74,6 +74,7 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   }),
   joinWaitlist: (scene) => ({ body: { email: scene.email, count: 2 } }),
   sell: () => ({ body: sale }),
+  listOpenSales: (scene) => after(scene.fill("/open-sales/{id}")),
   findOrders: (scene) => after(scene.order(), { query: { q: scene.email } }),
   correctBuyer: async (scene) => {
     const { items } = await scene.call("GET", `/orders?q=${(await scene.order()).reference}`);

@@ -39,7 +39,7 @@ export const ACCESS: Access[] = [
     role: "box_office",
     scope: "own events",
     routes: [
-      "GET /admin/box-office",
+      "GET POST /admin/box-office",
       "GET POST /admin/cash-up",
       "GET /admin/orders",
       "GET /api/v1/orders",
@@ -79,6 +79,8 @@ export const ACCESS: Access[] = [
       "GET /admin/events",
       "GET POST /admin/reports",
       "GET /admin/reports/[file]",
+      "GET /api/v1/open-sales",
+      "DELETE /api/v1/open-sales/[id]",
       "GET /api/v1/programme",
     ],
   },

@@ -70,6 +70,11 @@ export const KINDS: Record<string, Kind> = {
         values,
       ),
   },
+  "sale": {
+    acts: {
+      "dropped": (values) => msg("Dropped an unfinished sale of {subject}", values),
+    },
+  },
   "refund of order": {
     acts: {
       "changed": (values) => msg("Changed refund of order {subject}", values),

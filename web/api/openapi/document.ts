@@ -4,6 +4,7 @@ import { BOX_OFFICE_CALLS } from "./box_office_calls.ts";
 import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
+import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
 import { TICKET_CALLS } from "./ticket_calls.ts";
 
@@ -12,6 +13,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Events": EVENT_CALLS,
   "Buying": BUYING_CALLS,
   "Box office": BOX_OFFICE_CALLS,
+  "Unfinished sales": OPEN_SALE_CALLS,
   "Tickets": TICKET_CALLS,
   "About": [{
     route: "GET /openapi.json",
