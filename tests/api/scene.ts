@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { noteSaleHold } from "@/lib/box_office/open_sales.ts";
 import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
@@ -86,6 +87,11 @@ export class Scene {
     "holds/{id}": async () => (await this.hold()).id,
     "orders/{id}": async () => (await this.order()).id,
     "exchange/{id}": async () => (await this.order()).id,
+    "open-sales/{id}": once(async () => {
+      const key = `scene-${this.number}`;
+      await noteSaleHold(this.house.sql, TESTER, key, (await this.#hold(1)).id);
+      return this.#firstValue(() => this.house.sql`select id from open_sales where key = ${key}`);
+    }),
     "promos/{id}": async () => (await this.promo()).id,
     "venues/{id}": this.venueId,
     "waitlist/{id}": async () => (await this.entry()).id,
