@@ -173,8 +173,8 @@ Deno.test("changing an event", async (t) => {
 
       await house.api("DELETE", `/holds/${hold.id}`);
       bodyOf(await patch(house, event, { newestPlan: true }), 200);
-      assert.deepEqual(await placesIn(house, event, "blocked"), [13, 39, 40]);
-      assert.deepEqual((await house.buy(event, [11])).tickets.map(({ row }: { row: string }) => row), ["A"]);
+      assert.deepEqual(await placesIn(house, event, "blocked"), [11, 69, 70]);
+      assert.deepEqual((await house.buy(event, [71])).tickets.map(({ row }: { row: string }) => row), ["A"]);
       assert.equal(bodyOf(await house.api("GET", `/events/${sold.slug}/seats`), 200).items[10].row, "B");
     },
   );
@@ -188,7 +188,9 @@ Deno.test("changing an event", async (t) => {
       assertRefused(await twin.tryHold(event, [50]), 409, "seat_taken");
       bodyOf(await patch(house, event, { venueId: await house.addVenue(gridPlan(1, 2)) }), 200);
       bodyOf(await patch(house, event, { venueId: event.venueId }), 200);
-      await eventually(async () => (await twin.tryHold(event, [50])).status === 201);
+      // E 10 is back as a new seat, under an id that the event has never had.
+      await eventually(async () => (await twin.tryHold(event, [98])).status === 201);
+      assertRefused(await twin.tryHold(event, [50]), 422, "invalid_input");
     },
   );
 
