@@ -1,5 +1,6 @@
 import { PAYMENT_JOBS, stopPayments } from "./checkout/background.ts";
 import { Inventory } from "./inventory/inventory.ts";
+import { INVOICE_MAIL } from "./documents/issue_invoice.ts";
 import { ORDER_MAIL } from "./mail/order_mail.ts";
 import type { MailServices } from "./mail/post.ts";
 import { createSmtp } from "./mail/smtp.ts";
@@ -25,7 +26,15 @@ export async function openServices(config: Config, databaseUrl: string, working:
   const platform = createPlatform(config, databaseUrl, working);
   try {
     await migrate(platform.db, await readMigrations());
-    await platform.jobs.start([TOPIC_JOBS, MAIL_JOBS, ORDER_MAIL, MAILING_JOBS, WEBHOOKS, ...PAYMENT_JOBS]);
+    await platform.jobs.start([
+      TOPIC_JOBS,
+      MAIL_JOBS,
+      ORDER_MAIL,
+      INVOICE_MAIL,
+      MAILING_JOBS,
+      WEBHOOKS,
+      ...PAYMENT_JOBS,
+    ]);
     await platform.bus.listen();
     return {
       ...platform,

@@ -1,3 +1,4 @@
+import { INVOICE_MAIL } from "@/lib/documents/issue_invoice.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { MAILING_JOBS } from "@/lib/outbox/mailing_jobs.ts";
@@ -11,7 +12,8 @@ export async function eraseMessages(tx: Tx, buyer: { email: string; orderIds: st
   await tx`
     delete from pgboss.job
     where (name = ${MAIL_JOBS.name} and data->>'to' = ${email})
-      or (name = ${ORDER_MAIL.name} and data->>'orderId' = any(${orderIds}::text[]) and data->>'ticketId' is null)`;
+      or (name in (${ORDER_MAIL.name}, ${INVOICE_MAIL.name})
+        and data->>'orderId' = any(${orderIds}::text[]) and data->>'ticketId' is null)`;
   await tx`
     update pgboss.job set output = null
     where name = ${MAILING_JOBS.name} and strpos(lower(output::text), nullif(${email}::text, '')) > 0`;

@@ -1,5 +1,6 @@
 // The jobs that send a message to ticket holders.
 import { hash } from "node:crypto";
+import { INVOICE_MAIL } from "@/lib/documents/issue_invoice.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { type HeldTicket, holdingsOf, readHeldTickets } from "@/lib/mailings/holdings.ts";
 import { eventsOf } from "@/lib/orders/read_order.ts";
@@ -30,7 +31,7 @@ export async function mailingsAtOnce({ db: { sql }, smtp }: MailServices): Promi
   const [{ othersWait }] = await sql<{ othersWait: boolean }[]>`
     select exists (
       select from pgboss.job
-      where name in (${ORDER_MAIL.name}, ${MAIL_JOBS.name}) and state < 'active' and start_after <= now()
+      where name in (${ORDER_MAIL.name}, ${MAIL_JOBS.name}, ${INVOICE_MAIL.name}) and state < 'active' and start_after <= now()
     ) as others_wait`;
   return othersWait ? 0 : await smtp?.spare() ?? KEPT_AT_ONCE;
 }

@@ -6,6 +6,7 @@ import { MAIL_JOBS, type MailJob } from "@/lib/outbox/mail_jobs.ts";
 import { MAILING_JOBS } from "@/lib/outbox/mailing_jobs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
+import { INVOICE_MAIL } from "@/lib/documents/issue_invoice.ts";
 import { ORDER_MAIL } from "@/lib/mail/order_mail.ts";
 import { shortMailSubject, type WordedMailJob } from "@/lib/mail/short_mail.ts";
 import { WEBHOOKS } from "@/lib/webhooks/deliveries.ts";
@@ -30,7 +31,7 @@ type JobData = MailJob | WordedMailJob | { topic?: string };
 
 export const DEAD_LETTERS_LISTED = 100;
 
-const DISCARDABLE = [MAIL_JOBS.name, ORDER_MAIL.name, MAILING_JOBS.name, WEBHOOKS.name];
+const DISCARDABLE = [MAIL_JOBS.name, ORDER_MAIL.name, INVOICE_MAIL.name, MAILING_JOBS.name, WEBHOOKS.name];
 
 /** Without an id, every dead letter of the kind, which the form calls `queue` as pg-boss does. */
 export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() })
