@@ -14,7 +14,7 @@ const DOMAINS = [
   ["inventory", "tickets", "ledger"],
   ["orders", "waitlist", "waiting_room", "search"],
   ["documents"],
-  ["payments", "changes", "door", "pdf", "webhooks"],
+  ["payments", "mailings", "changes", "door", "pdf", "webhooks"],
   ["refunds", "mail"],
   ["exchanges", "topics"],
   ["checkout", "events/editing"],

@@ -13,6 +13,7 @@ const TABS = {
   promos: { label: msg("Promo codes"), role: "manager" },
   queue: { label: msg("Waiting room"), role: "manager" },
   waitlist: { label: msg("Waitlist"), role: "box_office" },
+  write: { label: msg("Write"), role: "manager" },
   report: { label: msg("Report"), role: "manager" },
   copy: { label: msg("More dates"), role: "manager" },
   cancel: { label: msg("Cancellation"), role: "manager" },

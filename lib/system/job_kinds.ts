@@ -4,6 +4,7 @@ import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
 const TITLES = new Map<string, Message>([
   ["cancellations", msg("Cancellations")],
   ["letters", msg("Letters")],
+  ["mailings", msg("Messages to ticket holders")],
   ["notices", msg("Notices")],
   ["order_mail", msg("Order mail")],
   ["refunds", msg("Refunds")],

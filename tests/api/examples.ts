@@ -23,6 +23,10 @@ async function after(steps: Promise<unknown>, example: Example = {}) {
   return example;
 }
 
+const message = { subject: "Parking", body: "The car park is closed." };
+const write = (scene: Scene) => after(scene.order(), { body: message });
+const tryWriting = async (scene: Scene) => ({ body: { ...message, to: (await scene.owner()).email } });
+
 const sale = { seats: [12], payment: "cash" };
 
 /** By call id: what it takes to succeed. A call that is not here needs only its path. */
@@ -44,6 +48,14 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   listPromos: (scene) => after(scene.promo()),
   cancelEvent: (scene) => after(scene.order(), { body: { message: "The singer is ill." } }),
   getCancellation: (scene) => after(scene.call("POST", "/events/{slug}/cancellation", {})),
+  previewEventMailing: write,
+  previewShowMailing: write,
+  testEventMailing: tryWriting,
+  testShowMailing: tryWriting,
+  sendEventMailing: write,
+  sendShowMailing: write,
+  listEventMailings: (scene) => after(scene.mailing()),
+  listShowMailings: (scene) => after(scene.mailing()),
   refreshReport: (scene) => after(scene.order()),
   joinQueue: async (scene) =>
     after(scene.call("PATCH", "/events/{slug}", await changeEvent(scene, { waitingRoom: true })), {

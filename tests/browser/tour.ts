@@ -34,9 +34,22 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
       path.replace("[slug]", sale.event.slug).replace("[reference]", sale.order.reference),
     );
   }
+  await writeToHolders(house, walk, sale);
   bodyOf(await house.staffApi("POST", `/events/${sale.event.slug}/cancellation`, {}), 202);
   await walk.see(`/admin/events/${sale.event.slug}/cancel`, "cancelled");
   await walk.see(`/events/${sale.event.slug}`, "cancelled");
+}
+
+async function writeToHolders(house: House, walk: Walk, { event }: Sale) {
+  const byPhone = { best: { count: 1 }, payment: "cash", name: event.title, phone: "040 123" };
+  bodyOf(await house.staffApi("POST", `/events/${event.slug}/sales`, byPhone), 201);
+  await walk.open(`/admin/events/${event.slug}/write`);
+  for (const name of ["subject", "body"]) await walk.page.fill(`[name=${name}]`, event.title);
+  await walk.submit("Preview", "previewed");
+  const message = { subject: event.title, body: event.title };
+  const { id } = bodyOf(await house.staffApi("POST", `/events/${event.slug}/mailings`, message), 202);
+  await eventually(async () => (await house.staffApi("GET", `/mailings/${id}`)).body.waiting === 0);
+  await walk.see(`/admin/mailings/${id}`);
 }
 
 type Walk = ReturnType<typeof walker>;

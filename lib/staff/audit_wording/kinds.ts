@@ -126,6 +126,12 @@ export const KINDS: Record<string, Kind> = {
       "removed": (values) => msg("Removed waitlist entry party of {count}", values),
     },
   },
+  "mailing": {
+    filter: msg("Messages to ticket holders"),
+    acts: {
+      "sent": (values) => msg("Wrote to ticket holders: {subject}", values),
+    },
+  },
   "door conflicts": {
     acts: {
       "reviewed": (values) => msg("Reviewed door conflicts {subject}", values),

@@ -5,6 +5,7 @@ import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
+import { MAILING_CALLS } from "./mailing_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
 import { TICKET_CALLS } from "./ticket_calls.ts";
 
@@ -15,6 +16,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,
   "Tickets": TICKET_CALLS,
+  "Mailings": MAILING_CALLS,
   "About": [{
     route: "GET /openapi.json",
     id: "getOpenApi",
