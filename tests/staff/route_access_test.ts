@@ -61,6 +61,9 @@ async function furnish(house: House) {
     "[file]": "sales.csv",
     "orders/[id]": order.id,
     "promos/[id]": promo.id,
+    "mailings/[id]":
+      (await house.staffApi("POST", `/events/${event.slug}/mailings`, { subject: "Parking", body: "None." }))
+        .body.id,
     "entries/[id]": order.id,
     "venues/[id]": event.venueId,
     "previews/[id]": await uploadPlan(house.services, TESTER, preview),
