@@ -11,7 +11,7 @@ create table blocks (
   version integer not null default 1,
   check (num_nonnulls(event_id, show_id) = 1)
 );
-create unique index blocks_name_key on blocks (event_id, show_id, lower(name)) nulls not distinct;
+create index on blocks (event_id);
 create index on blocks (show_id);
 
 -- The dates that a block has reached.

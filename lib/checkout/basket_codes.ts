@@ -22,7 +22,6 @@ export interface AppliedPromo {
   promo: Promo;
   seats: QuoteLine[];
   ticketsByEvent: Map<number, number>;
-  tickets: number;
 }
 
 const ONE_CODE = msg(
@@ -119,7 +118,6 @@ function cover(promo: Promo, items: Item[]): AppliedPromo {
   return {
     promo,
     seats: covered.map(({ seat }) => seat),
-    tickets: covered.length,
     ticketsByEvent: new Map([...byEvent].map(([eventId, own]) => [eventId, own.length])),
   };
 }

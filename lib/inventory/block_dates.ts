@@ -19,7 +19,7 @@ export interface BlockDate {
  * For a new date, the caller holds its show's lock.
  */
 export async function takeBlocks(tx: Tx, inventory: Inventory, event: Event, hall: Hall): Promise<void> {
-  for (const block of await blocksReaching(tx, event)) {
+  for (const block of await blocksReaching(tx, { eventId: event.id, showId: event.showId })) {
     await fitBlock(tx, inventory, { event, hall }, block, block.places);
   }
 }
@@ -50,8 +50,7 @@ export async function fitBlock(
   const [wanted, unwanted]: number[][] = [[], []];
   for (const name of names) {
     const seatId = seatIdsOf(hall).get(nameKey(name));
-    const area = !name.row && !name.number &&
-      hall.standingSections.find((each) => each.name === name.section);
+    const area = areaOf(hall, name);
     if (seatId) (name.count > 0 ? wanted : unwanted).push(seatId);
     else if (area) {
       (await standingChoices(tx, event.id, area, block.id, name.count))
@@ -65,14 +64,14 @@ export async function fitBlock(
   await places.save(inventory);
 }
 
-/** Puts the block's places of one date on sale, and says which were waiting in it. */
+/** Puts the block's places of one date on sale. */
 export async function releaseBlock(
   tx: Tx,
   inventory: Inventory,
   eventId: number,
   blockId: number,
   by: Releaser,
-): Promise<number[]> {
+): Promise<void> {
   await tx`
     insert into block_dates values (${eventId}, ${blockId}, ${by})
     on conflict (event_id, block_id) do update set released_by = excluded.released_by`;
@@ -80,10 +79,8 @@ export async function releaseBlock(
     select id from places where event_id = ${eventId} and block_id = ${blockId}`;
   const places = await lockPlaces(tx, eventId, rows.map(({ id }) => id));
   const own = places.found.map(({ id }) => id).filter((id) => places.blockOf(id) === blockId);
-  const waiting = own.filter((id) => places.isKept(id));
   places.setBlock(own, null);
   await places.save(inventory);
-  return waiting;
 }
 
 /** Undoes a release, as far as the places are still to be had. */
@@ -95,6 +92,41 @@ export async function keepBlock(
 ): Promise<void> {
   await tx`delete from block_dates where event_id = ${date.event.id} and block_id = ${block.id}`;
   await fitBlock(tx, inventory, date, block, block.places);
+}
+
+/** Releases the block if its time has come, and undoes that if the time has moved later. A release by hand stands. */
+export async function followClock(
+  tx: Tx,
+  inventory: Inventory,
+  date: BlockDate,
+  block: NamedBlock,
+): Promise<void> {
+  const releasedBy = await releaserOf(tx, date.event.id, block.id);
+  const due = isDue(block, date.event);
+  if (due && !releasedBy) await releaseBlock(tx, inventory, date.event.id, block.id, "clock");
+  if (!due && releasedBy === "clock") await keepBlock(tx, inventory, date, block);
+}
+
+export async function releaserOf(tx: Tx, eventId: number, blockId: number): Promise<Releaser | null> {
+  const [row] = await tx<{ releasedBy: Releaser | null }[]>`
+    select released_by from block_dates where event_id = ${eventId} and block_id = ${blockId}`;
+  return row?.releasedBy ?? null;
+}
+
+/** How many places of this name a plan has. */
+export function roomFor(hall: Hall, name: PlaceName): number {
+  return seatIdsOf(hall).has(nameKey(name)) ? 1 : areaOf(hall, name)?.ids.length ?? 0;
+}
+
+/** Where the names lie in a plan. Standing places are counted from the end of their area. */
+export function idsNamed(hall: Hall, names: PlaceName[]): number[] {
+  return names.flatMap((name) =>
+    seatIdsOf(hall).get(nameKey(name)) ?? [...areaOf(hall, name)?.ids.slice(-name.count) ?? []]
+  ).sort((a, b) => a - b);
+}
+
+function areaOf(hall: Hall, { section, row, number }: PlaceName): Section | undefined {
+  return row || number ? undefined : hall.standingSections.find(({ name }) => name === section);
 }
 
 const seatIds = new WeakMap<Hall, Map<string, number>>();

@@ -24,6 +24,12 @@ export interface NamedBlock {
   version: number;
 }
 
+/** Where staff act on blocks: on every date of a show, or with `eventId` on that date alone. */
+export interface BlockScope {
+  showId: string;
+  eventId: number | null;
+}
+
 /** What the counter can sell of a block. */
 export interface KeptBlock {
   id: number;
@@ -46,10 +52,10 @@ export async function keptBlocks({ db, inventory }: InventoryServices, event: Ev
   return blocks.map(({ id, name }) => ({ id, name, placeIds: byBlock.get(id)! }));
 }
 
-/** The blocks that reach an event: its show's, then its own, each oldest first. */
-export function blocksReaching(sql: Reader, { id, showId }: Event): Promise<NamedBlock[]> {
+/** The show's blocks and then the event's, each oldest first. */
+export function blocksReaching(sql: Reader, { eventId, showId }: BlockScope): Promise<NamedBlock[]> {
   return sql<NamedBlock[]>`
-    select * from blocks where event_id = ${id} or show_id = ${showId} order by show_id is null, id`;
+    select * from blocks where event_id = ${eventId} or show_id = ${showId} order by show_id is null, id`;
 }
 
 export function nameKey({ section, row, number }: Omit<PlaceName, "count">): string {

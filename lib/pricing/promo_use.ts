@@ -139,33 +139,3 @@ export function unknownCode(): Refusal {
 export function usedUp(): Refusal {
   return fieldRefusal("conflict", "promo_used_up", "promoCode", msg("This code has been used up."));
 }
-
-/** What one order takes of a code's limits. */
-export interface PromoUse {
-  promoId: number;
-  tickets: number;
-}
-
-/** Counts orders against their codes' limits, or refuses, after which the transaction must roll back. */
-export async function takePromoUses(tx: Tx, uses: PromoUse[]): Promise<void> {
-  for (const [id, orders, tickets] of totals(uses)) {
-    const { count } = await tx`
-      update promos set orders_used = orders_used + ${orders}, tickets_used = tickets_used + ${tickets}
-      where id = ${id} and (max_orders is null or orders_used + ${orders} <= max_orders)
-        and (max_tickets is null or tickets_used + ${tickets} <= max_tickets)`;
-    if (count === 0) throw usedUp();
-  }
-}
-
-export async function returnPromoUses(tx: Tx, uses: PromoUse[]): Promise<void> {
-  for (const [id, orders, tickets] of totals(uses)) {
-    await tx`
-      update promos set orders_used = orders_used - ${orders}, tickets_used = tickets_used - ${tickets} where id = ${id}`;
-  }
-}
-
-/** In id order, which is the order of the locks. */
-function totals(uses: PromoUse[]): [id: number, orders: number, tickets: number][] {
-  return [...Map.groupBy(uses, (use) => use.promoId)].sort(([a], [b]) => a - b)
-    .map(([id, own]) => [id, own.length, own.reduce((total, use) => total + use.tickets, 0)]);
-}

@@ -1,63 +1,46 @@
-import { page } from "fresh";
-import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { BlockTable } from "@/components/blocks/BlockTable.tsx";
+import { NewBlockForm } from "@/components/blocks/NewBlockForm.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import StaffMap from "@/islands/StaffMap.tsx";
+import { blockPlaces, planChanged } from "@/lib/events/editing/block_places.ts";
+import { getShow } from "@/lib/events/find_show.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
+import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
+import type { NamedBlock } from "@/lib/inventory/named_blocks.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import { blockPlaces, planChanged } from "@/lib/events/editing/block_places.ts";
-import type { Staff } from "@/lib/staff/staff.ts";
 import { getHall } from "@/lib/venues/hall.ts";
 import { readBlocking } from "@/web/admin/block_form.ts";
+import { blocksOfEvent, reportsOf } from "@/web/admin/block_scopes.ts";
+import { problemOf } from "@/web/admin/counter.ts";
+import { listWorks } from "@/web/admin/named_block_form.ts";
+import { seatMapProps } from "@/web/buying/seat_picking.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
+import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
 import { answerTo } from "@/web/http/problem.ts";
-import { seatMapProps } from "@/web/buying/seat_picking.ts";
-import { staffEvent } from "@/web/buying/visible_event.ts";
-
-interface Data {
-  event: Event;
-  staff: Staff;
-  map: SeatMapProps;
-  blockedCount: number;
-  refusal?: Refusal;
-}
-
-async function load(ctx: Ctx, event: Event, staff: Staff, refusal?: Refusal): Promise<Data> {
-  const stock = await ctx.state.services.inventory.stockOf(event);
-  const { words, map, sectionUrl, liveUrl, taken } = seatMapProps(ctx, event, stock);
-  const blocked = stock.view.idsIn("blocked");
-  ctx.state.title = ctx.state.t("Seats of {title}", { title: event.title });
-  return {
-    event,
-    staff,
-    map: { words, map, sectionUrl, liveUrl, taken, blocked: encodeRuns(blocked) },
-    blockedCount: blocked.length,
-    refusal,
-  };
-}
 
 export const handler = define.handlers({
-  async GET(ctx) {
-    const { event, staff } = await staffEvent(ctx, "manager");
-    return page(await load(ctx, event, staff));
-  },
+  GET: (ctx) => render(ctx, EMPTY_FORM),
 
   async POST(ctx) {
-    const { event, staff } = await staffEvent(ctx, "manager");
+    const managed = await blocksOfEvent(ctx);
+    const { event, staff } = managed;
     const { services } = ctx.state;
     const form = await readForm(ctx.req);
-    const result = await orRefusal(async () => {
-      if (form.values.planId !== String(event.planId)) throw planChanged();
-      return blockPlaces(services, staff, event, readBlocking(form, await getHall(services, event.planId)));
+    const { values } = form;
+    const works = listWorks(ctx, managed, values);
+    const next = await orRefusal(async () => {
+      if (Object.hasOwn(works, values.intent)) return works[values.intent]();
+      if (values.planId !== String(event.planId)) throw planChanged();
+      const asked = readBlocking(form, await getHall(services, event.planId));
+      const { changed, unchanged } = await blockPlaces(services, staff, event, asked);
+      return `${ctx.url.pathname}?${
+        asked.blocked ? "blocked" : "released"
+      }=${changed.length}&unchanged=${unchanged}`;
     });
-    if (result instanceof Refusal) return page(await load(ctx, event, staff, result), answerTo(result));
-    const done = form.values.intent === "release" ? "released" : "blocked";
-    return ctx.redirect(
-      `${ctx.url.pathname}?${done}=${result.changed.length}&unchanged=${result.unchanged}`,
-      303,
-    );
+    return next instanceof Refusal ? await render(ctx, { values, refusal: next }) : ctx.redirect(next, 303);
   },
 });
 
@@ -80,35 +63,54 @@ function outcome(query: URLSearchParams): Message | null {
   );
 }
 
-export default define.page<typeof handler>(
-  ({ data: { event, staff, map, blockedCount, refusal }, state: { t }, url }) => {
-    const message = outcome(url.searchParams);
-    return (
-      <>
-        <EventTabs event={event} staff={staff} current="seats" />
-        {message && <Notice tone="success">{t(message)}</Notice>}
-        {refusal && (
-          <Notice tone="danger">{t(Object.values(refusal.details.fields ?? {})[0] ?? refusal.text)}</Notice>
-        )}
-        <p class="prose">
-          {t(
-            "Block places to keep them off sale for this date, such as for the sound desk or for guests. " +
-              "Nobody can sell them until you release them.",
-          )}{" "}
-          <strong>
-            {t("{count, plural, one {# place} other {# places}} blocked now.", { count: blockedCount })}
-          </strong>
-        </p>
-        <form method="post" action={url.pathname}>
-          <input type="hidden" name="planId" value={event.planId} />
-          <SeatMap
-            {...map}
-            mode="block"
-            submitLabel={t("Block")}
-            releaseLabel={t("Release")}
-          />
-        </form>
-      </>
-    );
-  },
-);
+async function render(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
+  const { event, staff, scope } = await blocksOfEvent(ctx);
+  const { services, t } = ctx.state;
+  const stock = await services.inventory.stockOf(event);
+  const { map, sectionUrl, liveUrl, taken } = seatMapProps(ctx, event, stock);
+  const blocked = stock.view.idsIn("blocked");
+  const reports = await reportsOf(ctx, scope);
+  const show = staff.eventIds ? undefined : await getShow(services, event.showId);
+  const hrefOf = ({ id, eventId }: NamedBlock): string | undefined =>
+    eventId ? `/admin/events/${event.slug}/blocks/${id}` : show && `/admin/shows/${show.slug}/blocks/${id}`;
+  const message = outcome(ctx.url.searchParams);
+  const creating = values.intent === "create";
+  ctx.state.title = t("Seats of {title}", { title: event.title });
+  return await ctx.render(
+    <>
+      <EventTabs event={event} staff={staff} current="seats" />
+      {message && <Notice tone="success">{t(message)}</Notice>}
+      {refusal && !(creating && refusal.details.fields) && (
+        <Notice tone="danger">{t(problemOf(refusal))}</Notice>
+      )}
+      {reports.length > 0 && <BlockTable reports={reports} single hrefOf={hrefOf} />}
+      <details class="disclosure" open={creating}>
+        <summary>{t("Add a named block, which the box office can sell from")}</summary>
+        <NewBlockForm values={values} errors={refusal?.details.fields} offersShow={!!show} />
+      </details>
+      <p class="prose">
+        {t(
+          "Places that you block on the map below are off sale for this date, and nobody can sell them until you release them.",
+        )}{" "}
+        <strong>
+          {t("{count, plural, one {# place} other {# places}} blocked now.", { count: blocked.length })}
+        </strong>
+      </p>
+      <form method="post" action={ctx.url.pathname}>
+        <input type="hidden" name="planId" value={event.planId} />
+        <StaffMap
+          {...{ map, sectionUrl, liveUrl, taken }}
+          words={islandWords(t, "StaffMap")}
+          blocked={encodeRuns(blocked)}
+          blocks={reports.flatMap(({ block, dates }) =>
+            dates[0]?.keptIds.length ? { name: block.name, places: encodeRuns(dates[0].keptIds) } : []
+          )}
+          mode="block"
+          submitLabel={t("Block")}
+          releaseLabel={t("Release")}
+        />
+      </form>
+    </>,
+    refusal && answerTo(refusal),
+  );
+}

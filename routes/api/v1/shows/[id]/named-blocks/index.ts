@@ -1,0 +1,5 @@
+import { blocksOfShow } from "@/web/admin/block_scopes.ts";
+import { blockListCalls } from "@/web/api/block_calls.ts";
+import { define } from "@/web/http/define.ts";
+
+export const handler = define.handlers(blockListCalls(blocksOfShow));
