@@ -44,6 +44,9 @@ export function erasePerson(
       delete from idempotency_keys
       where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
         and result::text ~ '"(name|email)"'`;
+    await tx`update open_sales set typed = default where strpos(lower(typed), to_json(${
+      email || null
+    }::text)::text) > 0`;
     await tx`delete from ticket_links where email = ${email}`;
     await eraseFromDocuments(tx, { email, orderIds });
     await eraseMessages(tx, { email, orderIds });
