@@ -1,98 +1,131 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { useWords, withWords } from "@/components/i18n/words.tsx";
 import { AnswerPanel } from "@/browser/scanner/AnswerPanel.tsx";
 import { type Answer, answerFor, neutral } from "@/browser/scanner/answers.ts";
 import { Camera } from "@/browser/scanner/Camera.tsx";
-import type { Admission } from "@/browser/scanner/door.ts";
+import { DirectionSwitch } from "@/browser/scanner/DirectionSwitch.tsx";
 import { Count, Warnings } from "@/browser/scanner/DoorStatus.tsx";
 import { Entry } from "@/browser/scanner/Entry.tsx";
-import { Found, Latest } from "@/browser/scanner/GuestLists.tsx";
+import { Companions, Found, Latest } from "@/browser/scanner/GuestLists.tsx";
 import type { Presented } from "@/browser/scanner/offline_check.ts";
+import type { Admission, Outcome, Passer } from "@/browser/scanner/outcome.ts";
+import type { GuestActs } from "@/browser/scanner/Party.tsx";
 import { useDoor } from "@/browser/scanner/use_door.ts";
-import type { Matches } from "@/lib/door/guests.ts";
+import { useListed } from "@/browser/scanner/use_listed.ts";
+import type { Match, Matches } from "@/lib/door/guests.ts";
+import { type Direction, NOT_ARRIVED } from "@/lib/door/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
 
 interface ScannerProps {
-  /** The door's own page. Its `list`, `scans`, `backlog` and `guests` are below it. */
+  /** The door's own page. Its `list`, `scans`, `groups`, `backlog` and `guests` are below it. */
   url: string;
   eventId: number;
   timeZone: string;
 }
 
 const LATEST_SHOWN = 5;
+const READY = neutral(msg("Ready"), msg("Scan a ticket, or find a guest by name."));
 
 export default withWords(Scanner);
 
 function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
   const t = useWords();
   const { door, ready, saved } = useDoor(url, eventId);
-  const [answer, setAnswer] = useState<Answer>(() =>
-    neutral(msg("Ready"), msg("Scan a ticket, or find a guest by name."))
-  );
-  const [found, setFound] = useState<{ query: string; matches: Matches } | null>(null);
+  const [answer, setAnswer] = useState(READY);
+  const { listed, show, refresh } = useListed(door);
   const [admissions, setAdmissions] = useState<Admission[]>([]);
+  const chosen = useSignal<Direction>("in");
   const turn = useRef(Promise.resolve());
   const clock = (atMs: number): string => t.time(new Date(atMs), timeZone, "time");
+  const direction = (): Direction => door.list.value?.gate.allowReentry ? chosen.value : "in";
 
   /** One thing at a time, so that answers come in the order of the guests. */
-  const inTurn = (act: () => Promise<void>): void => {
+  const inTurn = (act: () => Promise<void> | void): void => {
     turn.current = turn.current.then(act).catch(() => setAnswer(answerFor({ kind: "unchecked" })));
   };
 
-  /** A party is checked in one by one from the same list, so it stays, brought up to date. */
-  const findAgain = async (): Promise<void> => {
-    const matches = found && door.connection.value === "online" && await door.find(found.query);
-    if (matches) setFound({ query: found.query, matches });
+  const tell = (outcome: Outcome): void => {
+    setAnswer(answerFor(outcome));
+    if (outcome.kind === "admitted") {
+      setAdmissions((latest) => [outcome.admission, ...latest].slice(0, LATEST_SHOWN));
+    }
   };
 
-  const check = (shown: Presented): void =>
+  const check = (shown: Presented, way = direction()): void =>
     inTurn(async () => {
       setAnswer(neutral(msg("Checking…")));
-      if ("code" in shown) setFound(null);
-      const outcome = await door.check(shown);
-      setAnswer(answerFor(outcome));
-      if (outcome.kind === "admitted") {
-        setAdmissions((latest) => [outcome.admission, ...latest].slice(0, LATEST_SHOWN));
-      }
-      if ("ticketId" in shown) await findAgain();
+      if ("code" in shown) show(null);
+      const { party, ...outcome } = await door.check(shown, way);
+      tell(outcome);
+      if ("ticketId" in shown) await refresh();
+      else if (party?.length) show({ party });
+    });
+
+  const checkGroup = (members: Match[], way = direction()): void =>
+    inTurn(async () => {
+      setAnswer(neutral(msg("Checking…")));
+      const outcome = await door.checkGroup(members, way);
+      tell(outcome);
+      if (outcome.kind === "admitted" && outcome.offline) show(null);
+      await refresh();
     });
 
   const find = (query: string): void =>
     inTurn(async () => {
       setAnswer(neutral(msg("Searching…")));
       const matches = await door.find(query);
-      setFound(matches?.items.length ? { query, matches } : null);
+      show(matches?.items.length ? { query, pages: 1, matches } : null);
       setAnswer(searchAnswer(query, matches));
     });
 
-  const undo = (ticketId: string, scanId: string | null): void =>
+  /** Without a scan, it takes back all that the ticket has done. */
+  const undo = (passers: Passer[], scanId: string | null): void =>
     inTurn(async () => {
-      const sent = door.undo(ticketId, scanId);
-      setAdmissions((latest) => latest.filter((admission) => admission.ticketId !== ticketId));
-      setAnswer(neutral(msg("Undone"), msg("The ticket can be scanned again.")));
-      if (found && door.connection.value === "online") await sent.then(findAgain);
+      const sent = door.undo(passers, scanId);
+      const undone = new Set(passers.map(({ ticketId }) => ticketId));
+      setAdmissions((latest) =>
+        latest.map((one) =>
+          scanId && one.scanId !== scanId
+            ? one
+            : { ...one, passers: one.passers.filter(({ ticketId }) => !undone.has(ticketId)) }
+        ).filter((one) => one.passers.length > 0)
+      );
+      const count = passers.length;
+      const again = msg("{count, plural, one {The ticket} other {The # tickets}} can be scanned again.", { count });
+      setAnswer(neutral(msg("Undone"), again));
+      if (listed && door.connection.value === "online") await sent.then(() => refresh());
     });
+
+  const turnTo = (way: Direction): void => {
+    chosen.value = way;
+    setAnswer(way === "in" ? READY : neutral(msg("Going out"), msg("Scan the tickets of those who leave.")));
+  };
+
+  const acts: GuestActs = {
+    direction: direction(),
+    onPass: ({ ticketId }) => check({ ticketId }),
+    onPassGroup: (members) => checkGroup(members),
+    onUndo: (guest) => undo([{ ticketId: guest.ticketId, guest, before: NOT_ARRIVED }], guest.scanId),
+  };
 
   return (
     <div class="halves">
       <div class="stack">
         <Count door={door} />
-        <AnswerPanel answer={answer} />
+        {door.list.value?.gate.allowReentry && <DirectionSwitch direction={direction()} onChange={turnTo} />}
+        <AnswerPanel answer={answer} onLetBackIn={(passer) => inTurn(() => tell(door.letBackIn(passer)))} />
+        {listed && "party" in listed && <Companions members={listed.party} acts={acts} />}
         {ready && <Camera onCode={(code) => check({ code })} />}
         <Entry ready={ready} onCode={(code, pressed) => check({ code, pressed })} onName={find} />
       </div>
       <div id="door-news" class="stack">
-        {found && (
-          <Found
-            key={found.query}
-            matches={found.matches}
-            onAdmit={({ ticketId }) => check({ ticketId })}
-            onUndo={undo}
-          />
+        {listed && "query" in listed && (
+          <Found key={listed.query} matches={listed.matches} acts={acts} onMore={() => inTurn(() => refresh(1))} />
         )}
         <Warnings door={door} clock={clock} />
-        <Latest admissions={admissions} clock={clock} onUndo={undo} />
+        <Latest admissions={admissions} clock={clock} onUndo={({ passers, scanId }) => undo(passers, scanId)} />
         {saved && door.list.value && (
           <p class="hint">{t("This device is ready to go on without a network.")}</p>
         )}
@@ -109,9 +142,11 @@ function searchAnswer(query: string, matches: Matches | null): Answer {
       lines: [msg("Names can be searched only online. Scan the code.")],
     };
   }
-  const { items: { length }, more } = matches;
-  const headline = more ? msg("{count}+ found", { count: length }) : msg("{count} found", { count: length });
-  if (length > 0) return neutral(headline, msg("Choose the guest from the list."));
+  const { items: { length }, more, total } = matches;
+  const advice = more
+    ? msg("The first {count, number} are listed. Type more of the name, or show more.", { count: length })
+    : msg("Choose the guest from the list.");
+  if (length > 0) return neutral(msg("{count} found", { count: total }), advice);
   return {
     tone: "danger",
     headline: msg("Not found"),

@@ -2,16 +2,18 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Answer } from "./answers.ts";
+import type { Passer } from "./outcome.ts";
 
 /** Each tone has a shape and a buzz of its own, so that the answer never rests on colour. */
 const SIGNALS: Record<Answer["tone"], { mark: string; buzzMs: number[] } | null> = {
   success: { mark: "M4 13l5 5L20 6", buzzMs: [60] },
+  info: { mark: "M4 12h15M13 5l7 7-7 7", buzzMs: [60, 80, 60] },
   danger: { mark: "M5 5l14 14M19 5L5 19", buzzMs: [200, 80, 200] },
   warning: { mark: "M12 4v10M12 20v.1", buzzMs: [400] },
   neutral: null,
 };
 
-export function AnswerPanel({ answer }: { answer: Answer }): JSX.Element {
+export function AnswerPanel({ answer, onLetBackIn }: { answer: Answer; onLetBackIn: (passer: Passer) => void }): JSX.Element {
   const t = useWords();
   const panel = useRef<HTMLDivElement>(null);
   const signal = SIGNALS[answer.tone];
@@ -36,6 +38,11 @@ export function AnswerPanel({ answer }: { answer: Answer }): JSX.Element {
         )} {t(answer.headline)}
       </strong>
       {answer.lines.map((line, index) => <p key={index}>{t.show(line)}</p>)}
+      {answer.doubtful && (
+        <button type="button" class="button" onClick={() => onLetBackIn(answer.doubtful!)}>
+          {t("Let them back in")}
+        </button>
+      )}
     </div>
   );
 }

@@ -6,8 +6,8 @@ import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { describe } from "./answers.ts";
-import type { Connection, Door } from "./door.ts";
-import { countAdmitted, countSince } from "./offline_check.ts";
+import { type Connection, type Door, refusalKey } from "./door.ts";
+import { countListed, countSince } from "./offline_check.ts";
 
 interface StatusProps {
   door: Door;
@@ -24,13 +24,15 @@ const CONNECTIONS: Record<Connection, [label: Message, tone: Tone]> = {
 export function Count({ door }: { door: Door }): JSX.Element {
   const t = useWords();
   const [list, lines] = [door.list.value, door.lines.value];
-  const listed = useMemo(() => list ? countAdmitted(list) : 0, [list]);
-  const admitted = list ? listed + countSince(list, lines) : 0;
+  const listed = useMemo(() => list && countListed(list), [list]);
+  const since = list && countSince(list, lines);
+  const admitted = listed && since ? listed.admitted + since.admitted : 0;
+  const inside = listed && since ? listed.inside + since.inside : 0;
   const waiting = lines.filter((line) => line.settledAtMs === null).length;
   const conflicts = door.refusals.value.length;
   const [label, tone] = CONNECTIONS[door.connection.value];
   return (
-    <div class="spread">
+    <div class="spread door-counts">
       <p id="door-count">
         <Rich
           text={msg("<big>{admitted}</big> of {total} checked in", {
@@ -40,6 +42,17 @@ export function Count({ door }: { door: Door }): JSX.Element {
           tags={{ big: (text) => <span class="big-number">{text}</span> }}
         />
       </p>
+      {(list?.gate.allowReentry || inside < admitted) && (
+        <p id="door-inside">
+          <Rich
+            text={msg("<big>{inside}</big> inside, {outside} out", {
+              inside: t.number(inside),
+              outside: t.number(admitted - inside),
+            })}
+            tags={{ big: (text) => <span class="big-number">{text}</span> }}
+          />
+        </p>
+      )}
       <p aria-live="polite">
         {conflicts > 0 && (
           <a href="#door-news">
@@ -65,10 +78,10 @@ export function Warnings({ door, clock }: StatusProps): JSX.Element {
       {refusals.length > 0 && (
         <Notice tone="danger" title={t("Let in while offline, and should not have been")}>
           <ul class="divided">
-            {refusals.map(({ scanId, atMs, guest, message }) => (
-              <li key={scanId}>
-                <strong>{[clock(atMs), ...describe(guest).map(t.show)].join(" · ")}</strong>
-                <p>{message}</p>
+            {refusals.map((refusal) => (
+              <li key={refusalKey(refusal)}>
+                <strong>{[clock(refusal.atMs), ...describe(refusal.guest).map(t.show)].join(" · ")}</strong>
+                <p>{refusal.message}</p>
               </li>
             ))}
           </ul>

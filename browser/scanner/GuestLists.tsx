@@ -1,56 +1,54 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Match, Matches } from "@/lib/door/guests.ts";
-import { objectionText } from "@/lib/door/objection.ts";
-import { msg, type Value } from "@/lib/i18n/message.ts";
-import { describe } from "./answers.ts";
-import type { Admission } from "./door.ts";
-
-type Undo = (ticketId: string, scanId: string | null) => void;
+import { msg } from "@/lib/i18n/message.ts";
+import { describePassers } from "./answers.ts";
+import { Act, Row } from "./GuestRow.tsx";
+import type { Admission } from "./outcome.ts";
+import { type GuestActs, Party } from "./Party.tsx";
 
 interface FoundProps {
   matches: Matches;
-  onAdmit: (match: Match) => void;
-  onUndo: Undo;
+  acts: GuestActs;
+  onMore: () => void;
 }
 
-export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps): JSX.Element {
+export function Found({ matches: { items, more, total }, acts, onMore }: FoundProps): JSX.Element {
   const t = useWords();
-  const section = useRef<HTMLElement>(null);
+  const heading = useRef<HTMLDivElement>(null);
   // On a phone the list starts below the camera.
   useEffect(() => {
-    section.current?.scrollIntoView({ block: "nearest" });
+    heading.current?.scrollIntoView({ block: "nearest" });
   }, []);
+  const shown = t("Showing {shown, number} of {total, number} tickets.", { shown: items.length, total });
   return (
-    <section ref={section} class="card stack-small" aria-labelledby="found">
-      <h2 id="found">{t("Guests found")}</h2>
+    <section class="card stack-small" aria-labelledby="found">
+      <div ref={heading} class="found-head">
+        <h2 id="found">{t("Guests found")}</h2>
+        {more && <p class="hint">{shown} {t("Type more of the name, or show more below.")}</p>}
+      </div>
       <ul class="divided">
-        {items.map((match) => (
-          <Row
-            key={match.ticketId}
-            lines={describe(match)}
-            note={match.objection && objectionText(match.objection)}
-          >
-            {!match.objection && (
-              <Act
-                primary
-                verb={t("Check in")}
-                lines={describe(match)}
-                act={() => onAdmit(match)}
-              />
-            )}
-            {match.objection?.reason === "already_checked_in" && (
-              <Act
-                verb={t("Undo")}
-                lines={describe(match)}
-                act={() => onUndo(match.ticketId, match.scanId)}
-              />
-            )}
-          </Row>
-        ))}
+        {partiesOf(items).map(([key, members]) => <Party key={key} members={members} acts={acts} />)}
       </ul>
-      {more && <p class="hint">{t("More guests match. Type more of the name.")}</p>}
+      {more && (
+        <div class="spread">
+          <p class="hint">{shown}</p>
+          <button type="button" class="button" onClick={onMore}>{t("Show more")}</button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** The party of the ticket that was just scanned. */
+export function Companions({ members, acts }: { members: Match[]; acts: GuestActs }): JSX.Element {
+  const t = useWords();
+  return (
+    <section class="card" aria-label={t("This ticket's group")}>
+      <ul class="plain-list">
+        <Party key={members[0].party} members={members} acts={acts} />
+      </ul>
     </section>
   );
 }
@@ -58,7 +56,7 @@ export function Found({ matches: { items, more }, onAdmit, onUndo }: FoundProps)
 interface LatestProps {
   admissions: Admission[];
   clock: (atMs: number) => string;
-  onUndo: Undo;
+  onUndo: (admission: Admission) => void;
 }
 
 export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element {
@@ -70,11 +68,13 @@ export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element 
         <p class="muted">{t("Those whom you check in appear here, so that you can undo a mistake.")}</p>
       )}
       <ul class="divided">
-        {admissions.map(({ scanId, ticketId, atMs, guest }) => {
-          const lines = [...(guest ? describe(guest) : [msg("Scanned offline")]), clock(atMs)];
+        {admissions.map((admission) => {
+          const { scanId, passers, atMs, direction } = admission;
+          const who = passers[0].guest ? describePassers(passers) : [msg("Scanned offline")];
+          const lines = [...who, direction === "in" ? clock(atMs) : msg("Out at {time}", { time: clock(atMs) })];
           return (
             <Row key={scanId} lines={lines}>
-              <Act verb={t("Undo")} lines={lines} act={() => onUndo(ticketId, scanId)} />
+              <Act verb={t("Undo")} lines={lines} act={() => onUndo(admission)} />
             </Row>
           );
         })}
@@ -83,38 +83,13 @@ export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element 
   );
 }
 
-function Row(
-  { lines: [first, ...rest], note, children }: {
-    lines: Value[];
-    note?: Value | null;
-    children: ComponentChildren;
-  },
-): JSX.Element {
-  const t = useWords();
-  return (
-    <li class="spread">
-      <div>
-        <strong>{first && t.show(first)}</strong>
-        <p class="muted small">{rest.map(t.show).join(" · ")}</p>
-        {note && <p class="small">{t.show(note)}</p>}
-      </div>
-      {children}
-    </li>
-  );
-}
-
-function Act(
-  { verb, lines, act, primary }: { verb: string; lines: Value[]; act: () => void; primary?: boolean },
-): JSX.Element {
-  const t = useWords();
-  return (
-    <button
-      type="button"
-      class={primary ? "button primary" : "button"}
-      aria-label={`${verb}: ${lines.map(t.show).join(", ")}`}
-      onClick={act}
-    >
-      {verb}
-    </button>
-  );
+/** A party's void tickets are listed apart from the rest. */
+function partiesOf(matches: Match[]): [key: string, members: Match[]][] {
+  const parties = new Map<string, Match[]>();
+  for (const match of matches) {
+    const key = `${match.party} ${match.status === "void"}`;
+    if (!parties.has(key)) parties.set(key, []);
+    parties.get(key)!.push(match);
+  }
+  return [...parties];
 }

@@ -1,14 +1,16 @@
 import type { Guest } from "@/lib/door/guests.ts";
 import { type Objection, objectionText } from "@/lib/door/objection.ts";
-import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
+import { type Message, money, msg, type Value } from "@/lib/i18n/message.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
-import type { Outcome } from "./door.ts";
+import type { Admission, Outcome, Passer } from "./outcome.ts";
 
 /** What the large panel says. */
 export interface Answer {
-  tone: "success" | "danger" | "warning" | "neutral";
+  tone: "success" | "info" | "danger" | "warning" | "neutral";
   headline: Message;
   lines: Value[];
+  /** Somebody whom staff may let back in on their word. */
+  doubtful?: Passer;
 }
 
 const HEADLINES: Record<Objection["reason"], Message> = {
@@ -20,6 +22,9 @@ const HEADLINES: Record<Objection["reason"], Message> = {
   unpaid: msg("Not paid"),
   void: msg("Void"),
   already_checked_in: msg("Already in"),
+  already_out: msg("Already out"),
+  not_in: msg("Not checked in"),
+  no_reentry: msg("No re-entry"),
   too_early: msg("Too early"),
   too_late: msg("Too late"),
 };
@@ -35,18 +40,47 @@ export function answerFor(outcome: Outcome): Answer {
   }
   const note = outcome.offline ? [msg("Checked on this device, offline.")] : [];
   if (outcome.kind === "admitted") {
+    const { admission, refused = [] } = outcome;
+    const { direction, passers } = admission;
+    const leftOut = refused.length === 0 ? [] : [
+      msg("{count, plural, one {# ticket was} other {# tickets were}} refused: {why}", {
+        count: refused.length,
+        why: objectionText(refused[0].objection),
+      }),
+    ];
+    const due = direction === "in" ? describeDue(passers[0].guest) : [];
     return {
-      tone: "success",
-      headline: msg("Admit"),
-      lines: [...describe(outcome.admission.guest), ...note],
+      tone: refused.length > 0 ? "warning" : direction === "in" ? "success" : "info",
+      headline: headlineOf(admission),
+      lines: [...describePassers(passers), ...due, ...leftOut, ...note],
     };
   }
-  const { objection, guest } = outcome;
+  const { objection, guest, doubtful } = outcome;
+  const doubt = doubtful ? [msg("This device cannot see whether they went out by another door.")] : [];
   return {
-    tone: "danger",
+    tone: doubtful || objection.reason === "not_in" || objection.reason === "already_out" ? "warning" : "danger",
     headline: HEADLINES[objection.reason],
-    lines: [objectionText(objection), ...describe(guest), ...note],
+    lines: [objectionText(objection), ...describe(guest), ...describeDue(guest), ...doubt, ...note],
+    doubtful,
   };
+}
+
+function headlineOf({ direction, passers }: Admission): Message {
+  const count = passers.length;
+  if (direction === "out") return count > 1 ? msg("{count} out", { count }) : msg("Out");
+  if (count > 1) return msg("Admit {count}", { count });
+  return passers[0].before.admittedAtMs === null ? msg("Admit") : msg("Back in");
+}
+
+export function describePassers(passers: Passer[]): Value[] {
+  const [{ guest }] = passers;
+  if (passers.length === 1) return describe(guest);
+  return [guest?.name || guest?.reference || "", msg("Group of {count}", { count: passers.length })];
+}
+
+export function describeDue(guest: Guest | null): Message[] {
+  if (!guest?.due || guest.status === "void") return [];
+  return [msg("{amount} is still due on this booking.", { amount: money(guest.due, guest.currency) })];
 }
 
 export function describe(guest: Guest | null): Value[] {

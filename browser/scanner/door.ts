@@ -3,28 +3,20 @@ import { timeLimit } from "@/browser/time_limit.ts";
 import type { ScanOrUndo, WordedRefusal } from "@/lib/door/backlog.ts";
 import type { Verdict } from "@/lib/door/check_in.ts";
 import type { DoorList } from "@/lib/door/door_list.ts";
-import type { Guest, Matches } from "@/lib/door/guests.ts";
+import type { GroupVerdict } from "@/lib/door/group.ts";
+import type { Guest, Match, Matches } from "@/lib/door/guests.ts";
 import { isExact, readingsOf } from "@/lib/door/keyboard/readings.ts";
-import type { Objection } from "@/lib/door/objection.ts";
-import { NOT_A_TICKET } from "@/lib/door/rules.ts";
+import type { Passage } from "@/lib/door/record_scans.ts";
+import { afterScan, type Direction, NOT_A_TICKET, NOT_ARRIVED, type Whereabouts } from "@/lib/door/rules.ts";
 import { type JournalLine, randomId, Stored } from "./journal.ts";
 import { type KeptList, loadList, saveList } from "./offline_copy.ts";
 import { judge, type Judgement, type Presented } from "./offline_check.ts";
+import type { Outcome, Passer } from "./outcome.ts";
 
 export type Connection = "connecting" | "online" | "offline" | "signed_out";
 
-export interface Admission {
-  scanId: string;
-  ticketId: string;
-  atMs: number;
-  guest: Guest | null;
-}
-
-export type Outcome =
-  | { kind: "admitted"; admission: Admission; offline: boolean }
-  | { kind: "refused"; objection: Objection; guest: Guest | null; offline: boolean }
-  /** Neither the server nor this device could tell. */
-  | { kind: "unchecked" };
+/** `party` is everybody who comes with the scanned ticket, if anybody does. */
+type Scanned = Verdict & { party?: Match[] };
 
 /** A guest is waiting, so a slow network counts as none. */
 const SCAN_PATIENCE_MS = 3_000;
@@ -69,7 +61,8 @@ export class Door {
     // Going live deletes the test tickets, which no list of changes would show.
     const builds = !news.whole && known?.gate.testMode === news.gate.testMode;
     const admitted = builds ? { ...known.admitted, ...news.admitted } : news.admitted;
-    const list = { ...news, admitted, clockOffsetMs: news.nowMs - Date.now() };
+    const outside = builds ? { ...known.outside, ...news.outside } : news.outside;
+    const list = { ...news, admitted, outside, clockOffsetMs: news.nowMs - Date.now() };
     this.list.value = list;
     await saveList(this.url, list);
     this.#edit((lines) =>
@@ -77,39 +70,66 @@ export class Door {
     );
   }
 
-  async check(shown: Presented): Promise<Outcome> {
+  async check(shown: Presented, direction: Direction): Promise<Outcome & { party?: Match[] }> {
     if ("code" in shown && shown.code.length > MAX_CODE_LENGTH) {
       return { kind: "refused", objection: NOT_A_TICKET, guest: null, offline: false };
     }
-    const scanId = randomId();
-    const atMs = this.#nowMs();
+    const passage = this.#begin(direction);
     // Judged before asking: should the answer be lost, a later list may hold this very scan.
-    const own = this.#judge(shown, atMs);
-    // The server cannot judge a ticket until it has heard what this door did with it.
-    const unheard = this.#lines.read().some((line) =>
-      line.settledAtMs === null && line.deed.ticketId === own?.ticketId
-    );
-    const ask = !own || (!unheard && ["online", "connecting"].includes(this.connection.value));
+    const own = this.#judge(shown, passage);
+    const ask = !own || this.#mayAsk([own.ticketId]);
     const scan = "code" in shown ? { code: own?.code ?? clearerText(shown.code, shown.pressed) } : shown;
-    const verdict = ask ? await this.#ask<Verdict>("scans", { ...scan, scanId }, SCAN_PATIENCE_MS) : null;
-    const { objection, ticketId } = verdict ? { ...verdict, ticketId: verdict.guest?.ticketId } : own ?? {};
-    const guest = verdict?.guest ?? null;
-    const offline = !verdict && this.connection.value !== "online";
-    if (objection) return { kind: "refused", objection, guest, offline };
-    if (!ticketId) return { kind: "unchecked" };
-    this.#write({ kind: "entry", scanId, ticketId, atMs }, verdict !== null);
-    return { kind: "admitted", admission: { scanId, ticketId, atMs, guest }, offline };
+    const body = { ...scan, scanId: passage.scanId };
+    const path = direction === "in" ? "scans" : "scans?direction=out";
+    const verdict = ask ? await this.#ask<Scanned>(path, body, SCAN_PATIENCE_MS) : null;
+    if (verdict) {
+      const { objection, guest, party } = verdict;
+      if (objection) return { kind: "refused", objection, guest, offline: false, party };
+      return { ...this.#pass(passage, [{ ticketId: guest!.ticketId, guest, before: verdict.before ?? NOT_ARRIVED }], true), party };
+    }
+    if (!own) return { kind: "unchecked" };
+    const passer = { ticketId: own.ticketId ?? "", guest: null, before: own.before ?? NOT_ARRIVED };
+    if (!own.objection) return this.#pass(passage, [passer], false);
+    const offline = this.connection.value !== "online";
+    const inDoubt = offline && own.objection.reason === "already_checked_in" && this.list.value?.gate.allowReentry;
+    return { kind: "refused", objection: own.objection, guest: null, offline, doubtful: inDoubt ? passer : undefined };
+  }
+
+  /** For members of one party. Should the network fail after they were listed, the device records each. */
+  async checkGroup(members: Guest[], direction: Direction): Promise<Outcome> {
+    const passage = this.#begin(direction);
+    const only = members.map((member) => member.ticketId);
+    const own = members.map((guest) => ({ guest, judged: this.#judge({ ticketId: guest.ticketId }, passage) }));
+    const body = { ticketId: only[0], only, direction, scanId: passage.scanId };
+    const verdict = this.#mayAsk(only) ? await this.#ask<GroupVerdict>("groups", body, 2 * SCAN_PATIENCE_MS) : null;
+    if (!verdict && !own[0].judged) return { kind: "unchecked" };
+    const refused = verdict?.refused ??
+      own.flatMap(({ guest, judged }) => judged?.objection ? [{ guest, objection: judged.objection }] : []);
+    const passed = new Set(
+      (verdict?.passed ?? own.filter(({ judged }) => !judged?.objection).map(({ guest }) => guest))
+        .map((guest) => guest.ticketId),
+    );
+    const passers = members.filter(({ ticketId }) => passed.has(ticketId)).map((guest) => (
+      { ticketId: guest.ticketId, guest, before: { admittedAtMs: guest.admittedAtMs, leftAtMs: guest.leftAtMs } }
+    ));
+    if (passers.length === 0) return { kind: "refused", ...refused[0], offline: !verdict };
+    return { ...this.#pass(passage, passers, verdict !== null), refused };
+  }
+
+  /** Staff take a guest's word for having gone out. If no door scanned them out, that becomes a conflict. */
+  letBackIn(passer: Passer): Outcome {
+    return this.#pass(this.#begin("in"), [passer], false);
   }
 
   /** Takes effect here at once, and on the server as soon as it can be reached. */
-  undo(ticketId: string, scanId: string | null): Promise<void> {
-    this.#write({ kind: "undo", scanId, ticketId }, false);
+  undo(passers: Passer[], scanId: string | null): Promise<void> {
+    this.#write(passers.map(({ ticketId, before }) => [{ kind: "undo", scanId, ticketId }, before]), false);
     return this.#send();
   }
 
   /** Null without a network: names are not kept on the device. */
-  find(query: string): Promise<Matches | null> {
-    return this.#ask(`guests?q=${encodeURIComponent(query)}`, undefined, 2 * SCAN_PATIENCE_MS);
+  find(query: string, after = ""): Promise<Matches | null> {
+    return this.#ask(`guests?q=${encodeURIComponent(query)}&after=${after}`, undefined, 2 * SCAN_PATIENCE_MS);
   }
 
   dismissRefusals(): void {
@@ -121,14 +141,35 @@ export class Door {
     return Date.now() + (this.list.value?.clockOffsetMs ?? 0);
   }
 
-  #judge(shown: Presented, atMs: number): Judgement | null {
-    const [list, lines] = [this.list.value, this.#lines.read()];
-    return list && lines.length < MAX_LINES ? judge(list, lines, shown, atMs) : null;
+  #begin(direction: Direction): Passage {
+    return { scanId: randomId(), direction, atMs: this.#nowMs() };
   }
 
-  #write(done: ScanOrUndo, settled: boolean): void {
+  #judge(shown: Presented, { atMs, direction }: Passage): Judgement | null {
+    const [list, lines] = [this.list.value, this.#lines.read()];
+    return list && lines.length < MAX_LINES ? judge(list, lines, shown, atMs, direction) : null;
+  }
+
+  /** The server cannot judge a ticket until it has heard what this door did with it. */
+  #mayAsk(ticketIds: (string | undefined)[]): boolean {
+    return ["online", "connecting"].includes(this.connection.value) &&
+      !this.#lines.read().some((line) => line.settledAtMs === null && ticketIds.includes(line.deed.ticketId));
+  }
+
+  #pass(passage: Passage, passers: Passer[], settled: boolean): Outcome & { kind: "admitted" } {
+    const { scanId, direction, atMs } = passage;
+    const kind = direction === "in" ? "entry" : "exit";
+    this.#write(
+      passers.map(({ ticketId, before }) => [{ kind, scanId, ticketId, atMs }, afterScan(before, direction, atMs)]),
+      settled,
+    );
+    const offline = !settled && this.connection.value !== "online";
+    return { kind: "admitted", admission: { ...passage, passers }, offline };
+  }
+
+  #write(done: [ScanOrUndo, Whereabouts][], settled: boolean): void {
     const settledAtMs = settled ? this.#nowMs() + CLOCK_DOUBT_MS : null;
-    this.#edit((lines) => [...lines, { id: randomId(), deed: done, settledAtMs }]);
+    this.#edit((lines) => [...lines, ...done.map(([deed, outcome]) => ({ id: randomId(), deed, outcome, settledAtMs }))]);
   }
 
   #edit(edit: (lines: JournalLine[]) => JournalLine[]): void {
@@ -151,7 +192,7 @@ export class Door {
       if (!answer) return;
       // Kept before the lines are marked as sent, so that no crash between the two loses a conflict.
       this.#refusals.change((known) =>
-        [...new Map([...known, ...answer.refusals].map((one) => [one.scanId, one])).values()]
+        [...new Map([...known, ...answer.refusals].map((one) => [refusalKey(one), one])).values()]
           .filter(({ scanId }) => !backlog.some((done) => done.kind === "undo" && done.scanId === scanId))
           .slice(-MAX_REFUSALS)
       );
@@ -181,6 +222,11 @@ export class Door {
       return null;
     }
   }
+}
+
+/** A group's tickets share one scan. */
+export function refusalKey({ scanId, guest }: WordedRefusal): string {
+  return `${scanId} ${guest?.ticketId}`;
 }
 
 /** Of a scan's text and its keys, the one that the server can make more of. */

@@ -1,10 +1,13 @@
 import type { ScanOrUndo } from "@/lib/door/backlog.ts";
+import type { Whereabouts } from "@/lib/door/rules.ts";
 
 /** A scan or an undo stays here until the server has it and the door's list shows it. */
 export interface JournalLine {
   id: string;
   /** Devices hold lines under this name from earlier releases. */
   deed: ScanOrUndo;
+  /** Where it leaves the guest. Lines from 0.1.0 lack it. */
+  outcome?: Whereabouts;
   /** By the server's clock. Null while it waits to be sent. */
   settledAtMs: number | null;
 }

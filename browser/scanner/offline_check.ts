@@ -1,17 +1,21 @@
 import type { DoorList } from "@/lib/door/door_list.ts";
 import type { Objection } from "@/lib/door/objection.ts";
-import { listKey, NOT_A_TICKET, objectToClaims, objectToTicket, objectToTime } from "@/lib/door/rules.ts";
-import { sum } from "@/lib/platform/money.ts";
+import { type Direction, isInside, listKey, NOT_A_TICKET, objectToClaims, objectToScan, type Whereabouts } from "@/lib/door/rules.ts";
 import type { JournalLine } from "./journal.ts";
 import { verifyCode } from "./verify_code.ts";
 
 /** A code as it was read, with the keys that a handheld scanner pressed for it, or a guest found by name. */
 export type Presented = { code: string; pressed?: string } | { ticketId: string };
 
-/** `code` is the true one, whatever was typed. */
+/** `code` is the true one, whatever was typed. `before` is where the guest was, as far as this device knows. */
 export type Judgement =
-  & { code?: string }
+  & { code?: string; before?: Whereabouts }
   & ({ objection: Objection; ticketId?: string } | { objection: null; ticketId: string });
+
+export interface Heads {
+  admitted: number;
+  inside: number;
+}
 
 /** What the server would say, as far as the list and this door's own scans can tell. Null if they cannot. */
 export function judge(
@@ -19,33 +23,51 @@ export function judge(
   lines: JournalLine[],
   shown: Presented,
   atMs: number,
+  direction: Direction = "in",
 ): Judgement | null {
   const found = "code" in shown
     ? readCode(list, [shown.code, shown.pressed ?? ""])
     : { ...shown, objection: null };
   if (!found || found.objection) return found;
   const key = listKey(found.ticketId);
-  const own = ownChanges(lines);
+  const before = ownChanges(lines).get(key) ?? listed(list, key);
   const voidReason = list.voided[key] ?? null;
-  const admittedAtMs = (own.has(key) ? own.get(key) : list.admitted[key]) ?? null;
-  const state = { status: voidReason === null ? "valid" : "void", voidReason, admittedAtMs } as const;
-  const objection = objectToTicket(list.gate, state) ?? objectToTime(list.gate, atMs);
-  return objection ? { ...found, objection } : found;
+  const state = { status: voidReason === null ? "valid" : "void", voidReason, ...before } as const;
+  const objection = objectToScan(list.gate, state, direction, atMs);
+  // Whoever is leaving has come in, perhaps by a door that this one has not heard from.
+  if (!objection || objection.reason === "not_in") return { ...found, before };
+  return { ...found, before, objection };
 }
 
 /** At all doors, when the list was made. */
-export function countAdmitted({ admitted, voided }: DoorList): number {
-  return Object.keys(admitted).filter((key) => admitted[key] !== null && !(key in voided)).length;
+export function countListed(list: DoorList): Heads {
+  return count(Object.keys(list.admitted).filter((key) => !(key in list.voided)).map((key) => listed(list, key)));
 }
 
-/** What this door's scans add to that count. */
-export function countSince({ admitted, voided }: DoorList, lines: JournalLine[]): number {
-  const changes = [...ownChanges(lines)].filter(([key]) => !(key in voided));
-  return sum(changes.map(([key, atMs]) => Number(atMs !== null) - Number(Boolean(admitted[key]))));
+/** What this door's scans add to those counts. */
+export function countSince(list: DoorList, lines: JournalLine[]): Heads {
+  const changes = [...ownChanges(lines)].filter(([key]) => !(key in list.voided));
+  const before = count(changes.map(([key]) => listed(list, key)));
+  const after = count(changes.map(([, now]) => now));
+  return { admitted: after.admitted - before.admitted, inside: after.inside - before.inside };
 }
 
-function ownChanges(lines: JournalLine[]): Map<string, number | null> {
-  return new Map(lines.map(({ deed }) => [listKey(deed.ticketId), deed.kind === "entry" ? deed.atMs : null]));
+function count(guests: Whereabouts[]): Heads {
+  return {
+    admitted: guests.filter(({ admittedAtMs }) => admittedAtMs !== null).length,
+    inside: guests.filter(isInside).length,
+  };
+}
+
+function listed({ admitted, outside }: DoorList, key: string): Whereabouts {
+  return { admittedAtMs: admitted[key] ?? null, leftAtMs: outside?.[key] ?? null };
+}
+
+function ownChanges(lines: JournalLine[]): Map<string, Whereabouts> {
+  return new Map(lines.map(({ deed, outcome }) => [
+    listKey(deed.ticketId),
+    outcome ?? { admittedAtMs: deed.kind === "undo" ? null : deed.atMs, leftAtMs: null },
+  ]));
 }
 
 function readCode({ keys, gate }: DoorList, texts: string[]): Judgement | null {

@@ -2,13 +2,13 @@ import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { admit } from "./check_in.ts";
 import type { Guest } from "./guests.ts";
+import { recordLateScan } from "./late_scan.ts";
 import type { Objection } from "./objection.ts";
 import { undoCheckIn } from "./undo_check_in.ts";
 
 const scanOrUndoSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("entry"), scanId: z.guid(), ticketId: z.guid(), atMs: z.int().min(0) }),
+  z.object({ kind: z.enum(["entry", "exit"]), scanId: z.guid(), ticketId: z.guid(), atMs: z.int().min(0) }),
   z.object({ kind: z.literal("undo"), scanId: z.guid().nullable(), ticketId: z.guid() }),
 ]);
 
@@ -43,8 +43,16 @@ export async function recordBacklog(
       continue;
     }
     const { scanId, ticketId, atMs } = item;
-    const { objection, guest } = await admit(platform, actor, event, { scanId, ticketId, letInAtMs: atMs });
+    const direction = item.kind === "exit" ? "out" : "in";
+    const { objection, guest } = await recordLateScan(platform, actor, event, { scanId, ticketId, atMs, direction });
     if (objection) refusals.push({ scanId, atMs, objection, guest });
   }
-  return refusals;
+  if (refusals.length === 0 || !backlog.some(({ kind }) => kind === "exit")) return refusals;
+  // An exit further on may have explained a second entry.
+  const excused = await platform.db.sql<{ id: string; ticketId: string }[]>`
+    select id, ticket_id from scans
+    where ticket_id = any(${backlog.map((item) => item.ticketId)}::uuid[]) and conflict is null`;
+  return refusals.filter(({ scanId, guest }) =>
+    !excused.some(({ id, ticketId }) => id === scanId && ticketId === guest?.ticketId)
+  );
 }

@@ -3,20 +3,12 @@ import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import { rule } from "@/lib/i18n/message.ts";
 import type { Actor } from "@/lib/platform/database.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
-import type { Platform } from "@/lib/platform/platform.ts";
 import type { Guest } from "./guests.ts";
-import { lockHistory, lockTicket } from "./lock_tickets.ts";
+import { lockTicket } from "./lock_tickets.ts";
 import type { Objection } from "./objection.ts";
 import { readScan } from "./read_scan.ts";
-import {
-  type DoorRules,
-  doorRules,
-  NOT_A_TICKET,
-  objectToClaims,
-  objectToTicket,
-  objectToTime,
-} from "./rules.ts";
+import { findScan, letThrough } from "./record_scans.ts";
+import { type Direction, doorRules, NOT_A_TICKET, objectToClaims, objectToScan, type Whereabouts } from "./rules.ts";
 
 export const scanSchema = z.object({
   code: z.string().optional().describe(
@@ -31,90 +23,49 @@ export const scanSchema = z.object({
 
 export type Scan = z.output<typeof scanSchema>;
 
-/** The guest may come in if there is no objection. */
+/** The guest may pass if there is no objection. */
 export interface Verdict {
   objection: Objection | null;
   /** Null if the scan named no ticket of this event. */
   guest: Guest | null;
+  /** Where the guest was, if this scan moved them. */
+  before?: Whereabouts;
   /** This very scan had been recorded before. */
   repeated: boolean;
 }
 
-export interface Arrival {
-  scanId: string;
-  ticketId: string;
-  /** Set if a door that was offline has already let the guest in, at this time. */
-  letInAtMs?: number;
-}
-
+/** Admits a ticket, or lets its guest out. Of two doors scanning together, the row lock lets one win. */
 export async function checkIn(
   services: OrderServices,
   actor: Actor,
   event: Event,
-  scan: Scan,
+  { scanId = crypto.randomUUID(), ...shown }: Scan,
+  direction: Direction = "in",
 ): Promise<Verdict> {
-  const { code = "", ticketId, scanId = crypto.randomUUID() } = scan;
-  if (ticketId) return await admit(services, actor, event, { scanId, ticketId });
-  const claims = await readScan(services.codes, code);
-  if (!claims) return { objection: NOT_A_TICKET, guest: null, repeated: false };
-  const objection = objectToClaims(doorRules(event), claims);
-  if (objection) return { objection, guest: null, repeated: false };
-  return await admit(services, actor, event, { scanId, ticketId: claims.jti });
-}
-
-/**
- * Admits a ticket once. Of two doors scanning together, the row lock lets one win. A guest who is already
- * inside uses up the tickets that have replaced theirs as well.
- */
-export function admit(platform: Platform, actor: Actor, event: Event, arrival: Arrival): Promise<Verdict> {
-  const { scanId, ticketId, letInAtMs } = arrival;
-  const isInside = letInAtMs !== undefined;
-  return platform.db.transaction({ actor, idempotent: true }, async (tx) => {
-    const history = isInside ? await lockHistory(tx, event.id, ticketId) : null;
-    const guest = isInside ? history?.ticket ?? null : await lockTicket(tx, event.id, ticketId);
-    const [earlier] = await tx<{ conflict: Objection | null }[]>`
-      select conflict from scans where ticket_id = ${ticketId} and id = ${scanId}`;
+  const ticketId = await identify(services, event, shown);
+  if (typeof ticketId !== "string") return { objection: ticketId, guest: null, repeated: false };
+  return await services.db.transaction({ actor, idempotent: true }, async (tx) => {
+    const guest = await lockTicket(tx, event.id, ticketId);
+    if (!guest) return { guest, objection: { reason: "unknown" }, repeated: false };
+    const earlier = await findScan(tx, ticketId, scanId);
     if (earlier) return { guest, objection: earlier.conflict, repeated: true };
 
-    // A phone's clock may run ahead.
-    const atMs = Math.min(letInAtMs ?? Infinity, Date.now());
-    const tickets = guest ? [guest, ...history?.later ?? []] : [];
-    const { objection, usesUp } = judge(doorRules(event), tickets, atMs);
-    if (objection && !isInside) return { guest, objection, repeated: false };
-
-    const at = new Date(atMs);
-    await tx`
-      insert into scans (id, event_id, ticket_id, scanned_at, conflict, passed_on)
-      values (${scanId}, ${event.id}, ${guest?.ticketId ?? null}, ${at}::timestamptz,
-        ${objection && tx.json({ ...objection })}, ${usesUp && objection !== null})
-      on conflict do nothing`;
-    if (!usesUp || !guest) return { guest, objection, repeated: false };
-
-    const ids = tickets.map((ticket) => ticket.ticketId);
-    const [{ orderId }] = await tx<{ orderId: string }[]>`
-      update tickets set admitted_at = ${at}::timestamptz where id = any(${ids}::uuid[]) returning order_id`;
-    const data = { ticketId: ids[ids.length - 1], checkedInAt: at.toISOString() };
-    await platform.jobs.enqueue(tx, TOPIC_JOBS, [{
-      topic: "ticket.checked_in",
-      eventId: event.id,
-      orderId,
-      data,
-    }]);
-    return { guest: { ...guest, admittedAtMs: atMs }, objection, repeated: false };
+    const atMs = Date.now();
+    const objection = objectToScan(doorRules(event), guest, direction, atMs);
+    if (objection) return { guest, objection, repeated: false };
+    const [passed] = await letThrough(tx, services, event.id, [guest], { scanId, direction, atMs });
+    const { admittedAtMs, leftAtMs } = guest;
+    return { guest: passed, objection, before: { admittedAtMs, leftAtMs }, repeated: false };
   });
 }
 
-/** `tickets` are the scanned one and those that replace it, of which the last one counts. */
-function judge(
-  rules: DoorRules,
-  tickets: Guest[],
-  atMs: number,
-): { objection: Objection | null; usesUp: boolean } {
-  const current = tickets.at(-1);
-  if (!current) return { objection: { reason: "unknown" }, usesUp: false };
-  const objection = objectToTicket(rules, current) ?? objectToTime(rules, atMs);
-  if (objection) return { objection, usesUp: false };
-  // The seat is taken, but perhaps not by the friend who now has the right to it, so staff must hear of it.
-  const transferred = tickets.find((ticket) => ticket.voidReason === "transferred");
-  return { objection: transferred ? objectToTicket(rules, transferred) : null, usesUp: true };
+/** The id of the ticket that was shown, or what is wrong with its code. */
+export async function identify(
+  { codes }: OrderServices,
+  event: Event,
+  { code = "", ticketId }: Pick<Scan, "code" | "ticketId">,
+): Promise<string | Objection> {
+  if (ticketId) return ticketId;
+  const claims = await readScan(codes, code);
+  return claims ? objectToClaims(doorRules(event), claims) ?? claims.jti : NOT_A_TICKET;
 }

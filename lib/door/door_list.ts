@@ -21,7 +21,9 @@ interface Tickets {
   voided: Record<string, string>;
   /** When each was admitted. Null for one whose admission was undone. */
   admitted: Record<string, number | null>;
-  /** False if `admitted` has only the latest changes, to lay over the list that the door has. */
+  /** When each guest who is out went out. Null for one who is no longer out. Lists kept from 0.1.0 lack it. */
+  outside?: Record<string, number | null>;
+  /** False if `admitted` and `outside` have only the latest changes, to lay over the list that the door has. */
   whole: boolean;
 }
 
@@ -55,7 +57,9 @@ async function readTickets({ sql }: Database, eventId: number, whole: boolean): 
       coalesce(json_object_agg(right(id::text, 12), coalesce(void_reason, ''))
         filter (where status = 'void' and void_reason is distinct from 'unpaid'), '{}') as voided,
       coalesce(json_object_agg(right(id::text, 12), floor(extract(epoch from admitted_at) * 1000))
-        filter (where status = 'valid' and ${listed}), '{}') as admitted
+        filter (where status = 'valid' and ${listed}), '{}') as admitted,
+      coalesce(json_object_agg(right(id::text, 12), floor(extract(epoch from left_at) * 1000))
+        filter (where status = 'valid' and ${whole ? sql`left_at is not null` : listed}), '{}') as outside
     from tickets where id between ${first} and ${last}`;
   return { ...row, atMs, whole };
 }

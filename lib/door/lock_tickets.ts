@@ -8,6 +8,10 @@ export interface TicketHistory {
   later: Guest[];
 }
 
+export function idsOf({ earlier, ticket, later }: TicketHistory): string[] {
+  return [...earlier, ticket, ...later].map(({ ticketId }) => ticketId);
+}
+
 export async function lockTicket(tx: Tx, eventId: number, ticketId: string): Promise<Guest | null> {
   await lockEventKey(tx, eventId);
   const [ticket] = await selectGuests(
@@ -36,6 +40,30 @@ export async function lockHistory(tx: Tx, eventId: number, ticketId: string): Pr
   );
   const find = (id: string): Guest => rows.find((row) => row.ticketId === id)!;
   return { earlier: earlier.map(find), ticket: find(order.id), later: later.map(find) };
+}
+
+/** Locks the tickets that are not void of a party: the buyer's of an order, or one that a friend was given. */
+export async function lockParty(
+  tx: Tx,
+  eventId: number,
+  named: { ticketId: string } | { reference: string },
+): Promise<Guest[]> {
+  await lockEventKey(tx, eventId);
+  const isNamed = "ticketId" in named
+    ? tx`t.id = ${named.ticketId}`
+    : tx`o.reference = ${named.reference} and t.holder_key is null`;
+  const [one] = await tx<{ orderId: string; id: string; transferred: boolean }[]>`
+    select t.order_id, t.id, t.holder_key is not null as transferred
+    from tickets t join orders o on o.id = t.order_id
+    where ${isNamed} and t.event_id = ${eventId} limit 1 for share of o`;
+  if (!one) return [];
+  const isMember = one.transferred ? tx`t.id = ${one.id}` : tx`t.holder_key is null`;
+  const members = await selectGuests(
+    tx,
+    tx`where t.order_id = ${one.orderId} and t.event_id = ${eventId} and t.status <> 'void' and ${isMember}
+      order by t.id for update of t`,
+  );
+  return members.sort((a, b) => a.placeId - b.placeId);
 }
 
 function follow(next: Map<string, string>, from: string): string[] {

@@ -1,12 +1,12 @@
 // Shared with the browser.
 import { type Message, msg, time, verbatim } from "@/lib/i18n/message.ts";
 
-/** Why a guest may not come in. It is stored with a conflict, so it holds codes and values. */
+/** Why a guest may not come in, or be scanned out. It is stored with a conflict, so it holds codes and values. */
 type CodedObjection =
-  | { reason: "not_a_ticket" | "other_event" | "unknown" | "cancelled" | "unpaid" }
+  | { reason: "not_a_ticket" | "other_event" | "unknown" | "cancelled" | "unpaid" | "no_reentry" | "not_in" }
   | { reason: "other_mode"; testTicket: boolean }
   | { reason: "void"; voidReason: string | null }
-  | { reason: "already_checked_in" | "too_early" | "too_late"; atMs: number; timeZone: string };
+  | { reason: "already_checked_in" | "already_out" | "too_early" | "too_late"; atMs: number; timeZone: string };
 
 /** As the server answers with it, and as 0.1.0 stored it. */
 export interface WordedObjection {
@@ -30,6 +30,7 @@ export function objectionText(objection: Objection): Message {
     const when = time(new Date(objection.atMs), objection.timeZone, "short");
     return {
       already_checked_in: msg("This ticket was first scanned on {when}.", { when }),
+      already_out: msg("This guest went out on {when}.", { when }),
       too_early: msg("Check-in opens on {when}.", { when }),
       too_late: msg("Check-in closed on {when}.", { when }),
     }[objection.reason];
@@ -45,6 +46,10 @@ export function objectionText(objection: Objection): Message {
       return msg("This event is cancelled.");
     case "unpaid":
       return msg("This ticket is not paid for yet. Send the guest to the box office.");
+    case "no_reentry":
+      return msg("This event does not let guests go out and come back in.");
+    case "not_in":
+      return msg("This ticket has not been checked in. It will admit its guest as it is.");
     case "other_mode":
       return objection.testTicket
         ? msg("This is a TEST ticket, and the event is live.")

@@ -9,14 +9,24 @@ export interface DoorRules {
   eventId: number;
   testMode: boolean;
   cancelled: boolean;
+  allowReentry: boolean;
   opensAtMs: number | null;
   closesAtMs: number | null;
   timeZone: string;
 }
 
-export interface TicketState extends Pick<Ticket, "status" | "voidReason"> {
+export type Direction = "in" | "out";
+
+export interface Whereabouts {
+  /** The first entry. */
   admittedAtMs: number | null;
+  /** Set while the guest is out. */
+  leftAtMs: number | null;
 }
+
+export interface TicketState extends Pick<Ticket, "status" | "voidReason">, Whereabouts {}
+
+export const NOT_ARRIVED: Whereabouts = { admittedAtMs: null, leftAtMs: null };
 
 export const NOT_A_TICKET: Objection = { reason: "not_a_ticket" };
 
@@ -25,6 +35,7 @@ export function doorRules(event: Event): DoorRules {
     eventId: event.id,
     testMode: event.testMode,
     cancelled: event.status === "cancelled",
+    allowReentry: event.allowReentry,
     opensAtMs: event.checkinOpensAt?.getTime() ?? null,
     closesAtMs: event.checkinClosesAt?.getTime() ?? null,
     timeZone: event.timeZone,
@@ -37,16 +48,40 @@ export function objectToClaims(rules: DoorRules, claims: TicketClaims): Objectio
   return claims.test === rules.testMode ? null : { reason: "other_mode", testTicket: claims.test };
 }
 
-/** What is wrong with the ticket itself, whatever the hour. */
-export function objectToTicket({ cancelled, timeZone }: DoorRules, ticket: TicketState): Objection | null {
+/** What is wrong with the ticket itself, whatever the hour. Whoever was let out may come back. */
+export function objectToTicket(rules: DoorRules, ticket: TicketState, direction: Direction = "in"): Objection | null {
+  const { cancelled, allowReentry, timeZone } = rules;
+  const { admittedAtMs, leftAtMs } = ticket;
+  if (direction === "out" && !allowReentry) return { reason: "no_reentry" };
   if (cancelled) return { reason: "cancelled" };
   if (ticket.status === "pending") return { reason: "unpaid" };
   if (ticket.status === "void") return { reason: "void", voidReason: ticket.voidReason };
-  if (ticket.admittedAtMs === null) return null;
-  return { reason: "already_checked_in", atMs: ticket.admittedAtMs, timeZone };
+  if (direction === "in") {
+    return isInside(ticket) ? { reason: "already_checked_in", atMs: admittedAtMs!, timeZone } : null;
+  }
+  if (admittedAtMs === null) return { reason: "not_in" };
+  return leftAtMs === null ? null : { reason: "already_out", atMs: leftAtMs, timeZone };
 }
 
-export function objectToTime({ opensAtMs, closesAtMs, timeZone }: DoorRules, atMs: number): Objection | null {
+/** The hours of check-in bind only the first entry, so that closing to latecomers does not spoil the interval. */
+export function objectToScan(
+  rules: DoorRules,
+  ticket: TicketState,
+  direction: Direction,
+  atMs: number,
+): Objection | null {
+  return objectToTicket(rules, ticket, direction) ?? (ticket.admittedAtMs === null ? objectToTime(rules, atMs) : null);
+}
+
+export function isInside({ admittedAtMs, leftAtMs }: Whereabouts): boolean {
+  return admittedAtMs !== null && leftAtMs === null;
+}
+
+export function afterScan({ admittedAtMs }: Whereabouts, direction: Direction, atMs: number): Whereabouts {
+  return { admittedAtMs: admittedAtMs ?? atMs, leftAtMs: direction === "out" ? atMs : null };
+}
+
+function objectToTime({ opensAtMs, closesAtMs, timeZone }: DoorRules, atMs: number): Objection | null {
   if (opensAtMs !== null && atMs < opensAtMs) return { reason: "too_early", atMs: opensAtMs, timeZone };
   if (closesAtMs !== null && atMs >= closesAtMs) return { reason: "too_late", atMs: closesAtMs, timeZone };
   return null;

@@ -24,6 +24,7 @@ export function insertTickets(tx: Tx, tickets: Ticket[]): Promise<void> {
       holderName: ticket.holderName ?? undefined,
       holderEmail: ticket.holderEmail ?? undefined,
       admittedAt: ticket.admittedAt ?? undefined,
+      leftAt: ticket.leftAt ?? undefined,
     })),
   );
 }

@@ -22,4 +22,6 @@ export interface Ticket {
   holderName: string | null;
   holderEmail: string | null;
   admittedAt: Date | null;
+  /** When its guest went out, while they are out. Absent until the ticket is saved. */
+  leftAt?: Date | null;
 }

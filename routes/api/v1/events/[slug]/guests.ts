@@ -7,8 +7,8 @@ import { staffEvent } from "@/web/buying/visible_event.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     const { event } = await staffEvent(ctx, "door");
-    const { q } = parseInput(guestQuery, Object.fromEntries(ctx.url.searchParams));
-    const { items, more } = await findGuests(ctx.state.services, event, q);
-    return Response.json({ items: items.map((match) => guestJson(ctx.state.t, match)), more });
+    const search = parseInput(guestQuery, Object.fromEntries(ctx.url.searchParams));
+    const { items, ...rest } = await findGuests(ctx.state.services, event, search);
+    return Response.json({ items: items.map((match) => guestJson(ctx.state.t, match, match.objection)), ...rest });
   },
 });
