@@ -6,7 +6,7 @@ import { msg } from "@/lib/i18n/message.ts";
 import { describePassers } from "./answers.ts";
 import { Act, Row } from "./GuestRow.tsx";
 import type { Admission } from "./outcome.ts";
-import { type GuestActs, Party } from "./Party.tsx";
+import { type GuestActs, mayPass, Party } from "./Party.tsx";
 
 interface FoundProps {
   matches: Matches;
@@ -41,13 +41,14 @@ export function Found({ matches: { items, more, total }, acts, onMore }: FoundPr
   );
 }
 
-/** The party of the ticket that was just scanned. */
-export function Companions({ members, acts }: { members: Match[]; acts: GuestActs }): JSX.Element {
+/** The party of the ticket that was just scanned, while any of it has yet to pass. */
+export function Companions({ members, acts }: { members: Match[]; acts: GuestActs }): JSX.Element | null {
   const t = useWords();
+  if (!members.some((member) => mayPass(member, acts.direction))) return null;
   return (
     <section class="card" aria-label={t("This ticket's group")}>
       <ul class="plain-list">
-        <Party key={members[0].party} members={members} acts={acts} />
+        <Party key={members[0].party} members={members} acts={acts} folded />
       </ul>
     </section>
   );

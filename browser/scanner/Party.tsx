@@ -20,7 +20,7 @@ export interface GuestActs {
 const MOST_UNFOLDED = 4;
 
 /** Those who come together, with one button for all who are ticked. */
-export function Party({ members, acts }: { members: Match[]; acts: GuestActs }): JSX.Element {
+export function Party({ members, acts, folded = members.length > MOST_UNFOLDED }: { members: Match[]; acts: GuestActs; folded?: boolean }): JSX.Element {
   const t = useWords();
   const [absent, setAbsent] = useState<string[]>([]);
   const [first] = members;
@@ -57,7 +57,7 @@ export function Party({ members, acts }: { members: Match[]; acts: GuestActs }):
           {t(due)} {first.status === "pending" && t("Send the group to the box office.")}
         </p>
       )}
-      <details open={members.length <= MOST_UNFOLDED || undefined}>
+      <details open={!folded || undefined}>
         <summary>{waiting.length > 1 ? t("Leave somebody out") : t("Show the tickets")}</summary>
         <ul class="divided">
           {members.map((match) => (
@@ -100,7 +100,7 @@ function Member(
   );
 }
 
-function mayPass({ objection }: Match, direction: Direction): boolean {
+export function mayPass({ objection }: Match, direction: Direction): boolean {
   return direction === "in" ? !objection : objection?.reason === "already_checked_in";
 }
 

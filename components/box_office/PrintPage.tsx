@@ -1,24 +1,31 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import PrintButton from "@/islands/PrintButton.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import type { Brand } from "@/lib/brand/brand.ts";
+import type { CollectionState } from "@/lib/door/lists/collections.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { Action } from "./Action.tsx";
+import { PaperTicket, type PaperTicketProps } from "./PaperTicket.tsx";
+import { type Paper, PAPERS } from "./papers.ts";
 import { TestNotice } from "./TestNotice.tsx";
 import { wayOfPaying } from "./wording.ts";
 
 interface PrintPageProps {
   order: Order;
-  tickets: { event: Event; ticket: Ticket; code: string }[];
+  brand: Brand;
+  tickets: PaperTicketProps[];
+  paper: Paper;
+  url: URL;
+  /** Absent for a ticket that was given to a friend. */
+  collection?: CollectionState;
   pdfHref: string;
   /** Set straight after a sale at the counter. `slug` is the event that the next sale starts with. */
   sale?: { cashReceived: number | null; slug: string };
 }
 
-export function PrintPage({ order, tickets, pdfHref, sale }: PrintPageProps): JSX.Element {
+export function PrintPage({ order, brand, tickets, paper, url, collection, pdfHref, sale }: PrintPageProps): JSX.Element {
   const t = useWords();
   const { reference, testMode } = order;
   const orderHref = `/admin/orders/${reference}`;
@@ -49,12 +56,50 @@ export function PrintPage({ order, tickets, pdfHref, sale }: PrintPageProps): JS
               <a class="button" href={pdfHref} target="_blank" rel="noopener">{t("Open the PDF")}</a>
             </div>
           )}
+        {tickets.length > 0 && (
+          <div class="spread">
+            <PaperChoice paper={paper} url={url} />
+            {collection && <Collection state={collection} />}
+          </div>
+        )}
+        <h2 class="visually-hidden">{t("Tickets")}</h2>
       </div>
-      <h2 class="visually-hidden">{t("Tickets")}</h2>
-      {tickets.map(({ event, ticket, code }) => (
-        <TicketCard key={ticket.id} {...{ event, ticket, code, testMode }} caption={reference} />
-      ))}
+      <div class={`papers ${paper}`}>
+        {tickets.map((one) => <PaperTicket key={one.ticket.id} {...{ ...one, brand, order }} />)}
+      </div>
     </>
+  );
+}
+
+function PaperChoice({ paper, url }: Pick<PrintPageProps, "paper" | "url">): JSX.Element {
+  const t = useWords();
+  return (
+    <nav class="chips" aria-label={t("This device's paper")}>
+      {Object.entries(PAPERS).map(([name, label]) => {
+        const query = new URLSearchParams(url.search);
+        query.set("paper", name);
+        return (
+          <a key={name} class="chip" href={`?${query}`} aria-current={name === paper ? "true" : undefined}>
+            {t(label)}
+          </a>
+        );
+      })}
+    </nav>
+  );
+}
+
+function Collection({ state }: { state: CollectionState }): JSX.Element {
+  const t = useWords();
+  const [status, intent, label] = {
+    none: ["", "waiting", t("Keep for collection")],
+    waiting: [t("Waiting to be collected."), "collected", t("Mark collected")],
+    collected: [t("Collected."), "waiting", t("Undo")],
+  }[state];
+  return (
+    <Action class="cluster" fields={{ intent }}>
+      {status && <span role="status">{status}</span>}
+      <button type="submit" class="button small">{label}</button>
+    </Action>
   );
 }
 

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import type { Attendance } from "@/lib/door/attendance.ts";
 import { type Step, STEPS } from "@/lib/reports/periods.ts";
 import type { Report } from "@/lib/reports/report.ts";
 import type { ListedTicket } from "@/lib/reports/ticket_list.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import { attendanceShape } from "./door_shapes.ts";
 import { ticketJson } from "./json.ts";
 import { ticketShape } from "./shapes.ts";
 
@@ -49,6 +51,7 @@ export const reportShape = z.object({
   overpaid: z.int().describe("What buyers have had back beyond what they paid"),
   sales: timeline,
   arrivals: timeline,
+  attendance: attendanceShape.describe("As of now, and not of `asOf`"),
 });
 
 export function listedTicketJson(
@@ -68,6 +71,6 @@ export function listedTicketJson(
   };
 }
 
-export function reportJson({ freshness, ...figures }: Report): z.output<typeof reportShape> {
-  return { asOf: freshness.asOf.toISOString(), ...figures };
+export function reportJson({ freshness, ...figures }: Report, attendance: Attendance): z.output<typeof reportShape> {
+  return { asOf: freshness.asOf.toISOString(), ...figures, attendance };
 }

@@ -37,6 +37,10 @@ export default define.page<typeof handler>(({ data: { events }, state: { t }, ur
                 {t("Open the door")}
                 <span class="visually-hidden">: {event.title}</span>
               </a>
+              <a class="button wide" href={`/admin/door/${event.slug}/lists`}>
+                {t("Lists to print")}
+                <span class="visually-hidden">: {event.title}</span>
+              </a>
             </EventCard>
           ))}
         </ul>

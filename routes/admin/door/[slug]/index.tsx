@@ -3,6 +3,7 @@ import { Badge } from "@/components/ui/Badge.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Scanner from "@/islands/Scanner.tsx";
+import { labelledTitle } from "@/lib/events/event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { define } from "@/web/http/define.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
@@ -20,7 +21,7 @@ export const handler = define.handlers({
 export default define.page<typeof handler>(({ data: { event }, state: { t } }) => (
   <>
     <PageHead
-      title={event.title}
+      title={labelledTitle(event)}
       lead={
         <>
           {t.time(event.startsAt, event.timeZone, "short")} · {event.venueName}{" "}
@@ -38,5 +39,8 @@ export default define.page<typeof handler>(({ data: { event }, state: { t } }) =
       timeZone={event.timeZone}
       words={islandWords(t, "Scanner")}
     />
+    <p>
+      <a class="button" href={`/admin/door/${event.slug}/lists`}>{t("Lists to print")}</a>
+    </p>
   </>
 ));

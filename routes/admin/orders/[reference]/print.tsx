@@ -1,12 +1,21 @@
+import { asset } from "fresh/runtime";
+import { isPaper } from "@/components/box_office/papers.ts";
 import { PrintPage } from "@/components/box_office/PrintPage.tsx";
+import { collectionOf, setCollection } from "@/lib/door/lists/collections.ts";
 import { buyersTickets, ofEvents } from "@/lib/orders/order.ts";
 import { orderAtCounter } from "@/web/admin/counter.ts";
+import { readCollectionState } from "@/web/admin/night_lists.ts";
+import { readForm } from "@/web/http/body.ts";
+import { readCookie, setCookie } from "@/web/http/cookies.ts";
 import { define } from "@/web/http/define.ts";
+
+/** The paper is the printer's, so the device keeps it, whoever signs in. Each print renews it. */
+const PAPER_COOKIE = { name: "usher_paper", path: "/admin", maxAgeSeconds: 365 * 86_400 };
 
 export const handler = define.handlers({
   async GET(ctx) {
     const { order, events } = await orderAtCounter(ctx);
-    const { services: { codes }, t } = ctx.state;
+    const { services: { codes, db }, brand, t } = ctx.state;
     const query = ctx.url.searchParams;
     // A transferred ticket is printed only on its own, for its holder.
     const transferred = order.tickets.find((ticket) => ticket.holderKey && ticket.id === query.get("ticket"));
@@ -24,14 +33,26 @@ export const handler = define.handlers({
     const first = events.find(({ id }) => id === order.eventIds[0])!;
     const sale = { cashReceived: /^\d{1,12}$/.test(cash) ? Number(cash) : null, slug: first.slug };
     ctx.state.title = t("Tickets · {title}", { title: events.length > 1 ? order.reference : first.title });
-    return await ctx.render(
+    const paper = [query.get("paper"), readCookie(ctx.req, PAPER_COOKIE.name)].find(isPaper) ?? "a4";
+    ctx.state.head = <link rel="stylesheet" href={asset(`/paper/${paper}.css`)} />;
+    const collection = transferred ? undefined : await collectionOf(db.sql, order.reference, order.eventIds);
+    const response = await ctx.render(
       <PrintPage
-        {...{ order, tickets }}
+        {...{ order, brand, tickets, paper, collection }}
+        url={ctx.url}
         pdfHref={transferred
           ? `/tickets/${transferred.holderKey}/tickets.pdf`
           : `/orders/${order.id}/tickets.pdf`}
         sale={query.has("sold") ? sale : undefined}
       />,
     );
+    return setCookie(ctx, response, { ...PAPER_COOKIE, value: paper });
+  },
+
+  async POST(ctx) {
+    const { order, staff } = await orderAtCounter(ctx);
+    const state = readCollectionState(await readForm(ctx.req));
+    await setCollection(ctx.state.services.db, staff, order.reference, order.eventIds, state);
+    return ctx.redirect(ctx.url.pathname + ctx.url.search, 303);
   },
 });

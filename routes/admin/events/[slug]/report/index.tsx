@@ -8,6 +8,7 @@ import { Headline, Revenue, Sales, Section } from "@/components/reports/Figures.
 import { formatsFor } from "@/components/reports/formats.ts";
 import { TimeChart } from "@/components/reports/TimeChart.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
+import { countAttendance } from "@/lib/door/attendance.ts";
 import { listConflicts, reviewConflicts } from "@/lib/door/conflicts.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { serialId } from "@/lib/platform/ids.ts";
@@ -30,6 +31,7 @@ export const handler = define.handlers({
       after ? serialId(after, msg("There is no such page.")) : undefined,
     );
     const report = await getReport(db, scopeOf(event));
+    const attendance = await countAttendance(db.sql, event.id);
     const stock = await inventory.stockOf(event);
     const { map, sectionUrl, taken, words } = seatMapProps(ctx, event, stock);
     const [sold, blocked] = (["sold", "blocked"] as const).map((state) =>
@@ -37,7 +39,7 @@ export const handler = define.handlers({
     );
     const occupancy: SeatMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, words };
     ctx.state.title = ctx.state.t("Report: {title}", { title: event.title });
-    return page({ event, staff, report, conflicts, occupancy });
+    return page({ event, staff, report, attendance, conflicts, occupancy });
   },
 
   async POST(ctx) {
@@ -55,7 +57,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { event, staff, report, conflicts, occupancy }, state: { t }, url }) => {
+  ({ data: { event, staff, report, attendance, conflicts, occupancy }, state: { t }, url }) => {
     const formats = formatsFor(event.currency, t.locale);
     const csv = (name: string): string => `/admin/events/${event.slug}/report/${name}.csv`;
     return (
@@ -69,6 +71,17 @@ export default define.page<typeof handler>(
         <Sales report={report} formats={formats} csv={csv("sales")} />
         <Revenue report={report} formats={formats} csv={csv("revenue")} />
         <Section title={t("Check-ins")} card>
+          {(event.allowReentry || attendance.outside > 0) && (
+            <p>
+              <Rich
+                text={msg("<b>{inside, number} inside</b> now, and {outside, number} out.", {
+                  inside: attendance.inside,
+                  outside: attendance.outside,
+                })}
+                tags={{ b: (text) => <strong>{text}</strong> }}
+              />
+            </p>
+          )}
           {report.arrivals.periods.length > 0
             ? <TimeChart timeline={report.arrivals} what="arrivals" formats={formats} />
             : (

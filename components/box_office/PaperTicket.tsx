@@ -1,0 +1,71 @@
+import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { QrCode } from "@/components/tickets/QrCode.tsx";
+import type { Brand } from "@/lib/brand/brand.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { money } from "@/lib/i18n/message.ts";
+import type { Order, OrderTicket } from "@/lib/orders/order.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
+
+export interface PaperTicketProps {
+  event: Event;
+  /** A valid one. */
+  ticket: OrderTicket;
+  code: string;
+}
+
+/** Every part has a box of its own, so no text can move another part or reach the code. */
+export function PaperTicket(
+  { brand, order, event, ticket, code }: PaperTicketProps & { brand: Brand; order: Order },
+): JSX.Element {
+  const t = useWords();
+  const title = labelledTitle(event);
+  const holder = ticket.holderKey
+    ? ticket.holderName
+    : [order.name, order.billing?.organisation].filter(Boolean).join(", ");
+  const facts = ticket.number
+    ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
+    : [[t("Place"), t(placeName(ticket))]];
+  const paid = ticket.price + ticket.fee;
+  const free = order.method === "complimentary" ? t("Complimentary") : t("Free");
+  return (
+    <article class="ticket paper-ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
+      <header>
+        {brand.logoId && <img src={`/images/${brand.logoId}`} alt="" />}
+        <span class="one-line">{brand.name}</span>
+        {order.testMode && <b>{t("TEST")}</b>}
+      </header>
+      <div class="paper-title">
+        <h3 class={sizeFor(title, 26)} dir="auto">{title}</h3>
+      </div>
+      <div class="paper-when">
+        <strong class="one-line">{t.time(event.startsAt, event.timeZone)}</strong>
+        <span class="one-line">{event.venueName}</span>
+      </div>
+      <dl class="paper-seat">
+        {facts.filter(([, value]) => value).map(([name, value], index) => (
+          <div key={name}>
+            <dt>{name}</dt> <dd class={sizeFor(value, index === 0 ? 14 : 5)}>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <p class={`paper-holder ${sizeFor(holder ?? "", 36)}`} dir="auto">{holder}</p>
+      <p class="paper-price">
+        <span class="one-line">{ticket.priceName}</span>{" "}
+        <strong>{paid > 0 ? t.money(paid, order.currency) : free}</strong>{" "}
+        {ticket.fee > 0 && <small>{t("with a fee of {fee}", { fee: money(ticket.fee, order.currency) })}</small>}
+      </p>
+      <div class="paper-code">
+        <QrCode text={code} label={t("QR code to show at the door")} />
+        <p>{order.reference}</p>
+      </div>
+    </article>
+  );
+}
+
+/** Longer text is set smaller before any of it is cut off. `fitting` characters fit at full size. */
+function sizeFor(text: string, fitting: number): string {
+  // East Asian characters are twice as wide.
+  const width = text.length + (text.match(/[\u2e80-\ud7ff]/g)?.length ?? 0);
+  return width <= fitting ? "" : width <= 2.5 * fitting ? "long" : "longest";
+}

@@ -1,0 +1,88 @@
+// The rows that every list of a night is made of.
+import type { PendingQuery, Row } from "postgres";
+import { z } from "zod";
+import type { Reader } from "@/lib/platform/database.ts";
+import { idRange } from "@/lib/platform/ids.ts";
+import type { Paged } from "@/lib/platform/paging.ts";
+import type { Labelled } from "@/lib/venues/place_label.ts";
+import { dueFor, rowsBefore, ticketsAndHolders } from "../guests.ts";
+
+export const SORTS = ["surname", "name", "seat"] as const;
+
+export const listQuery = z.object({
+  sort: z.enum(SORTS).default("surname")
+    .describe("A surname is a name's last word, or what stands before a comma. An organisation goes by its name"),
+  after: z.string().optional().describe("The `next` of the previous page"),
+});
+
+export type ListQuery = z.output<typeof listQuery>;
+
+export interface ListedPlace extends Labelled {
+  placeId: number;
+  priceName: string;
+}
+
+/** Those who come together, as in a `Guest`. A friend's ticket has none of its buyer's details. */
+export interface ListedParty {
+  reference: string;
+  name: string;
+  organisation: string;
+  phone: string;
+  note: string;
+  places: ListedPlace[];
+  checkedIn: number;
+  /** False while its tickets wait for payment, and would be refused. */
+  issued: boolean;
+  due: number;
+  collectedAt: Date | null;
+}
+
+export interface PartyList extends Paged<ListedParty> {
+  /** On all pages. */
+  parties: number;
+  tickets: number;
+}
+
+/** More than most theatres have in a night, and few enough to draw at once. */
+const PAGE_SIZE = 1000;
+
+/** `having` chooses parties by their tickets `t`, their order `o` and its collection `c`. */
+export async function listParties(
+  sql: Reader,
+  eventId: number,
+  { sort, after }: ListQuery,
+  having: PendingQuery<Row[]> = sql`true`,
+): Promise<PartyList> {
+  const skipped = rowsBefore(after);
+  const [first, last] = idRange(eventId);
+  const written = sql`coalesce(nullif(organisation, ''), name)`;
+  const surname = sql`case when organisation <> '' or name like '%,%' then ${written}
+    else regexp_replace(regexp_replace(name, '\\s+(jr|sr|ii|iii|iv)\\.?$', '', 'i'), '^.*\\s', '') end`;
+  const order = sort === "seat" ? sql`first_place` : sql`${written} = '',
+    translate(plain_name(${sort === "surname" ? surname : written}), '''', ''), plain_name(name), first_place`;
+  const rows = await sql<(ListedParty & Pick<PartyList, "parties" | "tickets">)[]>`
+    with parties as (
+      select o.reference, who.name, min(t.place_id) as first_place, count(t.admitted_at) as checked_in,
+        bool_and(t.status = 'valid') as issued, ${dueFor(sql, eventId)} as due, c.collected_at,
+        case when who.party = o.reference then coalesce(o.billing ->> 'organisation', '') else '' end as organisation,
+        case when who.party = o.reference then o.phone else '' end as phone,
+        case when who.party = o.reference then o.note else '' end as note,
+        array_agg(t.id) as ticket_ids
+      from ${ticketsAndHolders(sql)}
+      left join lateral (
+        select * from collections
+        where order_id = o.id and event_id = ${eventId} and who.party = o.reference) as c on true
+      where t.id between ${first} and ${last} and t.status <> 'void'
+        and (t.status = 'valid' or o.due_on is not null or o.method = 'offline')
+      group by o.id, who.name, who.party, c.order_id, c.collected_at having ${having}),
+    page as (
+      select *, count(*) over () as parties, (sum(cardinality(ticket_ids)) over ())::bigint as tickets
+      from parties order by ${order} limit ${PAGE_SIZE} offset ${skipped})
+    select reference, name, organisation, phone, note, checked_in, issued, due, collected_at, parties, tickets, (
+      select json_agg(json_build_object('placeId', place_id, 'section', section, 'row', "row", 'number', number,
+        'priceName', price_name) order by place_id) from tickets where id = any(ticket_ids)) as places
+    from page order by ${order}`;
+  const { parties = 0, tickets = 0 } = rows[0] ?? {};
+  const next = skipped + PAGE_SIZE < parties ? String(skipped + PAGE_SIZE) : null;
+  return { items: rows, next, parties, tickets };
+}
