@@ -93,7 +93,9 @@ function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
         ).filter((one) => one.passers.length > 0)
       );
       const count = passers.length;
-      const again = msg("{count, plural, one {The ticket} other {The # tickets}} can be scanned again.", { count });
+      const again = msg("{count, plural, one {The ticket} other {The # tickets}} can be scanned again.", {
+        count,
+      });
       setAnswer(neutral(msg("Undone"), again));
       if (listed && door.connection.value === "online") await sent.then(() => refresh());
     });
@@ -122,10 +124,19 @@ function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
       </div>
       <div id="door-news" class="stack">
         {listed && "query" in listed && (
-          <Found key={listed.query} matches={listed.matches} acts={acts} onMore={() => inTurn(() => refresh(1))} />
+          <Found
+            key={listed.query}
+            matches={listed.matches}
+            acts={acts}
+            onMore={() => inTurn(() => refresh(1))}
+          />
         )}
         <Warnings door={door} clock={clock} />
-        <Latest admissions={admissions} clock={clock} onUndo={({ passers, scanId }) => undo(passers, scanId)} />
+        <Latest
+          admissions={admissions}
+          clock={clock}
+          onUndo={({ passers, scanId }) => undo(passers, scanId)}
+        />
         {saved && door.list.value && (
           <p class="hint">{t("This device is ready to go on without a network.")}</p>
         )}

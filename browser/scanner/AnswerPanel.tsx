@@ -13,7 +13,9 @@ const SIGNALS: Record<Answer["tone"], { mark: string; buzzMs: number[] } | null>
   neutral: null,
 };
 
-export function AnswerPanel({ answer, onLetBackIn }: { answer: Answer; onLetBackIn: (passer: Passer) => void }): JSX.Element {
+export function AnswerPanel(
+  { answer, onLetBackIn }: { answer: Answer; onLetBackIn: (passer: Passer) => void },
+): JSX.Element {
   const t = useWords();
   const panel = useRef<HTMLDivElement>(null);
   const signal = SIGNALS[answer.tone];

@@ -11,7 +11,13 @@ export function DirectionSwitch(
   return (
     <div class="door-direction" role="group" aria-label={t("Which way guests go")}>
       {choices.map(([value, label]) => (
-        <button key={value} type="button" class="chip" aria-pressed={value === direction} onClick={() => onChange(value)}>
+        <button
+          key={value}
+          type="button"
+          class="chip"
+          aria-pressed={value === direction}
+          onClick={() => onChange(value)}
+        >
           {label}
         </button>
       ))}

@@ -72,7 +72,10 @@ export function Latest({ admissions, clock, onUndo }: LatestProps): JSX.Element 
         {admissions.map((admission) => {
           const { scanId, passers, atMs, direction } = admission;
           const who = passers[0].guest ? describePassers(passers) : [msg("Scanned offline")];
-          const lines = [...who, direction === "in" ? clock(atMs) : msg("Out at {time}", { time: clock(atMs) })];
+          const lines = [
+            ...who,
+            direction === "in" ? clock(atMs) : msg("Out at {time}", { time: clock(atMs) }),
+          ];
           return (
             <Row key={scanId} lines={lines}>
               <Act verb={t("Undo")} lines={lines} act={() => onUndo(admission)} />

@@ -20,7 +20,13 @@ export interface GuestActs {
 const MOST_UNFOLDED = 4;
 
 /** Those who come together, with one button for all who are ticked. */
-export function Party({ members, acts, folded = members.length > MOST_UNFOLDED }: { members: Match[]; acts: GuestActs; folded?: boolean }): JSX.Element {
+export function Party(
+  { members, acts, folded = members.length > MOST_UNFOLDED }: {
+    members: Match[];
+    acts: GuestActs;
+    folded?: boolean;
+  },
+): JSX.Element {
   const t = useWords();
   const [absent, setAbsent] = useState<string[]>([]);
   const [first] = members;
@@ -46,7 +52,9 @@ export function Party({ members, acts, folded = members.length > MOST_UNFOLDED }
         {count > 0 && (
           <Act
             primary
-            verb={acts.direction === "in" ? t("Check in {count}", { count }) : t("Let {count} out", { count })}
+            verb={acts.direction === "in"
+              ? t("Check in {count}", { count })
+              : t("Let {count} out", { count })}
             lines={[name]}
             act={() => acts.onPassGroup(present)}
           />
@@ -66,7 +74,11 @@ export function Party({ members, acts, folded = members.length > MOST_UNFOLDED }
               {...{ match, acts }}
               inParty
               tick={waiting.length > 1 && mayPass(match, acts.direction) && (
-                <input type="checkbox" checked={!absent.includes(match.ticketId)} onChange={() => toggle(match.ticketId)} />
+                <input
+                  type="checkbox"
+                  checked={!absent.includes(match.ticketId)}
+                  onChange={() => toggle(match.ticketId)}
+                />
               )}
             />
           ))}
@@ -77,11 +89,18 @@ export function Party({ members, acts, folded = members.length > MOST_UNFOLDED }
 }
 
 function Member(
-  { match, acts, inParty, tick }: { match: Match; acts: GuestActs; inParty?: boolean; tick?: JSX.Element | false },
+  { match, acts, inParty, tick }: {
+    match: Match;
+    acts: GuestActs;
+    inParty?: boolean;
+    tick?: JSX.Element | false;
+  },
 ): JSX.Element {
   const t = useWords();
   const lines = describe(match);
-  const notes = [noteOn(match), ...inParty ? [] : describeDue(match)].flatMap((note) => note ? [t(note)] : []);
+  const notes = [noteOn(match), ...inParty ? [] : describeDue(match)].flatMap((note) =>
+    note ? [t(note)] : []
+  );
   return (
     <Row lines={inParty ? [placeName(match), match.priceName] : lines} note={notes.join(" ")} tick={tick}>
       {mayPass(match, acts.direction)
@@ -94,7 +113,11 @@ function Member(
           />
         )
         : acts.direction === "in" && match.objection?.reason === "already_checked_in" && (
-          <Act verb={t("Undo")} lines={lines} act={() => acts.onUndo(match)} />
+          <Act
+            verb={t("Undo")}
+            lines={lines}
+            act={() => acts.onUndo(match)}
+          />
         )}
     </Row>
   );

@@ -58,7 +58,9 @@ export function answerFor(outcome: Outcome): Answer {
   const { objection, guest, doubtful } = outcome;
   const doubt = doubtful ? [msg("This device cannot see whether they went out by another door.")] : [];
   return {
-    tone: doubtful || objection.reason === "not_in" || objection.reason === "already_out" ? "warning" : "danger",
+    tone: doubtful || objection.reason === "not_in" || objection.reason === "already_out"
+      ? "warning"
+      : "danger",
     headline: HEADLINES[objection.reason],
     lines: [objectionText(objection), ...describe(guest), ...describeDue(guest), ...doubt, ...note],
     doubtful,

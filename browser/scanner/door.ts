@@ -85,23 +85,42 @@ export class Door {
     if (verdict) {
       const { objection, guest, party } = verdict;
       if (objection) return { kind: "refused", objection, guest, offline: false, party };
-      return { ...this.#pass(passage, [{ ticketId: guest!.ticketId, guest, before: verdict.before ?? NOT_ARRIVED }], true), party };
+      return {
+        ...this.#pass(
+          passage,
+          [{ ticketId: guest!.ticketId, guest, before: verdict.before ?? NOT_ARRIVED }],
+          true,
+        ),
+        party,
+      };
     }
     if (!own) return { kind: "unchecked" };
     const passer = { ticketId: own.ticketId ?? "", guest: null, before: own.before ?? NOT_ARRIVED };
     if (!own.objection) return this.#pass(passage, [passer], false);
     const offline = this.connection.value !== "online";
-    const inDoubt = offline && own.objection.reason === "already_checked_in" && this.list.value?.gate.allowReentry;
-    return { kind: "refused", objection: own.objection, guest: null, offline, doubtful: inDoubt ? passer : undefined };
+    const inDoubt = offline && own.objection.reason === "already_checked_in" &&
+      this.list.value?.gate.allowReentry;
+    return {
+      kind: "refused",
+      objection: own.objection,
+      guest: null,
+      offline,
+      doubtful: inDoubt ? passer : undefined,
+    };
   }
 
   /** For members of one party. Should the network fail after they were listed, the device records each. */
   async checkGroup(members: Guest[], direction: Direction): Promise<Outcome> {
     const passage = this.#begin(direction);
     const only = members.map((member) => member.ticketId);
-    const own = members.map((guest) => ({ guest, judged: this.#judge({ ticketId: guest.ticketId }, passage) }));
+    const own = members.map((guest) => ({
+      guest,
+      judged: this.#judge({ ticketId: guest.ticketId }, passage),
+    }));
     const body = { ticketId: only[0], only, direction, scanId: passage.scanId };
-    const verdict = this.#mayAsk(only) ? await this.#ask<GroupVerdict>("groups", body, 2 * SCAN_PATIENCE_MS) : null;
+    const verdict = this.#mayAsk(only)
+      ? await this.#ask<GroupVerdict>("groups", body, 2 * SCAN_PATIENCE_MS)
+      : null;
     if (!verdict && !own[0].judged) return { kind: "unchecked" };
     const refused = verdict?.refused ??
       own.flatMap(({ guest, judged }) => judged?.objection ? [{ guest, objection: judged.objection }] : []);
@@ -110,7 +129,11 @@ export class Door {
         .map((guest) => guest.ticketId),
     );
     const passers = members.filter(({ ticketId }) => passed.has(ticketId)).map((guest) => (
-      { ticketId: guest.ticketId, guest, before: { admittedAtMs: guest.admittedAtMs, leftAtMs: guest.leftAtMs } }
+      {
+        ticketId: guest.ticketId,
+        guest,
+        before: { admittedAtMs: guest.admittedAtMs, leftAtMs: guest.leftAtMs },
+      }
     ));
     if (passers.length === 0) return { kind: "refused", ...refused[0], offline: !verdict };
     return { ...this.#pass(passage, passers, verdict !== null), refused };
@@ -160,7 +183,9 @@ export class Door {
     const { scanId, direction, atMs } = passage;
     const kind = direction === "in" ? "entry" : "exit";
     this.#write(
-      passers.map(({ ticketId, before }) => [{ kind, scanId, ticketId, atMs }, afterScan(before, direction, atMs)]),
+      passers.map((
+        { ticketId, before },
+      ) => [{ kind, scanId, ticketId, atMs }, afterScan(before, direction, atMs)]),
       settled,
     );
     const offline = !settled && this.connection.value !== "online";
@@ -169,7 +194,9 @@ export class Door {
 
   #write(done: [ScanOrUndo, Whereabouts][], settled: boolean): void {
     const settledAtMs = settled ? this.#nowMs() + CLOCK_DOUBT_MS : null;
-    this.#edit((lines) => [...lines, ...done.map(([deed, outcome]) => ({ id: randomId(), deed, outcome, settledAtMs }))]);
+    this.#edit((
+      lines,
+    ) => [...lines, ...done.map(([deed, outcome]) => ({ id: randomId(), deed, outcome, settledAtMs }))]);
   }
 
   #edit(edit: (lines: JournalLine[]) => JournalLine[]): void {

@@ -1,6 +1,14 @@
 import type { DoorList } from "@/lib/door/door_list.ts";
 import type { Objection } from "@/lib/door/objection.ts";
-import { type Direction, isInside, listKey, NOT_A_TICKET, objectToClaims, objectToScan, type Whereabouts } from "@/lib/door/rules.ts";
+import {
+  type Direction,
+  isInside,
+  listKey,
+  NOT_A_TICKET,
+  objectToClaims,
+  objectToScan,
+  type Whereabouts,
+} from "@/lib/door/rules.ts";
 import type { JournalLine } from "./journal.ts";
 import { verifyCode } from "./verify_code.ts";
 
@@ -41,7 +49,9 @@ export function judge(
 
 /** At all doors, when the list was made. */
 export function countListed(list: DoorList): Heads {
-  return count(Object.keys(list.admitted).filter((key) => !(key in list.voided)).map((key) => listed(list, key)));
+  return count(
+    Object.keys(list.admitted).filter((key) => !(key in list.voided)).map((key) => listed(list, key)),
+  );
 }
 
 /** What this door's scans add to those counts. */

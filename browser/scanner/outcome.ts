@@ -23,4 +23,3 @@ export type Outcome =
   | { kind: "refused"; objection: Objection; guest: Guest | null; offline: boolean; doubtful?: Passer }
   /** Neither the server nor this device could tell. */
   | { kind: "unchecked" };
-

@@ -43,7 +43,9 @@ export function PaperTicket(
         <span class="one-line">{event.venueName}</span>
       </div>
       <dl class="paper-seat">
-        {facts.filter(([, value]) => value).map(([name, value], index) => (
+        {facts.filter(([, value]) =>
+          value
+        ).map(([name, value], index) => (
           <div key={name}>
             <dt>{name}</dt> <dd class={sizeFor(value, index === 0 ? 14 : 5)}>{value}</dd>
           </div>
@@ -53,7 +55,9 @@ export function PaperTicket(
       <p class="paper-price">
         <span class="one-line">{ticket.priceName}</span>{" "}
         <strong>{paid > 0 ? t.money(paid, order.currency) : free}</strong>{" "}
-        {ticket.fee > 0 && <small>{t("with a fee of {fee}", { fee: money(ticket.fee, order.currency) })}</small>}
+        {ticket.fee > 0 && (
+          <small>{t("with a fee of {fee}", { fee: money(ticket.fee, order.currency) })}</small>
+        )}
       </p>
       <div class="paper-code">
         <QrCode text={code} label={t("QR code to show at the door")} />

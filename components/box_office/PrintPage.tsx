@@ -25,7 +25,9 @@ interface PrintPageProps {
   sale?: { cashReceived: number | null; slug: string };
 }
 
-export function PrintPage({ order, brand, tickets, paper, url, collection, pdfHref, sale }: PrintPageProps): JSX.Element {
+export function PrintPage(
+  { order, brand, tickets, paper, url, collection, pdfHref, sale }: PrintPageProps,
+): JSX.Element {
   const t = useWords();
   const { reference, testMode } = order;
   const orderHref = `/admin/orders/${reference}`;

@@ -53,7 +53,9 @@ function Actions({ party: { reference, collectedAt, issued } }: { party: ListedP
   const order = `/admin/orders/${reference}`;
   const button = (intent: CollectionState, label: string, look = ""): JSX.Element => (
     <Action fields={{ reference, intent }}>
-      <button type="submit" class={`button small ${look}`} aria-label={`${label}: ${reference}`}>{label}</button>
+      <button type="submit" class={`button small ${look}`} aria-label={`${label}: ${reference}`}>
+        {label}
+      </button>
     </Action>
   );
   if (collectedAt) return <div class="no-print">{button("waiting", t("Undo"))}</div>;

@@ -9,7 +9,10 @@ export function DoorList({ event, list }: { event: Event; list: PartyList }): JS
   const t = useWords();
   if (list.items.length === 0) {
     return (
-      <EmptyState title={t("Nobody is coming yet")} action={{ href: "/admin/door", label: t("Choose another event") }}>
+      <EmptyState
+        title={t("Nobody is coming yet")}
+        action={{ href: "/admin/door", label: t("Choose another event") }}
+      >
         {t("Everybody who has a ticket or a booking for this night will be listed here.")}
       </EmptyState>
     );

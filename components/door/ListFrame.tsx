@@ -52,14 +52,23 @@ export function ListFrame({ name, event, staff, url, list, sort, children }: Lis
           {!isEmpty && <PrintButton label={t("Print")} />}
         </PageHead>
         <nav class="tabs cluster" aria-label={t("Lists to print")}>
-          {Object.entries(LISTS).filter(([, { role }]) => may(staff, role, event.id)).map(([key, { label, path }]) => (
-            <a key={key} href={`${door}/lists${path}`} aria-current={key === name ? "page" : undefined}>{t(label)}</a>
+          {Object.entries(LISTS).filter(([, { role }]) => may(staff, role, event.id)).map((
+            [key, { label, path }],
+          ) => (
+            <a key={key} href={`${door}/lists${path}`} aria-current={key === name ? "page" : undefined}>
+              {t(label)}
+            </a>
           ))}
         </nav>
         {sort && !isEmpty && (
           <nav class="chips" aria-label={t("Order of the list")}>
             {SORTS.map((key) => (
-              <a key={key} class="chip" href={`?sort=${key}`} aria-current={key === sort ? "true" : undefined}>
+              <a
+                key={key}
+                class="chip"
+                href={`?sort=${key}`}
+                aria-current={key === sort ? "true" : undefined}
+              >
                 {t(SORT_LABELS[key])}
               </a>
             ))}

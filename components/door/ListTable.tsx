@@ -40,7 +40,9 @@ export function ListTable({ name, event, summary, columns, children }: ListTable
 }
 
 /** With `contact` the telephone number too, and with `noted` the note of the order. */
-export function NameCell({ party, contact, noted }: { party: ListedParty; contact?: boolean; noted?: boolean }): JSX.Element {
+export function NameCell(
+  { party, contact, noted }: { party: ListedParty; contact?: boolean; noted?: boolean },
+): JSX.Element {
   const t = useWords();
   const { name, organisation, phone } = party;
   const details = [organisation && name, contact && phone].filter(Boolean).join(" · ");

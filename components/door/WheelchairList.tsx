@@ -20,7 +20,10 @@ export function WheelchairList({ event, list }: { event: Event; list: List }): J
     );
   }
   const booked = sum(items.map((party) => party.places.length));
-  const summary = t("Wheelchair places booked: {booked, number} of {capacity, number}.", { booked, capacity });
+  const summary = t("Wheelchair places booked: {booked, number} of {capacity, number}.", {
+    booked,
+    capacity,
+  });
   const columns = [t("Wheelchair place"), t("Name"), t("Companions"), t("Note"), t("Order")]
     .map((label) => <th key={label} scope="col">{label}</th>);
   return (

@@ -44,7 +44,12 @@ export async function recordBacklog(
     }
     const { scanId, ticketId, atMs } = item;
     const direction = item.kind === "exit" ? "out" : "in";
-    const { objection, guest } = await recordLateScan(platform, actor, event, { scanId, ticketId, atMs, direction });
+    const { objection, guest } = await recordLateScan(platform, actor, event, {
+      scanId,
+      ticketId,
+      atMs,
+      direction,
+    });
     if (objection) refusals.push({ scanId, atMs, objection, guest });
   }
   if (refusals.length === 0 || !backlog.some(({ kind }) => kind === "exit")) return refusals;

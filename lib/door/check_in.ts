@@ -8,7 +8,14 @@ import { lockTicket } from "./lock_tickets.ts";
 import type { Objection } from "./objection.ts";
 import { readScan } from "./read_scan.ts";
 import { findScan, letThrough } from "./record_scans.ts";
-import { type Direction, doorRules, NOT_A_TICKET, objectToClaims, objectToScan, type Whereabouts } from "./rules.ts";
+import {
+  type Direction,
+  doorRules,
+  NOT_A_TICKET,
+  objectToClaims,
+  objectToScan,
+  type Whereabouts,
+} from "./rules.ts";
 
 export const scanSchema = z.object({
   code: z.string().optional().describe(

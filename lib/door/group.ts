@@ -23,7 +23,8 @@ export const groupScanSchema = z.object({
   direction: z.enum(["in", "out"]).default("in"),
   scanId: z.guid().optional().describe("Your own UUID for this press. To repeat it is not a second press"),
 }).refine(
-  ({ code, ticketId, reference }) => [code, ticketId, reference].filter((one) => one !== undefined).length === 1,
+  ({ code, ticketId, reference }) =>
+    [code, ticketId, reference].filter((one) => one !== undefined).length === 1,
   rule("Give one of code, ticketId and reference."),
 );
 
@@ -63,14 +64,21 @@ export async function checkInGroup(
     const present = choose(party, scan);
     const earlier = await tx<{ ticketId: string }[]>`
       select ticket_id from scans
-      where ticket_id = any(${present.map((guest) => guest.ticketId)}::uuid[]) and id = ${scanId} and conflict is null`;
+      where ticket_id = any(${
+      present.map((guest) => guest.ticketId)
+    }::uuid[]) and id = ${scanId} and conflict is null`;
     const recorded = new Set(earlier.map((row) => row.ticketId));
     const [rules, atMs] = [doorRules(event), Date.now()];
     const judged = present.filter((guest) => !recorded.has(guest.ticketId))
       .map((guest) => ({ guest, objection: objectToScan(rules, guest, direction, atMs) }));
     const refused = judged.flatMap(({ guest, objection }) => objection ? [{ guest, objection }] : []);
     if (recorded.size > 0) {
-      return { scanId, passed: present.filter((guest) => recorded.has(guest.ticketId)), refused, repeated: true };
+      return {
+        scanId,
+        passed: present.filter((guest) => recorded.has(guest.ticketId)),
+        refused,
+        repeated: true,
+      };
     }
     const free = judged.flatMap(({ guest, objection }) => objection ? [] : [guest]);
     const passed = await letThrough(tx, services, event.id, free, { scanId, direction, atMs });

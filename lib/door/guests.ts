@@ -108,8 +108,12 @@ export async function findGuests(
       where t.id between ${first} and ${last} and t.void_reason is distinct from 'unpaid'
         and (o.reference = ${asReference(query)} or ${nameHasWords(sql, spellings, words)}
           or (o.billing is not null and t.holder_key is null and ${nameHasWords(sql, organisation, words)})))
-    select id, total, (select max(position) from matching) > ${skipped + PAGE_SIZE}::bigint as more from matching
-    where position > ${skipped}::bigint and position <= ${skipped + PAGE_SIZE}::bigint order by position, place_id`;
+    select id, total, (select max(position) from matching) > ${
+    skipped + PAGE_SIZE
+  }::bigint as more from matching
+    where position > ${skipped}::bigint and position <= ${
+    skipped + PAGE_SIZE
+  }::bigint order by position, place_id`;
   const { total = 0, more = false } = found[0] ?? {};
   const items = await readMatches(sql, event, found.map(({ id }) => id));
   return { items, more, next: more ? String(skipped + PAGE_SIZE) : null, total };

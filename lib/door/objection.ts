@@ -6,7 +6,11 @@ type CodedObjection =
   | { reason: "not_a_ticket" | "other_event" | "unknown" | "cancelled" | "unpaid" | "no_reentry" | "not_in" }
   | { reason: "other_mode"; testTicket: boolean }
   | { reason: "void"; voidReason: string | null }
-  | { reason: "already_checked_in" | "already_out" | "too_early" | "too_late"; atMs: number; timeZone: string };
+  | {
+    reason: "already_checked_in" | "already_out" | "too_early" | "too_late";
+    atMs: number;
+    timeZone: string;
+  };
 
 /** As the server answers with it, and as 0.1.0 stored it. */
 export interface WordedObjection {

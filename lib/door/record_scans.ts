@@ -44,7 +44,9 @@ export async function letThrough(
   if (arriving.length > 0) await useUp(tx, platform, eventId, arriving, at);
   if (moving.length > 0) {
     await tx`
-      update tickets set left_at = ${direction === "out" ? at : null}::timestamptz where id = any(${moving}::uuid[])`;
+      update tickets set left_at = ${
+      direction === "out" ? at : null
+    }::timestamptz where id = any(${moving}::uuid[])`;
   }
   return guests.map((guest) => ({ ...guest, ...afterScan(guest, direction, atMs) }));
 }

@@ -49,7 +49,11 @@ export function objectToClaims(rules: DoorRules, claims: TicketClaims): Objectio
 }
 
 /** What is wrong with the ticket itself, whatever the hour. Whoever was let out may come back. */
-export function objectToTicket(rules: DoorRules, ticket: TicketState, direction: Direction = "in"): Objection | null {
+export function objectToTicket(
+  rules: DoorRules,
+  ticket: TicketState,
+  direction: Direction = "in",
+): Objection | null {
   const { cancelled, allowReentry, timeZone } = rules;
   const { admittedAtMs, leftAtMs } = ticket;
   if (direction === "out" && !allowReentry) return { reason: "no_reentry" };
@@ -70,7 +74,8 @@ export function objectToScan(
   direction: Direction,
   atMs: number,
 ): Objection | null {
-  return objectToTicket(rules, ticket, direction) ?? (ticket.admittedAtMs === null ? objectToTime(rules, atMs) : null);
+  return objectToTicket(rules, ticket, direction) ??
+    (ticket.admittedAtMs === null ? objectToTime(rules, atMs) : null);
 }
 
 export function isInside({ admittedAtMs, leftAtMs }: Whereabouts): boolean {

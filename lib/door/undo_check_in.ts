@@ -46,7 +46,12 @@ export function undoCheckIn(
 }
 
 /** Takes back a scan for all of its tickets, of which a group's has many. Says whether there was one. */
-export async function undoScan(platform: Platform, actor: Actor, event: Event, scanId: string): Promise<boolean> {
+export async function undoScan(
+  platform: Platform,
+  actor: Actor,
+  event: Event,
+  scanId: string,
+): Promise<boolean> {
   const scans = await platform.db.sql<{ ticketId: string }[]>`
     select ticket_id from scans
     where event_id = ${event.id} and id = ${scanId} and ticket_id is not null and not undone`;

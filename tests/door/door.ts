@@ -35,3 +35,11 @@ export async function handOver(house: House, order: Bought, name: string) {
   const body = { ticket: order.tickets[0].id, name, email: "friend@example.org" };
   bodyOf(await house.api("POST", `/orders/${order.id}/transfers`, body), 201);
 }
+
+export function exit(ticket: { id: string }, atMs = Date.now()) {
+  return { ...entry(ticket, atMs), kind: "exit" };
+}
+
+export function seatsUpTo(last: number) {
+  return Array.from({ length: last }, (_, index) => index + 1);
+}

@@ -22,7 +22,9 @@ export const exitShape = checkInShape.extend({
   leftAt: z.iso.datetime().nullable().describe("Null if this repeats a scan after which the guest came back"),
 });
 
-export const guestQuery = cursorQuery.extend({ q: nameSchema.describe("Words of a name, or an order's reference") });
+export const guestQuery = cursorQuery.extend({
+  q: nameSchema.describe("Words of a name, or an order's reference"),
+});
 
 export const guestShape = checkInShape.extend({
   checkedInAt: z.iso.datetime().nullable(),
@@ -36,7 +38,9 @@ export const guestShape = checkInShape.extend({
 export const groupShape = z.object({
   scanId: z.string().describe("Undoes the whole press"),
   passed: z.array(guestShape.omit({ objection: true })),
-  refused: z.array(guestShape.extend({ objection: guestShape.shape.objection.describe("Why it was refused") })),
+  refused: z.array(
+    guestShape.extend({ objection: guestShape.shape.objection.describe("Why it was refused") }),
+  ),
 });
 
 export const attendanceShape = z.object({
@@ -50,7 +54,11 @@ export function objectionJson(t: Translator, objection: Objection | null): Worde
   return objection && { reason: objection.reason, message: t(objectionText(objection)) };
 }
 
-export function guestJson(t: Translator, guest: Guest, objection: Objection | null): z.output<typeof guestShape> {
+export function guestJson(
+  t: Translator,
+  guest: Guest,
+  objection: Objection | null,
+): z.output<typeof guestShape> {
   // The shape drops whatever it does not name.
   return guestShape.parse(withTimes(guest, { objection: objectionJson(t, objection) }));
 }
@@ -65,7 +73,10 @@ export function exitJson(verdict: Verdict): z.output<typeof exitShape> {
 }
 
 /** If nobody passed, the first one's refusal is thrown. */
-export function groupJson(t: Translator, { scanId, passed, refused }: GroupVerdict): z.output<typeof groupShape> {
+export function groupJson(
+  t: Translator,
+  { scanId, passed, refused }: GroupVerdict,
+): z.output<typeof groupShape> {
   if (passed.length === 0) throw refusalOf(refused[0].objection, refused[0].guest);
   return groupShape.parse({
     scanId,
@@ -99,7 +110,10 @@ function refusalOf(objection: Objection, guest: Guest | null): Refusal {
     case "no_reentry":
       return new Refusal("conflict", "reentry_not_allowed", message);
     default:
-      return new Refusal("invalid", "invalid_ticket", message, { reason, voidReason: guest?.voidReason ?? undefined });
+      return new Refusal("invalid", "invalid_ticket", message, {
+        reason,
+        voidReason: guest?.voidReason ?? undefined,
+      });
   }
 }
 

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import type { ListedParty, PartyList } from "@/lib/door/lists/parties.ts";
 
-const places = z.array(z.object({ section: z.string(), row: z.string(), number: z.string(), priceName: z.string() }));
+const places = z.array(
+  z.object({ section: z.string(), row: z.string(), number: z.string(), priceName: z.string() }),
+);
 
 export const partyShape = z.object({
   reference: z.string(),

@@ -71,6 +71,9 @@ export function listedTicketJson(
   };
 }
 
-export function reportJson({ freshness, ...figures }: Report, attendance: Attendance): z.output<typeof reportShape> {
+export function reportJson(
+  { freshness, ...figures }: Report,
+  attendance: Attendance,
+): z.output<typeof reportShape> {
   return { asOf: freshness.asOf.toISOString(), ...figures, attendance };
 }

@@ -12,7 +12,9 @@ import { listParties, type ListQuery, type PartyList } from "./parties.ts";
 export type CollectionState = "waiting" | "collected" | "none";
 
 export const collectionSchema = z.object({
-  collected: z.boolean().default(false).describe("False puts the tickets on the list, or back among those that wait"),
+  collected: z.boolean().default(false).describe(
+    "False puts the tickets on the list, or back among those that wait",
+  ),
 });
 
 const ACTIONS = { waiting: "kept", collected: "handed over", none: "stopped keeping" } as const;
@@ -30,7 +32,11 @@ export async function keepForCaller(tx: Tx, { id, eventIds, method, phone, email
 }
 
 /** Of these events' tickets together: they wait while those of any event do. */
-export async function collectionOf(sql: Reader, reference: string, eventIds: number[]): Promise<CollectionState> {
+export async function collectionOf(
+  sql: Reader,
+  reference: string,
+  eventIds: number[],
+): Promise<CollectionState> {
   const rows = await sql<{ collectedAt: Date | null }[]>`
     select collected_at from collections c join orders o on o.id = c.order_id
     where o.reference = ${reference} and c.event_id = any(${eventIds}::int[])`;
@@ -55,7 +61,11 @@ export function setCollection(
       group by 1, 2 order by 2`;
     if (parts.length === 0) throw notFound(msg("No order with that reference has tickets for this event."));
     if (state === "collected" && !parts.every((part) => part.issued)) {
-      throw new Refusal("conflict", "not_paid", msg("These tickets are not paid for yet. Take the payment first."));
+      throw new Refusal(
+        "conflict",
+        "not_paid",
+        msg("These tickets are not paid for yet. Take the payment first."),
+      );
     }
     for (const { orderId, eventId } of parts) {
       const { count } = state === "none"
@@ -65,7 +75,9 @@ export function setCollection(
           values (${orderId}, ${eventId}, case when ${state === "collected"} then now() end)
           on conflict (order_id, event_id) do update set collected_at = excluded.collected_at
           where (c.collected_at is null) <> (excluded.collected_at is null)`;
-      if (count > 0) await recordAct(tx, { action: ACTIONS[state], kind: "collection", subject: reference, eventId });
+      if (count > 0) {
+        await recordAct(tx, { action: ACTIONS[state], kind: "collection", subject: reference, eventId });
+      }
     }
   });
 }

@@ -11,7 +11,9 @@ export const SORTS = ["surname", "name", "seat"] as const;
 
 export const listQuery = z.object({
   sort: z.enum(SORTS).default("surname")
-    .describe("A surname is a name's last word, or what stands before a comma. An organisation goes by its name"),
+    .describe(
+      "A surname is a name's last word, or what stands before a comma. An organisation goes by its name",
+    ),
   after: z.string().optional().describe("The `next` of the previous page"),
 });
 
@@ -59,7 +61,9 @@ export async function listParties(
   const surname = sql`case when organisation <> '' or name like '%,%' then ${written}
     else regexp_replace(regexp_replace(name, '\\s+(jr|sr|ii|iii|iv)\\.?$', '', 'i'), '^.*\\s', '') end`;
   const order = sort === "seat" ? sql`first_place` : sql`${written} = '',
-    translate(plain_name(${sort === "surname" ? surname : written}), '''', ''), plain_name(name), first_place`;
+    translate(plain_name(${
+    sort === "surname" ? surname : written
+  }), '''', ''), plain_name(name), first_place`;
   const rows = await sql<(ListedParty & Pick<PartyList, "parties" | "tickets">)[]>`
     with parties as (
       select o.reference, who.name, min(t.place_id) as first_place, count(t.admitted_at) as checked_in,

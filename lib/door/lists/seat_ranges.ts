@@ -2,8 +2,12 @@ import type { Labelled } from "@/lib/venues/place_label.ts";
 
 /** Places as briefly as a list can give them: "Stalls C 1–12, 14" and "Floor × 3". One entry a row. */
 export function seatRanges(places: Labelled[]): string[] {
-  return [...Map.groupBy(places, ({ section, row }) => row ? `${section} ${row}` : section)].map(([name, row]) =>
-    row[0].number ? `${name} ${ranges(row.map(({ number }) => number)).join(", ")}` : `${name} × ${row.length}`
+  return [...Map.groupBy(places, ({ section, row }) => row ? `${section} ${row}` : section)].map((
+    [name, row],
+  ) =>
+    row[0].number
+      ? `${name} ${ranges(row.map(({ number }) => number)).join(", ")}`
+      : `${name} × ${row.length}`
   );
 }
 

@@ -15,7 +15,11 @@ export interface WheelchairList extends PartyList {
 }
 
 /** In the order of the plan, as an usher walks it. */
-export async function listWheelchairs(platform: Platform, event: Event, after?: string): Promise<WheelchairList> {
+export async function listWheelchairs(
+  platform: Platform,
+  event: Event,
+  after?: string,
+): Promise<WheelchairList> {
   const { sql } = platform.db;
   const { wheelchairIds } = await getHall(platform, event.planId);
   const having = sql`bool_or(t.place_id = any(${wheelchairIds}::int[]))`;

@@ -3,7 +3,14 @@ import { scanSchema } from "@/lib/door/check_in.ts";
 import { groupScanSchema } from "@/lib/door/group.ts";
 import { collectionSchema } from "@/lib/door/lists/collections.ts";
 import { listQuery } from "@/lib/door/lists/parties.ts";
-import { attendanceShape, checkInShape, exitShape, groupShape, guestQuery, guestShape } from "../door_shapes.ts";
+import {
+  attendanceShape,
+  checkInShape,
+  exitShape,
+  groupShape,
+  guestQuery,
+  guestShape,
+} from "../door_shapes.ts";
 import { collectionShape, partyShape, wheelchairShape } from "../list_shapes.ts";
 import { listedTicketShape } from "../report_shapes.ts";
 import { type Call, cursorQuery, paged } from "./call.ts";
@@ -29,8 +36,9 @@ export const TICKET_CALLS: Call[] = [{
   query: guestQuery,
   answers: {
     200: paged(guestShape).extend({
- more: z.boolean().describe("More match than are listed"),
- total: z.int().describe("On all pages") }),
+      more: z.boolean().describe("More match than are listed"),
+      total: z.int().describe("On all pages"),
+    }),
   },
 }, {
   route: "POST /events/{slug}/checkins",
@@ -62,7 +70,9 @@ export const TICKET_CALLS: Call[] = [{
   body: groupScanSchema,
   answers: { 201: groupShape, 200: groupShape },
   refusals: {
-409: "already_checked_in checkin_closed reentry_not_allowed not_checked_in already_out", 422: "invalid_ticket" },
+    409: "already_checked_in checkin_closed reentry_not_allowed not_checked_in already_out",
+    422: "invalid_ticket",
+  },
 }, {
   route: "DELETE /events/{slug}/scans/{scanId}",
   id: "undoScan",

@@ -9,7 +9,10 @@ export const handler = define.handlers({
     const { event, staff } = await staffEvent(ctx, "door");
     const { services, t } = ctx.state;
     const verdict = await checkInGroup(services, staff, event, await readJson(ctx, groupScanSchema));
-    const refused = verdict.refused.map(({ guest, objection }) => ({ guest, objection: objectionJson(t, objection) }));
+    const refused = verdict.refused.map(({ guest, objection }) => ({
+      guest,
+      objection: objectionJson(t, objection),
+    }));
     return Response.json({ ...verdict, refused });
   },
 });

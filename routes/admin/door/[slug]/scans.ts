@@ -13,6 +13,10 @@ export const handler = define.handlers({
     const verdict = await checkIn(services, staff, event, await readJson(ctx, scanSchema), direction);
     const { guest, objection } = verdict;
     const party = guest && guest.status !== "void" ? await findParty(services, event, guest.ticketId) : [];
-    return Response.json({ ...verdict, objection: objectionJson(t, objection), party: wordMatches(t, party) });
+    return Response.json({
+      ...verdict,
+      objection: objectionJson(t, objection),
+      party: wordMatches(t, party),
+    });
   },
 });

@@ -44,26 +44,30 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { form: { values, refusal }, ...data }, state: { t }, url }) => {
-  const typed = refusal && values.typed !== undefined;
-  return (
-    <ListFrame name="collect" url={url} {...data}>
-      {refusal && !typed && <Notice tone="danger">{t(refusal.text)}</Notice>}
-      <CollectList event={data.event} list={data.list} />
-      <form method="post" class="inline-form no-print collect-form">
-        <input type="hidden" name="typed" value="" />
-        <Field
-          name="reference"
-          label={t("Another order's reference")}
-          required
-          autocomplete="off"
-          autofocus={typed}
-          value={typed ? values.reference : ""}
-          error={typed ? t(refusal.text) : undefined}
-        />
-        <button type="submit" name="intent" value="waiting" class="button">{t("Add to the list")}</button>
-        <button type="submit" name="intent" value="none" class="button quiet">{t("Take off the list")}</button>
-      </form>
-    </ListFrame>
-  );
-});
+export default define.page<typeof handler>(
+  ({ data: { form: { values, refusal }, ...data }, state: { t }, url }) => {
+    const typed = refusal && values.typed !== undefined;
+    return (
+      <ListFrame name="collect" url={url} {...data}>
+        {refusal && !typed && <Notice tone="danger">{t(refusal.text)}</Notice>}
+        <CollectList event={data.event} list={data.list} />
+        <form method="post" class="inline-form no-print collect-form">
+          <input type="hidden" name="typed" value="" />
+          <Field
+            name="reference"
+            label={t("Another order's reference")}
+            required
+            autocomplete="off"
+            autofocus={typed}
+            value={typed ? values.reference : ""}
+            error={typed ? refusal.text : undefined}
+          />
+          <button type="submit" name="intent" value="waiting" class="button">{t("Add to the list")}</button>
+          <button type="submit" name="intent" value="none" class="button quiet">
+            {t("Take off the list")}
+          </button>
+        </form>
+      </ListFrame>
+    );
+  },
+);

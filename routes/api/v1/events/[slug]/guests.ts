@@ -9,6 +9,9 @@ export const handler = define.handlers({
     const { event } = await staffEvent(ctx, "door");
     const search = parseInput(guestQuery, Object.fromEntries(ctx.url.searchParams));
     const { items, ...rest } = await findGuests(ctx.state.services, event, search);
-    return Response.json({ items: items.map((match) => guestJson(ctx.state.t, match, match.objection)), ...rest });
+    return Response.json({
+      items: items.map((match) => guestJson(ctx.state.t, match, match.objection)),
+      ...rest,
+    });
   },
 });

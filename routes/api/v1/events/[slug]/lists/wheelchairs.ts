@@ -9,6 +9,8 @@ export const handler = define.handlers({
   async GET(ctx) {
     const { event } = await staffEvent(ctx, "box_office");
     const query = parseInput(cursorQuery, Object.fromEntries(ctx.url.searchParams));
-    return Response.json(listJson(wheelchairShape, await listWheelchairs(ctx.state.services, event, query.after)));
+    return Response.json(
+      listJson(wheelchairShape, await listWheelchairs(ctx.state.services, event, query.after)),
+    );
   },
 });
