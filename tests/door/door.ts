@@ -3,6 +3,8 @@ import { bodyOf } from "../support/client.ts";
 import type { House } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";
 
+export const INVOICE = { payment: "invoice", dueOn: `${new Date().getFullYear() + 1}-06-01` };
+
 export function scan(house: House, event: { slug: string }, body: object) {
   return house.staffApi("POST", `/events/${event.slug}/checkins`, body);
 }
