@@ -14,6 +14,7 @@ const TABS = {
   queue: { label: msg("Waiting room"), role: "manager" },
   waitlist: { label: msg("Waitlist"), role: "box_office" },
   write: { label: msg("Write"), role: "manager" },
+  lists: { label: msg("Lists"), role: "box_office" },
   report: { label: msg("Report"), role: "manager" },
   copy: { label: msg("More dates"), role: "manager" },
   cancel: { label: msg("Cancellation"), role: "manager" },
@@ -76,6 +77,7 @@ export function EventBadges({ event }: { event: Event }): JSX.Element {
 }
 
 function hrefOf({ slug }: Event, tab: Tab): string {
+  if (tab === "lists") return `/admin/door/${slug}/lists`;
   if (tab === "orders") return `/admin/orders?event=${slug}`;
   return tab === "details" ? `/admin/events/${slug}` : `/admin/events/${slug}/${tab}`;
 }

@@ -29,5 +29,7 @@ function exactAction({ action, kind, changes }: Entry): string {
   if (kind === "money") return Number(changeOf("amount")?.new) < 0 ? "took out" : "put in";
   const admission = changeOf("admitted_at");
   if (admission && action === "changed") return admission.new ? "checked in" : "undid check-in";
+  const exit = changeOf("left_at");
+  if (exit && action === "changed") return exit.new ? "let out" : "let back in";
   return action;
 }

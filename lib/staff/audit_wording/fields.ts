@@ -41,6 +41,7 @@ const FIELD_NAMES: Record<string, Message> = {
   holder_email: msg("Holder email"),
   holder_name: msg("Holder name"),
   image: msg("Image"),
+  left_at: msg("Went out"),
   logo: msg("Logo"),
   max_orders: msg("Most orders"),
   max_per_order: msg("Most tickets an order"),

@@ -91,6 +91,8 @@ export const KINDS: Record<string, Kind> = {
       "created": (values) => msg("Created ticket {subject}", values),
       "changed": (values) => msg("Changed ticket {subject}", values),
       "checked in": (values) => msg("Checked in ticket {subject}", values),
+      "let out": (values) => msg("Marked the guest of ticket {subject} as gone out", values),
+      "let back in": (values) => msg("Marked the guest of ticket {subject} as back in", values),
       "undid check-in": (values) => msg("Undid the check-in of ticket {subject}", values),
     },
     atOnce: (values) =>
@@ -130,6 +132,13 @@ export const KINDS: Record<string, Kind> = {
     filter: msg("Messages to ticket holders"),
     acts: {
       "sent": (values) => msg("Wrote to ticket holders: {subject}", values),
+    },
+  },
+  "collection": {
+    acts: {
+      "kept": (values) => msg("Kept the tickets of order {subject} for collection", values),
+      "handed over": (values) => msg("Handed over the tickets of order {subject}", values),
+      "stopped keeping": (values) => msg("Took order {subject} off the tickets to collect", values),
     },
   },
   "door conflicts": {
