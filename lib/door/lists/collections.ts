@@ -1,7 +1,7 @@
 // Tickets that wait at the box office for their buyer.
 import { z } from "zod";
 import { msg } from "@/lib/i18n/message.ts";
-import type { Order } from "@/lib/orders/order.ts";
+import type { Order, Part } from "@/lib/orders/order.ts";
 import type { Actor, Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
@@ -16,6 +16,8 @@ export const collectionSchema = z.object({
     "False puts the tickets on the list, or back among those that wait",
   ),
 });
+
+type PartKey = Pick<Part, "orderId" | "eventId">;
 
 const ACTIONS = { waiting: "kept", collected: "handed over", none: "stopped keeping" } as const;
 
@@ -80,4 +82,12 @@ export function setCollection(
       }
     }
   });
+}
+
+/** Tickets that wait go on waiting when their booking moves to another night. */
+export async function carryCollection(tx: Tx, from: PartKey, to: PartKey): Promise<void> {
+  await tx`
+    insert into collections (order_id, event_id)
+    select ${to.orderId}, ${to.eventId} from collections
+    where order_id = ${from.orderId} and event_id = ${from.eventId} and collected_at is null on conflict do nothing`;
 }
