@@ -58,6 +58,11 @@ export class Scene {
   pendingOrder = once(async () => this.#order(await this.#hold(1), "offline"));
   ticketIds = async () => (await this.order()).tickets.map(({ id }: { id: string }) => id) as string[];
   promo = once(() => this.call("POST", "/events/{slug}/promos", { code: "TEN", percentOff: 10 }));
+  mailing = once(async () => {
+    await this.order();
+    await this.call("POST", "/events/{slug}/sales", { best: { count: 1 }, payment: "cash", name: this.text });
+    return this.call("POST", "/events/{slug}/mailings", { subject: this.text, body: this.text });
+  });
   entry = once(async () => {
     await this.call("POST", "/events/{slug}/waitlist", { email: this.email, count: 2 });
     return (await this.call("GET", "/events/{slug}/waitlist/entries")).items[0];
@@ -93,6 +98,7 @@ export class Scene {
       return this.#firstValue(() => this.house.sql`select id from open_sales where key = ${key}`);
     }),
     "promos/{id}": async () => (await this.promo()).id,
+    "mailings/{id}": async () => (await this.mailing()).id,
     "venues/{id}": this.venueId,
     "waitlist/{id}": async () => (await this.entry()).id,
     "entries/{id}": async () => (await this.entry()).id,
