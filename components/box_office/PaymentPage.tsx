@@ -3,7 +3,7 @@ import { nightName } from "@/components/event/night_name.ts";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
-import type { FormProps } from "@/components/till/fields.ts";
+import { countField, type FormProps } from "@/components/till/fields.ts";
 import { SalePayment } from "@/components/till/SalePayment.tsx";
 import { SalePrices } from "@/components/till/SalePrices.tsx";
 import { SaleSeats } from "@/components/till/SaleSeats.tsx";
@@ -33,11 +33,18 @@ interface PaymentPageProps extends FormProps {
   refusal?: Refusal;
 }
 
+/** From this many tickets on, the clerk is likelier to want a count than the change. */
+const GROUP_SIZE = 10;
+
 export function PaymentPage(props: PaymentPageProps): JSX.Element {
   const t = useWords();
   const { items, figures, takesLinks, errors, action, seatsHref, lapsed, split, typed, refusal } = props;
   const events = items.map(({ event }) => event);
   const endsAt = new Date(Math.min(...items.map(({ hold }) => hold.expiresAt.getTime())));
+  const groups = priceGroups(items);
+  const party = groups.find(({ places, options }) => places.length >= GROUP_SIZE && options.length > 1);
+  const faults = Object.keys(errors);
+  const focused = party && faults.length === 0 ? countField(party, party.options[1].name) : undefined;
   return (
     <>
       <PageHead
@@ -79,8 +86,12 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
           aria-hidden="true"
         />
         <div class="stack">
-          <SalePrices groups={priceGroups(items)} texts={figures.texts} {...{ typed, errors }} />
-          <SalePayment {...{ events, takesLinks, typed, errors }} />
+          <SalePrices texts={figures.texts} {...{ groups, focused, typed, errors }} />
+          <SalePayment
+            {...{ events, takesLinks, typed, errors }}
+            cashNote={figures.texts.cashNote}
+            autofocus={!focused && faults.every((name) => name === "cashReceived")}
+          />
         </div>
         <div class={items.length > 2 ? "stack" : "stack sticky"}>
           <section class="card stack" aria-label={t("Total")}>

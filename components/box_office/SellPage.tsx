@@ -33,7 +33,7 @@ export function SellPage(props: SellPageProps): JSX.Element {
   const { event, map, free, last, lapsed, others, problem } = props;
   const state = salesState(event);
   const closed = state === "draft" || state === "cancelled";
-  const when = t.time(event.startsAt, event.timeZone);
+  const when = [t.time(event.startsAt, event.timeZone), event.label].filter(Boolean).join(" · ");
   return (
     <>
       <PageHead

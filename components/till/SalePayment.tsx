@@ -21,10 +21,14 @@ const LATER: PaymentChoice[] = [
 interface SalePaymentProps extends FormProps {
   events: Event[];
   takesLinks: boolean;
+  /** The total or the change, which on a phone are otherwise out of sight. */
+  cashNote: string;
+  autofocus: boolean;
 }
 
 /** The ways to pay, and the fields of each. The stylesheet shows only those of the chosen one. */
-export function SalePayment({ events, takesLinks, typed, errors }: SalePaymentProps): JSX.Element {
+export function SalePayment(props: SalePaymentProps): JSX.Element {
+  const { events, takesLinks, typed, errors } = props;
   const t = useWords();
   const ways = [...COUNTER_PAYMENTS, ...LATER.filter(({ name }) => name !== "link" || takesLinks)];
   const chosen = ways.find(({ name }) => name === typed.payment) ?? ways[0];
@@ -51,10 +55,10 @@ export function SalePayment({ events, takesLinks, typed, errors }: SalePaymentPr
         <Field
           {...field("cashReceived")}
           label={t("Cash received (optional)")}
-          hint={t("For a cash sale, to work out the change.")}
+          hint={<strong data-figure="cashNote">{props.cashNote}</strong>}
           inputmode="decimal"
           class="short"
-          autofocus={Object.keys(errors).every((name) => name === "cashReceived")}
+          autofocus={props.autofocus}
           data-amount
         />
       </For>
@@ -95,6 +99,13 @@ export function SalePayment({ events, takesLinks, typed, errors }: SalePaymentPr
               />
             </For>
           ))}
+        </div>
+        <Checkbox
+          {...check("release")}
+          label={t("Put the seats back on sale if it is not paid by then")}
+          hint={t("Otherwise the booking is kept, and listed as overdue.")}
+        />
+        <div class="field-row">
           <Field {...field("deposit")} label={t("Deposit now (optional)")} inputmode="decimal" data-amount />
           <Select
             {...field("depositMethod")}
@@ -105,11 +116,6 @@ export function SalePayment({ events, takesLinks, typed, errors }: SalePaymentPr
             }))}
           />
         </div>
-        <Checkbox
-          {...check("release")}
-          label={t("Put the seats back on sale if it is not paid by then")}
-          hint={t("Otherwise the booking is kept, and listed as overdue.")}
-        />
         <Checkbox {...check("keepDeposit")} label={t("Keep the deposit if the rest is never paid")} />
       </For>
       <TextArea

@@ -15,13 +15,21 @@ import { countField, type FormProps, FREE, freeField, seatField, STANDARD } from
 interface SalePricesProps extends FormProps {
   groups: PriceGroup[];
   texts: SaleFigures["texts"];
+  /** The name of the count to start in. */
+  focused?: string;
 }
 
 /** How many tickets at each price, the promo code, and what is not charged. */
-export function SalePrices({ groups, texts, typed, errors }: SalePricesProps): JSX.Element {
+export function SalePrices({ groups, texts, focused, typed, errors }: SalePricesProps): JSX.Element {
   const t = useWords();
   const count = (name: string, label: string): JSX.Element => (
-    <Count key={name} {...{ name, label }} value={typed[name]} error={errors[name]} />
+    <Count
+      key={name}
+      {...{ name, label }}
+      value={typed[name]}
+      error={errors[name]}
+      autofocus={name === focused}
+    />
   );
   const waiving = typed.waiveFee || typed.waiverReason || groups.some((group) => typed[freeField(group)]);
   return (
@@ -103,12 +111,21 @@ function Group({ group: { event, categories, places }, groups, children }: Group
   );
 }
 
-function Count({ value, ...control }: ControlProps & { value?: string }): JSX.Element {
+function Count(
+  { value, autofocus, ...control }: ControlProps & { value?: string; autofocus: boolean },
+): JSX.Element {
   const attributes = controlAttributes(control);
   return (
     <div class="price-count">
       <label for={attributes.id}>{control.label}</label>
-      <input {...attributes} type="number" inputmode="numeric" min={0} placeholder="0" value={value} />
+      <input
+        {...attributes}
+        type="number"
+        inputmode="numeric"
+        min={0}
+        placeholder="0"
+        {...{ value, autofocus }}
+      />
       <ControlNotes {...control} />
     </div>
   );

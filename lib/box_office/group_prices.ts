@@ -54,8 +54,9 @@ export function requireWaiverReason(
   throw invalidField("waiverReason", msg("Say why the fee is waived or tickets are free."));
 }
 
+/** A complimentary sale needs no reason, and without one is no waiver. */
 export function waiversOf({ lines }: Pick<Order, "lines">): Waiver[] {
-  const waived = lines.flatMap(({ eventId, waiver }) => waiver ? [{ eventId, ...waiver }] : []);
+  const waived = lines.flatMap(({ eventId, waiver }) => waiver?.reason ? [{ eventId, ...waiver }] : []);
   return [...Map.groupBy(waived, ({ eventId }) => eventId)].map(([eventId, own]) => ({
     eventId,
     reason: own[0].reason,

@@ -191,6 +191,17 @@ Deno.test("groups and bookings at the counter", async (t) => {
     assert.deepEqual([swept, await taken(event)], [[], 0]);
   });
 
+  await t.step("a named block's seats are offered by its name, and other blocked seats are not", async () => {
+    const event = await house.addEvent();
+    const block = { name: "House", places: [{ section: "Stalls", row: "A", number: "1" }] };
+    bodyOf(await house.staffApi("POST", `/events/${event.slug}/named-blocks`, block), 201);
+    bodyOf(await house.staffApi("POST", `/events/${event.slug}/blocks`, { seats: [2] }), 200);
+    const { text } = await clerk.get(sentTo(await clerk.get(`/admin/box-office/${event.slug}`)));
+    assert.match(text, /value="1" name="seat"\/>1<small> House</);
+    assert.match(text, /value="2" name="seat" disabled\/>2<small> blocked</);
+    assert.equal((await findOrder(house, await clerk.sell(event, [1]))).tickets[0].seatId, 1);
+  });
+
   await t.step("a standing show's till has no drawing, and its tickets say so once", async () => {
     const area = { section: "Standing", category: "Floor", capacity: 9, x: 0, y: 99, width: 99, height: 99 };
     const event = await house.addEvent({ plan: { ...gridPlan(0, 0), standing: [area] } });

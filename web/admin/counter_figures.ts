@@ -44,14 +44,17 @@ export async function saleFigures(
     amount === undefined ? "" : t.money(amount, priced.currency),
   ];
   const codes = new Set(priced.promos.map(({ promo }) => promo.code));
+  const sums = sumsOf(t, priced, typed).map(written);
+  const [label, amount] = cashLine(priced, typed) ?? [msg("Total"), priced.total];
   const figures = {
     total: priced.total,
     lines: linesOf(priced).map(written),
-    sums: sumsOf(t, priced, typed).map(written),
+    sums,
     problem,
     texts: {
       ...standardCounts(t, priced),
       ...problem && { [ofCode ? "codeProblem" : "pricesProblem"]: problem },
+      cashNote: t("{label}: {amount}", { label, amount: t.money(amount, priced.currency) }),
       codeNote: [...codes].map((code) => t("{code} is applied.", { code })).join(" "),
       title: t("To pay: {amount}", { amount: t.money(priced.total, priced.currency) }),
     },
@@ -99,19 +102,23 @@ function linesOf({ items }: PricedBasket): Line[] {
   return [...lines, ...listFees(paying).map(({ name, amount }): Line => [name, amount])];
 }
 
-function sumsOf(t: Translator, { total, currency, lines }: PricedBasket, typed: Typed): Line[] {
+function sumsOf(t: Translator, priced: PricedBasket, typed: Typed): Line[] {
+  const { total, currency, lines } = priced;
   const sums: Line[] = [[msg("Total"), total]];
   for (const { taxPercent, tax } of totalsByRate(lines)) {
     if (tax > 0) sums.push([msg("Includes {percent}% tax", { percent: t.number(taxPercent) }), tax]);
   }
-  const { payment = "cash" } = typed;
-  const cash = payment === "cash" ? parseAmount(typed.cashReceived ?? "", currency) : null;
-  if (cash !== null) {
-    sums.push([cash < total ? msg("Still to pay") : msg("Change to give"), Math.abs(cash - total)]);
-  }
-  const deposit = isBookingMethod(payment) && parseAmount(typed.deposit ?? "", currency);
+  const cash = cashLine(priced, typed);
+  if (cash) sums.push(cash);
+  const deposit = isBookingMethod(typed.payment) && parseAmount(typed.deposit ?? "", currency);
   if (deposit && deposit <= total) {
     sums.push([msg("Deposit"), deposit], [msg("Still to pay"), total - deposit]);
   }
   return sums;
+}
+
+function cashLine({ total, currency }: PricedBasket, typed: Typed): Required<Line> | undefined {
+  const cash = (typed.payment ?? "cash") === "cash" ? parseAmount(typed.cashReceived ?? "", currency) : null;
+  if (cash === null) return undefined;
+  return [cash < total ? msg("Still to pay") : msg("Change to give"), Math.abs(cash - total)];
 }
