@@ -47,6 +47,7 @@ export class Inventory {
   constructor(private readonly platform: Platform) {
     platform.bus.on("taken", (message) => this.#hear(message, false));
     platform.bus.on("freed", (message) => this.#hear(message, true));
+    platform.bus.on("replanned", (message) => this.#retire(message));
     platform.bus.onGap(() => this.#stocks().forEach((stock) => this.#refresh(stock, "all", true)));
   }
 
@@ -119,6 +120,23 @@ export class Inventory {
       this.#untold.set(eventId, untold);
     });
     if (frees) await this.platform.bus.send(tx, "freed", describe(eventId, places.map((place) => place.id)));
+  }
+
+  /** Tells every process that the event has another plan, without these places, if `tx` commits. */
+  async retire(tx: Tx, eventId: number, removedIds: number[]): Promise<void> {
+    const message = describe(eventId, removedIds);
+    tx.afterCommit(() => this.#retire(message));
+    await this.platform.bus.send(tx, "replanned", message);
+  }
+
+  /** Viewers connect again, and so come to the new plan's stock. */
+  #retire(message: string): void {
+    const [eventId, runs] = message.split(" ");
+    const stock = this.#entries.get(Number(eventId))?.stock;
+    this.#entries.delete(Number(eventId));
+    if (runs !== "*") stock?.view.remove(decodeRuns(runs));
+    stock?.feed.publish();
+    stock?.feed.close();
   }
 
   #load(event: Event): Entry {

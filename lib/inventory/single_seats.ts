@@ -1,5 +1,4 @@
-import { openRuns } from "./best_available.ts";
-import type { Block } from "./blocks.ts";
+import { type Block, openRuns } from "./blocks.ts";
 import type { View } from "./view.ts";
 
 /**
@@ -11,16 +10,18 @@ export function findLoneSeat(
   selection: number[],
   isFree: (id: number) => boolean,
 ): number | null {
-  const { of: blockOf } = view.blocks;
+  const { hall, blocks: { of: blockOf } } = view;
   for (const id of selection) {
     const block = blockOf[id];
     if (!block) continue;
     const staysFree = (other: number): boolean =>
       blockOf[other] === block && isFree(other) && !selection.includes(other);
+    const at = hall.indexOf(id);
     for (const side of [-1, 1]) {
-      if (!staysFree(id + side) || staysFree(id + 2 * side)) continue;
+      const beside = hall.ids[at + side];
+      if (!staysFree(beside) || staysFree(hall.ids[at + 2 * side])) continue;
       const count = selection.filter((other) => blockOf[other] === block).length;
-      if (hasAlternative(view, block, count, isFree)) return id + side;
+      if (hasAlternative(view, block, count, isFree)) return beside;
     }
   }
   return null;
@@ -34,6 +35,8 @@ function hasAlternative(
 ): boolean {
   return view.blocks.all.some((block) =>
     block.category === category &&
-    openRuns(block, isFree).some(([start, end]) => end - start === count || end - start >= count + 2)
+    openRuns(view.hall.ids, block, isFree).some(([start, end]) =>
+      end - start === count || end - start >= count + 2
+    )
   );
 }

@@ -14,7 +14,7 @@ const RUN = /(?:[g-z\d_-]{0,3}[A-Za-f]){2}/gy;
 export function readBlocking(form: Form, hall: Hall): z.output<typeof blockSchema> {
   const { seats = [], standing } = readSeatRequest(form, hall);
   const blocked = form.values.intent !== "release";
-  return { seats: seats.concat(readRuns(form.values.places ?? "", hall.size)), standing, blocked };
+  return { seats: seats.concat(readRuns(form.values.places ?? "", hall.lastId)), standing, blocked };
 }
 
 /** One run at a time, since a few characters can name billions of ids. */
