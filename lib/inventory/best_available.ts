@@ -1,5 +1,6 @@
 import type { Section } from "@/lib/venues/hall.ts";
-import { type Block, distance } from "./blocks.ts";
+import { type Block, distance, openRuns } from "./blocks.ts";
+import { findNeighbouringRows } from "./neighbouring_rows.ts";
 import type { View } from "./view.ts";
 
 export interface Wish {
@@ -41,56 +42,40 @@ export function findBest(search: Search, wish: Wish): Pick | null {
 }
 
 function findTogether(search: Search, count: number, category?: string): number[] | null {
-  const firstId = (search.avoidSingles ? bestWindow(search, count, category, true) : 0) ||
-    bestWindow(search, count, category, false);
-  return firstId ? Array.from({ length: count }, (_, index) => firstId + index) : null;
+  let first = search.avoidSingles ? bestWindow(search, count, category, true) : -1;
+  if (first < 0) first = bestWindow(search, count, category, false);
+  const { ids } = search.view.hall;
+  return first < 0 ? null : Array.from({ length: count }, (_, step) => ids[first + step]);
 }
 
-/** The first id of the cheapest `count` open seats in a row, or 0. */
+/** Where among the hall's ids the cheapest `count` open seats in a row start, or -1. */
 function bestWindow(search: Search, count: number, category: string | undefined, noSingles: boolean): number {
-  const { blocks: { all, costs }, freeInBlock } = search.view;
-  let best = { firstId: 0, cost: Infinity };
+  const { blocks: { all, costs }, freeInBlock, hall: { ids } } = search.view;
+  let best = { first: -1, cost: Infinity };
   const { spread = 1 } = search;
   const lots: number[] = [];
   for (const block of all) {
     if (block.cost * count >= best.cost) break;
     if (freeInBlock[block.index] < count && !search.ownBlocks?.has(block)) continue;
     if (category !== undefined && block.category !== category) continue;
-    for (const [start, end] of openRuns(block, search.isOpen)) {
-      for (let firstId = start; firstId + count <= end; firstId++) {
-        if (noSingles && (firstId - start === 1 || end - firstId - count === 1)) continue;
+    for (const [start, end] of openRuns(ids, block, search.isOpen)) {
+      for (let first = start; first + count <= end; first++) {
+        if (noSingles && (first - start === 1 || end - first - count === 1)) continue;
         let cost = 0;
-        for (let id = firstId; id < firstId + count; id++) cost += costs[id];
-        if (cost < best.cost) best = { firstId, cost };
+        for (let at = first; at < first + count; at++) cost += costs[at];
+        if (cost < best.cost) best = { first, cost };
       }
     }
-    if (spread === 1 || !best.firstId) continue;
-    if (lots.push(best.firstId) === spread) break;
-    best = { firstId: 0, cost: Infinity };
+    if (spread === 1 || best.first < 0) continue;
+    if (lots.push(best.first) === spread) break;
+    best = { first: -1, cost: Infinity };
   }
-  return lots[Math.floor(Math.random() * lots.length)] ?? best.firstId;
+  return lots[Math.floor(Math.random() * lots.length)] ?? best.first;
 }
 
-/** Each stretch of open seats in a block, as its first id and the id after its last. */
-export function openRuns(block: Block, isOpen: (id: number) => boolean): [number, number][] {
-  const runs: [number, number][] = [];
-  for (let start = block.firstId; start <= block.lastId; start++) {
-    let end = start;
-    while (end <= block.lastId && isOpen(end)) end++;
-    if (end > start) runs.push([start, start = end]);
-  }
-  return runs;
-}
-
-/** As few groups as it takes, the largest first, and standing places if the seats run out. */
+/** Neighbouring rows, and standing places if the seats run out. */
 function findSplit(search: Search, wish: Wish): Pick | null {
-  const chosen = new Set<number>();
-  const rest = { ...search, isOpen: (id: number) => !chosen.has(id) && search.isOpen(id) };
-  for (let size = wish.count - 1; size > 0; size = Math.min(size, wish.count - chosen.size)) {
-    const group = findTogether(rest, size, wish.category);
-    if (group) group.forEach((id) => chosen.add(id));
-    else size--;
-  }
+  const chosen = new Set(findNeighbouringRows(search, wish.count, wish.category));
   for (const area of standingAreas(search, wish)) {
     for (const id of openIn(search, area, wish.count - chosen.size)) chosen.add(id);
   }
@@ -113,35 +98,41 @@ function standingAreas({ view: { hall } }: Search, { section, category }: Wish):
 }
 
 /** Standing places are all alike, so the search starts anywhere, and processes seldom choose the same ones. */
-function openIn(search: Search, { firstId, lastId }: Section, count: number): number[] {
-  const size = lastId - firstId + 1;
+function openIn(search: Search, { ids: all }: Section, count: number): number[] {
+  const size = all.length;
   const start = Math.floor(Math.random() * size);
   const ids: number[] = [];
   for (let step = 0; step < size && ids.length < count; step++) {
-    const id = firstId + (start + step) % size;
+    const id = all[(start + step) % size];
     if (search.isOpen(id)) ids.push(id);
   }
   return ids;
 }
 
 function findAccessible({ view: { hall, blocks }, isOpen }: Search, { count, category }: Wish): Pick | null {
-  const { seats } = hall.plan;
-  let best: { placeIds: number[]; cost: number } | undefined;
+  const { ids, plan: { seats } } = hall;
+  let best: { indexes: number[]; cost: number } | undefined;
   for (const id of hall.wheelchairIds) {
-    const place = seats[id - 1];
+    const at = hall.indexOf(id);
+    const place = seats[at];
     if (!isOpen(id) || (category ?? place.category) !== place.category) continue;
     const awayBy = (other: number): number =>
-      distance(place, seats[other - 1]) * (seats[other - 1].row === place.row ? 1 : 10);
-    const companions = Array.from({ length: 2 * COMPANION_REACH }, (_, step) => id - COMPANION_REACH + step)
-      .filter((other) => blocks.of[other] && seats[other - 1].section === place.section && isOpen(other))
+      distance(place, seats[other]) * (seats[other].row === place.row ? 1 : 10);
+    const companions = Array.from({ length: 2 * COMPANION_REACH }, (_, step) => at - COMPANION_REACH + step)
+      .filter((other) =>
+        blocks.of[ids[other]] && seats[other].section === place.section && isOpen(ids[other])
+      )
       .sort((a, b) => awayBy(a) - awayBy(b)).slice(0, count - 1);
     if (companions.length < count - 1) continue;
     // Sitting together matters far more than the view.
-    const cost = companions.reduce((total, other) => total + awayBy(other), blocks.costs[id] / 1000);
-    if (cost < (best?.cost ?? Infinity)) best = { placeIds: [id, ...companions].sort((a, b) => a - b), cost };
+    const cost = companions.reduce((total, other) => total + awayBy(other), blocks.costs[at] / 1000);
+    if (cost < (best?.cost ?? Infinity)) best = { indexes: [at, ...companions].sort((a, b) => a - b), cost };
   }
   if (!best) return null;
-  const { placeIds } = best;
-  const inOneRow = placeIds.every((id) => seats[id - 1].row === seats[placeIds[0] - 1].row);
-  return { placeIds, split: !inOneRow || placeIds[count - 1] - placeIds[0] >= count };
+  const { indexes } = best;
+  const inOneRow = indexes.every((at) => seats[at].row === seats[indexes[0]].row);
+  return {
+    placeIds: indexes.map((at) => ids[at]),
+    split: !inOneRow || indexes[count - 1] - indexes[0] >= count,
+  };
 }

@@ -1,36 +1,40 @@
 import type { Tx } from "@/lib/platform/database.ts";
+import { arrayLiteral } from "@/lib/platform/array_literal.ts";
+import type { CarriedIds } from "@/lib/venues/carry_ids.ts";
 import type { Inventory } from "./inventory.ts";
-import type { PlaceState } from "./place_state.ts";
+import { isFree, type PlaceState } from "./place_state.ts";
 
 /** Deletes an event's places and holds. The places go first, which waits for the claims in flight. */
-export async function removePlaces(
-  tx: Tx,
-  eventId: number,
-): Promise<{ lastVersion: number; inUse: number; blockedIds: number[] }> {
-  const [removed] = await tx<{ lastVersion: number; inUse: number; blockedIds: number[] }[]>`
-    with removed as (delete from places where event_id = ${eventId} returning *)
-    select coalesce(max(version), 0) as last_version,
-      count(*) filter (where state = 'sold' or held_until > clock_timestamp()) as in_use,
-      coalesce(array_agg(id order by id) filter (where state = 'blocked'), '{}') as blocked_ids
-    from removed`;
+export async function removePlaces(tx: Tx, eventId: number): Promise<void> {
+  await tx`delete from places where event_id = ${eventId}`;
   await tx`delete from holds where event_id = ${eventId}`;
-  return removed;
+}
+
+/** Sold, or held and not past the hold's end. */
+export function isInUse({ state, heldUntilMs }: PlaceState, nowMs: number): boolean {
+  return state === "sold" || (state === "held" && heldUntilMs! > nowMs);
+}
+
+/** For `carryIds`: a standing area gives up its free places first, then blocked ones, then held, then sold. */
+export function worthOf(places: PlaceState[], nowMs: number): (id: number) => number {
+  const worth = new Map(places.map((place) => [
+    place.id,
+    isFree(place, nowMs) ? 0 : !isInUse(place, nowMs) ? 1 : place.state === "held" ? 2 : 3,
+  ]));
+  return (id) => worth.get(id) ?? 0;
 }
 
 /**
- * Gives an event `size` new places after `removePlaces`. Their versions carry on from the old ones: a process
- * that still has a view from an earlier spell on the same plan would take lower ones for old news.
+ * Adds and deletes rows of a locked event, and touches no other, so that claims on those go on meanwhile. The
+ * removed ones must be locked and nobody's. A claim that was waiting for one finds no row, and is refused.
  */
-export async function restockPlaces(
+export async function replacePlaces(
   tx: Tx,
   inventory: Inventory,
   eventId: number,
-  { size, lastVersion, blockedIds }: { size: number; lastVersion: number; blockedIds: number[] },
+  { addedIds, removedIds }: CarriedIds,
 ): Promise<void> {
-  const places = await tx<PlaceState[]>`
-    insert into places (event_id, id, state, version)
-    select ${eventId}, id, case when blocked.id is null then 'free' else 'blocked' end, ${lastVersion + 1}
-    from generate_series(1, ${size}::int) as id left join unnest(${blockedIds}::int[]) as blocked (id) using (id)
-    returning id, state, owner, null as held_until_ms, version`;
-  await inventory.announce(tx, eventId, places);
+  await tx`delete from places where event_id = ${eventId} and id = any(${arrayLiteral(removedIds)}::int[])`;
+  await tx`insert into places (event_id, id) select ${eventId}, unnest(${arrayLiteral(addedIds)}::int[])`;
+  await inventory.retire(tx, eventId, removedIds);
 }

@@ -1,52 +1,36 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Inventory } from "@/lib/inventory/inventory.ts";
-import { removePlaces, restockPlaces } from "@/lib/inventory/replace_places.ts";
+import { lockPlaces } from "@/lib/inventory/locked_places.ts";
+import { isInUse, replacePlaces, worthOf } from "@/lib/inventory/replace_places.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { fieldRefusal } from "@/lib/platform/refusal.ts";
+import { carryIds } from "@/lib/venues/carry_ids.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
+import { matchHalls } from "@/lib/venues/match_plans.ts";
+import { storeNumbering } from "@/lib/venues/venues.ts";
 
-/** Puts a locked event without orders on another plan. Places that were blocked stay so, by name. */
+/**
+ * Puts a locked event that nobody has places of on another plan, and gives the plan id to store. Places that
+ * both plans have keep their ids, and stay blocked if they were.
+ */
 export async function movePlaces(
   tx: Tx,
   inventory: Inventory,
   eventId: number,
   from: Hall,
   to: Hall,
-): Promise<void> {
-  const { inUse, lastVersion, blockedIds } = await removePlaces(tx, eventId);
-  if (inUse > 0) {
+): Promise<number> {
+  if (from.sourceId === to.sourceId) return from.planId;
+  const origins = await matchHalls(from, to);
+  const { found, nowMs } = await lockPlaces(tx, eventId, [...from.ids]);
+  if (found.some((place) => isInUse(place, nowMs))) {
     const message = msg(
       "Somebody is holding seats, so the seating plan cannot change now. " +
         "Pause sales, and try again when the holds have ended.",
     );
     throw fieldRefusal("conflict", "has_holds", "venueId", message);
   }
-  await restockPlaces(tx, inventory, eventId, {
-    size: to.size,
-    lastVersion,
-    blockedIds: namesakes(blockedIds, from, to),
-  });
-}
-
-/** Standing places of one area share a name, so as many are taken as there were. */
-function namesakes(ids: number[], from: Hall, to: Hall): number[] {
-  const wanted = new Map<string, number>();
-  for (const id of ids) {
-    const name = nameOf(from, id);
-    wanted.set(name, (wanted.get(name) ?? 0) + 1);
-  }
-  const found: number[] = [];
-  for (let id = to.size; id > 0 && found.length < ids.length; id--) {
-    const name = nameOf(to, id);
-    const left = wanted.get(name);
-    if (!left) continue;
-    wanted.set(name, left - 1);
-    found.push(id);
-  }
-  return found;
-}
-
-function nameOf(hall: Hall, id: number): string {
-  const { section, row, number } = hall.place(id);
-  return JSON.stringify([section, row, number]);
+  const carried = carryIds(from, to, origins, worthOf(found, nowMs));
+  await replacePlaces(tx, inventory, eventId, carried);
+  return await storeNumbering(tx, carried, to.size);
 }
