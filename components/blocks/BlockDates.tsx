@@ -19,7 +19,6 @@ export function BlockDates({ block, dates }: BlockReport): JSX.Element {
         <tr>
           <th scope="col">{t("Date")}</th>
           <th scope="col">{t("State")}</th>
-          <td />
         </tr>
       </thead>
       <tbody>
@@ -32,10 +31,12 @@ export function BlockDates({ block, dates }: BlockReport): JSX.Element {
                 <a href={`/admin/events/${slug}/seats`}>{when}</a> {label && <Badge>{label}</Badge>}
               </th>
               <td>
-                <DateState date={date} />
-              </td>
-              <td>
-                <ReleaseButtons blockId={block.id} dates={[date]} single subject={when} />
+                <div class="spread">
+                  <div>
+                    <DateState date={date} />
+                  </div>
+                  <ReleaseButtons blockId={block.id} dates={[date]} single subject={when} />
+                </div>
               </td>
             </tr>
           );

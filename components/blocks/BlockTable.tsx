@@ -22,10 +22,7 @@ export function BlockTable({ reports, single, hrefOf }: BlockTableProps): JSX.El
       <thead>
         <tr>
           <th scope="col">{t("Block")}</th>
-          <th scope="col" class="number">{t("Places")}</th>
-          <th scope="col">{t("Released")}</th>
           <th scope="col">{t("State")}</th>
-          <td />
         </tr>
       </thead>
       <tbody>
@@ -35,17 +32,21 @@ export function BlockTable({ reports, single, hrefOf }: BlockTableProps): JSX.El
             <tr key={block.id}>
               <th scope="row">
                 {href ? <a href={href}>{block.name}</a> : block.name}
-                {single && <p class="hint nowrap">{block.showId ? t("Every date") : t("This date only")}</p>}
+                <p class="hint">
+                  {t("{count, plural, one {# place} other {# places}}", { count: countNamed(block.places) })}
+                  {single && ` · ${block.showId ? t("Every date") : t("This date only")}`}
+                </p>
+                <p class="hint">{describeRelease(t, block.releaseMinutes)}</p>
               </th>
-              <td class="number">{t.number(countNamed(block.places))}</td>
-              <td class="nowrap">{describeRelease(t, block.releaseMinutes)}</td>
               <td>
-                {single
-                  ? dates[0] && <DateState date={dates[0]} />
-                  : <RunState block={block} dates={dates} />}
-              </td>
-              <td>
-                <ReleaseButtons blockId={block.id} dates={dates} single={single} subject={block.name} />
+                <div class="spread">
+                  <div>
+                    {single
+                      ? dates[0] && <DateState date={dates[0]} />
+                      : <RunState block={block} dates={dates} />}
+                  </div>
+                  <ReleaseButtons blockId={block.id} dates={dates} single={single} subject={block.name} />
+                </div>
               </td>
             </tr>
           );
@@ -61,7 +62,7 @@ function RunState({ dates }: BlockReport): JSX.Element {
   const short = dates.filter(({ takenIds, missing }) => takenIds.length + missing > 0).length;
   return (
     <>
-      <p class="nowrap">
+      <p>
         {t("Blocked on {count} of {total, plural, one {# date} other {# dates}}", {
           count,
           total: dates.length,

@@ -10,8 +10,7 @@ export function NewBlockForm(
   const t = useWords();
   const { values } = fields;
   return (
-    <form method="post" class="form card" aria-labelledby="new-block">
-      <h2 id="new-block">{t("New block")}</h2>
+    <form method="post" class="form" aria-label={t("New block")}>
       <BlockFields {...fields} />
       {offersShow && (
         <Checkbox

@@ -19,7 +19,7 @@ export function ReleaseButtons({ blockId, dates, single, subject }: ReleaseButto
       type="submit"
       name="intent"
       value={intent}
-      class="button small nowrap"
+      class="button small"
       aria-label={t("{action}: {subject}", { action: label, subject })}
     >
       {label}

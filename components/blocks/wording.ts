@@ -14,10 +14,14 @@ export function inLargestUnit(minutes: number): { count: number; unit: Unit } {
 }
 
 export function describeRelease(t: Translator, minutes: number | null): string {
-  if (minutes === null) return t("By hand");
-  if (minutes === 0) return t("At the start");
+  if (minutes === null) return t("Kept until you release it");
+  if (minutes === 0) return t("Goes on sale at the start");
   const { count, unit } = inLargestUnit(minutes);
-  if (unit === "days") return t("{count, plural, one {# day} other {# days}} before the start", { count });
-  if (unit === "hours") return t("{count, plural, one {# hour} other {# hours}} before the start", { count });
-  return t("{count, plural, one {# minute} other {# minutes}} before the start", { count });
+  if (unit === "days") {
+    return t("Goes on sale {count, plural, one {# day} other {# days}} before the start", { count });
+  }
+  if (unit === "hours") {
+    return t("Goes on sale {count, plural, one {# hour} other {# hours}} before the start", { count });
+  }
+  return t("Goes on sale {count, plural, one {# minute} other {# minutes}} before the start", { count });
 }

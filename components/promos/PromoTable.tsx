@@ -52,7 +52,9 @@ function PromoRow(
   const home = homeOf?.(promo);
   const time = (at: Date): string => t.time(at, scope.timeZone, "short");
   const usage = (count: number, total: number | null): string =>
-    total === null ? String(count) : t("{count} of {total}", { count, total });
+    total === null
+      ? t.number(count)
+      : t("{count} of {total}", { count: t.number(count), total: t.number(total) });
   const gives = [
     promo.percentOff && t("{percent}% off", { percent: t.number(promo.percentOff) }),
     promo.amountOff &&

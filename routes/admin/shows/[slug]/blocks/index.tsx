@@ -41,7 +41,10 @@ async function render(ctx: Ctx, { values, refusal }: FormState): Promise<Respons
             )}
           </EmptyState>
         )}
-      <NewBlockForm values={values} errors={refusal?.details.fields} />
+      <section class="card stack">
+        <h2>{t("New block")}</h2>
+        <NewBlockForm values={values} errors={refusal?.details.fields} />
+      </section>
     </>,
     refusal && answerTo(refusal),
   );
