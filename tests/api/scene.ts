@@ -16,6 +16,7 @@ export const PIXEL = new Uint8Array(Buffer.from(
 ));
 
 let scenes = 0;
+let batches = 0;
 
 function once<T>(make: () => Promise<T>) {
   let made: Promise<T> | undefined;
@@ -63,6 +64,13 @@ export class Scene {
     await this.call("POST", "/events/{slug}/sales", { best: { count: 1 }, payment: "cash", name: this.text });
     return this.call("POST", "/events/{slug}/mailings", { subject: this.text, body: this.text });
   });
+  /** A batch of codes, or a block with a place, under a path such as "/events/{slug}". */
+  batch = async (path: string) =>
+    (await this.call("POST", `${path}/promos`, { code: `B${++batches}`, percentOff: 10, count: 2 })).id;
+  block = async (path: string, name: string) =>
+    (await this.call("POST", `${path}/named-blocks`, { name, places: [{ section: "Floor" }] })).id;
+  eventBlock = once(() => this.block("/events/{slug}", this.text));
+  showBlock = once(() => this.block("/shows/{id}", "House"));
   entry = once(async () => {
     await this.call("POST", "/events/{slug}/waitlist", { email: this.email, count: 2 });
     return (await this.call("GET", "/events/{slug}/waitlist/entries")).items[0];
@@ -81,9 +89,14 @@ export class Scene {
   }
 
   /** By a parameter, with the segment before it where its name says too little. */
-  readonly #parameters: Record<string, () => Promise<unknown>> = {
+  readonly #parameters: Record<string, (pattern: string) => Promise<unknown>> = {
     "{slug}": async () => (await this.event()).slug,
     "{reference}": async () => (await this.order()).reference,
+    "{scanId}": once(async () => {
+      const scan = { ticketId: (await this.ticketIds())[0], scanId: crypto.randomUUID() };
+      await this.call("POST", "/events/{slug}/checkins", scan);
+      return scan.scanId;
+    }),
     "{ticketId}": async () => (await this.ticketIds())[0],
     "{hold}": async () => (await this.hold()).id,
     "{file}": () => Promise.resolve("sales.csv"),
@@ -99,6 +112,8 @@ export class Scene {
     }),
     "promos/{id}": async () => (await this.promo()).id,
     "mailings/{id}": async () => (await this.mailing()).id,
+    "{promoId}": () => this.batch("/shows/{id}"),
+    "{blockId}": (pattern) => pattern.includes("/shows/") ? this.showBlock() : this.eventBlock(),
     "venues/{id}": this.venueId,
     "waitlist/{id}": async () => (await this.entry()).id,
     "entries/{id}": async () => (await this.entry()).id,
@@ -158,7 +173,7 @@ export class Scene {
       if (!segment.startsWith("{")) continue;
       const make = this.#parameters[`${segments[index - 1]}/${segment}`] ?? this.#parameters[segment];
       assert.ok(make, `Give ${segment} of ${pattern} a value in scene.ts.`);
-      segments[index] = String(await make());
+      segments[index] = String(await make(pattern));
     }
     return segments.join("/");
   }
