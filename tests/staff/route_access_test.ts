@@ -55,8 +55,11 @@ async function furnish(house: House) {
   const [endpoint] = await house.sql`
     insert into webhook_endpoints (url, patterns, secret, enabled) values (${house.url}, '{}', '', false) returning id`;
   const values = Object.entries({
+    "shows/[slug]": event.showId,
+    "shows/[id]": event.showId,
     "[slug]": event.slug,
     "[reference]": order.reference,
+    "[scanId]": crypto.randomUUID(),
     "[ticketId]": order.tickets[0].id,
     "[file]": "sales.csv",
     "orders/[id]": order.id,
