@@ -54,6 +54,8 @@ async function furnish(house: House) {
   };
   const [endpoint] = await house.sql`
     insert into webhook_endpoints (url, patterns, secret, enabled) values (${house.url}, '{}', '', false) returning id`;
+  const addBlock = async (path: string, name: string) =>
+    bodyOf(await house.staffApi("POST", `${path}/named-blocks`, { name }), 201).id;
   const values = Object.entries({
     "shows/[slug]": event.showId,
     "shows/[id]": event.showId,
@@ -64,6 +66,9 @@ async function furnish(house: House) {
     "[file]": "sales.csv",
     "orders/[id]": order.id,
     "promos/[id]": promo.id,
+    "[promoId]": promo.id,
+    [`events/${event.slug}/blocks/[blockId]`]: await addBlock(`/events/${event.slug}`, "Press"),
+    "[blockId]": await addBlock(`/shows/${event.showId}`, "House"),
     "mailings/[id]":
       (await house.staffApi("POST", `/events/${event.slug}/mailings`, { subject: "Parking", body: "None." }))
         .body.id,
