@@ -25,8 +25,8 @@ export function ReleaseButtons({ blockId, dates, single, subject }: ReleaseButto
       {label}
     </button>
   );
-  const mayReturn = dates.some(({ releasedBy, releasesAt }) =>
-    releasedBy && !(releasesAt && releasesAt <= new Date())
+  const mayReturn = dates.some(({ releasedBy, releasesAt, missing }) =>
+    (releasedBy || missing > 0) && !(releasesAt && releasesAt <= new Date())
   );
   return (
     <form method="post" class="cluster">

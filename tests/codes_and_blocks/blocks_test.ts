@@ -54,7 +54,9 @@ Deno.test("named blocks", async (t) => {
       );
       assert.deepEqual(await blocked(later), [13, 14]);
       await edit(house, later, { venueId: await house.addVenue(gridPlan(2, 5)) });
-      assert.deepEqual(await blocked(later), [8, 9]);
+      const { items } = bodyOf(await house.api("GET", `/events/${later.slug}/seats`), 200);
+      const seats = (items as Record<string, string>[]).filter(({ status }) => status === "blocked");
+      assert.deepEqual(seats.map(({ row, number }) => row + number), ["B3", "B4"]);
       assertRefused(
         await house.staffApi("DELETE", `/events/${a.slug}/named-blocks/${block.id}`),
         404,

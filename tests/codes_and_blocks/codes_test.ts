@@ -60,7 +60,7 @@ Deno.test("codes that reach beyond one event", async (t) => {
     bodyOf(await house.staffApi("POST", `/events/${a.slug}/cancellation`, {}), 202);
     await eventually(async () => (await used(path))[1] === 1);
     assert.deepEqual(await used(path), [1, 1]);
-    bodyOf(await house.staffApi("POST", `/orders/${order.id}/cancellation`), 200);
+    bodyOf(await house.staffApi("POST", `/orders/${order.id}/cancellation`), 204);
     assert.deepEqual(await used(path), [0, 0]);
   });
 
