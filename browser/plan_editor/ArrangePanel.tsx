@@ -9,6 +9,7 @@ import type { Editor } from "./editor.ts";
 import { changeArea, changeBox, copySection, MIN_BOX_SIZE, poseSection, renameSection } from "./edits.ts";
 import { nudge } from "./keys.ts";
 import { MAX_CURVE_DEGREES, type Pose } from "./pose.ts";
+import { addRows, backRow } from "./row_edits.ts";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
 
 const MAX_DISTANCE = 100_000;
@@ -39,6 +40,11 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
     onClose();
   }
 
+  function addRow(to: Section): void {
+    editor.addSeats((draft) => addRows(draft, backRow(to), "back", 1));
+    onClose();
+  }
+
   function remove(): void {
     editor.deleteSelection();
     onClose();
@@ -66,6 +72,7 @@ export function ArrangePanel({ editor, onClose }: { editor: Editor; onClose: () 
             )}
             <Arrows purpose="move" onPress={(direction) => nudge(editor, direction)} />
             <div class="editor-buttons">
+              {section && <Button onClick={() => addRow(section)}>{t("Add a row at the back")}</Button>}
               {section && (
                 <Button onClick={() => copy(section)}>
                   {t("Copy section")}

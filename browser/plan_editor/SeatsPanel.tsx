@@ -6,20 +6,27 @@ import { Arrows, Button, CategoryField, Choice, NameField, unnamed } from "./con
 import { findSection, rowsOf, type Seat } from "./draft.ts";
 import type { Editor } from "./editor.ts";
 import { nudge } from "./keys.ts";
+import { rowOfSeats } from "./row_edits.ts";
+import { RenumberFields, RowFields } from "./RowFields.tsx";
 import { changeSeats, idsOf, sharedCategory } from "./seat_edits.ts";
 
 export function SeatsPanel({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
   const t = useWords();
   const seats = editor.selectedSeats.value;
+  const row = rowOfSeats(editor.draft.value, editor.seatIds.value);
   return (
     <div class="editor-fields">
       <h2>{t("Select seats")}</h2>
       {editor.draft.value.sections.length > 0
         ? <SeatPicker editor={editor} />
         : <p class="hint">{t("There are no seats yet. Add a section first.")}</p>}
+      {seats.length === 0 && editor.draft.value.sections.length > 0 && (
+        <p class="hint">{t("Select a seat to rename it or its row, or to add seats and rows beside it.")}</p>
+      )}
       {seats.length > 0 && (
         <SeatFields key={`${seats[0].id}+${seats.length}`} editor={editor} seats={seats} onClose={onClose} />
       )}
+      {row && <RowFields editor={editor} row={row} />}
     </div>
   );
 }
@@ -136,6 +143,7 @@ function SeatFields(
           onCommit={(number) => change({ number })}
         />
       )}
+      {!isOne && <RenumberFields editor={editor} />}
       <Arrows purpose="move" onPress={(direction) => nudge(editor, direction)} />
       <div class="editor-buttons">
         <Button look="danger" onClick={remove}>

@@ -15,7 +15,7 @@ import {
 import { deleteItem, moveItem } from "./edits.ts";
 import { type History, record, redo, startHistory, undo } from "./history.ts";
 import { findProblems } from "./problems.ts";
-import { deleteSeats, moveSeats, type SeatIds } from "./seat_edits.ts";
+import { deleteSeats, moveSeats, type SeatIds, seatsWhere } from "./seat_edits.ts";
 import { assignBands, tally } from "./tally.ts";
 import { fitTo, type Viewport, visibleBox } from "./viewport.ts";
 
@@ -69,6 +69,19 @@ export class Editor {
     this.edit(change, announcement);
     this.selectItem(id);
     this.fit();
+  }
+
+  /** Like `add`, for a change that adds seats to a section. */
+  addSeats(change: (draft: Draft) => Draft): void {
+    const firstId = this.draft.value.nextId;
+    this.edit(change);
+    const ids = seatsWhere(this.draft.value, ({ id }) => id >= firstId);
+    this.selectSeats(ids);
+    this.announcement.value = msg("Added {count, plural, one {# seat} other {# seats}}.", {
+      count: ids.size,
+    });
+    const visible = visibleBox(this.view.value);
+    if (!this.selectedSeats.value.every((seat) => contains(visible, seat))) this.fit();
   }
 
   undo(): void {

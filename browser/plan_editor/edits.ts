@@ -15,7 +15,7 @@ import { type Numbering, numberRows } from "./numbering.ts";
 import { MAX_CURVE_DEGREES, type Pose } from "./pose.ts";
 
 export const MIN_BOX_SIZE = SEAT_PITCH;
-const ROW_PITCH = 30;
+export const ROW_PITCH = 30;
 const AISLE_WIDTH = 3 * SEAT_PITCH;
 
 export interface NewSection extends Numbering {

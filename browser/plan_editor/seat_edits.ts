@@ -29,7 +29,7 @@ function changeSections(draft: Draft, ids: SeatIds, change: (section: Section) =
 export function changeSeats(
   draft: Draft,
   ids: SeatIds,
-  change: Partial<Pick<Seat, "category" | "accessible" | "number">>,
+  change: Partial<Pick<Seat, "category" | "accessible" | "number" | "row">>,
 ): Draft {
   return changeSections(draft, ids, (section) => ({
     ...section,

@@ -15,8 +15,8 @@ export interface VenueFormData {
 }
 
 export const EVENTS_KEEP_THEIR_PLAN = msg(
-  "Each event keeps the plan that it has, so sold seats are never disturbed. New events get the newest plan, " +
-    "and an event without orders can move to it from its own page.",
+  "New events get the newest plan. An event that exists keeps its own until you have seen what would change, " +
+    "and then it can take the new one, even with seats sold.",
 );
 
 export function VenueFields({ venue, values, refusal }: VenueFormData): JSX.Element {

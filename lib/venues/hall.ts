@@ -18,8 +18,6 @@ export interface Section {
   /** The index in the hall's `ids` of its first place. */
   start: number;
   standing: boolean;
-  firstId: number;
-  lastId: number;
 }
 
 /** What tells a seat or a standing area from one plan of a venue to the next, whatever it is called. */
@@ -73,7 +71,7 @@ export class Hall {
     let start = 0;
     const add = (name: string, end: number, standing: boolean): Section => {
       const ids = this.ids.subarray(start, end);
-      const section = { name, ids, start, standing, firstId: ids[0], lastId: ids[ids.length - 1] };
+      const section = { name, ids, start, standing };
       this.sections.push(section);
       start = end;
       return section;

@@ -20,7 +20,9 @@ const line = bulkhead(1, MAX_WAITING);
  */
 export function oneUploadAtATime(ctx: Ctx): Promise<Response> {
   const { staff } = ctx.state;
-  if (ctx.req.method !== "POST" || !staff || !mayUnconfined(staff, "manager")) return ctx.next();
+  if (!["POST", "PUT"].includes(ctx.req.method) || !staff || !mayUnconfined(staff, "manager")) {
+    return ctx.next();
+  }
   const { promise, resolve, reject } = Promise.withResolvers<Response>();
   line.execute(() =>
     new Promise<void>((passOn) => {

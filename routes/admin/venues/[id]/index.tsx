@@ -4,6 +4,7 @@ import { DeleteForm } from "@/components/events_admin/DeleteForm.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { EventTable } from "@/components/events_admin/EventTable.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { EarlierPlanNotice } from "@/components/venues/EarlierPlanNotice.tsx";
 import { describePlan, PlanMap } from "@/components/venues/PlanMap.tsx";
 import {
   EVENTS_KEEP_THEIR_PLAN,
@@ -15,6 +16,7 @@ import { serialId } from "@/lib/platform/ids.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { listProgramme, type ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
+import { listOutdated } from "@/lib/events/editing/plan_step.ts";
 import { updateVenue } from "@/lib/events/editing/save_venue.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getVenue, type Venue } from "@/lib/venues/find_venue.ts";
@@ -30,6 +32,7 @@ interface Data extends VenueFormData {
   venue: Venue;
   plan: Plan;
   events: Paged<ProgrammeEntry>;
+  outdated: number;
 }
 
 async function load(ctx: Ctx, staff: Staff): Promise<Data> {
@@ -39,7 +42,8 @@ async function load(ctx: Ctx, staff: Staff): Promise<Data> {
   const after = ctx.url.searchParams.get("after");
   const events = await listProgramme(services.db.sql, staff, { when: "upcoming", venueId: venue.id, after });
   ctx.state.title = venue.name;
-  return { venue, plan, events, values: venue };
+  const outdated = (await listOutdated(services.db.sql, { venueId: venue.id })).length;
+  return { venue, plan, events, outdated, values: venue };
 }
 
 export const handler = define.handlers({
@@ -58,44 +62,49 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data: { plan, events, ...form }, state: { t }, url }) => {
-  const { id, name, planId, eventCount } = form.venue;
-  return (
-    <>
-      <PageHead
-        title={name}
-        lead={t(describePlan(plan))}
-        back={{ href: "/admin/venues", label: t("Venues") }}
-      >
-        <a class="button quiet" href={`/admin/venues/new?replace=${id}`}>{t("Upload a new plan")}</a>
-        <a class="button" href={`/admin/venues/${id}/edit`}>{t("Edit the plan")}</a>
-        <a class="button primary" href={`/admin/events/new?venue=${id}`}>{t("New event here")}</a>
-      </PageHead>
-      <Done url={url} messages={{ saved: msg("The venue is saved.") }} />
-      <VenueProblem {...form} />
-      <PlanMap plan={plan} url={url} />
-      <form method="post" action={url.pathname} class="card stack">
-        <h2>{t("Name and address")}</h2>
-        <VenueFields {...form} />
-        <p class="hint">
-          {t("They appear on the pages and tickets of all its events. Buyers are not mailed about a change.")}
-        </p>
-        <button type="submit" class="button">{t("Save name and address")}</button>
-      </form>
-      {events.items.length > 0 && (
-        <section class="stack">
-          <h2>{t("Upcoming events")}</h2>
-          <p class="muted prose">{t(EVENTS_KEEP_THEIR_PLAN)}</p>
-          <EventTable events={events} url={url} newestPlanId={planId} />
-        </section>
-      )}
-      {eventCount > 0
-        ? <p class="hint">{t("A venue can be deleted only while it has no events.")}</p>
-        : (
-          <DeleteForm what="venue" action={`/admin/venues/${id}/delete`}>
-            {t("This deletes {name} and its seating plan.", { name })}
-          </DeleteForm>
+export default define.page<typeof handler>(
+  ({ data: { plan, events, outdated, ...form }, state: { t }, url }) => {
+    const { id, name, planId, eventCount } = form.venue;
+    return (
+      <>
+        <PageHead
+          title={name}
+          lead={t(describePlan(plan))}
+          back={{ href: "/admin/venues", label: t("Venues") }}
+        >
+          <a class="button quiet" href={`/admin/venues/new?replace=${id}`}>{t("Upload a new plan")}</a>
+          <a class="button" href={`/admin/venues/${id}/edit`}>{t("Edit the plan")}</a>
+          <a class="button primary" href={`/admin/events/new?venue=${id}`}>{t("New event here")}</a>
+        </PageHead>
+        <Done url={url} messages={{ saved: msg("The venue is saved.") }} />
+        <VenueProblem {...form} />
+        <EarlierPlanNotice count={outdated} href={`/admin/venues/${id}/plan`} />
+        <PlanMap plan={plan} url={url} />
+        <form method="post" action={url.pathname} class="card stack">
+          <h2>{t("Name and address")}</h2>
+          <VenueFields {...form} />
+          <p class="hint">
+            {t(
+              "They appear on the pages and tickets of all its events. Buyers are not mailed about a change.",
+            )}
+          </p>
+          <button type="submit" class="button">{t("Save name and address")}</button>
+        </form>
+        {events.items.length > 0 && (
+          <section class="stack">
+            <h2>{t("Upcoming events")}</h2>
+            <p class="muted prose">{t(EVENTS_KEEP_THEIR_PLAN)}</p>
+            <EventTable events={events} url={url} newestPlanId={planId} />
+          </section>
         )}
-    </>
-  );
-});
+        {eventCount > 0
+          ? <p class="hint">{t("A venue can be deleted only while it has no events.")}</p>
+          : (
+            <DeleteForm what="venue" action={`/admin/venues/${id}/delete`}>
+              {t("This deletes {name} and its seating plan.", { name })}
+            </DeleteForm>
+          )}
+      </>
+    );
+  },
+);
