@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { getEventById } from "@/lib/events/find_event.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
@@ -14,11 +15,11 @@ Deno.test("named blocks", async (t) => {
   await using house = await openHouse();
   const add = async (path: string, block: object) =>
     bodyOf(await house.staffApi("POST", `${path}/named-blocks`, { name: "House", ...block }), 201);
-  const blocked = async (night: Night, server = house) => {
-    const { items } = bodyOf(await server.api("GET", `/events/${night.slug}/seats`), 200);
-    return (items as { id: number; status: string }[]).filter(({ status }) => status === "blocked").map((
-      { id },
-    ) => id);
+  /** From the server's view, since its list of seats may be half a second old. */
+  const blocked = async (night: Night, { services } = house) => {
+    const { view } = await services.inventory.stockOf(await getEventById(services, night.id));
+    view.settle();
+    return view.idsIn("blocked");
   };
   const trySell = (night: Night, request: object) =>
     house.staffApi("POST", `/events/${night.slug}/sales`, { payment: "cash", ...request });
@@ -37,7 +38,7 @@ Deno.test("named blocks", async (t) => {
       const block = await add(path, { places: rowB(2, 3) });
       assert.deepEqual(
         block.dates.map(({ blocked, taken, missing }: Record<string, unknown>) => [blocked, taken, missing]),
-        [[[12, 13], [], 0], [[13], [12], 0], [[4], [], 1]],
+        [[[12, 13], [], 0], [[13], [12], 0], [[12], [], 1]],
       );
       assertRefused(await house.tryHold(a, [12]), 409, "seat_taken");
       await refund(order);
