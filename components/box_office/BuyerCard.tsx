@@ -1,12 +1,17 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
+import { keptOf } from "@/lib/ledger/deposits.ts";
+import type { Billing } from "@/lib/orders/booking.ts";
+import { droppedOf } from "@/lib/orders/order.ts";
+import { dialLink } from "@/lib/orders/phone.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { Action } from "./Action.tsx";
 import { BuyerFields } from "./BuyerFields.tsx";
 import type { OrderView } from "./order_view.ts";
 import { OrderBadges } from "./OrderBadges.tsx";
+import { OrderDetailFields } from "./OrderDetailFields.tsx";
 import { wayOfPaying } from "./wording.ts";
 
 export function BuyerCard(view: OrderView): JSX.Element {
@@ -17,10 +22,17 @@ export function BuyerCard(view: OrderView): JSX.Element {
   const version = correcting && refusal?.code !== "stale_version"
     ? typed.version ?? order.version
     : order.version;
+  const errors = correcting && refusal?.details.fields || {};
   const when = time(order.createdAt);
-  const facts = [
+  const facts: [string, ComponentChildren][] = [
     [t("Name"), order.name || t("None")],
     [t("Email"), order.email || t("None")],
+    [t("Phone"), order.phone && <a key="phone" href={dialLink(order.phone)}>{order.phone}</a>],
+    [
+      t("Invoice to"),
+      order.billing && <span key="billing" class="keep-lines">{billingLines(order.billing)}</span>,
+    ],
+    [t("Note"), order.note && <span key="note" class="keep-lines">{order.note}</span>],
     [
       t("Ordered"),
       order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
@@ -28,6 +40,8 @@ export function BuyerCard(view: OrderView): JSX.Element {
     [t("Payment"), order.method === "offline" ? t("Pay later") : t(wayOfPaying(order.method))],
     [t("Promo code"), promoCodes.join(", ")],
     [order.whole ? t("Total") : t("Total for your events"), money(order.total)],
+    [t("Seats taken off"), droppedOf(order) > 0 && money(-droppedOf(order))],
+    [t("Kept by the venue"), keptOf(order) > 0 && money(keptOf(order))],
     [t("Refunded"), order.refunded > 0 && money(order.refunded)],
   ];
   return (
@@ -55,16 +69,17 @@ export function BuyerCard(view: OrderView): JSX.Element {
       )}
       {order.whole && (
         <details class="disclosure" open={correcting}>
-          <summary>{t("Correct name or email")}</summary>
+          <summary>{t("Correct details or note")}</summary>
           <Action fields={{ intent: "correct", version }} class="stack">
-            <BuyerFields values={correcting ? typed : order} errors={refusal?.details.fields ?? {}} />
+            <BuyerFields values={correcting ? typed : order} errors={errors} />
+            <OrderDetailFields order={order} typed={correcting ? typed : undefined} errors={errors} />
             <div class="actions">
               <button type="submit" class="button">{t("Save")}</button>
             </div>
           </Action>
         </details>
       )}
-      {mayErase && (order.name || order.email) && (
+      {mayErase && (order.name || order.email || order.phone || order.note || order.billing) && (
         <a href={`/admin/orders/erase?order=${order.reference}`}>{t("Erase this buyer's personal data")}</a>
       )}
       {order.tickets.filter((ticket) => ticket.holderKey && ticket.status === "valid").map((ticket) => (
@@ -72,6 +87,10 @@ export function BuyerCard(view: OrderView): JSX.Element {
       ))}
     </section>
   );
+}
+
+function billingLines({ organisation, address, taxNumber }: Billing): string {
+  return [organisation, address, taxNumber].filter(Boolean).join("\n");
 }
 
 function Holder({ ticket, reference }: { ticket: Ticket; reference: string }): JSX.Element {

@@ -71,6 +71,7 @@ function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent
   const event = events.length > 1 && events.find(({ id }) => id === act.eventId);
   // These make money due to the buyer, and move none, so they stay out of the column that adds up.
   const onlyDue = act.kind === "refund_due" || act.kind === "correction";
+  const inside = act.kind === "moved" || act.kind === "kept";
   return (
     <tr>
       <td>
@@ -78,6 +79,7 @@ function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent
         {onlyDue && (
           <p class="muted small">{t("{amount} to go back", { amount: money(Math.abs(act.amount)) })}</p>
         )}
+        {inside && <p class="muted small">{money(Math.abs(act.amount))}</p>}
         <p class="muted small">{t(wayOfPaying(act.method))}</p>
         {event && <p class="muted small">{t(nightName(event))}</p>}
       </td>
@@ -85,7 +87,7 @@ function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent
         {time(act.createdAt, act.eventId)}
         <p class="muted small">{act.actor && t.show(describeActor(act.actor))}</p>
       </td>
-      <td class="number nowrap">{!onlyDue && money(act.amount)}</td>
+      <td class="number nowrap">{!onlyDue && !inside && money(act.amount)}</td>
     </tr>
   );
 }

@@ -3,6 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { movable } from "@/lib/box_office/plan_move.ts";
 import { buyersTickets, isUnpaid } from "@/lib/orders/order.ts";
 import { BuyerCard } from "./BuyerCard.tsx";
 import { EventLine } from "./EventLine.tsx";
@@ -10,8 +11,14 @@ import { MoneyHistory } from "./MoneyHistory.tsx";
 import type { OrderView } from "./order_view.ts";
 import { OrderTasks } from "./OrderTasks.tsx";
 import { OrderTickets } from "./OrderTickets.tsx";
+import { Waivers } from "./Waivers.tsx";
 
 const DONE = new Map([
+  ["booked", msg("The booking is made, and its seats are reserved.")],
+  ["terms", msg("The booking's terms are saved.")],
+  ["issue", msg("The tickets are valid. The booking stays listed until it is paid.")],
+  ["drop", msg("The seats are dropped, and back on sale.")],
+  ["moved", msg("The tickets have moved to this new order, and the old ones no longer work.")],
   ["correct", msg("The buyer's details are saved. Send the tickets again if the address was wrong.")],
   ["resend", msg("The mail is on its way.")],
   ["refund", msg("The refund is recorded.")],
@@ -23,16 +30,18 @@ const DONE = new Map([
   ["reseat", msg("The seats are changed, and the old tickets no longer work. Print the new ones.")],
 ]);
 
+const DEPOSIT_PAID = msg("The payment is recorded.");
 const PART_PAID = msg("The payment is recorded. The tickets become valid once the whole order is paid.");
 
 /** Those fields show their own errors. */
-const FIELDS = ["name", "email", "amount"];
+const FIELDS = ["name", "email", "phone", "note", "amount", "dueOn", "payment", "keep"];
 
 export function OrderPage({ done, ...view }: OrderView & { done: string | null }): JSX.Element {
   const t = useWords();
   const { order, events, refusal } = view;
   const [[field, problem] = ["", refusal?.text]] = Object.entries(refusal?.details.fields ?? {});
-  const news = !refusal && (done === "mark_paid" && isUnpaid(order) ? PART_PAID : DONE.get(done ?? ""));
+  const partPaid = order.issuedAt ? DEPOSIT_PAID : PART_PAID;
+  const news = !refusal && (done === "mark_paid" && isUnpaid(order) ? partPaid : DONE.get(done ?? ""));
   return (
     <>
       <PageHead
@@ -43,6 +52,12 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
         {buyersTickets(order).some((ticket) => ticket.status === "valid") && (
           <a class="button primary" href={`/admin/orders/${order.reference}/print`}>{t("Print tickets")}</a>
         )}
+        {events.length === 1 && movable(order).length > 0 && (
+          <a class="button" href={`/admin/orders/${order.reference}/move`}>{t("Move to another night")}</a>
+        )}
+        {order.method === "invoice" && order.whole && (
+          <a class="button" href={`/orders/${order.id}/invoice.pdf`}>{t("Invoice")}</a>
+        )}
         {order.paidAt !== null && (
           <a class="button" href={`/orders/${order.id}/receipt.pdf`}>{t("Receipt")}</a>
         )}
@@ -50,7 +65,9 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
       {news && <Notice tone="success">{t(news)}</Notice>}
       {refusal && (
         <Notice tone="danger">
-          {FIELDS.includes(field) ? t("That did not work. See the note below.") : t(problem ?? refusal.text)}
+          {FIELDS.includes(field) || field.startsWith("billing.")
+            ? t("That did not work. See the note below.")
+            : t(problem ?? refusal.text)}
         </Notice>
       )}
       {!order.whole && (
@@ -60,6 +77,7 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
       <div class="two-column">
         <div class="stack-large">
           {events.map((event) => <OrderTickets key={event.id} {...view} event={event} />)}
+          <Waivers {...view} />
           <MoneyHistory {...view} />
         </div>
         <BuyerCard {...view} />

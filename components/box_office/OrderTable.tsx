@@ -43,8 +43,9 @@ function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
                 <a class="nowrap" href={`/admin/orders/${order.reference}`}>{order.reference}</a>
               </th>
               <td rowSpan={rowSpan}>
-                {order.name || <span class="muted">{t("No name")}</span>}
+                {order.name || order.billing?.organisation || <span class="muted">{t("No name")}</span>}
                 <p class="muted small email">{order.email}</p>
+                {order.phone && <p class="muted small nowrap">{order.phone}</p>}
                 {holders.length > 0 && (
                   <p class="muted small">{t("Transferred to {names}", { names: holders.join(", ") })}</p>
                 )}

@@ -5,7 +5,8 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Event } from "@/lib/events/event.ts";
-import { type OrderTicket, validTickets } from "@/lib/orders/order.ts";
+import { isOpenBooking } from "@/lib/orders/booking.ts";
+import { liveTickets, type OrderTicket, validTickets } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { OrderView } from "./order_view.ts";
@@ -16,7 +17,8 @@ import { voidReasonName } from "./wording.ts";
 export function OrderTickets({ event, ...view }: OrderView & { event: Event }): JSX.Element {
   const t = useWords();
   const part = partOf(view.order, [event.id]);
-  const [{ tickets }, valid] = [part, validTickets(part)];
+  const booked = isOpenBooking(part);
+  const open = booked ? liveTickets(part) : validTickets(part);
   const alone = view.events.length === 1;
   return (
     <form method="post" class="stack" aria-label={alone ? t("Tickets") : t(nightName(event))}>
@@ -37,22 +39,33 @@ export function OrderTickets({ event, ...view }: OrderView & { event: Event }): 
           <tr>
             <th scope="col">{t("Seat")}</th>
             <th scope="col">{t("Status")}</th>
-            <th scope="col" class="number">{t("Paid")}</th>
+            <th scope="col" class="number">{booked ? t("Price") : t("Paid")}</th>
           </tr>
         </thead>
         <tbody>
-          {[...valid, ...tickets.filter((ticket) => ticket.status !== "valid")].map((ticket) => (
-            <TicketLine key={ticket.id} {...view} ticket={ticket} ticked={valid.length === 1} />
+          {[...open, ...part.tickets.filter((ticket) => !open.includes(ticket))].map((ticket) => (
+            <TicketLine key={ticket.id} {...view} ticket={ticket} open={open} />
           ))}
         </tbody>
       </ScrollTable>
-      {valid.length > 0 && (
+      {open.length > 0 && (
         <div class="actions">
           <button type="submit" class="button" name="intent" value="reseat">{t("Reseat selected")}</button>
-          <button type="submit" class="button" name="intent" value="review_tickets">
-            {t("Refund selected")}
+          <button type="submit" class="button" name="intent" value="move">{t("Move selected")}</button>
+          {!alone && (
+            <a class="button" href={`/admin/orders/${part.reference}/move?event=${event.id}`}>
+              {t("Move this performance")}
+            </a>
+          )}
+          <button
+            type="submit"
+            class="button"
+            name="intent"
+            value={booked ? "review_drop" : "review_tickets"}
+          >
+            {booked ? t("Drop selected") : t("Refund selected")}
           </button>
-          {valid.length > 1 && (
+          {!booked && open.length > 1 && (
             <button type="submit" class="button" name="intent" value="review_all">
               {alone ? t("Refund all") : t("Refund this performance")}
             </button>
@@ -64,7 +77,7 @@ export function OrderTickets({ event, ...view }: OrderView & { event: Event }): 
 }
 
 function TicketLine(
-  { ticket, ticked, money, time }: OrderView & { ticket: OrderTicket; ticked: boolean },
+  { ticket, open, money, time }: OrderView & { ticket: OrderTicket; open: OrderTicket[] },
 ): JSX.Element {
   const t = useWords();
   const { status, admittedAt } = ticket;
@@ -74,10 +87,10 @@ function TicketLine(
   return (
     <tr>
       <th scope="row">
-        {status === "valid"
+        {open.includes(ticket)
           ? (
             <label class="check">
-              <input type="checkbox" name="ticket" value={ticket.id} checked={ticked} />
+              <input type="checkbox" name="ticket" value={ticket.id} checked={open.length === 1} />
               {label}
             </label>
           )
@@ -95,7 +108,7 @@ function TicketLine(
         )}
       </td>
       <td class="number">
-        {status === "valid" && money(ticket.worth)}
+        {open.includes(ticket) && money(ticket.worth)}
         {status === "valid" && refunded > 0 && (
           <p class="muted small">{t("after {amount} refunded", { amount: money(refunded) })}</p>
         )}

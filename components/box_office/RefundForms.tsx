@@ -4,7 +4,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
-import { refundable, validTickets } from "@/lib/orders/order.ts";
+import { isUnpaid, refundable, validTickets } from "@/lib/orders/order.ts";
 import { Action } from "./Action.tsx";
 import type { OrderView } from "./order_view.ts";
 
@@ -12,7 +12,7 @@ import type { OrderView } from "./order_view.ts";
 export function RefundForms({ order, events, typed, refusal, money }: OrderView): JSX.Element {
   const t = useWords();
   const remaining = refundable(order);
-  const valid = validTickets(order);
+  const valid = isUnpaid(order) ? [] : validTickets(order);
   const nights = events.filter(({ id }) => valid.some((ticket) => ticket.eventId === id));
   // The form for a payment has an amount too.
   const paying = typed.intent === "mark_paid";

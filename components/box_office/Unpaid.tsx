@@ -1,17 +1,20 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
-import { isUnpaid, wantedEvents } from "@/lib/orders/order.ts";
+import { isOpenBooking } from "@/lib/orders/booking.ts";
+import { isUnpaid, wantedTickets } from "@/lib/orders/order.ts";
 import { Action } from "./Action.tsx";
+import { BookingStanding, BookingTerms } from "./BookingTerms.tsx";
+import { CancelUnpaid } from "./CancelUnpaid.tsx";
 import type { OrderView } from "./order_view.ts";
 import { wayOfPaying } from "./wording.ts";
 
 /** What an unpaid order lacks, while any of it can still be paid for. */
-export function Unpaid({ order, events, typed, refusal, money, time }: OrderView): JSX.Element | null {
+export function Unpaid(view: OrderView): JSX.Element | null {
+  const { order, events, typed, refusal, money, time } = view;
   const t = useWords();
-  const wanted = wantedEvents(order);
+  const wanted = wantedTickets(order).map(({ eventId }) => eventId);
   if (!isUnpaid(order) || !events.some(({ id, status }) => wanted.includes(id) && status !== "cancelled")) {
     return null;
   }
@@ -20,12 +23,14 @@ export function Unpaid({ order, events, typed, refusal, money, time }: OrderView
   return (
     <section class="card stack" aria-labelledby="unpaid-title">
       <h2 id="unpaid-title">{t("{amount} to pay", { amount: money(order.due) })}</h2>
-      <p class="muted">
-        {pending
-          ? t("The seats are kept until {when}.", { when: time(order.payBy!) })
-          : t("This order ended unpaid. It can still be paid if its seats are free.")}
-      </p>
-      {!order.whole && (
+      {isOpenBooking(order) ? <BookingStanding {...view} /> : (
+        <p class="muted">
+          {pending
+            ? t("The seats are kept until {when}.", { when: time(order.payBy!) })
+            : t("This order ended unpaid. It can still be paid if its seats are free.")}
+        </p>
+      )}
+      {!order.whole && !order.issuedAt && (
         <p class="muted">{t("The tickets become valid once the other events are paid for too.")}</p>
       )}
       {(order.whole || order.due > 0) && (
@@ -51,14 +56,13 @@ export function Unpaid({ order, events, typed, refusal, money, time }: OrderView
               error={paying ? refusal?.details.fields?.amount : undefined}
             />
           )}
-          <button type="submit" class="button primary">{t("Mark paid")}</button>
+          <button type="submit" class="button primary">
+            {isOpenBooking(order) ? t("Record payment") : t("Mark paid")}
+          </button>
         </Action>
       )}
-      {pending && (
-        <ActionButton fields={{ intent: order.whole ? "cancel" : "cancel_part" }} class="danger">
-          {order.whole ? t("Cancel order and free the seats") : t("Cancel this part and free its seats")}
-        </ActionButton>
-      )}
+      {isOpenBooking(order) && order.whole && <BookingTerms {...view} />}
+      {pending && <CancelUnpaid {...view} />}
     </section>
   );
 }

@@ -40,6 +40,15 @@ export function BuyerDetails({ priced, choices, hasTerms, typed, errors }: Buyer
         value={typed.email}
         error={errors.email}
       />
+      <Field
+        name="phone"
+        label={t("Phone (optional)")}
+        type="tel"
+        autocomplete="tel"
+        hint={t("Only to reach you if the performance changes.")}
+        value={typed.phone}
+        error={errors.phone}
+      />
       {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
       {hasTerms && (
         <p class="small muted">

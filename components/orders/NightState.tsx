@@ -4,7 +4,8 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import { list } from "@/lib/i18n/message.ts";
-import { buyersTickets, type OrderTicket } from "@/lib/orders/order.ts";
+import { keptOf } from "@/lib/ledger/deposits.ts";
+import { buyersTickets, hasMoved, type OrderTicket } from "@/lib/orders/order.ts";
 
 /** A cancelled event's tickets are voided order by order, and admit nobody meanwhile. */
 export function ticketsToShow({ event, order }: Night): OrderTicket[] {
@@ -37,11 +38,14 @@ export function CancelledNights(
 export function Ending({ night, among }: { night: Night; among?: boolean }): JSX.Element | null {
   const t = useWords();
   const { event, order } = night;
+  if (hasMoved(order)) return <Notice>{t("These seats have been moved to another booking.")}</Notice>;
   if (event.status === "cancelled") {
     const unpaid = order.status === "cancelled" && order.refunded === 0;
     return (
       <Notice tone={among ? "warning" : "danger"} title={t("This event has been cancelled")}>
-        {unpaid
+        {keptOf(order) > 0 && order.paidAt === null
+          ? t("Your deposit of {amount} is not refunded.", { amount: t.money(keptOf(order), order.currency) })
+          : unpaid
           ? t("You have nothing to pay for it.")
           : among
           ? t("What you paid for it is refunded in full.")

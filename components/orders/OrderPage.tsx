@@ -5,10 +5,13 @@ import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
+import type { OnlineWays } from "@/lib/checkout/payment_link.ts";
 import type { Waiting } from "@/lib/checkout/reconcile.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
-import type { Order } from "@/lib/orders/order.ts";
+import { isOpenBooking } from "@/lib/orders/booking.ts";
+import { hasMoved, type Order } from "@/lib/orders/order.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import { BookingPayment } from "./BookingPayment.tsx";
 import { ChangeLinks } from "./ChangeLinks.tsx";
 import { CancelledNights, Ending, ticketsToShow } from "./NightState.tsx";
 import { OrderSummary } from "./OrderSummary.tsx";
@@ -18,6 +21,8 @@ interface OrderPageProps {
   order: Order;
   nights: Night[];
   waiting: Waiting | null;
+  /** How a booking can be paid from here. */
+  online: OnlineWays;
   codes: TicketCodes;
   /** What has just been done. */
   news: ComponentChildren;
@@ -30,7 +35,12 @@ const TITLES: Record<Order["status"], Message> = {
   refunded: msg("Order refunded"),
 };
 
-export function OrderPage({ order, nights, waiting, codes, news }: OrderPageProps): JSX.Element {
+function titleOf(order: Order, hasTickets: boolean): Message {
+  if (isOpenBooking(order) || hasMoved(order)) return msg("Your booking");
+  return order.status === "paid" && !hasTickets ? msg("Your order") : TITLES[order.status];
+}
+
+export function OrderPage({ order, nights, waiting, online, codes, news }: OrderPageProps): JSX.Element {
   const t = useWords();
   const only = nights.length === 1 ? nights[0] : undefined;
   const hasTickets = nights.some((night) => ticketsToShow(night).length > 0);
@@ -52,7 +62,7 @@ export function OrderPage({ order, nights, waiting, codes, news }: OrderPageProp
   return (
     <div class="stack">
       <PageHead
-        title={order.status === "paid" && !hasTickets ? t("Your order") : t(TITLES[order.status])}
+        title={t(titleOf(order, hasTickets))}
         lead={`${t("Order {reference}", { reference: order.reference })} · ${what}`}
       >
         {hasTickets && (
@@ -68,6 +78,9 @@ export function OrderPage({ order, nights, waiting, codes, news }: OrderPageProp
         <section class="stack" aria-labelledby="tickets-title">
           <h2 id="tickets-title" class="visually-hidden">{t("Tickets")}</h2>
           <PendingPayment {...{ order, nights, waiting }} />
+          {waiting?.step === "booking" && order.status === "pending" && (
+            <BookingPayment {...{ order, online }} />
+          )}
           {hasTickets && (
             <div class="no-print">
               <Notice tone="success">
@@ -79,7 +92,7 @@ export function OrderPage({ order, nights, waiting, codes, news }: OrderPageProp
           )}
           {only
             ? cards(only)
-            : nights.filter((night) => night.order.status !== "pending").map((night) => (
+            : nights.filter((night) => night.order.status !== "pending" || order.issuedAt).map((night) => (
               <div key={night.event.id} class="stack order-night">
                 <NightHeading event={night.event} level="h2" />
                 <Ending night={night} among />

@@ -5,6 +5,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { lossesOf, stillToPayBack } from "@/lib/ledger/balances.ts";
+import { keptOf } from "@/lib/ledger/deposits.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
 import { Totals } from "./Totals.tsx";
 
@@ -35,7 +36,10 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
         }]}
         toPayBack={stillToPayBack(order)}
       />
-      <p class="muted small">{[order.name, order.email].filter(Boolean).join(" · ")}</p>
+      {keptOf(order) > 0 && (
+        <p>{t("{amount} is kept by the venue.", { amount: t.money(keptOf(order), order.currency) })}</p>
+      )}
+      <p class="muted small">{[order.name, order.email, order.phone].filter(Boolean).join(" · ")}</p>
       {order.paidAt !== null && <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}</a>}
     </section>
   );

@@ -6,6 +6,7 @@ import PaymentWatch from "@/islands/PaymentWatch.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
+import { isBooking } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Waiting } from "@/lib/checkout/reconcile.ts";
 
@@ -16,7 +17,9 @@ interface PendingPaymentProps {
   waiting: Waiting | null;
 }
 
-const TITLES: Record<Waiting["step"], Message> = {
+type Step = Exclude<Waiting["step"], "booking">;
+
+const TITLES: Record<Step, Message> = {
   provider: msg("Payment pending"),
   bank: msg("Payment pending at your bank"),
   voucher: msg("Waiting for your payment"),
@@ -27,7 +30,7 @@ const TITLES: Record<Waiting["step"], Message> = {
 /** What an unpaid order is waiting for, and what its buyer can do about it. */
 export function PendingPayment({ order, nights, waiting }: PendingPaymentProps): JSX.Element | null {
   const t = useWords();
-  if (!waiting) return null;
+  if (!waiting || waiting.step === "booking") return null;
   const { step } = waiting;
   if (order.status !== "pending") {
     return step === "email" || step === "pay_later" ? null : (
@@ -51,7 +54,7 @@ export function PendingPayment({ order, nights, waiting }: PendingPaymentProps):
         <dd>{t.money(waiting.amountDue, order.currency)}</dd>
         <dt>{t("Reference")}</dt>
         <dd>{order.reference}</dd>
-        <dt>{overdue ? t("Seats were kept until") : t("Seats kept until")}</dt>
+        <dt>{order.keep ? t("Pay by") : overdue ? t("Seats were kept until") : t("Seats kept until")}</dt>
         <dd>{t("{when}, venue time", { when: t.time(order.payBy!, nights[0].event.timeZone, "short") })}</dd>
       </dl>
       <form method="post" action={`/orders/${order.id}/payment`} class="actions no-print">
@@ -61,7 +64,7 @@ export function PendingPayment({ order, nights, waiting }: PendingPaymentProps):
           </button>
         )}
         {step !== "pay_later" && <a class="button" href={`/orders/${order.id}`}>{t("Check again")}</a>}
-        {order.whole && step !== "bank" && (
+        {order.whole && step !== "bank" && !isBooking(order) && (
           <button type="submit" name="intent" value="cancel" class="button quiet">
             {step === "pay_later" ? t("Cancel this reservation") : t("Cancel and choose again")}
           </button>
@@ -77,7 +80,7 @@ export function PendingPayment({ order, nights, waiting }: PendingPaymentProps):
 }
 
 function Explanation(
-  { order, nights, step }: { order: Order; nights: Night[]; step: Waiting["step"] },
+  { order, nights, step }: { order: Order; nights: Night[]; step: Step },
 ): JSX.Element {
   const t = useWords();
   switch (step) {

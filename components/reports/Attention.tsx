@@ -12,16 +12,25 @@ const LINK_NOT_SENT = msg(
 );
 
 export function Attention(
-  { flagged, doorTrouble }: Pick<Dashboard, "flagged" | "doorTrouble">,
+  { flagged, overdueBookings, doorTrouble }: Pick<Dashboard, "flagged" | "overdueBookings" | "doorTrouble">,
 ): JSX.Element | null {
   const t = useWords();
-  if (flagged.length + doorTrouble.length === 0) return null;
+  if (flagged.length + overdueBookings + doorTrouble.length === 0) return null;
   const unlisted = (flagged[0]?.total ?? 0) - flagged.length;
   return (
     <section class="stack">
       <h2>{t("Needs attention")}</h2>
       <Notice tone="warning">
         <ul class="divided">
+          {overdueBookings > 0 && (
+            <li>
+              <a href="/admin/bookings?overdue=true">
+                {t("{count, plural, one {# booking is} other {# bookings are}} overdue", {
+                  count: overdueBookings,
+                })}
+              </a>
+            </li>
+          )}
           {flagged.map(({ reference, title, flag }) => (
             <li key={reference}>
               <Rich

@@ -9,10 +9,12 @@ import type { Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { nameHasWords, readNameWords } from "@/lib/platform/name_search.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
-import { readEmail, readReference, readSeats, type SeatReading } from "./order_query.ts";
+import { readEmail, readPhone, readReference, readSeats, type SeatReading } from "./order_query.ts";
 
 export const orderSearchSchema = z.object({
-  q: lineSchema.optional().describe("A name, an email address, a reference or a seat"),
+  q: lineSchema.optional().describe(
+    "A name, an organisation, an email address, a phone number, a reference or a seat",
+  ),
   event: lineSchema.optional().describe("An event's slug"),
   status: z.enum(
     ["paid", "pending", "refunded", "cancelled", "flagged"],
@@ -45,10 +47,11 @@ export interface FoundOrder extends Order {
 type Fragment = PendingQuery<Row[]>;
 
 const PAGE_SIZE = 50;
+const WHOLE_PHONE_DIGITS = 6;
 
 /** The newest first, in a fixed number of queries a page. */
 export async function findOrders(db: Database, search: OrderSearch): Promise<Paged<FoundOrder>> {
-  const { orders, events, next } = await db.transaction({ snapshot: true }, async (tx) => {
+  const { orders, next } = await db.transaction({ snapshot: true }, async (tx) => {
     const filter = filterOf(tx, search);
     // An event's own list is read along its index.
     const number = search.eventIds?.length === 1 ? tx`p.number` : tx`o.number`;
@@ -66,23 +69,28 @@ export async function findOrders(db: Database, search: OrderSearch): Promise<Pag
       PAGE_SIZE + 1
     }`;
     const { items, next } = toPage(rows, PAGE_SIZE, (last) => String(last.number));
-    const orders = await readOrders(tx, items.map(({ id }) => id));
-    const events = await tx<FoundEvent[]>`
-      select id, slug, title, starts_at, time_zone from events
-      where id = any(${orders.flatMap((order) => order.eventIds)}::int[])`;
-    return { orders, events, next };
+    return { orders: await readOrders(tx, items.map(({ id }) => id)), next };
   });
+  return { items: await asFound(db.sql, orders, search.confinedTo), next };
+}
+
+/** As much of each order as the searcher may see, with its events. */
+export async function asFound(
+  sql: Reader,
+  orders: Order[],
+  confinedTo: number[] | null,
+): Promise<FoundOrder[]> {
+  const events = await sql<FoundEvent[]>`
+    select id, slug, title, starts_at, time_zone from events
+    where id = any(${orders.flatMap((order) => order.eventIds)}::int[])`;
   const items: FoundOrder[] = [];
   for (const whole of orders) {
-    const order = await confine(db.sql, whole, search.confinedTo);
-    if (order) {
-      items.push({
-        ...order,
-        events: order.eventIds.map((id) => events.find((event) => event.id === id)!),
-      });
-    }
+    const order = await confine(sql, whole, confinedTo);
+    // An event may have been deleted since, with its test orders.
+    const own = order?.eventIds.flatMap((id) => events.find((event) => event.id === id) ?? []) ?? [];
+    if (order && own.length > 0) items.push({ ...order, events: own });
   }
-  return { items, next };
+  return items;
 }
 
 /** Events to narrow a search to: the `chosenId`, and those nearest to today. */
@@ -110,7 +118,7 @@ function filterOf(sql: Reader, { eventIds, status }: OrderSearch): Fragment {
 
 /** A condition on the order `o` for each way to read the text. Apart, each can have the plan that suits it. */
 function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragment[] {
-  const [reference, email] = [readReference(typed), readEmail(typed)];
+  const [reference, email, phone] = [readReference(typed), readEmail(typed), readPhone(typed)];
   const [words, seats] = [readNameWords(typed), readSeats(typed)];
   const inEvents = eventIds?.length === 1
     ? sql`t.id between ${idRange(eventIds[0])[0]} and ${idRange(eventIds[0])[1]}`
@@ -133,7 +141,17 @@ function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragm
     matches.push(sql`o.id = any(array(select id from orders where ${startsWith(sql`email`)}))`);
     matches.push(hasTicket(startsWith(sql`t.holder_email`)));
   }
+  if (phone) {
+    // Either of the two may have the country's code that the other lacks.
+    matches.push(sql`o.id = any(array(
+      select id from orders where phone <> '' and (strpos(phone_digits(phone), ${phone}) > 0
+        or (length(phone_digits(phone)) >= ${WHOLE_PHONE_DIGITS} and ${phone} like '%' || phone_digits(phone)))))`);
+  }
   if (words.length > 0) {
+    matches.push(sql`o.id = any(array(
+      select id from orders where billing is not null and ${
+      hasWords(sql`name_spellings(billing ->> 'organisation')`)
+    }))`);
     matches.push(sql`${unsettled} and ${hasWords(sql`o.name_spellings`)}`);
     matches.push(hasTicket(sql`t.holder_key is not null and ${hasWords(sql`t.holder_spellings`)}`));
   }

@@ -11,9 +11,11 @@ import { idempotently } from "@/lib/platform/idempotency.ts";
 import { amountSchema } from "@/lib/platform/input.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
+import { tellOfAmendment } from "./booking_news.ts";
+import { staffMethodSchema } from "./booking_terms.ts";
 
 export const markPaidSchema = z.object({
-  method: z.enum([PAY_LATER, "cash", "terminal"]).default(PAY_LATER)
+  method: staffMethodSchema.default(PAY_LATER)
     .describe("How the money came: offline is a bank transfer"),
   amount: amountSchema.min(1, rule("Give an amount above zero.")).optional()
     .describe("For a part of what is due. The order is paid once the parts add up"),
@@ -41,15 +43,29 @@ export function markPaid(
         throw invalidField("amount", msg("Only {due} is due.", { due: money(due, currency) }));
       }
       await payOrder(tx, services, open, { method, amount });
+      await tellOfAmendment(tx, services, open.order.id, "payment");
     });
     return await readOrder(tx, id);
   });
 }
 
-/** Staff end a pending order before its deadline, or as much of it as their id opens. */
-export async function cancelUnpaid(services: PaymentServices, actor: Actor, id: string): Promise<void> {
+export const cancellationQuery = z.object({
+  deposit: z.enum(["refund", "keep"], rule("Say whether the deposit is refunded or kept.")).optional()
+    .describe(
+      "What becomes of what has been paid. By default it is refunded, unless the booking has keepDeposit",
+    ),
+});
+
+/** Staff end a pending order, or as much of it as their id opens. */
+export async function cancelUnpaid(
+  services: PaymentServices,
+  actor: Actor,
+  id: string,
+  { deposit }: z.output<typeof cancellationQuery> = {},
+): Promise<void> {
   await services.db.transaction({ actor }, async (tx) => {
     const { order, part } = await openOrder(tx, id);
+    if (deposit) order.keepDeposit = deposit === "keep";
     await cancelOrder(tx, services, order, "staff", part.eventIds);
   });
 }

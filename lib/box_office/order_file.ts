@@ -51,7 +51,7 @@ export function getOrderFile(db: Database, id: string): Promise<OrderFile> {
         select o.reference, o.id = x.from_order_id as earlier
         from orders own join exchanges x on own.id in (x.order_id, x.from_order_id)
         join orders o on o.id in (x.order_id, x.from_order_id) and o.id <> own.id
-        where own.number = ${order.number} and o.paid_at is not null
+        where own.number = ${order.number} and (x.settled or o.paid_at is not null)
           and (own.id = x.order_id or x.ticket_ids && ${order.tickets.map(({ id }) => id)}::uuid[])
         order by o.number`,
     };
@@ -64,9 +64,15 @@ function historyOf({ entries }: Order): MoneyEvent[] {
     ({ eventId, paymentId, kind, source, createdAt }) =>
       [eventId, paymentId, kind, source, +createdAt].join(),
   );
-  return [...acts.values()].map((own) => {
+  const shown = [...acts.values()].filter((own) =>
+    own[0].kind !== "moved" || own.some(({ share }) => share < 0)
+  );
+  return shown.map((own) => {
     const { eventId, kind, method, actor, createdAt } = own[0];
-    const amount = totalOf(own) || totalOf(own.map(({ share }) => ({ amount: share })));
+    // These two come in pairs that add up to nothing.
+    const amount = kind === "moved" || kind === "kept"
+      ? totalOf(own.filter(({ share }) => share < 0))
+      : totalOf(own) || totalOf(own.map(({ share }) => ({ amount: share })));
     return { eventId, kind, amount, method, actor, createdAt };
   });
 }

@@ -1,4 +1,5 @@
 // The ways to read what a clerk typed into the search box. One text may be several of them at once.
+import { digitsOf } from "@/lib/orders/phone.ts";
 import { normalizeAddress } from "@/lib/platform/email_address.ts";
 
 /** One way to read a text as a seat. All of it is in lower case. */
@@ -9,6 +10,7 @@ export interface SeatReading {
 }
 
 const MAX_WORDS = 8;
+const MIN_PHONE_DIGITS = 4;
 
 /** "K7M-4QX" from "k7m4qx" or "K7M 4QX". References have no O, I or L, so those are the digits they resemble. */
 export function readReference(typed: string): string | null {
@@ -19,6 +21,12 @@ export function readReference(typed: string): string | null {
 /** An address, or the start of one. */
 export function readEmail(typed: string): string | null {
   return typed.includes("@") || /^\S{3,}$/.test(typed) ? normalizeAddress(typed.replace(/\s/g, "")) : null;
+}
+
+/** The digits of a phone number or of a part of one, without the zeros that dialling puts first. */
+export function readPhone(typed: string): string | null {
+  const digits = digitsOf(typed).replace(/^0+/, "");
+  return /^[\d\s\p{Pd}+().\/]+$/u.test(typed) && digits.length >= MIN_PHONE_DIGITS ? digits : null;
 }
 
 /** "C12", "Stalls C 12" or "Stalls, row C, seat 12". A row or a number may have two parts, as "12a" has. */

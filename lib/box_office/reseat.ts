@@ -5,8 +5,10 @@ import { msg, rule } from "@/lib/i18n/message.ts";
 import { holdExpired, lockHold } from "@/lib/inventory/hold.ts";
 import { endHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
+import type { Ownership } from "@/lib/inventory/locked_places.ts";
 import { lockSeats, passPlaces, seatsOf } from "@/lib/inventory/ownership.ts";
 import { seatRequestSchema, wishesOf } from "@/lib/inventory/seat_request.ts";
+import { seatsEndMs } from "@/lib/orders/booking.ts";
 import { holderMails } from "@/lib/orders/holder_mail.ts";
 import { chooseTickets, eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
 import type { Order, OrderServices } from "@/lib/orders/order.ts";
@@ -87,9 +89,11 @@ async function moveTickets(
   const { order, events } = await openOrder(tx, id);
   const old = chooseTickets(order, ticketIds);
   await lockSeats(tx, [...old, ...seatsOf(hold)]);
-  if (!await passPlaces(tx, inventory, seatsOf(hold), holdId, { state: "sold", owner: order.id })) {
-    throw holdExpired();
-  }
+  const owner = order.id;
+  const ownership: Ownership = old[0].status === "valid"
+    ? { state: "sold", owner }
+    : { state: "held", owner, untilMs: seatsEndMs(order) };
+  if (!await passPlaces(tx, inventory, seatsOf(hold), holdId, ownership)) throw holdExpired();
   await endHold(tx, inventory, hold);
   await voidTickets(tx, services, order, old, "reseated");
   // A friend's link follows their ticket. The void one keeps a key, so that it stays hidden from the buyer.

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isPayingLater, mailConfirmationLink, paymentInstructions } from "@/lib/checkout/pay_later.ts";
 import { msg } from "@/lib/i18n/message.ts";
+import { isOpenBooking } from "@/lib/orders/booking.ts";
 import { holderMails } from "@/lib/orders/holder_mail.ts";
 import { validTickets } from "@/lib/orders/order.ts";
 import { type OpenOrder, openOrder } from "@/lib/orders/read_order.ts";
@@ -12,6 +13,7 @@ import { idempotently } from "@/lib/platform/idempotency.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
+import { askForPayment } from "./booking_news.ts";
 
 export const resendSchema = z.object({
   ticket: z.string().max(36).optional()
@@ -56,6 +58,7 @@ export async function resend(
 /** A reservation has no tickets yet. What its buyer needs is the link to confirm it, and after that how to pay. */
 async function mailBuyer(tx: Tx, platform: Platform, open: OpenOrder): Promise<void> {
   const { order } = open;
+  if (isOpenBooking(order)) return await askForPayment(tx, platform, open, "order.resent");
   const request = isPayingLater(order) ? await findRequest(tx, order.id) : undefined;
   if (request?.emailKey) return await mailConfirmationLink(tx, platform, open);
   const parts = request ? paymentInstructions(open) : order.eventIds.map((eventId) => ({ eventId }));

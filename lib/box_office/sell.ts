@@ -4,6 +4,7 @@ import { type Placed, placeOrders } from "@/lib/checkout/place_orders.ts";
 import { stocksOf } from "@/lib/checkout/submit_order.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { DEFAULT_LANGUAGE, knownLanguage } from "@/lib/i18n/languages.ts";
+import { keepForCaller } from "@/lib/door/lists/collections.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
@@ -85,6 +86,7 @@ export async function sellHolds(
     if (placed instanceof Refusal && (attempt || placed.code !== "total_changed")) throw placed;
     if (placed instanceof Refusal || !drafted) return placed;
     await recordWaivers(tx, placed.order);
+    await keepForCaller(tx, placed.order);
     if (!isOpenBooking(placed.order)) return placed;
     return { ...placed, order: await startBooking(tx, services, orderId, input) };
   }).then((placed) => placed instanceof Refusal ? Promise.reject(placed) : placed);

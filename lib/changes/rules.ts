@@ -114,14 +114,19 @@ export function ticketsToChange(nights: Night[], change: Change, ids: string[]):
     const night = nightOf(nights, ticket.eventId);
     const refusal = whyNot(night, change) ?? whySpent(ticket);
     if (refusal) throw refusal;
-    if (!isLeaving(night, ticket)) continue;
-    const place = placeName(ticket);
-    throw refuse(
-      "exchange_pending",
-      msg("An exchange of {place} is waiting for payment. Pay for it or cancel it first.", { place }),
-    );
+    checkStaying(night, ticket);
   }
   return tickets;
+}
+
+/** Refuses a ticket that is on its way out in an exchange. */
+export function checkStaying(night: Night, ticket: OrderTicket): void {
+  if (!isLeaving(night, ticket)) return;
+  const place = placeName(ticket);
+  throw refuse(
+    "exchange_pending",
+    msg("An exchange of {place} is waiting for payment. Pay for it or cancel it first.", { place }),
+  );
 }
 
 /** The tickets that stand for the same lines today as the named ones did, whatever has become of them. */

@@ -1,5 +1,6 @@
 import { findTrade } from "@/lib/exchanges/settle_exchange.ts";
 import { msg } from "@/lib/i18n/message.ts";
+import { isBooking } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { getOrder, lockOrder, requireWhole } from "@/lib/orders/read_order.ts";
 import { findRequest } from "@/lib/payments/payment_request.ts";
@@ -19,6 +20,10 @@ export async function abandonPayment(services: PaymentServices, id: string): Pro
   const order = await getOrder(db, id);
   if (order.status !== "pending") return order;
   requireWhole(order);
+  if (isBooking(order)) {
+    const text = msg("The box office made this booking. Please contact them to change or cancel it.");
+    throw new Refusal("conflict", "change_not_allowed", text);
+  }
 
   const sessionId = (await findRequest(db.sql, id))?.sessionId;
   if (sessionId) {

@@ -78,7 +78,7 @@ async function place(
   const tickets = ticketsToChange(nights, "exchange", ticketIds);
   const night = nightOf(nights, eventIdOfTickets(tickets));
   checkTrade(night, tickets.length, to, hold.placeIds.length);
-  const { name, email, language } = from;
+  const { name, email, phone, note, billing, language } = from;
   if (payment === PAY_LATER && email === "") {
     throw invalidField(
       "payment",
@@ -91,7 +91,9 @@ async function place(
   let paidAtOnce = false;
   const [placed] = await placeOrders(tx, services, [stock], [{
     ...choices,
-    ...{ orderId, holdIds: [holdId], name, email, language, channel: "web", credit: creditFor(tickets) },
+    ...{ orderId, holdIds: [holdId], name, email, phone, note, billing, language },
+    channel: "web",
+    credit: creditFor(tickets),
     terms(events, due, now) {
       const { payBy, ...terms } = termsFor(services, events, payment, due, now);
       paidAtOnce = !payBy;

@@ -22,6 +22,8 @@ export interface OrderRequest extends PriceChoices {
   expectedTotal?: number;
   /** The most that an exchange brings towards it. */
   credit?: number;
+  /** For staff who move a booking: what it had off its prices goes with it. */
+  reprice?(priced: PricedBasket): PricedBasket;
   /** Called inside the transaction, with the events as they are then. It may throw a refusal. */
   terms(events: Event[], due: number, now: Date): Terms;
 }
@@ -112,7 +114,6 @@ export function draftOrder(
     keepDeposit: terms.booking?.keepDeposit ?? false,
     issuedAt: null,
     paymentUrl: null,
-    receiptNumber: null,
     createdAt: now,
     paidAt: paid ? now : null,
     version: 1,

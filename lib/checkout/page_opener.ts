@@ -27,7 +27,7 @@ const LOOKAHEAD_SECONDS = 0.15;
 export class PageOpener {
   readonly #waiters = new Map<string, Set<(outcome: PageOutcome) => void>>();
   readonly #opening = new Map<string, Promise<void>>();
-  readonly #noter: Batcher<OpenedPage, PageOutcome>;
+  readonly #noter: Batcher<OpenedPage, PageOutcome | undefined>;
   readonly #stopping = new AbortController();
   /** Of those being opened, how many have yet to be sent. */
   #unsent = 0;

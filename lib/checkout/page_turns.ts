@@ -76,23 +76,28 @@ export async function giveUpPage(
   return { orderId, paymentUrl: null, payBy: null };
 }
 
-/** Gives orders their pages, and starts their time to pay. Of two pages for one order, the first stands. */
+/**
+ * Gives orders their pages, and starts their time to pay. Of two pages for one order, the first stands. One
+ * for an amount that is no longer asked is left unused: its order goes on waiting, and has no outcome yet.
+ */
 export async function notePages(
   tx: Tx,
   services: PaymentServices,
   pages: OpenedPage[],
-): Promise<PageOutcome[]> {
+): Promise<(PageOutcome | undefined)[]> {
   const orderIds = pages.map(({ turn }) => turn.orderId);
-  const rows = JSON.stringify(pages.map(({ turn, sessionId }) => ({ id: turn.id, session: sessionId })));
+  const rows = JSON.stringify(
+    pages.map(({ turn, sessionId }) => ({ id: turn.id, session: sessionId, amount: turn.amount })),
+  );
   const [orders, noted] = await Promise.all([
     lockWaiting(tx, orderIds),
     tx<{ orderId: string; sessionId: string }[]>`
       update payment_requests r set session_id = page.session, turn = null, asked_until = null,
         check_at = now() + make_interval(secs => least(${services.config.SWEEP_SECONDS}::int, r.pay_seconds))
-      from json_to_recordset(${rows}::text::json) as page (id uuid, session text)
+      from json_to_recordset(${rows}::text::json) as page (id uuid, session text, amount bigint)
       where r.id = page.id and r.id = any(${
       pages.map(({ turn }) => turn.id)
-    }::uuid[]) and r.session_id is null
+    }::uuid[]) and r.session_id is null and r.amount = page.amount
       returning r.order_id, r.session_id`.execute(),
   ]);
   const ready = pages.filter(({ turn, sessionId }) =>
@@ -115,7 +120,8 @@ export async function notePages(
     readOutcomes(tx, orderIds),
   ]);
   return orderIds.map((orderId) =>
-    outcomes.find((each) => each.orderId === orderId) ?? { orderId, paymentUrl: null, payBy: null }
+    outcomes.find((each) => each.orderId === orderId) ??
+      (orders.has(orderId) ? undefined : { orderId, paymentUrl: null, payBy: null })
   );
 }
 

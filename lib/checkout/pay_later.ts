@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { msg } from "@/lib/i18n/message.ts";
+import { isBooking } from "@/lib/orders/booking.ts";
 import { postponeOrder } from "@/lib/orders/confirm_order.ts";
 import { type Order, wantedEvents } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
@@ -94,7 +95,10 @@ export function paymentInstructions({ order, events }: OpenOrder): TopicPart[] {
   return wantedEvents(order).map((eventId) => (
     {
       eventId,
-      data: { instructions: events.get(eventId)!.offlineInstructions, amount: partOf(order, [eventId]).due },
+      data: {
+        instructions: isBooking(order) ? "" : events.get(eventId)!.offlineInstructions,
+        amount: partOf(order, [eventId]).due,
+      },
     }
   ));
 }

@@ -6,7 +6,7 @@ import { type Money, receive } from "@/lib/ledger/payment.ts";
 import { revalue } from "@/lib/ledger/post.ts";
 import { hasLapsed } from "@/lib/orders/booking.ts";
 import { confirmOrders, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
-import { isUnpaid, ofEvents, wantedEvents } from "@/lib/orders/order.ts";
+import { isUnpaid, ofEvents, wantedEvents, wantedLines, wantedTickets } from "@/lib/orders/order.ts";
 import type { OpenOrder } from "@/lib/orders/read_order.ts";
 import { touchOrder } from "@/lib/orders/void_tickets.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -29,15 +29,15 @@ export async function payOrder(
   money: Money,
 ): Promise<void> {
   const { order, part } = open;
-  // Going live may have taken the last night that a test order still stood for.
-  if (!isUnpaid(order) || wantedEvents(order).length === 0) throw notUnpaid();
+  // Going live may have taken the last night that a test order still stood for, or a move its last seat.
+  if (!isUnpaid(order) || wantedTickets(order).length === 0) throw notUnpaid();
   const revived = order.status === "cancelled";
   if (await dropLostNights(tx, services, open, money)) {
     return await returnFunds(tx, services, order, await receive(tx, order, money, []), OVERPAID);
   }
   const wanted = wantedEvents(order);
-  if (revived) await revalue(tx, ofEvents(order.lines, wanted), "as sold");
-  const lines = ofEvents(ofEvents(order.lines, wanted), part.eventIds);
+  if (revived) await revalue(tx, wantedLines(order), "as sold");
+  const lines = ofEvents(wantedLines(order), part.eventIds);
 
   if (money.amount < totalOf(duesOf(order, order.lines)) - order.credit) {
     // A part payment keeps no seats, so it is taken only while they are still the order's.
@@ -47,7 +47,7 @@ export async function payOrder(
   }
 
   const trade = await findTrade(tx, order.id);
-  if (trade) await settleExchange(tx, services, order, trade);
+  if (trade && !trade.settled) await settleExchange(tx, services, order, trade);
   if (!await keepSeats(tx, services, order)) throw seatsGone();
   if (revived) await takePromoUses(tx, [{ ...order, parts: ofEvents(order.parts, wanted) }]);
   const surplus = await receive(tx, order, money, lines);
@@ -62,9 +62,9 @@ async function dropLostNights(
   { order, events }: OpenOrder,
   { providerRef }: Money,
 ): Promise<boolean> {
-  // Staff may still record money for a night that is over. A buyer is never charged for one.
+  // Staff may still record money for a night that is over. A buyer is charged only for one that they had tickets to.
   const isLost = (event: Event): boolean =>
-    event.status === "cancelled" || (!!providerRef && eventEnd(event) < new Date());
+    event.status === "cancelled" || (!!providerRef && !order.issuedAt && eventEnd(event) < new Date());
   const wanted = wantedEvents(order).map((id) => events.get(id)!);
   const lost = wanted.filter(isLost);
   if (lost.length === 0) return false;

@@ -79,7 +79,8 @@ export async function placeOrders(
     const own = [...new Set(items.map(({ event }) => event))];
     checkEvents(own, items, request, now);
     checkSharedPresales(promos, items);
-    const priced = priceWith(promos, items, request, request.orderId);
+    const listed = priceWith(promos, items, request, request.orderId);
+    const priced = request.reprice?.(listed) ?? listed;
     if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, request, priced);
     const terms = request.terms(own, priced.total - creditOf(request, priced), now);
     await caps.take(terms, items);

@@ -2,6 +2,7 @@ import type { Event } from "@/lib/events/event.ts";
 import { payTogether } from "./pay_together.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { findPayment, type Money, receive } from "@/lib/ledger/payment.ts";
+import { isBooking } from "@/lib/orders/booking.ts";
 import { postponeOrder } from "@/lib/orders/confirm_order.ts";
 import { raiseFlag } from "@/lib/orders/flags.ts";
 import { lockOrder, openOrder, readOrder } from "@/lib/orders/read_order.ts";
@@ -81,7 +82,9 @@ async function sendBack(
 ): Promise<void> {
   const order = await lockOrder(tx, request.orderId);
   if (!await isNew(tx, request, money)) return;
-  if (order.status === "pending") await cancelOrder(tx, services, order, "payment_failed");
+  if (order.status === "pending" && !isBooking(order)) {
+    await cancelOrder(tx, services, order, "payment_failed");
+  }
   await returnFunds(tx, services, order, await receive(tx, order, money, []), {
     reason: "late_payment",
     outOf: "owed",
@@ -114,6 +117,8 @@ async function keepWaiting(
   const { count } = await tx`
     update payment_requests set state = ${state} where id = ${request.id} and state = any(${from}::text[]) and state <> ${state}`;
   if (count === 0 || open.order.status !== "pending") return;
+  // Staff have said how long a booking waits. Only money on its way keeps one from being released.
+  if (isBooking(open.order) && (open.order.keep || state === "voucher")) return;
   const waitMs = ({ allowOffline, offlineHours }: Event): number =>
     state === "processing" ? PROCESSING_MS : allowOffline ? offlineHours * 3_600_000 : 0;
   const atLeast = state === "voucher"

@@ -1,5 +1,5 @@
 import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
-import { hasLapsed } from "@/lib/orders/booking.ts";
+import { hasLapsed, isBooking } from "@/lib/orders/booking.ts";
 import { isUnpaid } from "@/lib/orders/order.ts";
 import { getOrder, lockOrder } from "@/lib/orders/read_order.ts";
 import { type Order } from "@/lib/orders/order.ts";
@@ -11,7 +11,7 @@ import { receivePayment } from "./receive_payment.ts";
 
 /** What an unpaid order is waiting for. */
 export interface Waiting {
-  step: "provider" | "bank" | "voucher" | "email" | "pay_later";
+  step: "provider" | "bank" | "voucher" | "email" | "pay_later" | "booking";
   amountDue: number;
 }
 
@@ -69,8 +69,8 @@ export async function reconcilePayments(services: PaymentServices): Promise<void
     if (up.length === 0) return;
     const checks = await db.sql<Check[]>`
       with due as (
-        select p.id, p.order_id, p.method as provider, o.status <> 'pending' or o.pay_by <= now() as over,
-          case when o.status = 'pending' then o.pay_by end as pay_by
+        select p.id, p.order_id, p.method as provider, o.status <> 'pending' or (o.pay_by <= now() and not o.keep) as over,
+          case when o.status = 'pending' and not o.keep then o.pay_by end as pay_by
         from payment_requests p join orders o on o.id = p.order_id
         where p.check_at <= now() and p.method = any(${up}::text[])
         order by p.check_at limit ${CHECKS_AT_ONCE} for update of p skip locked
@@ -139,12 +139,12 @@ export async function refreshPayment(
 ): Promise<{ order: Order; waiting: Waiting | null }> {
   if (!isUnpaid(order)) return { order, waiting: null };
   const { db } = services;
-  const [turn] = await db.sql<{ sessionId: string }[]>`
+  const [turn] = await db.sql<{ method: string; sessionId: string }[]>`
     update payment_requests set refresh_at = make_interval(secs => ${REFRESH_EVERY_SECONDS}) +
       greatest(refresh_at, now() - make_interval(secs => ${REFRESH_EVERY_SECONDS * SPARE_REFRESHES}))
     where order_id = ${order.id} and check_at is not null and coalesce(refresh_at <= now(), true)
-    returning session_id`;
-  if (turn) await lookForBuyer(services, order.method, turn.sessionId);
+    returning method, session_id`;
+  if (turn) await lookForBuyer(services, turn.method, turn.sessionId);
   const current = turn ? await getOrder(db, order.id) : order;
   const request = await findRequest(db.sql, order.id);
   const waiting = { step: stepOf(current, request), amountDue: current.due };
@@ -165,5 +165,6 @@ export async function lookForBuyer(
 function stepOf(order: Order, request: PaymentRequest | undefined): Waiting["step"] {
   if (order.method === PAY_LATER) return request?.emailKey ? "email" : "pay_later";
   if (request?.state === "voucher") return "voucher";
-  return request?.state === "processing" ? "bank" : "provider";
+  if (request?.state === "processing") return "bank";
+  return isBooking(order) ? "booking" : "provider";
 }

@@ -1,5 +1,3 @@
-import { translatorFor } from "@/lib/i18n/languages.ts";
-import { list } from "@/lib/i18n/message.ts";
 import { openAccounts } from "@/lib/ledger/payment.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -7,16 +5,14 @@ import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
+import { describePurchase } from "@/lib/payments/waiting_request.ts";
 import { arrayLiteral } from "@/lib/platform/array_literal.ts";
-import type { Config } from "@/lib/platform/config.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
 import { takePromoUses } from "@/lib/pricing/promo_counts.ts";
 import { insertTickets } from "@/lib/tickets/insert_tickets.ts";
 import type { Draft } from "./draft_order.ts";
 import { confirmationLink } from "./pay_later.ts";
-
-const MAX_TITLES_NAMED = 3;
 
 /** Writes new orders in a fixed number of statements, however many there are and however they are paid. */
 export async function saveOrders(
@@ -59,7 +55,7 @@ export async function saveOrders(
         orderId: draft.order.id,
         method: draft.order.method,
         amount: draft.order.due,
-        description: describe(config, draft),
+        description: describePurchase(config, draft.order, draft.events),
         returnUrl: `${config.BASE_URL}/orders/${draft.order.id}`,
         paySeconds: draft.terms.paySeconds ?? 0,
         turn: payments.providers.has(draft.order.method) ? draft.order.number : null,
@@ -108,17 +104,4 @@ function rowOf(order: Order): object {
     createdAt: order.createdAt,
     paidAt: order.paidAt,
   };
-}
-
-/** What the provider's page calls the purchase. It is stored, since each repeat of the call must be the same. */
-function describe(config: Config, { order: { language, reference }, events }: Draft): string {
-  const t = translatorFor(config, language);
-  const titles = [...new Set(events.map((event) => event.title))];
-  return titles.length > MAX_TITLES_NAMED
-    ? t("{title} and {count} more, order {reference}", {
-      title: titles[0],
-      count: titles.length - 1,
-      reference,
-    })
-    : t("{titles}, order {reference}", { titles: list(titles), reference });
 }

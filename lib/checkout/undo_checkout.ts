@@ -1,5 +1,6 @@
 import { lockHolds } from "@/lib/inventory/hold.ts";
 import { lockSeats, passPlaces, seatsOf } from "@/lib/inventory/ownership.ts";
+import { isBooking } from "@/lib/orders/booking.ts";
 import { type Order, type OrderRow, wantedEvents } from "@/lib/orders/order.ts";
 import { lockOrder } from "@/lib/orders/read_order.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
@@ -10,7 +11,7 @@ import { offersAmong } from "@/lib/waitlist/entries.ts";
 
 /**
  * Cancels a pending order that passes `applies`, and gives its seats back to the holds that they came from,
- * each for the time that it had left.
+ * each for the time that it had left. A booking outlasts any attempt to pay it.
  */
 export async function undoCheckout(
   tx: Tx,
@@ -21,7 +22,7 @@ export async function undoCheckout(
 ): Promise<void> {
   const holds = await lockHolds(tx, holdIds);
   const order = await lockOrder(tx, id);
-  if (order.status !== "pending" || !applies(order)) return;
+  if (order.status !== "pending" || isBooking(order) || !applies(order)) return;
   // A waitlist's offer outlives an attempt to pay. Once its reservation is given up or time runs out, it moves on.
   const mayRetry = reason === "payment_failed" || (reason === "buyer" && order.method !== PAY_LATER);
   const movingOn = mayRetry ? [] : await offersAmong(tx, holdIds);

@@ -1,9 +1,17 @@
-import { nightOf, openChanges, rulesOf, successorsOf, whyFrozen, whySpent } from "@/lib/changes/rules.ts";
+import {
+  type Night,
+  nightOf,
+  openChanges,
+  rulesOf,
+  successorsOf,
+  whyFrozen,
+  whySpent,
+} from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { linesOfTickets } from "@/lib/ledger/line.ts";
 import { drawShares, moveShares, sharesOn } from "@/lib/ledger/shares.ts";
-import type { Order } from "@/lib/orders/order.ts";
+import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import { noSuchOrder } from "@/lib/orders/read_order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
@@ -20,11 +28,13 @@ export interface Trade {
   ticketIds: string[];
   /** When the performance that is given up begins, after which the exchange cannot be made. */
   startsAt: Date | null;
+  /** Staff made it, and the old tickets were given up at once. */
+  settled: boolean;
 }
 
 export async function findTrade(sql: Reader, orderId: string): Promise<Trade | undefined> {
   const [trade] = await sql<Trade[]>`
-    select x.from_order_id, x.ticket_ids::text[], e.starts_at from exchanges x
+    select x.from_order_id, x.ticket_ids::text[], x.settled, e.starts_at from exchanges x
     left join tickets t on t.id = x.ticket_ids[1] left join events e on e.id = t.event_id
     where x.order_id = ${orderId}`;
   return trade;
@@ -62,9 +72,27 @@ export async function settleExchange(
   await moveShares(tx, order, drawShares(order, lines, newOrder.credit), newOrder);
   await returnFunds(tx, services, order, sharesOn(order, lines), { reason: "exchange", outOf: "shares" });
   await touchOrder(tx, order);
+  await noteExchange(tx, services, { order, night, tickets }, newOrder);
+}
 
+/** Tickets of one night of a locked order, on their way to another order. */
+export interface Leaving {
+  order: Order;
+  night: Night;
+  tickets: OrderTicket[];
+}
+
+/** The rules that bound the old tickets follow them, and receivers hear of it. */
+export async function noteExchange(
+  tx: Tx,
+  services: PaymentServices,
+  { order, night, tickets }: Leaving,
+  newOrder: Order,
+): Promise<void> {
   // Within one performance its own rules go on binding, as they are at each moment.
-  const rules = newOrder.eventId === night.event.id ? lines[0].rules : rulesOf(night);
+  const rules = newOrder.eventId === night.event.id
+    ? linesOfTickets(order, tickets)[0].rules
+    : rulesOf(night);
   if (rules) {
     await tx`update lines set rules = ${tx.json(rules)} where order_id = ${newOrder.id} and kind = 'ticket'`;
   }

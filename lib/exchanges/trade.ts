@@ -49,6 +49,11 @@ export function checkTrade(night: Night, count: number, to: Event, seatCount: nu
 
 function whyNotTo({ event, order }: Night, to: Event): Message | null {
   if (to.showId !== event.showId) return msg("Tickets can be exchanged only for a date of the same show.");
+  return whyOtherBooks(order, to);
+}
+
+/** Money moves only within one mode and one currency. */
+export function whyOtherBooks(order: Order, to: Event): Message | null {
   if (to.testMode !== order.testMode) return msg("Test tickets and real ones cannot be exchanged.");
   return to.currency === order.currency ? null : msg("That date is sold in another currency.");
 }

@@ -3,7 +3,7 @@ import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
-import { ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { droppedOf, ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
 import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
@@ -17,7 +17,7 @@ import { together } from "@/lib/platform/together.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { Facts, MailContent } from "./mail.ts";
 import { type Wording, wordOrderMail } from "./order_wording.ts";
-import { greeting, subjectAbout } from "./phrases.ts";
+import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
 import { type MailServices, post } from "./post.ts";
 
 /** One mail about one order. It holds no address: that is read on sending, so corrections and erasures count. */
@@ -68,12 +68,15 @@ async function sendOrderMail(
   const facts = parts.map((part) => part.data ?? {});
   // A friend learns nothing of the buyer's other nights.
   const wording = wordOrderMail(job.topic, { order, nights: transferred ? events : nights, events, facts });
+  if (!wording) return;
   const content = transferred
     ? friendsContent(config, t, wording, transferred)
     : buyersContent(config, t, wording, order);
   if (order.testMode) content.paragraphs.push(t(TEST_NOTE));
   const named = wording.events.map(({ title }) => ({ title, testMode: order.testMode }));
-  const subject = t(subjectAbout(named, wording.heading));
+  const subject = t(
+    wording.night ? subjectAboutNight(wording.night, wording.heading) : subjectAbout(named, wording.heading),
+  );
   const attach = async (): Promise<Download[]> => [
     ...wording.pdf ? [await buyersPdf(services, order, "mail")] : [],
     ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
@@ -84,14 +87,14 @@ async function sendOrderMail(
 
 function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {
   const { nights, facts } = listing(t, wording.events, wording.tickets);
-  const total = totalOf(ofEvents(order.lines, wantedEvents(order)));
+  const total = totalOf(ofEvents(order.lines, wantedEvents(order))) - droppedOf(order);
   // Under one night of several, a bare "Total" would be taken for that night's.
   const totalLabel = wording.events.length < order.eventIds.length ? t("Order total") : t("Total");
   return {
     ...opening(t, wording, order.name),
     nights,
     facts: [...facts, [t("Order"), order.reference], [totalLabel, t.money(total, order.currency)]],
-    action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}` },
+    action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}${wording.path ?? ""}` },
   };
 }
 

@@ -1,20 +1,27 @@
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { list, type Message, money, msg, sentences, time, type Value, verbatim } from "@/lib/i18n/message.ts";
+import { keptOf } from "@/lib/ledger/deposits.ts";
+import { isBooking, isOpenBooking } from "@/lib/orders/booking.ts";
 import { buyersTickets, ofEvents, type Order } from "@/lib/orders/order.ts";
 import type { TopicData } from "@/lib/outbox/topic_jobs.ts";
 import { buyersValidTickets } from "@/lib/pdf/pdfs.ts";
 import { sum } from "@/lib/platform/money.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { wordAmendment, wordBooking } from "./order_booking_wording.ts";
 
 export interface Wording {
   heading: Message;
   paragraphs: (Message | false | undefined)[];
   /** The performances that the subject names, and that are listed. */
   events: Event[];
+  /** For news of one night: the subject names it by its date. */
+  night?: Event;
   /** The tickets to list under them. */
   tickets: Ticket[];
   /** The label of the link to the order. */
   action: Message;
+  /** Where under the order's page that link leads. */
+  path?: string;
   /** Whether the PDF of the tickets goes along, and whether the calendar file does. */
   pdf?: boolean;
   calendar?: boolean;
@@ -46,7 +53,7 @@ const WHY_REFUNDED: Record<string, Message> = {
   deposit: msg("Your reservation has ended, so what you had paid towards it goes back to you."),
 };
 
-const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
+const WORDINGS: Record<string, (occasion: Occasion) => Wording | null> = {
   "order.paid": (occasion) =>
     occasion.facts[0].reason === "exchange"
       ? withTickets(
@@ -57,12 +64,16 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
       : withTickets(occasion, YOUR_TICKETS, msg("Thank you for your order.")),
 
   "order.resent": (occasion) =>
-    "instructions" in occasion.facts[0] && occasion.order.status === "pending"
+    isOpenBooking(occasion.order)
+      ? wordBooking(occasion)
+      : "instructions" in occasion.facts[0] && occasion.order.status === "pending"
       ? howToPay(occasion)
       : withTickets(occasion, YOUR_TICKETS, msg("Here is your order again.")),
 
+  "order.amended": (occasion) => wordAmendment(occasion),
+
   "order.reseated": (occasion) =>
-    withTickets(
+    isOpenBooking(occasion.order) ? wordAmendment(occasion, "reseated") : withTickets(
       occasion,
       msg("Your new seats"),
       occasion.nights.length === 1
@@ -75,7 +86,7 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
         ),
     ),
 
-  "order.pending": howToPay,
+  "order.pending": (occasion) => isBooking(occasion.order) ? wordBooking(occasion) : howToPay(occasion),
 
   "order.cancelled": (occasion) => ({
     heading: msg("Your reservation has ended"),
@@ -87,6 +98,8 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
         : msg("Your seats for {nights} were cancelled unpaid, and are no longer reserved for you.", {
           nights: nightNames(occasion.events),
         }),
+      occasion.order.issuedAt !== null && msg("The tickets that we sent you for them no longer work."),
+      keptSentence(occasion),
       msg("If you have already sent the money, please get in touch with us."),
       othersStand(occasion),
     ],
@@ -117,7 +130,10 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
 
   "event.changed"(occasion) {
     const { order, events: [event], facts: [{ previousStartsAt, previousVenueName }] } = occasion;
-    const { title, timeZone } = event;
+    const { timeZone } = event;
+    // Holders know their night by the date that it had.
+    const night = { ...event, startsAt: new Date(String(previousStartsAt ?? event.startsAt.toISOString())) };
+    const title = nightNames([night]);
     const pending = order.status === "pending";
     return {
       heading: msg("A change of time or place"),
@@ -139,6 +155,7 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
         othersStand(occasion),
       ],
       events: [event],
+      night,
       tickets: liveTickets(order),
       action: pending ? VIEW_ORDER : VIEW_TICKETS,
       calendar: true,
@@ -147,12 +164,14 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
 
   "event.cancelled": (occasion) => ({
     heading: msg("Cancelled"),
+    night: occasion.events[0],
     paragraphs: [
       msg("We are sorry: {event} has been cancelled, and its tickets are no longer valid.", {
-        event: occasion.nights.length === 1 ? occasion.events[0].title : nightNames(occasion.events),
+        event: nightNames(occasion.events),
       }),
       verbatim(String(occasion.facts[0].message ?? "")),
       refundSentences(occasion),
+      keptSentence(occasion),
       othersStand(occasion),
     ],
     events: occasion.events,
@@ -163,7 +182,8 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording> = {
 
 export const MAILED_TOPICS = Object.keys(WORDINGS);
 
-export function wordOrderMail(topic: string, occasion: Occasion): Wording {
+/** Null if there is nothing to tell, or no longer.  */
+export function wordOrderMail(topic: string, occasion: Occasion): Wording | null {
   return WORDINGS[topic](occasion);
 }
 
@@ -229,6 +249,12 @@ function refundSentences({ order, facts }: Occasion): Message {
   );
 }
 
+function keptSentence({ order, events }: Occasion): Message | false {
+  const kept = keptOf({ entries: ofEvents(order.entries, events.map(({ id }) => id)) });
+  return kept > 0 &&
+    msg("Your deposit of {amount} is not refunded.", { amount: money(kept, order.currency) });
+}
+
 /** News of one night must not leave the buyer in doubt about the rest. */
 function othersStand({ order, nights, events }: Occasion): Message | false {
   const others = nightsWith(liveTickets(order), nights)
@@ -244,8 +270,8 @@ function othersStand({ order, nights, events }: Occasion): Message | false {
 
 function nightNames(events: Event[]): Value {
   return list(
-    events.map(({ title, startsAt, timeZone }) =>
-      msg("{title} on {when}", { title, when: time(startsAt, timeZone) })
+    events.map((event) =>
+      msg("{title} on {when}", { title: labelledTitle(event), when: time(event.startsAt, event.timeZone) })
     ),
   );
 }

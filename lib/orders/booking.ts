@@ -1,4 +1,5 @@
 // A booking is an order that staff made, and that may wait for its money until a date.
+import { time, type Value } from "@/lib/i18n/message.ts";
 import type { OrderRow } from "./order.ts";
 
 /** The ways of paying that staff can promise for later. A pending booking's `method` is one of them. */
@@ -31,6 +32,11 @@ export function isOpenBooking(order: Pick<OrderRow, "dueOn" | "status">): boolea
 
 export function isOverdue({ status, payBy }: Pick<OrderRow, "status" | "payBy">): boolean {
   return status === "pending" && payBy! <= new Date();
+}
+
+/** A booking's last day to pay, for a sentence. */
+export function dueDay({ dueOn }: Pick<OrderRow, "dueOn">): Value {
+  return time(new Date(`${dueOn}T12:00Z`), "UTC", "date");
 }
 
 /** When a pending order's seats go back on sale. */

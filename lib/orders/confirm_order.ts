@@ -4,7 +4,8 @@ import { duesOf } from "@/lib/ledger/balances.ts";
 import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
-import { ofEvents, type Order, type OrderServices, wantedEvents } from "./order.ts";
+import { seatsEndMs } from "./booking.ts";
+import { GIVEN_UP, type Order, type OrderServices, wantedEvents, wantedTickets } from "./order.ts";
 
 export function notUnpaid(): Refusal {
   return new Refusal("conflict", "not_pending", msg("This order is no longer waiting for payment."));
@@ -25,7 +26,7 @@ export function seatsGone(): Refusal {
 export function keepSeatsOf(tx: Tx, { inventory }: OrderServices, orders: Order[]): Promise<boolean[]> {
   const passes = orders.map((order): Pass => (
     {
-      seats: ofEvents(order.tickets, wantedEvents(order)),
+      seats: wantedTickets(order),
       owner: order.id,
       ownership: { state: "sold", owner: order.id },
       fromBlocks: order.channel === "box_office",
@@ -42,15 +43,19 @@ export async function keepSeats(tx: Tx, services: OrderServices, order: Order): 
 export async function postponeOrders(
   tx: Tx,
   { inventory }: OrderServices,
-  moves: { id: string; payBy: Date }[],
+  moves: { id: string; payBy: Date; keep?: boolean }[],
 ): Promise<boolean[]> {
   if (moves.length === 0) return [];
   const ids = moves.map(({ id }) => id);
   const tickets = await tx<(Seat & { orderId: string })[]>`
     select order_id, event_id, place_id from tickets where order_id = any(${ids}::uuid[]) and status = 'pending'`;
   const seatsOf = Map.groupBy(tickets, ({ orderId }) => orderId);
-  const passes = moves.map(({ id: owner, payBy }): Pass => (
-    { seats: seatsOf.get(owner) ?? [], owner, ownership: { state: "held", owner, untilMs: payBy.getTime() } }
+  const passes = moves.map(({ id: owner, payBy, keep = false }): Pass => (
+    {
+      seats: seatsOf.get(owner) ?? [],
+      owner,
+      ownership: { state: "held", owner, untilMs: seatsEndMs({ keep, payBy }) },
+    }
   ));
   const kept = await passEach(tx, inventory, passes, { retake: true });
   await tx`
@@ -65,10 +70,10 @@ export async function postponeOrders(
 export async function postponeOrder(
   tx: Tx,
   services: OrderServices,
-  { id }: Order,
+  { id, keep }: Order,
   payBy: Date,
 ): Promise<boolean> {
-  return (await postponeOrders(tx, services, [{ id, payBy }]))[0];
+  return (await postponeOrders(tx, services, [{ id, payBy, keep }]))[0];
 }
 
 export interface Confirmation {
@@ -94,6 +99,7 @@ export async function confirmOrders(
   await Promise.all([
     tx`
       update tickets t set status = 'valid', void_reason = null where order_id = any(${ids}::uuid[])
+        and coalesce(void_reason, '') <> all(${GIVEN_UP}::text[])
         and event_id <> all(array(select event_id from order_parts where order_id = t.order_id and status = 'dropped'))`
       .execute(),
     // A free part goes on counting against its client's limit.

@@ -1,5 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { isBooking } from "./booking.ts";
 import type { Order, OrderTicket } from "./order.ts";
 
 /** Those of an order's `tickets` that a request names, in seat order. Refuses a stranger or a repeat. */
@@ -12,10 +13,10 @@ export function namedTickets(tickets: OrderTicket[], ids: string[]): OrderTicket
   return named;
 }
 
-/** The named tickets, if each is a valid one of this order. */
+/** The named tickets, if each is a valid one of this order, or one that a booking keeps. */
 export function chooseTickets(order: Order, ids: string[]): OrderTicket[] {
   const tickets = namedTickets(order.tickets, ids);
-  if (tickets.some((ticket) => ticket.status !== "valid")) {
+  if (tickets.some(({ status }) => status === "void" || (status === "pending" && !isBooking(order)))) {
     throw new Refusal("conflict", "ticket_not_valid", msg("One of these tickets is no longer valid."));
   }
   return tickets;

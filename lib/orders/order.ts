@@ -1,7 +1,8 @@
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
-import { owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
+import { duesOf, owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
-import type { Line } from "@/lib/ledger/line.ts";
+import { type Line, linesOfTickets, worthOf } from "@/lib/ledger/line.ts";
+import { sharesOn } from "@/lib/ledger/shares.ts";
 import { sum } from "@/lib/platform/money.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
@@ -49,8 +50,6 @@ export interface OrderRow {
   /** When staff made its tickets valid without waiting for the money. */
   issuedAt: Date | null;
   paymentUrl: string | null;
-  /** The database gives it on payment, so only an order read back from there has one. */
-  receiptNumber: number | null;
   createdAt: Date;
   paidAt: Date | null;
   version: number;
@@ -132,9 +131,51 @@ function withFigures(ticket: Ticket, [own, fee]: (Line | undefined)[]): OrderTic
   return { ...ticket, price: own?.amount ?? 0, discount: own?.discount ?? 0, fee: fee?.amount ?? 0, worth };
 }
 
-function dueOf({ credit }: OrderRow, contents: OrderContents): number {
-  const paid = sum(contents.entries.map((entry) => entry.share));
-  return totalOf(ofEvents(contents.lines, wantedEvents(contents))) - credit - paid;
+/** The lines of one that has ended are worth nothing, until it is paid after all. */
+function dueOf({ credit, status }: OrderRow, contents: OrderContents): number {
+  if (status === "pending") {
+    return worthOf(contents.lines) - credit - sum(contents.entries.map(({ share }) => share));
+  }
+  const asSold = wantedLines(contents).map((line) => ({ ...line, worth: line.amount }));
+  return totalOf(duesOf(contents, asSold)) - credit;
+}
+
+/** Why a ticket of an unpaid order may be void for good: no payment brings it back. */
+export const GIVEN_UP = ["dropped", "exchanged", "reseated"];
+
+/** The tickets that an unpaid order still stands for. */
+export function wantedTickets<Item extends Ticket>(order: { parts: Part[]; tickets: Item[] }): Item[] {
+  return ofEvents(order.tickets, wantedEvents(order)).filter(({ voidReason }) =>
+    !GIVEN_UP.includes(voidReason ?? "")
+  );
+}
+
+export function wantedLines(order: OrderContents): Line[] {
+  return linesOfTickets(order, wantedTickets(order));
+}
+
+/** What has been paid towards the seats that a pending order still stands for. */
+export function depositOf(order: Order): number {
+  return totalOf(sharesOn(order, wantedLines(order)));
+}
+
+/** A booking that ended because staff moved the last of its seats to another order. */
+export function hasMoved({ status, tickets }: Order): boolean {
+  const endedAs = (reason: string): boolean => tickets.some(({ voidReason }) => voidReason === reason);
+  return status === "cancelled" && endedAs("exchanged") && !endedAs("unpaid");
+}
+
+/** What the seats that left a booking unpaid were to cost, on the nights that it still stands for. */
+export function droppedOf(order: Order): number {
+  const left = ofEvents(order.tickets, wantedEvents(order)).filter(({ voidReason }) =>
+    voidReason === "dropped" || (voidReason === "exchanged" && isUnpaid(order))
+  );
+  return totalOf(linesOfTickets(order, left));
+}
+
+/** Those that are valid, or will be once the order is paid. */
+export function liveTickets(order: Order): OrderTicket[] {
+  return order.tickets.filter((ticket) => ticket.status !== "void");
 }
 
 /** The events that the order still stands for. */
@@ -157,7 +198,7 @@ export function validTickets(order: Order): OrderTicket[] {
 
 /** The most that can still be refunded. */
 export function refundable(order: Order): number {
-  return sum(validTickets(order).map((ticket) => ticket.worth));
+  return isUnpaid(order) ? 0 : sum(validTickets(order).map((ticket) => ticket.worth));
 }
 
 /** The tickets that the order's buyer may see and act on: not those transferred to a friend. */

@@ -15,3 +15,9 @@ export const phoneSchema = lineSchema
 export function digitsOf(text: string): string {
   return text.replace(/\D/g, "");
 }
+
+/** Words, such as those before an extension, end what is dialled. */
+export function dialLink(phone: string): string {
+  const [dialled = ""] = /\+?\d[^\p{L},;]*/u.exec(phone.replace("(0)", "")) ?? [];
+  return `tel:${dialled.startsWith("+") ? "+" : ""}${digitsOf(dialled)}`;
+}

@@ -15,6 +15,9 @@ export interface PaymentRequest {
   /** What the provider said, if it would not make a page. */
   rejection: string | null;
   sessionId: string | null;
+  /** For a booking: the provider's page, and until when the buyer is sent to it instead of a new one. */
+  pageUrl: string | null;
+  pageUntil: Date | null;
   state: Exclude<PaymentNews["state"], "submitted">;
   /** Pay later: the hash of the key in the link that confirms the address. Null once it has been used. */
   emailKey: string | null;

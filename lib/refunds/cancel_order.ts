@@ -1,12 +1,13 @@
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
-import { revalue } from "@/lib/ledger/post.ts";
+import { keepShares } from "@/lib/ledger/deposits.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { confirmOrders, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.ts";
-import { ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { liveTickets, ofEvents, type Order, wantedEvents, wantedLines } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
+import { askForRest } from "@/lib/payments/waiting_request.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { returnPromoUses } from "@/lib/pricing/promo_counts.ts";
 import { returnFunds } from "./return_money.ts";
@@ -15,7 +16,7 @@ export type CancelReason = "expired" | "buyer" | "staff" | "payment_failed" | "e
 
 /**
  * Ends a locked, pending order, or only its parts for `eventIds`. Their seats, their promo uses and what has
- * been paid for them go back, and the amount of that is returned. The rest goes on waiting for its money.
+ * been paid for them go back, and the amount of that is returned, unless staff keep it. The rest goes on waiting for its money.
  */
 export async function cancelOrder(
   tx: Tx,
@@ -31,16 +32,16 @@ export async function cancelOrder(
   const status = whole ? "cancelled" : "dropped";
 
   if (!whole) await lockSeats(tx, order.tickets);
-  await voidTickets(tx, services, order, ofEvents(order.tickets, ending), "unpaid");
+  await voidTickets(tx, services, order, ofEvents(liveTickets(order), ending), "unpaid");
   const staying = ofEvents(order.parts, wantedEvents(order)).filter((part) => !parts.includes(part));
   await returnPromoUses(tx, { ...order, parts }, staying);
-  const lines = ofEvents(order.lines, ending);
-  const deposit = sharesOn(order, lines);
+  const lines = ofEvents(wantedLines(order), ending);
+  const deposit = order.keepDeposit ? [] : sharesOn(order, lines);
   await returnFunds(tx, services, order, deposit, {
     reason: reason === "event_cancelled" ? reason : "deposit",
     outOf: "shares",
   });
-  await revalue(tx, lines, "nothing");
+  await keepShares(tx, order, lines);
 
   for (const part of parts) part.status = status;
   await tx`
@@ -58,8 +59,9 @@ export async function cancelOrder(
 }
 
 /** What is left may be free, or paid for already. */
-async function goOnWithRest(tx: Tx, services: PaymentServices, order: Order): Promise<void> {
+export async function goOnWithRest(tx: Tx, services: PaymentServices, order: Order): Promise<void> {
   if (totalOf(duesOf(order, order.lines)) > 0 || !await keepSeats(tx, services, order)) {
+    await askForRest(tx, services.config, order);
     return await touchOrder(tx, order);
   }
   const method = order.entries.findLast(({ kind }) => kind === "payment")?.method ?? "free";

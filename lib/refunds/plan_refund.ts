@@ -5,6 +5,7 @@ import type { Actor } from "@/lib/platform/database.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { checkAmount, refund, refundSchema } from "./refund.ts";
+import { requirePaid } from "./return_money.ts";
 
 /** A refund for staff to confirm. Without tickets it is of an amount, off one event's tickets or off all. */
 export interface RefundPlan {
@@ -15,6 +16,7 @@ export interface RefundPlan {
 
 export function planTicketRefund(order: Order, ticketIds: string[]): RefundPlan {
   const tickets = chooseTickets(order, ticketIds);
+  requirePaid(order);
   return { tickets, amount: sum(tickets.map((ticket) => ticket.worth)) };
 }
 

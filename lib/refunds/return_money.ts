@@ -6,7 +6,7 @@ import { linesOfTickets } from "@/lib/ledger/line.ts";
 import { post } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { reviewFlags } from "@/lib/orders/flags.ts";
-import { ofEvents, type Order, type OrderTicket } from "@/lib/orders/order.ts";
+import { isUnpaid, ofEvents, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -142,6 +142,13 @@ function firstStatus(
   return method === "test" || outOf === "owed" ? "done" : "to_hand_back";
 }
 
+/** A booking may have valid tickets before it has money to give back for them. */
+export function requirePaid(order: Order): void {
+  if (!isUnpaid(order)) return;
+  const text = msg("This order has not been paid, so there is nothing to refund. Drop the seats instead.");
+  throw new Refusal("conflict", "not_paid", text);
+}
+
 /** Voids valid tickets of a locked order, and returns what remains of their price and fee. Gives that amount. */
 export async function refundTickets(
   tx: Tx,
@@ -150,6 +157,7 @@ export async function refundTickets(
   tickets: OrderTicket[],
   reason: RefundReason,
 ): Promise<number> {
+  if (order.issuedAt) requirePaid(order);
   if (tickets.some((ticket) => ticket.status !== "valid")) {
     throw new Refusal(
       "conflict",

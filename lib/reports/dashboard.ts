@@ -1,6 +1,7 @@
 import { getBrand } from "@/lib/brand/brand.ts";
 import { getMailPause, type MailPause } from "@/lib/mail/pause.ts";
 import type { Flag } from "@/lib/orders/flags.ts";
+import { countBookings } from "@/lib/orders/open_bookings.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { may, type Staff } from "@/lib/staff/staff.ts";
@@ -37,6 +38,7 @@ export interface Dashboard {
   moreEvents: boolean;
   freshness: Freshness | null;
   flagged: FlaggedOrder[];
+  overdueBookings: number;
   doorTrouble: DoorTrouble[];
   mailPause: MailPause | null;
   /** Null for all but owners, since only they can take every step. */
@@ -57,6 +59,7 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
       moreEvents: next !== null,
       freshness: await readFreshness(tx),
       flagged: may(staff, "box_office") ? await listFlagged(tx, eventIds, !platform.config.SMTP_URL) : [],
+      overdueBookings: may(staff, "box_office") ? (await countBookings(tx, eventIds)).overdue : 0,
       doorTrouble: manages ? await listDoorTrouble(tx, eventIds) : [],
       mailPause,
       progress: may(staff, "owner") ? { ...await readProgress(tx), hasName } : null,

@@ -1,6 +1,7 @@
 /** What an endpoint can subscribe to. */
 export const TOPICS = [
   "order.pending",
+  "order.amended",
   "order.paid",
   "order.cancelled",
   "order.refunded",

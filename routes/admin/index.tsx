@@ -35,7 +35,7 @@ export default define.page<typeof handler>((
     <PageHead title={t("Dashboard")} />
     <MailPaused pause={dashboard.mailPause} />
     <SharedAddresses addresses={sharedAddresses} />
-    <Attention flagged={dashboard.flagged} doorTrouble={dashboard.doorTrouble} />
+    <Attention {...dashboard} />
     {dashboard.progress && <FirstSteps progress={dashboard.progress} />}
     <NextEvents dashboard={dashboard} staff={staff} />
   </>

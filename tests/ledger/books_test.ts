@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { hash } from "node:crypto";
 import { lossesOf } from "@/lib/ledger/balances.ts";
+import { keptOf } from "@/lib/ledger/deposits.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { BY_CARD, deliverAll, jobsDone, NO_SWEEPS, stored, tryRefund } from "@/tests/payments/helpers.ts";
 import { bodyOf } from "@/tests/support/client.ts";
@@ -12,12 +13,13 @@ import { gridPlan } from "@/tests/support/plans.ts";
 
 const SEED = Deno.env.get("SEED") ?? "7";
 const BUYERS = 10;
-const ROUNDS = 10;
+const ROUNDS = 20;
+const DUE_ON = `${new Date().getFullYear() + 1}-06-30`;
 
-Deno.test("through any refunds, exchanges, disputes and failures of baskets, the books add up", async () => {
+Deno.test("through any refunds, exchanges, moves, deposits, disputes and failures, the books add up", async () => {
   await using stripe = new FakeStripe();
   await using house = await openHouse({ ...stripe.settings, ...NO_SWEEPS });
-  const venueId = await house.addVenue(gridPlan(20, 20));
+  const venueId = await house.addVenue(gridPlan(30, 30));
   const prices = [{ category: "*", amount: 2599 }, { category: "*", name: "Low", amount: 1001 }, {
     category: "*",
     name: "High",
@@ -33,7 +35,11 @@ Deno.test("through any refunds, exchanges, disputes and failures of baskets, the
   };
   const nights = [
     await house.addEvent({ ...fields, taxPercent: 13.5 }),
-    await house.addEvent({ ...fields, taxPercent: 10 }),
+    await house.addEvent({
+      ...fields,
+      taxPercent: 10,
+      prices: [{ category: "*", amount: 3107 }, ...prices.slice(1)],
+    }),
   ];
   await house.sql`update events set show_id = ${nights[0].showId}`;
   await house.services.db.transaction({}, (tx) => house.services.cache.drop(tx, ""));
@@ -67,6 +73,46 @@ Deno.test("through any refunds, exchanges, disputes and failures of baskets, the
     const orders = [
       await pay(await house.buyBasket(nights.map((night) => [night, [++seat, ++seat]]), way())),
     ];
+    const book = async () => {
+      const sale = {
+        ...{
+          seats: [++seat, ++seat, ++seat, ++seat],
+          name: "Hill School",
+          email: `school-${buyer}@example.org`,
+        },
+        ...{ payment: pick(["invoice", "link", "collection"]), dueOn: DUE_ON, keepDeposit: !roll(3) },
+        deposit: { method: pick(["cash", "offline"]), amount: 1 + roll(10_000) },
+      };
+      orders.push(bodyOf(await house.staffApi("POST", `/events/${pick(nights).slug}/sales`, sale), 201));
+    };
+    await book();
+    const someOf = ({ tickets }) =>
+      tickets.filter(({ status }) => status !== "void" && roll(2)).map(({ id }) => id);
+    const byStaff = [
+      (order) => house.staffApi("POST", `/orders/${order.id}/drops`, { tickets: someOf(order) }),
+      (order) => house.staffApi("POST", `/orders/${order.id}/issuance`),
+      (order) =>
+        house.staffApi("POST", `/orders/${order.id}/payments`, {
+          method: "terminal",
+          amount: 1 + roll(3000),
+        }),
+      (order) => roll(2) ? house.staffApi("POST", `/orders/${order.id}/cancellation`) : undefined,
+      (order) => house.staffApi("POST", `/orders/${order.id}/payments`, { method: "cash" }),
+      async (order) => {
+        const answer = await house.request(`/orders/${order.id}/pay`);
+        if (answer.headers.get("location")?.startsWith(stripe.url)) await pay({ ...order, paymentUrl: true });
+        return answer;
+      },
+    ];
+    const move = async (order) => {
+      const tickets = someOf(order);
+      const answer = await house.staffApi("POST", `/orders/${order.id}/moves`, {
+        ...{ event: pick(nights).slug, tickets, seats: tickets.map(() => ++seat), waive: !roll(3) },
+        ...{ payment: pick(["cash", "invoice", "link"]), dueOn: DUE_ON },
+      });
+      if (answer.status === 201) orders.push(answer.body);
+      return answer;
+    };
     const ofCard = (movements) =>
       movements.filter((each) =>
         cards.some((card) => stripe.sessionOf(card).payment_intent === each.payment_intent)
@@ -103,7 +149,11 @@ Deno.test("through any refunds, exchanges, disputes and failures of baskets, the
     ];
     for (let round = 0; round < ROUNDS; round++) {
       try {
-        const answer = await pick([...happenings, happenings[3]])(await house.order(pick(orders)));
+        const order = await house.order(pick(orders));
+        const choices = order.dueOn && order.status !== "paid"
+          ? [...byStaff, byStaff[0]]
+          : [...happenings, happenings[3]];
+        const answer = await pick([...choices, move, move])(order);
         assert.ok((answer?.status ?? 0) < 500, answer?.text);
       } catch (error) {
         if (!(error instanceof StripeRefusal)) throw error;
@@ -124,6 +174,8 @@ Deno.test("through any refunds, exchanges, disputes and failures of baskets, the
   });
   await house.assertInvariants();
 
+  const kinds = await house.sql`select distinct kind from ledger where kind in ('moved', 'kept')`;
+  assert.equal(kinds.length, 2);
   const [{ kept }] = await house.sql`select sum(amount) as kept from ledger where method = 'stripe'`;
   assert.equal(kept, stripe.kept());
   const taxOutOfStep = await house.sql`
@@ -133,7 +185,10 @@ Deno.test("through any refunds, exchanges, disputes and failures of baskets, the
   for (const order of await Promise.all(orders.map((order) => stored(house, order)))) {
     const losses = Object.values(lossesOf(order));
     assert.ok(losses.every((loss) => loss >= 0), JSON.stringify(losses));
-    assert.equal(order.total - sum(losses), sum(order.tickets.map(({ worth }) => worth)));
+    assert.equal(order.total - sum(losses), sum(order.lines.map(({ worth }) => worth)));
+    const ownerless = sum(order.lines.map(({ worth }) => worth)) -
+      sum(order.tickets.map(({ worth }) => worth));
+    assert.ok(ownerless >= 0 && ownerless <= keptOf(order), `${ownerless} is neither a ticket's nor kept.`);
     assert.equal(order.owed > 0 && order.flag === null, false);
   }
 });

@@ -2,12 +2,31 @@ import { english } from "@/lib/i18n/english.ts";
 import { FLAGS } from "@/lib/orders/flags.ts";
 import { z } from "zod";
 import type { FoundOrder } from "@/lib/box_office/find_orders.ts";
+import { waiversOf } from "@/lib/box_office/group_prices.ts";
+import { isOpenBooking, isOverdue } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import { orderJson } from "./json.ts";
 import { orderShape, ticketShape } from "./shapes.ts";
 
-export const staffOrderShape = orderShape.extend({ version: z.int().describe("Send it with a correction") });
+export const staffOrderShape = orderShape.extend({
+  version: z.int().describe("Send it with a correction"),
+  note: z.string().describe("For staff alone"),
+  booking: z.object({
+    due: z.int(),
+    overdue: z.boolean(),
+    keep: z.boolean().describe("Its seats stay its own after dueOn"),
+    keepDeposit: z.boolean(),
+    ticketsIssued: z.boolean(),
+  }).optional().describe("Set while a booking waits for its money"),
+  waivers: z.array(z.object({
+    eventId: z.int(),
+    reason: z.string(),
+    freeTickets: z.int(),
+    prices: z.int().describe("What the free tickets would have cost"),
+    fees: z.int(),
+  })).describe("What staff let off"),
+});
 
 export const foundOrderShape = staffOrderShape.omit({
   fees: true,
@@ -17,6 +36,7 @@ export const foundOrderShape = staffOrderShape.omit({
   due: true,
   lines: true,
   payments: true,
+  waivers: true,
 })
   .extend({
     event: z.string().describe("The slug of its first event"),
@@ -41,13 +61,28 @@ export const erasedShape = z.object({
 });
 
 export function staffOrderJson(codes: TicketCodes, order: Order): z.output<typeof staffOrderShape> {
-  return { ...orderJson(codes, order), version: order.version };
+  return { ...orderJson(codes, order), ...staffFields(order), waivers: waiversOf(order) };
+}
+
+function staffFields(order: Order): Pick<z.output<typeof staffOrderShape>, "version" | "note" | "booking"> {
+  const { version, note, due, keep, keepDeposit } = order;
+  const booking = {
+    due,
+    overdue: isOverdue(order),
+    keep,
+    keepDeposit,
+    ticketsIssued: order.issuedAt !== null,
+  };
+  return { version, note, booking: isOpenBooking(order) ? booking : undefined };
 }
 
 /** The shape drops whatever it does not name. */
 export function foundOrderJson(order: FoundOrder): z.output<typeof foundOrderShape> {
   return foundOrderShape.parse({
     ...order,
+    ...staffFields(order),
+    billing: order.billing ?? undefined,
+    dueOn: order.dueOn ?? undefined,
     event: order.events[0].slug,
     events: order.events.map(({ slug }) => slug),
     flag: order.flag && english(FLAGS[order.flag]),

@@ -39,7 +39,7 @@ export function holdJson(event: Event, hold: Hold, { lines, total }: Quote, spli
 export function ticketJson(codes: TicketCodes, ticket: OrderTicket, testMode: boolean): TicketJson {
   const { id, eventId, placeId, section, row, number, priceName, price, status } = ticket;
   // A late payment can still make an unpaid ticket valid, so its code must not get out before.
-  const issued = status !== "pending" && ticket.voidReason !== "unpaid";
+  const issued = status !== "pending" && ticket.voidReason !== "unpaid" && ticket.voidReason !== "dropped";
   const code = issued ? codes.sign(ticket, testMode) : null;
   const checkedInAt = ticket.admittedAt?.toISOString() ?? null;
   return { id, eventId, seatId: placeId, section, row, number, priceName, price, status, code, checkedInAt };
@@ -56,6 +56,9 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
     status,
     name,
     email,
+    phone: order.phone,
+    billing: order.billing ?? undefined,
+    dueOn: order.dueOn ?? undefined,
     payment: order.method,
     testMode,
     currency,

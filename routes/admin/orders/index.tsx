@@ -40,7 +40,7 @@ export const handler = define.handlers({
         <form class="inline-form" role="search">
           <Field
             name="q"
-            label={t("Name, email, reference or seat")}
+            label={t("Name, email, phone, reference or seat")}
             type="search"
             autocomplete="off"
             maxlength={MAX_NAME_LENGTH}

@@ -1,3 +1,7 @@
+import { termsChangeSchema } from "@/lib/box_office/change_terms.ts";
+import { dropSchema } from "@/lib/box_office/drop_seats.ts";
+import { bookingSearchSchema } from "@/lib/box_office/list_bookings.ts";
+import { moveSchema } from "@/lib/box_office/move_booking.ts";
 import { correctionSchema } from "@/lib/box_office/correct_order.ts";
 import { orderSearchSchema } from "@/lib/box_office/find_orders.ts";
 import { personSchema } from "@/lib/customers/personal_data.ts";
@@ -5,7 +9,7 @@ import { reseatSchema } from "@/lib/box_office/reseat.ts";
 import { resendSchema } from "@/lib/box_office/resend.ts";
 import { wholeSaleSchema } from "@/lib/box_office/sell.ts";
 import { handBackSchema, repaymentSchema } from "@/lib/refunds/refund.ts";
-import { markPaidSchema } from "@/lib/box_office/mark_paid.ts";
+import { cancellationQuery, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
 import { refundSchema } from "@/lib/refunds/refund.ts";
 import { erasedShape, foundOrderShape, staffOrderShape } from "../box_office.ts";
 import { refundedOrderShape, refundShape } from "../payments.ts";
@@ -18,7 +22,7 @@ const CLERK = { role: "box_office" } as const;
 export const BOX_OFFICE_CALLS: Call[] = [{
   route: "POST /events/{slug}/sales",
   id: "sell",
-  summary: "Sell for cash, by card terminal or as complimentary",
+  summary: "Sell at the counter, or book to be paid on collection, by link or on invoice",
   ...CLERK,
   header: "Idempotency-Key",
   body: wholeSaleSchema,
@@ -26,12 +30,12 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   refusals: {
     409: "seat_taken sold_out not_on_sale promo_used_up total_changed too_many_tries",
     410: "hold_expired",
-    422: "too_many_seats promo_invalid idempotency_key_reused",
+    422: "too_many_seats promo_invalid payment_unavailable idempotency_key_reused",
   },
 }, {
   route: "GET /orders",
   id: "findOrders",
-  summary: "Find orders by name, email, reference or seat",
+  summary: "Find orders by name, email, phone, reference or seat",
   ...CLERK,
   query: orderSearchSchema,
   answers: { 200: paged(foundOrderShape) },
@@ -39,7 +43,7 @@ export const BOX_OFFICE_CALLS: Call[] = [{
 }, {
   route: "PATCH /orders/{id}/buyer",
   id: "correctBuyer",
-  summary: "Correct the buyer's name or email address",
+  summary: "Correct the buyer's details, or the note",
   ...CLERK,
   body: correctionSchema,
   answers: { 200: staffOrderShape },
@@ -66,6 +70,52 @@ export const BOX_OFFICE_CALLS: Call[] = [{
     422: "too_many_seats",
   },
 }, {
+  route: "GET /bookings",
+  id: "listBookings",
+  summary: "List the bookings that wait for their money, the earliest due first",
+  ...CLERK,
+  query: bookingSearchSchema,
+  answers: { 200: paged(foundOrderShape) },
+}, {
+  route: "PATCH /orders/{id}/booking",
+  id: "changeBooking",
+  summary: "Change how and by when a booking is to be paid",
+  ...CLERK,
+  body: termsChangeSchema,
+  answers: { 200: staffOrderShape },
+  refusals: { 409: "stale_version not_pending seat_taken", 422: "payment_unavailable" },
+}, {
+  route: "POST /orders/{id}/issuance",
+  id: "issueTickets",
+  summary: "Make an invoiced booking's tickets valid before it is paid",
+  ...CLERK,
+  answers: { 200: staffOrderShape },
+  refusals: { 409: "not_pending seat_taken not_on_sale" },
+}, {
+  route: "POST /orders/{id}/drops",
+  id: "dropSeats",
+  summary: "Take seats off an unpaid booking",
+  ...CLERK,
+  header: "Idempotency-Key",
+  body: dropSchema,
+  answers: { 201: staffOrderShape },
+  refusals: { 409: "not_pending ticket_not_valid already_checked_in", 422: "idempotency_key_reused" },
+}, {
+  route: "POST /orders/{id}/moves",
+  id: "moveBooking",
+  summary: "Move tickets, paid or booked, to another performance. The answer is the new order",
+  ...CLERK,
+  header: "Idempotency-Key",
+  body: moveSchema,
+  answers: { 201: staffOrderShape, 200: staffOrderShape },
+  refusals: {
+    404: "not_found",
+    409: "seat_taken sold_out not_on_sale not_exchangeable not_pending ticket_not_valid already_checked_in " +
+      "exchange_pending order_disputed total_changed too_many_tries",
+    410: "hold_expired",
+    422: "seat_count_differs too_many_seats payment_unavailable idempotency_key_reused",
+  },
+}, {
   route: "POST /orders/{id}/payments",
   id: "markPaid",
   summary: "Record a payment for an unpaid order, or for a part of what is due",
@@ -77,8 +127,9 @@ export const BOX_OFFICE_CALLS: Call[] = [{
 }, {
   route: "POST /orders/{id}/cancellation",
   id: "cancelOrder",
-  summary: "Cancel an unpaid order",
+  summary: "Cancel an unpaid order, and refund or keep its deposit",
   ...CLERK,
+  query: cancellationQuery,
   answers: { 204: null },
   refusals: { 409: "not_pending payment_processing" },
 }, {
@@ -89,7 +140,7 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   header: "Idempotency-Key",
   body: refundSchema,
   answers: { 201: refundedOrderShape },
-  refusals: { 409: "refund_too_large ticket_not_valid", 422: "idempotency_key_reused" },
+  refusals: { 409: "refund_too_large ticket_not_valid not_paid", 422: "idempotency_key_reused" },
 }, {
   route: "GET /orders/{id}/refunds",
   id: "listRefunds",

@@ -2,6 +2,7 @@ import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { OrderPage } from "@/components/orders/OrderPage.tsx";
 import { getNights } from "@/lib/changes/rules.ts";
+import { onlineWays } from "@/lib/checkout/payment_link.ts";
 import { refreshPayment } from "@/lib/checkout/reconcile.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
@@ -16,13 +17,14 @@ export const handler = define.handlers({
     const { services, t } = ctx.state;
     const { order, waiting } = await refreshPayment(services, await getOrder(services.db, ctx.params.id));
     const nights = await getNights(services, order);
+    const online = onlineWays(services, order, nights.map(({ event }) => event));
     const news = (
       <>
         <Done url={ctx.url} messages={DONE} />
         {hasSeatsInBasket(ctx.req) && <BasketReminder />}
       </>
     );
-    const body = <OrderPage {...{ order, nights, waiting, news }} codes={services.codes} />;
+    const body = <OrderPage {...{ order, nights, waiting, online, news }} codes={services.codes} />;
     return await renderPrivate(ctx, t("Order {reference}", { reference: order.reference }), body);
   },
 });

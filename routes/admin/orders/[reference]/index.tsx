@@ -1,8 +1,12 @@
+import { ConfirmDrop } from "@/components/box_office/ConfirmDrop.tsx";
 import { ConfirmRefund } from "@/components/box_office/ConfirmRefund.tsx";
 import type { OrderView } from "@/components/box_office/order_view.ts";
 import { OrderPage } from "@/components/box_office/OrderPage.tsx";
 import { chooseTickets, eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
 import { clearFlag, correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
+import { changeTerms, termsChangeSchema } from "@/lib/box_office/change_terms.ts";
+import { dropSchema, dropSeats, planDrop } from "@/lib/box_office/drop_seats.ts";
+import { issueTickets } from "@/lib/box_office/issue_unpaid.ts";
 import { getOrderFile } from "@/lib/box_office/order_file.ts";
 import {
   planAmountRefund,
@@ -12,9 +16,10 @@ import {
 } from "@/lib/refunds/plan_refund.ts";
 import { resend, resendSchema } from "@/lib/box_office/resend.ts";
 
-import { cancelUnpaid, markPaid, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
+import { cancellationQuery, cancelUnpaid, markPaid, markPaidSchema } from "@/lib/box_office/mark_paid.ts";
 import { handBackSchema, markHandedBack, payOwed, repaymentSchema } from "@/lib/refunds/refund.ts";
 import { ofEvents, validTickets } from "@/lib/orders/order.ts";
+import { PAY_LATER } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
@@ -38,10 +43,17 @@ export const handler = define.handlers({
     const path = `/admin/orders/${order.reference}`;
     const ticketIds = form.all("ticket");
     const eventId = values.event ? Number(values.event) : undefined;
+    const version = Number(values.version);
     const amount = (): number | undefined => typedAmount(values, "amount", order.currency);
-    const cancel = (): Promise<void> => cancelUnpaid(services, staff, orderId);
+    const cancel = (): Promise<void> =>
+      cancelUnpaid(services, staff, orderId, parseInput(cancellationQuery, values));
     const confirm = (plan: RefundPlan): Promise<Response> =>
       ctx.render(<ConfirmRefund {...view} plan={plan} />);
+    const goWithTickets = (page: string): Response => {
+      const tickets = chooseTickets(order, ticketIds);
+      const seats = tickets.map((ticket) => ticket.placeId).join("-");
+      return ctx.redirect(`${path}/${page}?from=${seats}&event=${eventIdOfTickets(tickets)}`, 303);
+    };
 
     const result = await orRefusal(byIntent<() => unknown>(form, {
       correct: () =>
@@ -49,14 +61,27 @@ export const handler = define.handlers({
           services,
           staff,
           orderId,
-          parseInput(correctionSchema, { ...values, version: Number(values.version) }),
+          parseInput(correctionSchema, { ...values, billing: typedBilling(values), version }),
         ),
       resend: () => resend(services, staff, orderId, parseInput(resendSchema, values), values.key),
-      reseat: () => {
-        const tickets = chooseTickets(order, ticketIds);
-        const seats = tickets.map((ticket) => ticket.placeId).join("-");
-        return ctx.redirect(`${path}/reseat?from=${seats}&event=${eventIdOfTickets(tickets)}`, 303);
-      },
+      reseat: () => goWithTickets("reseat"),
+      move: () => goWithTickets("move"),
+      terms: () =>
+        changeTerms(
+          services,
+          staff,
+          orderId,
+          parseInput(termsChangeSchema, {
+            ...values,
+            keep: !values.release,
+            keepDeposit: !!values.keepDeposit,
+            version,
+          }),
+        ),
+      issue: () => issueTickets(services, staff, orderId),
+      review_drop: () => ctx.render(<ConfirmDrop {...view} plan={planDrop(order, ticketIds)} />),
+      drop: () =>
+        dropSeats(services, staff, orderId, parseInput(dropSchema, { tickets: ticketIds }), values.key),
       review_tickets: () => confirm(planTicketRefund(order, ticketIds)),
       review_all: () => {
         const tickets = ofEvents(validTickets(order), eventId === undefined ? order.eventIds : [eventId]);
@@ -73,14 +98,13 @@ export const handler = define.handlers({
           eventId,
           key: values.key ?? "",
         }),
-      mark_paid: () =>
-        markPaid(
-          services,
-          staff,
-          orderId,
-          parseInput(markPaidSchema, { ...values, amount: amount() }),
-          values.key,
-        ),
+      async mark_paid() {
+        const input = parseInput(markPaidSchema, { ...values, amount: amount() });
+        const { status } = await markPaid(services, staff, orderId, input, values.key);
+        // Somebody who pays on collection is standing at the counter.
+        const collecting = order.method === "collection" && input.method !== PAY_LATER;
+        if (collecting && status === "paid") return ctx.redirect(`${path}/print`, 303);
+      },
       cancel,
       cancel_part: cancel,
       handed_back: () => markHandedBack(services, staff, orderId, parseInput(handBackSchema, values).refund),
@@ -93,6 +117,11 @@ export const handler = define.handlers({
     return result instanceof Response ? result : ctx.redirect(`${path}?done=${values.intent}`, 303);
   },
 });
+
+/** Undefined for a form that has no such fields. */
+function typedBilling({ organisation, address, taxNumber }: Record<string, string>): object | undefined {
+  return organisation === undefined ? undefined : { organisation, address, taxNumber };
+}
 
 async function viewOf(
   ctx: Ctx,

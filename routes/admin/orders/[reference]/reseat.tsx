@@ -6,7 +6,7 @@ import SeatMap from "@/islands/SeatMap.tsx";
 import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { namedTickets } from "@/lib/orders/named_tickets.ts";
-import { ofEvents, validTickets } from "@/lib/orders/order.ts";
+import { liveTickets, ofEvents } from "@/lib/orders/order.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
@@ -57,7 +57,7 @@ async function show(ctx: Ctx, { event, order }: Night, refused?: Refused): Promi
   const { services: { inventory }, t } = ctx.state;
 
   const from = ctx.url.searchParams.get("from")?.split("-").map(Number);
-  const tickets = ofEvents(validTickets(order), [event.id]).filter((ticket) =>
+  const tickets = ofEvents(liveTickets(order), [event.id]).filter((ticket) =>
     from?.includes(ticket.placeId) ?? true
   );
   const back = `/admin/orders/${order.reference}`;

@@ -1,0 +1,59 @@
+import { lockSeats } from "@/lib/inventory/ownership.ts";
+import { moveDeposit } from "@/lib/ledger/deposits.ts";
+import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { revalue } from "@/lib/ledger/post.ts";
+import { sharesOn } from "@/lib/ledger/shares.ts";
+import { liveTickets, ofEvents, type Order, type OrderTicket, wantedEvents } from "@/lib/orders/order.ts";
+import { lockOrder, type OpenOrder } from "@/lib/orders/read_order.ts";
+import { voidTickets } from "@/lib/orders/void_tickets.ts";
+import type { PaymentServices } from "@/lib/payments/payments.ts";
+import type { Tx } from "@/lib/platform/database.ts";
+import { returnPromoUses } from "@/lib/pricing/promo_counts.ts";
+import { goOnWithRest } from "./cancel_order.ts";
+import { returnFunds } from "./return_money.ts";
+
+/**
+ * Takes seats out of a pending order for good. What has been paid for them goes to the seats that stay, and
+ * back to the buyer if those lack nothing. The order is then paid, or goes on waiting, or with no seat left ends.
+ */
+export async function giveUpSeats(
+  tx: Tx,
+  services: PaymentServices,
+  { order, part }: Pick<OpenOrder, "order" | "part">,
+  tickets: OrderTicket[],
+  reason: "dropped" | "exchanged",
+): Promise<void> {
+  const staying = liveTickets(order).filter(({ id }) => !tickets.some((ticket) => ticket.id === id));
+  const lines = linesOfTickets(order, tickets);
+  await lockSeats(tx, liveTickets(order));
+  await voidTickets(tx, services, order, tickets, reason);
+  await moveDeposit(tx, order, lines, linesOfTickets(order, ofEvents(staying, part.eventIds)));
+  await returnFunds(tx, services, order, sharesOn(order, lines), {
+    reason: reason === "dropped" ? "overpaid" : "exchange",
+    outOf: "shares",
+  });
+  await revalue(tx, lines, "nothing");
+
+  const emptied = wantedEvents(order).filter((id) => ofEvents(staying, [id]).length === 0);
+  // Seats that move take their discount along, so their code stays used.
+  if (reason === "dropped") await returnSpareUses(tx, order, staying);
+  await tx`
+    update order_parts set status = ${staying.length > 0 ? "dropped" : "cancelled"}
+    where order_id = ${order.id} and event_id = any(${emptied}::int[])`;
+  if (staying.length > 0) return await goOnWithRest(tx, services, await lockOrder(tx, order.id));
+  await tx`update orders set status = 'cancelled', payment_url = null, version = version + 1 where id = ${order.id}`;
+}
+
+/** A code counts no more tickets of a night than are left of it. */
+async function returnSpareUses(tx: Tx, order: Order, staying: OrderTicket[]): Promise<void> {
+  const coded = order.parts.filter(({ promoId, status }) => promoId !== null && status === "pending");
+  const left = ({ eventId }: { eventId: number }): number => ofEvents(staying, [eventId]).length;
+  const parts = coded.map((part) => ({ ...part, promoTickets: part.promoTickets - left(part) }))
+    .filter(({ promoTickets }) => promoTickets > 0);
+  await returnPromoUses(tx, { ...order, parts }, coded.filter((part) => left(part) > 0));
+  for (const part of parts) {
+    await tx`update order_parts set promo_tickets = ${
+      left(part)
+    } where order_id = ${order.id} and event_id = ${part.eventId}`;
+  }
+}
