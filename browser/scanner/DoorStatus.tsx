@@ -32,7 +32,7 @@ export function Count({ door }: { door: Door }): JSX.Element {
   const conflicts = door.refusals.value.length;
   const [label, tone] = CONNECTIONS[door.connection.value];
   return (
-    <div class="spread door-counts">
+    <div class="spread">
       <p id="door-count">
         <Rich
           text={msg("<big>{admitted}</big> of {total} checked in", {
@@ -42,17 +42,6 @@ export function Count({ door }: { door: Door }): JSX.Element {
           tags={{ big: (text) => <span class="big-number">{text}</span> }}
         />
       </p>
-      {(list?.gate.allowReentry || inside < admitted) && (
-        <p id="door-inside">
-          <Rich
-            text={msg("<big>{inside}</big> inside, {outside} out", {
-              inside: t.number(inside),
-              outside: t.number(admitted - inside),
-            })}
-            tags={{ big: (text) => <span class="big-number">{text}</span> }}
-          />
-        </p>
-      )}
       <p aria-live="polite">
         {conflicts > 0 && (
           <a href="#door-news">
@@ -65,6 +54,17 @@ export function Count({ door }: { door: Door }): JSX.Element {
           {waiting > 0 ? t("{connection} · {waiting} to send", { connection: label, waiting }) : t(label)}
         </Badge>
       </p>
+      {(list?.gate.allowReentry || inside < admitted) && (
+        <p id="door-inside">
+          <Rich
+            text={msg("<big>{inside}</big> inside, {outside} out", {
+              inside: t.number(inside),
+              outside: t.number(admitted - inside),
+            })}
+            tags={{ big: (text) => <strong>{text}</strong> }}
+          />
+        </p>
+      )}
     </div>
   );
 }

@@ -48,7 +48,7 @@ export function Companions({ members, acts }: { members: Match[]; acts: GuestAct
   return (
     <section class="card" aria-label={t("This ticket's group")}>
       <ul class="plain-list">
-        <Party key={members[0].party} members={members} acts={acts} folded />
+        <Party key={members[0].party} members={members} acts={acts} scanned />
       </ul>
     </section>
   );

@@ -6,7 +6,7 @@ import { objectionText } from "@/lib/door/objection.ts";
 import { type Direction, isInside } from "@/lib/door/rules.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
-import { describe, describeDue } from "./answers.ts";
+import { describe, describeDue, partyName } from "./answers.ts";
 import { Act, Row } from "./GuestRow.tsx";
 
 export interface GuestActs {
@@ -21,10 +21,11 @@ const MOST_UNFOLDED = 4;
 
 /** Those who come together, with one button for all who are ticked. */
 export function Party(
-  { members, acts, folded = members.length > MOST_UNFOLDED }: {
+  { members, acts, scanned }: {
     members: Match[];
     acts: GuestActs;
-    folded?: boolean;
+    /** The answer to a scan is in view, and has said what is due. */
+    scanned?: boolean;
   },
 ): JSX.Element {
   const t = useWords();
@@ -38,7 +39,7 @@ export function Party(
   const count = present.length;
   const toggle = (id: string): void =>
     setAbsent((ids) => ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
-  const name = first.name || first.reference;
+  const name = partyName(first);
   const summary = first.status === "void"
     ? msg("{count} void tickets", { count: members.length })
     : msg("{inside} of {count} inside", { inside: members.filter(isInside).length, count: members.length });
@@ -60,12 +61,12 @@ export function Party(
           />
         )}
       </div>
-      {due && (
+      {due && !scanned && (
         <p class="notice warning">
           {t(due)} {first.status === "pending" && t("Send the group to the box office.")}
         </p>
       )}
-      <details open={!folded || undefined}>
+      <details open={(!scanned && members.length <= MOST_UNFOLDED) || undefined}>
         <summary>{waiting.length > 1 ? t("Leave somebody out") : t("Show the tickets")}</summary>
         <ul class="divided">
           {members.map((match) => (

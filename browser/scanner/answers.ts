@@ -77,7 +77,11 @@ function headlineOf({ direction, passers }: Admission): Message {
 export function describePassers(passers: Passer[]): Value[] {
   const [{ guest }] = passers;
   if (passers.length === 1) return describe(guest);
-  return [guest?.name || guest?.reference || "", msg("Group of {count}", { count: passers.length })];
+  return [guest ? partyName(guest) : "", msg("Group of {count}", { count: passers.length })];
+}
+
+export function partyName({ organisation, name, reference }: Guest): string {
+  return [organisation, name].filter(Boolean).join(", ") || reference;
 }
 
 export function describeDue(guest: Guest | null): Message[] {

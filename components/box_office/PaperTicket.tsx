@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { QrCode } from "@/components/tickets/QrCode.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import type { Event } from "@/lib/events/event.ts";
 import { money } from "@/lib/i18n/message.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import type { Paper } from "./papers.ts";
 
 export interface PaperTicketProps {
   event: Event;
@@ -16,10 +17,14 @@ export interface PaperTicketProps {
 
 /** Every part has a box of its own, so no text can move another part or reach the code. */
 export function PaperTicket(
-  { brand, order, event, ticket, code }: PaperTicketProps & { brand: Brand; order: Order },
+  { brand, order, paper, event, ticket, code }: PaperTicketProps & {
+    brand: Brand;
+    order: Order;
+    paper: Paper;
+  },
 ): JSX.Element {
   const t = useWords();
-  const title = labelledTitle(event);
+  const { title, label } = event;
   const holder = ticket.holderKey
     ? ticket.holderName
     : [order.name, order.billing?.organisation].filter(Boolean).join(", ");
@@ -40,7 +45,7 @@ export function PaperTicket(
       </div>
       <div class="paper-when">
         <strong class="one-line">{t.time(event.startsAt, event.timeZone)}</strong>
-        <span class="one-line">{event.venueName}</span>
+        <span class="one-line">{label && <b>{label} ·{" "}</b>}{event.venueName}</span>
       </div>
       <dl class="paper-seat">
         {facts.filter(([, value]) =>
@@ -55,12 +60,11 @@ export function PaperTicket(
       <p class="paper-price">
         <span class="one-line">{ticket.priceName}</span>{" "}
         <strong>{paid > 0 ? t.money(paid, order.currency) : free}</strong>{" "}
-        {ticket.fee > 0 && (
-          <small>{t("with a fee of {fee}", { fee: money(ticket.fee, order.currency) })}</small>
-        )}
+        {ticket.fee > 0 && <small>{t("incl. {fee} fee", { fee: money(ticket.fee, order.currency) })}</small>}
       </p>
       <div class="paper-code">
-        <QrCode text={code} label={t("QR code to show at the door")} />
+        {/* A thermal printer needs six dots to a square: drivers that round outwards spoil five. */}
+        <QrCode text={code} coarse={paper === "stock"} label={t("QR code to show at the door")} />
         <p>{order.reference}</p>
       </div>
     </article>

@@ -67,7 +67,7 @@ export function PrintPage(
         <h2 class="visually-hidden">{t("Tickets")}</h2>
       </div>
       <div class={`papers ${paper}`}>
-        {tickets.map((one) => <PaperTicket key={one.ticket.id} {...{ ...one, brand, order }} />)}
+        {tickets.map((one) => <PaperTicket key={one.ticket.id} {...{ ...one, brand, order, paper }} />)}
       </div>
     </>
   );

@@ -44,11 +44,15 @@ export function NameCell(
   { party, contact, noted }: { party: ListedParty; contact?: boolean; noted?: boolean },
 ): JSX.Element {
   const t = useWords();
-  const { name, organisation, phone } = party;
+  const { name, organisation, surname, phone } = party;
+  const written = organisation || name;
+  const at = written.lastIndexOf(surname);
   const details = [organisation && name, contact && phone].filter(Boolean).join(" · ");
   return (
     <th scope="row">
-      {organisation || name || t("No name")}
+      {written.slice(0, at)}
+      <strong>{surname || t("No name")}</strong>
+      {written.slice(at + surname.length)}
       {details && <p class="list-detail">{details}</p>}
       {noted && party.note && <p class="list-detail keep-lines">{party.note}</p>}
     </th>
@@ -60,7 +64,7 @@ export function PlacesCell({ places }: { places: ListedPlace[] }): JSX.Element {
   const concessions = [...Map.groupBy(places.filter((place) => place.priceName), (place) => place.priceName)]
     .map(([name, { length }]) => `${t.number(length)} × ${name}`).join(", ");
   return (
-    <td>
+    <td class="list-places">
       {seatRanges(places).join("; ")}
       {concessions && <p class="list-detail">{concessions}</p>}
     </td>

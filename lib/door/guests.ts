@@ -16,6 +16,8 @@ export interface Guest extends Labelled, TicketState {
   ticketId: string;
   placeId: number;
   name: string;
+  /** Such as a school that is invoiced. Often empty. */
+  organisation: string;
   reference: string;
   /** The same for those who come together: the buyer's tickets of an order. A friend's ticket is a party of one. */
   party: string;
@@ -58,8 +60,10 @@ export function dueFor(sql: Reader, eventId: PendingQuery<Row[]> | number): Pend
 /** `rest` goes after the FROM clause, in which `t` is the ticket, `o` its order and `who.name` its holder. */
 export function selectGuests(sql: Reader, rest: PendingQuery<Row[]>): PendingQuery<Guest[]> {
   return sql<Guest[]>`
-    select t.id as ticket_id, t.place_id, who.name, o.reference, who.party, t.section, t."row", t.number,
-      t.price_name, t.status, t.void_reason, ${dueFor(sql, sql`t.event_id`)} as due, o.currency,
+    select t.id as ticket_id, t.place_id, who.name, who.organisation, o.reference, who.party,
+      t.section, t."row", t.number, t.price_name, t.status, t.void_reason, ${
+    dueFor(sql, sql`t.event_id`)
+  } as due, o.currency,
       floor(extract(epoch from t.admitted_at) * 1000) as admitted_at_ms,
       floor(extract(epoch from t.left_at) * 1000) as left_at_ms
     from ${ticketsAndHolders(sql)} ${rest}`;
@@ -68,6 +72,7 @@ export function selectGuests(sql: Reader, rest: PendingQuery<Row[]>): PendingQue
 export function ticketsAndHolders(sql: Reader): PendingQuery<Row[]> {
   return sql`tickets t join orders o on o.id = t.order_id, lateral (
     select case when t.holder_key is null then o.name else coalesce(t.holder_name, '') end as name,
+      coalesce(case when t.holder_key is null then o.billing ->> 'organisation' end, '') as organisation,
       case when t.holder_key is null then o.reference else t.id::text end as party) as who`;
 }
 
@@ -98,7 +103,7 @@ export async function findGuests(
   const skipped = rowsBefore(after);
   const [first, last] = idRange(event.id);
   const spellings = sql`case when t.holder_key is null then o.name_spellings else t.holder_spellings end`;
-  const organisation = sql`name_spellings(o.billing ->> 'organisation')`;
+  const organisation = sql`name_spellings(who.organisation)`;
   const within = wholeParties ? sql`` : sql`, t.place_id, t.id`;
   const found = await sql<{ id: string; total: number; more: boolean }[]>`
     with matching as (
@@ -107,7 +112,7 @@ export async function findGuests(
       from ${ticketsAndHolders(sql)}
       where t.id between ${first} and ${last} and t.void_reason is distinct from 'unpaid'
         and (o.reference = ${asReference(query)} or ${nameHasWords(sql, spellings, words)}
-          or (o.billing is not null and t.holder_key is null and ${nameHasWords(sql, organisation, words)})))
+          or (who.organisation <> '' and ${nameHasWords(sql, organisation, words)})))
     select id, total, (select max(position) from matching) > ${
     skipped + PAGE_SIZE
   }::bigint as more from matching

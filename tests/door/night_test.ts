@@ -199,7 +199,10 @@ Deno.test("a night at the door", async (t) => {
     const billing = { organisation: "Hillside School", address: "1 Hill Road" };
     await sale([3, 4, 5], "Ms Zed", { ...INVOICE, billing });
     const refunded = await sale([30], "Gone Away");
-    await house.staffApi("POST", `/orders/${refunded.id}/refunds`, {});
+    bodyOf(
+      await house.staffApi("POST", `/orders/${refunded.id}/refunds`, { tickets: [refunded.tickets[0].id] }),
+      201,
+    );
     const column = async (list: string, name: string) =>
       (await read(event, `lists/${list}`)).items.map((item: Record<string, unknown>) => item[name]);
     const clerk = { headers: { cookie: (await signIn(house, "box_office")).cookie } };
@@ -233,7 +236,7 @@ Deno.test("a night at the door", async (t) => {
         call(event, "PUT", `collections/${order.reference}`, { collected: true });
       assert.deepEqual(await column("collect", "due"), [0, 5000]);
       assertRefused(await mark(unpaid), 409, "not_paid");
-      bodyOf(await house.staffApi("POST", `/orders/${unpaid.id}/payments`, { method: "cash" }), 200);
+      bodyOf(await house.staffApi("POST", `/orders/${unpaid.id}/payments`, { method: "cash" }), 201);
       assert.deepEqual(await column("collect", "due"), [0, 0]);
       bodyOf(
         await house.post(`${page}/collect`, { reference: unpaid.reference, intent: "collected" }, clerk),

@@ -29,6 +29,8 @@ export interface ListedParty {
   reference: string;
   name: string;
   organisation: string;
+  /** The part of its organisation or name that it is sorted by. */
+  surname: string;
   phone: string;
   note: string;
   places: ListedPlace[];
@@ -68,7 +70,7 @@ export async function listParties(
     with parties as (
       select o.reference, who.name, min(t.place_id) as first_place, count(t.admitted_at) as checked_in,
         bool_and(t.status = 'valid') as issued, ${dueFor(sql, eventId)} as due, c.collected_at,
-        case when who.party = o.reference then coalesce(o.billing ->> 'organisation', '') else '' end as organisation,
+        who.organisation,
         case when who.party = o.reference then o.phone else '' end as phone,
         case when who.party = o.reference then o.note else '' end as note,
         array_agg(t.id) as ticket_ids
@@ -78,11 +80,12 @@ export async function listParties(
         where order_id = o.id and event_id = ${eventId} and who.party = o.reference) as c on true
       where t.id between ${first} and ${last} and t.status <> 'void'
         and (t.status = 'valid' or o.due_on is not null or o.method = 'offline')
-      group by o.id, who.name, who.party, c.order_id, c.collected_at having ${having}),
+      group by o.id, who.name, who.organisation, who.party, c.order_id, c.collected_at having ${having}),
     page as (
       select *, count(*) over () as parties, (sum(cardinality(ticket_ids)) over ())::bigint as tickets
       from parties order by ${order} limit ${PAGE_SIZE} offset ${skipped})
-    select reference, name, organisation, phone, note, checked_in, issued, due, collected_at, parties, tickets, (
+    select reference, name, organisation, ${surname} as surname, phone, note, checked_in, issued, due,
+      collected_at, parties, tickets, (
       select json_agg(json_build_object('placeId', place_id, 'section', section, 'row', "row", 'number', number,
         'priceName', price_name) order by place_id) from tickets where id = any(ticket_ids)) as places
     from page order by ${order}`;
