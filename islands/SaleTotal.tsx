@@ -22,7 +22,7 @@ interface SaleTotalProps {
   failedText: string;
 }
 
-const SETTLE_MS = 150;
+const GATHER_MS = 150;
 const TIMEOUT_MS = 10_000;
 
 /** Asks the server for the total as its form changes. It posts the one that it shows as `expectedTotal`. */
@@ -34,38 +34,39 @@ export default function SaleTotal({ figures: first, updateLabel, failedText }: S
   useEffect(() => {
     const form = field.current!.form!;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    let changes = 0;
+    let asked = false;
+    let stale = false;
     // One at a time, since each also saves the form.
     let turn = Promise.resolve();
 
-    async function refresh(change: number): Promise<void> {
-      if (change !== changes) return;
+    async function refresh(): Promise<void> {
+      asked = stale = false;
       const answer = await fetchFigures(form).catch(() => undefined);
-      if (change !== changes) return;
+      // Typing a name asks again, but only what changes the figures makes this answer useless.
+      if (stale) return;
       if (answer) setFigures(answer);
       setState(answer ? "current" : "failed");
     }
-    function ask(delayMs: number): void {
-      const change = ++changes;
-      clearTimeout(timer);
-      timer = setTimeout(() => turn = turn.then(() => refresh(change)), delayMs);
+    function ask(): void {
+      if (!asked) timer = setTimeout(() => turn = turn.then(refresh), GATHER_MS);
+      asked = true;
     }
 
     const stop = new AbortController();
     const options = { signal: stop.signal };
     const isIn = ({ target }: Event, selector: string): boolean => !!(target as Element).closest(selector);
     form.addEventListener("input", (event) => {
-      if (isIn(event, "[data-priced], [data-amount], [name=payment]")) setState("busy");
-      ask(SETTLE_MS);
+      stale ||= isIn(event, "[data-priced], [data-amount], [name=payment]");
+      if (stale) setState("busy");
+      ask();
     }, options);
-    form.addEventListener("change", () => ask(0), options);
     form.addEventListener("keydown", (event) => {
       // Enter after a count or a code means "work it out". It must not sell for cash.
       if (event.key === "Enter" && isIn(event, "[data-priced] :is(input, select)")) event.preventDefault();
     }, options);
     setState("current");
     // Something may have been typed before the script arrived.
-    ask(0);
+    ask();
     return () => {
       clearTimeout(timer);
       stop.abort();

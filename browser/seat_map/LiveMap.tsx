@@ -90,7 +90,7 @@ export function LiveMap(props: LiveMapProps & { staff?: StaffParts }): JSX.Eleme
   }), [choice, loaded, open, highlight, scripted]);
 
   // With no seats, the drawing is a stage and a box. It tells a buyer where they will be, and staff nothing.
-  const drawn = !staff || map.sections.some(({ standing }) => !standing);
+  const drawn = !staff || offer.mode === "view" || map.sections.some(({ standing }) => !standing);
 
   return (
     <div ref={root} id="seat-map" class="seat-map">

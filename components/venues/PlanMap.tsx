@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { islandWords } from "@/lib/i18n/island_words.ts";
-import SeatMap from "@/islands/SeatMap.tsx";
+import StaffMap from "@/islands/StaffMap.tsx";
 import { list, type Message, msg } from "@/lib/i18n/message.ts";
 import { mapData } from "@/lib/venues/map_data.ts";
 import { countPlaces, type Plan } from "@/lib/venues/plan.ts";
@@ -9,8 +9,8 @@ import { countPlaces, type Plan } from "@/lib/venues/plan.ts";
 /** The page's own route answers `?seats=`, with `sectionAnswer`. */
 export function PlanMap({ plan, url }: { plan: Plan; url: URL }): JSX.Element {
   const map = mapData(plan, Number(url.searchParams.get("section") ?? NaN));
-  const words = islandWords(useWords(), "SeatMap");
-  return <SeatMap words={words} mode="view" map={map} sectionUrl={`${url.pathname}?seats=`} />;
+  const words = islandWords(useWords(), "StaffMap");
+  return <StaffMap words={words} mode="view" map={map} sectionUrl={`${url.pathname}?seats=`} />;
 }
 
 export function describePlan(plan: Plan): Message {

@@ -13,6 +13,8 @@ import { ESBUILD_TARGET } from "./support.ts";
 const STAFF_ISLANDS = [
   "EventSuggestions",
   "PlanEditor",
+  "SaleTotal",
+  "StaffMap",
   "PrintButton",
   "QueueFigures",
   "ReadingProgress",
