@@ -49,7 +49,7 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
   // Somebody who walked away from the card form expects no mail.
   if (topic === "order.cancelled") {
     return await tx<Recipient[]>`
-      select id as order_id from orders where id = ${orderId} and method = 'offline'`;
+      select id as order_id from orders where id = ${orderId} and (method = 'offline' or due_on is not null)`;
   }
   return [{ orderId }];
 }
