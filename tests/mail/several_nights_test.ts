@@ -59,13 +59,13 @@ Deno.test("mail about an order of several nights", async (t) => {
   await t.step("a cancellation names its night, and calls no cancelled night valid", async () => {
     const { email, gala, tosca, cancel } = await buyTwoNights(house);
     await cancel(gala);
-    const [first] = await mailsTo(email, /Cancelled: Winter Gala$/);
+    const [first] = await mailsTo(email, /Cancelled: Winter Gala on Feb 14, 2091, 7:30\sPM$/);
     assert.match(
       first.text,
       /Winter Gala on .*February 14.* cancelled.*€25\.00.*for Tosca on .* still valid/s,
     );
     await cancel(tosca);
-    const [second] = await mailsTo(email, /Cancelled: Tosca$/);
+    const [second] = await mailsTo(email, /Cancelled: Tosca on Mar 1, 2091, 6:00\sPM$/);
     assert.match(second.text, /€82\.00/);
     assert.doesNotMatch(second.text, /Winter Gala/);
     assert.equal((await mailsTo(email)).length, 3);
@@ -80,7 +80,7 @@ Deno.test("mail about an order of several nights", async (t) => {
         200,
       );
     }
-    const [mail, ...more] = await mailsTo(email, /change.*: Winter Gala$/);
+    const [mail, ...more] = await mailsTo(email, /change.*: Winter Gala on Feb 14, 2091, 7:30\sPM$/);
     assert.match(mail.text, /was to be on .*February 14.*tickets for Tosca on .* still valid/s);
     assert.deepEqual([mail.text.match(/seat \d/g), calendarTitles(mail), more], [
       ["seat 5"],
