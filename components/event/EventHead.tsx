@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { labelledTitle } from "@/lib/events/event.ts";
 import { amountToText } from "@/lib/platform/money.ts";
 import { inZone } from "@/lib/platform/time.ts";
 import type { EventPageData } from "./EventPage.tsx";
-
-const SUMMARY_LENGTH = 160;
+import { LinkPreview } from "./LinkPreview.tsx";
 
 /** Link previews, and schema.org data for search engines. */
 export function EventHead(data: EventPageData & { siteName: string }): JSX.Element {
@@ -13,21 +13,12 @@ export function EventHead(data: EventPageData & { siteName: string }): JSX.Eleme
   const url = `${baseUrl}/events/${event.slug}`;
   const image = event.imageId ? `${baseUrl}/images/${event.imageId}` : undefined;
   const when = t.time(event.startsAt, event.timeZone);
-  const summary = [...`${when}, ${event.venueName}. ${event.description}`.replace(/\s+/g, " ")]
-    .slice(0, SUMMARY_LENGTH).join("").trim();
+  const text = `${when}, ${event.venueName}. ${event.description}`;
   // The content of a script element is not HTML, so the one character that could end it is escaped as JSON.
   const json = JSON.stringify(structuredData(data, url, image)).replaceAll("<", "\\u003c");
   return (
     <>
-      <link rel="canonical" href={url} />
-      <meta name="description" content={summary} />
-      <meta property="og:type" content="website" />
-      <meta property="og:site_name" content={siteName} />
-      <meta property="og:title" content={event.title} />
-      <meta property="og:description" content={summary} />
-      <meta property="og:url" content={url} />
-      {image && <meta property="og:image" content={image} />}
-      <meta name="twitter:card" content={image ? "summary_large_image" : "summary"} />
+      <LinkPreview url={url} siteName={siteName} title={labelledTitle(event)} text={text} image={image} />
       <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: json }} />
     </>
   );

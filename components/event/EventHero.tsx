@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { dayAndTime } from "@/components/show/calendar_words.ts";
 import { Badge } from "@/components/ui/Badge.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { EventImage } from "./EventImage.tsx";
@@ -7,10 +8,16 @@ import { EventImage } from "./EventImage.tsx";
 interface EventHeroProps {
   event: Event;
   performances: Event[];
+  /** Of its show, if that has other dates to offer. */
+  showSlug?: string;
 }
 
-export function EventHero({ event, performances }: EventHeroProps): JSX.Element {
+const MOST_CHIPS = 6;
+
+export function EventHero({ event, performances, showSlug }: EventHeroProps): JSX.Element {
   const t = useWords();
+  const own = performances.findIndex(({ id }) => id === event.id);
+  const first = Math.max(0, Math.min(own - 2, performances.length - MOST_CHIPS));
   return (
     <div class="event-hero">
       <EventImage imageId={event.imageId} sizes="(min-width: 72rem) 32rem, (min-width: 48rem) 45vw, 100vw" />
@@ -23,7 +30,8 @@ export function EventHero({ event, performances }: EventHeroProps): JSX.Element 
           <dd>
             <time datetime={event.startsAt.toISOString()}>
               {t.time(event.startsAt, event.timeZone)}
-            </time>
+            </time>{" "}
+            {event.label && <Badge tone="accent">{event.label}</Badge>}
           </dd>
           <dt>{t("Where")}</dt>
           <dd>{[event.venueName, event.venueAddress].filter(Boolean).join(", ")}</dd>
@@ -33,20 +41,23 @@ export function EventHero({ event, performances }: EventHeroProps): JSX.Element 
             <Badge tone="warning">{t("Test mode")}</Badge> {t("No money moves, and tickets are marked TEST.")}
           </p>
         )}
-        {performances.some(({ id }) => id !== event.id) && (
+        {showSlug && (
           <nav aria-label={t("Dates")}>
             <ul class="chips">
-              {performances.map(({ id, slug, startsAt, timeZone }) => (
+              {performances.slice(first, first + MOST_CHIPS).map(({ id, slug, label, ...start }) => (
                 <li key={id}>
                   <a
                     class="chip"
                     href={`/events/${slug}`}
                     aria-current={id === event.id ? "true" : undefined}
                   >
-                    {t.time(startsAt, timeZone, "short")}
+                    {dayAndTime(t, start)} {label && <span class="count">{label}</span>}
                   </a>
                 </li>
               ))}
+              <li>
+                <a class="chip" href={`/shows/${showSlug}`}>{t("All dates")}</a>
+              </li>
             </ul>
           </nav>
         )}

@@ -16,6 +16,7 @@ export interface EventPageData {
   event: Event;
   /** Every date of the show. */
   performances: Event[];
+  showSlug?: string;
   map: SeatMapProps;
   baseUrl: string;
   /** For this visitor: a presale code makes it open. */

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type JSX, toChildArray } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 
 interface NightHeadingProps {
   event: Event;
@@ -15,7 +15,7 @@ export function NightHeading({ event, level: Heading, children }: NightHeadingPr
   return (
     <div class="night-heading">
       <div>
-        <Heading>{event.title}</Heading>
+        <Heading>{labelledTitle(event)}</Heading>
         <p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p>
       </div>
       {toChildArray(children).length > 0 && <div class="actions">{children}</div>}

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { isFollowingTime } from "@/lib/events/editing/show_values.ts";
+import type { Show } from "@/lib/events/show.ts";
 import type { Message } from "@/lib/i18n/message.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
@@ -11,7 +13,7 @@ import { FIELD_KINDS, type FieldName, type TypedEvent } from "@/lib/events/editi
 import type { OrderCounts } from "@/lib/events/editing/sales_so_far.ts";
 import type { Venue } from "@/lib/venues/find_venue.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
-import { LABELS } from "./wording.ts";
+import { LABELS, SHOW_LABELS } from "./wording.ts";
 
 export interface EventFormData {
   typed: TypedEvent;
@@ -22,6 +24,10 @@ export interface EventFormData {
   newestPlan: boolean;
   /** As it is saved now. A new event has none. */
   event?: Event;
+  /** In place of an event, if the form is for all the dates of a show. */
+  show?: Show;
+  /** The event is one of several dates. */
+  inRun?: boolean;
   /** Whose categories are priced. None if the chosen venue has gone. */
   hall?: Hall;
   venues: Venue[];
@@ -46,20 +52,26 @@ const INPUTS = {
   line: { maxLength: 200 },
   time: { type: "datetime-local" },
   whole: { inputMode: "numeric" },
+  minutes: { type: "number" },
   decimal: { inputMode: "decimal" },
   amount: { inputMode: "decimal" },
 } as const;
 
+export function labelOf({ show }: EventFormData, name: FieldName): typeof LABELS[FieldName] {
+  return (show && SHOW_LABELS[name]) ?? LABELS[name];
+}
+
 export function EventField({ form, name, hint, options, disabled }: EventFieldProps): JSX.Element {
   const t = useWords();
-  const [label, usualHint] = LABELS[name];
+  const [label, usualHint] = labelOf(form, name);
   const control = {
     name,
     label: t(label),
     hint: hint ?? (usualHint && t(usualHint)),
     error: form.errors[name],
   };
-  const [kind, value] = [FIELD_KINDS[name], form.typed.fields[name]];
+  const kind = form.show && isFollowingTime(name) ? "minutes" : FIELD_KINDS[name];
+  const value = form.typed.fields[name];
   if (options) return <Select {...control} value={value} options={options} />;
   if (kind === "flag") {
     return <Checkbox {...control} checked={value !== "" && !disabled} disabled={disabled} />;

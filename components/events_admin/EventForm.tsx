@@ -52,13 +52,22 @@ export function EventForm({ form }: Part): JSX.Element {
         {!event && <EventSuggestions guessZone={form.isFirst ?? false} />}
         <div class="stack">
           <Essentials form={form} />
-          <Prices form={form} />
-          <Payment form={form} />
-          <Presentation form={form} />
-          {GROUPS.map((group) => <Group key={group.title.id} form={form} {...group} />)}
+          <SharedParts form={form} />
         </div>
         <Publishing form={form} />
       </form>
+    </>
+  );
+}
+
+/** What an event's form and a show's have alike. */
+export function SharedParts({ form }: Part): JSX.Element {
+  return (
+    <>
+      <Prices form={form} />
+      <Payment form={form} />
+      <Presentation form={form} />
+      {GROUPS.map((group) => <Group key={group.title.id} form={form} {...group} />)}
     </>
   );
 }
@@ -85,6 +94,7 @@ function Essentials({ form }: Part): JSX.Element {
     <fieldset class="card stack">
       <legend>{t("What, where and when")}</legend>
       <EventField form={form} name="title" />
+      {form.inRun && <EventField form={form} name="label" />}
       <EventField form={form} name="venueId" options={options} hint={event && t(venueHint)} />
       {isOutdated && !isFixed && (
         <Checkbox
@@ -109,7 +119,9 @@ function Essentials({ form }: Part): JSX.Element {
 function Payment({ form }: Part): JSX.Element {
   const t = useWords();
   const { takesCards, orders } = form;
-  const testHint = orders.real > 0 ? msg("Not possible, since there are real orders.") : sentences(
+  // A show may be in test mode while one of its dates has gone live.
+  const isLive = orders.real > 0 && !form.show?.testMode;
+  const testHint = isLive ? msg("Not possible, since there are real orders.") : sentences(
     LABELS.testMode[1],
     orders.test > 0 &&
       msg("Switching it off deletes {count, plural, one {# test order} other {# test orders}}.", {
@@ -128,7 +140,7 @@ function Payment({ form }: Part): JSX.Element {
       <EventField
         form={form}
         name="testMode"
-        disabled={orders.real > 0}
+        disabled={isLive}
         hint={t(testHint)}
       />
       <EventField form={form} name="allowOffline" />
@@ -144,20 +156,20 @@ function Payment({ form }: Part): JSX.Element {
 
 function Presentation({ form }: Part): JSX.Element {
   const t = useWords();
-  const { event, errors, imageWasSent } = form;
+  const { event, show, inRun, errors, imageWasSent } = form;
   return (
     <fieldset class="card stack">
       <legend>
         {t("What buyers see")} <span class="optional">{t("(optional)")}</span>
       </legend>
       <Row form={form} names={["artist", "genre"]} />
-      <EventField form={form} name="label" />
+      {!show && !inRun && <EventField form={form} name="label" />}
       <EventField form={form} name="description" />
       <ImageField
         name="image"
         label={t("Image")}
-        hint={t("It is shown whole, whatever its shape. The show's other dates share it.")}
-        imageId={event?.imageId}
+        hint={t("It is shown whole, whatever its shape.")}
+        imageId={(event ?? show)?.imageId}
         error={errors.image}
         wasSent={imageWasSent}
         removed={form.posted.imageRemoved !== undefined}

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { typedShowOf } from "@/lib/events/editing/show_form.ts";
 import { eventFields } from "@/lib/events/event.ts";
 import {
   differences,
@@ -12,15 +13,16 @@ import {
 import { StartQuestion } from "@/lib/events/editing/start_question.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
+import type { Venue } from "@/lib/venues/find_venue.ts";
 import { AskAboutStart } from "./AskAboutStart.tsx";
 import { Conflict } from "./Conflict.tsx";
-import type { EventFormData } from "./EventField.tsx";
+import { type EventFormData, labelOf } from "./EventField.tsx";
 import { LABELS } from "./wording.ts";
 
 /** Why the form came back, with a link to each field at fault. */
 export function EventProblems({ form }: { form: EventFormData }): JSX.Element | null {
   const t = useWords();
-  const { refusal, errors, event, typed } = form;
+  const { refusal, errors, event, show, typed, venues } = form;
   if (!refusal) return null;
   if (refusal instanceof StartQuestion) {
     return (
@@ -33,12 +35,12 @@ export function EventProblems({ form }: { form: EventFormData }): JSX.Element | 
       />
     );
   }
-  if (refusal.code === "stale_version" && event) {
-    const saved = typedEventOf(eventFields(event));
-    const rows = differences(event, typed).map((name) => ({
-      label: name === "prices" ? t("Prices") : t(LABELS[name][0]),
-      saved: describe(t, form, saved, name),
-      typed: describe(t, form, typed, name),
+  const saved = event ? typedEventOf(eventFields(event)) : show && typedShowOf(show);
+  if (refusal.code === "stale_version" && saved) {
+    const rows = differences(saved, typed).map((name) => ({
+      label: name === "prices" ? t("Prices") : t(labelOf(form, name)[0]),
+      saved: describeTyped(t, venues, saved, name),
+      typed: describeTyped(t, venues, typed, name),
     }));
     return <Conflict message={t(refusal.text)} differences={rows} />;
   }
@@ -68,9 +70,9 @@ function FieldLink({ name }: { name: string }): JSX.Element | null {
   return <a href={`#field-${id}`}>{t("{label}:", { label })}</a>;
 }
 
-function describe(
+export function describeTyped(
   t: Translator,
-  { venues }: EventFormData,
+  venues: Venue[],
   { fields, prices }: TypedEvent,
   name: FieldName | "prices",
 ): string {

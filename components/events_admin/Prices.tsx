@@ -18,7 +18,7 @@ export function Prices({ form }: { form: EventFormData }): JSX.Element {
   const categories = all.filter((category, index) =>
     standard.get(category) || (all.length > 1 && index < MAX_CATEGORIES_SHOWN)
   );
-  const fixedCurrency = orders.real > 0 ? event?.currency : undefined;
+  const fixedCurrency = orders.real > 0 ? (event ?? form.show)?.currency : undefined;
   const spare = Array.from({ length: SPARE_CONCESSIONS }, () => ({ name: "", category: "", amount: "" }));
   return (
     <fieldset class="card stack" id="field-prices">

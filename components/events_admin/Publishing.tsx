@@ -55,7 +55,13 @@ export function Publishing({ form: { event, orders } }: { form: EventFormData })
   );
 }
 
-export function NoWayToPay({ event, takesCards }: { event: Event; takesCards: boolean }): JSX.Element | null {
+interface NoWayToPayProps {
+  /** Or a show, which has no status. */
+  event: Pick<Event, "testMode" | "allowOffline" | "prices"> & Partial<Pick<Event, "status">>;
+  takesCards: boolean;
+}
+
+export function NoWayToPay({ event, takesCards }: NoWayToPayProps): JSX.Element | null {
   const t = useWords();
   const payable = takesCards || event.testMode || event.allowOffline;
   if (payable || event.status === "cancelled" || event.prices.every(({ amount }) => amount === 0)) {

@@ -57,3 +57,12 @@ export const LABELS: Record<FieldName, [label: Message, hint?: Message]> = {
     msg("The door scans them out, and counts who is inside."),
   ],
 };
+
+/** Where a show's form asks otherwise. */
+export const SHOW_LABELS: Partial<typeof LABELS> = {
+  slug: [msg("Web address"), msg("The end of the show's link. Each date keeps its own.")],
+  salesOpenAt: [msg("Sales open"), msg("One moment for all dates. Empty: as soon as they are published.")],
+  salesCloseAt: [msg("Sales close, in minutes before each start"), msg("Empty: at the start.")],
+  checkinOpensAt: [msg("Check-in opens, in minutes before each start"), msg("Empty: at any time.")],
+  checkinClosesAt: [msg("Check-in closes, in minutes after each start"), msg("Empty: never.")],
+};

@@ -4,6 +4,7 @@ import type { Reader, Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import type { Event } from "./event.ts";
+import { MAX_PERFORMANCES } from "./show.ts";
 
 /** Whatever is made from events is cached under this prefix: details, listings and pages. */
 export const EVENTS_CACHE = "events/";
@@ -81,6 +82,6 @@ export function listPerformances({ cache, db: { sql } }: Platform, event: Event)
     selectEvents(
       sql,
       sql`where show_id = ${event.showId} and status in ('on_sale', 'paused') and starts_at > now()
-        order by starts_at, e.id limit 400`,
+        order by starts_at, e.id limit ${MAX_PERFORMANCES}`,
     ));
 }

@@ -1,3 +1,4 @@
+import { toLocalText } from "@/lib/platform/time.ts";
 import type { Event } from "./event.ts";
 import { type EventInput, eventSchema } from "./event_schema.ts";
 
@@ -41,4 +42,19 @@ export function isRun(show: Pick<Show, "dateCount">): boolean {
 /** Whether a change to its show reaches it. */
 export function isToCome(event: Pick<Event, "startsAt" | "status">, nowMs = Date.now()): boolean {
   return event.status !== "cancelled" && event.startsAt.getTime() > nowMs;
+}
+
+export type ShowFields =
+  & Pick<EventInput, Exclude<SharedField, FollowingTime | "imageId">>
+  & Pick<Show, Distance | "slug">;
+
+/** The show as staff would have typed it, with the opening of sales on the venue's clock. */
+export function showFields(show: Show): ShowFields {
+  const names = SHARED_FIELDS.filter((name) => name !== "imageId")
+    .map((name) => DISTANCES[name as FollowingTime] ?? name);
+  return Object.fromEntries([
+    ["slug", show.slug],
+    ...names.map((name) => [name, show[name]]),
+    ["salesOpenAt", show.salesOpenAt && toLocalText(show.salesOpenAt, show.timeZone)],
+  ]);
 }

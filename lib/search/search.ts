@@ -1,9 +1,11 @@
 import type { Event } from "@/lib/events/event.ts";
 import { EVENTS_CACHE, selectEvents } from "@/lib/events/find_event.ts";
+import type { Show } from "@/lib/events/show.ts";
 import { findSoldOut } from "@/lib/inventory/sold_out.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
+import { type Priced, type PriceRange, priceRange } from "@/lib/pricing/price_range.ts";
 import { filtered, upcoming } from "./conditions.ts";
 import { countFacets, type Facets } from "./facets.ts";
 import { type ParsedQuery, parseQuery } from "./parse_query.ts";
@@ -15,14 +17,17 @@ export interface Found<Item> extends Paged<Item> {
 }
 
 /** A show: the performance that stands for it, and the run of dates that pass the filters. */
-export interface Show {
+export interface ListedShow {
   event: Event;
+  show: Pick<Show, "slug" | "title" | "artist" | "genre" | "imageId">;
+  /** Over all those dates. */
+  price: PriceRange | null;
   dates: number;
   firstStartsAt: Date;
   lastStartsAt: Date;
 }
 
-export interface Listing extends Found<Show> {
+export interface Listing extends Found<ListedShow> {
   facets: Facets;
   /** The ids of the listed events that have no place left. */
   soldOut: number[];
@@ -52,7 +57,16 @@ export async function listShows(platform: Platform, search: Search): Promise<Lis
     return { ...found, items: await withDates(tx, search, found.items), facets };
   });
   const soldOut = await findSoldOut(platform, listing.items.map(({ event }) => event.id));
-  return { ...listing, soldOut, facets: search.q ? listing.facets : await programmeFacets(platform, search) };
+  const items: ListedShow[] = [];
+  for (const { priceLists, ...item } of listing.items) {
+    items.push({ ...item, price: await priceRange(platform, [item.event, ...priceLists]) });
+  }
+  return {
+    ...listing,
+    items,
+    soldOut,
+    facets: search.q ? listing.facets : await programmeFacets(platform, search),
+  };
 }
 
 /** These count the whole programme, and are the same for every visitor. */
@@ -94,14 +108,26 @@ async function findEvents(
   return { ...rest, items: [...await selectEvents(tx, order)] };
 }
 
-async function withDates(tx: Tx, search: Search, events: Event[]): Promise<Show[]> {
+type Run = Omit<ListedShow, "price"> & { priceLists: Priced[] };
+
+async function withDates(tx: Tx, search: Search, events: Event[]): Promise<Run[]> {
   if (events.length === 0) return [];
-  const runs = await tx<(Omit<Show, "event"> & { showId: string })[]>`
-    select show_id, count(*) as dates, min(starts_at) as first_starts_at, max(starts_at) as last_starts_at
-    from search_entries
-    where show_id = any(${events.map(({ showId }) => showId)}::uuid[]) and ${upcoming(tx)} and ${
+  const runs = await tx<(Omit<Run, "event" | "show"> & Run["show"] & { id: string })[]>`
+    select s.id, s.slug, s.title, s.artist, s.genre, s.image_id, count(*) as dates,
+      min(e.starts_at) as first_starts_at, max(e.starts_at) as last_starts_at,
+      jsonb_agg(distinct jsonb_build_object(
+        'prices', e.prices, 'bookingFee', e.booking_fee, 'currency', e.currency, 'planId', e.plan_id)) as price_lists
+    from (
+      select event_id from search_entries
+      where show_id = any(${events.map(({ showId }) => showId)}::uuid[]) and ${upcoming(tx)} and ${
     filtered(tx, search)
   }
-    group by show_id`;
-  return events.map((event) => ({ ...runs.find(({ showId }) => showId === event.showId)!, event }));
+    ) listed join events e on e.id = listed.event_id join shows s on s.id = e.show_id
+    group by s.id`;
+  return events.map((event) => {
+    const { dates, firstStartsAt, lastStartsAt, priceLists, ...show } = runs.find(({ id }) =>
+      id === event.showId
+    )!;
+    return { event, show, dates, firstStartsAt, lastStartsAt, priceLists };
+  });
 }

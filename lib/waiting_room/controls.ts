@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
+import { followOnlyDate } from "@/lib/events/only_date.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { isMoving } from "./queue.ts";
@@ -42,6 +43,7 @@ export function changeRoom(
 ): Promise<void> {
   return db.transaction({ actor }, async (tx) => {
     await tx`update events set ${tx(settings)}, version = version + 1 where id = ${eventId}`;
+    await followOnlyDate(tx, eventId, Object.keys(settings));
     await cache.drop(tx, EVENTS_CACHE);
   });
 }

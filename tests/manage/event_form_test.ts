@@ -178,26 +178,32 @@ Deno.test("the event form", async (t) => {
     assert.equal((await office.post(`/admin/events/${event.slug}/delete`)).status, 303);
   });
 
-  await t.step("the list is searched and paged, and nonsense in an address is refused", async () => {
-    const event = await house.addEvent({ title: "Long run" });
-    const startsAt = Array.from({ length: 51 }, (_, n) => `${YEAR}-03-01T10:${String(n).padStart(2, "0")}`);
-    await house.staffApi("POST", `/events/${event.slug}/copies`, { startsAt });
-    const first = (await office.get("/admin/events?q=LONG")).text;
-    const second =
-      (await office.get(/rel="next" href="([^"]+)"/.exec(first)![1].replaceAll("&amp;", "&"))).text;
-    assert.deepEqual([first, second].map((page) => page.match(/<th scope="row">/g)!.length), [50, 2]);
-    for (
-      const path of [
-        "events?after=x",
-        "events?q=%00",
-        "venues/x",
-        "venues?after=-1",
-        "venues/previews/x",
-        "venues/1?seats=9",
-      ]
-    ) {
-      assert.ok([404, 422].includes((await office.get(`/admin/${path}`)).status), path);
-    }
-    assert.equal((await office.post("/admin/events/new")).status, 422);
-  });
+  await t.step(
+    "the list has a row for a show, is searched and paged, and nonsense in an address is refused",
+    async () => {
+      const event = await house.addEvent({ title: "Long run" });
+      const startsAt = Array.from({ length: 51 }, (_, n) => `${YEAR}-03-01T10:${String(n).padStart(2, "0")}`);
+      await house.staffApi("POST", `/events/${event.slug}/copies`, { startsAt: startsAt.slice(0, 3) });
+      for (const start of startsAt) {
+        await house.addEvent({ title: "Long night", venueId: event.venueId, startsAt: start });
+      }
+      const first = (await office.get("/admin/events?q=LONG")).text;
+      const second =
+        (await office.get(/rel="next" href="([^"]+)"/.exec(first)![1].replaceAll("&amp;", "&"))).text;
+      assert.deepEqual([first, second].map((page) => page.match(/<th scope="row">/g)!.length), [50, 2]);
+      for (
+        const path of [
+          "events?after=x",
+          "events?q=%00",
+          "venues/x",
+          "venues?after=-1",
+          "venues/previews/x",
+          "venues/1?seats=9",
+        ]
+      ) {
+        assert.ok([404, 422].includes((await office.get(`/admin/${path}`)).status), path);
+      }
+      assert.equal((await office.post("/admin/events/new")).status, 422);
+    },
+  );
 });

@@ -14,6 +14,7 @@ import { readVersion } from "@/web/http/uploads.ts";
 const MAX_ROWS = 1000;
 const STATUSES = new Map<string, EventSubmission["status"]>([
   ["publish", "on_sale"],
+  ["resume", "on_sale"],
   ["pause", "paused"],
   ["draft", "draft"],
 ]);

@@ -1,6 +1,7 @@
 import type { EventPageData } from "@/components/event/EventPage.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { listPerformances } from "@/lib/events/find_event.ts";
+import { getShow } from "@/lib/events/find_show.ts";
 import { list, type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
@@ -57,6 +58,9 @@ export async function eventPageData(
   return {
     event,
     performances,
+    showSlug: performances.some(({ id }) => id !== event.id)
+      ? (await getShow(services, event.showId)).slug
+      : undefined,
     map,
     baseUrl: services.config.BASE_URL,
 

@@ -3,20 +3,20 @@ import { msg, rule } from "@/lib/i18n/message.ts";
 import { type Event, eventFields } from "@/lib/events/event.ts";
 import { type EventInput, eventSchema, OPTIONAL_TIMES } from "@/lib/events/event_schema.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
+import { lockShow } from "@/lib/events/find_show.ts";
+import { MAX_PERFORMANCES } from "@/lib/events/show.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
-import { setBlocked } from "@/lib/inventory/ownership.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { invalidField, staleVersion } from "@/lib/platform/refusal.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import { getHall } from "@/lib/venues/hall.ts";
-import { insertEvent } from "./create_event.ts";
+import { checkRoom, insertDates } from "./add_dates.ts";
 import { readTime, toEventRow } from "./event_row.ts";
 import { shiftOnClock } from "./follow_start.ts";
-import { freeSlug } from "./slugs.ts";
+import { slugMaker, stemOf } from "./slugs.ts";
+import { tooManyPerformances } from "./weekly_pattern.ts";
 
 export const MAX_COPIES = 60;
-/** All of them are written in one transaction. */
-const MAX_COPIED_PLACES = 1_000_000;
 
 export const copySchema = z.object({
   startsAt: z.array(eventSchema.shape.startsAt).min(1, rule("Give at least one date and time."))
@@ -28,35 +28,24 @@ export const copySchema = z.object({
 export async function copyEvent(
   services: InventoryServices,
   actor: Actor,
-  { id, planId }: Event,
+  { id, planId, showId }: Event,
   { startsAt, status }: z.output<typeof copySchema>,
 ): Promise<Event[]> {
   const hall = await getHall(services, planId);
-  if (startsAt.length * hall.size > MAX_COPIED_PLACES) {
-    const most = Math.floor(MAX_COPIED_PLACES / hall.size);
-    throw invalidField(
-      "startsAt",
-      msg("For a venue of this size, give at most {most} dates at a time.", { most }),
-    );
-  }
+  checkRoom("startsAt", startsAt.length, hall);
   return await services.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
+    // A double click waits here, and then finds its dates taken.
+    const { dateCount } = await lockShow(tx, showId);
+    if (dateCount + startsAt.length > MAX_PERFORMANCES) throw tooManyPerformances("startsAt");
     const source = await shareEvent(tx, id);
     if (source.planId !== planId) throw staleVersion();
-    const { showId, imageId } = source;
-    // A double click waits here, and then finds its dates taken.
-    await tx`select pg_advisory_xact_lock(hashtextextended(${showId}::text, 0))`;
-    const blocked = await tx<
-      { id: number }[]
-    >`select id from places where event_id = ${id} and state = 'blocked'`;
+    const slugFor = await slugMaker(tx, stemOf(source.slug));
     const copies: Event[] = [];
     for (const [index, text] of startsAt.entries()) {
       const start = await checkStart(tx, source, text, `startsAt.${index}`);
-      const stem = source.slug.replace(/-\d{4}-\d\d-\d\d(-\d{4}(-\d+)?)?$/, "");
-      const slug = await freeSlug(tx, stem, toLocalText(start, source.timeZone));
+      const slug = slugFor(toLocalText(start, source.timeZone));
       const row = toEventRow({ ...eventFields(source), ...shiftedTimes(source, start), slug, status }, hall);
-      const copy = await insertEvent(tx, services, { ...row, showId, imageId });
-      await setBlocked(tx, services.inventory, copy.id, blocked.map((place) => place.id), true);
-      copies.push(copy);
+      copies.push(...await insertDates(tx, services, [{ ...row, showId, imageId: source.imageId }], hall, [source]));
     }
     return copies;
   });

@@ -3,7 +3,7 @@ import type { ImageChange } from "@/lib/brand/image.ts";
 import { insertImage } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
-import { EVENTS_CACHE, shareEvent } from "@/lib/events/find_event.ts";
+import { EVENTS_CACHE, selectEvents } from "@/lib/events/find_event.ts";
 import { createPlaces } from "@/lib/inventory/ownership.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { violates } from "@/lib/platform/database_errors.ts";
@@ -25,16 +25,20 @@ export async function createEvent(
   });
 }
 
-export async function insertEvent(
-  tx: Tx,
-  { cache }: Platform,
-  row: EventRow & Partial<Pick<Event, "showId" | "imageId" | "demo">>,
-): Promise<Event> {
-  const [{ id }] = await tx<{ id: number }[]>`
-    insert into events ${tx({ ...row, prices: tx.json(row.prices) })} returning id`.catch(explainConflict);
-  await createPlaces(tx, id, row.planId);
+export type NewEvent = EventRow & Partial<Pick<Event, "showId" | "imageId" | "demo">>;
+
+/** One without a `showId`, or with a new one, begins a show. */
+export async function insertEvent(tx: Tx, platform: Platform, row: NewEvent): Promise<Event> {
+  return (await insertEvents(tx, platform, [row]))[0];
+}
+
+export async function insertEvents(tx: Tx, { cache }: Platform, rows: NewEvent[]): Promise<Event[]> {
+  const values = rows.map((row) => ({ ...row, prices: tx.json(row.prices) }));
+  const added = await tx<Pick<Event, "id" | "planId">[]>`
+    insert into events ${tx(values)} returning id, plan_id`.catch(explainConflict);
+  for (const { id, planId } of added) await createPlaces(tx, id, planId);
   await cache.drop(tx, EVENTS_CACHE);
-  return await shareEvent(tx, id);
+  return [...await selectEvents(tx, tx`where e.id = any(${added.map(({ id }) => id)}::int[]) order by e.id`)];
 }
 
 /** The newest plan of a venue. */

@@ -11,6 +11,7 @@ import { countOrders, deleteTestSales, type OrderCounts } from "./sales_so_far.t
 
 export function deleteEvent(platform: Platform, actor: Actor, eventId: number): Promise<void> {
   return platform.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
+    await tx`select from shows where id = (select show_id from events where id = ${eventId}) for no key update`;
     const event = await lockEvent(tx, eventId);
     const refusal = refusalToDelete(event, await countOrders(tx, eventId));
     if (refusal) throw refusal;
@@ -34,12 +35,15 @@ export function refusalToDelete(event: Event, orders: OrderCounts): Refusal | nu
   );
 }
 
-/** For a locked event without real orders. */
+/** For a locked event without real orders. A show goes with its last date. */
 export async function eraseEvent(tx: Tx, platform: Platform, event: Event): Promise<void> {
   await deleteTestSales(tx, event.id);
   await removePlaces(tx, event.id);
   await tx`delete from events where id = ${event.id}`;
-  await deleteImageIfUnused(tx, platform, event.imageId);
+  const [show] = await tx<Pick<Event, "imageId">[]>`
+    delete from shows where id = ${event.showId} and not exists (select from events where show_id = ${event.showId})
+    returning image_id`;
+  for (const id of new Set([event.imageId, show?.imageId ?? null])) await deleteImageIfUnused(tx, platform, id);
   await deletePlanIfUnused(tx, event.planId);
   await platform.cache.drop(tx, EVENTS_CACHE);
 }

@@ -1,4 +1,4 @@
-import { type Event, type EventFields, eventFields } from "@/lib/events/event.ts";
+import type { Event, EventFields } from "@/lib/events/event.ts";
 import { type EventInput, eventSchema } from "@/lib/events/event_schema.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { issueMessage } from "@/lib/platform/input.ts";
@@ -117,9 +117,8 @@ export function readTypedEvent({ fields, prices }: TypedEvent): EventInput {
   throw new Refusal("invalid", "invalid_input", msg("Some fields need another look."), { fields: errors });
 }
 
-/** The fields in which what was typed differs from the event as it is saved. */
-export function differences(saved: Event, typed: TypedEvent): (FieldName | "prices")[] {
-  const { fields, prices } = typedEventOf(eventFields(saved));
+/** The fields in which what was typed differs from what is saved. */
+export function differences({ fields, prices }: TypedEvent, typed: TypedEvent): (FieldName | "prices")[] {
   const tidy = (text: string): string => text.trim().replaceAll("\r\n", "\n");
   const priceLines = (prices: TypedPrices, currency: string): string =>
     readPrices(prices, currency, {}).map((price) =>
@@ -127,6 +126,6 @@ export function differences(saved: Event, typed: TypedEvent): (FieldName | "pric
     )
       .sort().join();
   const names = FIELD_NAMES.filter((name) => tidy(fields[name]) !== tidy(typed.fields[name]));
-  const samePrices = priceLines(prices, saved.currency) === priceLines(typed.prices, typed.fields.currency);
+  const samePrices = priceLines(prices, fields.currency) === priceLines(typed.prices, typed.fields.currency);
   return samePrices ? names : [...names, "prices"];
 }

@@ -37,7 +37,7 @@ export function readTime(field: string, text: string, timeZone: string): Date {
   throw invalidField(field, at);
 }
 
-function checkPrices(input: EventInput, hall: Hall): void {
+export function checkPrices(input: Pick<EventInput, "prices" | "bookingFee" | "status">, hall: Hall): void {
   const seen = new Set<string>();
   for (const { category, name } of input.prices) {
     if (category !== "*" && !hall.categories.includes(category)) {

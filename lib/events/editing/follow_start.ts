@@ -27,6 +27,20 @@ export function followStart(times: Date[], from: Start, to: Start): Date[] {
     : times.map((at) => new Date(at.getTime() + to.startsAt.getTime() - from.startsAt.getTime()));
 }
 
+/** On the venue's clock. Negative is before the start. */
+export function minutesFromStart(at: Date, { startsAt, timeZone }: Start): number {
+  return Math.round(onClock(startsAt, timeZone).until(onClock(at, timeZone)).total("minutes"));
+}
+
+/** The reverse of `minutesFromStart`. Where the clocks skip or repeat that hour, it counts in real time. */
+export function atDistance({ startsAt, timeZone }: Start, minutes: number): Date {
+  const start = onClock(startsAt, timeZone);
+  const clock = start.add({ minutes });
+  return happensOnce(start, timeZone) && happensOnce(clock, timeZone)
+    ? new Date(clock.toZonedDateTime(timeZone).epochMilliseconds)
+    : new Date(startsAt.getTime() + minutes * 60_000);
+}
+
 function onClock(at: Date, timeZone: string): Temporal.PlainDateTime {
   return inZone(at, timeZone).toPlainDateTime();
 }

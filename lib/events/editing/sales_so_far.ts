@@ -1,5 +1,6 @@
 import { forgetTestOrders } from "@/lib/orders/test_orders.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
+import { recountTestUses } from "@/lib/pricing/promo_counts.ts";
 
 export interface OrderCounts {
   real: number;
@@ -7,10 +8,10 @@ export interface OrderCounts {
 }
 
 /** Orders of every status: even a cancelled one is part of the accounts. */
-export async function countOrders(sql: Reader, eventId: number): Promise<OrderCounts> {
+export async function countOrders(sql: Reader, ...eventIds: number[]): Promise<OrderCounts> {
   const [counts] = await sql<OrderCounts[]>`
-    select count(*) filter (where not test_mode) as real, count(*) filter (where test_mode) as test
-    from order_parts p join orders o on o.id = p.order_id where p.event_id = ${eventId}`;
+    select count(distinct o.id) filter (where not test_mode) as real, count(distinct o.id) filter (where test_mode) as test
+    from order_parts p join orders o on o.id = p.order_id where p.event_id = any(${eventIds}::int[])`;
   return counts;
 }
 
@@ -18,7 +19,5 @@ export async function countOrders(sql: Reader, eventId: number): Promise<OrderCo
 export async function deleteTestSales(tx: Tx, eventId: number): Promise<void> {
   await tx`delete from waitlist where event_id = ${eventId}`;
   await forgetTestOrders(tx, eventId);
-  await tx`
-    update promos set orders_used = 0, tickets_used = 0
-    where event_id = ${eventId} and (orders_used > 0 or tickets_used > 0)`;
+  await recountTestUses(tx, eventId);
 }

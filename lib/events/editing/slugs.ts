@@ -23,13 +23,30 @@ export function slugify(title: string): string {
 
 /** The first that leads to no event, of: the stem, the stem with the date, with the time too, and with a number. */
 export async function freeSlug(sql: Reader, wanted: string, localStart: string): Promise<string> {
+  return (await slugMaker(sql, wanted))(localStart);
+}
+
+/** `freeSlug` for many dates with one query. It gives no slug twice, and a "dated" one is never the bare stem. */
+export async function slugMaker(
+  sql: Reader,
+  wanted: string,
+): Promise<(localStart: string, form?: "dated") => string> {
   const stem = slugify(wanted);
   const rows = await sql<{ slug: string }[]>`
     select slug from events where starts_with(slug, ${stem})
     union all select slug from earlier_slugs where starts_with(slug, ${stem})`;
   const taken = new Set(["new", ...rows.map((row) => row.slug)]);
-  const dated = `${stem}-${slugify(localStart.slice(0, 10))}`;
-  const timed = `${dated}-${slugify(localStart.slice(11, 16).replace(":", ""))}`;
-  const numbered = Array.from(taken, (_, index) => `${timed}-${index + 2}`);
-  return [stem, dated, timed, ...numbered].find((slug) => !taken.has(slug))!;
+  return (localStart, form) => {
+    const dated = `${stem}-${slugify(localStart.slice(0, 10))}`;
+    const timed = `${dated}-${slugify(localStart.slice(11, 16).replace(":", ""))}`;
+    let slug = [...form ? [] : [stem], dated].find((slug) => !taken.has(slug)) ?? timed;
+    for (let number = 2; taken.has(slug); number++) slug = `${timed}-${number}`;
+    taken.add(slug);
+    return slug;
+  };
+}
+
+/** An event's slug without the date that `freeSlug` may have added. */
+export function stemOf(slug: string): string {
+  return slug.replace(/-\d{4}-\d\d-\d\d(-\d{4}(-\d+)?)?$/, "");
 }

@@ -1,5 +1,5 @@
 import type { ImageChange } from "@/lib/brand/image.ts";
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, eventFields } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
@@ -11,7 +11,7 @@ import type { Staff } from "@/lib/staff/staff.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 import { changedRow } from "./changed_row.ts";
 import { createEvent, currentHall } from "./create_event.ts";
-import { differences, readTypedEvent, type TypedEvent } from "./event_form.ts";
+import { differences, readTypedEvent, type TypedEvent, typedEventOf } from "./event_form.ts";
 import { toEventRow } from "./event_row.ts";
 import { followStart, TIMES_THAT_FOLLOW } from "./follow_start.ts";
 import { freeSlug } from "./slugs.ts";
@@ -88,7 +88,8 @@ export function withFollowedTimes(event: Event, form: EventSubmission): EventSub
 export function isAlreadySaved(event: Event, form: EventSubmission): boolean {
   const fields = { ...form.fields, ...form.goLive && { testMode: "" } };
   const sameStatus = (form.status ?? event.status) === event.status;
-  return sameStatus && !form.newestPlan && differences(event, { ...form, fields }).length === 0;
+  return sameStatus && !form.newestPlan &&
+    differences(typedEventOf(eventFields(event)), { ...form, fields }).length === 0;
 }
 
 /** The hall that the form's prices are for. */
@@ -102,7 +103,7 @@ export async function hallOfForm(
   return await (event ? hallAfter(platform, event, { venueId, newestPlan }) : currentHall(platform, venueId));
 }
 
-function readSubmission(form: EventSubmission, hall: Hall): EventInput {
+export function readSubmission(form: EventSubmission, hall: Hall): EventInput {
   const { standard, concessions } = form.prices;
   const unseen = hall.categories.length > 1 && hall.categories.some((category) => !standard.has(category));
   if (unseen && form.pricedPlanId !== hall.planId) {

@@ -1,24 +1,23 @@
-import { type Message, msg, rule } from "@/lib/i18n/message.ts";
+import { msg, rule } from "@/lib/i18n/message.ts";
 import { z } from "zod";
 import type { ImageChange } from "@/lib/brand/image.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { type EventInput, eventSchema } from "@/lib/events/event_schema.ts";
 import { EVENTS_CACHE, lockEvent, selectEvents, shareEvent } from "@/lib/events/find_event.ts";
+import { lockShow } from "@/lib/events/find_show.ts";
+import { followOnlyDate, followOnlySlug } from "@/lib/events/only_date.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
-import { releaseAllPlaces } from "@/lib/inventory/ownership.ts";
 import type { Reader } from "@/lib/platform/database.ts";
-import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { fieldRefusal, notFound, type Refusal, staleVersion } from "@/lib/platform/refusal.ts";
+import { notFound, staleVersion } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { deletePlanIfUnused } from "@/lib/venues/venues.ts";
-import { changedRow } from "./changed_row.ts";
-import { currentHall, explainConflict } from "./create_event.ts";
+import { prepareChange, storeChange } from "./change_date.ts";
+import { currentHall } from "./create_event.ts";
 import { replaceImage } from "./event_image.ts";
-import type { EventRow } from "./event_row.ts";
-import { movePlaces } from "./move_event.ts";
-import { countOrders, deleteTestSales, type OrderCounts } from "./sales_so_far.ts";
+import { TIMES_THAT_FOLLOW } from "./follow_start.ts";
+import { isFollowingTime } from "./show_values.ts";
 
 // `partial()` would keep the defaults, and reset every field that a change leaves out.
 const changedFields = Object.fromEntries(
@@ -52,32 +51,19 @@ export async function updateEvent(
   const hall = await hallAfter(services, seen, { ...changes, newestPlan });
 
   return await services.db.transaction({ actor: staff, statementTimeoutMs: 60_000 }, async (tx) => {
+    await lockShow(tx, seen.showId);
     const before = await lockEvent(tx, eventId);
     if (before.version !== version) throw staleVersion();
-    const cancelled = before.status === "cancelled";
-    if (cancelled && changes.status) {
-      const text = msg("A cancelled event stays cancelled. Copy it to a new date instead.");
-      throw fieldRefusal("conflict", "event_cancelled", "status", text);
-    }
-    const goesLive = before.testMode && changes.testMode === false;
-    if (goesLive) {
-      await deleteTestSales(tx, eventId);
-      await releaseAllPlaces(tx, services.inventory, eventId);
-    }
-    checkAgainstOrders(before, changes, hall, await countOrders(tx, eventId));
-    const row = changedRow(before, changes, hall);
-    if (hall.planId !== before.planId) await movePlaces(tx, services.inventory, eventId, oldHall, hall);
-
-    const status = cancelled ? before.status : row.status;
-    await tx`
-      update events set ${tx({ ...row, status, prices: tx.json(row.prices), version: version + 1 })}
-      where id = ${eventId}`.catch(explainConflict);
-    if (hall.planId !== before.planId) await deletePlanIfUnused(tx, before.planId);
-    if (image !== undefined) await replaceImage(tx, services, staff, before, image);
-    if (!cancelled && hasMoved(before, row)) {
-      const data = { previousStartsAt: before.startsAt.toISOString(), previousVenueName: before.venueName };
-      await services.jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.changed", eventId, data }]);
-    }
+    const columns = await prepareChange(tx, services, before, changes, { from: oldHall, to: hall });
+    const changed = Object.keys(columns);
+    // A field that is changed again is its own by its value alone. A time that only moved along is not changed.
+    const ownFields = before.ownFields
+      .filter((name) => !changed.includes(name) || (columns.startsAt && isFollowingTime(name)));
+    await storeChange(tx, [eventId], { ...columns, ownFields });
+    await followOnlyDate(tx, eventId, columns.startsAt ? [...changed, ...TIMES_THAT_FOLLOW] : changed);
+    if (columns.slug) await followOnlySlug(tx, before.showId, before.slug, columns.slug);
+    if (columns.planId) await deletePlanIfUnused(tx, before.planId);
+    if (image !== undefined) await replaceImage(tx, services, before, image, [eventId]);
     await services.cache.drop(tx, EVENTS_CACHE);
     return await shareEvent(tx, eventId);
   });
@@ -99,46 +85,4 @@ export function hallAfter(
   return newestPlan || venueId !== event.venueId
     ? currentHall(platform, venueId)
     : getHall(platform, event.planId);
-}
-
-function checkAgainstOrders(
-  before: Event,
-  changes: Partial<EventInput>,
-  hall: Hall,
-  orders: OrderCounts,
-): void {
-  if (orders.real + orders.test === 0) return;
-  const refuse = (field: string, text: Message): Refusal =>
-    fieldRefusal("conflict", "has_orders", field, text);
-  if (changes.currency && changes.currency !== before.currency) {
-    throw refuse(
-      "currency",
-      orders.real > 0
-        ? msg("This event has real orders, so its currency is fixed.")
-        : msg("This event has test orders, so its currency is fixed until going live has cleared them."),
-    );
-  }
-  if (hall.planId !== before.planId) {
-    throw refuse(
-      "venueId",
-      orders.real > 0 ? msg("This event has real orders, so its venue and seating plan are fixed.") : msg(
-        "This event has test orders, so its venue and seating plan are fixed until going live has " +
-          "cleared them.",
-      ),
-    );
-  }
-  if (orders.real === 0) return;
-  if (changes.testMode) {
-    throw refuse("testMode", msg("This event has real orders, so it cannot return to test mode."));
-  }
-  if (changes.status === "draft") {
-    throw refuse(
-      "status",
-      msg("This event has real orders, so it cannot return to a draft. Pause sales instead."),
-    );
-  }
-}
-
-function hasMoved(before: Event, row: EventRow): boolean {
-  return row.startsAt.getTime() !== before.startsAt.getTime() || row.venueId !== before.venueId;
 }

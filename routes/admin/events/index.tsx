@@ -1,4 +1,5 @@
 import { page } from "fresh";
+import { listByShow } from "@/lib/events/editing/list_shows.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { EventTable } from "@/components/events_admin/EventTable.tsx";
@@ -25,8 +26,12 @@ export const handler = define.handlers({
     const query = ctx.url.searchParams;
     const when = query.get("when") === "past" ? "past" : "upcoming";
     const words = parseInput(lineSchema, query.get("q") ?? "");
-    const events = await listProgramme(sql, staff, { when, words, after: query.get("after") });
     const mayAdd = staff.eventIds === null;
+    const events = await (mayAdd ? listByShow : listProgramme)(sql, staff, {
+      when,
+      words,
+      after: query.get("after"),
+    });
     ctx.state.title = ctx.state.t("Events");
     return page({ events, when, words, mayAdd, demo: mayAdd && await hasDemo(sql) });
   },
@@ -40,6 +45,7 @@ export default define.page<typeof handler>(
     return (
       <>
         <PageHead title={t("Events")}>
+          {mayAdd && <a class="button" href="/admin/promos">{t("Codes for everything")}</a>}
           {mayAdd && <a class="button primary" href={add.href}>{t("New event")}</a>}
         </PageHead>
         <Done url={url} messages={DONE} />

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import { cancellationSchema } from "@/lib/refunds/cancel_event.ts";
-import { promoSchema } from "@/lib/pricing/promos.ts";
 import { blockSchema } from "@/lib/events/editing/block_places.ts";
 import { copySchema } from "@/lib/events/editing/copy_event.ts";
 import { eventChangeSchema } from "@/lib/events/editing/update_event.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
 import { PLAN_OPTIONS } from "@/lib/venues/plan_options.ts";
-import { cancellationShape, promoShape } from "../payments.ts";
+import { cancellationShape } from "../payments.ts";
 import {
   blockResultShape,
   copiesShape,
@@ -20,7 +19,9 @@ import {
 import { queueFiguresShape } from "../queue_shapes.ts";
 import { reportShape } from "../report_shapes.ts";
 import { eventShape } from "../shapes.ts";
+import { imageQuery } from "../shows.ts";
 import { type Call, cursorQuery, paged } from "./call.ts";
+import { IMAGE_BODY } from "./show_calls.ts";
 
 const MANAGER = { role: "manager" } as const;
 const HOUSE_MANAGER = { ...MANAGER, unconfined: true } as const;
@@ -115,16 +116,14 @@ export const EVENT_CALLS: Call[] = [{
   ...HOUSE_MANAGER,
   body: copySchema,
   answers: { 201: copiesShape },
-  refusals: { 409: "slug_taken venue_changed", 422: "date_taken" },
+  refusals: { 409: "slug_taken venue_changed", 422: "date_taken too_many_performances" },
 }, {
   route: "PUT /events/{slug}/image",
   id: "setEventImage",
   summary: "Set the show's image",
   ...MANAGER,
-  body: {
-    mediaType: "application/octet-stream",
-    description: "PNG, JPEG or WebP, up to 25 MB and 50 megapixels",
-  },
+  query: imageQuery,
+  body: IMAGE_BODY,
   answers: { 200: eventShape },
   refusals: { 422: "invalid_image" },
 }, {
@@ -132,6 +131,7 @@ export const EVENT_CALLS: Call[] = [{
   id: "removeEventImage",
   summary: "Remove the show's image",
   ...MANAGER,
+  query: imageQuery,
   answers: { 204: null },
 }, {
   route: "POST /events/{slug}/blocks",
@@ -141,27 +141,6 @@ export const EVENT_CALLS: Call[] = [{
   body: blockSchema,
   answers: { 200: blockResultShape },
   refusals: { 409: "plan_changed" },
-}, {
-  route: "POST /events/{slug}/promos",
-  id: "createPromo",
-  summary: "Create a promo or presale code",
-  ...MANAGER,
-  body: promoSchema,
-  answers: { 201: promoShape },
-  refusals: { 409: "promo_exists" },
-}, {
-  route: "GET /events/{slug}/promos",
-  id: "listPromos",
-  summary: "List the codes, with their use",
-  ...MANAGER,
-  query: cursorQuery,
-  answers: { 200: paged(promoShape) },
-}, {
-  route: "DELETE /events/{slug}/promos/{id}",
-  id: "endPromo",
-  summary: "End a code",
-  ...MANAGER,
-  answers: { 204: null },
 }, {
   route: "GET /events/{slug}/queue",
   id: "getQueueFigures",

@@ -1,3 +1,8 @@
+import { DearConcessions } from "@/components/events_admin/DearConcessions.tsx";
+import { ChangeNotice } from "@/components/mailings/ChangeNotice.tsx";
+import { Differences } from "@/components/shows_admin/Differences.tsx";
+import { readShow } from "@/lib/events/find_show.ts";
+import { isRun } from "@/lib/events/show.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { page } from "fresh";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
@@ -6,6 +11,7 @@ import { Done } from "@/components/events_admin/Done.tsx";
 import { EventForm } from "@/components/events_admin/EventForm.tsx";
 import { NoWayToPay } from "@/components/events_admin/Publishing.tsx";
 import { eventFields } from "@/lib/events/event.ts";
+import { recentChanges } from "@/lib/mailings/read_mailings.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { refusalToDelete } from "@/lib/events/editing/delete_event.ts";
@@ -27,6 +33,7 @@ const DONE = {
   saved: msg("Your changes are saved."),
   draft: msg("Saved as a draft, which only staff can see. Preview it, and publish it when it is ready."),
   on_sale: msg("The event is saved and published."),
+  reset: msg("That is put back, and follows the show again."),
   paused: msg("Saved. Online sales are paused."),
   live: msg("Test mode is off, and the test orders are gone. Orders are real from now on."),
 };
@@ -43,9 +50,17 @@ async function postedEventId(ctx: Ctx): Promise<number> {
 export const handler = define.handlers({
   async GET(ctx) {
     const { event: { id }, staff } = await staffEvent(ctx, "manager");
-    const event = await readEvent(ctx.state.services.db.sql, id);
+    const { sql } = ctx.state.services.db;
+    const event = await readEvent(sql, id);
     ctx.state.title = event.title;
-    return page({ event, staff, form: await eventFormData(ctx, typedEventOf(eventFields(event)), event) });
+    const [show, changes] = [await readShow(sql, event.showId), await recentChanges(sql, [id])];
+    return page({
+      event,
+      show,
+      changes,
+      staff,
+      form: await eventFormData(ctx, typedEventOf(eventFields(event)), event),
+    });
   },
 
   async POST(ctx) {
@@ -70,19 +85,32 @@ export const handler = define.handlers({
       return ctx.redirect(`/admin/events/${event.slug}?done=${typed.status ?? "saved"}`, 303);
     }
     ctx.state.title = event.title;
+    const show = await readShow(services.db.sql, event.showId);
+    const changes = await recentChanges(services.db.sql, [id]);
     return page(
-      { event, staff, form: await eventFormData(ctx, shown, event, { form, refusal: result }) },
+      {
+        event,
+        show,
+        changes,
+        staff,
+        form: await eventFormData(ctx, shown, event, { form, refusal: result }),
+      },
       answerTo(result),
     );
   },
 });
 
-export default define.page<typeof handler>(({ data: { event, staff, form }, state: { t }, url }) => (
+export default define.page<typeof handler>((
+  { data: { event, show, changes, staff, form }, state: { t }, url },
+) => (
   <>
     <EventTabs event={event} staff={staff} current="details" />
     <Done url={url} messages={DONE} />
+    <ChangeNotice changes={changes} href={`/admin/events/${event.slug}/write`} />
     <NoWayToPay event={event} takesCards={form.takesCards} />
-    <EventForm form={form} />
+    <DearConcessions form={form} />
+    <Differences show={show} event={event} staff={staff} venues={form.venues} />
+    <EventForm form={{ ...form, inRun: isRun(show) }} />
     {!refusalToDelete(event, form.orders) && (
       <DeleteForm what="event" action={`/admin/events/${event.slug}/delete`}>
         {form.orders.test > 0
