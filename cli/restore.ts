@@ -11,4 +11,7 @@ export async function run(args: string[]): Promise<void> {
   const signal = stopSignal();
   await withPlatform((platform) => restore(platform, backup, signal));
   console.log(`Restored the backup taken at ${backup.takenAt}. Check it with "usher audit".`);
+  console.log(
+    "Receipts and invoices get no numbers until the owner confirms the next ones, from the dashboard.",
+  );
 }

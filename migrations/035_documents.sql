@@ -145,20 +145,26 @@ language sql stable as $$
   where l.order_id = of_order
 $$;
 
--- Takes a block of numbers and gives the one before it, or null if the series waits to be confirmed. One lock
--- serves all series, so a transaction that needs several cannot deadlock.
+-- One lock serves all series, so a transaction that needs several cannot deadlock.
+create function lock_numbers() returns void language sql as $$
+  select pg_advisory_xact_lock(hashtext('usher document numbers'))
+$$;
+
+-- Takes a block of numbers and gives the one before it, or null if the series waits to be confirmed.
 create function take_numbers(test boolean, series text, count bigint) returns bigint language plpgsql as $$
 declare
   taken bigint;
 begin
-  perform pg_advisory_xact_lock(hashtext('usher document numbers'));
+  perform lock_numbers();
   insert into document_series as s (test_mode, kind, last_number) values (test, series, count)
   on conflict (test_mode, kind) do update set last_number = s.last_number + count where s.confirmed
   returning last_number into taken;
   return taken - count;
 end $$;
 
-create function number_documents(order_ids uuid[]) returns void language sql as $$
+create function number_documents(order_ids uuid[]) returns void language plpgsql as $$
+begin
+  perform lock_numbers();
   with waiting as materialized (
     select order_id, position, test_mode, kind,
       row_number() over (partition by test_mode, kind order by issued_at, order_id, position) as place
@@ -167,8 +173,8 @@ create function number_documents(order_ids uuid[]) returns void language sql as 
     select test_mode, kind, take_numbers(test_mode, kind, count(*)) as before from waiting group by 1, 2
   )
   update documents d set number = before + place from waiting w join blocks using (test_mode, kind)
-  where d.order_id = any(order_ids) and (d.order_id, d.position) = (w.order_id, w.position) and before is not null
-$$;
+  where d.order_id = any(order_ids) and (d.order_id, d.position) = (w.order_id, w.position) and before is not null;
+end $$;
 
 -- Adds a document that has yet to be numbered. A credit note names the buyer and the events as its original did.
 create function add_document(o orders, new_kind text, why text, listed jsonb, invoice jsonb default null)
@@ -312,7 +318,9 @@ begin
     select id, 1, before + place, seller, test_mode, 'receipt', ids, language, name, email, billing
     from paid join versions using (event_ids) join blocks using (test_mode);
   end if;
-  if others <> '{}' then perform number_documents(others); end if;
+  if exists (select from documents where order_id = any(others) and number is null) then
+    perform number_documents(others);
+  end if;
   return null;
 end $$;
 create constraint trigger issue_documents after insert on documents_due deferrable initially deferred

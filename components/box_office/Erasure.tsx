@@ -40,6 +40,12 @@ export function Erasure({ person, data }: { person: Person; data: PersonalData }
             "has already gone to your payment provider or other systems, are not touched.",
         )}
       </p>
+      <p>
+        {t(
+          "Receipts and credit notes lose the name and the email address. An invoice keeps whom it was made " +
+            "out to, as tax law requires.",
+        )}
+      </p>
       {ticketsToCome > 0 && (
         <Notice
           tone="warning"

@@ -1,3 +1,4 @@
+import { holdNumbers } from "@/lib/documents/numbering.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { requireExtensions } from "@/lib/platform/extensions.ts";
 import type { Jobs } from "@/lib/platform/jobs.ts";
@@ -61,6 +62,7 @@ export async function restore(
     await tx`
       insert into secrets (name, value) values ('restored at', now()::text)
       on conflict (name) do update set value = excluded.value`;
+    await holdNumbers(tx);
     await rebuildReports(tx);
     signal?.throwIfAborted();
   });

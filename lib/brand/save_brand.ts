@@ -8,6 +8,7 @@ import type { Actor } from "@/lib/platform/database.ts";
 import { nameSchema, textSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { staleVersion } from "@/lib/platform/refusal.ts";
+import { readSeller, saveSeller, type Seller } from "@/lib/seller/seller.ts";
 
 export const brandSchema = z.object({
   name: nameSchema,
@@ -23,6 +24,7 @@ export function saveBrand(
   actor: Actor,
   { version, ...fields }: z.output<typeof brandSchema> & { version: number },
   logo?: ImageChange,
+  seller: Partial<Seller> = {},
 ): Promise<void> {
   return platform.db.transaction({ actor }, async (tx) => {
     const [before] = await tx<
@@ -35,8 +37,23 @@ export function saveBrand(
     const { count } =
       await (before ? tx`update brand set ${row}` : tx`insert into brand ${row} on conflict do nothing`);
     if (count === 0) throw staleVersion();
+    await saveSeller(tx, seller);
     await deleteImageIfUnused(tx, platform, oldLogoId);
     await platform.cache.drop(tx, "brand");
     await platform.cache.drop(tx, EVENTS_CACHE);
+  });
+}
+
+/** The settings page has these too, so a form that was opened before this will conflict. */
+export function changeSeller(
+  { cache, db }: Platform,
+  actor: Actor,
+  changes: Partial<Seller>,
+): Promise<Seller> {
+  return db.transaction({ actor }, async (tx) => {
+    await tx`update brand set version = version + 1`;
+    await saveSeller(tx, changes);
+    await cache.drop(tx, "brand");
+    return await readSeller(tx);
   });
 }

@@ -16,8 +16,9 @@ export interface Erased {
 }
 
 /**
- * Removes a person's name, email address and network address from everything that Usher keeps. Their
- * orders, tickets, receipts and ledger entries stay, so the accounts do not change and the tickets still scan.
+ * Removes a person's name, contact details and network address, and staff's notes on them, from everything that
+ * Usher keeps, apart from whom an invoice was made out to. Their orders, tickets, documents and ledger entries
+ * stay, so the accounts do not change and the tickets still scan.
  */
 export function erasePerson(
   services: InventoryServices,
@@ -34,7 +35,7 @@ export function erasePerson(
     await tx`select from orders where id = any(${touchedIds}::uuid[]) order by id for update`;
     await eraseMentions(tx, data, touchedIds);
     await tx`
-      update orders set name = '', email = '', version = version + 1
+      update orders set name = '', email = '', phone = '', note = '', billing = null, version = version + 1
       where id = any(${orderIds}::uuid[])`;
     await tx`update order_parts set unpaid_client = null where order_id = any(${orderIds}::uuid[])`;
     await tx`update tickets set holder_name = '', holder_email = '' where holder_email = ${

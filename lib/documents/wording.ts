@@ -22,3 +22,10 @@ export function documentName(document: Pick<Document, "kind" | "testMode" | "num
       return number ? msg("Credit note {number}", { number }) : msg("Provisional credit note");
   }
 }
+
+/** Why it was issued, where its name does not say. */
+export function reasonText({ reason }: Pick<Document, "reason">): Message | null {
+  if (reason === null || reason === "before_upgrade") return null;
+  if (reason === "settles_invoice") return msg("Settles an invoice");
+  return reason === "further" ? msg("Paid again after a credit note") : CREDIT_REASONS[reason];
+}

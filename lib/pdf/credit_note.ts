@@ -1,3 +1,4 @@
+import { itemsOf, ratesOf } from "@/lib/documents/items.ts";
 import type { CreditReason } from "@/lib/documents/document.ts";
 import { standing } from "@/lib/documents/read_documents.ts";
 import { CREDIT_REASONS, documentName } from "@/lib/documents/wording.ts";
@@ -8,11 +9,9 @@ import {
   groupsOf,
   headOf,
   type Issued,
-  itemsOf,
   labelled,
   netAndTaxRows,
   notesOf,
-  ratesOf,
   type SheetBody,
   taxRows,
 } from "./document_rows.ts";

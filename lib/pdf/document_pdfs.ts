@@ -1,6 +1,6 @@
 import { type Document, numberText } from "@/lib/documents/document.ts";
 import { invoiceAndCredits, receiptAndAfter } from "@/lib/documents/read_documents.ts";
-import { type Message, msg } from "@/lib/i18n/message.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import type { Issued, SheetBody } from "./document_rows.ts";
@@ -54,7 +54,7 @@ export async function documentsPdf(
       ...await readIssued(services, order, (all) => all.filter((each) => each.position === position)),
     );
   }
-  if (issued.length === 0) throw notFound(NO_SUCH_DOCUMENT);
+  if (issued.length === 0) throw notFound(msg("There is no such document."));
   const name = [...new Set([issued[0], issued.at(-1)!])]
     .map(({ document, order }) => numberText(document) ?? order.reference).join("-to-");
   return await print(
@@ -64,8 +64,6 @@ export async function documentsPdf(
     await sheetsOf(services, issued),
   );
 }
-
-const NO_SUCH_DOCUMENT: Message = msg("There is no such document.");
 
 function fileWord({ kind }: Document): string {
   return kind.replace("_", "-");

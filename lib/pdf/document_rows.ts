@@ -1,5 +1,6 @@
 // What invoices, receipts and credit notes say alike.
 import { type Document, type DocumentKind, numberText } from "@/lib/documents/document.ts";
+import { type Item, ratesOf } from "@/lib/documents/items.ts";
 import type { BilledSeat } from "@/lib/documents/read_documents.ts";
 import type { EventVersion, SellerVersion } from "@/lib/documents/versions.ts";
 import { documentName } from "@/lib/documents/wording.ts";
@@ -7,7 +8,7 @@ import { labelledTitle } from "@/lib/events/event.ts";
 import { type Message, money, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
-import type { Line, RateTotal } from "@/lib/ledger/line.ts";
+import type { RateTotal } from "@/lib/ledger/line.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -30,11 +31,6 @@ export type Row = [label: string, amount: number, standsOut?: boolean];
 
 export type SheetBody = Omit<DocumentSheet, "seller" | "testBanner">;
 
-/** A line as sold, with the amount and the tax that one document has of it. */
-interface Item extends Line {
-  sold: number;
-}
-
 const PART_OF: Record<DocumentKind, (number: string) => Message> = {
   receipt: (number) => msg("Part of receipt {number}", { number }),
   invoice: (number) => msg("Part of invoice {number}", { number }),
@@ -45,13 +41,6 @@ const PART_OF: Record<DocumentKind, (number: string) => Message> = {
 export function ticketName(ticket: Omit<BilledSeat, "line">): Message {
   const place = placeName(ticket);
   return ticket.priceName ? msg("{place} ({priceName})", { place, priceName: ticket.priceName }) : place;
-}
-
-export function itemsOf({ order, document }: Pick<Issued, "order" | "document">): Item[] {
-  const lines = new Map(order.lines.map((line) => [line.number, line]));
-  return document.lines.map(({ line, amount, tax }) => (
-    { ...lines.get(line)!, amount, tax, sold: lines.get(line)!.amount }
-  ));
 }
 
 /** The title and the buyer. */
@@ -130,13 +119,6 @@ function nightRows({ seats, order }: Issued, items: Item[], counted: boolean): I
   return counted
     ? [...rows, ...countedRows(fees, () => msg("Booking fee"), ({ amount }) => amount)]
     : [...rows, [msg("Booking fee"), totalOf(fees), fees[0]]];
-}
-
-/** The highest rate first. */
-export function ratesOf(items: RateTotal[]): RateTotal[] {
-  return [...Map.groupBy(items, (item) => item.taxPercent)]
-    .map(([taxPercent, own]) => ({ taxPercent, amount: totalOf(own), tax: sum(own.map(({ tax }) => tax)) }))
-    .sort((a, b) => b.taxPercent - a.taxPercent);
 }
 
 export function taxRows({ t, order }: Issued, rates: RateTotal[]): Row[] {

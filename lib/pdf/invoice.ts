@@ -1,3 +1,4 @@
+import { itemsOf, ratesOf } from "@/lib/documents/items.ts";
 import { bankFacts, epcCode } from "@/lib/documents/payment_code.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
@@ -8,11 +9,9 @@ import {
   groupsOf,
   headOf,
   type Issued,
-  itemsOf,
   labelled,
   netAndTaxRows,
   notesOf,
-  ratesOf,
   type Row,
   type SheetBody,
 } from "./document_rows.ts";

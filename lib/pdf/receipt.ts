@@ -1,3 +1,4 @@
+import { itemsOf, ratesOf } from "@/lib/documents/items.ts";
 import { standing } from "@/lib/documents/read_documents.ts";
 import { CREDIT_REASONS, documentName } from "@/lib/documents/wording.ts";
 import { labelledTitle } from "@/lib/events/event.ts";
@@ -9,11 +10,9 @@ import {
   groupsOf,
   headOf,
   type Issued,
-  itemsOf,
   labelled,
   netAndTaxRows,
   notesOf,
-  ratesOf,
   type Row,
   type SheetBody,
   taxRows,

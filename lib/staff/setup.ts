@@ -5,6 +5,7 @@ import { emailSchema, parseInput } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { randomSecret } from "@/lib/platform/secrets.ts";
+import { saveSeller, sellerSchema } from "@/lib/seller/seller.ts";
 import { ownNameSchema } from "./account.ts";
 import { digest } from "./digest.ts";
 import { hasOwner, lockOwners } from "./owners.ts";
@@ -12,7 +13,8 @@ import { hashPassword, newPasswordSchema, replacePassword } from "./passwords.ts
 import type { Device, SessionKey } from "./sessions.ts";
 import { passFirstStep } from "./sign_in.ts";
 
-const ownerSchema = z.object({ email: emailSchema }).and(ownNameSchema).and(newPasswordSchema);
+const ownerSchema = z.object({ email: emailSchema }).and(ownNameSchema).and(newPasswordSchema)
+  .and(sellerSchema.pick({ currency: true, timeZone: true }).partial());
 
 /** A new link that creates the owner, or null once an owner can sign in. Those printed before stay good. */
 export async function ownerSetupLink({ config, db }: Platform): Promise<string | null> {
@@ -46,7 +48,7 @@ export async function createOwner(
   device: Device,
 ): Promise<SessionKey> {
   await checkSetupKey(db.sql, key);
-  const { email, name, password } = parseInput(ownerSchema, input);
+  const { email, name, password, currency, timeZone } = parseInput(ownerSchema, input);
   const passwordHash = await hashPassword(password);
   return await db.transaction({ actor: { label: email } }, async (tx) => {
     await lockOwners(tx);
@@ -57,6 +59,7 @@ export async function createOwner(
       on conflict (email) do update set name = excluded.name, role = 'owner', event_ids = null, active = true
       returning id`;
     await replacePassword(tx, id, passwordHash);
+    await saveSeller(tx, { currency, timeZone });
     await tx`delete from staff_links where staff_id is null`;
     return await passFirstStep(tx, id, device);
   });

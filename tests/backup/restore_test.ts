@@ -69,7 +69,11 @@ Deno.test("restoring", async (t) => {
   const original = await contentsOf(source.url);
   const restoredContents = async (url: string) => {
     const contents = await contentsOf(url);
-    return { ...contents, secrets: contents.secrets.filter((row) => !/first start|restored at/.test(row)) };
+    return {
+      ...contents,
+      secrets: contents.secrets.filter((row) => !/first start|restored at/.test(row)),
+      document_series: contents.document_series.filter((row) => !/^\(f,\w+,0,1,f\)$/.test(row)),
+    };
   };
 
   await t.step("replaces a database that Usher has only started on, but not while it runs", async () => {

@@ -1,0 +1,5 @@
+import { STANDARD_CSV } from "@/lib/reports/csv.ts";
+import { sendDocumentsCsv } from "@/web/admin/documents.ts";
+import { define } from "@/web/http/define.ts";
+
+export const handler = define.handlers({ GET: (ctx) => sendDocumentsCsv(ctx, STANDARD_CSV) });
