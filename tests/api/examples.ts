@@ -27,6 +27,7 @@ const message = { subject: "Parking", body: "The car park is closed." };
 const write = (scene: Scene) => after(scene.order(), { body: message });
 const tryWriting = async (scene: Scene) => ({ body: { ...message, to: (await scene.owner()).email } });
 
+const block = { name: "Press", places: [{ section: "Floor", count: 2 }], releaseMinutes: 60 };
 const sale = { seats: [12], payment: "cash" };
 
 /** By call id: what it takes to succeed. A call that is not here needs only its path. */
@@ -46,6 +47,19 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   blockSeats: () => ({ body: { seats: [1], standing: [{ section: "Floor", count: 1 }] } }),
   createPromo: () => ({ body: { code: "FIVE", amountOff: 500, endsAt: `${YEAR}-01-01T10:00` } }),
   listPromos: (scene) => after(scene.promo()),
+  downloadPromoBatch: async (scene) => ({ id: await scene.batch("/events/{slug}") }),
+  createShowPromo: () => ({ body: { code: "RUN", amountOff: 500, currency: "EUR", maxOrders: 100 } }),
+  listShowPromos: (scene) => after(scene.batch("/shows/{id}")),
+  createGeneralPromo: (scene) => ({ body: { code: `ALL${scene.number}`, percentOff: 5, count: 3 } }),
+  listGeneralPromos: (scene) => after(scene.batch("")),
+  endGeneralPromo: async (scene) => ({ id: await scene.batch("") }),
+  downloadGeneralPromoBatch: async (scene) => ({ id: await scene.batch("") }),
+  createEventBlock: () => ({ body: block }),
+  createShowBlock: () => ({ body: block }),
+  listEventBlocks: (scene) => after(scene.eventBlock()),
+  listShowBlocks: (scene) => after(scene.showBlock()),
+  updateEventBlock: () => ({ body: { ...block, version: 1 } }),
+  updateShowBlock: () => ({ body: { ...block, version: 1 } }),
   cancelEvent: (scene) => after(scene.order(), { body: { message: "The singer is ill." } }),
   getCancellation: (scene) => after(scene.call("POST", "/events/{slug}/cancellation", {})),
   previewEventMailing: write,

@@ -255,6 +255,20 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
   for (const step of ["", "/edit"]) await see(`/admin/venues/${event.venueId}${step}`);
   await see(`/admin/events/new?venue=${event.venueId}`, "venue chosen");
 
+  const places = ["1", "9", "10"].map((number) => ({ section: "Stalls", row: "B", number }));
+  for (
+    const [api, pages, name] of [[`shows/${event.showId}`, "shows", "101"], [
+      `events/${event.slug}`,
+      "events",
+      "102",
+    ]]
+  ) {
+    const block = { name, places, releaseMinutes: 60 };
+    const { id } = bodyOf(await house.staffApi("POST", `/${api}/named-blocks`, block), 201);
+    bodyOf(await house.staffApi("POST", `/${api}/promos`, { code: "1234", percentOff: 10, count: 2 }), 201);
+    await see(`/admin/${pages}/${event.slug}/blocks/${id}`);
+  }
+
   await open(`/admin/box-office/${event.slug}`);
   await pick(41);
   await submit("Take payment");

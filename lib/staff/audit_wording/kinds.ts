@@ -34,6 +34,16 @@ export const KINDS: Record<string, Kind> = {
       "released": (values) => msg("Released {count, plural, one {# place} other {# places}}", values),
     },
   },
+  "block": {
+    filter: msg("Blocks of seats"),
+    acts: {
+      "created": (values) => msg("Created block {subject}", values),
+      "changed": (values) => msg("Changed block {subject}", values),
+      "deleted": (values) => msg("Deleted block {subject}", values),
+      "released": (values) => msg("Released block {subject}", values),
+      "blocked": (values) => msg("Blocked {subject} again", values),
+    },
+  },
   "promo code": {
     filter: msg("Promo codes"),
     acts: {

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { BOX_OFFICE_CALLS } from "./box_office_calls.ts";
 import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
+import { CODE_AND_BLOCK_CALLS } from "./code_and_block_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
@@ -12,6 +13,7 @@ import { TICKET_CALLS } from "./ticket_calls.ts";
 export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Venues": VENUE_CALLS,
   "Events": EVENT_CALLS,
+  "Codes and blocks": CODE_AND_BLOCK_CALLS,
   "Buying": BUYING_CALLS,
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,
