@@ -30,6 +30,16 @@ const tryWriting = async (scene: Scene) => ({ body: { ...message, to: (await sce
 const block = { name: "Press", places: [{ section: "Floor", count: 2 }], releaseMinutes: 60 };
 const sale = { seats: [12], payment: "cash" };
 
+function book(scene: Scene) {
+  const terms = { payment: "invoice", dueOn: `${YEAR}-01-31`, billing: { organisation: "Hill School" } };
+  return scene.call("POST", "/events/{slug}/sales", {
+    seats: [13, 14],
+    name: "Ada",
+    phone: "555 0100",
+    ...terms,
+  });
+}
+
 /** By call id: what it takes to succeed. A call that is not here needs only its path. */
 const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   importVenue: () => ({
@@ -106,6 +116,19 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
     const { items } = await scene.call("GET", `/orders?q=${(await scene.order()).reference}`);
     return { body: { name: "Ada King", version: items[0].version } };
   },
+  listBookings: (scene) => after(book(scene), { query: { overdue: "false" } }),
+  changeBooking: async (scene) => {
+    const { id, version } = await book(scene);
+    return { id, body: { dueOn: `${YEAR}-02-01`, keep: false, version } };
+  },
+  issueTickets: async (scene) => ({ id: (await book(scene)).id }),
+  dropSeats: async (scene) => {
+    const { id, tickets } = await book(scene);
+    return { id, body: { tickets: [tickets[0].id] } };
+  },
+  moveBooking: async (scene) => ({
+    body: { event: (await scene.event()).slug, seats: [11, 12], waive: true },
+  }),
   resendOrder: () => ({ body: {} }),
   reseatTickets: async (scene) => ({ body: { tickets: await scene.ticketIds(), seats: [11, 12] } }),
   markPaid: async (scene) => ({ id: (await scene.pendingOrder()).id, body: { method: "cash" } }),

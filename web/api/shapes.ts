@@ -70,6 +70,9 @@ export const orderShape = z.object({
   status: z.enum(["pending", "paid", "cancelled", "refunded"]),
   name: z.string(),
   email: z.string(),
+  phone: z.string(),
+  billing: z.object({ organisation: z.string(), address: z.string(), taxNumber: z.string() }).optional(),
+  dueOn: z.iso.date().optional().describe("A booking's last day to pay"),
   payment: z.string().describe(
     "The way of paying that was chosen, and once it is paid, the one that paid last",
   ),

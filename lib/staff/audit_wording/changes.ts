@@ -6,6 +6,7 @@ const AMOUNTS = new Set([
   "amount",
   "amount_off",
   "booking_fee",
+  "waived_difference",
   "owed",
   "price",
   "refunded",
