@@ -28,6 +28,16 @@ const write = (scene: Scene) => after(scene.order(), { body: message });
 const tryWriting = async (scene: Scene) => ({ body: { ...message, to: (await scene.owner()).email } });
 
 const block = { name: "Press", places: [{ section: "Floor", count: 2 }], releaseMinutes: 60 };
+/** Takes the first seats out of the venue's plan. */
+async function editPlan(scene: Scene, removed: number) {
+  const { version } = await scene.call("GET", "/venues/{id}");
+  const plan = await scene.call("GET", "/venues/{id}/plan");
+  await scene.call("PUT", `/venues/{id}/plan?version=${version}`, {
+    ...plan,
+    seats: plan.seats.slice(removed),
+  });
+}
+
 const sale = { seats: [12], payment: "cash" };
 
 function book(scene: Scene) {
@@ -46,6 +56,18 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
     query: { name: "Annex" },
     body: new TextEncoder().encode("section,row,seat\nStalls,A,1"),
   }),
+  saveVenuePlan: async (scene) => ({
+    query: { version: "1" },
+    body: new TextEncoder().encode(JSON.stringify(await scene.call("GET", "/venues/{id}/plan"))),
+  }),
+  importVenuePlan: () => ({
+    query: { version: "1" },
+    body: new TextEncoder().encode("section,row,seat\nStalls,A,1"),
+  }),
+  previewEventPlanChange: (scene) => after(scene.order().then(() => editPlan(scene, 1))),
+  changeEventPlan: (scene) => after(scene.event().then(() => editPlan(scene, 1)), { body: {} }),
+  changeShowPlan: () => ({ body: {} }),
+  changeVenuePlan: () => ({ body: {} }),
   searchEvents: (scene) => after(scene.event(), { query: { q: "gala" } }),
   listProgramme: (scene) => after(scene.event(), { query: { q: "gala", when: "upcoming" } }),
   createEvent: async (scene) => ({

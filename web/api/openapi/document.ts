@@ -7,11 +7,13 @@ import { CODE_AND_BLOCK_CALLS } from "./code_and_block_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
+import { PLAN_CALLS } from "./plan_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
 import { TICKET_CALLS } from "./ticket_calls.ts";
 
 export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Venues": VENUE_CALLS,
+  "Seating plans": PLAN_CALLS,
   "Events": EVENT_CALLS,
   "Codes and blocks": CODE_AND_BLOCK_CALLS,
   "Buying": BUYING_CALLS,
