@@ -168,7 +168,7 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   listTickets: (scene) => after(scene.order().then(scene.pendingOrder)),
   findGuests: async (scene) => ({ query: { q: (await scene.order()).reference } }),
   checkIn: async (scene) => ({ body: { code: (await scene.order()).tickets[0].code } }),
-  checkOut: async (scene) => {
+  letOut: async (scene) => {
     const body = { ticketId: (await scene.ticketIds())[0] };
     await scene.call("PATCH", "/events/{slug}", await changeEvent(scene, { allowReentry: true }));
     return after(scene.call("POST", "/events/{slug}/checkins", body), { body });

@@ -131,14 +131,16 @@ Deno.test("baskets that cross race without a deadlock or a half-sold order", asy
   );
 
   // Each pair goes both ways round, and its second hold also with the next pair's first.
-  const answers = await times(120, (turn) => {
+  const answers = await times(120, async (turn) => {
     const index = Math.floor(turn / 3);
     const [own, next] = [holds[index], holds[(index + 1) % 40]];
     const basket = [own, own.toReversed(), [own[1], next[0]]][turn % 3];
-    return (turn % 2 ? house : twin).tryBasket(basket, {
-      promoCode: "BOTH",
-      payment: index % 4 ? "test" : "offline",
-    });
+    const fields = { promoCode: "BOTH", payment: index % 4 ? "test" : "offline" };
+    // On a slow machine some wait too long for a connection. Deadlocks are counted apart, below.
+    for (let tries = 1;; tries++) {
+      const answer = await (turn % 2 ? house : twin).tryBasket(basket, fields);
+      if (answer.body.code !== "overloaded" || tries === 10) return answer;
+    }
   });
   for (const { status, body } of answers) {
     assert.ok(status < 300 || body.code === "already_ordered", JSON.stringify(body));

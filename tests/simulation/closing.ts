@@ -19,7 +19,7 @@ export async function settle({ cluster }: World) {
     const [{ busy }] = await cluster.query(`
       select exists (select from pgboss.job where state in ('created', 'retry', 'active'))
         or exists (select from orders where status = 'pending')
-        or exists (select from payments where check_at is not null) as busy`);
+        or exists (select from payment_requests where check_at is not null) as busy`);
     if (!busy) return await sleep(SEAT_LIST_AGE_MS, true);
   }
   return false;

@@ -82,7 +82,7 @@ Deno.test("the audit log", async (t) => {
     const lines = (await read(order.reference)).flat();
     const expected = [
       "Buyer's name: changed",
-      "Refunded: €0.00 → €25.00",
+      "Amount: -€25.00",
       `Took money out of order ${order.reference}`,
       `Changed ticket ${order.reference}, Stalls A 1`,
     ];

@@ -208,6 +208,7 @@ export const ACCESS: Access[] = [
 
 /** The calls that need no token. Where one names a hold or an order, knowing its id is the permission. */
 export const OPEN_TO_ALL = [
+  "POST /api/v1/checkouts",
   "GET /api/v1/events",
   "GET /api/v1/events/[slug]",
   "POST /api/v1/events/[slug]/holds",

@@ -42,6 +42,8 @@ export const KINDS: Record<string, Kind> = {
       "deleted": (values) => msg("Deleted block {subject}", values),
       "released": (values) => msg("Released block {subject}", values),
       "blocked": (values) => msg("Blocked {subject} again", values),
+    },
+  },
   "seating plan": {
     acts: {
       "corrected": (values) => msg("Took the corrected seating plan of {subject}", values),
