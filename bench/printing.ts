@@ -43,7 +43,16 @@ function order(number: number): PrintJob {
       termsHeading: "Terms, in full at https://tickets.example.org/terms",
     },
     tickets: [ticket(1), ticket(2)],
-    receipt: {
+    documents: [{
+      seller: {
+        name: "Harbour & Lantern",
+        colour: "#14532d",
+        logo,
+        details: "Harbour & Lantern Ltd\nTax number 123",
+      },
+      testBanner: null,
+      remark: null,
+      payment: null,
       title: `Receipt ${number}`,
       continued: `Receipt ${number}, continued`,
       facts: [["Date", "January 5, 2091"], ["Order", reference], ["Paid by", "Card"]],
@@ -54,7 +63,7 @@ function order(number: number): PrintJob {
       }],
       total: ["Total", "€50.00"],
       notes: [{ row: ["Includes 10% tax", "€4.55"], standsOut: false }],
-    },
+    }],
   };
 }
 

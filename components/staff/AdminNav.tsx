@@ -18,6 +18,7 @@ const SECTIONS: Section[] = [
   { label: msg("Box office"), paths: ["/box-office", "/cash-up"], role: "box_office" },
   { label: msg("Door"), paths: ["/door"], role: "door" },
   { label: msg("Reports"), paths: ["/reports"], role: "manager" },
+  { label: msg("Invoices"), paths: ["/documents"], role: "manager", unconfined: true },
   { label: msg("Venues"), paths: ["/venues"], role: "manager", unconfined: true },
   { label: msg("Staff"), paths: ["/staff", "/tokens"], role: "owner" },
   { label: msg("Settings"), paths: ["/settings"], role: "owner" },

@@ -162,6 +162,10 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
     await scene.call("POST", `/orders/${id}/refunds`, { amount: 100 });
     return { id, body: { refund: (await scene.call("GET", `/orders/${id}/refunds`)).items[0].id } };
   },
+  listDocuments: (scene) => after(scene.order(), { query: { testMode: "true" } }),
+  printDocuments: async (scene) => ({ query: { q: (await scene.order()).reference } }),
+  confirmDocumentNumbers: () => ({ body: { invoice: 1 } }),
+  changeSeller: (scene) => ({ body: { iban: "FI21 1234 5600 0007 85", bankDetails: scene.text } }),
   payOwed: () => ({ body: { how: "by_hand" } }),
   listWaitlist: (scene) => after(scene.entry()),
   erasePerson: (scene) => after(scene.order(), { body: { email: scene.email } }),

@@ -3,6 +3,7 @@ import type { Change } from "../audit_entry.ts";
 
 /** By the name in `audit_table`'s select lists, or in an act's `details`. */
 const FIELD_NAMES: Record<string, Message> = {
+  account_holder: msg("Account holder"),
   active: msg("Active"),
   address: msg("Address"),
   admit_per_minute: msg("Admitted a minute"),
@@ -16,6 +17,8 @@ const FIELD_NAMES: Record<string, Message> = {
   artist: msg("Artist"),
   avoid_single_seats: msg("Avoid single seats"),
   batch_size: msg("Single-use codes"),
+  bank_details: msg("Other bank details"),
+  bic: msg("BIC"),
   booking_fee: msg("Booking fee"),
   buyer_email: msg("Buyer's email"),
   buyer_name: msg("Buyer's name"),
@@ -42,12 +45,16 @@ const FIELD_NAMES: Record<string, Message> = {
   hold_seconds: msg("Hold time in seconds"),
   holder_email: msg("Holder email"),
   holder_name: msg("Holder name"),
+  iban: msg("IBAN"),
   image: msg("Image"),
   left_at: msg("Went out"),
   logo: msg("Logo"),
   max_orders: msg("Most orders"),
   max_per_order: msg("Most tickets an order"),
   max_tickets: msg("Most tickets"),
+  next_credit_note: msg("Next credit note"),
+  next_invoice: msg("Next invoice"),
+  next_receipt: msg("Next receipt"),
   name: msg("Name"),
   offline_hours: msg("Hours to pay later"),
   offline_instructions: msg("Pay-later instructions"),

@@ -4,6 +4,7 @@ import { BOX_OFFICE_CALLS } from "./box_office_calls.ts";
 import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
 import { CODE_AND_BLOCK_CALLS } from "./code_and_block_calls.ts";
+import { DOCUMENT_CALLS } from "./document_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
@@ -19,6 +20,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Buying": BUYING_CALLS,
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,
+  "Invoices and receipts": DOCUMENT_CALLS,
   "Tickets": TICKET_CALLS,
   "Mailings": MAILING_CALLS,
   "About": [{
