@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { OrderDocuments } from "@/components/documents/OrderDocuments.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -79,6 +80,7 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
           {events.map((event) => <OrderTickets key={event.id} {...view} event={event} />)}
           <Waivers {...view} />
           <MoneyHistory {...view} />
+          <OrderDocuments {...view} />
         </div>
         <BuyerCard {...view} />
       </div>

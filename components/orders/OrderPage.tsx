@@ -1,4 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
+import { OrderDocuments } from "@/components/documents/OrderDocuments.tsx";
+import type { Document } from "@/lib/documents/document.ts";
 import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
@@ -23,6 +25,7 @@ interface OrderPageProps {
   waiting: Waiting | null;
   /** How a booking can be paid from here. */
   online: OnlineWays;
+  documents: Document[];
   codes: TicketCodes;
   /** What has just been done. */
   news: ComponentChildren;
@@ -40,7 +43,9 @@ function titleOf(order: Order, hasTickets: boolean): Message {
   return order.status === "paid" && !hasTickets ? msg("Your order") : TITLES[order.status];
 }
 
-export function OrderPage({ order, nights, waiting, online, codes, news }: OrderPageProps): JSX.Element {
+export function OrderPage(
+  { order, nights, waiting, online, documents, codes, news }: OrderPageProps,
+): JSX.Element {
   const t = useWords();
   const only = nights.length === 1 ? nights[0] : undefined;
   const hasTickets = nights.some((night) => ticketsToShow(night).length > 0);
@@ -106,6 +111,7 @@ export function OrderPage({ order, nights, waiting, online, codes, news }: Order
         </section>
         <div class="stack">
           <OrderSummary order={order} nights={nights} />
+          <OrderDocuments order={order} documents={documents} />
           {only && <ChangeLinks night={only} />}
         </div>
       </div>

@@ -1,4 +1,5 @@
 import type { Check } from "./check.ts";
+import { DOCUMENT_CHECKS } from "./document_checks.ts";
 import { MONEY_CHECKS } from "./money_checks.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 
@@ -50,6 +51,7 @@ const CHECKS: Check[] = [
     where p.state is distinct from 'held' or p.owner is distinct from h.hold_id`,
   },
   ...MONEY_CHECKS,
+  ...DOCUMENT_CHECKS,
   {
     invariant: 4,
     rule: "every held place belongs to a hold or a pending order that ends with it",

@@ -1,3 +1,5 @@
+import type { Document } from "@/lib/documents/document.ts";
+import { documentsOf } from "@/lib/documents/read_documents.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import type { EntryKind } from "@/lib/ledger/entry.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -22,6 +24,7 @@ export interface OrderFile {
   order: Order;
   history: MoneyEvent[];
   refunds: Refund[];
+  documents: Document[];
   promoCodes: string[];
   /** The orders on the other side of its exchanges. */
   exchanges: { reference: string; earlier: boolean }[];
@@ -46,6 +49,7 @@ export function getOrderFile(db: Database, id: string): Promise<OrderFile> {
       order,
       history: historyOf(order),
       refunds: await listRefunds(tx, order),
+      documents: await documentsOf(tx, order),
       promoCodes: promos.map(({ code }) => code),
       exchanges: await tx<OrderFile["exchanges"]>`
         select o.reference, o.id = x.from_order_id as earlier

@@ -1,10 +1,12 @@
 import { page } from "fresh";
+import { NumbersNotice } from "@/components/documents/NumbersNotice.tsx";
 import { Attention } from "@/components/reports/Attention.tsx";
 import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
 import { NextEvents } from "@/components/reports/NextEvents.tsx";
 import { MailPaused } from "@/components/system/MailPaused.tsx";
 import { SharedAddresses } from "@/components/system/SharedAddresses.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { listSeries } from "@/lib/documents/numbering.ts";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
 import { may } from "@/lib/staff/staff.ts";
 import { listSharedAddresses } from "@/lib/system/shared_addresses.ts";
@@ -19,7 +21,8 @@ export const handler = define.handlers({
     ctx.state.title = t("Dashboard");
     const seesSystem = may(staff, "manager") && !staff.eventIds;
     const sharedAddresses = seesSystem ? await listSharedAddresses(services) : [];
-    return page({ dashboard: await getDashboard(services, staff), sharedAddresses, staff });
+    const series = seesSystem ? await listSeries(services.db.sql) : [];
+    return page({ dashboard: await getDashboard(services, staff), sharedAddresses, series, staff });
   },
 
   POST(ctx) {
@@ -29,10 +32,11 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>((
-  { data: { dashboard, sharedAddresses, staff }, state: { t } },
+  { data: { dashboard, sharedAddresses, series, staff }, state: { t } },
 ) => (
   <>
     <PageHead title={t("Dashboard")} />
+    <NumbersNotice series={series} staff={staff} />
     <MailPaused pause={dashboard.mailPause} />
     <SharedAddresses addresses={sharedAddresses} />
     <Attention {...dashboard} />
