@@ -50,6 +50,22 @@ const CHECKS: Check[] = [
     from (${LIVE_HOLD_PLACES}) as h left join places p on (p.event_id, p.id) = (h.event_id, h.place_id)
     where p.state is distinct from 'held' or p.owner is distinct from h.hold_id`,
   },
+  {
+    invariant: 1,
+    rule: "an event that has changed plans has the places of its plan, and no others",
+    query: `
+    select format('event %s, place %s is %s', coalesce(p.event_id, n.event_id), coalesce(p.id, n.id),
+      case when p.id is null then 'in its plan but cannot be sold' else 'not in its plan' end) as finding
+    from (
+      select e.id as event_id, place_ids(e.plan_id) as id
+      from events e join plans on plans.id = e.plan_id where source_id is not null
+    ) as n
+    full join (
+      select p.event_id, p.id
+      from events e join plans on plans.id = e.plan_id join places p on p.event_id = e.id where source_id is not null
+    ) as p on (p.event_id, p.id) = (n.event_id, n.id)
+    where p.id is null or n.id is null`,
+  },
   ...MONEY_CHECKS,
   ...DOCUMENT_CHECKS,
   {

@@ -21,7 +21,7 @@ import { newId } from "@/lib/platform/ids.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import { insertTickets } from "@/lib/tickets/insert_tickets.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import type { Place } from "@/lib/venues/hall.ts";
+import { type Place, PLAN_CHANGED } from "@/lib/venues/hall.ts";
 
 export const reseatSchema = seatRequestSchema.omit({ presaleCode: true }).extend({
   tickets: z.array(z.string().max(36)).min(1, rule("Choose at least one ticket.")).max(200)
@@ -32,6 +32,8 @@ export const reseatSchema = seatRequestSchema.omit({ presaleCode: true }).extend
 
 interface Move {
   eventId: number;
+  /** The plan that gave the places their names. */
+  planId: number;
   holdId: string;
   ticketIds: string[];
   places: Place[];
@@ -64,6 +66,7 @@ export async function reseat(
   const places = held.quote.lines.map((line) => line.place).sort((a, b) => a.id - b.id);
   const move = {
     eventId: event.id,
+    planId: event.planId,
     holdId: held.hold.id,
     ticketIds: moving.map((ticket) => ticket.id),
     places,
@@ -80,11 +83,12 @@ async function moveTickets(
   tx: Tx,
   services: OrderServices,
   id: string,
-  { eventId, holdId, ticketIds, places }: Move,
+  { eventId, planId, holdId, ticketIds, places }: Move,
 ): Promise<Order> {
   const { inventory, jobs, config } = services;
-  const { status } = await shareEvent(tx, eventId);
-  if (status === "cancelled") throw notOnSale(status);
+  const event = await shareEvent(tx, eventId);
+  if (event.status === "cancelled") throw notOnSale(event.status);
+  if (event.planId !== planId) throw PLAN_CHANGED;
   const hold = await lockHold(tx, holdId);
   const { order, events } = await openOrder(tx, id);
   const old = chooseTickets(order, ticketIds);

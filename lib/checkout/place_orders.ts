@@ -22,6 +22,9 @@ import { PayLaterCaps } from "./pay_later.ts";
 import { codesOf, type PricedBasket, priceWith } from "./price_basket.ts";
 import { saveOrders } from "./save_orders.ts";
 
+/** An event has just taken another plan. The same request will do, with the new stock. */
+export const STALE_STOCK = overloaded();
+
 export interface Placed {
   order: Order;
   /** False if the holds had been checked out before: this is that order. */
@@ -45,7 +48,7 @@ export async function placeOrders(
     tx<{ number: number }[]>`
       select nextval('order_numbers') as number from generate_series(1, ${requests.length}::int)`.execute(),
   ]);
-  if (stocks.some(({ eventId, hall }) => events.get(eventId)!.planId !== hall.planId)) throw overloaded();
+  if (stocks.some(({ eventId, hall }) => events.get(eventId)!.planId !== hall.planId)) throw STALE_STOCK;
   const halls = new Map(stocks.map(({ eventId, hall }) => [eventId, hall]));
   const openOf = (ids: Iterable<string>): Hold[] =>
     [...ids].flatMap((id) => holds.get(id) ?? []).filter((hold) =>

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
 import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
@@ -5,7 +6,10 @@ import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import type { OrderRequest } from "./draft_order.ts";
-import { type Placed, placeOrders } from "./place_orders.ts";
+import { type Placed, placeOrders, STALE_STOCK } from "./place_orders.ts";
+
+/** News of a new plan reaches this process a moment after its commit. */
+const STALE_PAUSES_MS = [10, 100, 500];
 
 const batchers = new WeakMap<Stock, Batcher<OrderRequest, Placed>>();
 
@@ -19,13 +23,23 @@ export function stocksOf(services: InventoryServices, holdIds: string[]): Promis
 }
 
 /** Places a buyer's order. One for a single event shares its transaction with those that come at the same moment. */
-export async function submitOrder(services: PaymentServices, request: OrderRequest): Promise<Placed> {
+export async function submitOrder(
+  services: PaymentServices,
+  request: OrderRequest,
+  tries = 0,
+): Promise<Placed> {
   const stocks = await stocksOf(services, request.holdIds);
-  const result = stocks.length === 1
-    ? await batcherOf(services, stocks[0]).submit(request)
-    : (await placeTogether(services, stocks, [request]))[0];
-  if (result instanceof Refusal) throw result;
-  return result;
+  try {
+    const result = stocks.length === 1
+      ? await batcherOf(services, stocks[0]).submit(request)
+      : (await placeTogether(services, stocks, [request]))[0];
+    if (result instanceof Refusal) throw result;
+    return result;
+  } catch (error) {
+    if (error !== STALE_STOCK || tries === STALE_PAUSES_MS.length) throw error;
+    await sleep(STALE_PAUSES_MS[tries]);
+    return await submitOrder(services, request, tries + 1);
+  }
 }
 
 function batcherOf(services: PaymentServices, stock: Stock): Batcher<OrderRequest, Placed> {

@@ -68,7 +68,15 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording | null> = {
       ? wordBooking(occasion)
       : "instructions" in occasion.facts[0] && occasion.order.status === "pending"
       ? howToPay(occasion)
-      : withTickets(occasion, YOUR_TICKETS, msg("Here is your order again.")),
+      : withTickets(
+        occasion,
+        YOUR_TICKETS,
+        "renamed" in occasion.facts[0]
+          ? msg(
+            "We have corrected the seating plan, and some of your places have a new name. Your earlier tickets still work.",
+          )
+          : msg("Here is your order again."),
+      ),
 
   "order.amended": (occasion) => wordAmendment(occasion),
 
