@@ -45,7 +45,7 @@ export function PaperTicket(
       </div>
       <div class="paper-when">
         <strong class="one-line">{t.time(event.startsAt, event.timeZone)}</strong>
-        <span class="one-line">{label && <b>{label} ·{" "}</b>}{event.venueName}</span>
+        <span class="one-line">{label && <b>{`${label} · `}</b>}{event.venueName}</span>
       </div>
       <dl class="paper-seat">
         {facts.filter(([, value]) =>

@@ -141,8 +141,10 @@ Deno.test("the door's page on a phone", async (t) => {
     await house.sql`delete from staff_sessions`;
     await wedge(afterSignOut.code);
     await sees(page, ".badge", "Signed out · 1 to send");
+    // Read first: the link goes as soon as the door finds the new session.
+    const href = await page.getByRole("link", { name: "sign in again" }).getAttribute("href");
     await signInBrowser(context, house, "door");
-    await page.getByRole("link", { name: "sign in again" }).click();
+    await page.goto(wifi.url + href);
     await eventually(() => admittedAt(house, afterSignOut));
   });
 

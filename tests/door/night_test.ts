@@ -220,14 +220,14 @@ Deno.test("a night at the door", async (t) => {
       const { text } = await house.request(page, {
         headers: { cookie: (await signIn(house, "door")).cookie },
       });
-      assert.match(words(text), /9 tickets in 5 parties.*Stalls A 3–5.*€75.00 due/s);
+      assert.match(words({ text }), /9 tickets in 5 parties.*Stalls A 3–5.*€75.00 due/s);
       assert.doesNotMatch(text + JSON.stringify(await read(event, "lists/door")), /555 0100|guide dog/);
     });
 
     await t.step("wheelchair places come in the hall's order, with notes and companions", async () => {
       assert.deepEqual(await column("wheelchairs", "note"), ["", note]);
       const { text } = await house.request(`${page}/wheelchairs`, clerk);
-      assert.match(words(text), /2 of 3.*Stalls B 10 Zoë Álvarez 555 0100 Stalls B 9/s);
+      assert.match(words({ text }), /2 of 3.*Stalls B 10 Zoë Álvarez 555 0100 Stalls B 9/s);
       assert.ok(text.includes("guide dog") && !text.includes("<b>Ramp"));
     });
 

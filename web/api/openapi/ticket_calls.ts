@@ -56,7 +56,7 @@ export const TICKET_CALLS: Call[] = [{
   answers: { 204: null },
 }, {
   route: "POST /events/{slug}/exits",
-  id: "checkOut",
+  id: "letOut",
   summary: "Let a guest out; a check-in lets them back in",
   role: "door",
   body: scanSchema,

@@ -7,7 +7,7 @@ import { Conflicts } from "@/components/reports/Conflicts.tsx";
 import { Headline, Revenue, Sales, Section } from "@/components/reports/Figures.tsx";
 import { formatsFor } from "@/components/reports/formats.ts";
 import { TimeChart } from "@/components/reports/TimeChart.tsx";
-import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
+import StaffMap, { type StaffMapProps } from "@/islands/StaffMap.tsx";
 import { countAttendance } from "@/lib/door/attendance.ts";
 import { listConflicts, reviewConflicts } from "@/lib/door/conflicts.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
@@ -37,7 +37,7 @@ export const handler = define.handlers({
     const [sold, blocked] = (["sold", "blocked"] as const).map((state) =>
       encodeRuns(stock.view.idsIn(state))
     );
-    const occupancy: SeatMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, words };
+    const occupancy: StaffMapProps = { mode: "view", map, sectionUrl, taken, sold, blocked, words };
     ctx.state.title = ctx.state.t("Report: {title}", { title: event.title });
     return page({ event, staff, report, attendance, conflicts, occupancy });
   },
@@ -96,7 +96,7 @@ export default define.page<typeof handler>(
         <Conflicts conflicts={conflicts} timeZone={event.timeZone} url={url} />
         <Section title={t("Occupancy")}>
           <p class="muted small">{t("The map shows the hall as it was when you opened this page.")}</p>
-          <SeatMap {...occupancy} />
+          <StaffMap {...occupancy} />
         </Section>
       </>
     );
