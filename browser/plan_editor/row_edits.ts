@@ -84,7 +84,8 @@ export function addRows(
   const beyond = (row: Seat[]): number => sign * (depthOf(row) - depthOf(model));
   const byDepth = rows.toSorted((a, b) => beyond(a) - beyond(b));
   const gaps = byDepth.slice(1).map((row, before) => beyond(row) - beyond(byDepth[before]));
-  const pitch = median(gaps.filter((gap) => gap > SAME_DEPTH)) ?? ROW_PITCH;
+  // The usual pitch has a vote, for a section whose only gap is a missing row.
+  const pitch = median([ROW_PITCH, ...gaps.filter((gap) => gap > SAME_DEPTH)])!;
   const [inner, outer] = [
     byDepth.findLast((row) => beyond(row) < -SAME_DEPTH),
     byDepth.find((row) => beyond(row) > SAME_DEPTH),

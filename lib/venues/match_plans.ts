@@ -64,13 +64,21 @@ export function matchHalls(from: Hall, to: Hall): Promise<Origins> {
   return matchItems(from, to.plan, isRelated ? fromRuns(to.lineage.keyRuns) : undefined);
 }
 
-/** The lineage of a venue's next plan. `keys` are those that the editor sent back, with 0 for a new item. */
+/**
+ * The lineage of a venue's next plan. `keys` are those that the editor sent back, with 0 for a new item. One that
+ * only an earlier plan had counts too, so that saving that plan again undoes a removal.
+ */
 export async function nextLineage(before: Hall, plan: Plan, keys?: number[]): Promise<Lineage> {
   const oldKeys = fromRuns(before.lineage.keyRuns);
+  const used = new Set(oldKeys);
   let { lastKey } = before.lineage;
-  const newKeys = (await matchItems(before, plan, keys)).map((origin) =>
-    origin < 0 ? ++lastKey : oldKeys[origin]
-  );
+  const newKeys = (await matchItems(before, plan, keys)).map((origin, index) => {
+    if (origin >= 0) return oldKeys[origin];
+    const key = keys?.[index];
+    if (!key || key > before.lineage.lastKey || used.has(key)) return ++lastKey;
+    used.add(key);
+    return key;
+  });
   return { familyId: before.lineage.familyId, keyRuns: toRuns(newKeys), lastKey };
 }
 
