@@ -71,7 +71,8 @@ export function EventBadges({ event }: { event: Event }): JSX.Element {
   const [label, tone] = STATES[salesState(event)];
   return (
     <>
-      <Badge tone={tone}>{t(label)}</Badge> {event.testMode && <Badge tone="warning">{t("Test mode")}</Badge>}
+      {event.label && <Badge tone="accent">{event.label}</Badge>} <Badge tone={tone}>{t(label)}</Badge>{" "}
+      {event.testMode && <Badge tone="warning">{t("Test mode")}</Badge>}
     </>
   );
 }

@@ -75,6 +75,14 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   }),
   changeEvent: async (scene) => ({ body: await changeEvent(scene, { title: "Spring Gala" }) }),
   copyEvent: () => ({ body: { startsAt: [`${YEAR}-03-01T19:00`], status: "on_sale" } }),
+  changeShow: async (scene) => ({
+    body: { title: "Spring Gala", version: (await scene.call("GET", "/shows/{id}")).version },
+  }),
+  addPerformances: () => ({
+    body: { from: `${YEAR}-03-01`, to: `${YEAR}-03-07`, weekly: [{ day: "tue", at: "19:30" }] },
+  }),
+  setShowImage: () => ({ body: PIXEL }),
+  resetEvent: () => ({ body: { fields: ["prices"] } }),
   setEventImage: () => ({ body: PIXEL }),
   blockSeats: () => ({ body: { seats: [1], standing: [{ section: "Floor", count: 1 }] } }),
   createPromo: () => ({ body: { code: "FIVE", amountOff: 500, endsAt: `${YEAR}-01-01T10:00` } }),

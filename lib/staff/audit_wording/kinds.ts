@@ -27,6 +27,12 @@ export const KINDS: Record<string, Kind> = {
         values,
       ),
   },
+  "show": {
+    filter: msg("Shows"),
+    acts: {
+      "changed": (values) => msg("Changed show {subject}", values),
+    },
+  },
   "places": {
     filter: msg("Blocked places"),
     acts: {

@@ -10,6 +10,7 @@ import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
 import { PLAN_CALLS } from "./plan_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
+import { SHOW_CALLS } from "./show_calls.ts";
 import { TICKET_CALLS } from "./ticket_calls.ts";
 
 export const CALLS_BY_TAG: Record<string, Call[]> = {
@@ -17,6 +18,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Seating plans": PLAN_CALLS,
   "Events": EVENT_CALLS,
   "Codes and blocks": CODE_AND_BLOCK_CALLS,
+  "Shows": SHOW_CALLS,
   "Buying": BUYING_CALLS,
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,
