@@ -119,13 +119,18 @@ function choicesFor(order: Order, difference: number, byLink: boolean): PaymentC
   ];
 }
 
-/** "Stalls C 1, 2, 3", so that a school takes a line for each row and not for each pupil. */
+/** "Stalls C 1–12", so that a school takes a line for each row and not for each pupil. */
 function rowByRow(places: Labelled[]): string[] {
-  return [...Map.groupBy(places, ({ section, row }) => JSON.stringify([section, row])).values()].map((
-    [first, ...others],
-  ) =>
-    first.number
-      ? [shortPlaceLabel(first), ...others.map(({ number }) => number)].join(", ")
-      : `${others.length + 1} × ${shortPlaceLabel(first)}`
+  return [...Map.groupBy(places, ({ section, row }) => JSON.stringify([section, row])).values()].map(
+    (own) => {
+      if (!own[0].number) return `${own.length} × ${shortPlaceLabel(own[0])}`;
+      const numbers = own.map(({ number }) => number);
+      const isRun = own.length > 2 &&
+        numbers.slice(1).every((number, index) => Math.abs(Number(number) - Number(numbers[index])) === 1);
+      return shortPlaceLabel({
+        ...own[0],
+        number: isRun ? `${numbers[0]}–${numbers.at(-1)}` : numbers.join(", "),
+      });
+    },
   );
 }

@@ -38,7 +38,15 @@ export function CancelledNights(
 export function Ending({ night, among }: { night: Night; among?: boolean }): JSX.Element | null {
   const t = useWords();
   const { event, order } = night;
-  if (hasMoved(order)) return <Notice>{t("These seats have been moved to another booking.")}</Notice>;
+  const move = hasMoved(order) && night.exchanges.at(-1);
+  if (move) {
+    return (
+      <Notice>
+        {t("This booking has moved.")}{" "}
+        <a href={`/orders/${move.orderId}`}>{t("Order {reference}", { reference: move.reference })}</a>
+      </Notice>
+    );
+  }
   if (event.status === "cancelled") {
     const unpaid = order.status === "cancelled" && order.refunded === 0;
     return (

@@ -21,6 +21,7 @@ const LEDGER_KINDS = new Map([
   ["dispute", msg("Disputed payments")],
   ["dispute_won", msg("Disputes won")],
   ["exchange", msg("Moved by exchanges")],
+  ["moved", msg("Deposits moved between events")],
   ["offset", msg("Offset between events")],
 ]);
 
@@ -158,6 +159,13 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
             ]}
             foot={[t("Revenue"), money(balance - owed + overpaid)]}
           />
+          {balance - owed + overpaid !== total.revenue && (
+            <p class="muted small">
+              {t(
+                "This counts deposits, kept ones too. Revenue by category counts valid tickets, paid for or not.",
+              )}
+            </p>
+          )}
         </Section>
       </div>
     </>

@@ -102,10 +102,11 @@ Deno.test("a booking waits for its money", async (t) => {
 
   await step("an overdue booking is listed and kept, unless staff chose to release it", async () => {
     const [kept, released] = [await book([11]), await book([12], { ...INVOICE, keep: false })];
-    await book([13]);
+    const early = await book([13]);
+    bodyOf(await call(early, "reseatings", { tickets: [early.tickets[0].id], seats: [40] }), 201);
     for (const order of [kept, released]) await passDeadline(house, order, 7200);
     await endOverdueOrders(house.services);
-    assert.deepEqual([await isFree(11), await isFree(12)], [false, true]);
+    assert.deepEqual([await isFree(11), await isFree(12), await isFree(40)], [false, true, false]);
     assert.equal((await house.order(released)).status, "cancelled");
     const { items } = bodyOf(await house.staffApi("GET", "/bookings?overdue=true"), 200);
     assert.deepEqual(items.map(({ reference }) => reference), [kept.reference]);
@@ -178,6 +179,10 @@ Deno.test("a booking waits for its money", async (t) => {
     assert.deepEqual([(await house.order(refunded)).refunded, (await house.order(kept)).refunded], [1000, 0]);
     assert.match(words(await clerk.get(`/admin/orders/${kept.reference}`)), /Kept by the venue €10.00/);
 
+    const [{ changes }] = await house
+      .sql`select changes from audit_log where kind = 'money' and words ~ 'kept'`;
+    assert.equal(changes.find(({ field }) => field === "amount").new, 1000);
+
     const revived = bodyOf(await call(kept, "payments", { method: "cash" }), 201);
     assert.deepEqual(revived.payments.map(({ amount }) => amount), [1000, 1500]);
     assert.deepEqual(revived.tickets.map(({ status }) => status), ["valid", "void"]);
@@ -222,6 +227,7 @@ Deno.test("a booking waits for its money", async (t) => {
         deposit: { method: "cash", amount: 700 },
       });
       assert.ok((await mailsTo("trusted@example.org")).some(({ subject }) => /Your tickets/.test(subject)));
+      assert.equal((await house.request(`/orders/${issued.id}/tickets.pdf`)).status, 200);
       assert.equal((await scan(issued.tickets[0])).status, 201);
       assertRefused(await drop(issued, 0), 409, "already_checked_in");
       assertRefused(await call(issued, "refunds", { tickets: [issued.tickets[1].id] }), 409, "not_paid");
