@@ -1,4 +1,4 @@
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
@@ -123,7 +123,10 @@ function opening(t: Translator, wording: Wording, name: string): Omit<MailConten
 
 /** One performance is a few rows of the mail's facts. Of several, each has a heading. */
 function listing(t: Translator, events: Event[], tickets: Ticket[]): Pick<MailContent, "nights" | "facts"> {
-  const nights = events.map((event) => ({ title: event.title, facts: nightFacts(t, event, tickets) }));
+  const nights = events.map((event) => ({
+    title: labelledTitle(event),
+    facts: nightFacts(t, event, tickets),
+  }));
   return nights.length === 1
     ? { facts: [[t("Event"), nights[0].title], ...nights[0].facts] }
     : { nights, facts: [] };
