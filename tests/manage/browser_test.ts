@@ -5,7 +5,7 @@ import { openHouse } from "../support/house.ts";
 import { signInBrowser } from "../support/staff.ts";
 import { fetchEvent, placesIn, png, YEAR } from "./support.ts";
 
-Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat and adds a date", async () => {
+Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat and makes a run", async () => {
   await using house = await openHouse();
   await using browser = await launchBrowser();
   const context = await browser.newContext({ baseURL: house.url, timezoneId: "Asia/Kolkata" });
@@ -62,6 +62,18 @@ Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat 
   await page.getByText("The dates are added.").waitFor();
   const copy = await fetchEvent(house, { slug: `mill-songs-${YEAR}-06-02` });
   assert.deepEqual([copy.startsAt, await placesIn(house, copy, "blocked")], [`${YEAR}-06-02T19:00`, [2]]);
+
+  await follow("Add dates");
+  await field("Last day").fill(`${YEAR}-06-16`);
+  await page.getByRole("group", { name: "Start 1" }).getByLabel("Wed").check();
+  await page.getByRole("group", { name: "Start 1" }).getByLabel("Thu").check();
+  await press("Add the weekly dates");
+  await page.getByText(/4 dates are added/).waitFor();
+  await follow("Details and prices");
+  await field("Ticket price").fill("22");
+  await press("Save for all dates");
+  await page.getByText("Saved for every date").waitFor();
+  assert.equal((await fetchEvent(house, copy)).prices[0].amount, 2200);
 });
 
 Deno.test("without JavaScript, a mistyped year is asked about, corrected and saved", async () => {

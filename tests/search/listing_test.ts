@@ -31,15 +31,18 @@ Deno.test("the home page", async (t) => {
   await house.sql`update events set show_id = ${first.showId} where id = ${second.id}`;
   await house.addEvent({ title: "Tap Night", genre: "dance", venueId, startsAt: "2090-04-05T19:00" });
 
-  await t.step("a show is one card, which leads to its first date within the filters", async () => {
-    for (const query of ["", "?q=swan"]) {
-      const page = await home(query);
-      assert.equal(page.match(/>Paper Swan</g)?.length, 1);
-      assert.match(page, /2 performances, until \w+, Apr 2, 2090/);
-      assert.ok(page.includes(`href="/events/${first.slug}"`));
-    }
-    assert.ok((await home("?date=2090-04")).includes(`href="/events/${second.slug}"`));
-  });
+  await t.step(
+    "a show is one card, which leads to its page, or to its only date within the filters",
+    async () => {
+      for (const query of ["", "?q=swan"]) {
+        const page = await home(query);
+        assert.equal(page.match(/>Paper Swan</g)?.length, 1);
+        assert.match(page, /2 performances, until \w+, Apr 2, 2090/);
+        assert.ok(page.includes(`href="/shows/${first.slug}"`));
+      }
+      assert.ok((await home("?date=2090-04")).includes(`href="/events/${second.slug}"`));
+    },
+  );
 
   await t.step("each filter counts shows under the other filters, by the venue's calendar", async () => {
     assert.deepEqual(await counts({}), {
