@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import EventSuggestions from "@/islands/EventSuggestions.tsx";
 import type { FieldName } from "@/lib/events/editing/event_form.ts";
 import { TIMES_THAT_FOLLOW } from "@/lib/events/editing/follow_start.ts";
@@ -74,17 +73,13 @@ export function SharedParts({ form }: Part): JSX.Element {
 
 function Essentials({ form }: Part): JSX.Element {
   const t = useWords();
-  const { event, venues, orders, typed, newestPlan } = form;
+  const { event, venues, orders, typed } = form;
   const isFixed = orders.real > 0;
   const options = venues.filter(({ id }) => !isFixed || id === event?.venueId)
     .map(({ id, name }) => ({ value: String(id), label: name }));
-  const isOutdated = venues.some(({ id, planId }) => id === event?.venueId && planId !== event.planId);
-  const venueHint = sentences(
-    isFixed
-      ? msg("Fixed, since there are orders.")
-      : msg("Can change while nobody has ordered or is holding seats."),
-    isFixed && isOutdated && msg("The event keeps the seating plan that it has sold."),
-  );
+  const venueHint = isFixed
+    ? msg("Fixed, since there are orders.")
+    : msg("Can change while nobody has ordered or is holding seats.");
   const startHint = sentences(
     orders.real > 0 ? msg("If you change it, buyers are told by mail.") : LABELS.startsAt[1],
     TIMES_THAT_FOLLOW.some((name) => event?.[name]) &&
@@ -96,14 +91,6 @@ function Essentials({ form }: Part): JSX.Element {
       <EventField form={form} name="title" />
       {form.inRun && <EventField form={form} name="label" />}
       <EventField form={form} name="venueId" options={options} hint={event && t(venueHint)} />
-      {isOutdated && !isFixed && (
-        <Checkbox
-          name="newestPlan"
-          label={t("Move to the venue's newest seating plan")}
-          checked={newestPlan}
-          hint={t("The plan has been edited since this event was made. Blocked seats stay blocked, by name.")}
-        />
-      )}
       <div class="field-row">
         <EventField
           form={form}

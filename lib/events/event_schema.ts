@@ -1,17 +1,14 @@
 import { z } from "zod";
 import { rule } from "@/lib/i18n/message.ts";
-import { amountSchema, integerIdSchema, lineSchema, nameSchema, textSchema } from "@/lib/platform/input.ts";
-
-const CURRENCIES = new Set(Intl.supportedValuesOf("currency"));
-
-function isTimeZone(name: string): boolean {
-  try {
-    Temporal.Now.zonedDateTimeISO(name);
-    return /^[A-Za-z][\w/+-]*$/.test(name);
-  } catch {
-    return false;
-  }
-}
+import {
+  amountSchema,
+  currencySchema,
+  integerIdSchema,
+  lineSchema,
+  nameSchema,
+  textSchema,
+  timeZoneSchema,
+} from "@/lib/platform/input.ts";
 
 function between(min: number, max: number): z.ZodInt {
   const range = rule("Give a whole number from {min} to {max}.", { min, max });
@@ -43,14 +40,13 @@ export const eventSchema = z.object({
   description: textSchema(10_000).default(""),
   venueId: integerIdSchema,
   startsAt: localTime,
-  timeZone: z.string().max(64).refine(isTimeZone, rule("Give an IANA time zone, such as Europe/Helsinki.")),
+  timeZone: timeZoneSchema,
   durationMinutes: between(1, 10_080).default(120),
   status: z.enum(["draft", "on_sale", "paused"]).default("draft"),
   testMode: z.boolean().default(false),
   salesOpenAt: localTime.nullable().default(null),
   salesCloseAt: localTime.nullable().default(null).describe("By default, when the event starts"),
-  currency: z.string().trim().toUpperCase()
-    .refine((code) => CURRENCIES.has(code), rule("Give an ISO currency code, such as EUR.")),
+  currency: currencySchema,
   prices: z.array(priceSchema).max(1000),
   taxPercent: percentSchema.default(0),
   bookingFee: amountSchema.default(0).describe("Added to each ticket that is not free"),

@@ -81,10 +81,14 @@ async function checkAgainstOrders(
   if (newPlan) {
     throw refuse(
       "venueId",
-      orders.real > 0 ? msg("This event has real orders, so its venue and seating plan are fixed.") : msg(
-        "This event has test orders, so its venue and seating plan are fixed until going live has " +
-          "cleared them.",
-      ),
+      orders.real > 0
+        ? msg(
+          "This event has real orders, so its venue is fixed. It takes a corrected plan through that plan's preview.",
+        )
+        : msg(
+          "This event has test orders, so its venue is fixed until going live has cleared them. " +
+            "It takes a corrected plan through that plan's preview.",
+        ),
     );
   }
   if (orders.real === 0) return;

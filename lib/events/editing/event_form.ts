@@ -67,8 +67,6 @@ const DEFAULTS = eventSchema
 
 /** How the house sells, which seldom changes from one event to the next. */
 const CARRIED_OVER = [
-  "timeZone",
-  "currency",
   "taxPercent",
   "bookingFee",
   "feeTaxPercent",
@@ -90,11 +88,19 @@ export function typedEventOf(event: Partial<EventFields> & Pick<EventFields, "cu
   return { fields: Object.fromEntries(fields), prices: typedPricesOf(event.prices ?? [], event.currency) };
 }
 
-/** The very first event starts in test mode, where it can be bought with nothing set up. */
-export function blankEvent(venueId: number, last?: Event): TypedEvent {
+/**
+ * The very first event starts in test mode, where it can be bought with nothing set up. Until the seller has
+ * chosen a currency and a clock, they are the last event's.
+ */
+export function blankEvent(
+  venueId: number,
+  last?: Event,
+  seller?: Pick<Event, "currency" | "timeZone">,
+): TypedEvent {
   const carriedOver = last && Object.fromEntries(CARRIED_OVER.map((name) => [name, last[name]]));
-  const timeZone = Temporal.Now.timeZoneId();
-  return typedEventOf({ ...DEFAULTS, venueId, timeZone, currency: "EUR", testMode: true, ...carriedOver });
+  const { currency, timeZone } = seller ?? last ?? { currency: "EUR", timeZone: Temporal.Now.timeZoneId() };
+  const fee = last?.currency === currency ? {} : { bookingFee: 0 };
+  return typedEventOf({ ...DEFAULTS, venueId, timeZone, currency, testMode: true, ...carriedOver, ...fee });
 }
 
 /** The event that was typed, or a refusal that names every field at fault. An empty field takes its default. */

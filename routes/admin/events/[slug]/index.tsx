@@ -1,6 +1,8 @@
 import { DearConcessions } from "@/components/events_admin/DearConcessions.tsx";
 import { ChangeNotice } from "@/components/mailings/ChangeNotice.tsx";
 import { Differences } from "@/components/shows_admin/Differences.tsx";
+import { EarlierPlanNotice } from "@/components/venues/EarlierPlanNotice.tsx";
+import { listOutdated } from "@/lib/events/editing/plan_step.ts";
 import { readShow } from "@/lib/events/find_show.ts";
 import { isRun } from "@/lib/events/show.ts";
 import { msg } from "@/lib/i18n/message.ts";
@@ -59,6 +61,7 @@ export const handler = define.handlers({
       show,
       changes,
       staff,
+      outdated: (await listOutdated(sql, { eventId: id })).length,
       form: await eventFormData(ctx, typedEventOf(eventFields(event)), event),
     });
   },
@@ -93,6 +96,7 @@ export const handler = define.handlers({
         show,
         changes,
         staff,
+        outdated: (await listOutdated(services.db.sql, { eventId: id })).length,
         form: await eventFormData(ctx, shown, event, { form, refusal: result }),
       },
       answerTo(result),
@@ -101,12 +105,13 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>((
-  { data: { event, show, changes, staff, form }, state: { t }, url },
+  { data: { event, show, changes, staff, outdated, form }, state: { t }, url },
 ) => (
   <>
     <EventTabs event={event} staff={staff} current="details" />
     <Done url={url} messages={DONE} />
     <ChangeNotice changes={changes} href={`/admin/events/${event.slug}/write`} />
+    <EarlierPlanNotice count={outdated} href={`/admin/events/${event.slug}/plan`} />
     <NoWayToPay event={event} takesCards={form.takesCards} />
     <DearConcessions form={form} />
     <Differences show={show} event={event} staff={staff} venues={form.venues} />

@@ -6,8 +6,10 @@ import { Calendar } from "@/components/shows_admin/Calendar.tsx";
 import { CalendarEntry } from "@/components/shows_admin/CalendarEntry.tsx";
 import { DateList, type ShowDate, type Ticked } from "@/components/shows_admin/DateList.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { EarlierPlanNotice } from "@/components/venues/EarlierPlanNotice.tsx";
 import { deleteDates, putBack, setOnDates } from "@/lib/events/editing/chosen_dates.ts";
 import { listDates } from "@/lib/events/editing/list_shows.ts";
+import { listOutdated } from "@/lib/events/editing/plan_step.ts";
 import { ownFields } from "@/lib/events/editing/show_values.ts";
 import { eventSchema } from "@/lib/events/event_schema.ts";
 import { readDates, readShow } from "@/lib/events/find_show.ts";
@@ -37,6 +39,8 @@ interface Data {
   months: Months | null;
   /** Over the whole run. */
   totals: { sold: number; places: number; drafts: number };
+  /** How many dates are behind their venue's plan. */
+  outdated: number;
   ticked?: Ticked;
   refusal?: Refusal;
 }
@@ -51,6 +55,7 @@ async function load(ctx: Ctx, showId: string): Promise<Data> {
     show,
     dates: dates.map((date) => ({ ...date, differences: isToCome(date) ? ownFields(show, date) : [] })),
     months,
+    outdated: (await listOutdated(sql, { showId })).length,
     totals: {
       sold: playing.reduce((sum, { sold }) => sum + sold, 0),
       places: playing.reduce((sum, { placeCount }) => sum + placeCount, 0),
@@ -102,7 +107,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { show, dates, months, totals, ticked, refusal }, state: { t }, url }) => {
+  ({ data: { show, dates, months, totals, outdated, ticked, refusal }, state: { t }, url }) => {
     const view = url.searchParams.get("view") === "calendar" ? "calendar" : "list";
     const href = (view: string, month = months?.current): string =>
       `/admin/shows/${show.slug}?${new URLSearchParams({ view, ...month && { month } })}`;
@@ -111,6 +116,7 @@ export default define.page<typeof handler>(
       <>
         <ShowTabs show={show} current="dates" />
         <Done url={url} messages={DONE} />
+        <EarlierPlanNotice count={outdated} href={`/admin/shows/${show.slug}/plan`} />
         {added && (
           <Notice tone="success">
             {t(
