@@ -7,7 +7,7 @@ import { Select } from "@/components/ui/Select.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
 import { staffMethodSchema, usualDueOn } from "@/lib/box_office/booking_terms.ts";
 import type { Event } from "@/lib/events/event.ts";
-import { msg } from "@/lib/i18n/message.ts";
+import { type Message, msg } from "@/lib/i18n/message.ts";
 import { BOOKING_METHODS } from "@/lib/orders/booking.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { dueField, type FormProps } from "./fields.ts";
@@ -32,8 +32,9 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
   const t = useWords();
   const ways = [...COUNTER_PAYMENTS, ...LATER.filter(({ name }) => name !== "link" || takesLinks)];
   const chosen = ways.find(({ name }) => name === typed.payment) ?? ways[0];
-  const field = (name: string): { name: string; value?: string; error?: FormProps["errors"][string] } => (
-    { name, value: typed[name], error: errors[name] }
+  // The form is long, so a faulty field takes the focus, which brings it into sight.
+  const field = (name: string): { name: string; value?: string; error?: Message; autofocus: boolean } => (
+    { name, value: typed[name], error: errors[name], autofocus: name in errors }
   );
   const check = (name: string): { name: string; checked: boolean } => ({ name, checked: !!typed[name] });
   return (

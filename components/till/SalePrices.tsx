@@ -77,6 +77,7 @@ export function SalePrices({ groups, texts, focused, typed, errors }: SalePrices
             hint={t("It stays on the order and in the audit log, so leave out people's names.")}
             value={typed.waiverReason}
             error={errors.waiverReason}
+            autofocus={!!errors.waiverReason}
           />
         </div>
       </details>
