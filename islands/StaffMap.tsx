@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import { LiveMap, type LiveMapProps } from "@/browser/seat_map/LiveMap.tsx";
 import type { StaffParts } from "@/browser/seat_map/scene.ts";
 import { BlockMarks, BlockPicker } from "@/browser/staff_map/Blocks.tsx";
+import { Figures } from "@/browser/staff_map/Figures.tsx";
 import { type NamedBlock, readBlocks } from "@/browser/staff_map/named_blocks.ts";
 import { ToggleAll, Tools } from "@/browser/staff_map/Tools.tsx";
 import { withWords } from "@/components/i18n/words.tsx";
@@ -24,6 +25,7 @@ function StaffMap({ blocks: named, ...props }: OwnProps): JSX.Element {
     const blockOf = new Map(blocks.flatMap(({ name, ids }) => ids.map((id) => [id, name] as const)));
     return {
       blockOf,
+      Figures,
       Tools,
       ToggleAll,
       Marks: (marks) => <BlockMarks {...marks} blocks={blocks} />,

@@ -3,7 +3,6 @@ import { useEffect, useMemo, useReducer, useRef, useState } from "preact/hooks";
 import { type Availability, initialStates, tally } from "./availability.ts";
 import { ChoiceBar } from "./ChoiceBar.tsx";
 import { type Action, type Choice, choose, startChoice } from "./choice.ts";
-import { Figures } from "./Figures.tsx";
 import { Legend, MapKey } from "./Legend.tsx";
 import { MapFrame } from "./MapFrame.tsx";
 import { makeOffer, type Terms } from "./offer.ts";
@@ -107,7 +106,7 @@ export function LiveMap(props: LiveMapProps & { staff?: StaffParts }): JSX.Eleme
       {interrupted && (
         <p class="hint">{t("Reconnecting. Some places shown as available may have been taken.")}</p>
       )}
-      {offer.mode === "view" ? <Figures scene={scene} /> : (
+      {offer.mode === "view" ? staff && <staff.Figures scene={scene} /> : (
         <>
           <StandingAreas scene={scene} />
           {staff && <staff.Picker scene={scene} />}

@@ -41,6 +41,8 @@ export interface StaffParts {
   Marks: FunctionComponent<{ scene: Scene; rows: Row[] }>;
   /** Below the map. */
   Picker: FunctionComponent<{ scene: Scene }>;
+  /** Below a map that is only looked at. */
+  Figures: FunctionComponent<{ scene: Scene }>;
   ToggleAll: FunctionComponent<ToggleAllProps>;
 }
 

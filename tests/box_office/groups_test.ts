@@ -65,6 +65,10 @@ Deno.test("groups and bookings at the counter", async (t) => {
         words(await clerk.get(`/admin/orders/${reference}`)),
         /3 free tickets, worth €60.00: Stalls A 1,.*Booking fees of €45.00 Reason: Teachers &lt;b>go/,
       );
+      assert.match(
+        words(await (await openCounter(house, "owner")).get("/admin/audit-log?q=waived")),
+        /Waived charges on order.*Reason:? Teachers.*Fees waived:? €45.00/,
+      );
       const log = await house.sql`select actor, changes from audit_log where action = 'waived'`;
       assert.deepEqual(log.map(({ actor, changes }) => [actor, changes[0].new]), [
         [clerk.email, reasoned.waiverReason],

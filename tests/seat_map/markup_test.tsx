@@ -4,6 +4,7 @@ import { render } from "preact-render-to-string";
 import { stadiumPlan } from "@/bench/stadium.ts";
 import Countdown from "@/islands/Countdown.tsx";
 import SeatMap from "@/islands/SeatMap.tsx";
+import StaffMap from "@/islands/StaffMap.tsx";
 import { poster } from "@/lib/demo/poster.ts";
 import { english } from "@/lib/i18n/english.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
@@ -53,7 +54,13 @@ Deno.test("a stadium's overview and its data take under 20 KB compressed", () =>
 Deno.test("the read-only map has figures and no fields", () => {
   const sold = encodeRuns([1, 2, 3, 4, 5]);
   const html = render(
-    <SeatMap words={words} mode="view" map={mapData(smallHall())} taken={sold} sold={sold} />,
+    <StaffMap
+      words={islandWords(english, "StaffMap")}
+      mode="view"
+      map={mapData(smallHall())}
+      taken={sold}
+      sold={sold}
+    />,
   );
   assert.match(html, /25% sold/);
   assert.doesNotMatch(html, /<input|<button/);

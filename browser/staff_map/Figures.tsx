@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import type { Scene } from "./scene.ts";
-import { sectionFigure } from "./wording.ts";
+import type { Scene } from "@/browser/seat_map/scene.ts";
+import { sectionFigure } from "@/browser/seat_map/wording.ts";
 
 /** The read-only map as a table. */
 export function Figures({ scene }: { scene: Scene }): JSX.Element {
