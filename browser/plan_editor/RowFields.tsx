@@ -11,10 +11,10 @@ const MAX_ADDED = 100;
 const MAX_FIRST_NUMBER = 99_999;
 
 const COUNTINGS = [
-  { from: "left", step: 1, label: msg("From the left") },
-  { from: "right", step: 1, label: msg("From the right") },
-  { from: "left", step: 2, label: msg("From the left, in twos") },
-  { from: "right", step: 2, label: msg("From the right, in twos") },
+  { from: "left", step: 1, label: msg("From left") },
+  { from: "right", step: 1, label: msg("From right") },
+  { from: "left", step: 2, label: msg("From left, in twos") },
+  { from: "right", step: 2, label: msg("From right, in twos") },
 ] as const;
 
 /** For a selection that lies in one row. Whatever is added becomes the selection, ready to be named. */
@@ -37,7 +37,7 @@ export function RowFields({ editor, row }: { editor: Editor; row: RowOf }): JSX.
           value={row.name}
           onCommit={(name) => editor.edit((draft) => changeSeats(draft, whole, { row: name }))}
         />
-        <NumberField label={t("How many to add")} value={count} min={1} max={MAX_ADDED} onCommit={setCount} />
+        <NumberField label={t("How many")} value={count} min={1} max={MAX_ADDED} onCommit={setCount} />
         <Button onClick={() => seatsTo("left")}>
           {t("Add {count, plural, one {seat} other {seats}} left", { count })}
         </Button>

@@ -22,7 +22,7 @@ export function VanishingSeats(
       </h2>
       <p class="muted prose">
         {t(
-          "A performance keeps its plan until nobody has such a place. Reseat or refund these orders first.",
+          "A performance keeps its plan until nobody has such a place. Reseat, refund or cancel these orders first.",
         )}
       </p>
       {events.filter(({ vanishing }) => vanishing.length > 0).map(({ event, vanishing }) => (
@@ -58,7 +58,8 @@ function Party({ event, places }: { event: Event; places: Vanishing[] }): JSX.El
         <p class="hint">
           {order && (
             <>
-              <a href={href} target="_blank">{order.reference}</a> {order.name && `· ${order.name} `}·
+              <a href={href} target="_blank">{order.reference}</a>
+              {order.name ? ` · ${order.name} · ` : " · "}
             </>
           )}
           {state === "sold"
@@ -68,7 +69,7 @@ function Party({ event, places }: { event: Event; places: Vanishing[] }): JSX.El
             : t("Held until {time}", { time: t.time(heldUntil!, event.timeZone, "short") })}
         </p>
       </div>
-      {state === "sold" && (
+      {order?.mayReseat && (
         <a
           class="button small"
           target="_blank"
@@ -77,7 +78,9 @@ function Party({ event, places }: { event: Event; places: Vanishing[] }): JSX.El
           {t("Reseat")}
         </a>
       )}
-      {state === "reserved" && <a class="button small" target="_blank" href={href}>{t("Open the order")}</a>}
+      {order && !order.mayReseat && (
+        <a class="button small" target="_blank" href={href}>{t("Open the order")}</a>
+      )}
     </li>
   );
 }

@@ -20,7 +20,7 @@ export interface Vanishing extends Labelled {
   state: "sold" | "reserved" | "held";
   heldUntil: Date | null;
   /** Null for a hold. Never the id of an order or a hold, which would open it. */
-  order: { reference: string; name: string; ticketId: string } | null;
+  order: { reference: string; name: string; ticketId: string; mayReseat: boolean } | null;
 }
 
 export interface EventPreview {
@@ -98,7 +98,8 @@ async function findVanishing(sql: Reader, eventId: number, hall: Hall, step: Pla
   const lost = places.filter((place) => removed.has(place.id) && isInUse(place, nowMs))
     .sort((a, b) => hall.indexOf(a.id) - hall.indexOf(b.id));
   const tickets = await sql<(NonNullable<Vanishing["order"]> & { placeId: number })[]>`
-    select t.place_id, t.id as ticket_id, o.reference, o.name
+    select t.place_id, t.id as ticket_id, o.reference, o.name,
+      t.status = 'valid' or o.due_on is not null as may_reseat
     from unnest(${arrayLiteral(lost.map(({ id }) => id))}::int[],
       ${arrayLiteral(lost.map(({ owner }) => owner))}::uuid[]) as lost (place_id, order_id)
     join tickets t using (place_id, order_id) join orders o on o.id = t.order_id
