@@ -31,6 +31,7 @@ interface DateListProps {
 
 export function DateList({ dates, action, ticked }: DateListProps): JSX.Element {
   const t = useWords();
+  const allInTestMode = dates.every(({ testMode }) => testMode);
   const button = (intent: string, label: string, look = ""): JSX.Element => (
     <button type="submit" name="intent" value={intent} class={`button ${look}`}>{label}</button>
   );
@@ -61,7 +62,7 @@ export function DateList({ dates, action, ticked }: DateListProps): JSX.Element 
               <th scope="row">
                 <p class="cluster">
                   <a href={`/admin/events/${date.slug}`}>{dayAndTime(t, date)}</a>
-                  <EventBadges event={date} />
+                  <EventBadges event={{ ...date, testMode: date.testMode && !allInTestMode }} />
                 </p>
                 {date.differences.length > 0 && (
                   <p class="hint">

@@ -191,6 +191,8 @@ Deno.test("a run", async (t) => {
       const refused = await office.post(`/admin/shows/${slug}/add`, pattern);
       assert.equal(refused.status, 422);
       assert.match(refused.text, /value="14:00".*Tick the days for this time/s);
+      const longer = await office.post(`/admin/shows/${slug}/add`, { at: ["", "", ""], intent: "more" });
+      assert.equal(longer.text.match(/name="at"/g)!.length, 5);
       const asked = (await office.post(`/admin/shows/${slug}/add`, { ...pattern, at: "19:00" })).text;
       assert.match(asked, /This makes 1 new date/);
       const seen = /name="seen" value="([^"]+)"/.exec(asked)![1];

@@ -1,17 +1,15 @@
 import type { TypedPattern } from "@/lib/events/editing/pattern_form.ts";
 import type { Form } from "@/web/http/body.ts";
 
-/** Rows that were left empty are dropped. */
+/** Far more than a week has, and few enough to draw again. */
+const MAX_TIMES = 400;
+
+/** Rows that were left empty are dropped, unless the form is coming back for more of them. */
 export function readPatternForm(form: Form): TypedPattern {
-  const { from = "", to = "", label = "", publish } = form.values;
-  const times = form.all("at").map((at, row) => ({ at, days: form.all(`days-${row}`) }))
-    .filter(({ at, days }) => at || days.length > 0);
-  return {
-    from,
-    to,
-    times,
-    except: form.all("except").filter(Boolean),
-    label,
-    publish: publish !== undefined,
-  };
+  const { from = "", to = "", label = "", publish, intent } = form.values;
+  const keepsEmpty = intent === "more";
+  const times = form.all("at").slice(0, MAX_TIMES).map((at, row) => ({ at, days: form.all(`days-${row}`) }))
+    .filter(({ at, days }) => keepsEmpty || at || days.length > 0);
+  const except = form.all("except").filter((day) => keepsEmpty || day);
+  return { from, to, times, except, label, publish: publish !== undefined };
 }

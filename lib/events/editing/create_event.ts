@@ -36,7 +36,7 @@ export async function insertEvents(tx: Tx, { cache }: Platform, rows: NewEvent[]
   const values = rows.map((row) => ({ ...row, prices: tx.json(row.prices) }));
   const added = await tx<Pick<Event, "id" | "planId">[]>`
     insert into events ${tx(values)} returning id, plan_id`.catch(explainConflict);
-  for (const { id, planId } of added) await createPlaces(tx, id, planId);
+  await Promise.all(added.map(({ id, planId }) => createPlaces(tx, id, planId)));
   await cache.drop(tx, EVENTS_CACHE);
   return [...await selectEvents(tx, tx`where e.id = any(${added.map(({ id }) => id)}::int[]) order by e.id`)];
 }

@@ -8,7 +8,7 @@ export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as con
 export type Weekday = typeof WEEKDAYS[number];
 
 const MAX_A_WEEK = 350;
-export const MAX_EXCEPTIONS = 1000;
+const MAX_EXCEPTIONS = 1000;
 
 const NOT_A_DATE = rule("Give a date such as 2031-02-14.");
 const NOT_A_TIME = rule("Give a time such as 19:30.");
@@ -39,11 +39,17 @@ export function startsOf({ from, to, weekly, except }: Pattern, timeZone: string
   if (to < from) throw invalidField("to", msg("The last day cannot be before the first."));
   const today = Temporal.Now.plainDateISO(timeZone).toString();
   if (to < today) throw invalidField("to", msg("That is in the past."));
-  const times = WEEKDAYS.map((name) => [...new Set(weekly.filter(({ day }) => day === name).map(({ at }) => at))]);
+  const times = WEEKDAYS.map((
+    name,
+  ) => [...new Set(weekly.filter(({ day }) => day === name).map(({ at }) => at))]);
   const skipped = new Set(except);
   const starts: Date[] = [];
   // It ends soon however far off the last day is, since each week without an exception adds a start.
-  for (let day = Temporal.PlainDate.from(from < today ? today : from); `${day}` <= to; day = day.add({ days: 1 })) {
+  for (
+    let day = Temporal.PlainDate.from(from < today ? today : from);
+    `${day}` <= to;
+    day = day.add({ days: 1 })
+  ) {
     if (skipped.has(`${day}`)) continue;
     for (const at of times[day.dayOfWeek - 1].toSorted()) {
       const start = readTime("weekly", `${day}T${at}`, timeZone);
