@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 
 /** Which performance this is, or how many there are, for a page's lead. */
 export function EventLine({ events }: { events: Event[] }): JSX.Element {
@@ -9,5 +9,5 @@ export function EventLine({ events }: { events: Event[] }): JSX.Element {
   if (events.length > 1) {
     return <>{t("{count, plural, one {# performance} other {# performances}}", { count: events.length })}</>;
   }
-  return <>{event.title} · {t.time(event.startsAt, event.timeZone)} · {event.venueName}</>;
+  return <>{labelledTitle(event)} · {t.time(event.startsAt, event.timeZone)} · {event.venueName}</>;
 }

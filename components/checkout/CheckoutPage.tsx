@@ -8,7 +8,7 @@ import Countdown from "@/islands/Countdown.tsx";
 import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import type { SetAside } from "@/lib/checkout/sort_basket.ts";
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -57,7 +57,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
       <PageHead
         title={t("Checkout")}
         lead={only
-          ? `${only.title} · ${t.time(only.startsAt, only.timeZone)}`
+          ? `${labelledTitle(only)} · ${t.time(only.startsAt, only.timeZone)}`
           : t("{count, plural, one {# performance} other {# performances}} in one order", {
             count: items.length,
           })}
