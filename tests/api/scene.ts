@@ -114,6 +114,7 @@ export class Scene {
     "mailings/{id}": async () => (await this.mailing()).id,
     "{promoId}": () => this.batch("/shows/{id}"),
     "{blockId}": (pattern) => pattern.includes("/shows/") ? this.showBlock() : this.eventBlock(),
+    "shows/{id}": async () => (await this.event()).showId,
     "venues/{id}": this.venueId,
     "waitlist/{id}": async () => (await this.entry()).id,
     "entries/{id}": async () => (await this.entry()).id,
