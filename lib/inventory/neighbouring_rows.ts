@@ -1,7 +1,7 @@
 // Seats for a party that no row has room for side by side.
 import { type PlanSeat, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import type { Search } from "./best_available.ts";
-import { type Block, type Blocks, distance, openRuns } from "./blocks.ts";
+import { type Blocks, distance, openRuns } from "./blocks.ts";
 import type { View } from "./view.ts";
 
 /** Open seats side by side: the hall's `ids` from `start` to before `end`. */
@@ -12,10 +12,11 @@ interface Run {
   depth: number;
 }
 
-/** A section's open seats, a row at a time from the front. Rows with none are left out. */
+/** A section's open seats. */
 interface Room {
-  rows: Run[][];
+  runs: Run[];
   size: number;
+  longest: number;
 }
 
 interface Option {
@@ -28,7 +29,7 @@ interface Option {
 const GROUP = 2;
 /** How many rows more than it needs a party may spread over, if that makes fewer groups of it. */
 const SPARE_ROWS = 2;
-/** This many of the likeliest stretches of rows are looked at seat by seat. */
+/** This many of the likeliest sections are looked at row by row, and as many stretches of rows seat by seat. */
 const FINALISTS = 12;
 /** A gathering is tried from this many of a stretch's longest runs. */
 const STARTS = 3;
@@ -46,14 +47,14 @@ export function findNeighbouringRows(search: Search, count: number, category?: s
   if (roomy.length > 0) return seatTogether(search, roomy, count).map((index) => ids[index]);
 
   const [largest] = rooms.sort((a, b) => b.size - a.size);
-  const middleOf = ({ rows }: Room): PlanSeat => seats[middle(rows[rows.length >> 1][0])];
+  const middleOf = ({ runs }: Room): PlanSeat => seats[middle(runs[runs.length >> 1])];
   const away = (room: Room): number => distance(middleOf(room), middleOf(largest));
   const chosen: number[] = [];
   for (const room of rooms.sort((a, b) => away(a) - away(b))) {
     const left = count - chosen.length;
     if (left === 0) break;
     chosen.push(
-      ...room.size > left ? seatTogether(search, [room], left) : room.rows.flat().flatMap(indexesOf),
+      ...room.size > left ? seatTogether(search, [room], left) : room.runs.flatMap(indexesOf),
     );
   }
   return chosen.map((index) => ids[index]);
@@ -61,7 +62,9 @@ export function findNeighbouringRows(search: Search, count: number, category?: s
 
 function seatTogether(search: Search, rooms: Room[], count: number): number[] {
   const { view, spread = 1 } = search;
-  const options = rooms.flatMap((room) => stretchesOf(view, room, count)).sort(byMerit)
+  const groups = ({ longest }: Room): number => Math.ceil(count / longest);
+  const options = rooms.toSorted((a, b) => groups(a) - groups(b)).slice(0, Math.max(FINALISTS, spread))
+    .flatMap((room) => stretchesOf(view, room, count)).sort(byMerit)
     .slice(0, Math.max(FINALISTS, spread))
     .map(({ runs }) =>
       runs.slice(0, STARTS).map((_, first) => gather(view, runs, first, count)).sort(byMerit)[0]
@@ -76,17 +79,20 @@ function byMerit(a: Option, b: Option): number {
 }
 
 /** For each row, the best stretch of rows that starts there and has room, judged by its runs' lengths alone. */
-function stretchesOf(view: View, { rows }: Room, count: number): Option[] {
+function stretchesOf(view: View, room: Room, count: number): Option[] {
+  const rows = [...Map.groupBy(room.runs, ({ depth }) => depth).values()].sort(([a], [b]) =>
+    a.depth - b.depth
+  );
   return rows.flatMap((_, first) => {
     const runs: Run[] = [];
     let best: Option | undefined;
-    let [room, spare] = [0, SPARE_ROWS];
+    let [size, spare] = [0, SPARE_ROWS];
     for (let last = first; last < rows.length && spare >= 0; last++) {
       for (const run of rows[last]) {
         runs.push(run);
-        room += sizeOf(run);
+        size += sizeOf(run);
       }
-      if (room < count) continue;
+      if (size < count) continue;
       spare--;
       let left = count;
       const longest = runs.toSorted((a, b) => sizeOf(b) - sizeOf(a))
@@ -160,35 +166,44 @@ function shareOut({ view, avoidSingles }: Search, runs: Run[], count: number): n
   return taken.flatMap(indexesOf).sort((a, b) => a - b);
 }
 
+/** Best first. A house that is nearly full costs little more than a look at each block's count. */
 function roomsOf({ view, isOpen, ownBlocks }: Search, category?: string): Room[] {
-  const isWanted = (block: Block): boolean =>
-    (view.freeInBlock[block.index] > 0 || ownBlocks?.has(block) === true) &&
-    (category ?? block.category) === block.category;
-  return sectionsOf(view).map((section) => {
-    const rows = section.map((blocks, depth) =>
-      blocks.filter(isWanted).flatMap((block) => openRuns(view.hall.ids, block, isOpen))
-        .map(([start, end]) => ({ start, end, depth }))
-    ).filter((runs) => runs.length > 0);
-    return { rows, size: rows.flat().reduce((total, run) => total + sizeOf(run), 0) };
-  }).filter(({ size }) => size > 0);
+  const { ids, plan: { seats } } = view.hall;
+  const depths = depthsOf(view);
+  const runs: Run[] = [];
+  for (const block of view.blocks.all) {
+    if (view.freeInBlock[block.index] === 0 && !ownBlocks?.has(block)) continue;
+    if (category !== undefined && block.category !== category) continue;
+    for (const [start, end] of openRuns(ids, block, isOpen)) {
+      runs.push({ start, end, depth: depths[block.index] });
+    }
+  }
+  return [...Map.groupBy(runs, ({ start }) => seats[start].section).values()].map((runs) => ({
+    runs,
+    size: runs.reduce((total, run) => total + sizeOf(run), 0),
+    longest: runs.reduce((most, run) => Math.max(most, sizeOf(run)), 0),
+  }));
 }
 
-const known = new WeakMap<Blocks, Block[][][]>();
+const known = new WeakMap<Blocks, Int32Array>();
 
-/** Each section's rows, as their blocks. A plan may list rows in any order, so they are put nearest first. */
-function sectionsOf({ blocks, hall: { plan: { seats, stage } } }: View): Block[][][] {
-  let sections = known.get(blocks);
-  if (sections) return sections;
+/** By block index. A plan may list its rows in any order, so they are counted from the nearest to the stage. */
+function depthsOf({ blocks, hall: { plan: { seats, stage } } }: View): Int32Array {
+  if (known.has(blocks)) return known.get(blocks)!;
+  const depths = new Int32Array(blocks.all.length);
   const centre = { x: stage.x + stage.width / 2, y: stage.y + stage.height / 2 };
-  sections = [...Map.groupBy(blocks.all, ({ start }) => seats[start].section).values()].map((section) =>
-    [...Map.groupBy(section, ({ start }) => seats[start].row).values()].map((row) => {
+  for (const section of Map.groupBy(blocks.all, ({ start }) => seats[start].section).values()) {
+    const rows = [...Map.groupBy(section, ({ start }) => seats[start].row).values()].map((row) => {
       let away = Infinity;
       for (const index of row.flatMap(indexesOf)) away = Math.min(away, distance(seats[index], centre));
       return { row, away };
-    }).sort((a, b) => a.away - b.away).map(({ row }) => row)
-  );
-  known.set(blocks, sections);
-  return sections;
+    });
+    rows.sort((a, b) => a.away - b.away).forEach(({ row }, depth) =>
+      row.forEach(({ index }) => depths[index] = depth)
+    );
+  }
+  known.set(blocks, depths);
+  return depths;
 }
 
 /** In seats. Runs that lie one behind the other have next to none. */
