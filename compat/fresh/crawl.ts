@@ -26,18 +26,17 @@ export function listSources(folder: string): string[] {
   );
 }
 
-export function importFile<Module>(path: string): Promise<Module> {
-  return import(pathToFileURL(path).href);
+/** In one import, because Deno walks the whole graph of modules anew for each. */
+export async function importFiles<Module>(paths: string[]): Promise<Module[]> {
+  const lines = paths.map((path, at) => `export * as m${at} from ${JSON.stringify(pathToFileURL(path))};`);
+  const modules = await import(`data:text/javascript,${encodeURIComponent(lines.join("\n"))}`);
+  return paths.map((_, at) => modules[`m${at}`]);
 }
 
 export async function loadRoutes(directory: string): Promise<Omit<Site, "files">> {
-  const modules = new Map(
-    await Promise.all(
-      listSources(directory).map(async (path) =>
-        [path.replace(SOURCE_EXTENSION, ""), await importFile<RouteModule>(join(directory, path))] as const
-      ),
-    ),
-  );
+  const paths = listSources(directory);
+  const loaded = await importFiles<RouteModule>(paths.map((path) => join(directory, path)));
+  const modules = new Map(paths.map((path, at) => [path.replace(SOURCE_EXTENSION, ""), loaded[at]]));
 
   function enter(prefix: string, outer: (Page | undefined)[]): Folder {
     const own = modules.get(`${prefix}_middleware`) as RouteModule<Middleware<unknown>> | undefined;

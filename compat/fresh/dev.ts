@@ -3,7 +3,7 @@ import type { FunctionComponent } from "preact";
 import type { App } from "./app.ts";
 import { assetVersions } from "./asset_versions.ts";
 import { bundleIslands } from "./bundle.ts";
-import { importFile, listFiles, listSources, loadRoutes } from "./crawl.ts";
+import { importFiles, listFiles, listSources, loadRoutes } from "./crawl.ts";
 import { registerIsland } from "./islands.ts";
 import { siteOfApp } from "./site.ts";
 import { StaticFile } from "./static_file.ts";
@@ -25,9 +25,8 @@ export class Builder {
     const [islands, statics, routes] = ["islands", "static", "routes"].map((name) => join(this.#root, name));
     const sources = listSources(islands).map((path) => join(islands, path));
     const bundle = await bundleIslands(this.#root, sources, mode === "production");
-    for (const [source, scripts] of bundle.scripts) {
-      registerIsland((await importFile<{ default: FunctionComponent }>(source)).default, scripts);
-    }
+    const components = await importFiles<{ default: FunctionComponent }>(sources);
+    sources.forEach((source, at) => registerIsland(components[at].default, bundle.scripts.get(source)!));
 
     const files = new Map<string, StaticFile>();
     for (const [path, bytes] of bundle.files) files.set(path, new StaticFile(path, bytes, true));
