@@ -15,7 +15,7 @@ const SECTIONS: Section[] = [
   { label: msg("Dashboard"), paths: [""], role: "door" },
   { label: msg("Events"), paths: ["/events", "/shows", "/mailings"], role: "manager" },
   { label: msg("Orders"), paths: ["/orders"], role: "box_office" },
-  { label: msg("Box office"), paths: ["/box-office", "/cash-up"], role: "box_office" },
+  { label: msg("Box office"), paths: ["/box-office", "/bookings", "/cash-up"], role: "box_office" },
   { label: msg("Door"), paths: ["/door"], role: "door" },
   { label: msg("Reports"), paths: ["/reports"], role: "manager" },
   { label: msg("Invoices"), paths: ["/documents"], role: "manager", unconfined: true },

@@ -29,6 +29,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   await signInPages(house, walk);
   const { password } = await signInBrowser(page.context(), house);
   await work(house, walk, sale, password);
+  await book(house, walk);
   for (const path of plainPaths) {
     await walk.see(
       path.replace("[slug]", sale.event.slug).replace("[reference]", sale.order.reference),
@@ -230,6 +231,23 @@ async function wait(house: House, { page, say, see, press, look, mailedLink }: W
   await press("Join the queue");
   await page.getByRole("button", { name: say("Join the queue") }).waitFor({ state: "detached" });
   await look("waiting");
+}
+
+async function book(house: House, { page, see, open, submit }: Walk) {
+  const from = await house.addEvent();
+  const to = await house.addEvent({ venueId: from.venueId, prices: [{ category: "*", amount: 3000 }] });
+  const sale = {
+    ...{ seats: [1, 2, 3], name: "Cy Buyer", phone: "555 0100", deposit: { method: "cash", amount: 1000 } },
+    ...{ payment: "invoice", dueOn: `${new Date().getFullYear() + 1}-06-30` },
+  };
+  const { id, reference } = bodyOf(await house.staffApi("POST", `/events/${from.slug}/sales`, sale), 201);
+  await see(`/orders/${id}`, "booking");
+  await see(`/admin/orders/${reference}`, "booking");
+  await page.locator("input[name=ticket]").first().check();
+  await submit("Drop selected", "dropping");
+  await open(`/admin/orders/${reference}/move`);
+  await page.locator("select[name=to]").selectOption(to.slug);
+  await submit("Find seats", "to confirm");
 }
 
 async function signInPages(house: House, { page, say, see, submit }: Walk) {
