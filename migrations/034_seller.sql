@@ -15,11 +15,13 @@ insert into seller (currency, time_zone)
 select currency, time_zone from events where not demo order by id desc limit 1;
 
 -- Where the owner was made on the command line, the first event stands in for the choice.
-create function seller_defaults(out currency text, out time_zone text) language sql stable as $$
+create function seller_defaults(out currency text, out time_zone text) language plpgsql stable as $$
+begin
   select
-    coalesce((select currency from seller), (select currency from events where not demo order by id limit 1), 'EUR'),
-    coalesce((select time_zone from seller), (select time_zone from events order by demo, id limit 1), 'UTC')
-$$;
+    coalesce((select s.currency from seller s), (select e.currency from events e where not demo order by id limit 1), 'EUR'),
+    coalesce((select s.time_zone from seller s), (select e.time_zone from events e order by demo, id limit 1), 'UTC')
+  into currency, time_zone;
+end $$;
 
 create or replace function seller_time_zone() returns text language plpgsql stable as $$
 begin

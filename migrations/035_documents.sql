@@ -217,6 +217,7 @@ declare
   invoiced documents;
   listed jsonb;
   event_ids integer[];
+  seller integer;
   settled boolean;
   lacks_receipt boolean;
 begin
@@ -231,8 +232,15 @@ begin
     return;
   end if;
 
+  -- To ask again for the invoice that stands changes nothing.
+  if invoice is not null then seller = seller_version(); end if;
   if (o.name, invoice -> 'billing', (invoice ->> 'dueOn')::date)
-    = (invoiced.name, coalesce(invoiced.billing, 'null'), invoiced.due_on) then
+    = (invoiced.name, coalesce(invoiced.billing, 'null'), invoiced.due_on)
+    and (
+      select count(distinct (account_holder, iban, bic, bank_details)) = 1 from seller_versions
+      where id = invoiced.seller_version or id = seller
+    )
+  then
     invoice = null;
   end if;
   if invoice is not null then

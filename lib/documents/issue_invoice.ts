@@ -15,7 +15,7 @@ export const INVOICE_MAIL: JobKind<{ orderId: string }> = { name: "invoice_mail"
 
 /**
  * Invoices an unpaid order that `tx` saves or has locked, as `tx` commits, and mails the invoice. If the order
- * has one already with another name, billing or date, that is credited in full and replaced.
+ * has one already with another name, billing, date or bank account, that is credited in full and replaced.
  */
 export async function issueInvoice(
   tx: Tx,

@@ -7,8 +7,8 @@ const AMOUNT_WIDTH = 130;
 const ROW_ROOM = 36;
 /** For a heading and the first line under it, which stay together. */
 const GROUP_ROOM = 110;
-const PAYMENT_ROOM = 150;
-const CODE_SIDE = 96;
+const PAYMENT_ROOM = 124;
+const CODE_SIDE = 84;
 const FACT_LABEL_WIDTH = 105;
 const FACT_LINE = 14;
 const MAX_FACT_LINES = 8;
@@ -59,13 +59,13 @@ export function drawDocument(stationery: Stationery, sheet: DocumentSheet): void
   if (!sheet.payment) return;
   const lines = sheet.payment.facts.flatMap(([, value]) => value.split("\n", MAX_FACT_LINES));
   makeRoom(Math.max(PAYMENT_ROOM, (lines.length + 4) * FACT_LINE));
-  drawPayment(stationery, sheet.payment, y + 16);
+  drawPayment(stationery, sheet.payment, y + 6);
 }
 
 function drawPayment({ pdf }: Stationery, payment: NonNullable<DocumentSheet["payment"]>, top: number): void {
   const { heading, facts, code, caption } = payment;
   rule(pdf, across(top), INK);
-  const width = PAGE.inner - (code ? CODE_SIDE + 30 : 0);
+  const width = PAGE.inner - (code ? CODE_SIDE + 44 : 0);
   let y = write(pdf, heading, { ...across(top + 10), width }, { face: "bold", size: 11, maxLines: 2 }) + 6;
   for (const [label, value] of facts) {
     write(pdf, label, { ...across(y), width: FACT_LABEL_WIDTH - 6 }, { size: 10, colour: MUTED });
@@ -74,7 +74,7 @@ function drawPayment({ pdf }: Stationery, payment: NonNullable<DocumentSheet["pa
   }
   if (!code) return;
   const left = PAGE.right - CODE_SIDE;
-  drawQrCode(pdf, code, left, top + 14, CODE_SIDE, "any text");
-  const below = { x: left - 8, y: top + CODE_SIDE + 24, width: CODE_SIDE + 16 };
-  write(pdf, caption, below, { size: 7.5, colour: MUTED, align: "center", maxLines: 2 });
+  drawQrCode(pdf, code, left, top + 12, CODE_SIDE, "any text");
+  const below = { x: left - 40, y: top + CODE_SIDE + 21, width: CODE_SIDE + 40 };
+  write(pdf, caption, below, { size: 7.5, colour: MUTED, align: "right" });
 }

@@ -96,7 +96,7 @@ function paymentRows(issued: Issued, total: number): Row[] {
   const rows = payments.map(({ method, amount }): Row => [
     method === "exchange"
       ? t("Paid with exchanged tickets")
-      : t("Payment: {method}", { method: PAID_BY[method] ?? method }),
+      : t("Payment: {method}", { method: methodName(issued, method) }),
     amount,
   ]);
   const excess = totalOf(payments) - total;
@@ -131,5 +131,10 @@ function lossRows(issued: Issued): Row[] {
 function methodsOf(issued: Issued): string {
   const methods = new Set(paymentsOf({ entries: entriesThen(issued) }).map(({ method }) => method));
   if (methods.size === 0) methods.add("free");
-  return issued.t.show(list([...methods].map((method) => PAID_BY[method] ?? method)));
+  return issued.t.show(list([...methods].map((method) => methodName(issued, method))));
+}
+
+function methodName({ document }: Issued, method: string): Message | string {
+  if (method === "offline" && document.reason === "settles_invoice") return msg("Bank transfer");
+  return PAID_BY[method] ?? method;
 }

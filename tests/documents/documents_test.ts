@@ -173,6 +173,10 @@ Deno.test("invoices, receipts and credit notes", async (t) => {
       assert.match(latest.text, /Harbour Academy.*Sort code 12-34-56.*INV-000003/s);
       assert.equal(latest.scan(), null);
       for (const { text } of [replaced, credit]) assert.match(text, /Harbour School/);
+
+      await call("PATCH", "/seller", { bankDetails: "Sort code 65-43-21" });
+      await call("POST", `/orders/${order.id}/mails`, {});
+      assert.match((await textsOf(house, order, "invoice"))[0], /INV-000004.*65-43-21/);
     },
   );
 
