@@ -10,6 +10,8 @@ function entry(kind: string, amount: number, order = 1) {
     from (select * from orders order by number offset ${order - 1} limit 1) as o`;
 }
 
+const UNGUARDED = "alter table documents disable trigger keep_documents";
+
 const CORRUPTIONS: [invariant: number, what: string, statement: string][] = [
   [1, "a sold seat marked free", "update places set state = 'free', owner = null where id = 1"],
   [1, "a hold over a sold seat", "update holds set place_ids = '{1,5,6}' where order_id is null"],
@@ -18,8 +20,11 @@ const CORRUPTIONS: [invariant: number, what: string, statement: string][] = [
   [
     3,
     "a line worth more than was paid",
-    "update lines set amount = amount + 1, worth = worth + 1; update orders o set total = (select sum(amount) from lines where order_id = o.id)",
+    `alter table lines disable trigger keep_billed; update lines set amount = amount + 1, worth = worth + 1;
+    update orders o set total = (select sum(amount) from lines where order_id = o.id)`,
   ],
+  [3, "a receipt for less than was sold", `${UNGUARDED}; update documents set lines = '[]'`],
+  [3, "a number that no document has", "insert into document_series values (false, 'invoice', 1)"],
   [3, "a total that is not its lines'", "update orders set total = total + 1"],
   [3, "a payment that is not its entries'", "update payments set amount = amount + 1"],
   [3, "a debt that no entry made", "update payments set owed = 1"],

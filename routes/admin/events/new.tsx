@@ -11,6 +11,7 @@ import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { blankEvent } from "@/lib/events/editing/event_form.ts";
 import { lastOwnEvent } from "@/lib/events/editing/list_events.ts";
 import { submitNewEvent } from "@/lib/events/editing/submit_event_form.ts";
+import { readSeller } from "@/lib/seller/seller.ts";
 import { type Venue, venueChoices } from "@/lib/venues/find_venue.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
@@ -31,7 +32,9 @@ export const handler = define.handlers({
     ctx.state.title = ctx.state.t("New event");
     if (!venue) return page<Data>({ venues });
     const last = await lastOwnEvent(sql);
-    return page<Data>({ form: { ...await eventFormData(ctx, blankEvent(venue.id, last)), isFirst: !last } });
+    const seller = await readSeller(sql);
+    const blank = blankEvent(venue.id, last, seller.chosen ? seller : undefined);
+    return page<Data>({ form: { ...await eventFormData(ctx, blank), isFirst: !last } });
   },
 
   async POST(ctx) {
