@@ -16,22 +16,28 @@ export function readPdf(bytes: Uint8Array) {
   const follow = (from: string, key: string) => objects.get(new RegExp(`/${key} (\\d+) 0 R`).exec(from)![1])!;
   const inflate = (object: string) =>
     inflateSync(Buffer.from(/stream\n(.*)\nendstream/s.exec(object)![1], "latin1")).toString("latin1");
-  const fontOf = (font: string) => {
+  const charactersIn = remembered((font: string) => charactersOf(inflate(follow(font, "ToUnicode"))));
+  const fontOf = remembered((font: string) => {
     const descendant = objects.get(/DescendantFonts \[(\d+)/.exec(font)![1])!;
     const program = inflate(follow(follow(descendant, "FontDescriptor"), "FontFile2"));
+    const shapes = create(Buffer.from(program, "latin1")) as Font;
     return {
-      shapes: create(Buffer.from(program, "latin1")) as Font,
+      unitsPerEm: shapes.unitsPerEm,
+      inkOf: remembered((code: number) => {
+        const { path } = shapes.getGlyph(code);
+        return { ...path.bbox, shape: path.toSVG() };
+      }),
       widths: /\/W \[0 \[(.*?)\]/.exec(descendant)![1].split(" ").map(Number),
-      characters: charactersOf(inflate(follow(font, "ToUnicode"))),
+      characters: charactersIn(font),
     };
-  };
+  });
 
   return [...objects.values()].filter((object) => object.includes("/Type /Page\n")).map((page) => {
     const content = inflate(follow(page, "Contents"));
     const resources = follow(page, "Resources");
     const runs = [...content.matchAll(/ (\S+) Tm\n\/(F\d+) \S+ Tf\n(.*?)ET\n/gs)].map(
       ([, y, font, shown]) => {
-        const characters = charactersOf(inflate(follow(follow(resources, font), "ToUnicode")));
+        const characters = charactersIn(follow(resources, font));
         const glyphs = [...shown.matchAll(/<(\w+)>/g)].flatMap(([, hex]) => hex.match(/.{4}/g)!);
         return { y, text: glyphs.map((glyph) => characters[parseInt(glyph, 16)]).join("") };
       },
@@ -49,34 +55,40 @@ export function readPdf(bytes: Uint8Array) {
   });
 }
 
+function remembered<Key, Value>(make: (key: Key) => Value) {
+  const made = new Map<Key, Value>();
+  return (key: Key) => made.get(key) ?? made.set(key, make(key)).get(key)!;
+}
+
 function charactersOf(cmap: string) {
   return [...cmap.matchAll(/\[(.*?)\]/g)].flatMap(([, list]) => [...list.matchAll(/<(.*?)>/g)])
     .map(([, units]) => String.fromCharCode(...(units.match(/\w+/g) ?? []).map((hex) => parseInt(hex, 16))));
 }
 
+type Ink = Record<"minX" | "minY" | "maxX" | "maxY", number> & { shape: string };
+
 /** Each glyph where a viewer puts it: the box of its ink, in points from the page's top left, and its shape. */
 function glyphsOf(
   content: string,
-  fontOf: (id: string) => { shapes: Font; widths: number[]; characters: string[] },
+  fontOf: (
+    id: string,
+  ) => { unitsPerEm: number; inkOf(code: number): Ink; widths: number[]; characters: string[] },
 ) {
-  const fonts = new Map<string, ReturnType<typeof fontOf>>();
   return [...content.matchAll(/(\S+) (\S+) Tm\n\/(F\d+) (\S+) Tf\n(.*?)ET\n/gs)].flatMap(
     ([, x, y, id, points, shown]) => {
-      if (!fonts.has(id)) fonts.set(id, fontOf(id));
-      const { shapes, widths, characters } = fonts.get(id)!;
+      const { unitsPerEm, inkOf, widths, characters } = fontOf(id);
       const [baseline, size] = [Number(y), Number(points)];
-      const scale = size / shapes.unitsPerEm;
+      const scale = size / unitsPerEm;
       let [pen, rise] = [Number(x), 0];
       return [...shown.matchAll(/<(\w+)>|(-?[\d.]+)( Ts)?/g)].flatMap(([, codes, number, isRise]) => {
         if (isRise) rise = Number(number);
         else if (number) pen -= Number(number) * size / 1000;
         return (codes?.match(/.{4}/g) ?? []).map((hex) => parseInt(hex, 16)).map((code) => {
-          const { path } = shapes.getGlyph(code);
-          const { minX, minY, maxX, maxY } = path.bbox;
+          const { minX, minY, maxX, maxY, shape } = inkOf(code);
           const [left, right] = [minX, maxX].map((units) => pen + units * scale);
           const [top, bottom] = [maxY, minY].map((units) => baseline - rise - units * scale);
           pen += widths[code] * size / 1000;
-          return { text: characters[code], shape: path.toSVG(), baseline, size, left, right, top, bottom };
+          return { text: characters[code], shape, baseline, size, left, right, top, bottom };
         });
       });
     },
