@@ -12,6 +12,7 @@ import { ESBUILD_TARGET } from "./support.ts";
 
 const STAFF_ISLANDS = [
   "EventSuggestions",
+  "GuessPlace",
   "PlanEditor",
   "SaleTotal",
   "StaffMap",
