@@ -13,7 +13,7 @@ interface Section {
 
 const SECTIONS: Section[] = [
   { label: msg("Dashboard"), paths: [""], role: "door" },
-  { label: msg("Events"), paths: ["/events", "/shows", "/mailings"], role: "manager" },
+  { label: msg("Events"), paths: ["/events", "/shows", "/promos", "/mailings"], role: "manager" },
   { label: msg("Orders"), paths: ["/orders"], role: "box_office" },
   { label: msg("Box office"), paths: ["/box-office", "/bookings", "/cash-up"], role: "box_office" },
   { label: msg("Door"), paths: ["/door"], role: "door" },
