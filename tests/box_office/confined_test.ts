@@ -70,7 +70,7 @@ Deno.test("staff who are confined to one night of an order", async (t) => {
 
   await t.step("the receipt and the tickets that the pages link to have only their night", async () => {
     const pages = [await confined.get(path), await confined.get(`${path}/print`)];
-    const files = pages.flatMap(linksOf).filter((link) => link.endsWith(".pdf"));
+    const files = [...new Set(pages.flatMap(linksOf))].filter((link) => link.endsWith(".pdf"));
     assert.equal(files.length, 2);
     for (const file of files) {
       const text = JSON.stringify(readPdf((await house.request(file)).bytes));
