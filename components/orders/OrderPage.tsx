@@ -9,6 +9,7 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import type { OnlineWays } from "@/lib/checkout/payment_link.ts";
 import type { Waiting } from "@/lib/checkout/reconcile.ts";
+import { labelledTitle } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isOpenBooking } from "@/lib/orders/booking.ts";
 import { hasMoved, type Order } from "@/lib/orders/order.ts";
@@ -51,7 +52,7 @@ export function OrderPage(
   const hasTickets = nights.some((night) => ticketsToShow(night).length > 0);
   const path = `/orders/${order.id}`;
   const what = only
-    ? `${only.event.title} · ${t.time(only.event.startsAt, only.event.timeZone)}`
+    ? `${labelledTitle(only.event)} · ${t.time(only.event.startsAt, only.event.timeZone)}`
     : t("{count, plural, one {# performance} other {# performances}}", { count: nights.length });
   const cards = (night: Night): JSX.Element[] =>
     ticketsToShow(night).map((ticket) => (
