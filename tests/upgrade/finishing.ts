@@ -92,6 +92,10 @@ export async function finishPending(t: Deno.TestContext, { house, steps, stripe,
       const numbers = Object.values(RECORD.receipts).map((text) =>
         Number(/Receipt (\d+)/.exec(text ?? "")?.[1] ?? 0)
       );
+      // A restored backup waits for this. After a plain upgrade it changes nothing.
+      const { items } = bodyOf(await house.staffApi("GET", "/document-numbers"), 200);
+      const [receipt, invoice, creditNote] = items.map(({ next }: { next: number }) => next);
+      bodyOf(await house.staffApi("POST", "/document-numbers", { receipt, invoice, creditNote }), 200);
       for (const order of ["pendingCard", "pendingWithCode"].map(released)) {
         await assertPaid(await steps.pay(order));
         assert.equal(stripe.kept(order), order.total);
