@@ -5,12 +5,12 @@ import { dayAndTime } from "@/components/show/calendar_words.ts";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import type { Run } from "@/lib/events/editing/list_shows.ts";
+import type { Run, ShowEntry } from "@/lib/events/editing/list_shows.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import type { ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
 
 interface EventTableProps {
-  events: Paged<ProgrammeEntry & { run?: Run | null }>;
+  events: Paged<Omit<ShowEntry, "run"> & Partial<ShowEntry & ProgrammeEntry>>;
   url: URL;
   /** Marks the events that are on any other plan. */
   newestPlanId?: number;
@@ -55,7 +55,7 @@ export function EventTable({ events, url, newestPlanId }: EventTableProps): JSX.
   );
 }
 
-function RunHeading({ first, run }: { first: ProgrammeEntry; run: Run }): JSX.Element {
+function RunHeading({ first, run }: { first: Omit<ShowEntry, "run">; run: Run }): JSX.Element {
   const t = useWords();
   const count = (status: string): number => run.statuses.filter((each) => each === status).length;
   const [from, to] = [run.firstStartsAt, run.lastStartsAt].map((at) => t.time(at, first.timeZone, "date"));

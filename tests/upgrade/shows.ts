@@ -24,7 +24,10 @@ export async function runAsShows(t: Deno.TestContext, { house }: Upgraded) {
   await t.step("copies are a show, and each keeps what it differed in", async () => {
     const gala = await showOf("gala-2099-03-02");
     assert.deepEqual([gala.slug, gala.prices[0].amount, gala.allowReturns], ["gala", 2500, true]);
-    assert.deepEqual(of(gala, (date) => date.differences, ...galas), [[], ["prices"], ["prices"], [
+    assert.deepEqual(of(gala, (date) => date.differences, ...galas), [[], ["prices"], [
+      "prices",
+      "taxPercent",
+    ], [
       "allowReturns",
     ]]);
     assert.deepEqual(of(await showOf("yen"), (date) => date.differences, "yen"), [[]]);

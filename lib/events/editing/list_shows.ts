@@ -13,7 +13,7 @@ import {
 } from "./list_events.ts";
 
 /** The first of a show's dates that pass the filter. Its `sold` and `placeCount` are those of them all. */
-export interface ShowEntry extends ProgrammeEntry {
+export interface ShowEntry extends Omit<ProgrammeEntry, "sourcePlanId"> {
   /** Null for one night alone. */
   run: Run | null;
 }
