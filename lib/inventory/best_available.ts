@@ -1,5 +1,5 @@
 import type { Section } from "@/lib/venues/hall.ts";
-import { type Block, distance, openRuns } from "./blocks.ts";
+import { distance, openRuns, type Segment } from "./segments.ts";
 import { findNeighbouringRows } from "./neighbouring_rows.ts";
 import type { View } from "./view.ts";
 
@@ -14,7 +14,7 @@ export interface Wish {
 
 export interface Pick {
   placeIds: number[];
-  /** No block was big enough, so the party does not all sit together. */
+  /** No segment was big enough, so the party does not all sit together. */
   split: boolean;
 }
 
@@ -23,9 +23,9 @@ export interface Search {
   /** Whether this asker may have the place. */
   isOpen(id: number): boolean;
   avoidSingles: boolean;
-  /** The asker's own blocks, which the view counts as fuller than they are for this asker. */
-  ownBlocks?: Set<Block | undefined>;
-  /** Chooses by lot among this many of the best blocks, to get out of the way of other processes. */
+  /** The asker's own segments, which the view counts as fuller than they are for this asker. */
+  ownSegments?: Set<Segment | undefined>;
+  /** Chooses by lot among this many of the best segments, to get out of the way of other processes. */
   spread?: number;
 }
 
@@ -50,15 +50,15 @@ function findTogether(search: Search, count: number, category?: string): number[
 
 /** Where among the hall's ids the cheapest `count` open seats in a row start, or -1. */
 function bestWindow(search: Search, count: number, category: string | undefined, noSingles: boolean): number {
-  const { blocks: { all, costs }, freeInBlock, hall: { ids } } = search.view;
+  const { segments: { all, costs }, freeInSegment, hall: { ids } } = search.view;
   let best = { first: -1, cost: Infinity };
   const { spread = 1 } = search;
   const lots: number[] = [];
-  for (const block of all) {
-    if (block.cost * count >= best.cost) break;
-    if (freeInBlock[block.index] < count && !search.ownBlocks?.has(block)) continue;
-    if (category !== undefined && block.category !== category) continue;
-    for (const [start, end] of openRuns(ids, block, search.isOpen)) {
+  for (const segment of all) {
+    if (segment.cost * count >= best.cost) break;
+    if (freeInSegment[segment.index] < count && !search.ownSegments?.has(segment)) continue;
+    if (category !== undefined && segment.category !== category) continue;
+    for (const [start, end] of openRuns(ids, segment, search.isOpen)) {
       for (let first = start; first + count <= end; first++) {
         if (noSingles && (first - start === 1 || end - first - count === 1)) continue;
         let cost = 0;
@@ -109,7 +109,10 @@ function openIn(search: Search, { ids: all }: Section, count: number): number[] 
   return ids;
 }
 
-function findAccessible({ view: { hall, blocks }, isOpen }: Search, { count, category }: Wish): Pick | null {
+function findAccessible(
+  { view: { hall, segments }, isOpen }: Search,
+  { count, category }: Wish,
+): Pick | null {
   const { ids, plan: { seats } } = hall;
   let best: { indexes: number[]; cost: number } | undefined;
   for (const id of hall.wheelchairIds) {
@@ -120,12 +123,12 @@ function findAccessible({ view: { hall, blocks }, isOpen }: Search, { count, cat
       distance(place, seats[other]) * (seats[other].row === place.row ? 1 : 10);
     const companions = Array.from({ length: 2 * COMPANION_REACH }, (_, step) => at - COMPANION_REACH + step)
       .filter((other) =>
-        blocks.of[ids[other]] && seats[other].section === place.section && isOpen(ids[other])
+        segments.of[ids[other]] && seats[other].section === place.section && isOpen(ids[other])
       )
       .sort((a, b) => awayBy(a) - awayBy(b)).slice(0, count - 1);
     if (companions.length < count - 1) continue;
     // Sitting together matters far more than the view.
-    const cost = companions.reduce((total, other) => total + awayBy(other), blocks.costs[at] / 1000);
+    const cost = companions.reduce((total, other) => total + awayBy(other), segments.costs[at] / 1000);
     if (cost < (best?.cost ?? Infinity)) best = { indexes: [at, ...companions].sort((a, b) => a - b), cost };
   }
   if (!best) return null;

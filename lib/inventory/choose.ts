@@ -39,7 +39,7 @@ export function choosePlaces(stock: Stock, request: SeatRequest, chooser: Choose
       view,
       avoidSingles,
       isOpen: (id) => (view.isOpen(id) || own.includes(id)) && !pick.placeIds.includes(id),
-      ownBlocks: own.length > 0 ? new Set(own.map((id) => view.blocks.of[id])) : undefined,
+      ownSegments: own.length > 0 ? new Set(own.map((id) => view.segments.of[id])) : undefined,
       spread: 3 ** collisions,
     }, wish);
     if (!found) return null;

@@ -1,4 +1,4 @@
-import { distance } from "./blocks.ts";
+import { distance } from "./segments.ts";
 import type { View } from "./view.ts";
 
 /** How far along the plan's order to look: a few rows either way. */
@@ -10,7 +10,9 @@ export function openSeatsNear(view: View, lostId: number, except: number[]): num
   const [lost, at] = [hall.seat(lostId), hall.indexOf(lostId)];
   if (!lost) return [];
   return [...hall.ids.subarray(Math.max(0, at - REACH), at + REACH)]
-    .filter((id) => view.blocks.of[id]?.category === lost.category && hall.seat(id)!.section === lost.section)
+    .filter((id) =>
+      view.segments.of[id]?.category === lost.category && hall.seat(id)!.section === lost.section
+    )
     .filter((id) => view.isOpen(id) && !except.includes(id))
     .sort((a, b) => distance(lost, hall.seat(a)!) - distance(lost, hall.seat(b)!))
     .slice(0, 2);

@@ -1,7 +1,7 @@
 // Seats for a party that no row has room for side by side.
 import { type PlanSeat, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import type { Search } from "./best_available.ts";
-import { type Blocks, distance, openRuns } from "./blocks.ts";
+import { distance, openRuns, type Segments } from "./segments.ts";
 import type { View } from "./view.ts";
 
 /** Open seats side by side: the hall's `ids` from `start` to before `end`. */
@@ -132,9 +132,9 @@ function gather(view: View, runs: Run[], first: number, count: number): Option {
   };
 }
 
-/** Shares the party evenly, so that it sits as a block, with each group as near to the one before as it can. */
+/** Shares the party evenly, so that it sits as one body, with each group as near to the one before as it can. */
 function shareOut({ view, avoidSingles }: Search, runs: Run[], count: number): number[] {
-  const { hall: { plan: { seats } }, blocks: { costs } } = view;
+  const { hall: { plan: { seats } }, segments: { costs } } = view;
   const shares = runs.map(() => 0);
   for (let left = count, at = 0; left > 0; at = (at + 1) % runs.length) {
     if (shares[at] === sizeOf(runs[at])) continue;
@@ -166,16 +166,16 @@ function shareOut({ view, avoidSingles }: Search, runs: Run[], count: number): n
   return taken.flatMap(indexesOf).sort((a, b) => a - b);
 }
 
-/** Best first. A house that is nearly full costs little more than a look at each block's count. */
-function roomsOf({ view, isOpen, ownBlocks }: Search, category?: string): Room[] {
+/** Best first. A house that is nearly full costs little more than a look at each segment's count. */
+function roomsOf({ view, isOpen, ownSegments }: Search, category?: string): Room[] {
   const { ids, plan: { seats } } = view.hall;
   const depths = depthsOf(view);
   const runs: Run[] = [];
-  for (const block of view.blocks.all) {
-    if (view.freeInBlock[block.index] === 0 && !ownBlocks?.has(block)) continue;
-    if (category !== undefined && block.category !== category) continue;
-    for (const [start, end] of openRuns(ids, block, isOpen)) {
-      runs.push({ start, end, depth: depths[block.index] });
+  for (const segment of view.segments.all) {
+    if (view.freeInSegment[segment.index] === 0 && !ownSegments?.has(segment)) continue;
+    if (category !== undefined && segment.category !== category) continue;
+    for (const [start, end] of openRuns(ids, segment, isOpen)) {
+      runs.push({ start, end, depth: depths[segment.index] });
     }
   }
   return [...Map.groupBy(runs, ({ start }) => seats[start].section).values()].map((runs) => ({
@@ -185,14 +185,14 @@ function roomsOf({ view, isOpen, ownBlocks }: Search, category?: string): Room[]
   }));
 }
 
-const known = new WeakMap<Blocks, Int32Array>();
+const known = new WeakMap<Segments, Int32Array>();
 
-/** By block index. A plan may list its rows in any order, so they are counted from the nearest to the stage. */
-function depthsOf({ blocks, hall: { plan: { seats, stage } } }: View): Int32Array {
-  if (known.has(blocks)) return known.get(blocks)!;
-  const depths = new Int32Array(blocks.all.length);
+/** By segment index. A plan may list its rows in any order, so they are counted from the nearest to the stage. */
+function depthsOf({ segments, hall: { plan: { seats, stage } } }: View): Int32Array {
+  if (known.has(segments)) return known.get(segments)!;
+  const depths = new Int32Array(segments.all.length);
   const centre = { x: stage.x + stage.width / 2, y: stage.y + stage.height / 2 };
-  for (const section of Map.groupBy(blocks.all, ({ start }) => seats[start].section).values()) {
+  for (const section of Map.groupBy(segments.all, ({ start }) => seats[start].section).values()) {
     const rows = [...Map.groupBy(section, ({ start }) => seats[start].row).values()].map((row) => {
       let away = Infinity;
       for (const index of row.flatMap(indexesOf)) away = Math.min(away, distance(seats[index], centre));
@@ -202,7 +202,7 @@ function depthsOf({ blocks, hall: { plan: { seats, stage } } }: View): Int32Arra
       row.forEach(({ index }) => depths[index] = depth)
     );
   }
-  known.set(blocks, depths);
+  known.set(segments, depths);
   return depths;
 }
 
@@ -212,7 +212,7 @@ function gapBetween(seats: PlanSeat[], a: Run, b: Run): number {
   return Math.max(0, distance(seats[middle(a)], seats[middle(b)]) / SEAT_PITCH - reach);
 }
 
-function costOf({ blocks: { costs } }: View, runs: Run[]): number {
+function costOf({ segments: { costs } }: View, runs: Run[]): number {
   return runs.reduce((total, run) => total + costs[middle(run)], 0) / runs.length;
 }
 

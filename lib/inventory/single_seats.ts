@@ -1,4 +1,4 @@
-import { type Block, openRuns } from "./blocks.ts";
+import { openRuns, type Segment } from "./segments.ts";
 import type { View } from "./view.ts";
 
 /**
@@ -10,18 +10,18 @@ export function findLoneSeat(
   selection: number[],
   isFree: (id: number) => boolean,
 ): number | null {
-  const { hall, blocks: { of: blockOf } } = view;
+  const { hall, segments: { of: segmentOf } } = view;
   for (const id of selection) {
-    const block = blockOf[id];
-    if (!block) continue;
+    const segment = segmentOf[id];
+    if (!segment) continue;
     const staysFree = (other: number): boolean =>
-      blockOf[other] === block && isFree(other) && !selection.includes(other);
+      segmentOf[other] === segment && isFree(other) && !selection.includes(other);
     const at = hall.indexOf(id);
     for (const side of [-1, 1]) {
       const beside = hall.ids[at + side];
       if (!staysFree(beside) || staysFree(hall.ids[at + 2 * side])) continue;
-      const count = selection.filter((other) => blockOf[other] === block).length;
-      if (hasAlternative(view, block, count, isFree)) return beside;
+      const count = selection.filter((other) => segmentOf[other] === segment).length;
+      if (hasAlternative(view, segment, count, isFree)) return beside;
     }
   }
   return null;
@@ -29,13 +29,13 @@ export function findLoneSeat(
 
 function hasAlternative(
   view: View,
-  { category }: Block,
+  { category }: Segment,
   count: number,
   isFree: (id: number) => boolean,
 ): boolean {
-  return view.blocks.all.some((block) =>
-    block.category === category &&
-    openRuns(view.hall.ids, block, isFree).some(([start, end]) =>
+  return view.segments.all.some((segment) =>
+    segment.category === category &&
+    openRuns(view.hall.ids, segment, isFree).some(([start, end]) =>
       end - start === count || end - start >= count + 2
     )
   );

@@ -1,5 +1,5 @@
 import type { Hall } from "@/lib/venues/hall.ts";
-import { type Blocks, blocksOf } from "./blocks.ts";
+import { type Segments, segmentsOf } from "./segments.ts";
 import { PLACE_STATES, type PlaceState } from "./place_state.ts";
 
 const FREE = PLACE_STATES.indexOf("free");
@@ -16,15 +16,15 @@ const REMOVED = 255;
  * refuse early. It never grants.
  */
 export class View {
-  readonly blocks: Blocks;
+  readonly segments: Segments;
   /** By place id, an index into PLACE_STATES; 0 is free. */
   readonly states: Uint8Array;
   /** By place id, how many claims of this process are on their way to the database for it. */
   readonly wanted: Uint16Array;
   /** The id of the named block that a place belongs to, by place id. */
   readonly keptFor = new Map<number, number>();
-  /** By block index. */
-  readonly freeInBlock: Int32Array;
+  /** By segment index. */
+  readonly freeInSegment: Int32Array;
   free: number;
   /** Grows whenever a place changes. */
   revision = 0;
@@ -37,15 +37,15 @@ export class View {
   #nextEndMs = Infinity;
 
   constructor(readonly hall: Hall) {
-    this.blocks = blocksOf(hall);
+    this.segments = segmentsOf(hall);
     this.free = hall.size;
     this.states = new Uint8Array(hall.lastId + 1).fill(REMOVED, 1);
     for (const id of hall.ids) this.states[id] = FREE;
     this.wanted = new Uint16Array(hall.lastId + 1);
     this.#versions = new Int32Array(hall.lastId + 1);
     this.#heldUntilMs = new Float64Array(hall.lastId + 1);
-    this.freeInBlock = new Int32Array(this.blocks.all.length);
-    for (const block of this.blocks.all) this.freeInBlock[block.index] = block.end - block.start;
+    this.freeInSegment = new Int32Array(this.segments.all.length);
+    for (const segment of this.segments.all) this.freeInSegment[segment.index] = segment.end - segment.start;
   }
 
   /** Takes in rows from the database. They may come in any order: older news is ignored. */
@@ -99,8 +99,8 @@ export class View {
   #set(id: number, state: number): void {
     if (this.states[id] === REMOVED) return;
     const freed = Number(state === FREE) - Number(this.states[id] === FREE);
-    const block = this.blocks.of[id];
-    if (block) this.freeInBlock[block.index] += freed;
+    const segment = this.segments.of[id];
+    if (segment) this.freeInSegment[segment.index] += freed;
     this.free += freed;
     this.states[id] = state;
     this.revision++;

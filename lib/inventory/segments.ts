@@ -2,7 +2,7 @@ import type { Hall } from "@/lib/venues/hall.ts";
 import type { PlanSeat } from "@/lib/venues/plan.ts";
 
 /** Seats of one category that stand side by side, with no aisle or wheelchair place among them. */
-export interface Block {
+export interface Segment {
   index: number;
   /** Its seats are the hall's `ids` from `start` to before `end`. */
   start: number;
@@ -12,11 +12,11 @@ export interface Block {
   cost: number;
 }
 
-export interface Blocks {
+export interface Segments {
   /** Best first. */
-  all: Block[];
+  all: Segment[];
   /** By place id. Wheelchair and standing places are in none. */
-  of: (Block | undefined)[];
+  of: (Segment | undefined)[];
   /** By index in the plan: the lower, the better the seat. */
   costs: Float32Array;
 }
@@ -26,16 +26,16 @@ const AISLE_RATIO = 1.5;
 /** How much worse a step to the side is, on top of its distance from the stage. */
 const OFF_CENTRE_WEIGHT = 0.6;
 
-const known = new WeakMap<Hall, Blocks>();
+const known = new WeakMap<Hall, Segments>();
 
-export function blocksOf(hall: Hall): Blocks {
-  let blocks = known.get(hall);
-  if (!blocks) known.set(hall, blocks = findBlocks(hall));
-  return blocks;
+export function segmentsOf(hall: Hall): Segments {
+  let segments = known.get(hall);
+  if (!segments) known.set(hall, segments = findSegments(hall));
+  return segments;
 }
 
-function findBlocks({ plan: { seats, stage }, ids, lastId }: Hall): Blocks {
-  const blocks: Blocks = {
+function findSegments({ plan: { seats, stage }, ids, lastId }: Hall): Segments {
+  const segments: Segments = {
     all: [],
     of: Array.from({ length: lastId + 1 }),
     costs: new Float32Array(seats.length),
@@ -49,20 +49,20 @@ function findBlocks({ plan: { seats, stage }, ids, lastId }: Hall): Blocks {
     row.forEach((seat, index) => {
       const cost = distance(seat, centre) + OFF_CENTRE_WEIGHT * Math.abs(seat[sideways] - centre[sideways]);
       const at = next++;
-      let block = index > 0 && gaps[index] <= AISLE_RATIO * usualGap ? blocks.of[ids[at - 1]] : undefined;
-      blocks.costs[at] = cost;
+      let segment = index > 0 && gaps[index] <= AISLE_RATIO * usualGap ? segments.of[ids[at - 1]] : undefined;
+      segments.costs[at] = cost;
       if (seat.accessible) return;
-      if (block?.category !== seat.category) {
-        block = { index: blocks.all.length, start: at, end: at, category: seat.category, cost };
-        blocks.all.push(block);
+      if (segment?.category !== seat.category) {
+        segment = { index: segments.all.length, start: at, end: at, category: seat.category, cost };
+        segments.all.push(segment);
       }
-      block.end = at + 1;
-      block.cost = Math.min(block.cost, cost);
-      blocks.of[ids[at]] = block;
+      segment.end = at + 1;
+      segment.cost = Math.min(segment.cost, cost);
+      segments.of[ids[at]] = segment;
     });
   }
-  blocks.all.sort((a, b) => a.cost - b.cost);
-  return blocks;
+  segments.all.sort((a, b) => a.cost - b.cost);
+  return segments;
 }
 
 function* rowsOf(seats: PlanSeat[]): Generator<PlanSeat[]> {
@@ -74,12 +74,16 @@ function* rowsOf(seats: PlanSeat[]): Generator<PlanSeat[]> {
   }
 }
 
-/** Each stretch of open seats in a block, as its start and end among the hall's `ids`. */
-export function openRuns(ids: Int32Array, block: Block, isOpen: (id: number) => boolean): [number, number][] {
+/** Each stretch of open seats in a segment, as its start and end among the hall's `ids`. */
+export function openRuns(
+  ids: Int32Array,
+  segment: Segment,
+  isOpen: (id: number) => boolean,
+): [number, number][] {
   const runs: [number, number][] = [];
-  for (let start = block.start; start < block.end; start++) {
+  for (let start = segment.start; start < segment.end; start++) {
     let end = start;
-    while (end < block.end && isOpen(ids[end])) end++;
+    while (end < segment.end && isOpen(ids[end])) end++;
     if (end > start) runs.push([start, start = end]);
   }
   return runs;
