@@ -4,7 +4,7 @@ import { type Freshness, readFreshness, refreshNow } from "./refresh.ts";
 import { type Book, inScope, ownFigures, type Scope } from "./scope.ts";
 import { readTimeline, type Timeline } from "./timeline.ts";
 
-/** Of valid tickets. `revenue` is what was paid for them less what went back, and includes `fees` and `tax`. */
+/** It counts valid tickets. `revenue` is what was paid less what went back, with deposits, `fees` and `tax`. */
 export interface Sold {
   tickets: number;
   checkedIn: number;

@@ -29,8 +29,7 @@ export function ticketsCsv({ sql }: Database, event: Event, dialect: Dialect): C
     category: (ticket) => ticket.category,
     concession: (ticket) => ticket.priceName,
     fee: (ticket) => money(ticket.fee, ticket),
-    // Only valid tickets count: a void one's money went back, or on to the ticket that took its place.
-    revenue: (ticket) => money(ticket.status === "valid" ? ticket.worth : 0, ticket),
+    revenue: (ticket) => money(ticket.revenue, ticket),
     "void reason": (ticket) => ticket.status === "void" ? ticket.voidReason ?? "" : "",
     ...bookColumns((ticket: ListedTicket) => ticket),
   };

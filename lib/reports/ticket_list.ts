@@ -15,6 +15,8 @@ export interface ListedTicket extends OrderTicket {
   email: string;
   currency: string;
   testMode: boolean;
+  /** What has been paid for it and has not gone back. A ticket that was replaced has passed that on. */
+  revenue: number;
 }
 
 const START = "0.0.00000000-0000-0000-0000-000000000000";
@@ -30,7 +32,12 @@ export async function listTickets(
   if (!isUuid(id)) throw invalidField("after", msg("This is not a page of this list."));
   // Every part has a ticket, so these parts fill the page. `offset 0` keeps the look-ups on the index.
   const rows = await sql<ListedTicket[]>`
-    select t.*, sold.*, p.number as order_number, o.reference, o.currency, o.test_mode,
+    select t.*, sold.price, sold.discount, sold.fee, sold.worth, p.number as order_number, o.reference, o.currency, o.test_mode,
+      case when sold.held = 0 then 0
+        when t.status = 'void' and exists (select from tickets where order_id = t.order_id and replaces = t.id) then 0
+        when o.status <> 'pending' then sold.held
+        else (select coalesce(sum(share), 0) from ledger where order_id = t.order_id and line = any(sold.lines))
+      end as revenue,
       case when t.holder_key is null then o.name else coalesce(t.holder_name, '') end as name,
       case when t.holder_key is null then o.email else coalesce(t.holder_email, '') end as email
     from (
@@ -41,7 +48,8 @@ export async function listTickets(
     lateral (
       select sum(amount) filter (where kind = 'ticket') as price, sum(discount) as discount,
         coalesce(sum(amount) filter (where kind = 'fee'), 0) as fee,
-        coalesce(sum(worth) filter (where t.status <> 'void'), 0) as worth
+        coalesce(sum(worth) filter (where t.status <> 'void'), 0) as worth,
+        sum(worth) as held, array_agg(number) as lines
       from lines where order_id = t.order_id and coalesce(parent, number) = t.line
     ) as sold
     where (p.number, t.place_id, t.id) > (${Number(orderNumber)}::bigint, ${
