@@ -73,6 +73,9 @@ export async function sellHolds(
         if (isBookingMethod(payment) && due > 0) {
           return bookingTerms(services, events, { ...input, method: payment, email }, now);
         }
+        if (input.deposit) {
+          throw invalidField("deposit", msg("Only {due} is due.", { due: money(due, currency) }));
+        }
         if (payment === "cash" && cashReceived !== undefined && cashReceived < due) {
           throw invalidField(
             "cashReceived",

@@ -89,9 +89,11 @@ async function sendBack(
     reason: "late_payment",
     outOf: "owed",
   });
+  if (why.code === "wrong_amount") await raiseFlag(tx, order, order.eventIds, "wrong_amount");
+  // A booking outlasts any attempt to pay it: one that has ended can still be paid at the counter.
+  if (isBooking(order)) return;
   await tx`update orders set status = 'refunded' where id = ${order.id} and status = 'cancelled'`;
   await tx`update order_parts set status = 'refunded' where order_id = ${order.id} and status = 'cancelled'`;
-  if (why.code === "wrong_amount") await raiseFlag(tx, order, order.eventIds, "wrong_amount");
 }
 
 /** Marks the request of a locked order as paid, and says whether the ledger has yet to hear of this money. */
