@@ -1,8 +1,8 @@
 // What becomes of the money on lines that end without going back to the buyer.
 import type { Tx } from "@/lib/platform/database.ts";
-import { duesOf, takeFrom, totalOf } from "./balances.ts";
-import { type Account, movement } from "./entry.ts";
-import type { Line } from "./line.ts";
+import { duesOf, sharesOf, takeFrom, totalOf } from "./balances.ts";
+import { type Account, type Entry, type Funds, movement } from "./entry.ts";
+import { type Line, linesOfTickets } from "./line.ts";
 import { post, revalue } from "./post.ts";
 import { sharesOn } from "./shares.ts";
 
@@ -35,7 +35,34 @@ export async function keepShares(tx: Tx, account: Account, lines: Line[]): Promi
   await post(tx, [account], shares.map((share) => movement(share, "kept", share.amount, share.amount)));
 }
 
-/** What the seller has kept of the money for tickets that are gone. */
-export function keptOf({ entries }: Pick<Account, "entries">): number {
-  return totalOf(entries.filter(({ kind, share }) => kind === "kept" && share > 0));
+interface Holdings extends Pick<Account, "entries"> {
+  lines?: Line[];
+  tickets?: { line: number; status: string }[];
+}
+
+/** Shares that were kept, and have neither gone back since nor come to pay for a ticket again. */
+function keptShares({ entries, lines = [], tickets = [] }: Holdings): Funds[] {
+  const kept = new Set(entries.filter(({ kind }) => kind === "kept").map(({ line }) => line));
+  if (kept.size === 0) return [];
+  for (const { number } of linesOfTickets({ lines }, tickets.filter(({ status }) => status !== "void"))) {
+    kept.delete(number);
+  }
+  return sharesOf({ entries }).filter(({ line }) => kept.has(line));
+}
+
+/** What the seller still keeps of the money for tickets that are gone. */
+export function keptOf(holdings: Holdings): number {
+  return totalOf(keptShares(holdings));
+}
+
+export function keptLines(holdings: Required<Holdings>): Line[] {
+  const numbers = new Set(keptShares(holdings).map(({ line }) => line));
+  return holdings.lines.filter(({ number }) => numbers.has(number));
+}
+
+/** Whether an entry took its money out of a share that the seller was keeping. */
+export function tookKept({ entries }: Pick<Account, "entries">, taking: Entry): boolean {
+  const gains = entries.slice(0, entries.indexOf(taking))
+    .filter(({ line, share, source }) => line === taking.line && share > 0 && source === null);
+  return gains.at(-1)?.kind === "kept";
 }

@@ -44,20 +44,21 @@ export async function takeOut(
 }
 
 /**
- * Undoes the entries of `source`. The money first makes up what the payment is short. Then the lines that
- * `regainsWorth` names have their worth again, and the rest is owed to the buyer.
+ * Undoes the entries of `source`. The money first makes up what the payment is short. Then each entry's line
+ * has its worth again, up to what is `regainable`, and the rest is owed to the buyer.
  */
 export async function putBack(
   tx: Tx,
   accounts: Account[],
   { paymentId, kind, source }: Cause,
-  regainsWorth: (entry: Entry) => boolean = () => false,
+  regainable: (entry: Entry) => number = () => 0,
 ): Promise<Movement[]> {
   const entries = entriesOf(accounts, paymentId);
   const undone = entries.filter((entry) => entry.source === source && entry.amount < 0);
   const spare = -totalOf(undone) + Math.min(0, totalOf(debtsOf({ entries })));
   const regained = takeFrom(
-    undone.filter(regainsWorth).map((entry) => ({ entry, amount: -entry.share })),
+    undone.map((entry) => ({ entry, amount: Math.min(-entry.share, regainable(entry)) }))
+      .filter(({ amount }) => amount > 0),
     spare,
   );
   const movements = undone.map((entry) =>

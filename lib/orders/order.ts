@@ -1,5 +1,6 @@
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { duesOf, owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
+import { keptOf } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
 import { type Line, linesOfTickets, worthOf } from "@/lib/ledger/line.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
@@ -196,9 +197,9 @@ export function validTickets(order: Order): OrderTicket[] {
   return order.tickets.filter((ticket) => ticket.status === "valid");
 }
 
-/** The most that can still be refunded. */
+/** The most that can still be refunded: what the seller has kept, and the worth of tickets that are paid for. */
 export function refundable(order: Order): number {
-  return isUnpaid(order) ? 0 : sum(validTickets(order).map((ticket) => ticket.worth));
+  return keptOf(order) + (isUnpaid(order) ? 0 : sum(validTickets(order).map((ticket) => ticket.worth)));
 }
 
 /** The tickets that the order's buyer may see and act on: not those transferred to a friend. */

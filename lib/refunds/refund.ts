@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { payableDebts } from "@/lib/ledger/balances.ts";
+import { keptLines, keptOf } from "@/lib/ledger/deposits.ts";
 import { movement } from "@/lib/ledger/entry.ts";
 import { linesOfTickets } from "@/lib/ledger/line.ts";
 import { post } from "@/lib/ledger/post.ts";
@@ -31,7 +32,7 @@ export const refundSchema = z.object({
     .describe("These become void, and their seats go back on sale"),
   amount: z.int(rule("Give a whole number of minor units.")).min(1, rule("Give an amount above zero."))
     .optional()
-    .describe("The tickets stay valid"),
+    .describe("It comes first out of any money that was kept. The tickets stay valid"),
   eventId: integerIdSchema.optional().describe("Takes the amount off this event's tickets alone"),
 }).refine(({ tickets, amount }) => !tickets !== !amount, rule("Give either tickets or an amount."));
 
@@ -102,11 +103,13 @@ async function refundAmount(
   { order, part }: OpenOrder,
   { amount = 0, eventId }: RefundInput,
 ): Promise<number> {
-  const lines = linesOfTickets(order, validTickets(checkAmount(part, amount, eventId)));
-  await returnFunds(tx, services, order, drawShares(order, lines, amount), {
-    reason: "staff",
-    outOf: "shares",
-  });
+  const from = checkAmount(part, amount, eventId);
+  const kept = Math.min(amount, keptOf(from));
+  const shares = [
+    ...drawShares(order, keptLines(from), kept),
+    ...drawShares(order, linesOfTickets(order, validTickets(from)), amount - kept),
+  ];
+  await returnFunds(tx, services, order, shares, { reason: "staff", outOf: "shares" });
   return amount;
 }
 

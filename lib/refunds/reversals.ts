@@ -1,8 +1,9 @@
+import { tookKept } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
 import { linesOfTickets } from "@/lib/ledger/line.ts";
 import type { Payment } from "@/lib/ledger/payment.ts";
 import { putBack, takeOut } from "@/lib/ledger/reversal.ts";
-import { type Order, validTickets } from "@/lib/orders/order.ts";
+import { liveTickets, type Order } from "@/lib/orders/order.ts";
 import type { ReversalNews } from "@/lib/payments/provider.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -41,13 +42,18 @@ export async function applyReversal(
   const cause = { paymentId: payment.id, kind, source: news.id };
   // News of a won dispute may come before news of the dispute, and then there is nothing to put back.
   const movements = undone
-    ? await putBack(tx, orders, cause, (entry) => isForValidTicket(orders, entry))
+    ? await putBack(tx, orders, cause, (entry) => regainable(orders, entry))
     : await takeOut(tx, orders, cause, news.amount);
   await announce(tx, platform, orders, movements, { topic, flag: kind, data: { reason: "provider" } });
 }
 
-/** A ticket that was voided meanwhile cannot take its worth back. */
-function isForValidTicket(orders: Order[], { orderId, line }: Entry): boolean {
-  const order = orders.find(({ id }) => id === orderId)!;
-  return linesOfTickets(order, validTickets(order)).some(({ number }) => number === line);
+/**
+ * How much worth the entry's line can take back: none if its ticket was voided meanwhile, or if its booking has
+ * been paid afresh. Money that the seller was keeping is the seller's again.
+ */
+function regainable(orders: Order[], entry: Entry): number {
+  const order = orders.find(({ id }) => id === entry.orderId)!;
+  const lines = tookKept(order, entry) ? order.lines : linesOfTickets(order, liveTickets(order));
+  const line = lines.find(({ number }) => number === entry.line);
+  return line ? line.amount - line.worth : 0;
 }

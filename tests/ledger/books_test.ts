@@ -178,6 +178,11 @@ Deno.test("through any refunds, exchanges, moves, deposits, disputes and failure
   assert.equal(kinds.length, 2);
   const [{ kept }] = await house.sql`select sum(amount) as kept from ledger where method = 'stripe'`;
   assert.equal(kept, stripe.kept());
+  for (const { id, slug } of nights) {
+    const { total } = bodyOf(await house.staffApi("POST", `/events/${slug}/report`), 200);
+    const [{ paid }] = await house.sql`select sum(share) as paid from ledger where event_id = ${id}`;
+    assert.equal(total.revenue, paid);
+  }
   const taxOutOfStep = await house.sql`
     select from lines l join ledger e on (e.order_id, e.line) = (l.order_id, l.number) group by l.order_id, l.number
     having sum(e.tax) <> round(l.tax * sum(e.amount) / l.amount)`;
@@ -188,7 +193,7 @@ Deno.test("through any refunds, exchanges, moves, deposits, disputes and failure
     assert.equal(order.total - sum(losses), sum(order.lines.map(({ worth }) => worth)));
     const ownerless = sum(order.lines.map(({ worth }) => worth)) -
       sum(order.tickets.map(({ worth }) => worth));
-    assert.ok(ownerless >= 0 && ownerless <= keptOf(order), `${ownerless} is neither a ticket's nor kept.`);
+    assert.equal(ownerless, keptOf(order));
     assert.equal(order.owed > 0 && order.flag === null, false);
   }
 });
