@@ -1,3 +1,4 @@
+import { shareEventLock } from "@/lib/events/event_locks.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { type Guest, selectGuests } from "./guests.ts";
 
@@ -74,5 +75,5 @@ function follow(next: Map<string, string>, from: string): string[] {
 
 /** The foreign key of `scans` would take this lock after the ticket's, against the order that others keep. */
 async function lockEventKey(tx: Tx, eventId: number): Promise<void> {
-  await tx`select from events where id = ${eventId} for key share`;
+  await shareEventLock(tx, eventId);
 }

@@ -4,6 +4,7 @@ import type { Reader, Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import type { Event } from "./event.ts";
+import { shareEventLock, takeEventLock } from "./event_locks.ts";
 import { MAX_PERFORMANCES } from "./show.ts";
 
 /** Whatever is made from events is cached under this prefix: details, listings and pages. */
@@ -63,7 +64,7 @@ export async function getEventById({ cache, db: { sql } }: Platform, id: number)
 export async function shareEvent(tx: Tx, id: number): Promise<Event> {
   // An edit that we wait for leaves the key alone, so the locking query would still return the old row.
   const [, [event]] = await Promise.all([
-    tx`select from events where id = ${id} for key share`.execute(),
+    shareEventLock(tx, id),
     selectEvents(tx, tx`where e.id = ${id}`).execute(),
   ]);
   if (!event) throw notFound(msg("There is no such event."));
@@ -72,7 +73,7 @@ export async function shareEvent(tx: Tx, id: number): Promise<Event> {
 
 /** For changing the event: waits for the sales in flight, and keeps new ones waiting. */
 export async function lockEvent(tx: Tx, id: number): Promise<Event> {
-  await tx`select from events where id = ${id} for update`;
+  await takeEventLock(tx, id);
   return await shareEvent(tx, id);
 }
 

@@ -14,10 +14,7 @@ export interface BlockDate {
   hall: Hall;
 }
 
-/**
- * Gives an event that has new places the blocks that reach it, except those that were released for it.
- * For a new date, the caller holds its show's lock.
- */
+/** Gives a new date its show's blocks. The caller holds the show's lock. */
 export async function takeBlocks(tx: Tx, inventory: Inventory, event: Event, hall: Hall): Promise<void> {
   for (const block of await blocksReaching(tx, { eventId: event.id, showId: event.showId })) {
     await fitBlock(tx, inventory, { event, hall }, block, block.places);
@@ -94,17 +91,22 @@ export async function keepBlock(
   await fitBlock(tx, inventory, date, block, block.places);
 }
 
-/** Releases the block if its time has come, and undoes that if the time has moved later. A release by hand stands. */
+/**
+ * Releases the block if its time has come, and undoes that if the time has moved later. A release by hand stands.
+ * Says which it did, if either.
+ */
 export async function followClock(
   tx: Tx,
   inventory: Inventory,
   date: BlockDate,
   block: NamedBlock,
-): Promise<void> {
+): Promise<"released" | "blocked" | null> {
   const releasedBy = await releaserOf(tx, date.event.id, block.id);
   const due = isDue(block, date.event);
-  if (due && !releasedBy) await releaseBlock(tx, inventory, date.event.id, block.id, "clock");
-  if (!due && releasedBy === "clock") await keepBlock(tx, inventory, date, block);
+  if (releasedBy !== (due ? null : "clock")) return null;
+  if (due) await releaseBlock(tx, inventory, date.event.id, block.id, "clock");
+  else await keepBlock(tx, inventory, date, block);
+  return due ? "released" : "blocked";
 }
 
 export async function releaserOf(tx: Tx, eventId: number, blockId: number): Promise<Releaser | null> {

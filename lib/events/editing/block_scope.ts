@@ -51,10 +51,13 @@ export async function datesOf(platform: Platform, scope: BlockScope): Promise<Bl
   return dates;
 }
 
-/** Runs `work` on the scope's dates, while none can be added or change its plan. Sales go on. */
+/**
+ * Runs `work` on the scope's dates, while none can be added or change its plan. Sales go on, so the dates come in
+ * id order, in which baskets lock their places.
+ */
 export async function withDates<Result>(
   platform: Platform,
-  actor: Actor | undefined,
+  actor: Actor,
   scope: BlockScope,
   work: (tx: Tx, dates: BlockDate[]) => Promise<Result>,
 ): Promise<Result> {
@@ -67,7 +70,7 @@ export async function withDates<Result>(
       await tx`
         select from events where show_id = ${scope.showId} and coalesce(id = ${scope.eventId}::int, true)
         order by id for key share`;
-      const events = await eventsOf(tx, scope);
+      const events = (await eventsOf(tx, scope)).toSorted((a, b) => a.id - b.id);
       if (!events.every(({ planId }) => halls.has(planId))) return null;
       if (scope.eventId && events.length === 0) throw notFound(msg("There is no such event."));
       return { result: await work(tx, events.map((event) => ({ event, hall: halls.get(event.planId)! }))) };

@@ -2,6 +2,7 @@
 import { deleteImageIfUnused } from "@/lib/brand/images.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
+import { closeShowGate } from "@/lib/events/event_locks.ts";
 import { EVENTS_CACHE, selectEvents } from "@/lib/events/find_event.ts";
 import { type Message, msg, time } from "@/lib/i18n/message.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
@@ -35,6 +36,7 @@ export async function loadHalls(platform: Platform, events: Event[]): Promise<Ha
 
 /** Those of the events that are the show's, soonest first. The caller holds the show's lock. */
 export async function lockDates(tx: Tx, showId: string, ids: number[]): Promise<Event[]> {
+  await closeShowGate(tx, showId);
   await tx`select from events where show_id = ${showId} and id = any(${ids}::int[]) order by id for update`;
   return await selectEvents(
     tx,
@@ -42,7 +44,7 @@ export async function lockDates(tx: Tx, showId: string, ids: number[]): Promise<
   );
 }
 
-/** Sales wait for these locked dates, so those that change alike share one statement. */
+/** The show's sales wait for this, so dates that change alike share one statement. */
 export async function changeDates(
   tx: Tx,
   services: InventoryServices,

@@ -1,6 +1,8 @@
 // What staff can do to several dates of a show at once. Each is all or none.
 import { z } from "zod";
+import type { Event } from "@/lib/events/event.ts";
 import type { EventInput } from "@/lib/events/event_schema.ts";
+import { lockEvent } from "@/lib/events/find_event.ts";
 import { lockShow, readDates, readShow } from "@/lib/events/find_show.ts";
 import { SHARED_FIELDS, type SharedField } from "@/lib/events/show.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
@@ -77,7 +79,10 @@ export function deleteDates(
 ): Promise<boolean> {
   return services.db.transaction({ actor, ...LONG }, async (tx) => {
     const { dateCount } = await lockShow(tx, showId);
-    const dates = await lockDates(tx, showId, ids);
+    // Deleting can take long, so each is locked alone and the show's other dates go on selling.
+    const own = (await readDates(tx, showId)).filter(({ id }) => ids.includes(id));
+    const dates: Event[] = [];
+    for (const { id } of own.sort((a, b) => a.id - b.id)) dates.push(await lockEvent(tx, id));
     for (const event of dates) {
       const refusal = refusalToDelete(event, await countOrders(tx, event.id));
       if (refusal) refuseDate(event, refusal);

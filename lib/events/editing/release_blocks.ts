@@ -8,6 +8,8 @@ import { recordAct } from "@/lib/staff/audit_log.ts";
 import { lockBlock, reaches, withDates } from "./block_scope.ts";
 
 const DATES_A_ROUND = 200;
+/** In the audit log, for what is done at a set time. */
+const CLOCK: Actor = { label: "Usher" };
 
 /** Puts a block on sale, for one date or for all that are to come. */
 export function releaseByHand(
@@ -58,15 +60,15 @@ export async function releaseDueBlocks(services: InventoryServices): Promise<voi
     select e.show_id, d.event_id, d.block_id
     from blocks b join block_dates d on d.block_id = b.id join events e on e.id = d.event_id
     where b.release_minutes is not null and e.status <> 'cancelled' and d.released_by is distinct from 'hand'
+      and e.starts_at + make_interval(mins => e.duration_minutes) > now()
       and (d.released_by is null) = (e.starts_at - make_interval(mins => b.release_minutes) <= now())
     order by e.starts_at limit ${DATES_A_ROUND}`;
   for (const { blockId, ...scope } of due) {
-    await withDates(
-      services,
-      undefined,
-      scope,
-      async (tx, [date]) => followClock(tx, services.inventory, date, await lockBlock(tx, scope, blockId)),
-    ).catch((error) => services.log.warn("could not release a block", { blockId, ...scope, error }));
+    await withDates(services, CLOCK, scope, async (tx, [date]) => {
+      const block = await lockBlock(tx, scope, blockId);
+      const action = await followClock(tx, services.inventory, date, block);
+      if (action) await record(tx, action, scope, block, 1);
+    }).catch((error) => services.log.warn("could not release a block", { blockId, ...scope, error }));
   }
 }
 

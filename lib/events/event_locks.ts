@@ -1,0 +1,26 @@
+// PostgreSQL lets a shared row lock pass an update that is waiting, so overlapping sales could keep an edit out
+// for as long as a rush lasts. Advisory locks are granted in turn, so two of them stand as gates before an event's
+// row: its show's, and then its own. Their first keys are ones that no event has as its id.
+import type { Tx } from "@/lib/platform/database.ts";
+
+/** For `shareEvent`, and for work that need not read the event. */
+export async function shareEventLock(tx: Tx, id: number): Promise<void> {
+  await tx`
+    select pg_advisory_xact_lock_shared(-1, hashtext(show_id::text)), pg_advisory_xact_lock_shared(0, id)
+    from events where id = ${id} for key share`.execute();
+}
+
+/** For `lockEvent`. */
+export async function takeEventLock(tx: Tx, id: number): Promise<void> {
+  await tx`
+    select pg_advisory_xact_lock_shared(-1, hashtext(show_id::text)), pg_advisory_xact_lock(0, id)
+    from events where id = ${id} for update`;
+}
+
+/**
+ * Waits for the sales in flight on every date, and keeps new ones waiting. Taken date by date, the locks could
+ * deadlock with a move or an exchange between two of them.
+ */
+export async function closeShowGate(tx: Tx, showId: string): Promise<void> {
+  await tx`select pg_advisory_xact_lock(-1, hashtext(${showId}::uuid::text))`;
+}
