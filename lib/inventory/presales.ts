@@ -1,5 +1,4 @@
 import type { Tx } from "@/lib/platform/database.ts";
-import { sum } from "@/lib/platform/money.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import {
   type CodeTaker,
@@ -40,48 +39,87 @@ export function lockPresales(tx: Tx, eventId: number, claims: Claim[]): Promise<
           select code from promos where code = any(${codes}::text[]) and num_nonnulls(max_orders, max_tickets) > 0))
         and h.order_id is null and h.expires_at > clock_timestamp()
         and e.test_mode = (select test_mode from events where id = ${eventId})`.execute(),
-  ]).then(([[event], promos, reserved]) =>
-    new Presales(event, promos, Map.groupBy(reserved, ({ promoId }) => promoId))
-  );
+  ]).then(([[event], promos, reserved]) => new Presales(event, promos, reserved));
 }
 
 /** A live hold counts against its presale code's limits as the order that it may become. */
 class Presales {
+  readonly #tallies = new Map<number, Tally>();
+
   constructor(
     private readonly event: CodeTaker,
     private readonly promos: Promo[],
-    private readonly reserved: Map<number, Reserved[]>,
-  ) {}
+    reserved: (Reserved & { promoId: number })[],
+  ) {
+    for (const hold of reserved) this.#tallyOf(hold.promoId).add(hold);
+  }
 
   refusalOf(claim: Claim): Refusal | null {
     const promo = this.#promoOf(claim);
     if (!promo) return null;
-    const holds = this.#holdsWith(promo, claim);
+    const held = this.#tallyOf(promo.id).with(this.#holdOf(claim));
     const used = usesOf(promo, this.event.testMode);
-    const fits = used.orders + fewestOrders(holds) <= (promo.maxOrders ?? Infinity) &&
-      used.tickets + sum(holds.map(({ places }) => places)) <= (promo.maxTickets ?? Infinity);
+    const fits = used.orders + held.orders <= (promo.maxOrders ?? Infinity) &&
+      used.tickets + held.tickets <= (promo.maxTickets ?? Infinity);
     return whyUnusable(promo, this.event) ?? (fits ? null : usedUp());
   }
 
   spend(claim: Claim): void {
     const promo = this.#promoOf(claim);
-    if (promo) this.reserved.set(promo.id, this.#holdsWith(promo, claim));
+    if (promo) this.#tallyOf(promo.id).add(this.#holdOf(claim));
   }
 
   #promoOf({ early, presaleCode }: Claim): Promo | undefined {
     return early ? promoFor(this.promos, this.event, presaleCode!) : undefined;
   }
 
-  /** A claim replaces its own hold. */
-  #holdsWith(promo: Promo, { holdId: id, client, placeIds }: Claim): Reserved[] {
-    const others = this.reserved.get(promo.id)?.filter((hold) => hold.id !== id) ?? [];
-    return [...others, { id, eventId: this.event.id, client, places: placeIds.length }];
+  #holdOf({ holdId: id, client, placeIds }: Claim): Reserved {
+    return { id, eventId: this.event.id, client, places: placeIds.length };
+  }
+
+  #tallyOf(promoId: number): Tally {
+    if (!this.#tallies.has(promoId)) this.#tallies.set(promoId, new Tally());
+    return this.#tallies.get(promoId)!;
+  }
+}
+
+interface Totals {
+  orders: number;
+  tickets: number;
+}
+
+/** What one code's holds come to. Kept as they are added, since every claim asks while the code is locked. */
+class Tally {
+  readonly #byId = new Map<string, Reserved>();
+  readonly #byBuyer = new Map<string, Reserved[]>();
+  #totals: Totals = { orders: 0, tickets: 0 };
+
+  /** The totals if `hold` were added. It replaces the one with its id, which may have been another client's. */
+  with(hold: Reserved): Totals {
+    let { orders, tickets } = this.#totals;
+    for (const [buyer, holds] of this.#changedBy(hold)) {
+      orders += fewestOrders(holds) - fewestOrders(this.#byBuyer.get(buyer) ?? []);
+    }
+    tickets += hold.places - (this.#byId.get(hold.id)?.places ?? 0);
+    return { orders, tickets };
+  }
+
+  add(hold: Reserved): void {
+    this.#totals = this.with(hold);
+    for (const [buyer, holds] of this.#changedBy(hold)) this.#byBuyer.set(buyer, holds);
+    this.#byId.set(hold.id, hold);
+  }
+
+  #changedBy(hold: Reserved): Map<string, Reserved[]> {
+    const others = (buyer: string): Reserved[] =>
+      this.#byBuyer.get(buyer)?.filter(({ id }) => id !== hold.id) ?? [];
+    const [before, buyer] = [this.#byId.get(hold.id) ?? hold, hold].map(({ client, id }) => client ?? id);
+    return new Map([[before, others(before)], [buyer, [...others(buyer), hold]]]);
   }
 }
 
 /** One client's holds on different nights may be one basket. */
 function fewestOrders(holds: Reserved[]): number {
-  const mostOnOneNight = (own: Reserved[]): number =>
-    Math.max(...[...Map.groupBy(own, ({ eventId }) => eventId).values()].map(({ length }) => length));
-  return sum([...Map.groupBy(holds, ({ client, id }) => client ?? id).values()].map(mostOnOneNight));
+  if (holds.length < 2) return holds.length;
+  return Math.max(...[...Map.groupBy(holds, ({ eventId }) => eventId).values()].map(({ length }) => length));
 }

@@ -32,7 +32,9 @@ export function notePromoUse(promo: Promo, testMode: boolean, tickets: number): 
 
 /** Counts orders against their codes' limits, or refuses, after which the transaction must roll back. */
 export async function takePromoUses(tx: Tx, orders: OrderUse[]): Promise<void> {
-  for (const count of countsOf(orders)) if (!await add(tx, count)) throw usedUp();
+  // Sent together, since with single-use codes each order of a batch has its own.
+  const added = await Promise.all(countsOf(orders).map((count) => add(tx, count)));
+  if (added.includes(false)) throw usedUp();
 }
 
 /** Gives back the tickets of parts that end unpaid, and the order itself to a code that `staying` does not have. */
