@@ -64,6 +64,17 @@ export function matchHalls(from: Hall, to: Hall): Promise<Origins> {
   return matchItems(from, to.plan, isRelated ? fromRuns(to.lineage.keyRuns) : undefined);
 }
 
+/** What the items that have another name in `to` are called there, by `labelKey` of the old name. */
+export async function newNamesOf(from: Plan, to: Plan, origins: Origins): Promise<Map<string, Labelled>> {
+  const newNames = new Map<string, Labelled>();
+  await inTurns(origins.length, (index) => {
+    if (origins[index] < 0) return;
+    const [oldKey, name] = [labelKey(itemLabel(from, origins[index])), itemLabel(to, index)];
+    if (oldKey !== labelKey(name)) newNames.set(oldKey, name);
+  });
+  return newNames;
+}
+
 /**
  * The lineage of a venue's next plan. `keys` are those that the editor sent back, with 0 for a new item. One that
  * only an earlier plan had counts too, so that saving that plan again undoes a removal.

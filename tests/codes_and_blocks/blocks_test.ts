@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
+import { editPlan, idsByName, seatOf, take } from "../plan_change/support.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
@@ -68,6 +69,30 @@ Deno.test("named blocks", async (t) => {
     },
   );
 
+  await t.step("a date gets the seats of a block that its plan lacked, once it has them", async () => {
+    const [venueId, small] = [await house.addVenue(gridPlan(2, 4)), await house.addVenue(gridPlan(2, 2))];
+    const { path, nights: [, moved, corrected] } = await addRun(house, 3, { venueId });
+    for (const night of [moved, corrected]) await edit(house, night, { venueId: small });
+    const { id } = await add(path, { places: rowB(2, 3) });
+    const [b2] = await blocked(moved);
+    bodyOf(
+      await house.staffApi("POST", `/events/${moved.slug}/blocks`, { seats: [b2], blocked: false }),
+      200,
+    );
+    bodyOf(await house.staffApi("POST", `/events/${moved.slug}/reset`, {}), 200);
+    await editPlan(house, small, (plan) => {
+      plan.seats.push({ ...seatOf(plan, "B2"), number: "3", x: seatOf(plan, "B2").x + 24, key: undefined });
+    });
+    bodyOf(await take(house, corrected), 200);
+    const namesOn = async (night: Night) => {
+      const ids = await blocked(night);
+      return [...await idsByName(house, night)].filter(([, id]) => ids.includes(id)).map(([name]) => name);
+    };
+    assert.deepEqual([await namesOn(moved), await namesOn(corrected)], [["B3"], ["B2", "B3"]]);
+    bodyOf(await house.staffApi("DELETE", `${path}/named-blocks/${id}`), 204);
+    assert.deepEqual(await blocked(moved), []);
+  });
+
   await t.step("the counter sells from it once, and what comes back returns to it", async () => {
     await using twin = await house.twin();
     const night = await house.addEvent({ plan: gridPlan(2, 2), holdSeconds: 60 });
@@ -127,6 +152,12 @@ Deno.test("named blocks", async (t) => {
     assertRefused(again, 409, "release_time_passed");
     await startIn(72);
     await eventually(async () => (await blocked(a)).length === 1);
+    const logged = await house.sql`
+      select actor, action from audit_log where kind = 'block' and event_id = ${a.id} order by id`;
+    assert.deepEqual(logged.map(({ actor, action }) => `${actor} ${action}`), [
+      "Usher released",
+      "Usher blocked",
+    ]);
   });
 
   await t.step("it keeps so many standing places, and refuses what no plan has", async () => {

@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { decodeRuns } from "@/lib/inventory/runs.ts";
 import { getHall } from "@/lib/venues/hall.ts";
+import type { Plan } from "@/lib/venues/plan.ts";
 import { readSeatRequest } from "@/web/buying/seat_picking.ts";
 import { Form } from "@/web/http/body.ts";
+import { addRun, edit, type Night } from "../codes_and_blocks/run.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
@@ -12,6 +14,7 @@ import { editPlan, FLOOR, idsByName, preview, removeSeats, seatOf, take } from "
 
 const YEAR = new Date().getFullYear() + 2;
 const stalls = (row: string, number: string) => ({ section: "Stalls", row, number });
+const countFromTwo = ({ seats }: Plan) => seats.forEach((seat) => seat.number = `${Number(seat.number) + 1}`);
 const idsOf = ({ seats }: { seats: { id: number }[] }) => seats.map(({ id }) => id);
 
 Deno.test("an event takes a corrected plan", async (t) => {
@@ -211,6 +214,49 @@ Deno.test("an event takes a corrected plan", async (t) => {
       await house.buy(later, [5]);
     },
   );
+
+  await t.step(
+    "an order that ended before a seat was renamed, and is paid after, has the new name",
+    async () => {
+      const event = await house.addEvent({ plan: gridPlan(1, 3) });
+      const sale = { seats: [1], name: "Ada", payment: "collection" };
+      const order = bodyOf(await house.staffApi("POST", `/events/${event.slug}/sales`, sale), 201);
+      bodyOf(await house.staffApi("POST", `/orders/${order.id}/cancellation`), 204);
+      await editPlan(house, event.venueId, countFromTwo);
+      bodyOf(await take(house, event), 200);
+      const { tickets } = bodyOf(await house.staffApi("POST", `/orders/${order.id}/payments`, {}), 201);
+      assert.deepEqual([tickets[0].status, tickets[0].seatId, tickets[0].number], ["valid", 1, "2"]);
+    },
+  );
+
+  await t.step("blocks keep their seats under new names, however the plan is taken", async () => {
+    const ways = [
+      (nights: Night[]) => Promise.all(nights.map((night) => edit(house, night, { newestPlan: true }))),
+      async ([{ showId }]: Night[]) => {
+        const { version } = bodyOf(await house.staffApi("GET", `/shows/${showId}`), 200);
+        bodyOf(await house.staffApi("PATCH", `/shows/${showId}`, { version, newestPlan: true }), 200);
+      },
+      async ([tonight, later]: Night[]) => {
+        await house.sql`update events set starts_at = now() - interval '1 minute' where id = ${tonight.id}`;
+        for (const night of [later, tonight]) bodyOf(await take(house, night), 200);
+      },
+    ];
+    for (const takeNewest of ways) {
+      const venueId = await house.addVenue(gridPlan(1, 5));
+      const { path, nights } = await addRun(house, 2, { venueId });
+      const ownPath = `/events/${nights[0].slug}/named-blocks`;
+      for (const [where, name, number] of [[`${path}/named-blocks`, "House", "1"], [ownPath, "Press", "3"]]) {
+        bodyOf(await house.staffApi("POST", where, { name, places: [stalls("A", number)] }), 201);
+      }
+      await editPlan(house, venueId, countFromTwo);
+      await takeNewest(nights);
+      const { items } = bodyOf(await house.staffApi("GET", ownPath), 200);
+      assert.deepEqual(
+        items.map(({ places, dates }) => [places[0].number, dates[0].blocked]),
+        [["2", [1]], ["4", [3]]],
+      );
+    }
+  });
 
   await t.step("amid buyers on two processes, nobody loses a seat or gets one that has gone", async () => {
     const event = await house.addEvent({ plan: gridPlan(12, 20) });

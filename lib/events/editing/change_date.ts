@@ -37,7 +37,7 @@ export async function prepareChange(
   }
   await checkAgainstOrders(tx, before, changes, to.sourceId !== from.sourceId);
   const row = changedRow(before, changes, to);
-  row.planId = await movePlaces(tx, services.inventory, before.id, from, to);
+  row.planId = await movePlaces(tx, services.inventory, { event: before, from, to });
   if (!cancelled && hasMoved(before, row)) {
     const data = { previousStartsAt: before.startsAt.toISOString(), previousVenueName: before.venueName };
     await recordChange(tx, before);

@@ -11,6 +11,7 @@ import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal, staleVersion } from "@/lib/platform/refusal.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { deletePlanIfUnused } from "@/lib/venues/venues.ts";
+import { type PlanMove, renameInShow } from "./carry_blocks.ts";
 import { type Columns, prepareChange, storeChange } from "./change_date.ts";
 import type { Start } from "./follow_start.ts";
 import { sameValue } from "./show_values.ts";
@@ -53,6 +54,7 @@ export async function changeDates(
 ): Promise<void> {
   const alike = new Map<string, { ids: number[]; columns: Columns }>();
   const [leftPlans, leftImages] = [new Set<number>(), new Set<string | null>()];
+  let lastCorrected: PlanMove | undefined;
   for (const { event, changes: { imageId, ...changes }, hall, ownFields } of dates) {
     const from = halls.get(event.planId);
     if (!from) throw staleVersion();
@@ -61,6 +63,7 @@ export async function changeDates(
     if (imageId !== undefined && imageId !== event.imageId) columns.imageId = imageId;
     if (ownFields && !sameValue(ownFields, event.ownFields)) columns.ownFields = ownFields;
     if ("planId" in columns) leftPlans.add(event.planId);
+    if ("planId" in columns && !columns.venueId) lastCorrected = { event, from, to: hall! };
     if ("imageId" in columns) leftImages.add(event.imageId);
     const key = JSON.stringify(columns);
     if (key === "{}") continue;
@@ -68,6 +71,7 @@ export async function changeDates(
     alike.get(key)!.ids.push(event.id);
   }
   await Promise.all([...alike.values()].map(({ ids, columns }) => storeChange(tx, ids, columns)));
+  if (lastCorrected) await renameInShow(tx, lastCorrected);
   for (const planId of leftPlans) await deletePlanIfUnused(tx, planId);
   for (const imageId of leftImages) await deleteImageIfUnused(tx, services, imageId);
   await services.cache.drop(tx, EVENTS_CACHE);

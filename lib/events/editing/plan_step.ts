@@ -3,7 +3,7 @@ import { selectEvents } from "@/lib/events/find_event.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
-import { inTurns, itemLabel, labelKey, matchHalls, type Origins } from "@/lib/venues/match_plans.ts";
+import { inTurns, labelKey, matchHalls, newNamesOf, type Origins } from "@/lib/venues/match_plans.ts";
 import type { Labelled } from "@/lib/venues/place_label.ts";
 import { comparePlans, type PlanDifferences } from "@/lib/venues/plan_differences.ts";
 
@@ -67,18 +67,12 @@ export async function planSteps(
     const to = await getHall(platform, events[0].newestPlanId);
     const origins = await matchHalls(from, to);
     if (sameSeats.length > 0) await pairByHand(from, to, origins, sameSeats);
-    const newNames = new Map<string, Labelled>();
-    await inTurns(origins.length, (index) => {
-      if (origins[index] < 0) return;
-      const [oldKey, name] = [labelKey(itemLabel(from.plan, origins[index])), itemLabel(to.plan, index)];
-      if (oldKey !== labelKey(name)) newNames.set(oldKey, name);
-    });
     steps.push({
       events,
       from,
       to,
       origins,
-      newNames,
+      newNames: await newNamesOf(from.plan, to.plan, origins),
       differences: await comparePlans(from.plan, to.plan, origins),
     });
   }

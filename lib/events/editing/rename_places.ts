@@ -17,7 +17,10 @@ import { labelOf } from "@/lib/venues/plan_differences.ts";
 
 type NewNames = Map<string, Labelled>;
 
-/** They keep their ids, and so their codes, and the category that they were sold in. The event must be locked. */
+/**
+ * They keep their ids, and so their codes, and the category that they were sold in. Those of an order that ended
+ * unpaid are renamed too, since a late payment brings them back. The event must be locked.
+ */
 export async function renameTickets(
   tx: Tx,
   eventId: number,
@@ -29,9 +32,8 @@ export async function renameTickets(
   const [first, last] = idRange(eventId);
   const tickets = await tx<Pick<Ticket, "id" | "placeId">[]>`
     select id, place_id from tickets
-    where id between ${first} and ${last} and status <> 'void' and place_id = any(${
-    arrayLiteral(placeIds)
-  }::int[])
+    where id between ${first} and ${last} and (status <> 'void' or void_reason = 'unpaid')
+      and place_id = any(${arrayLiteral(placeIds)}::int[])
     order by id for update`;
   const rows = tickets.map(({ id, placeId }) => ({
     id,

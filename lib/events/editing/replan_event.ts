@@ -15,8 +15,9 @@ import { recordAct } from "@/lib/staff/audit_log.ts";
 import { type CarriedIds, carryIds, idsAtRisk } from "@/lib/venues/carry_ids.ts";
 import { getHall, type Hall, PLAN_CHANGED } from "@/lib/venues/hall.ts";
 import { deletePlanIfUnused, storeNumbering } from "@/lib/venues/venues.ts";
+import { carryBlocks, showFollows } from "./carry_blocks.ts";
 import { missingPrices, type NewPrice, pricesAfter } from "./plan_prices.ts";
-import { listOutdated, type PlanStep } from "./plan_step.ts";
+import type { PlanStep } from "./plan_step.ts";
 import { idsRenamed } from "./preview_plan.ts";
 import { mailRenamed, renameInBlocks, renameTickets } from "./rename_places.ts";
 
@@ -62,8 +63,8 @@ export async function replanEvent(
       update events set plan_id = ${planId}, prices = ${
       tx.json(prices)
     }, version = version + 1 where id = ${id}`;
-    await renameInBlocks(tx, { eventId: id }, step.newNames);
-    await followInShow(tx, show, event, step, choices.prices);
+    await carryBlocks(tx, services.inventory, { event, from: hall, to: step.to }, step.origins, carried);
+    if (await showFollows(tx, event)) await followInShow(tx, show, step, choices.prices);
     await deletePlanIfUnused(tx, event.planId);
 
     if (choices.resend) await mailRenamed(tx, services, event, tickets);
@@ -119,17 +120,7 @@ async function clearPlaces(
   return carried;
 }
 
-/** A show's own prices and blocks suit the old plan until the last of its dates in the venue has left that. */
-async function followInShow(
-  tx: Tx,
-  show: Show,
-  event: Event,
-  step: PlanStep,
-  given: NewPrice[],
-): Promise<void> {
-  if (show.venueId !== event.venueId) return;
-  const behind = await listOutdated(tx, { showId: show.id });
-  if (behind.some(({ venueId }) => venueId === event.venueId)) return;
+async function followInShow(tx: Tx, show: Show, step: PlanStep, given: NewPrice[]): Promise<void> {
   await renameInBlocks(tx, { showId: show.id }, step.newNames);
   const prices = tx.json(pricesAfter(show, step, given));
   await tx`update shows set prices = ${prices}, version = version + 1 where id = ${show.id} and prices <> ${prices}`;

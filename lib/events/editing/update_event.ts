@@ -13,6 +13,7 @@ import { notFound, staleVersion } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { deletePlanIfUnused } from "@/lib/venues/venues.ts";
+import { renameInShow } from "./carry_blocks.ts";
 import { prepareChange, storeChange } from "./change_date.ts";
 import { currentHall } from "./create_event.ts";
 import { replaceImage } from "./event_image.ts";
@@ -62,6 +63,9 @@ export async function updateEvent(
     await storeChange(tx, [eventId], { ...columns, ownFields });
     await followOnlyDate(tx, eventId, columns.startsAt ? [...changed, ...TIMES_THAT_FOLLOW] : changed);
     if (columns.slug) await followOnlySlug(tx, before.showId, before.slug, columns.slug);
+    if (columns.planId && !columns.venueId) {
+      await renameInShow(tx, { event: before, from: oldHall, to: hall });
+    }
     if (columns.planId) await deletePlanIfUnused(tx, before.planId);
     if (image !== undefined) await replaceImage(tx, services, before, image, [eventId]);
     await services.cache.drop(tx, EVENTS_CACHE);
