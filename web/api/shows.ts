@@ -20,7 +20,9 @@ export const showShape = eventShape
     id: z.string().describe("The `showId` of its performances"),
     ...distancesSchema.shape,
     performances: z.array(eventShape.extend({
-      differences: z.array(z.enum(SHARED_FIELDS)).describe("The fields that a change to the show leaves alone"),
+      differences: z.array(z.enum(SHARED_FIELDS)).describe(
+        "The fields that a change to the show leaves alone",
+      ),
     })).describe("Soonest first. Drafts only with a token"),
   });
 

@@ -45,7 +45,9 @@ export async function copyEvent(
       const start = await checkStart(tx, source, text, `startsAt.${index}`);
       const slug = slugFor(toLocalText(start, source.timeZone));
       const row = toEventRow({ ...eventFields(source), ...shiftedTimes(source, start), slug, status }, hall);
-      copies.push(...await insertDates(tx, services, [{ ...row, showId, imageId: source.imageId }], hall, [source]));
+      copies.push(
+        ...await insertDates(tx, services, [{ ...row, showId, imageId: source.imageId }], hall, [source]),
+      );
     }
     return copies;
   });

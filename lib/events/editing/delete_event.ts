@@ -43,7 +43,9 @@ export async function eraseEvent(tx: Tx, platform: Platform, event: Event): Prom
   const [show] = await tx<Pick<Event, "imageId">[]>`
     delete from shows where id = ${event.showId} and not exists (select from events where show_id = ${event.showId})
     returning image_id`;
-  for (const id of new Set([event.imageId, show?.imageId ?? null])) await deleteImageIfUnused(tx, platform, id);
+  for (const id of new Set([event.imageId, show?.imageId ?? null])) {
+    await deleteImageIfUnused(tx, platform, id);
+  }
   await deletePlanIfUnused(tx, event.planId);
   await platform.cache.drop(tx, EVENTS_CACHE);
 }

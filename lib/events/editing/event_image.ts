@@ -38,7 +38,9 @@ export async function replaceImage(
   const shared = tx`image_id is not distinct from ${event.imageId}::uuid`;
   await tx`
     update events set image_id = ${imageId}
-    where show_id = ${event.showId} and ${shared} and ${eventIds ? tx`id = any(${eventIds}::int[])` : tx`true`}`;
+    where show_id = ${event.showId} and ${shared} and ${
+    eventIds ? tx`id = any(${eventIds}::int[])` : tx`true`
+  }`;
   if (eventIds) await followOnlyDate(tx, event.id, ["imageId"]);
   else await tx`update shows set image_id = ${imageId} where id = ${event.showId} and ${shared}`;
   await deleteImageIfUnused(tx, platform, event.imageId);

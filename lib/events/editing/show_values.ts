@@ -1,7 +1,13 @@
 // What a show hands to a date, and in what a date differs from it.
 import type { Event } from "@/lib/events/event.ts";
 import type { EventInput, Price } from "@/lib/events/event_schema.ts";
-import { DISTANCES, type FollowingTime, SHARED_FIELDS, type SharedField, type Show } from "@/lib/events/show.ts";
+import {
+  DISTANCES,
+  type FollowingTime,
+  SHARED_FIELDS,
+  type SharedField,
+  type Show,
+} from "@/lib/events/show.ts";
 import { atDistance, minutesFromStart, type Start } from "./follow_start.ts";
 import { readPrices, typedPricesOf } from "./price_form.ts";
 
@@ -40,7 +46,8 @@ function hasShowsValue(show: Show, event: Event, name: SharedField): boolean {
   const [at, minutes] = [event[name], show[DISTANCES[name]]];
   if (at === null || minutes === null) return at === null && minutes === null;
   // On a night when the clocks change, either way of counting may have set it.
-  return at.getTime() - event.startsAt.getTime() === minutes * 60_000 || minutesFromStart(at, event) === minutes;
+  return at.getTime() - event.startsAt.getTime() === minutes * 60_000 ||
+    minutesFromStart(at, event) === minutes;
 }
 
 export function sameValue(a: unknown, b: unknown): boolean {

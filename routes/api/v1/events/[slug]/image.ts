@@ -12,7 +12,9 @@ export const handler = define.handlers({
   async PUT(ctx) {
     const { event, staff } = await staffEvent(ctx, "manager");
     const image = await prepareUpload(await readBytes(ctx.req, MAX_IMAGE_BYTES), "image");
-    return Response.json(eventJson(await setEventImage(ctx.state.services, staff, event, image, isOnly(ctx))));
+    return Response.json(
+      eventJson(await setEventImage(ctx.state.services, staff, event, image, isOnly(ctx))),
+    );
   },
 
   async DELETE(ctx) {
