@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { dayAndTime } from "@/components/show/calendar_words.ts";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { list } from "@/lib/i18n/message.ts";
@@ -24,7 +25,7 @@ export function BlockDates({ block, dates }: BlockReport): JSX.Element {
       <tbody>
         {dates.map((date) => {
           const { id, slug, label, startsAt, timeZone } = date.event;
-          const when = t.time(startsAt, timeZone, "short");
+          const when = dayAndTime(t, { startsAt, timeZone });
           return (
             <tr key={id}>
               <th scope="row">

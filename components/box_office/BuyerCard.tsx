@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
+import { list, msg, type Value } from "@/lib/i18n/message.ts";
+import { paymentsOf } from "@/lib/ledger/balances.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
 import type { Billing } from "@/lib/orders/booking.ts";
-import { droppedOf } from "@/lib/orders/order.ts";
+import { droppedOf, type Order } from "@/lib/orders/order.ts";
 import { dialLink } from "@/lib/orders/phone.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
@@ -37,10 +39,11 @@ export function BuyerCard(view: OrderView): JSX.Element {
       t("Ordered"),
       order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
     ],
-    [t("Payment"), order.method === "offline" ? t("Pay later") : t(wayOfPaying(order.method))],
+    [t("Payment"), t.show(paidHow(order))],
     [t("Promo code"), promoCodes.join(", ")],
     [order.whole ? t("Total") : t("Total for your events"), money(order.total)],
     [t("Seats taken off"), droppedOf(order) > 0 && money(-droppedOf(order))],
+    [t("Total now"), droppedOf(order) > 0 && money(order.total - droppedOf(order))],
     [t("Kept by the venue"), keptOf(order) > 0 && money(keptOf(order))],
     [t("Refunded"), order.refunded > 0 && money(order.refunded)],
   ];
@@ -87,6 +90,13 @@ export function BuyerCard(view: OrderView): JSX.Element {
       ))}
     </section>
   );
+}
+
+/** The ways in which it was paid, or until then is to be. */
+function paidHow(order: Order): Value {
+  const ways = new Set(paymentsOf(order).map(({ method }) => method));
+  if (order.status !== "pending" && ways.size > 0) return list([...ways].map(wayOfPaying));
+  return order.method === "offline" ? msg("Pay later") : wayOfPaying(order.method);
 }
 
 function billingLines({ organisation, address, taxNumber }: Billing): string {

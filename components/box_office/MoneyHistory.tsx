@@ -13,6 +13,8 @@ export function MoneyHistory(view: OrderView): JSX.Element {
   const t = useWords();
   const { order, history, refunds, money } = view;
   const payments = paymentsOf(order);
+  // Which seats of one night a deposit pays for is of no use to the clerk.
+  const acts = history.filter(({ kind }) => kind !== "moved" || order.eventIds.length > 1 || !order.whole);
   const onItsWay = totalOf(refunds.filter(({ status }) => status === "queued" || status === "sent"));
   return (
     <section class="stack" aria-labelledby="money-title">
@@ -26,7 +28,7 @@ export function MoneyHistory(view: OrderView): JSX.Element {
           ))}
         </ul>
       )}
-      {history.length === 0
+      {acts.length === 0
         ? <p class="muted">{t("No money has moved.")}</p>
         : (
           <ScrollTable label={t("Money history")}>
@@ -37,10 +39,10 @@ export function MoneyHistory(view: OrderView): JSX.Element {
                 <th scope="col" class="number">{t("Amount")}</th>
               </tr>
             </thead>
-            <tbody>{history.map((act, index) => <HistoryLine key={index} {...view} act={act} />)}</tbody>
+            <tbody>{acts.map((act, index) => <HistoryLine key={index} {...view} act={act} />)}</tbody>
             <tfoot>
               <tr>
-                <th scope="row" colSpan={2}>{t("Kept")}</th>
+                <th scope="row" colSpan={2}>{t("In all")}</th>
                 <td class="number">{money(totalOf(order.entries))}</td>
               </tr>
             </tfoot>

@@ -43,6 +43,7 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
   const endsAt = new Date(Math.min(...items.map(({ hold }) => hold.expiresAt.getTime())));
   const groups = priceGroups(items);
   const party = groups.find(({ places, options }) => places.length >= GROUP_SIZE && options.length > 1);
+  const onlyOnePrice = groups.every(({ options }) => options.length === 1);
   const faults = Object.keys(errors);
   const focused = party && faults.length === 0 ? countField(party, party.options[1].name) : undefined;
   return (
@@ -65,7 +66,9 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
         </Notice>
       ))}
       {split && (
-        <Notice tone="warning">{t("No block was big enough, so these seats are not all together.")}</Notice>
+        <Notice tone="warning">
+          {t("No row had room for all of them. Check the seats with the buyer.")}
+        </Notice>
       )}
       <FormNotice refusal={refusal?.code === "hold_expired" && lapsed.length > 0 ? undefined : refusal} />
       <Countdown
@@ -90,7 +93,7 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
           <SalePayment
             {...{ events, takesLinks, typed, errors }}
             cashNote={figures.texts.cashNote}
-            autofocus={!focused && faults.every((name) => name === "cashReceived")}
+            autofocus={faults.length === 0 ? onlyOnePrice : faults.every((name) => name === "cashReceived")}
           />
         </div>
         <div class={items.length > 2 ? "stack" : "stack sticky"}>

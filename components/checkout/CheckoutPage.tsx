@@ -98,7 +98,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
         >
           <Rich
             text={msg(
-              "No block was big enough for your party. Keep them, or <link>see them on the map</link>.",
+              "No row had room for your whole party. Keep them, or <link>see them on the map</link>.",
             )}
             tags={{ link: (text) => <a href={seatsHref(split)}>{text}</a> }}
           />

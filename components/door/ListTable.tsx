@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { ListedParty, ListedPlace } from "@/lib/door/lists/parties.ts";
-import { seatRanges } from "@/lib/door/lists/seat_ranges.ts";
+import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { type ListName, LISTS } from "./ListFrame.tsx";
 

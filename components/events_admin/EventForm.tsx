@@ -165,7 +165,7 @@ function Presentation({ form }: Part): JSX.Element {
         <EventField
           form={form}
           name="slug"
-          hint={event && t("The end of the event's link. A change breaks old links.")}
+          hint={event && t("The end of the event's link. Old links go on working.")}
         />
         <EventField form={form} name="durationMinutes" />
       </div>

@@ -32,7 +32,7 @@ export function BookingPayment(
             <dd>{t.money(paid, order.currency)}</dd>
           </>
         )}
-        <dt>{t("Reference")}</dt>
+        <dt>{t("Order")}</dt>
         <dd>{order.reference}</dd>
       </dl>
       <form method="post" action={`${path}/pay`} class="actions no-print">

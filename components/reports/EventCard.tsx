@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { EventBadges } from "@/components/admin/EventTabs.tsx";
+import { dayAndTime } from "@/components/show/calendar_words.ts";
 import type { Event } from "@/lib/events/event.ts";
 
 interface EventCardProps {
@@ -16,7 +17,7 @@ export function EventCard({ event, heading: Heading, href, children }: EventCard
   return (
     <li class="card stack">
       <div class="stack-small">
-        <p class="eyebrow">{t.time(event.startsAt, event.timeZone, "short")}</p>
+        <p class="eyebrow">{dayAndTime(t, event)}</p>
         <Heading>{href ? <a href={href}>{event.title}</a> : event.title}</Heading>
         <p class="muted small">{event.venueName}</p>
         <p>

@@ -82,7 +82,11 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
           <Field {...field("taxNumber")} label={t("Tax number (optional)")} />
         </div>
         <TextArea {...field("address")} label={t("Address for the invoice")} rows={2} />
-        <Checkbox {...check("issueTickets")} label={t("Issue the tickets now, before they are paid for")} />
+        <Checkbox
+          {...check("issueTickets")}
+          label={t("Issue the tickets now, before they are paid for")}
+          hint={t("Otherwise the door refuses them until the invoice is paid, or you issue them.")}
+        />
       </For>
       <For ways={BOOKING_METHODS}>
         <div class="field-row">

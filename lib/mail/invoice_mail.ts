@@ -2,8 +2,10 @@ import { bankFacts } from "@/lib/documents/payment_code.ts";
 import { invoiceAndCredits } from "@/lib/documents/read_documents.ts";
 import { documentName } from "@/lib/documents/wording.ts";
 import { labelledTitle } from "@/lib/events/event.ts";
+import type { Order } from "@/lib/orders/order.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
 import { invoicePdf } from "@/lib/pdf/document_pdfs.ts";
+import type { Issued } from "@/lib/pdf/document_rows.ts";
 import { readIssued } from "@/lib/pdf/document_sheets.ts";
 import type { Download } from "@/lib/pdf/download.ts";
 import { dayText } from "@/lib/pdf/invoice.ts";
@@ -12,6 +14,14 @@ import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Facts, MailContent } from "./mail.ts";
 import { greeting, subjectAbout } from "./phrases.ts";
 import { type MailServices, post } from "./post.ts";
+
+export async function latestInvoice(services: MailServices, order: Order): Promise<Issued | undefined> {
+  return (await readIssued(services, order, (all) => invoiceAndCredits(all).slice(0, 1)))[0];
+}
+
+export function accountFacts({ t, seller, document, order }: Issued): Facts {
+  return bankFacts(seller, document, order.reference).map(([label, value]) => [t(label), value]);
+}
 
 /** Sends an order's latest invoice, with what is left to pay as the mail goes. */
 export async function sendInvoiceMail(
@@ -22,13 +32,10 @@ export async function sendInvoiceMail(
   const order = await orRefusal(() => getOrder(services.db, orderId));
   // Going live deletes test orders, whose mail may still be waiting.
   if (order instanceof Refusal || !order.email) return;
-  const [invoice] = await readIssued(services, order, (all) => invoiceAndCredits(all).slice(0, 1));
+  const invoice = await latestInvoice(services, order);
   if (!invoice) return;
-  const { t, document, seller, nights, earlier } = invoice;
+  const { t, document, nights, earlier } = invoice;
   const due = order.status === "pending" ? order.due : 0;
-  const account = bankFacts(seller, document, order.reference).map((
-    [label, value],
-  ): Facts[0] => [t(label), value]);
   const heading = documentName(document);
   const content: MailContent = {
     language: t.language,
@@ -51,7 +58,7 @@ export async function sendInvoiceMail(
         night,
       ): Facts[0] => [t("Event"), `${labelledTitle(night)}\n${t.time(night.startsAt, night.timeZone)}`]),
       [t("Order"), order.reference],
-      ...due > 0 ? account : [],
+      ...due > 0 ? accountFacts(invoice) : [],
     ],
     action: { label: t("View your booking"), url: `${services.config.BASE_URL}/orders/${order.id}` },
     attachments: [t("invoice (PDF)")],

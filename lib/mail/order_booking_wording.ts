@@ -1,7 +1,7 @@
 // The mails of a booking that is waiting for its money. They say how things stand when they are sent.
 import { type Message, money, msg, sentences } from "@/lib/i18n/message.ts";
 import { dueDay, isOpenBooking, isOverdue } from "@/lib/orders/booking.ts";
-import { liveTickets, type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { depositOf, liveTickets, type Order, wantedEvents } from "@/lib/orders/order.ts";
 import type { Occasion, Wording } from "./order_wording.ts";
 
 const CHANGED = msg("Your booking has changed");
@@ -49,6 +49,8 @@ function standing(
     heading,
     paragraphs: [
       opening,
+      depositOf(order) > 0 &&
+      msg("You have paid {amount} so far.", { amount: money(depositOf(order), order.currency) }),
       whatIsDue(order),
       pdf && msg("Your tickets are attached. Show them at the door, on paper or on your phone."),
       msg("Anyone with the link below can use your tickets, so keep this mail to yourself."),
@@ -59,6 +61,7 @@ function standing(
     path: link ? "/pay" : undefined,
     pdf,
     calendar: pdf,
+    invoice: order.method === "invoice",
   };
 }
 
@@ -66,7 +69,11 @@ function whatIsDue(order: Order): Message {
   const { reference, method } = order;
   const values = { amount: money(order.due, order.currency), day: dueDay(order), reference };
   return sentences(
-    isOverdue(order)
+    method === "invoice"
+      ? isOverdue(order)
+        ? msg("{amount} was due by {day}. Please pay it now, as the invoice says.", values)
+        : msg("Please pay {amount} by {day}, as the invoice says.", values)
+      : isOverdue(order)
       ? msg("{amount} was due by {day}. Please pay it now, quoting {reference}.", values)
       : method === "collection"
       ? msg(

@@ -7,6 +7,7 @@ import { droppedOf, ofEvents, type Order, wantedEvents } from "@/lib/orders/orde
 import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
+import { invoicePdf } from "@/lib/pdf/document_pdfs.ts";
 import type { Download } from "@/lib/pdf/download.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { ticketName } from "@/lib/pdf/receipt.ts";
@@ -15,6 +16,8 @@ import type { JobHandler, JobKind } from "@/lib/platform/job_kind.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { together } from "@/lib/platform/together.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { seatRanges } from "@/lib/venues/seat_ranges.ts";
+import { accountFacts, latestInvoice } from "./invoice_mail.ts";
 import type { Facts, MailContent } from "./mail.ts";
 import { type Wording, wordOrderMail } from "./order_wording.ts";
 import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
@@ -29,6 +32,9 @@ export interface OrderMailJob extends TopicJob {
 }
 
 export const ORDER_MAIL: JobKind<OrderMailJob> = { name: "order_mail", yieldsToSales: true };
+
+/** A larger party's seats are given by row. */
+const MOST_SEATS_LISTED = 12;
 
 const TEST_NOTE = msg("This order was made in test mode. Its tickets are not valid for a real event.");
 
@@ -73,6 +79,11 @@ async function sendOrderMail(
     ? friendsContent(config, t, wording, transferred)
     : buyersContent(config, t, wording, order);
   if (order.testMode) content.paragraphs.push(t(TEST_NOTE));
+  const invoice = wording.invoice ? await latestInvoice(services, order) : undefined;
+  if (invoice) {
+    content.facts.push(...accountFacts(invoice));
+    content.attachments?.push(t("invoice (PDF)"));
+  }
   const named = wording.events.map(({ title }) => ({ title, testMode: order.testMode }));
   const subject = t(
     wording.night ? subjectAboutNight(wording.night, wording.heading) : subjectAbout(named, wording.heading),
@@ -80,6 +91,7 @@ async function sendOrderMail(
   const attach = async (): Promise<Download[]> => [
     ...wording.pdf ? [await buyersPdf(services, order, "mail")] : [],
     ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
+    ...invoice ? [await invoicePdf(services, order, "mail")] : [],
   ];
   const mail = { id: job.messageId, to, subject, content, orderId: order.id };
   await post(services, mail, { urgent: false, stopping, attach });
@@ -134,7 +146,8 @@ function listing(t: Translator, events: Event[], tickets: Ticket[]): Pick<MailCo
 
 /** When, where and which seats, on the venue's clock. */
 function nightFacts(t: Translator, event: Event, tickets: Ticket[]): Facts {
-  const seats = tickets.filter(({ eventId }) => eventId === event.id).map((ticket) => t(ticketName(ticket)));
+  const own = tickets.filter(({ eventId }) => eventId === event.id);
+  const seats = own.length > MOST_SEATS_LISTED ? seatRanges(own) : own.map((ticket) => t(ticketName(ticket)));
   const facts: Facts = [
     [t("When"), t.time(event.startsAt, event.timeZone)],
     [t("Where"), `${event.venueName}\n${event.venueAddress}`.trimEnd()],

@@ -25,6 +25,8 @@ export interface Wording {
   /** Whether the PDF of the tickets goes along, and whether the calendar file does. */
   pdf?: boolean;
   calendar?: boolean;
+  /** The invoice goes along, with its credit notes, and the mail gives its account and reference. */
+  invoice?: boolean;
 }
 
 /** What happened, and to which of an order's performances. */

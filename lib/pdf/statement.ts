@@ -1,6 +1,7 @@
 // What is open between buyer and seller changes from day to day, so it has a page apart from the documents.
 import { stillToPayBack } from "@/lib/ledger/balances.ts";
-import { type Issued, labelled, type Row, type SheetBody } from "./document_rows.ts";
+import { depositOf } from "@/lib/orders/order.ts";
+import { type Issued, labelled, notesOf, type Row, type SheetBody } from "./document_rows.ts";
 import { howToPay } from "./invoice.ts";
 
 /** Null unless the buyer has yet to get money back. */
@@ -13,7 +14,12 @@ export function refundStatement(issued: Issued): SheetBody | null {
 export function dueStatement(invoice: Issued): SheetBody | null {
   const { t, order: { status, due } } = invoice;
   if (status !== "pending" || due <= 0) return null;
-  return { ...statement(invoice, [t("Still to pay"), due]), payment: howToPay(invoice, due) };
+  const paid = depositOf(invoice.order);
+  return {
+    ...statement(invoice, [t("Still to pay"), due]),
+    notes: notesOf(invoice, paid > 0 ? [[t("Total remaining"), due + paid], [t("Already paid"), -paid]] : []),
+    payment: howToPay(invoice, due),
+  };
 }
 
 function statement(issued: Issued, row: Row): SheetBody {

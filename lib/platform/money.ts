@@ -32,20 +32,28 @@ export function amountToText(amount: number, currency: string): string {
 }
 
 /**
- * Reads "25", "25.5", "25,50" or "1 250,00". Null for anything else, such as "12 50", or "1,200" in euros, which
+ * Reads "25", "€25.5", "25,50 €" or "1 250,00". Null for anything else, such as "12 50", or "1,200" in euros, which
  * could mean two things.
  */
 export function parseAmount(text: string, currency: string): number | null {
   const digits = currencyExponent(currency);
-  const ungrouped = text.trim().replace(
+  const bare = text.trim().replace(
+    /^\p{Sc}\s?|\s?\p{Sc}$/u,
+    (sign) => signOf(currency).includes(sign.trim()) ? "" : sign,
+  );
+  const ungrouped = bare.replace(
     /^[1-9]\d{0,2}(?:\s\d{3})+(?=$|[.,])/,
     (whole) => whole.replace(/\s/g, ""),
   );
   const match = /^(\d{1,9})(?:[.,](\d+))?$/.exec(ungrouped);
   const fraction = match?.[2] ?? "";
   // With three decimals, "12 500" could be twelve and a half.
-  if (!match || fraction.length > digits || (digits === 3 && /^\d+\s\d+$/.test(text.trim()))) return null;
+  if (!match || fraction.length > digits || (digits === 3 && /^\d+\s\d+$/.test(bare))) return null;
   return Number(match[1] + fraction.padEnd(digits, "0"));
+}
+
+function signOf(currency: string): string {
+  return (0).toLocaleString("en", { style: "currency", currency, currencyDisplay: "narrowSymbol" });
 }
 
 export function sum(amounts: number[]): number {

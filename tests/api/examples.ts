@@ -38,6 +38,8 @@ async function editPlan(scene: Scene, removed: number) {
   });
 }
 
+const changePlan = (scene: Scene) => after(scene.event().then(() => editPlan(scene, 1)), { body: {} });
+
 const sale = { seats: [12], payment: "cash" };
 
 function book(scene: Scene) {
@@ -65,9 +67,9 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
     body: new TextEncoder().encode("section,row,seat\nStalls,A,1"),
   }),
   previewEventPlanChange: (scene) => after(scene.order().then(() => editPlan(scene, 1))),
-  changeEventPlan: (scene) => after(scene.event().then(() => editPlan(scene, 1)), { body: {} }),
-  changeShowPlan: () => ({ body: {} }),
-  changeVenuePlan: () => ({ body: {} }),
+  changeEventPlan: changePlan,
+  changeShowPlan: changePlan,
+  changeVenuePlan: changePlan,
   searchEvents: (scene) => after(scene.event(), { query: { q: "gala" } }),
   listProgramme: (scene) => after(scene.event(), { query: { q: "gala", when: "upcoming" } }),
   createEvent: async (scene) => ({
@@ -188,6 +190,13 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   checkInGroup: async (scene) => ({ body: { reference: (await scene.order()).reference } }),
   getDoorList: (scene) => after(scene.order()),
   listCollections: (scene) => after(scene.call("PUT", "/events/{slug}/collections/{reference}", {})),
+  listWheelchairs: async (scene) => {
+    const { version } = await scene.call("GET", "/venues/{id}");
+    const plan = await scene.call("GET", "/venues/{id}/plan");
+    plan.seats[0].accessible = true;
+    await scene.call("PUT", `/venues/{id}/plan?version=${version}`, plan);
+    return after(scene.call("POST", "/events/{slug}/sales", { ...sale, seats: [1] }));
+  },
   setCollection: () => ({ body: { collected: true } }),
   undoCheckIn: async (scene) =>
     after(scene.call("POST", "/events/{slug}/checkins", { ticketId: (await scene.ticketIds())[0] })),

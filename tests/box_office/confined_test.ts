@@ -47,7 +47,7 @@ Deno.test("staff who are confined to one night of an order", async (t) => {
       "/admin/orders": "€50.00",
       [`/admin/orders?q=${order.reference}`]: "€50.00",
       "/admin/orders?status=flagged": "€50.00",
-      [path]: "Kept €50.00",
+      [path]: "In all €50.00",
       [`${path}/print?sold&cash=10000`]: "Sold: 2 tickets",
       [`${path}/reseat`]: "Reseat 2 tickets",
       [`/admin/cash-up?day=${day}&timeZone=UTC`]: "€50.00",

@@ -29,7 +29,7 @@ Deno.test("looking after an order of two nights", async (t) => {
     assert.match(words(await clerk.post(path, { intent: "review_all" })), /Refund €90.00\?.*Hamlet.*Tosca/);
     await clerk.refund(order.reference, { intent: "review_all", event: String(tosca.id) });
     assert.deepEqual(await validSeats(order), ["Hamlet 1", "Hamlet 2"]);
-    assert.match(words(await clerk.get(path)), /Refund Test payment Tosca.*-€50.00 Kept €40.00/);
+    assert.match(words(await clerk.get(path)), /Refund Test payment Tosca.*-€50.00 In all €40.00/);
     assert.match(
       words(await clerk.get(`/admin/orders?q=${order.reference}`)),
       /Hamlet.*A 2 Paid.*Tosca.*Refunded/,
@@ -66,10 +66,10 @@ Deno.test("looking after an order of two nights", async (t) => {
       );
       assert.match(
         words(await clerk.get(path)),
-        /Cash: €20.00 paid Cash: €30.00 paid.*€10.00 to go back.*Kept €50.00/,
+        /Cash: €20.00 paid Cash: €30.00 paid.*€10.00 to go back.*In all €50.00/,
       );
       await clerk.handBack(order.reference);
-      assert.match(words(await clerk.get(path)), /Handed back.*-€10.00 Kept €40.00/);
+      assert.match(words(await clerk.get(path)), /Handed back.*-€10.00 In all €40.00/);
     },
   );
 

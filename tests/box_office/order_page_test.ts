@@ -70,7 +70,7 @@ Deno.test("looking after an order", async (t) => {
     for (const _ of [1, 2]) sentTo(await clerk.post(pageOf(order), hiddenFields(all.text, "refund")));
     assert.match(
       words(await clerk.get(pageOf(order))),
-      /Payment.*€50.00 Refund.*-€10.00 Refund.*-€40.00 Kept €0.00/,
+      /Payment.*€50.00 Refund.*-€10.00 Refund.*-€40.00 In all €0.00/,
     );
   });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { seatRanges } from "@/lib/door/lists/seat_ranges.ts";
+import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import { listKey } from "@/lib/door/rules.ts";
 import { words } from "../box_office/counter.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";

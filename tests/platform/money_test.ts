@@ -25,6 +25,11 @@ Deno.test("typed amounts take a point or a comma, and nothing ambiguous", () => 
   assert.equal(parseAmount("3.000", "JPY"), null);
 });
 
+Deno.test("a typed amount may carry the sign of its own currency", () => {
+  const typed = ["£100", "£ 1 200.50", "100 £", "€100", "££100", "£"];
+  assert.deepEqual(typed.map((text) => parseAmount(text, "GBP")), [10000, 120050, 10000, null, null, null]);
+});
+
 Deno.test("a space in an amount may only part thousands", () => {
   for (
     const text of [

@@ -1,11 +1,12 @@
 import { CounterTabs } from "@/components/box_office/CounterTabs.tsx";
 import { SaleSoFar } from "@/components/box_office/SaleSoFar.tsx";
-import { EventCard } from "@/components/reports/EventCard.tsx";
+import { DatesToSell } from "@/components/till/DatesToSell.tsx";
 import { OpenSales } from "@/components/till/OpenSales.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
 import { dropOpenSale } from "@/lib/box_office/open_sales.ts";
+import { placesLeft } from "@/lib/box_office/places_left.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { serialId } from "@/lib/platform/ids.ts";
@@ -15,6 +16,8 @@ import { mapHref, paymentHref, readSale, unfinishedSales, whyNotAdd } from "@/we
 import { requireRole } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
+
+const DATES_A_PAGE = 60;
 
 /** The events to start a sale with, or to add to the one in the address. */
 export const handler = define.handlers({
@@ -27,6 +30,7 @@ export const handler = define.handlers({
       services.db.sql,
       { eventIds, drafts: false },
       url.searchParams.get("after"),
+      DATES_A_PAGE,
     );
     ctx.state.title = sale ? t("Add another performance") : t("Box office");
     return await ctx.render(
@@ -44,26 +48,24 @@ export const handler = define.handlers({
             {t("Your events appear here once they are published.")}
           </EmptyState>
         )}
-        <ul class="grid plain-list">
-          {items.map((event) => {
+        <DatesToSell
+          events={items}
+          free={await placesLeft(services.db.sql, items.map(({ id }) => id))}
+          action={(event, name) => {
             const refusal = sale && whyNotAdd(sale, event);
             const held = sale?.nights.some((night) => night.event.id === event.id && night.current);
             const label = !sale ? t("Sell tickets") : held ? t("Change seats") : t("Add to the sale");
-            return (
-              <EventCard key={event.id} event={event} heading="h2">
-                {refusal ? <p class="muted small">{t(refusal.text)}</p> : (
-                  <a
-                    class={held ? "button wide" : "button primary wide"}
-                    href={sale ? mapHref(sale, event) : `/admin/box-office/${event.slug}`}
-                    aria-label={`${label}: ${event.title}`}
-                  >
-                    {label}
-                  </a>
-                )}
-              </EventCard>
+            return refusal ? <p class="muted small">{t(refusal.text)}</p> : (
+              <a
+                class={held ? "button" : "button primary"}
+                href={sale ? mapHref(sale, event) : `/admin/box-office/${event.slug}`}
+                aria-label={`${label}: ${name}`}
+              >
+                {label}
+              </a>
             );
-          })}
-        </ul>
+          }}
+        />
         <Pager url={url} next={next} label={t("Later events")} />
       </>,
     );

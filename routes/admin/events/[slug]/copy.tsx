@@ -3,16 +3,20 @@ import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { AskAboutStart } from "@/components/events_admin/AskAboutStart.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { EventTable } from "@/components/events_admin/EventTable.tsx";
+import { PatternForm } from "@/components/shows_admin/PatternForm.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { getShow, readDates } from "@/lib/events/find_show.ts";
+import type { Show } from "@/lib/events/show.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import { MAX_COPIES } from "@/lib/events/editing/copy_event.ts";
 import { listProgramme, type ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
+import { blankPattern, type TypedPattern } from "@/lib/events/editing/pattern_form.ts";
 import { StartQuestion } from "@/lib/events/editing/start_question.ts";
 import { submitCopies, type TypedCopies } from "@/lib/events/editing/submit_copy_form.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
@@ -27,7 +31,9 @@ const ROWS_AT_A_TIME = 5;
 interface Data extends TypedCopies {
   event: Event;
   staff: Staff;
-  show: Paged<ProgrammeEntry>;
+  show: Show;
+  pattern: TypedPattern;
+  dates: Paged<ProgrammeEntry>;
   /** How many rows the form has, if that is more than the filled ones call for. */
   rowCount?: number;
   refusal?: Refusal;
@@ -37,9 +43,12 @@ async function load(ctx: Ctx): Promise<Data> {
   requireUnconfined(ctx, "manager");
   const { event, staff } = await staffEvent(ctx, "manager");
   const after = ctx.url.searchParams.get("after");
-  const show = await listProgramme(ctx.state.services.db.sql, staff, { showId: event.showId, after });
+  const { services } = ctx.state;
+  const show = await getShow(services, event.showId);
+  const pattern = blankPattern(show, await readDates(services.db.sql, show.id));
+  const dates = await listProgramme(services.db.sql, staff, { showId: show.id, after });
   ctx.state.title = ctx.state.t("More dates of {title}", { title: event.title });
-  return { event, staff, show, rows: [], publish: event.status === "on_sale" };
+  return { event, staff, show, pattern, dates, rows: [], publish: event.status === "on_sale" };
 }
 
 export const handler = define.handlers({
@@ -67,7 +76,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { event, staff, show, rows, publish, rowCount, refusal }, state: { t }, url }) => {
+  ({ data: { event, staff, show, pattern, dates, rows, publish, rowCount, refusal }, state: { t }, url }) => {
     const errors = refusal?.details.fields ?? {};
     const blank = { date: "", time: toLocalText(event.startsAt, event.timeZone).slice(11, 16) };
     const shown = Array.from(
@@ -86,52 +95,59 @@ export default define.page<typeof handler>(
             </Notice>
           )}
         <div class="halves">
-          <form id="copy-form" method="post" action={url.pathname} class="card stack">
-            <h2>{t("Add dates")}</h2>
-            <p class="muted">
-              {t(
-                "Buyers see all the dates as one show. Each copy starts with this event's details, image, " +
-                  "prices and blocked seats, and its sales and door times move along with the date. After " +
-                  "that, each date is edited on its own.",
-              )}
-            </p>
-            {shown.map(({ date, time }, index) => (
-              <div key={index} class="field-row tight">
-                <Field
-                  name="date"
-                  id={`date-${index}`}
-                  type="date"
-                  label={t("Date {number}", { number: index + 1 })}
-                  value={date}
-                  error={errors[`startsAt.${index}`]}
-                />
-                <Field
-                  name="time"
-                  id={`time-${index}`}
-                  type="time"
-                  label={t("Time {number}", { number: index + 1 })}
-                  value={time}
-                />
+          <div class="stack">
+            <PatternForm show={show} typed={pattern} />
+            <form id="copy-form" method="post" action={url.pathname} class="card stack">
+              <h2>{t("Copy it to single dates")}</h2>
+              <p class="muted">
+                {t(
+                  "Each copy joins the show with this date's details, image, prices and blocked seats. Its " +
+                    "sales and door times move along with the date.",
+                )}
+              </p>
+              {shown.map(({ date, time }, index) => (
+                <div key={index} class="field-row tight">
+                  <Field
+                    name="date"
+                    id={`date-${index}`}
+                    type="date"
+                    label={t("Date {number}", { number: index + 1 })}
+                    value={date}
+                    error={errors[`startsAt.${index}`]}
+                  />
+                  <Field
+                    name="time"
+                    id={`time-${index}`}
+                    type="time"
+                    label={t("Time {number}", { number: index + 1 })}
+                    value={time}
+                  />
+                </div>
+              ))}
+              <Checkbox
+                name="publish"
+                label={t("Publish the new dates now")}
+                checked={publish}
+                hint={t("Otherwise they are drafts.")}
+              />
+              <div class="actions">
+                <button type="submit" class="button primary">{t("Add dates")}</button>
+                {shown.length < MAX_COPIES && (
+                  <button type="submit" class="button quiet" name="intent" value="more">
+                    {t("More rows")}
+                  </button>
+                )}
               </div>
-            ))}
-            <Checkbox
-              name="publish"
-              label={t("Publish the new dates now")}
-              checked={publish}
-              hint={t("Otherwise they are drafts.")}
-            />
-            <div class="actions">
-              <button type="submit" class="button primary">{t("Add dates")}</button>
-              {shown.length < MAX_COPIES && (
-                <button type="submit" class="button quiet" name="intent" value="more">
-                  {t("More rows")}
-                </button>
-              )}
-            </div>
-          </form>
+            </form>
+          </div>
           <section class="stack">
             <h2>{t("Dates of this show")}</h2>
-            <EventTable events={show} url={url} />
+            {show.dateCount > 1 && (
+              <p>
+                <a href={`/admin/shows/${show.slug}`}>{t("Change all dates at once")}</a>
+              </p>
+            )}
+            <EventTable events={dates} url={url} />
           </section>
         </div>
       </>

@@ -1,4 +1,4 @@
-import type { Labelled } from "@/lib/venues/place_label.ts";
+import type { Labelled } from "./place_label.ts";
 
 /** Places as briefly as a list can give them: "Stalls C 1–12, 14" and "Floor × 3". One entry a row. */
 export function seatRanges(places: Labelled[]): string[] {
