@@ -157,7 +157,7 @@ function searchAnswer(query: string, matches: Matches | null): Answer {
   const advice = more
     ? msg("The first {count, number} are listed. Type more of the name, or show more.", { count: length })
     : msg("Choose the guest from the list.");
-  if (length > 0) return neutral(msg("{count} found", { count: total }), advice);
+  if (length > 0) return neutral(msg("Found"), advice);
   return {
     tone: "danger",
     headline: msg("Not found"),

@@ -50,6 +50,7 @@ export function Unpaid(view: OrderView): JSX.Element | null {
               id="field-part"
               name="amount"
               label={t("Amount, if only a part")}
+              hint={t("Leave it empty for all that is due, also when you give change.")}
               inputmode="decimal"
               autocomplete="off"
               value={paying ? typed.amount : undefined}

@@ -7,7 +7,7 @@ const NOT_ON_SALE = { draft: msg("Draft"), paused: msg("Paused"), cancelled: msg
 
 export function CalendarEntry({ date }: { date: ShowDate }): JSX.Element {
   const t = useWords();
-  const { status, sold, placeCount } = date;
+  const { status, sold, unpaid, placeCount } = date;
   return (
     <a class={`calendar-entry ${status}`} href={`/admin/events/${date.slug}`}>
       <strong>{t.time(date.startsAt, date.timeZone, "time")}</strong>
@@ -15,7 +15,8 @@ export function CalendarEntry({ date }: { date: ShowDate }): JSX.Element {
       {status !== "on_sale" && <span>{t(NOT_ON_SALE[status])}</span>}
       {date.differences.length > 0 && <span>{t("Differs")}</span>}
       <span>{t("{sold, number} sold", { sold })}</span>
-      <progress value={sold} max={placeCount} aria-hidden="true" />
+      {unpaid > 0 && <span>{t("and {count, number} unpaid", { count: unpaid })}</span>}
+      <progress value={sold + unpaid} max={placeCount} aria-hidden="true" />
     </a>
   );
 }

@@ -5,12 +5,12 @@ import { dayAndTime } from "@/components/show/calendar_words.ts";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import type { ProgrammeEntry } from "@/lib/events/editing/list_events.ts";
+import type { DateEntry } from "@/lib/events/editing/list_shows.ts";
 import type { SharedField } from "@/lib/events/show.ts";
 import { list, type Message } from "@/lib/i18n/message.ts";
 import { fieldName } from "./Differences.tsx";
 
-export interface ShowDate extends ProgrammeEntry {
+export interface ShowDate extends DateEntry {
   /** None once it is past or cancelled. */
   differences: SharedField[];
 }
@@ -73,6 +73,9 @@ export function DateList({ dates, action, ticked }: DateListProps): JSX.Element 
               <td class="number">
                 {t.number(date.sold)}{" "}
                 <span class="hint">{t("of {total}", { total: t.number(date.placeCount) })}</span>
+                {date.unpaid > 0 && (
+                  <p class="hint">{t("and {count, number} unpaid", { count: date.unpaid })}</p>
+                )}
               </td>
             </tr>
           ))}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import type { Event } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeName, saysStanding } from "@/lib/venues/place_label.ts";
 import { QrCode } from "./QrCode.tsx";
@@ -24,7 +24,7 @@ export function TicketCard({ event, ticket, code, testMode, caption }: TicketCar
     <article class="ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
       <div class="ticket-body">
         {testMode && <span class="test-mark">{t("TEST")}</span>}
-        <h3>{event.title}</h3>
+        <h3>{labelledTitle(event)}</h3>
         <p class="muted">
           {t.time(event.startsAt, event.timeZone)}
           <br />

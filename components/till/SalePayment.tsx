@@ -81,7 +81,12 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
           <Field {...field("organisation")} label={t("Organisation")} />
           <Field {...field("taxNumber")} label={t("Tax number (optional)")} />
         </div>
-        <TextArea {...field("address")} label={t("Address for the invoice")} rows={2} />
+        <TextArea
+          {...field("address")}
+          label={t("Address for the invoice")}
+          hint={t("Add their purchase order's number as a line, if they have one.")}
+          rows={2}
+        />
         <Checkbox
           {...check("issueTickets")}
           label={t("Issue the tickets now, before they are paid for")}

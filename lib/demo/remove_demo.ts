@@ -1,6 +1,7 @@
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
 import type { Actor, Reader } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { eraseEvent } from "@/lib/events/editing/delete_event.ts";
 import { countOrders } from "@/lib/events/editing/sales_so_far.ts";
 import { deleteVenueIfUnused } from "@/lib/venues/venues.ts";
@@ -16,10 +17,11 @@ export async function hasDemo(sql: Reader): Promise<boolean> {
  */
 export function removeDemo(platform: Platform, actor: Actor): Promise<number> {
   return platform.db.transaction({ actor, statementTimeoutMs: 60_000 }, async (tx) => {
-    for (
-      const { id } of await tx<{ id: number }[]>`select id from events where demo order by id for update`
-    ) {
-      if ((await countOrders(tx, id)).real === 0) await eraseEvent(tx, platform, await lockEvent(tx, id));
+    for (const { id } of await tx<{ id: number }[]>`select id from events where demo order by id`) {
+      const event = await orRefusal(() => lockEvent(tx, id));
+      // The first half of a double click may have removed it.
+      if (event instanceof Refusal) continue;
+      if ((await countOrders(tx, id)).real === 0) await eraseEvent(tx, platform, event);
     }
     for (
       const { id } of await tx<{ id: number }[]>`select id from venues where demo order by id for update`

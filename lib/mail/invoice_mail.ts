@@ -23,6 +23,15 @@ export function accountFacts({ t, seller, document, order }: Issued): Facts {
   return bankFacts(seller, document, order.reference).map(([label, value]) => [t(label), value]);
 }
 
+/** The invoiced order that this one's seats were moved from. */
+async function creditedByMove(services: MailServices, { id, email }: Order): Promise<Order | undefined> {
+  const [from] = await services.db.sql<{ id: string }[]>`
+    select o.id from exchanges x join orders o on o.id = x.from_order_id
+    where x.order_id = ${id} and o.email = ${email}
+      and exists (select from documents where order_id = o.id and kind = 'invoice')`;
+  return from && await getOrder(services.db, from.id);
+}
+
 /** Sends an order's latest invoice, with what is left to pay as the mail goes. */
 export async function sendInvoiceMail(
   services: MailServices,
@@ -36,6 +45,7 @@ export async function sendInvoiceMail(
   if (!invoice) return;
   const { t, document, nights, earlier } = invoice;
   const due = order.status === "pending" ? order.due : 0;
+  const credited = await creditedByMove(services, order);
   const heading = documentName(document);
   const content: MailContent = {
     language: t.language,
@@ -51,6 +61,9 @@ export async function sendInvoiceMail(
       ...earlier.some(({ reason }) => reason === "replaced")
         ? [t("It replaces the one that you had before.")]
         : [],
+      ...credited
+        ? [t("The invoice for the seats that you gave up is attached too, with its credit note.")]
+        : [],
       ...document.number === null ? [t("You will get it again once it has its number.")] : [],
     ],
     facts: [
@@ -64,7 +77,10 @@ export async function sendInvoiceMail(
     attachments: [t("invoice (PDF)")],
   };
   const subject = t(subjectAbout(nights.map(({ title }) => ({ title, testMode: order.testMode })), heading));
-  const attach = async (): Promise<Download[]> => [await invoicePdf(services, order, "mail")];
+  const attach = async (): Promise<Download[]> => [
+    await invoicePdf(services, order, "mail"),
+    ...credited ? [await invoicePdf(services, credited, "mail")] : [],
+  ];
   await post(services, { id, to: order.email, subject, content, orderId }, {
     urgent: false,
     stopping,

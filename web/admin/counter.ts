@@ -78,7 +78,7 @@ export function typedAmount(
 }
 
 /** The live map for a page that keeps its state in its address, with the choice that a refusal spared. */
-export function counterMap(ctx: Ctx, event: Event, stock: Stock, refused?: Refused): SeatMapProps {
+function counterMap(ctx: Ctx, event: Event, stock: Stock, refused?: Refused): SeatMapProps {
   const kept = new URLSearchParams([...ctx.url.searchParams].filter(([name]) => name !== "section"));
   const fromMap = refused && refused.form.values.count === undefined;
   return {

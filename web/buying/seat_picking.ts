@@ -24,6 +24,7 @@ export function openSection(ctx: Ctx, { plan }: Hall): number | undefined {
 export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): SeatMapProps {
   const { currency, bookingFee } = event;
   const { t } = ctx.state;
+  const prices = allInPrices(event, hall.categories);
   view.settle();
   return {
     words: islandWords(t, "SeatMap"),
@@ -31,8 +32,8 @@ export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): Sea
     sectionUrl: `/events/${event.slug}/sections/${event.planId}-`,
     liveUrl: `/events/${event.slug}/live`,
     taken: encodeRuns(view.idsIn("held", "sold", "blocked")),
-    prices: allInPrices(event, hall.categories),
-    priceNote: bookingFee > 0
+    prices,
+    priceNote: bookingFee > 0 && prices.some(({ amount }) => amount > 0)
       ? t("Prices include a booking fee of {fee} a ticket.", { fee: t.money(bookingFee, currency) })
       : undefined,
     currency,

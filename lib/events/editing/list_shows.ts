@@ -59,8 +59,18 @@ export async function listByShow(
   return toPage(entries, PAGE_SIZE, (last) => String(last.id));
 }
 
+export interface DateEntry extends ProgrammeEntry {
+  /** Places that are booked, and have no ticket until they are paid for. */
+  unpaid: number;
+}
+
 /** Every date of a show with its sales, soonest first. */
-export function listDates(sql: Reader, showId: string): Promise<ProgrammeEntry[]> {
-  return sql<ProgrammeEntry[]>`
-    ${withSales(sql, selectEvents(sql, sql`where e.show_id = ${showId}`))} order by e.starts_at, e.id`;
+export function listDates(sql: Reader, showId: string): Promise<DateEntry[]> {
+  return sql<DateEntry[]>`
+    select e.*, (
+      select count(*) from order_parts p join tickets t using (order_id, event_id)
+      where p.event_id = e.id and p.status = 'pending' and t.status = 'pending') as unpaid
+    from (${
+    withSales(sql, selectEvents(sql, sql`where e.show_id = ${showId}`))
+  }) e order by e.starts_at, e.id`;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Rich } from "@/components/i18n/Rich.tsx";
+import { getShow } from "@/lib/events/find_show.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { CancellationProgress } from "@/components/admin/CancellationProgress.tsx";
@@ -38,6 +39,7 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
   const { event, staff } = await staffEvent(ctx, "manager");
   const { db } = ctx.state.services;
   const progress = await cancellationProgress(db.sql, event.id);
+  const { dateCount } = await getShow(ctx.state.services, event.showId);
   const cancelled = event.status === "cancelled";
   const working = cancelled && progress.ordersLeft > 0;
   const mailing = cancelled ? await findCancellation(db.sql, event.id) : undefined;
@@ -48,14 +50,16 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
       <EventTabs event={event} staff={staff} current="cancel" />
       {cancelled
         ? <CancellationProgress event={event} progress={progress} />
-        : <CancelForm {...form} orders={progress.ordersLeft} />}
+        : <CancelForm {...form} orders={progress.ordersLeft} inRun={dateCount > 1} />}
       {unreached && <UnreachedList people={unreached} events={[event]} />}
     </>,
     working ? { headers: { refresh: "3" } } : form.refusal && answerTo(form.refusal),
   );
 }
 
-function CancelForm({ values, refusal, orders }: FormState & { orders: number }): JSX.Element {
+function CancelForm(
+  { values, refusal, orders, inRun }: FormState & { orders: number; inRun: boolean },
+): JSX.Element {
   const t = useWords();
   const errors = refusal?.details.fields;
   return (
@@ -72,6 +76,11 @@ function CancelForm({ values, refusal, orders }: FormState & { orders: number })
           tags={{ b: (text) => <strong>{text}</strong> }}
         />
       </p>
+      {inRun && (
+        <p>
+          <strong>{t("Only this date is cancelled. The show's other dates go on.")}</strong>
+        </p>
+      )}
       <p class="muted">
         {t("To move the event to another day, or to stop sales for a while, change its details instead.")}
       </p>

@@ -2,7 +2,7 @@ import { Action } from "@/components/box_office/Action.tsx";
 import { EventLine } from "@/components/box_office/EventLine.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import SeatMap from "@/islands/SeatMap.tsx";
+import StaffMap from "@/islands/StaffMap.tsx";
 import { reseat, reseatSchema } from "@/lib/box_office/reseat.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { namedTickets } from "@/lib/orders/named_tickets.ts";
@@ -11,7 +11,7 @@ import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { readForm } from "@/web/http/body.ts";
-import { counterMap, orderAtCounter, problemOf, type Refused } from "@/web/admin/counter.ts";
+import { orderAtCounter, problemOf, type Refused, sellingMap } from "@/web/admin/counter.ts";
 import type { StaffsOrder } from "@/web/auth/staff_order.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
@@ -64,7 +64,7 @@ async function show(ctx: Ctx, { event, order }: Night, refused?: Refused): Promi
   // They have been moved or refunded since, perhaps by the first half of a double click.
   if (tickets.length === 0 || (from && tickets.length < from.length)) return ctx.redirect(back, 303);
 
-  const map = counterMap(ctx, event, await inventory.stockOf(event), refused);
+  const map = await sellingMap(ctx, event, await inventory.stockOf(event), refused);
   const seats = tickets.filter((ticket) => ticket.number).map((ticket) => ticket.placeId);
   const [{ reference }, count] = [order, tickets.length];
   ctx.state.title = t("Reseat · Order {reference}", { reference });
@@ -83,7 +83,7 @@ async function show(ctx: Ctx, { event, order }: Night, refused?: Refused): Promi
         )}
       </Notice>
       <Action fields={{ ticket: tickets.map(({ id }) => id) }}>
-        <SeatMap
+        <StaffMap
           {...map}
           mine={seats}
           selected={map.selected ?? []}
