@@ -5,7 +5,7 @@ import { list } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { sharesOf } from "@/lib/ledger/balances.ts";
-import { ofEvents } from "@/lib/orders/order.ts";
+import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import type { RefundPlan } from "@/lib/refunds/plan_refund.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { Action } from "./Action.tsx";
@@ -52,11 +52,9 @@ export function ConfirmRefund(
               })}
           </p>
         )}
-        <p>
-          {tickets.length > 0
-            ? t("These tickets stop working, and go back on sale:")
-            : t("The tickets stay valid.")}
-        </p>
+        {tickets.length > 0
+          ? <p>{t("These tickets stop working, and go back on sale:")}</p>
+          : validTickets(order).length > 0 && <p>{t("The tickets stay valid.")}</p>}
         {tickets.length > 0 && nights.map((event) => (
           <div key={event.id} class="stack-small">
             {nights.length > 1 && <strong>{t(nightName(event))}</strong>}

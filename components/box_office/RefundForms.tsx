@@ -37,7 +37,9 @@ export function RefundForms({ order, events, typed, refusal, money }: OrderView)
             <Field
               name="amount"
               label={t("Amount in {currency}", { currency: order.currency })}
-              hint={t("Up to {amount}. The tickets stay valid.", { amount: money(remaining) })}
+              hint={valid.length > 0
+                ? t("Up to {amount}. The tickets stay valid.", { amount: money(remaining) })
+                : t("Up to {amount}, which the venue has kept.", { amount: money(remaining) })}
               inputmode="decimal"
               class="short"
               autocomplete="off"

@@ -111,10 +111,10 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
     count(tickets),
     count(checkedIn),
   ];
-  const name = ({ category, taxPercent, tickets }: CategorySold): string => {
+  const name = ({ category, taxPercent, tickets, revenue, fees }: CategorySold): string => {
     if (taxRates.length === 1) return category;
     const values = { category, rate: rate(taxPercent) };
-    return tickets > 0
+    return tickets > 0 || revenue > fees
       ? t("{category} ({rate} tax)", values)
       : t("{category}, booking fees ({rate} tax)", values);
   };
@@ -159,13 +159,6 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
             ]}
             foot={[t("Revenue"), money(balance - owed + overpaid)]}
           />
-          {balance - owed + overpaid !== total.revenue && (
-            <p class="muted small">
-              {t(
-                "This counts deposits, kept ones too. Revenue by category counts valid tickets, paid for or not.",
-              )}
-            </p>
-          )}
         </Section>
       </div>
     </>

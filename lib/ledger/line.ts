@@ -23,8 +23,8 @@ export interface Line {
   worth: number;
   /** Those of the dates that its ticket was exchanged from. They bind it beside its own event's. */
   rules: ChangeRules | null;
-  /** On a ticket's line, what staff let off its price and its fee, and why. */
-  waiver?: { price: number; fee: number; reason: string } | null;
+  /** On a ticket's line, what staff let off its price and its fee, and why. `difference` is a move's, and in `discount`. */
+  waiver?: { price: number; fee: number; reason: string; difference?: number } | null;
 }
 
 export interface RateTotal {

@@ -20,7 +20,7 @@ export async function receiptPdf(services: PrintServices, order: Order): Promise
   return await print(services, `receipt-${order.reference}`, issued[0], sheets);
 }
 
-/** The invoice, followed by its credit notes and, since its own figure is then out of date, by what is left to pay. */
+/** The invoice, followed by its credit notes and, once its own figure is out of date, by what is left to pay. */
 export async function invoicePdf(
   services: PrintServices,
   order: Order,
@@ -31,7 +31,8 @@ export async function invoicePdf(
   const [invoice] = issued;
   const current = issued.filter(({ document }) => document.position >= invoice.document.position);
   const sheets = await sheetsOf(services, issued);
-  if (current.length > 1) {
+  const paidSince = order.entries.some(({ id }) => id! > invoice.document.lastEntry!);
+  if (current.length > 1 || paidSince || invoice.earlier.some(({ reason }) => reason === "dispute")) {
     sheets.splice(current.length, 0, ...await extra(services, invoice, dueStatement(invoice)));
   }
   return await print(

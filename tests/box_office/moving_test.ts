@@ -69,6 +69,14 @@ Deno.test("staff move a booking to another night", async (t) => {
     assertRefused(await tryMove(order, cheap, { seats: [7, 8] }), 422, "seat_count_differs");
   });
 
+  await step("a waived difference is no discount on the way back", async () => {
+    const waived = await move(await sell([31]), dear, { waive: true });
+    const again = await move(waived, dear, { seats: [32] });
+    const back = await move(again, usual);
+    assert.deepEqual([waived.total, again.total, back.total], [2500, 2500, 2500]);
+    assert.equal((await house.order(again)).refunded, 0);
+  });
+
   await step("a difference that is paid later makes a booking, and settles nothing twice", async () => {
     const moved = await move(await sell([7]), dear, { payment: "collection" });
     assert.deepEqual([moved.status, moved.due], ["pending", 500]);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
 import { sum } from "@/lib/platform/money.ts";
 import { openCounter, sentTo, words } from "@/tests/box_office/counter.ts";
-import { bookOnInvoice, documentsOf, DUE_ON, staffCall } from "@/tests/documents/support.ts";
+import { bookOnInvoice, documentsOf, DUE_ON, staffCall, textsOf } from "@/tests/documents/support.ts";
 import { type Bought, openSteps, priced } from "@/tests/money_and_time/steps.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 
@@ -35,6 +35,12 @@ Deno.test("money on bookings that are not paid in full", async (t) => {
     stripe.closeDispute(dispute, "won");
     await steps.settle();
   }
+
+  await step("an invoice's file says what is left to pay after a deposit", async () => {
+    const order = await bookOnInvoice(house, usual, [12]);
+    await call(order, "payments", DEPOSIT.deposit);
+    assert.match((await textsOf(house, order, "invoice")).at(-1)!, /€15.00 ?Still to pay/);
+  });
 
   await step("a kept deposit can be refunded after all, with a credit note", async () => {
     const order = await bookOnInvoice(house, usual, [1, 2], DEPOSIT);
