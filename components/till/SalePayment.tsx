@@ -126,7 +126,11 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
             }))}
           />
         </div>
-        <Checkbox {...check("keepDeposit")} label={t("Keep the deposit if the rest is never paid")} />
+        <Checkbox
+          {...check("keepDeposit")}
+          label={t("Keep the deposit if the rest is never paid")}
+          hint={t("Also if the performance is cancelled before then.")}
+        />
       </For>
       <TextArea
         {...field("note")}

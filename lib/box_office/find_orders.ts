@@ -1,3 +1,4 @@
+import { readNumber } from "@/lib/documents/document.ts";
 import { confine } from "@/lib/orders/parts.ts";
 import { readOrders } from "@/lib/orders/read_order.ts";
 import { idRange } from "@/lib/platform/ids.ts";
@@ -13,7 +14,7 @@ import { readEmail, readPhone, readReference, readSeats, type SeatReading } from
 
 export const orderSearchSchema = z.object({
   q: lineSchema.optional().describe(
-    "A name, an organisation, an email address, a phone number, a reference or a seat",
+    "A name, an organisation, an email address, a phone number, a reference, an invoice's number or a seat",
   ),
   event: lineSchema.optional().describe("An event's slug"),
   status: z.enum(
@@ -119,7 +120,7 @@ function filterOf(sql: Reader, { eventIds, status }: OrderSearch): Fragment {
 /** A condition on the order `o` for each way to read the text. Apart, each can have the plan that suits it. */
 function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragment[] {
   const [reference, email, phone] = [readReference(typed), readEmail(typed), readPhone(typed)];
-  const [words, seats] = [readNameWords(typed), readSeats(typed)];
+  const [words, seats, document] = [readNameWords(typed), readSeats(typed), readNumber(typed)];
   const inEvents = eventIds?.length === 1
     ? sql`t.id between ${idRange(eventIds[0])[0]} and ${idRange(eventIds[0])[1]}`
     : eventIds
@@ -137,6 +138,11 @@ function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragm
 
   const matches: Fragment[] = [];
   if (reference) matches.push(sql`o.reference = ${reference}`);
+  // A bare number is likelier to be a phone's or a seat's.
+  if (document?.kind) {
+    matches.push(sql`o.id = (select order_id from documents
+      where (test_mode, kind, number) = (${document.testMode}::bool, ${document.kind}::text, ${document.number}::bigint))`);
+  }
   if (email) {
     matches.push(sql`o.id = any(array(select id from orders where ${startsWith(sql`email`)}))`);
     matches.push(hasTicket(startsWith(sql`t.holder_email`)));

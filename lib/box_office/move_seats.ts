@@ -39,7 +39,7 @@ export async function otherDates(
       select event_id, count(*) as free, count(*) filter (where id = any(${same?.seats ?? []}::int[])) as same
       from places where event_id = any(${
       alike.map(({ id }) => id)
-    }::int[]) and (state = 'free' or held_until <= now())
+    }::int[]) and (state = 'free' or held_until <= now()) and block_id is null
       group by event_id`;
     for (const event of alike) {
       const own = counts.find(({ eventId }) => eventId === event.id);
@@ -121,7 +121,7 @@ function samePlaces(hall: Hall, tickets: Ticket[]): SeatRequest | null {
   const nameOf = ({ section, row, number }: Pick<Ticket, "section" | "row" | "number">): string =>
     JSON.stringify([section, row, number]);
   const seated = new Set(tickets.filter(({ number }) => number).map(nameOf));
-  const seats = hall.plan.seats.flatMap((seat, index) => seated.has(nameOf(seat)) ? [index + 1] : []);
+  const seats = hall.plan.seats.flatMap((seat, index) => seated.has(nameOf(seat)) ? [hall.ids[index]] : []);
   const standing = [...Map.groupBy(tickets.filter(({ number }) => !number), ({ section }) => section)]
     .map(([section, { length: count }]) => ({ section, count }));
   const hasAreas = standing.every(({ section }) =>

@@ -6,6 +6,7 @@ import { keptMail } from "@/tests/support/fake_smtp.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import { openHouse } from "@/tests/support/house.ts";
 import { settled } from "@/tests/support/outbox.ts";
+import { signIn } from "@/tests/support/staff.ts";
 import { hiddenFields, openCounter, sentTo, words } from "./counter.ts";
 
 const DUE_ON = `${new Date().getFullYear() + 1}-06-30`;
@@ -72,8 +73,14 @@ Deno.test("a booking waits for its money", async (t) => {
     assert.ok(await isFree(6));
     assert.match(
       (await mailsTo("school@example.org")).find(({ subject }) => /changed/.test(subject))!.text,
-      /Please pay €25.00/,
+      /paid €50.00 so far.*Please pay €25.00.*as the invoice says.*invoice \(PDF\)/s,
     );
+    const { items } = bodyOf(await house.staffApi("GET", "/orders?q=test-inv-000001"), 200);
+    assert.deepEqual(items.map(({ id }) => id), [order.id]);
+    const show = await house.request(`/admin/shows/${event.showId}`, {
+      headers: { cookie: (await signIn(house, "manager")).cookie },
+    });
+    assert.match(words(show), /and 3 unpaid/);
 
     assertRefused(await call(order, "payments", { method: "terminal", amount: 2501 }), 422, "invalid_input");
     sentTo(await clerk.post(path, { intent: "mark_paid", method: "terminal" }));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { NO_SWEEPS, stored } from "@/tests/payments/helpers.ts";
+import { editPlan, removeSeats, take } from "@/tests/plan_change/support.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { openHouse } from "@/tests/support/house.ts";
 import { gridPlan } from "@/tests/support/plans.ts";
@@ -67,6 +68,15 @@ Deno.test("staff move a booking to another night", async (t) => {
     assert.deepEqual(await statusesOf(order), ["void", "void", "void", "valid"]);
     assertRefused(await tryMove(order, cheap, one(0)), 409, "ticket_not_valid");
     assertRefused(await tryMove(order, cheap, { seats: [7, 8] }), 422, "seat_count_differs");
+  });
+
+  await step("the same seats are found by name on a night with a corrected plan", async () => {
+    const corrected = await house.addEvent({ plan: gridPlan(10, 10), prices: usual.prices });
+    await editPlan(house, corrected.venueId, (plan) => removeSeats(plan, "A1"));
+    bodyOf(await take(house, corrected), 200);
+    const order = await sell([91, 92]);
+    const names = ({ tickets }) => tickets.map(({ row, number }) => row + number);
+    assert.deepEqual(names(await move(order, corrected)), names(order));
   });
 
   await step("a waived difference is no discount on the way back", async () => {

@@ -53,7 +53,7 @@ Deno.test("a browser alone takes an empty install to a drawn venue, a sale, a sc
   await page.getByLabel("Cash received").fill("60");
   await press("Complete sale");
   await page.locator(".big-number", { hasText: "10.00" }).waitFor();
-  const code = await readQr(page.locator(".ticket .qr").first());
+  const code = await readQr(page.locator(".paper-code svg").first());
 
   await follow("Door");
   await follow(/^Open the door.*Opening Night/);

@@ -17,6 +17,7 @@ const VARIANTS: Record<string, TopicData[]> = {
   "order.resent": [{}],
   "order.reseated": [{}],
   "order.pending": [{ amount: 2000 }],
+  "order.amended": ["payment", "dropped", "issued"].map((reason) => ({ reason })),
   "order.cancelled": [{}],
   "order.refunded": [
     { amount: 99, reason: "staff", ticketIds: [] },
@@ -59,6 +60,19 @@ Deno.test("mail and PDFs, in the pseudo-language", async (t) => {
     201,
   );
   const unpaid = await house.buy(event, [21], { payment: "offline" });
+  const terms = {
+    payment: "invoice",
+    dueOn: `${new Date().getFullYear() + 1}-01-31`,
+    deposit: { method: "cash", amount: 500 },
+  };
+  const buyer = { name: "Ada Buyer", email: "school@example.org" };
+  const booking = bodyOf(
+    await house.staffApi("POST", `/events/${event.slug}/sales`, { seats: [41, 42], ...terms, ...buyer }),
+    201,
+  );
+  await house.sql`update orders set language = ${PSEUDO_LANGUAGE} where id = ${booking.id}`;
+  await settled(house);
+  smtp.received.splice(0, Infinity, ...smtp.received.filter(({ text }) => !text.includes(booking.reference)));
   const transfer = { ticket: single.tickets[0].id, name: "Fay Friend", email: "fay@example.org" };
   bodyOf(await house.api("POST", `/orders/${single.id}/transfers`, transfer), 201);
   const friendsPage = new URL((await smtp.mailTo(transfer.email)).links[0]).pathname;
@@ -74,7 +88,7 @@ Deno.test("mail and PDFs, in the pseudo-language", async (t) => {
     for (const [topic, variants] of Object.entries(VARIANTS)) {
       await settled(house);
       const before = smtp.received.length;
-      const orders = topic === "event.changed" ? [{}] : [single, basket, unpaid];
+      const orders = topic === "event.changed" ? [{}] : [single, basket, unpaid, booking];
       const jobs = variants.flatMap((data) =>
         orders.map(({ id }) => ({ topic, data, eventId: event.id, orderId: id }))
       );

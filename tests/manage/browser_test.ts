@@ -63,7 +63,6 @@ Deno.test("a manager pastes a plan, edits it, publishes an event, blocks a seat 
   const copy = await fetchEvent(house, { slug: `mill-songs-${YEAR}-06-02` });
   assert.deepEqual([copy.startsAt, await placesIn(house, copy, "blocked")], [`${YEAR}-06-02T19:00`, [2]]);
 
-  await follow("Add dates");
   await field("Last day").fill(`${YEAR}-06-16`);
   await page.getByRole("group", { name: "Start 1" }).getByLabel("Wed").check();
   await page.getByRole("group", { name: "Start 1" }).getByLabel("Thu").check();

@@ -55,9 +55,15 @@ Deno.test("Usher outlasts its database", async (t) => {
       ]);
       assert.deepEqual([page.status, ready.status, health.status], [503, 503, 200]);
       assert.match(page.headers.get("content-type")!, /text\/html/);
-      assert.match(page.text, /Orders already made are safe/);
-      for (const answer of [read, write]) assertRefused(answer, 503, "unavailable");
-      for (const answer of [page, read, write]) assert(answer.headers.has("retry-after"));
+      for (const { status, headers } of [page, read, write]) {
+        assert(status === 503 && headers.has("retry-after"));
+      }
+      // Until the silence is noticed, a request that finds the pool full is told that Usher is busy.
+      await eventually(async () =>
+        /Orders already made are safe/.test((await house.request(`/orders/${order.id}`)).text)
+      );
+      assertRefused(await house.api("GET", `/orders/${order.id}`), 503, "unavailable");
+      assertRefused(await house.tryHold(event, [3]), 503, "unavailable");
       for (const path of ["/", `/events/${event.slug}`, `/holds/${hold.id}`, "/api/v1/events"]) {
         await eventually(async () => (await house.request(path)).status === 503);
       }

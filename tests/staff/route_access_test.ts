@@ -73,6 +73,7 @@ async function furnish(house: House) {
       (await house.staffApi("POST", `/events/${event.slug}/mailings`, { subject: "Parking", body: "None." }))
         .body.id,
     "entries/[id]": order.id,
+    "open-sales/[id]": 1,
     "venues/[id]": event.venueId,
     "previews/[id]": await uploadPlan(house.services, TESTER, preview),
     "staff/[id]": (await signIn(house, "door")).id,
@@ -122,6 +123,8 @@ Deno.test("every admin and token route", async (t) => {
 
   const send = (route: string, { cookie = "", token = "" }, query = "") => {
     const [method, path] = route.split(" ");
+    // An empty list has no PDF, and the only order is a test's.
+    if (path.endsWith("/print.pdf")) query ||= "?testMode=true";
     return house.request(fill(path) + query, { method, token, headers: { cookie } });
   };
   const cases = rules.flatMap(({ route, role, scope }) =>

@@ -8,7 +8,6 @@ interface Performance {
   differences: string[];
 }
 
-/** Reprices the gala, so it comes last. */
 export async function runAsShows(t: Deno.TestContext, { house }: Upgraded) {
   const showOf = async (slug: string) => {
     const { showId } = bodyOf(await house.staffApi("GET", `/events/${slug}`), 200);
@@ -36,5 +35,7 @@ export async function runAsShows(t: Deno.TestContext, { house }: Upgraded) {
     const change = { version: gala.version, prices: [{ category: "*", amount: 3000 }] };
     const repriced = bodyOf(await house.staffApi("PATCH", `/shows/${gala.id}`, change), 200);
     assert.deepEqual(of(repriced, (date) => date.prices[0].amount, ...galas), [3000, 1000, 4000, 3000]);
+    const back = { version: repriced.version, prices: gala.prices };
+    bodyOf(await house.staffApi("PATCH", `/shows/${gala.id}`, back), 200);
   });
 }
