@@ -4,21 +4,20 @@ import { MAX_PLACES } from "@/lib/venues/plan.ts";
 import { openHouse } from "@/tests/support/house.ts";
 import { spawnUsher } from "@/tests/support/process.ts";
 import { signIn } from "@/tests/support/staff.ts";
-import { stadiumPlan } from "./stadium.ts";
+import { seatLines, stadiumPlan } from "./stadium.ts";
 
 const TARGET_MS = 500;
 const PAUSE_MS = 20;
 
 /** Made beforehand, so that this process is idle while it measures. */
 function files(): Record<string, Blob> {
-  const { seats } = stadiumPlan(MAX_PLACES);
-  const sections = Map.groupBy(seats, (seat) => seat.section);
-  const rowsOf = (own: typeof seats): [string, typeof seats][] => [...Map.groupBy(own, (seat) => seat.row)];
+  const plan = stadiumPlan(MAX_PLACES);
+  const sections = Map.groupBy(plan.seats, (seat) => seat.section);
+  const rowsOf = (
+    own: typeof plan.seats,
+  ): [string, typeof own][] => [...Map.groupBy(own, (seat) => seat.row)];
   const ranges = [...sections].flatMap(([name, own]) =>
     rowsOf(own).map(([row, { length }]) => `${name},${row},1,${length}\n`)
-  );
-  const lines = seats.map(({ section, row, number, category, x, y }) =>
-    `${[section, row, number, category, x, y]}\n`
   );
   const zones = [...sections].map(([name, own]) => ({
     name,
@@ -34,7 +33,7 @@ function files(): Record<string, Blob> {
   }));
   return {
     "Row ranges": new Blob(["section,row,start,end\n" + ranges.join("")]),
-    "A seat a line": new Blob(["section,row,seat,category,x,y\n" + lines.join("")]),
+    "A seat a line": new Blob([seatLines(plan)]),
     "pretix JSON": new Blob([JSON.stringify({ zones })]),
   };
 }

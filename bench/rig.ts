@@ -3,10 +3,11 @@ import { fileURLToPath } from "node:url";
 import { Database } from "@/lib/platform/database.ts";
 import { createLog } from "@/lib/platform/log.ts";
 import { Metrics } from "@/lib/platform/metrics.ts";
+import type { Plan } from "@/lib/venues/plan.ts";
 import { createVenue } from "@/lib/venues/venues.ts";
 import { createDatabase } from "@/tests/support/postgres.ts";
 import { ROOT, runUsher, spawnUsher } from "@/tests/support/process.ts";
-import { stadiumPlan } from "./stadium.ts";
+import { seatLines, stadiumPlan } from "./stadium.ts";
 
 export interface RigOptions {
   /** Besides the defaults. */
@@ -74,13 +75,7 @@ export class Rig {
 
   /** An event as just before its on-sale: no holds or orders anywhere, and statistics that say so. */
   async freshEvent(seats: number): Promise<BenchEvent> {
-    if (!this.#venues.has(seats)) {
-      const venue = await createVenue(this.db, { label: "benchmark" }, {
-        name: "Stadium",
-        plan: stadiumPlan(seats),
-      });
-      this.#venues.set(seats, venue.id);
-    }
+    if (!this.#venues.has(seats)) this.#venues.set(seats, await this.#addVenue(stadiumPlan(seats)));
     const body = JSON.stringify({
       slug: `on-sale-${Date.now()}`,
       title: "The On-Sale",
@@ -126,6 +121,16 @@ export class Rig {
     const [user, kernel] = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(" ").slice(11, 13)
       .map(Number);
     return (user + kernel) * 10_000;
+  }
+
+  /** Another checkout has other tables, so it gets the plan as a file. */
+  async #addVenue(plan: Plan): Promise<number> {
+    if (this.root === ROOT) {
+      return (await createVenue(this.db, { label: "benchmark" }, { name: "Stadium", plan })).id;
+    }
+    return JSON.parse(
+      await this.#ask("/api/v1/venues?name=Stadium", { method: "POST", body: seatLines(plan) }),
+    ).id;
   }
 
   async #ask(path: string, init?: RequestInit): Promise<string> {

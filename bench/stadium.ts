@@ -71,3 +71,11 @@ function bowl(halfWidth: number, rowsInTier: number): StandRow[] {
     );
   });
 }
+
+/** As a file with a line for each seat. */
+export function seatLines({ seats }: Plan): string {
+  const lines = seats.map(({ section, row, number, category, x, y }) =>
+    `${[section, row, number, category, x, y]}\n`
+  );
+  return "section,row,seat,category,x,y\n" + lines.join("");
+}

@@ -56,6 +56,7 @@ Deno.test("a booking waits for its money", async (t) => {
   });
 
   await step("a school pays a deposit, drops two seats and pays the rest in another way", async () => {
+    bodyOf(await house.staffApi("PATCH", "/seller", { bankDetails: "12-34-56 7890" }), 200);
     const order = await book([2, 3, 4, 5, 6], {
       ...INVOICE,
       email: "school@example.org",
@@ -73,7 +74,7 @@ Deno.test("a booking waits for its money", async (t) => {
     assert.ok(await isFree(6));
     assert.match(
       (await mailsTo("school@example.org")).find(({ subject }) => /changed/.test(subject))!.text,
-      /paid €50.00 so far.*Please pay €25.00.*as the invoice says.*invoice \(PDF\)/s,
+      /paid €50.00 so far.*Please pay €25.00.*as the invoice says.*Bank details: 12-34-56.*TEST-INV-000001/s,
     );
     const { items } = bodyOf(await house.staffApi("GET", "/orders?q=test-inv-000001"), 200);
     assert.deepEqual(items.map(({ id }) => id), [order.id]);

@@ -36,7 +36,7 @@ export async function liveStates(house: House, page: Page) {
   await enter(order.name);
   await page.getByRole("region", { name: t("Guests found") }).getByRole("button").first().click();
   await page.getByRole("region", { name: t("Guests found") }).getByRole("button", { name: t("Undo") })
-    .first().click();
+    .last().click();
   await enter("4006381333931");
   await page.locator(".verdict.danger").waitFor();
   await page.getByText(accent("ready to go on without a network")).waitFor();

@@ -65,14 +65,11 @@ Deno.test("mail and PDFs, in the pseudo-language", async (t) => {
     dueOn: `${new Date().getFullYear() + 1}-01-31`,
     deposit: { method: "cash", amount: 500 },
   };
-  const buyer = { name: "Ada Buyer", email: "school@example.org" };
+  const buyer = { name: "Ada Buyer", email: "school@example.org", language: PSEUDO_LANGUAGE };
   const booking = bodyOf(
     await house.staffApi("POST", `/events/${event.slug}/sales`, { seats: [41, 42], ...terms, ...buyer }),
     201,
   );
-  await house.sql`update orders set language = ${PSEUDO_LANGUAGE} where id = ${booking.id}`;
-  await settled(house);
-  smtp.received.splice(0, Infinity, ...smtp.received.filter(({ text }) => !text.includes(booking.reference)));
   const transfer = { ticket: single.tickets[0].id, name: "Fay Friend", email: "fay@example.org" };
   bodyOf(await house.api("POST", `/orders/${single.id}/transfers`, transfer), 201);
   const friendsPage = new URL((await smtp.mailTo(transfer.email)).links[0]).pathname;
