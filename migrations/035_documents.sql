@@ -427,7 +427,8 @@ end $$;
 create trigger delete_test_documents after delete on orders referencing old table as gone
   for each statement execute function delete_test_documents();
 
--- Its argument is the column that names the order.
+-- Its argument is the column that names the order. Run before an update, it would make every update of the table
+-- lock the row twice and work out its generated columns again.
 create function keep_billed() returns trigger language plpgsql as $$
 begin
   if exists (
@@ -438,11 +439,11 @@ begin
   end if;
   return coalesce(new, old);
 end $$;
-create trigger keep_billed before update of reference, currency on orders for each row
+create trigger keep_billed after update of reference, currency on orders for each row
   when ((old.reference, old.currency) <> (new.reference, new.currency)) execute function keep_billed('id');
-create trigger keep_billed before delete or update of order_id, number, event_id, kind, parent, amount, discount,
+create trigger keep_billed after delete or update of order_id, number, event_id, kind, parent, amount, discount,
   tax_percent, tax on lines for each row execute function keep_billed('order_id');
-create trigger keep_billed before delete or update of order_id, line, replaces on tickets
+create trigger keep_billed after delete or update of order_id, line, replaces on tickets
   for each row execute function keep_billed('order_id');
 create trigger keep_billed before delete on billed_seats for each row execute function keep_billed('order_id');
 

@@ -41,6 +41,7 @@ export async function payTogether(
 
 function run(services: PaymentServices, batch: Paid[]): Promise<boolean[]> {
   services.metrics.batchSize.observe({ kind: "payments" }, batch.length);
+  services.jobs.noteSale(batch.length);
   return services.db.transaction({ idempotent: true, byIndex: true }, (tx) => payAll(tx, services, batch))
     .catch((error) => {
       if (asRefusal(error)?.kind === "busy") throw error;

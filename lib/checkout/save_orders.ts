@@ -62,8 +62,10 @@ export async function saveOrders(
         emailKey: draft.link?.emailKey ?? null,
       })),
     ),
+    // Outside a subquery, each list would be parsed again for every row.
     tx`
-      update holds set order_id = (${owners}::text::uuid[])[array_position(${holdIds}::text::uuid[], id)]
+      update holds
+      set order_id = (select ${owners}::text::uuid[])[array_position((select ${holdIds}::text::uuid[]), id)]
       where id = any(${holdIds}::text::uuid[])`.execute(),
     takePromoUses(tx, orders),
     jobs.enqueue(

@@ -58,7 +58,7 @@ function placeTogether(
   requests: OrderRequest[],
 ): Promise<(Placed | Refusal)[]> {
   services.metrics.batchSize.observe({ kind: "orders" }, requests.length);
-  services.jobs.noteSale();
+  services.jobs.noteSale(requests.length);
   return services.db.transaction(
     { idempotent: true, byIndex: true },
     (tx) => placeOrders(tx, services, stocks, requests),

@@ -149,7 +149,7 @@ function batcherOf(services: InventoryServices, stock: Stock): Batcher<Claim, Ho
   if (batcher) return batcher;
   batcher = new Batcher((claims) => {
     services.metrics.batchSize.observe({ kind: "claims" }, claims.length);
-    services.jobs.noteSale();
+    services.jobs.noteSale(claims.length);
     return services.db.transaction(
       { idempotent: true, byIndex: true },
       (tx) => claimPlaces(tx, services, stock, claims),

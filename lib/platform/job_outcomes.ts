@@ -1,6 +1,13 @@
-import type { Job, PgBoss } from "pg-boss";
+import type { PgBoss } from "pg-boss";
 import type { Database } from "./database.ts";
 import { PermanentFailure, Postponed } from "./job_kind.ts";
+
+/** One attempt at a job. */
+export interface Job<Data> {
+  id: string;
+  data: Data;
+  retryCount: number;
+}
 
 export interface Outcome {
   job: Job<unknown>;

@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Job, PgBoss } from "pg-boss";
+import type { PgBoss } from "pg-boss";
 import type { Database } from "./database.ts";
 import { type JobHandler, type JobKind, Postponed } from "./job_kind.ts";
-import { type Outcome, saveOutcomes } from "./job_outcomes.ts";
+import { type Job, type Outcome, saveOutcomes } from "./job_outcomes.ts";
 import type { Log } from "./log.ts";
 import type { Rush } from "./rush.ts";
 
@@ -74,7 +74,7 @@ export class JobWorker<Data extends object> {
   }
 
   async #fetchAndRest(): Promise<void> {
-    const { boss, rush } = this.parts;
+    const { db, rush } = this.parts;
     const { name, yieldsToSales } = this.kind;
     const yielding = yieldsToSales && rush.isOn();
     if (yielding && performance.now() < this.#trickleAtMs) return await this.#rest(TICK_MS);
@@ -83,7 +83,7 @@ export class JobWorker<Data extends object> {
     if (batchSize <= 0) return await this.#rest(TICK_MS);
 
     this.#woken = false;
-    const jobs = await boss.fetch<Data>(name, { batchSize });
+    const jobs = await db.sql<Job<Data>[]>`select * from take_jobs(${name}, ${batchSize})`;
     for (const job of jobs) this.#running.set(job, this.#run(job));
     if (yielding && jobs.length > 0) this.#trickleAtMs = performance.now() + TRICKLE.everyMs;
     // A fetch has a fixed cost, so the next waits for room for many, or for several to have come.
@@ -105,7 +105,7 @@ export class JobWorker<Data extends object> {
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown));
       if (!(error instanceof Postponed) && this.#running.has(job)) {
-        this.parts.log.warn("a job failed", { queue: job.name, attempt, reason: error.message });
+        this.parts.log.warn("a job failed", { queue: this.kind.name, attempt, reason: error.message });
       }
       this.#end(job, error);
     }

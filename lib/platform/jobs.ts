@@ -92,9 +92,9 @@ export class Jobs {
         select name, id from pgboss.job where state = 'completed' limit 20000 for update skip locked)`;
   }
 
-  /** Tells that seats are being asked for, so that jobs yield if time is short. */
-  noteSale(): void {
-    this.#rush.noteSale();
+  /** Tells that so many buyers' requests share a transaction, so that jobs yield if time is short. */
+  noteSale(requests: number): void {
+    this.#rush.noteSale(requests);
   }
 
   async stop(): Promise<void> {

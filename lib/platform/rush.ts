@@ -7,21 +7,24 @@ const SELLING_MS = 500;
 const LASTS_MS = 1_000;
 /** So few jobs in a sample do not explain its load. */
 const FEW_JOBS = 16;
+/** So many requests share a transaction only when they have had to wait for it. */
+const LONG_LINE = 16;
 
 /** Tells whether selling needs all the time that this process can get. */
 export class Rush {
   #soldAtMs = -Infinity;
   #untilMs = 0;
   #clearedUntilMs = 0;
-  #sample: { atMs: number; load: Load; jobs: number } | undefined;
+  #sample: { atMs: number; load: Load; jobs: number; queued: boolean } | undefined;
 
   constructor(
     private readonly read = readLoad,
     private readonly now = (): number => performance.now(),
   ) {}
 
-  noteSale(): void {
+  noteSale(requests: number): void {
     this.#soldAtMs = this.now();
+    if (this.#sample && requests >= LONG_LINE) this.#sample.queued = true;
   }
 
   /** Counts a job that yields to selling, and has just ended. */
@@ -37,8 +40,14 @@ export class Rush {
     }
     const last = this.#sample;
     if (!last || atMs >= last.atMs + SAMPLE_MS) {
-      this.#sample = { atMs, load: this.read(), jobs: 0 };
-      if (last) this.#judge(atMs, isShortOfTime(last.load, this.#sample.load, atMs - last.atMs), last.jobs);
+      this.#sample = { atMs, load: this.read(), jobs: 0, queued: false };
+      if (last) {
+        this.#judge(
+          atMs,
+          isShortOfTime(last.load, this.#sample.load, atMs - last.atMs, last.queued),
+          last.jobs,
+        );
+      }
     }
     return atMs < this.#untilMs;
   }
@@ -55,9 +64,13 @@ export class Rush {
   }
 }
 
-/** A full machine counts only if this thread has much to do: other programs' load is no reason to hold mail. */
-function isShortOfTime(before: Load, after: Load, elapsedMs: number): boolean {
+/**
+ * A full machine counts only if this thread has much to do, or buyers queue for the database: other programs' load
+ * is no reason to hold mail.
+ */
+function isShortOfTime(before: Load, after: Load, elapsedMs: number, queued: boolean): boolean {
   const thread = (after.threadMs - before.threadMs) / elapsedMs;
-  const idle = (after.machineIdleMs - before.machineIdleMs) / (after.machineMs - before.machineMs);
-  return thread > 0.75 || (thread > 0.45 && idle < 0.15);
+  const idleMs = after.machineIdleMs - before.machineIdleMs;
+  const idle = idleMs / (after.machineMs - before.machineMs);
+  return thread > 0.75 || (thread > 0.45 && idle < 0.15) || (queued && idleMs < elapsedMs);
 }

@@ -8,6 +8,8 @@ interface Scene {
   /** What mail adds to that, while it is let run. */
   mail?: number;
   machineIdle?: number;
+  /** How many requests share a transaction. */
+  batch?: number;
 }
 
 /** The share of ten seconds in which jobs were held back, in the last of these scenes. */
@@ -15,10 +17,10 @@ function heldBack(...scenes: Scene[]): number {
   const load = { threadMs: 0, machineMs: 0, machineIdleMs: 0 };
   let nowMs = 0;
   const rush = new Rush(() => ({ ...load }), () => nowMs);
-  return scenes.map(({ selling, mail = 0, machineIdle = 0.5 }) => {
+  return scenes.map(({ selling, mail = 0, machineIdle = 0.5, batch = 1 }) => {
     let held = 0;
     for (let tick = 0; tick < 100; tick++) {
-      if (selling !== null) rush.noteSale();
+      if (selling !== null) rush.noteSale(batch);
       const on = rush.isOn();
       if (on) held++;
       for (let job = 0; !on && job < mail * 50; job++) rush.noteJob();
@@ -34,6 +36,11 @@ function heldBack(...scenes: Scene[]): number {
 Deno.test("jobs yield to selling that fills the request thread, or much of it on a full machine", () => {
   assert.ok(heldBack({ selling: 0.95, mail: 0.5 }) > 0.95);
   assert.ok(heldBack({ selling: 0.6, mail: 0.5, machineIdle: 0.05 }) > 0.95);
+});
+
+Deno.test("jobs yield while buyers queue for the database unless a whole core is free", () => {
+  assert.ok(heldBack({ selling: 0.3, mail: 0.3, machineIdle: 0.3, batch: 40 }) > 0.95);
+  assert.equal(heldBack({ selling: 0.3, mail: 0.3, machineIdle: 0.6, batch: 40 }), 0);
 });
 
 Deno.test("jobs do not yield to selling that leaves time, however many requests it is", () => {

@@ -97,7 +97,7 @@ export class StripeCalls {
     const id = String(++this.#calls);
     this.#signals.set(id, signal);
     try {
-      return await work(stripe, { headers: { [CALL_HEADER]: id } });
+      return await withoutStacks(() => work(stripe, { headers: { [CALL_HEADER]: id } }));
     } finally {
       this.#signals.delete(id);
     }
@@ -128,6 +128,17 @@ export class StripeCalls {
       maxNetworkRetries: 0,
       telemetry: false,
     });
+  }
+}
+
+/** The SDK writes out a stack for every call, in case it fails. That costs as much as the rest of the call. */
+function withoutStacks<T>(begin: () => T): T {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return begin();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
