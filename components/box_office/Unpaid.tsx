@@ -49,8 +49,7 @@ export function Unpaid(view: OrderView): JSX.Element | null {
             <Field
               id="field-part"
               name="amount"
-              label={t("Amount, if only a part")}
-              hint={t("Leave it empty for all that is due, also when you give change.")}
+              label={t("Amount, if not all that is due")}
               inputmode="decimal"
               autocomplete="off"
               value={paying ? typed.amount : undefined}

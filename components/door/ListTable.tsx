@@ -6,6 +6,9 @@ import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { type ListName, LISTS } from "./ListFrame.tsx";
 
+/** Preact's type for this attribute is a boolean, which the server does not write as "no". */
+const UNTRANSLATED: Record<string, string> = { translate: "no" };
+
 interface ListTableProps {
   name: ListName;
   event: Event;
@@ -50,9 +53,15 @@ export function NameCell(
   const details = [organisation && name, contact && phone].filter(Boolean).join(" · ");
   return (
     <th scope="row">
-      {written.slice(0, at)}
-      <strong>{surname || t("No name")}</strong>
-      {written.slice(at + surname.length)}
+      {surname
+        ? (
+          <span {...UNTRANSLATED}>
+            {written.slice(0, at)}
+            <strong>{surname}</strong>
+            {written.slice(at + surname.length)}
+          </span>
+        )
+        : <strong>{t("No name")}</strong>}
       {details && <p class="list-detail">{details}</p>}
       {noted && party.note && <p class="list-detail keep-lines">{party.note}</p>}
     </th>

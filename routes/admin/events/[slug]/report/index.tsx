@@ -17,6 +17,7 @@ import { scopeOf } from "@/lib/reports/scope.ts";
 import { readForm } from "@/web/http/body.ts";
 import { define } from "@/web/http/define.ts";
 import { refreshAndReturn } from "@/web/admin/reports.ts";
+import { islandWords } from "@/lib/i18n/island_words.ts";
 import { seatMapProps } from "@/web/buying/seat_picking.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
 
@@ -33,7 +34,8 @@ export const handler = define.handlers({
     const report = await getReport(db, scopeOf(event));
     const attendance = await countAttendance(db.sql, event.id);
     const stock = await inventory.stockOf(event);
-    const { map, sectionUrl, taken, words } = seatMapProps(ctx, event, stock);
+    const { map, sectionUrl, taken } = seatMapProps(ctx, event, stock);
+    const words = islandWords(ctx.state.t, "StaffMap");
     const [sold, blocked] = (["sold", "blocked"] as const).map((state) =>
       encodeRuns(stock.view.idsIn(state))
     );
