@@ -1,0 +1,66 @@
+import type { Event } from "@/lib/events/event.ts";
+import type { Message } from "@/lib/i18n/message.ts";
+
+/** One night, or every date of a show. */
+export type ImportTarget = { eventId: number } | { showId: string };
+
+export interface ImportOptions {
+  /** Only says what would happen. */
+  dryRun?: boolean;
+  /** Sends each buyer their new tickets. */
+  mail?: boolean;
+  /** Announces each order as `order.paid`. */
+  webhooks?: boolean;
+  /** Imports the rest although some lines have problems. */
+  leaveOut?: boolean;
+  /** The plan's name for a section, by the file's. */
+  sections?: Record<string, string>;
+  onProgress?: (percent: number) => void;
+}
+
+/** A line that cannot be imported. The text names the line. */
+export interface LineProblem {
+  line: number;
+  code: "unknown_night" | "cancelled_night" | "unknown_seat" | "seat_taken" | "sold_out" | "other_currency";
+  text: Message;
+}
+
+/** A ticket that an earlier import brought, and that still admits in Usher. Staff decide what becomes of it. */
+export interface CancelledSince {
+  /** Null if the file no longer lists it at all. */
+  line: number | null;
+  eventId: number;
+  /** Its order in Usher. */
+  reference: string;
+  /** Such as "Stalls C 12". */
+  place: string;
+}
+
+export interface NightTotal extends Pick<Event, "slug" | "title" | "timeZone" | "currency" | "testMode"> {
+  eventId: number;
+  /** An ISO instant. */
+  startsAt: string;
+  tickets: number;
+  skipped: number;
+  /** What its new tickets cost. */
+  amount: number;
+}
+
+/** What an import did, or would do. It is plain JSON. */
+export interface ImportOutcome {
+  orders: number;
+  tickets: number;
+  /** Tickets that were imported before. */
+  skipped: number;
+  /** Tickets that the file calls cancelled. */
+  cancelled: number;
+  /** Those that the file has lines for, soonest first. */
+  nights: NightTotal[];
+  warnings: Message[];
+  /** All of them, in the file's order. */
+  problems: LineProblem[];
+  cancelledSince: CancelledSince[];
+  /** The file's sections that the plan lacks, and the plan's own, to ask for `sections`. */
+  unknownSections: string[];
+  planSections: string[];
+}
