@@ -7,13 +7,14 @@ import { Action } from "./Action.tsx";
 /** What erasing a person will do, and the button that does it. */
 export function Erasure({ person, data }: { person: Person; data: PersonalData }): JSX.Element {
   const t = useWords();
-  const { email, orders, transferred, waitlistEntries, ticketsToCome } = data;
-  const names = new Set([...orders, ...transferred].map(({ name }) => name));
+  const { customer, emails, orders, transferred, waitlistEntries, ticketsToCome } = data;
+  const names = new Set([...orders, ...transferred, ...customer ? [customer] : []].map(({ name }) => name));
   return (
     <Action fields={{ intent: "erase", ...person }} class="form card">
-      <h2>{[...names, email].filter(Boolean).join(", ") || t("No name")}</h2>
+      <h2>{[...names, ...emails].filter(Boolean).join(", ") || t("No name")}</h2>
       <p>{t("Their name and address will be removed from:")}</p>
       <ul class="divided">
+        {customer && <li>{t("Their customer record, with its notes, access needs and consent")}</li>}
         <li>
           {t("{count, plural, one {# order} other {# orders}}", { count: orders.length })}{" "}
           <span class="cluster">
@@ -46,6 +47,13 @@ export function Erasure({ person, data }: { person: Person; data: PersonalData }
             "out to, as tax law requires.",
         )}
       </p>
+      {customer?.news === "withdrawn" && (
+        <p>
+          {t(
+            "They left the mailing list. A fingerprint of their address stays, so that no import puts them back on it.",
+          )}
+        </p>
+      )}
       {ticketsToCome > 0 && (
         <Notice
           tone="warning"
@@ -58,7 +66,9 @@ export function Erasure({ person, data }: { person: Person; data: PersonalData }
       )}
       <div class="actions">
         <button type="submit" class="button danger primary">{t("Erase for good")}</button>
-        <a class="button quiet" href="/admin/orders">{t("Do not erase")}</a>
+        <a class="button quiet" href={customer ? `/admin/customers/${customer.id}` : "/admin/orders"}>
+          {t("Do not erase")}
+        </a>
       </div>
     </Action>
   );

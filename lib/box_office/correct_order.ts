@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { z } from "zod";
 import { isPayingLater, mailConfirmationLink } from "@/lib/checkout/pay_later.ts";
 import { isOpenBooking } from "@/lib/orders/booking.ts";
+import { noteCorrectedBuyer } from "@/lib/orders/customer_hints.ts";
 import { reviewFlags } from "@/lib/orders/flags.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { openOrder, readOrder, requireWhole } from "@/lib/orders/read_order.ts";
@@ -40,6 +41,9 @@ export function correctOrder(
       update orders set name = ${name}, email = ${email}, phone = ${phone}, note = ${note},
         billing = ${billing && JSON.stringify(billing)}::text::jsonb, version = version + 1
       where id = ${id}`;
+    if (name !== order.name || email !== order.email || phone !== order.phone) {
+      await noteCorrectedBuyer(tx, order);
+    }
     const corrected = await readOrder(tx, id);
     if (email !== order.email && isPayingLater(order) && (await findRequest(tx, id))?.emailKey) {
       await mailConfirmationLink(tx, platform, { ...open, order: corrected });

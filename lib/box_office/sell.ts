@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checkoutSchema } from "@/lib/checkout/checkout.ts";
+import { agreedWording, checkoutSchema } from "@/lib/checkout/checkout.ts";
 import { type Placed, placeOrders } from "@/lib/checkout/place_orders.ts";
 import { stocksOf } from "@/lib/checkout/submit_order.ts";
 import type { Event } from "@/lib/events/event.ts";
@@ -10,11 +10,12 @@ import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import { BOOKING_METHODS, isBookingMethod, isOpenBooking } from "@/lib/orders/booking.ts";
+import { noteChosenCustomer } from "@/lib/orders/customer_hints.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { type Attempt, idempotently } from "@/lib/platform/idempotency.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { amountSchema } from "@/lib/platform/input.ts";
+import { amountSchema, integerIdSchema } from "@/lib/platform/input.ts";
 import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { bookingTerms, bookingTermsSchema, depositSchema } from "./booking_terms.ts";
 import { billingOf, buyerSchema } from "./buyer.ts";
@@ -26,6 +27,8 @@ export const saleSchema = checkoutSchema.pick({
   promoCode: true,
   expectedTotal: true,
   language: true,
+  marketing: true,
+  marketingWording: true,
 })
   .extend(groupPricesSchema.shape).extend(buyerSchema.shape).extend(bookingTermsSchema.shape).extend({
     payment: z.enum(["cash", "terminal", "complimentary", ...BOOKING_METHODS], rule("Choose a way to pay."))
@@ -33,6 +36,9 @@ export const saleSchema = checkoutSchema.pick({
         "terminal is the venue's own card terminal. collection, link and invoice make a booking, " +
           "which is pending until it is paid",
       ),
+    customerId: integerIdSchema.optional().describe(
+      "Whose record the order joins, unless `email` is another customer's. Not for confined tokens",
+    ),
     deposit: depositSchema.optional().describe("What is paid of a booking at once"),
     issueTickets: z.boolean().optional().describe("Makes an invoiced booking's tickets valid at once"),
     cashReceived: amountSchema.optional().describe("A cash sale is refused if this is less than the total"),
@@ -51,8 +57,10 @@ export async function sellHolds(
   input: SaleInput,
   attempt?: Attempt,
 ): Promise<Placed> {
-  const { payment, cashReceived, name = "", email = "", language, billing, ...choices } = input;
+  const { payment, cashReceived, name = "", email = "", billing, ...choices } = input;
+  const language = input.language ? knownLanguage(input.language) : DEFAULT_LANGUAGE;
   checkBooking(input);
+  if (input.marketing && !email) throw invalidField("email", msg("News needs an email address."));
   if (payment !== "complimentary") requireWaiverReason(choices);
   const stocks = await stocksOf(services, holdIds);
   const orderId = newId(stocks[0].eventId);
@@ -64,7 +72,8 @@ export async function sellHolds(
     const [placed] = await placeOrders(tx, services, stocks, [{
       ...choices,
       ...complimentary && { complimentary, promoCode: undefined, waiveFee: false, expectedTotal: 0 },
-      ...{ orderId, holdIds, name, email, language: language ? knownLanguage(language) : DEFAULT_LANGUAGE },
+      ...{ orderId, holdIds, name, email, language },
+      newsWording: agreedWording(services, input, language),
       billing: billingOf(billing),
       channel: "box_office",
       terms(events, due, now) {
@@ -90,6 +99,7 @@ export async function sellHolds(
     if (placed instanceof Refusal || !drafted) return placed;
     await recordWaivers(tx, placed.order);
     await keepForCaller(tx, placed.order);
+    if (input.customerId) await noteChosenCustomer(tx, placed.order, input.customerId);
     if (!isOpenBooking(placed.order)) return placed;
     return { ...placed, order: await startBooking(tx, services, orderId, input) };
   }).then((placed) => placed instanceof Refusal ? Promise.reject(placed) : placed);

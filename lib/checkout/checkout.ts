@@ -2,11 +2,12 @@ import { z } from "zod";
 import { knownLanguage } from "@/lib/i18n/languages.ts";
 import { rule } from "@/lib/i18n/message.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
+import { newsWording } from "@/lib/orders/news.ts";
 import { phoneSchema } from "@/lib/orders/phone.ts";
 import { termsFor } from "@/lib/payments/choices.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { newId } from "@/lib/platform/ids.ts";
-import { emailSchema, integerIdSchema, lineSchema, nameSchema } from "@/lib/platform/input.ts";
+import { emailSchema, integerIdSchema, lineSchema, nameSchema, textSchema } from "@/lib/platform/input.ts";
 import { MAX_HOLDS } from "./basket.ts";
 import type { Placed } from "./place_orders.ts";
 import { startPayment } from "./start_payment.ts";
@@ -22,6 +23,8 @@ export const checkoutSchema = z.object({
   name: nameSchema,
   email: emailSchema,
   phone: phoneSchema.optional(),
+  marketing: z.boolean(rule("Give true or false.")).optional().describe("True if the buyer asked for news"),
+  marketingWording: textSchema(1000).optional().describe("The words that they agreed to, if not Usher's own"),
   payment: lineSchema.optional().describe(
     "test, test_decline, stripe or offline; not needed for a free order",
   ),
@@ -42,6 +45,15 @@ export const basketCheckoutSchema = checkoutSchema.extend({ holds: holdIdsSchema
 
 export type CheckoutInput = z.output<typeof checkoutSchema>;
 
+/** Undefined unless the buyer asked for news. */
+export function agreedWording(
+  { config }: PaymentServices,
+  { marketing, marketingWording }: Pick<CheckoutInput, "marketing" | "marketingWording">,
+  language: string,
+): string | undefined {
+  return marketing ? marketingWording || newsWording(config, language) : undefined;
+}
+
 /**
  * Turns holds into one order, all or nothing. A repeat gives the same order, and the same page to pay on.
  * `language` is the request's, for an input that names none.
@@ -52,11 +64,13 @@ export async function checkOut(
   input: CheckoutInput,
   language: string,
 ): Promise<Placed> {
+  const spoken = input.language ? knownLanguage(input.language) : language;
   const placed = await submitOrder(services, {
     ...input,
     orderId: newId(eventIdOfHold(holdIds[0])),
     holdIds,
-    language: input.language ? knownLanguage(input.language) : language,
+    language: spoken,
+    newsWording: agreedWording(services, input, spoken),
     channel: "web",
     terms: (events, due, now) => termsFor(services, events, input.payment, due, now),
   });

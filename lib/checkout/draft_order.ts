@@ -16,6 +16,7 @@ export interface OrderRequest extends PriceChoices {
   phone?: string;
   note?: string;
   billing?: Order["billing"];
+  newsWording?: string;
   language: string;
   channel: Order["channel"];
   /** The total that the buyer saw. By default, each hold's total at standard prices must still be right. */
@@ -104,6 +105,7 @@ export function draftOrder(
     phone: request.phone ?? "",
     note: request.note ?? "",
     billing: request.billing ?? null,
+    newsWording: request.newsWording ?? null,
     language: request.language,
     currency,
     total,

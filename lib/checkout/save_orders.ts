@@ -95,6 +95,7 @@ function rowOf(order: Order): object {
     phone: order.phone,
     note: order.note,
     billing: order.billing,
+    newsWording: order.newsWording ?? null,
     language: order.language,
     currency: order.currency,
     total: order.total,

@@ -6,6 +6,8 @@ import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
+import { catchUpFully } from "./catch_up.ts";
+import { lockCustomers } from "./keys.ts";
 import { findPersonalData, type Person, type PersonalData } from "./personal_data.ts";
 
 /** How many of each had the person's name or address. */
@@ -16,51 +18,74 @@ export interface Erased {
 }
 
 /**
- * Removes a person's name, contact details and network address, and staff's notes on them, from everything that
- * Usher keeps, apart from whom an invoice was made out to. Their orders, tickets, documents and ledger entries
+ * Removes a person's record, and their name, contact details, network address and staff's notes from everything
+ * that Usher keeps, apart from whom an invoice was made out to. Their orders, tickets, documents and ledger entries
  * stay, so the accounts do not change and the tickets still scan.
  */
-export function erasePerson(
+export async function erasePerson(
   services: InventoryServices,
   actor: Actor,
   person: Person,
 ): Promise<Erased> {
-  return services.db.transaction({ actor }, async (tx) => {
-    const data = await findPersonalData(tx, person);
-    const { email, orders, transferred, waitlistEntries } = data;
-    const orderIds = orders.map(({ id }) => id);
-    await leaveWaitlists(tx, services, data);
-    await forgetClients(tx, orderIds);
-    const touchedIds = [...orderIds, ...transferred.map((ticket) => ticket.orderId)];
-    await tx`select from orders where id = any(${touchedIds}::uuid[]) order by id for update`;
-    await eraseMentions(tx, data, touchedIds);
-    await tx`
-      update orders set name = '', email = '', phone = '', note = '', billing = null, version = version + 1
-      where id = any(${orderIds}::uuid[])`;
-    await tx`update order_parts set unpaid_client = null where order_id = any(${orderIds}::uuid[])`;
-    await tx`update tickets set holder_name = '', holder_email = '' where holder_email = ${
-      email || null
-    }::text`;
-    await tx`
-      delete from idempotency_keys
-      where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
-        and result::text ~ '"(name|email)"'`;
-    await tx`update open_sales set typed = default where strpos(lower(typed), to_json(${
-      email || null
-    }::text)::text) > 0`;
-    await tx`delete from ticket_links where email = ${email}`;
+  await catchUpFully(services.db);
+  return await services.db.transaction({ actor }, async (tx) => {
+    await lockCustomers(tx);
+    return await eraseWithin(tx, services, person);
+  });
+}
+
+/** The caller has `lockCustomers`. */
+export async function eraseWithin(tx: Tx, services: InventoryServices, person: Person): Promise<Erased> {
+  const data = await findPersonalData(tx, person);
+  const { customer, emails, orders, transferred, waitlistEntries } = data;
+  const orderIds = orders.map(({ id }) => id);
+  await leaveWaitlists(tx, services, data);
+  await forgetClients(tx, orderIds);
+  const touchedIds = [...orderIds, ...transferred.map((ticket) => ticket.orderId)];
+  await tx`select from orders where id = any(${touchedIds}::uuid[]) order by id for update`;
+  await eraseMentions(tx, data, touchedIds);
+  await tx`
+    update orders set name = '', email = '', phone = '', note = '', billing = null, news_wording = null,
+      version = version + 1
+    where id = any(${orderIds}::uuid[])`;
+  await tx`update order_parts set unpaid_client = null where order_id = any(${orderIds}::uuid[])`;
+  await tx`update tickets set holder_name = '', holder_email = '' where holder_email = any(${emails}::text[])`;
+  await tx`
+    delete from idempotency_keys
+    where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
+      and result::text ~ '"(name|email)"'`;
+  const typed = [
+    ...emails.map((email) => JSON.stringify(email)),
+    ...customer ? [`"customerid":"${customer.id}"`] : [],
+  ];
+  await tx`
+    update open_sales set typed = default
+    where exists (select from unnest(${typed}::text[]) as mark where strpos(lower(typed), mark) > 0)`;
+  await tx`delete from ticket_links where email = any(${emails}::text[])`;
+  for (const email of emails.length > 0 ? emails : [""]) {
     await eraseFromDocuments(tx, { email, orderIds });
     await eraseMessages(tx, { email, orderIds });
+  }
+  await eraseRecord(tx, data, orderIds);
 
-    const erased = {
-      orders: orders.length,
-      transferredTickets: transferred.length,
-      waitlistEntries: waitlistEntries.length,
-    };
-    const subject = orders.slice(0, 10).map((order) => order.reference).join(", ");
-    await recordAct(tx, { action: "erased", kind: "personal data", subject, details: erased });
-    return erased;
-  });
+  const erased = {
+    orders: orders.length,
+    transferredTickets: transferred.length,
+    waitlistEntries: waitlistEntries.length,
+  };
+  const subject = orders.slice(0, 10).map((order) => order.reference).join(", ");
+  await recordAct(tx, { action: "erased", kind: "personal data", subject, details: erased });
+  return erased;
+}
+
+async function eraseRecord(tx: Tx, { customer, emails }: PersonalData, orderIds: string[]): Promise<void> {
+  await tx`delete from customer_orders where order_id = any(${orderIds}::uuid[])`;
+  if (!customer) return;
+  await tx`
+    with gone as (delete from customers where id = ${customer.id} returning news)
+    insert into withdrawn_addresses
+    select address_digest(email) from gone, unnest(${emails}::text[]) as email where news = 'withdrawn'
+    on conflict do nothing`;
 }
 
 async function leaveWaitlists(
@@ -94,7 +119,7 @@ async function forgetClients(tx: Tx, orderIds: string[]): Promise<void> {
  */
 async function eraseMentions(
   tx: Tx,
-  { email, orders, transferred }: PersonalData,
+  { emails, orders, transferred }: PersonalData,
   touchedIds: string[],
 ): Promise<void> {
   const marks = orders.flatMap(({ id, reference }) => [`%${id}%`, `%${reference}%`]);
@@ -106,7 +131,9 @@ async function eraseMentions(
     select email from orders where id = any(${touchedIds}::uuid[])
     union select holder_email from tickets where order_id = any(${touchedIds}::uuid[])`;
   for (
-    const mention of new Set([email, ...[...orders, ...transferred].map(({ name }) => name)].filter(Boolean))
+    const mention of new Set(
+      [...emails, ...[...orders, ...transferred].map(({ name }) => name)].filter(Boolean),
+    )
   ) {
     await tx`
       delete from kept_mail where recipient in (${others}) and order_id is null

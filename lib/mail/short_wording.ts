@@ -40,6 +40,19 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
     action: { label: msg("Show my tickets"), url },
   }),
 
+  rejoin_link: ({ url, days }) => ({
+    subject: msg("Confirm that you want our news again"),
+    paragraphs: [
+      msg(
+        "You left our mailing list, and we have been asked to put you back on it. To confirm, use the link " +
+          "below within {days, plural, one {# day} other {# days}}.",
+        { days },
+      ),
+      msg("If you did not ask for it, you need do nothing."),
+    ],
+    action: { label: msg("Confirm"), url },
+  }),
+
   confirm_reservation: ({ events, reference, payBy, url }) => ({
     subject: subjectAbout(events, msg("Confirm your reservation")),
     paragraphs: [

@@ -35,6 +35,8 @@ export interface OrderRow {
   /** For staff alone: never show it to the buyer. */
   note: string;
   billing: Billing | null;
+  /** The words beside the box for news, if the buyer ticked it. */
+  newsWording?: string | null;
   language: string;
   currency: string;
   /** As sold. */

@@ -41,6 +41,8 @@ interface PasswordLink {
 /** The values of each kind of short mail. `lib/mail/` has the words. */
 export interface MailValues {
   my_tickets_link: { url: string; minutes: number };
+  /** Undoes a withdrawal from the mailing list. */
+  rejoin_link: { url: string; days: number };
   /** `payBy` is an ISO instant. */
   confirm_reservation: { events: MailedEvent[]; reference: string; payBy: string; url: string };
   /** To the friend. `from` is empty if the buyer gave no name. */

@@ -97,6 +97,11 @@ export class Jobs {
     this.#rush.noteSale(requests);
   }
 
+  /** For recurring work that can wait while selling needs the processor. */
+  isRushed(): boolean {
+    return this.#rush.isOn();
+  }
+
   async stop(): Promise<void> {
     await Promise.all([...this.#workers.keys()].map((name) => this.stopWork({ name })));
     await this.boss.stop({ close: false, timeout: 10_000 });

@@ -3,9 +3,10 @@ import { Erasure } from "@/components/box_office/Erasure.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { customerId } from "@/lib/customers/customer.ts";
 import { erasePerson } from "@/lib/customers/erase.ts";
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
-import { findPersonalData, type Person, personSchema } from "@/lib/customers/personal_data.ts";
+import { type Person, personSchema, reviewPersonalData } from "@/lib/customers/personal_data.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
@@ -18,6 +19,8 @@ import { type Answer, answerTo } from "@/web/http/problem.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
+    const customer = ctx.url.searchParams.get("customer");
+    if (customer !== null) return await review(ctx, { customerId: customerId(customer) });
     const reference = ctx.url.searchParams.get("order");
     if (reference === null) return await ask(ctx, EMPTY_FORM);
     return await review(ctx, { orderId: await orderIdOf(ctx.state.services.db.sql, reference) });
@@ -26,7 +29,12 @@ export const handler = define.handlers({
   async POST(ctx) {
     const staff = requireUnconfined(ctx, "manager");
     const { values } = await readForm(ctx.req);
-    const person = await orRefusal(() => parseInput(personSchema, { ...values }));
+    const person = await orRefusal(() =>
+      parseInput(personSchema, {
+        ...values,
+        customerId: values.customerId ? Number(values.customerId) : undefined,
+      })
+    );
     if (person instanceof Refusal) return await ask(ctx, { values, refusal: person });
     if (values.intent !== "erase") return await review(ctx, person);
     await erasePerson(ctx.state.services, staff, person);
@@ -37,7 +45,7 @@ export const handler = define.handlers({
 async function review(ctx: Ctx, person: Person): Promise<Response> {
   return await render(
     ctx,
-    <Erasure person={person} data={await findPersonalData(ctx.state.services.db.sql, person)} />,
+    <Erasure person={person} data={await reviewPersonalData(ctx.state.services.db, person)} />,
   );
 }
 
