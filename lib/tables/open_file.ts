@@ -22,6 +22,7 @@ export function openFile(
   bytes: Uint8Array,
   vocabulary: Vocabulary<string>,
   reading: Reading,
+  { keepsDates = false } = {},
 ): { sheets: Sheet[] } | { json: string } {
   if (bytes.length > MAX_FILE_BYTES) {
     throw new FileError(
@@ -30,7 +31,7 @@ export function openFile(
   }
   const other = OTHER_FORMATS.find(([, signature]) => startsWith(bytes, ...signature));
   if (other) throw new FileError(sentences(other[0], msg("Save it as CSV or xlsx.")));
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return filled(readXlsx(bytes, reading));
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return filled(readXlsx(bytes, reading, keepsDates));
 
   const pasted = decodeText(bytes, vocabulary.words, reading);
   // Text copied from a chat or a wiki comes in a code fence. Its lines stay, so that messages count right.

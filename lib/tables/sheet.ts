@@ -15,7 +15,7 @@ export interface Line {
   number: number;
   /** Trimmed. Lines may differ in length. */
   cells: string[];
-  /** The cells that a workbook stores as dates. Their text is empty of meaning. */
+  /** The cells that a workbook stores as dates. Their text is ISO with `keepsDates`, or else "####". */
   dates?: number[];
 }
 

@@ -13,6 +13,8 @@ export interface Meaning<Column> {
   column: Column;
   /** 0 for a listed heading, 1 for one that is built on it, and 2 for one that only may mean this. */
   rank: number;
+  /** Where the heading stands in its list, if it is listed. */
+  position?: number;
 }
 
 const PLAIN_LETTERS: Record<string, string> = {
@@ -67,8 +69,8 @@ export class Vocabulary<Column extends string> {
     this.words = [...Object.values(sure), ...Object.values(possible), commonWords].join(" ").split(/[ _]/);
     for (const [rank, lists] of [[0, sure], [2, possible]] as const) {
       for (const column of this.columns) {
-        for (const key of keysOf(lists[column] ?? "")) {
-          if (key) this.#listed.set(key, [...this.#listed.get(key) ?? [], { column, rank }]);
+        for (const [position, key] of [...keysOf(lists[column] ?? "")].entries()) {
+          if (key) this.#listed.set(key, [...this.#listed.get(key) ?? [], { column, rank, position }]);
         }
       }
     }

@@ -1,8 +1,9 @@
-import { list, type Message, msg, sentences } from "@/lib/i18n/message.ts";
-import { fieldRefusal, invalidField, type Refusal } from "@/lib/platform/refusal.ts";
+import type { Message } from "@/lib/i18n/message.ts";
+import { invalidField } from "@/lib/platform/refusal.ts";
+import { inDoubt, type Spell } from "@/lib/tables/doubts.ts";
 import { FileError } from "@/lib/tables/file_error.ts";
 import { readOffThread } from "@/lib/tables/off_thread.ts";
-import { type Answers, asParameter, type Question } from "@/lib/tables/question.ts";
+import type { Answers } from "@/lib/tables/question.ts";
 import { requireModestShape } from "./import/json/parse_json.ts";
 import type { Plan } from "./plan.ts";
 import { shapeOfPlan } from "./plan_schema.ts";
@@ -16,13 +17,11 @@ export interface AcceptedPlan {
 
 interface Asker {
   answers: Answers;
-  /** An option as this asker would write it, such as `--step 2`. */
-  spell(name: string, value: string): string;
+  spell: Spell;
   onProgress?(percent: number): void;
 }
 
 const WORKER = new URL("./plan_worker.ts", import.meta.url);
-const MAX_NAMED_CHOICES = 4;
 
 /** Reads off the request thread. `load` is called when its turn has come. */
 export function readPlanSource(
@@ -39,7 +38,7 @@ export function readPlanSource(
 export async function acceptPlanFile(bytes: Uint8Array, asker: Asker): Promise<AcceptedPlan> {
   const reading = await readPlanSource(() => ({ bytes, answers: asker.answers }), asker.onProgress);
   const doubts = reading.questions.filter(({ open }) => open);
-  if (doubts.length > 0) throw inDoubt(doubts, reading.problem, asker);
+  if (doubts.length > 0) throw inDoubt("invalid_plan", "plan", doubts, reading.problem, asker.spell);
   return accepted(reading);
 }
 
@@ -51,27 +50,6 @@ export async function acceptDrawing(drawing: string): Promise<AcceptedPlan> {
 function accepted({ plan, problem, warnings }: PlanReading): AcceptedPlan {
   if (!plan) throw invalidField("plan", problem!, "invalid_plan");
   return { plan, warnings };
-}
-
-function inDoubt(questions: Question[], problem: Message | undefined, { spell }: Asker): Refusal {
-  const texts = questions.map(({ option, text, value, choices }) => {
-    const spelt = (value: string): string => spell(...asParameter(option, value));
-    const offered = choices?.slice(0, MAX_NAMED_CHOICES)
-      .map(({ value, label }) => msg("{option} for “{label}”", { option: spelt(value), label }));
-    return sentences(
-      text,
-      offered
-        ? msg("Answer with {options}.", { options: list(offered, "or") })
-        : msg("Answer with {option}, changed as needed.", { option: spelt(value) }),
-    );
-  });
-  const doubts = questions.map(({ option, value, choices }) => ({
-    option: asParameter(option, value)[0],
-    likeliest: asParameter(option, value)[1],
-    choices: choices?.map(({ value }) => asParameter(option, value)[1]),
-  }));
-  const text = sentences(...texts, problem && msg("As it reads so far: {problem}", { problem }));
-  return fieldRefusal("invalid", "invalid_plan", "plan", text, { doubts });
 }
 
 /** What the editor sent, to open it with again after a refusal, even if it breaks a rule. */

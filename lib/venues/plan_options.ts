@@ -1,13 +1,10 @@
-import { msg } from "@/lib/i18n/message.ts";
-import { invalidField } from "@/lib/platform/refusal.ts";
+import { readOptions, TABLE_OPTIONS } from "@/lib/tables/options.ts";
 import type { Answers } from "@/lib/tables/question.ts";
 
 /** The answers that the command takes as options and the API as parameters, as their help describes them. */
 export const PLAN_OPTIONS = {
   columns: "What each column holds, from the left, such as section,row,-,seat",
-  header: "The number of the line with the headings, or none",
-  encoding: "A code page, such as windows-1250 or shift_jis",
-  separator: "comma, semicolon, tab, bar, wide-comma or space",
+  ...TABLE_OPTIONS,
   sheet: "The name of a workbook's sheet, or all",
   shape: "list or drawing",
   section: "A name for the seats that have no section",
@@ -25,17 +22,12 @@ export const PLAN_OPTIONS = {
 
 export type PlanOption = keyof typeof PLAN_OPTIONS;
 
-const REPEATED = ["mark", "category"];
-
 /** `valuesOf` gives every value that an option was given. */
 export function readPlanOptions(valuesOf: (option: PlanOption) => string[]): Answers {
-  const answers = (Object.keys(PLAN_OPTIONS) as PlanOption[]).flatMap((option) =>
-    valuesOf(option).map((value) => {
-      if (!REPEATED.includes(option)) return [option, value];
-      const [, thing, answer] = /^(.+?)=(.+)$/s.exec(value) ?? [];
-      if (thing) return [`${option}:${option === "mark" ? thing.toUpperCase() : thing}`, answer];
-      throw invalidField(option, msg("Give {option} as two things with = between them.", { option }));
-    })
+  const answers = Object.entries(readOptions(PLAN_OPTIONS, valuesOf));
+  return Object.fromEntries(
+    answers.map((
+      [option, answer],
+    ) => [option.replace(/(?<=^mark:).*/s, (mark) => mark.toUpperCase()), answer]),
   );
-  return Object.fromEntries(answers);
 }

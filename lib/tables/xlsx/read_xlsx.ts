@@ -1,14 +1,15 @@
 // This folder reads the XML itself, because read-excel-file's time grows with the square of the rows.
 import { msg } from "@/lib/i18n/message.ts";
 import { FileError } from "../file_error.ts";
+import { serialAsText } from "../date_spellings.ts";
 import type { Reading } from "../reading.ts";
 import type { Line, Sheet } from "../sheet.ts";
-import { type Cells, DATE, fillMerges, MAX_CELLS, readSheet } from "./sheet.ts";
+import { type Cells, fillMerges, MAX_CELLS, readSheet } from "./sheet.ts";
 import { unpackWorkbook } from "./unpack_workbook.ts";
 import { openWorkbook } from "./workbook.ts";
 
 /** Every sheet, in the order of the tabs. */
-export function readXlsx(bytes: Uint8Array, reading: Reading): Sheet[] {
+export function readXlsx(bytes: Uint8Array, reading: Reading, keepsDates = false): Sheet[] {
   try {
     const workbook = openWorkbook(unpackWorkbook(bytes));
     const { length } = workbook.sheets;
@@ -19,7 +20,7 @@ export function readXlsx(bytes: Uint8Array, reading: Reading): Sheet[] {
       const stored = readSheet(part, workbook, cellsLeft, onProgress);
       cellsLeft -= stored.rows.size * stored.width;
       fillMerges(stored);
-      const lines = [...stored.rows].map(([number, cells]) => lineOf(number, cells));
+      const lines = [...stored.rows].map(([number, cells]) => lineOf(number, cells, keepsDates));
       return {
         name: length > 1 ? name : undefined,
         lines: lines.filter(({ cells }) => cells.some(Boolean)),
@@ -34,8 +35,11 @@ export function readXlsx(bytes: Uint8Array, reading: Reading): Sheet[] {
   }
 }
 
-function lineOf(number: number, stored: Cells): Line {
-  const cells = Array.from(stored, (cell) => cell === DATE ? "####" : cell?.trim() ?? "");
-  if (!stored.includes(DATE)) return { number, cells };
-  return { number, cells, dates: [...stored.keys()].filter((index) => stored[index] === DATE) };
+function lineOf(number: number, stored: Cells, keepsDates: boolean): Line {
+  const cells = Array.from(stored, (cell) => {
+    if (typeof cell !== "object") return cell?.trim() ?? "";
+    return keepsDates ? serialAsText(Number(cell.date)) ?? cell.date : "####";
+  });
+  if (!stored.some((cell) => typeof cell === "object")) return { number, cells };
+  return { number, cells, dates: [...stored.keys()].filter((index) => typeof stored[index] === "object") };
 }

@@ -5,10 +5,12 @@ import { CellText } from "./cell_text.ts";
 import { walkXml } from "./walk_xml.ts";
 import type { Workbook } from "./workbook.ts";
 
-/** What stands in a cell that the spreadsheet has taken for a date. */
-export const DATE = Symbol("a date");
+/** A cell that the spreadsheet has taken for a date: its serial number since 1900, or ISO text. */
+export interface StoredDate {
+  date: string;
+}
 
-export type Cells = (string | typeof DATE | undefined)[];
+export type Cells = (string | StoredDate | undefined)[];
 
 export interface StoredSheet {
   /** The rows that hold anything, by their number on the sheet. */
@@ -69,11 +71,14 @@ function parseAddress(address: string): { line: number; column: number } {
 function valueOf(
   stored: string,
   { t: type = "n", s: style }: { t?: string; s?: string },
-  { strings, dateStyles }: Workbook,
-): string | typeof DATE {
+  { strings, dateStyles, firstDay }: Workbook,
+): string | StoredDate {
   if (stored === "") return "";
   if (type === "b") return String(stored === "1" || stored === "true");
-  if (type === "d" || (type === "n" && dateStyles[Number(style ?? 0)])) return DATE;
+  if (type === "d") return { date: stored };
+  if (type === "n" && dateStyles[Number(style ?? 0)]) {
+    return { date: String(Number(stored) + (Number(stored) < 1 ? 0 : firstDay)) };
+  }
   if (type !== "n" && type !== "s") return stored;
   const number = Number(stored);
   if (type === "s" ? !(number in strings) : Number.isNaN(number)) {
@@ -83,7 +88,7 @@ function valueOf(
   return type === "s" ? strings[number] : String(Number(number.toPrecision(15)));
 }
 
-function put(sheet: StoredSheet, line: number, column: number, value: string | typeof DATE): void {
+function put(sheet: StoredSheet, line: number, column: number, value: string | StoredDate): void {
   const { rows } = sheet;
   let cells = rows.get(line);
   if (!cells) requireFewEnoughLines(rows.set(line, cells = []).size);

@@ -9,6 +9,8 @@ export interface Workbook {
   strings: string[];
   /** By style number, whether it shows a number as a date or a time. */
   dateStyles: boolean[];
+  /** What to add to its dates to count them from 1900. Old Macs count from 1904. */
+  firstDay: number;
 }
 
 interface Link {
@@ -18,14 +20,17 @@ interface Link {
 
 /** The ranges of built-in number formats that are dates or times, in any locale. */
 const DATE_FORMAT_IDS = [[14, 22], [27, 36], [45, 47], [50, 58], [71, 81]];
+const DAYS_TO_1904 = 1_462;
 
 export function openWorkbook(parts: WorkbookParts): Workbook {
   const links = readLinks(parts);
   const partOf = (kind: string): Uint8Array | undefined =>
     links.values().find((link) => link.kind === kind)?.part;
   const sheets: Workbook["sheets"] = [];
+  let firstDay = 0;
   walkXml(parts.get("xl/workbook.xml"), {
     open(element, attributes): void {
+      if (element === "workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? "")) firstDay = DAYS_TO_1904;
       if (element !== "sheet") return;
       const link = links.get(Object.entries(attributes).find(([key]) => localName(key) === "id")?.[1]);
       if (link && link.kind !== "worksheet") return;
@@ -35,7 +40,12 @@ export function openWorkbook(parts: WorkbookParts): Workbook {
       sheets.push({ name: attributes.name ?? "", part: link.part });
     },
   });
-  return { sheets, strings: readStrings(partOf("sharedStrings")), dateStyles: readStyles(partOf("styles")) };
+  return {
+    sheets,
+    firstDay,
+    strings: readStrings(partOf("sharedStrings")),
+    dateStyles: readStyles(partOf("styles")),
+  };
 }
 
 function readLinks(parts: WorkbookParts): Map<string | undefined, Link> {

@@ -36,6 +36,11 @@ export function isYesOrNo(cell: string): boolean {
   return YES.has(word) || NO.has(word);
 }
 
+/** Undefined for any other word. */
+export function yesOrNo(cell: string): boolean | undefined {
+  return isYesOrNo(cell) ? YES.has(foldName(dropZeroFraction(cell))) : undefined;
+}
+
 export function readYesNo(cell: string, where: Message): boolean {
   const word = foldName(dropZeroFraction(cell));
   if (YES.has(word) || NO.has(word)) return YES.has(word);

@@ -1,7 +1,7 @@
 import { Vocabulary } from "@/lib/tables/vocabulary.ts";
 import type { Column } from "./columns.ts";
 
-const SURE: Record<Column, string> = {
+export const SURE: Record<Column, string> = {
   section:
     "section zone block area sector section_name zone_name block_name area_name sec sect lohko alue katsomo " +
     "katsomon_osa sektion område bereich sektor secteur bloc sección zona settore sezione blocco vak blok sectie " +
@@ -77,7 +77,7 @@ const POSSIBLE: Partial<Record<Column, string>> = {
   end: "à al high max по do",
 };
 
-const COMMON_WORDS =
+export const COMMON_WORDS =
   "parkett balkón balcón galería anfiteatro première côté orchestre fauteuils höger vänster läktare ylä pää " +
   "rückwärts bühne sæti svalir přízemí lóže vlevo vpravo střed jeviště prízemie ľavá loża środek górny piętro " +
   "földszint erkély páholy közép első hátsó lojă stânga sağ ön_sıra üst_kat giriş parteris ložė kairė dešinė rõdu " +
