@@ -97,7 +97,7 @@ const POSSIBLE: Partial<Record<BookingColumn, string>> = {
     `numéro_de_billet número_de_entrada numero_biglietto номер_билета 票号 チケット番号 티켓번호 ${TICKETS} code uuid serial id`,
 };
 
-export const BOOKING_VOCABULARY: PersonVocabulary<BookingColumn> = new PersonVocabulary({
+export const BOOKING_VOCABULARY: PersonVocabulary<BookingColumn> = new PersonVocabulary<BookingColumn>({
   sure: SURE,
   possible: POSSIBLE,
   subject: "seat",

@@ -33,7 +33,7 @@ const SURE: Record<CustomerColumn, string> = {
   consent_wording: "consent_wording consent_text consent_statement wording agreed_to einwilligungstext",
 };
 
-export const CUSTOMER_VOCABULARY: PersonVocabulary<CustomerColumn> = new PersonVocabulary({
+export const CUSTOMER_VOCABULARY: PersonVocabulary<CustomerColumn> = new PersonVocabulary<CustomerColumn>({
   sure: SURE,
   possible: {
     consent: "status email_status news permission gdpr",
