@@ -37,8 +37,13 @@ export function BuyerCard(view: OrderView): JSX.Element {
     [t("Note"), order.note && <span key="note" class="keep-lines">{order.note}</span>],
     [
       t("Ordered"),
-      order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
+      order.channel === "web"
+        ? t("{when}, online", { when })
+        : order.channel === "import"
+        ? t("{when}, in another system", { when })
+        : t("{when}, at the box office", { when }),
     ],
+    [t("Number in that system"), order.importedAs],
     [t("Payment"), t.show(paidHow(order))],
     [t("Promo code"), promoCodes.join(", ")],
     [order.whole ? t("Total") : t("Total for your events"), money(order.total)],
@@ -58,6 +63,7 @@ export function BuyerCard(view: OrderView): JSX.Element {
           value ? [<dt key={name}>{name}</dt>, <dd key={`${name} is`}>{value}</dd>] : []
         )}
       </dl>
+      {view.customerId && <a href={`/admin/customers/${view.customerId}`}>{t("Customer record")}</a>}
       {exchanges.map(({ reference, earlier }) => (
         <a key={reference} href={`/admin/orders/${reference}`}>
           {earlier

@@ -4,6 +4,7 @@ import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { countField, type FormProps } from "@/components/till/fields.ts";
+import type { CallerSearch } from "@/components/till/SaleCustomer.tsx";
 import { SalePayment } from "@/components/till/SalePayment.tsx";
 import { SalePrices } from "@/components/till/SalePrices.tsx";
 import { SaleSeats } from "@/components/till/SaleSeats.tsx";
@@ -30,6 +31,7 @@ interface PaymentPageProps extends FormProps {
   /** The performances whose holds have ended. */
   lapsed: Event[];
   split: boolean;
+  caller?: CallerSearch;
   refusal?: Refusal;
 }
 
@@ -45,7 +47,10 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
   const party = groups.find(({ places, options }) => places.length >= GROUP_SIZE && options.length > 1);
   const onlyOnePrice = groups.every(({ options }) => options.length === 1);
   const faults = Object.keys(errors);
-  const focused = party && faults.length === 0 ? countField(party, party.options[1].name) : undefined;
+  const finding = !!(props.caller?.found || typed.pick);
+  const focused = party && faults.length === 0 && !finding
+    ? countField(party, party.options[1].name)
+    : undefined;
   return (
     <>
       <PageHead
@@ -92,8 +97,11 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
           <SalePrices texts={figures.texts} {...{ groups, focused, typed, errors }} />
           <SalePayment
             {...{ events, takesLinks, typed, errors }}
+            caller={props.caller}
             cashNote={figures.texts.cashNote}
-            autofocus={faults.length === 0 ? onlyOnePrice : faults.every((name) => name === "cashReceived")}
+            autofocus={faults.length === 0
+              ? onlyOnePrice && !finding
+              : faults.every((name) => name === "cashReceived")}
           />
         </div>
         <div class={items.length > 2 ? "stack" : "stack sticky"}>

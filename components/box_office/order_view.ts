@@ -7,6 +7,8 @@ export interface OrderView extends OrderFile {
   /** Those that this staff member may see, the soonest first. */
   events: Event[];
   mayErase: boolean;
+  /** For staff who may see customers. */
+  customerId?: number;
   /** What was posted, if it was refused. */
   typed: Record<string, string>;
   refusal?: Refusal;

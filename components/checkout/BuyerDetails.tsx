@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
+import { NEWS_QUESTION } from "@/lib/orders/news.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { PaymentChoices } from "./PaymentChoices.tsx";
 
@@ -49,6 +51,7 @@ export function BuyerDetails({ priced, choices, hasTerms, typed, errors }: Buyer
         value={typed.phone}
         error={errors.phone}
       />
+      <Checkbox name="marketing" label={t(NEWS_QUESTION)} checked={!!typed.marketing} />
       {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
       {hasTerms && (
         <p class="small muted">

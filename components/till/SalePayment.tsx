@@ -9,8 +9,10 @@ import { staffMethodSchema, usualDueOn } from "@/lib/box_office/booking_terms.ts
 import type { Event } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { BOOKING_METHODS } from "@/lib/orders/booking.ts";
+import { NEWS_QUESTION } from "@/lib/orders/news.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { dueField, type FormProps } from "./fields.ts";
+import { type CallerSearch, SaleCustomer } from "./SaleCustomer.tsx";
 
 const LATER: PaymentChoice[] = [
   { name: "collection", label: msg("On collection"), hint: msg("They pay when they come.") },
@@ -24,11 +26,12 @@ interface SalePaymentProps extends FormProps {
   /** The total or the change, which on a phone are otherwise out of sight. */
   cashNote: string;
   autofocus: boolean;
+  caller?: CallerSearch;
 }
 
 /** The ways to pay, and the fields of each. The stylesheet shows only those of the chosen one. */
 export function SalePayment(props: SalePaymentProps): JSX.Element {
-  const { events, takesLinks, typed, errors } = props;
+  const { events, takesLinks, caller, typed, errors } = props;
   const t = useWords();
   const ways = [...COUNTER_PAYMENTS, ...LATER.filter(({ name }) => name !== "link" || takesLinks)];
   const chosen = ways.find(({ name }) => name === typed.payment) ?? ways[0];
@@ -63,6 +66,7 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
           data-amount
         />
       </For>
+      {caller && <SaleCustomer {...caller} {...{ typed, errors }} />}
       <div class="field-row">
         <Field {...field("name")} label={t("Name")} hint={t("Optional if they pay now.")} />
         <Field {...field("phone")} label={t("Phone (optional)")} type="tel" />
@@ -76,6 +80,15 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
             : t("Optional. Tickets are mailed there.")}
         />
       </div>
+      <Checkbox
+        {...check("marketing")}
+        label={t(NEWS_QUESTION)}
+        hint={caller?.chosen?.news === "agreed"
+          ? t("They get news already.")
+          : caller?.chosen?.news === "withdrawn"
+          ? t("They withdrew. A tick only mails them a link to join again.")
+          : t("Tick it only if you asked them, and they said yes.")}
+      />
       <For ways={["invoice"]}>
         <div class="field-row">
           <Field {...field("organisation")} label={t("Organisation")} />

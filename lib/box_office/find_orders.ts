@@ -162,7 +162,11 @@ function matchesOf(sql: Reader, typed: string, eventIds: number[] | null): Fragm
     matches.push(hasTicket(sql`t.holder_key is not null and ${hasWords(sql`t.holder_spellings`)}`));
   }
   if (seats.length > 0) matches.push(sql`${unsettled} and ${hasTicket(isForAny(sql, seats))}`);
-  return matches.length > 0 ? matches : [sql`o.name = ${typed}`];
+  const imported = sql`o.id = any(array(
+    select id from orders where lower(imported_as) = lower(${typed.replace(/^#(?=.)/, "")}::text)
+    union all
+    select order_id from imported_tickets t where lower(barcode collate "C") = lower(${typed}::text collate "C")))`;
+  return [...matches.length > 0 ? matches : [sql`o.name = ${typed}`], imported];
 }
 
 /** A condition on the ticket `t`. The cheap tests come first, since it may be put to every ticket. */

@@ -4,6 +4,7 @@ import { rule } from "@/lib/i18n/message.ts";
 import { digitsOf } from "@/lib/orders/phone.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { normalizeAddress } from "@/lib/platform/email_address.ts";
+import { isUuid } from "@/lib/platform/ids.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { nameHasWords, readNameWords } from "@/lib/platform/name_search.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
@@ -22,7 +23,7 @@ export const customerFilterSchema = z.object({
   marketing: z.enum(["true", "false"], rule("Give true or false.")).optional().describe(
     "true for those who agreed to news and have an address, false for all others",
   ),
-  show: z.string().regex(SERIAL, rule("Give the id of a show.")).optional().describe(
+  show: z.string().refine(isUuid, rule("Give the id of a show.")).optional().describe(
     "Those who bought for the show with this id",
   ),
   genre: lineSchema.optional().describe("Those who bought for this genre"),
@@ -84,7 +85,7 @@ export function passes(sql: Reader, { marketing, show, genre }: CustomerFilter):
   return sql`${listed} and exists (
     select from customer_orders l join order_parts p using (order_id) join events e on e.id = p.event_id
     where l.customer_id = c.id and p.status = 'paid'
-      and ${show ? sql`e.show_id = ${Number(show)}` : sql`true`}
+      and ${show ? sql`e.show_id = ${show}` : sql`true`}
       and ${genre ? sql`lower(e.genre) = lower(${genre}::text)` : sql`true`})`;
 }
 

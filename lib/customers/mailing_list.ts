@@ -43,7 +43,7 @@ export async function openList(
 }
 
 export interface ListChoices {
-  shows: { id: number; title: string }[];
+  shows: { id: string; title: string }[];
   genres: string[];
 }
 

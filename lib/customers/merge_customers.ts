@@ -65,7 +65,7 @@ export function mergeCustomers(db: Database, actor: Actor, id: number, duplicate
       action: "merged",
       kind: "customer",
       subject: String(id),
-      details: { from: duplicateId },
+      details: { duplicate: duplicateId },
     });
   });
 }

@@ -84,11 +84,11 @@ function hasLapsed(sql: Reader, months: number): PendingQuery<Row[]> {
       where l.customer_id = c.id and (greatest(o.created_at, e.starts_at) >= ${since()} or o.status = 'pending'
         or p.flag is not null or (select sum(amount - share) from ledger where order_id = o.id) <> 0))
     and not exists (
-      select from customer_keys k, events e
-      where k.customer_id = c.id and k.kind = 'email' and e.starts_at >= ${since()} and e.id in (
-        select event_id from tickets where holder_email = k.key
-        union all select event_id from waitlist where email = k.key)
-    )
+      select from customer_keys k where k.customer_id = c.id and k.kind = 'email' and k.key in (
+        select email from (
+          select event_id, holder_email as email from tickets where holder_email is not null
+          union all select event_id, email from waitlist
+        ) as awaited join events e on e.id = event_id where e.starts_at >= ${since()}))
     and not exists (
       select from customer_keys k join orders o on o.email = k.key
       where k.customer_id = c.id and k.kind = 'email' and o.created_at >= ${since()})`;

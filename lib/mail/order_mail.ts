@@ -103,7 +103,7 @@ function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, or
   // Under one night of several, a bare "Total" would be taken for that night's.
   const totalLabel = wording.events.length < order.eventIds.length ? t("Order total") : t("Total");
   return {
-    ...opening(t, wording, order.name),
+    ...opening(t, wording, order.name, order.channel !== "import"),
     nights,
     facts: [...facts, [t("Order"), order.reference], [totalLabel, t.money(total, order.currency)]],
     action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}${wording.path ?? ""}` },
@@ -118,14 +118,19 @@ function friendsContent({ BASE_URL }: Config, t: Translator, wording: Wording, t
   };
 }
 
-function opening(t: Translator, wording: Wording, name: string): Omit<MailContent, "facts"> {
+function opening(
+  t: Translator,
+  wording: Wording,
+  name: string,
+  hasReceipt = true,
+): Omit<MailContent, "facts"> {
   const { heading, paragraphs, events, pdf, calendar } = wording;
   return {
     language: t.language,
     heading: t(heading),
     paragraphs: [greeting(name), ...paragraphs].flatMap((paragraph) => (paragraph && t(paragraph)) || []),
     attachments: [
-      ...pdf ? [t("tickets and receipt (PDF)")] : [],
+      ...pdf ? [hasReceipt ? t("tickets and receipt (PDF)") : t("tickets (PDF)")] : [],
       ...calendar
         ? [t("{count, plural, one {calendar entry} other {calendar entries}}", { count: events.length })]
         : [],

@@ -209,7 +209,9 @@ function withTickets({ order, nights, events }: Occasion, heading: Message, open
     paragraphs: [
       sentences(
         opening,
-        msg("Your tickets and receipt are attached. Show them at the door, on paper or on your phone."),
+        order.channel === "import"
+          ? msg("Your tickets are attached. Show them at the door, on paper or on your phone.")
+          : msg("Your tickets and receipt are attached. Show them at the door, on paper or on your phone."),
       ),
       msg("Anyone with the link below can use your tickets, so keep this mail to yourself."),
     ],

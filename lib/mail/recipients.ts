@@ -42,6 +42,8 @@ async function recipientsOf(tx: Tx, { topic, eventId, orderId, data }: TopicJob)
       order by t.order_id, t.holder_email, t.id`;
   }
   if (!orderId || !MAILED_TOPICS.includes(topic)) return [];
+  // An import mails nobody unless it is asked to, and then by another topic.
+  if (data?.imported) return [];
   // A friend whose seat moved gets a mail of their own, and the buyer must not learn of it.
   if (data?.transferredOnly) return [];
   // The mail about the cancellation covers these.

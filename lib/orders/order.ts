@@ -25,7 +25,9 @@ export interface OrderRow {
   reference: string;
   holdIds: string[];
   status: OrderStatus;
-  channel: "web" | "box_office";
+  channel: "web" | "box_office" | "import";
+  /** An imported order's number in the system that it came from. */
+  importedAs?: string | null;
   /** The way of paying that was chosen, and once it is paid, the one that paid last. */
   method: string;
   testMode: boolean;

@@ -12,7 +12,7 @@ import { typedAmount } from "./counter.ts";
 
 type Typed = Record<string, string>;
 
-const PASSING = ["intent", "remove", "expectedTotal", "cashReceived"];
+const PASSING = ["intent", "remove", "expectedTotal", "cashReceived", "findCustomer", "pick"];
 
 /** What is worth showing again when the clerk comes back to the form. */
 export function worthKeeping(typed: Typed): Typed {
@@ -61,6 +61,8 @@ export function readSaleForm(typed: Typed, items: BasketItem[], language: string
   return parseInput(saleSchema, {
     ...{ payment, name, email, phone, note, promoCode, waiverReason, language },
     ...readPrices(typed, items),
+    marketing: !!typed.marketing,
+    customerId: typed.customerId ? Number(typed.customerId) : undefined,
     expectedTotal: Number(typed.expectedTotal),
     ...payment === "cash" && { cashReceived: typedAmount(typed, "cashReceived", currency) },
     ...booked && {

@@ -19,6 +19,8 @@ export async function pay(
   const { services, t } = ctx.state;
   const input = parseInput(checkoutSchema, {
     ...typed,
+    marketing: !!typed.marketing,
+    marketingWording: undefined,
     concessions: readConcessions(typed, holds),
     expectedTotal: typed.expectedTotal ? Number(typed.expectedTotal) : undefined,
   });

@@ -14,6 +14,7 @@ import { eventIdOf } from "@/lib/platform/ids.ts";
 import { parseAmount } from "@/lib/platform/money.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
+import { callerSearch, withPickedCustomer } from "@/web/admin/counter_customer.ts";
 import { saleFigures } from "@/web/admin/counter_figures.ts";
 import { readSaleForm, saleErrors, worthKeeping } from "@/web/admin/counter_form.ts";
 import {
@@ -26,6 +27,7 @@ import {
   type Sale,
   withoutNight,
 } from "@/web/admin/counter_sale.ts";
+import { requireUnconfined } from "@/web/auth/roles.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -45,7 +47,7 @@ export const handler = define.handlers({
 
   async POST(ctx) {
     const { event, staff } = await staffEvent(ctx, "box_office");
-    const { values } = await readForm(ctx.req, MAX_FORM_BYTES);
+    const values = await withPickedCustomer(ctx, staff, (await readForm(ctx.req, MAX_FORM_BYTES)).values);
     const sale = await readSale(ctx, event);
     if (values.intent === "figures") return await answerFigures(ctx, staff, sale, values);
     const answer = sale && !sale.orderId
@@ -83,7 +85,9 @@ async function act(
   }
   if (holds.length === 0) return;
   if (typed.intent === "add") return ctx.redirect(eventListHref(heldPart(sale)), 303);
-  if (typed.intent !== "sell") return;
+  // Enter in the field that finds a customer presses the same button as anywhere else, and must not sell.
+  if (typed.intent !== "sell" || typed.findCustomer?.trim()) return;
+  if (typed.customerId) requireUnconfined(ctx, "box_office");
   // Complimentary tickets cost nothing either way, so the total would not show that a performance is gone.
   if (holds.length < sale.nights.length) throw holdExpired();
   const input = readSaleForm(typed, await loadBasket(services, holds), t.language);
@@ -124,6 +128,7 @@ async function show(ctx: Ctx, staff: Staff, event: Event, posted?: FormState): P
     <PaymentPage
       {...{ items, figures, typed, refusal }}
       errors={saleErrors(typed, refusal)}
+      caller={await callerSearch(ctx, staff, typed)}
       action={paymentHref(held)}
       seatsHref={(event) => mapHref(held, event)}
       takesLinks={takesLinks(services, events)}

@@ -22,6 +22,7 @@ import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { customerOfOrder } from "@/lib/customers/customer_file.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type OrderAtCounter, orderAtCounter, typedAmount } from "@/web/admin/counter.ts";
@@ -134,6 +135,7 @@ async function viewOf(
   return {
     ...file,
     events,
+    customerId: staff.eventIds || order.testMode ? undefined : await customerOfOrder(db, file.order.id),
     mayErase: mayUnconfined(staff, "manager"),
     typed: values,
     refusal,
