@@ -16,6 +16,7 @@ const TABS = {
   write: { label: msg("Write"), role: "manager" },
   lists: { label: msg("Lists"), role: "box_office" },
   report: { label: msg("Report"), role: "manager" },
+  settlement: { label: msg("Settlement"), role: "manager" },
   copy: { label: msg("More dates"), role: "manager" },
   cancel: { label: msg("Cancellation"), role: "manager" },
 } satisfies Record<string, { label: Message; role: Role }>;

@@ -12,6 +12,7 @@ const TABS = {
   promos: msg("Promo codes"),
   blocks: msg("Blocks of seats"),
   write: msg("Write to ticket holders"),
+  settlement: msg("Settlement"),
 };
 
 type Tab = keyof typeof TABS;

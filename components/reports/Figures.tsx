@@ -1,10 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
-import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { sum } from "@/lib/platform/money.ts";
 import type { CategorySold, Report, Sold } from "@/lib/reports/report.ts";
+import { FigureTable } from "./FigureTable.tsx";
 import type { Formats } from "./formats.ts";
+import { Stats } from "./Stats.tsx";
 import { TimeChart } from "./TimeChart.tsx";
 
 interface FiguresProps {
@@ -30,7 +31,7 @@ export function Headline(
 ): JSX.Element {
   const t = useWords();
   const { count, money, share } = formats;
-  const stats = [
+  const stats: [string, string, string][] = [
     [
       t("Tickets sold"),
       count(total.tickets),
@@ -38,7 +39,7 @@ export function Headline(
         ? t("{share} of {places} places", { share: share(total.tickets, capacity), places: count(capacity) })
         : t("and still valid"),
     ],
-    [t("Revenue"), money(total.revenue), t("after refunds")],
+    [t("Revenue"), money(total.revenue), t("paid for these performances, after refunds")],
     [t("Tax"), money(total.tax), t("included in the revenue")],
     [
       t("Checked in"),
@@ -46,17 +47,7 @@ export function Headline(
       t("{share} of tickets", { share: share(total.checkedIn, total.tickets) }),
     ],
   ];
-  return (
-    <dl class="stats">
-      {stats.map(([label, value, hint]) => (
-        <div key={label} class="stat">
-          <dt>{label}</dt>
-          <dd>{value}</dd>
-          <dd class="hint">{hint}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  return <Stats stats={stats} />;
 }
 
 interface SectionProps {
@@ -122,7 +113,7 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
   return (
     <>
       <Section title={t("Revenue by category")} csv={csv}>
-        <Table
+        <FigureTable
           label={t("Revenue by category")}
           head={[
             t("Category"),
@@ -138,7 +129,7 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
       </Section>
       <div class="halves">
         <Section title={t("Tax")}>
-          <Table
+          <FigureTable
             label={t("Revenue by tax rate")}
             head={[t("Rate"), t("Without tax"), t("Tax"), t("Revenue")]}
             rows={taxRates.map((
@@ -147,8 +138,8 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
             foot={[t("Total"), ...[total.revenue - total.tax, total.tax, total.revenue].map(money)]}
           />
         </Section>
-        <Section title={t("Money in and out")}>
-          <Table
+        <Section title={t("How the revenue adds up")}>
+          <FigureTable
             label={t("The ledger")}
             head={[t("Ledger"), t("Amount")]}
             rows={[
@@ -162,35 +153,5 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
         </Section>
       </div>
     </>
-  );
-}
-
-interface TableProps {
-  label: string;
-  head: string[];
-  rows: string[][];
-  foot: string[];
-}
-
-/** The first column names the row, and the rest are numbers. */
-function Table({ label, head, rows, foot }: TableProps): JSX.Element {
-  const row = ([name, ...numbers]: string[]): JSX.Element => (
-    <tr key={name}>
-      <th scope="row">{name}</th>
-      {numbers.map((text, index) => <td key={index} class="number">{text}</td>)}
-    </tr>
-  );
-  return (
-    <ScrollTable label={label}>
-      <thead>
-        <tr>
-          {head.map((text, index) => (
-            <th key={text} scope="col" class={index > 0 ? "number" : undefined}>{text}</th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>{rows.map(row)}</tbody>
-      <tfoot>{row(foot)}</tfoot>
-    </ScrollTable>
   );
 }

@@ -112,14 +112,20 @@ export function inBook(line: Book, { testMode, currency }: Book): boolean {
 
 function listTakings(sql: Reader, { eventIds }: Staff, { day, timeZone }: Day): Promise<Takings[]> {
   const date = Temporal.PlainDate.from(day);
-  const [from, to] = [date, date.add({ days: 1 })]
-    .map((bound) => new Date(bound.toZonedDateTime(timeZone).epochMilliseconds));
+  const midnight = (days: number): Date =>
+    new Date(date.add({ days }).toZonedDateTime(timeZone).epochMilliseconds);
+  // On the seller's clock, an entry counts on the day that the books gave it, which is never far from its time.
+  const onDay = sql`l.created_at >= ${midnight(-3)}::timestamptz and l.created_at < ${
+    midnight(3)
+  }::timestamptz
+    and case when (select search_zone(${timeZone}) = seller_time_zone()) then l.day = ${day}::text::date
+      else l.created_at >= ${midnight(0)}::timestamptz and l.created_at < ${midnight(1)}::timestamptz end`;
   return sql<Takings[]>`
     select o.test_mode, o.currency, l.actor as clerk, l.method, count(distinct l.payment_id) filter (where l.kind = 'payment') as sales,
       coalesce(sum(l.amount) filter (where l.kind = 'payment'), 0) as taken,
       coalesce(-sum(l.amount) filter (where l.kind <> 'payment'), 0) as handed_back
     from ledger l join orders o on o.id = l.order_id
-    where l.actor <> '' and l.created_at >= ${from}::timestamptz and l.created_at < ${to}::timestamptz
+    where l.actor <> '' and ${onDay}
       and l.kind in ('payment', 'refund', 'handed_back') and l.method in ('cash', 'terminal', 'offline')
       and ${eventIds ? sql`l.event_id = any(${eventIds}::int[])` : sql`true`}
     group by 1, 2, 3, 4 order by 3, 4`;

@@ -17,16 +17,40 @@ export interface Scope extends Book {
   /** The first and last day of the performances, on each venue's calendar. */
   from?: string;
   to?: string;
+  /** The id of the one show that is asked for. */
+  show?: string;
 }
 
-const daySchema = z.iso.date(rule("Give a date such as 2031-02-14."))
+export interface ShowChoice {
+  id: string;
+  title: string;
+  firstStartsAt: Date;
+  timeZone: string;
+}
+
+const MAX_SHOW_CHOICES = 500;
+
+export const daySchema = z.iso.date(rule("Give a date such as 2031-02-14."))
   .refine((day) => /^[12]/.test(day), rule("Give a year with four digits.")).optional();
 
-export const periodSchema = z.object({ from: daySchema, to: daySchema })
-  .refine(({ from, to }) => !from || !to || from <= to, {
+export const inOrder = z.refine<{ from?: string; to?: string }>(
+  ({ from, to }) => !from || !to || from <= to,
+  {
     path: ["to"],
     error: rule("The last day is before the first."),
-  });
+  },
+);
+
+export const periodSchema = z.object({
+  from: daySchema,
+  to: daySchema,
+  show: z.guid(rule("Choose one from the list.")).optional(),
+}).check(inOrder);
+
+/** Such as "live-EUR", for addresses and file names. */
+export function bookKey({ testMode, currency }: Book): string {
+  return `${testMode ? "test" : "live"}-${currency}`;
+}
 
 export function scopeOf({ id, testMode, currency }: Event): Scope {
   return { eventIds: [id], testMode, currency };
@@ -38,9 +62,11 @@ export function among(sql: Reader, eventIds: number[] | null): PendingQuery<Row[
 }
 
 /** A condition on the event `e`. */
-export function inScope(sql: Reader, { eventIds, testMode, currency, from, to }: Scope): PendingQuery<Row[]> {
+export function inScope(sql: Reader, scope: Scope): PendingQuery<Row[]> {
+  const { eventIds, testMode, currency, from, to, show } = scope;
   const day = sql`(e.starts_at at time zone search_zone(e.time_zone))::date`;
   return sql`${among(sql, eventIds)} and e.test_mode = ${testMode} and e.currency = ${currency}
+    ${show ? sql`and e.show_id = ${show}` : sql``}
     ${from ? sql`and ${day} >= ${from}::text::date` : sql``} ${
     to ? sql`and ${day} <= ${to}::text::date` : sql``
   }`;
@@ -56,4 +82,19 @@ export function listBooks(sql: Reader, eventIds: number[] | null): Promise<Book[
   return sql<Book[]>`
     select test_mode, currency from events e where ${among(sql, eventIds)}
     group by 1, 2 order by test_mode, count(*) desc, currency`;
+}
+
+/** The shows to filter by, the latest first. The chosen one is among them, however old. */
+export function listShowChoices(
+  sql: Reader,
+  { eventIds, testMode, currency, show }: Scope,
+): Promise<ShowChoice[]> {
+  return sql<ShowChoice[]>`
+    select * from (
+      select s.id, s.title, s.time_zone, min(e.starts_at) as first_starts_at
+      from events e join shows s on s.id = e.show_id where ${inScope(sql, { eventIds, testMode, currency })}
+      group by s.id order by s.id = ${
+    show ?? null
+  }::uuid desc, max(e.starts_at) desc limit ${MAX_SHOW_CHOICES}
+    ) as latest order by first_starts_at desc, id`;
 }

@@ -88,7 +88,7 @@ async function show(ctx: Ctx, day: Day, { values, refusal }: FormState): Promise
           title={t("No takings on this day")}
           action={{ href: "/admin/box-office", label: t("Sell tickets") }}
         >
-          {t("Money that staff take or hand back appears here. Online sales are in the reports.")}
+          {t("Money that staff take or hand back appears here. Online sales are in the books.")}
         </EmptyState>
       )}
       <div class="stack-large">

@@ -97,9 +97,8 @@ Deno.test("cashing up", async (t) => {
     for (const [index, at] of instants.entries()) {
       await house.sql`
         insert into ledger (event_id, order_id, kind, amount, method, payment_id, share, tax, day, actor, created_at)
-        values (${live.id}, ${id}, 'payment', ${10 ** index}, 'cash', ${id}, 0, 0, now(), 'cy', ${new Date(
-        at,
-      )}::timestamptz)`;
+        values (${live.id}, ${id}, 'payment', ${10 ** index}, 'cash', ${id}, 0, 0,
+          (${at}::text::timestamptz at time zone seller_time_zone())::date, 'cy', ${at}::text::timestamptz)`;
     }
     assert.deepEqual(await lines("2024-10-27", "Europe/Helsinki"), [["live EUR", ["cy", "cash", 110, 0]]]);
     assert.deepEqual(await lines("2024-10-27", "UTC"), [["live EUR", ["cy", "cash", 1100, 0]]]);

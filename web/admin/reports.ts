@@ -1,6 +1,6 @@
 import { parseInput } from "@/lib/platform/input.ts";
 import { refreshNow } from "@/lib/reports/refresh.ts";
-import { type Book, listBooks, periodSchema, type Scope } from "@/lib/reports/scope.ts";
+import { type Book, bookKey, listBooks, periodSchema, type Scope } from "@/lib/reports/scope.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import type { Ctx } from "@/web/http/define.ts";
 
@@ -19,11 +19,6 @@ export async function refreshAndReturn(ctx: Ctx): Promise<Response> {
   return ctx.redirect(ctx.url.pathname + ctx.url.search, 303);
 }
 
-/** Such as "live-EUR", for addresses and file names. */
-export function bookKey({ testMode, currency }: Book): string {
-  return `${testMode ? "test" : "live"}-${currency}`;
-}
-
 /** The books open to this person, and all of their events in the one that the address asks for. Null if there are none. */
 export async function chosenBook(
   ctx: Ctx,
@@ -34,9 +29,10 @@ export async function chosenBook(
   return book ? { books, scope: { ...book, eventIds } } : null;
 }
 
-export function readPeriod({ url: { searchParams } }: Ctx): Pick<Scope, "from" | "to"> {
+export function readPeriod({ url: { searchParams } }: Ctx): Pick<Scope, "from" | "to" | "show"> {
   return parseInput(periodSchema, {
     from: searchParams.get("from") || undefined,
     to: searchParams.get("to") || undefined,
+    show: searchParams.get("show") || undefined,
   });
 }

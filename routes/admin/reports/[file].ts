@@ -1,10 +1,11 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import { dialectOf } from "@/lib/reports/csv.ts";
+import { bookKey } from "@/lib/reports/scope.ts";
 import { eventsCsv, figuresCsv } from "@/lib/reports/spreadsheets.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
-import { bookKey, chosenBook, readPeriod, sendCsv } from "@/web/admin/reports.ts";
+import { chosenBook, readPeriod, sendCsv } from "@/web/admin/reports.ts";
 
 /** events.csv, sales.csv and revenue.csv, with the filters of the reports page. */
 export const handler = define.handlers({

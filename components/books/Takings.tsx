@@ -1,0 +1,152 @@
+import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { BarChart } from "@/components/reports/BarChart.tsx";
+import { Section } from "@/components/reports/Figures.tsx";
+import { FigureTable } from "@/components/reports/FigureTable.tsx";
+import { formatsFor } from "@/components/reports/formats.ts";
+import { Stats } from "@/components/reports/Stats.tsx";
+import { type Period, splitPeriod } from "@/lib/books/periods.ts";
+import { CREDIT_MOVEMENTS, type EntryQuery, MONEY_MOVEMENTS } from "@/lib/books/selection.ts";
+import { addUp, isMoney, type Taking } from "@/lib/books/takings.ts";
+import { msg } from "@/lib/i18n/message.ts";
+import { currencyExponent } from "@/lib/platform/money.ts";
+import { type Book, bookKey } from "@/lib/reports/scope.ts";
+import { booksHref } from "./links.ts";
+import { kindName, methodName, MOVEMENT_NAMES } from "./wording.ts";
+
+interface TakingsProps {
+  takings: Taking[];
+  book: Book;
+  period: Period & { show?: string };
+}
+
+/** Both picks a figure's takings and asks for its entries, so the two cannot differ. */
+type Filter = Partial<Period & Pick<Taking, "method" | "kind" | "taxPercent">> & Pick<EntryQuery, "movement">;
+
+const STEP_TITLES = { day: msg("By day"), month: msg("By month"), year: msg("By year") };
+
+export function Takings({ takings, book, period }: TakingsProps): JSX.Element {
+  const t = useWords();
+  const formats = formatsFor(book.currency, t.locale);
+  const figure = (
+    filter: Filter,
+    part: "amount" | "tax" | "net" = "amount",
+    among = takings,
+  ): JSX.Element | string => {
+    const own = among.filter((taking) => matches(taking, filter));
+    const { amount, tax } = addUp(own);
+    const text = formats.money({ amount, tax, net: amount - tax }[part]);
+    return own.length === 0
+      ? text
+      : <a href={booksHref("/entries", { book: bookKey(book), ...period, ...filter })}>{text}</a>;
+  };
+  const taxed = (filter: Filter): (JSX.Element | string)[] =>
+    (["amount", "tax", "net"] as const).map((part) => figure(filter, part));
+  const taxedHead = [t("Takings"), t("Tax"), t("Without tax")];
+  const occurs = (movement: string): boolean => takings.some((taking) => taking.movement === movement);
+  const movements = MONEY_MOVEMENTS.filter(occurs);
+  const credits = CREDIT_MOVEMENTS.filter(occurs);
+  const moved = (filter: Filter, among = takings): (JSX.Element | string)[] =>
+    (["money", ...movements] as const).map((movement) => figure({ ...filter, movement }, "amount", among));
+  const movedHead = [t("Takings"), ...movements.map((movement) => t(MOVEMENT_NAMES[movement]))];
+  const { step, parts } = splitPeriod(period, takings);
+  const nameOf = ({ from }: Period, length: "short" | "long"): string =>
+    formats.period(step, `${from}T00:00`, length);
+  const unit = 10 ** currencyExponent(book.currency);
+  const compact = new Intl.NumberFormat(t.locale, { notation: "compact", maximumSignificantDigits: 3 });
+
+  return (
+    <>
+      <Stats
+        stats={[
+          [t("Takings"), figure({}), t("after refunds and disputes")],
+          [t("Payments"), figure({ movement: "payment" }), t("money that came in")],
+          [t("Refunds"), figure({ movement: "refund" }), t("money that went back")],
+          [t("Tax"), figure({}, "tax"), t("included in the takings")],
+        ]}
+      />
+      <Section title={t("Takings over time")} card>
+        <BarChart
+          bars={parts.map((part) => {
+            const value = addUp(part.takings).amount;
+            return {
+              value,
+              label: nameOf(part, "short"),
+              title: `${nameOf(part, "long")}: ${formats.money(value)}`,
+            };
+          })}
+          summary={t("Takings over time. The same figures are in the last table of this page.")}
+          tickLabel={(amount) => compact.format(amount / unit)}
+        />
+      </Section>
+      <Section title={t("By way of paying")}>
+        <FigureTable
+          label={t("By way of paying")}
+          head={[t("Way of paying"), ...movedHead]}
+          rows={distinct(takings.filter(isMoney), "method").sort()
+            .map((method) => [t(methodName(method)), ...moved({ method })])}
+          foot={[t("Total"), ...moved({})]}
+        />
+      </Section>
+      <div class="halves">
+        <Section title={t("By what was sold")}>
+          <FigureTable
+            label={t("By what was sold")}
+            head={[t("Kind"), ...taxedHead]}
+            rows={distinct(takings, "kind").map((kind) => [t(kindName(kind)), ...taxed({ kind })])}
+            foot={[t("Total"), ...taxed({})]}
+          />
+        </Section>
+        <Section title={t("By rate of tax")}>
+          <FigureTable
+            label={t("By rate of tax")}
+            head={[t("Rate"), ...taxedHead]}
+            rows={distinct(takings, "taxPercent").sort((a, b) => b - a)
+              .map((taxPercent) => [formats.rate(taxPercent), ...taxed({ taxPercent })])}
+            foot={[t("Total"), ...taxed({})]}
+          />
+        </Section>
+      </div>
+      {credits.length > 0 && (
+        <Section title={t("Exchange credit")}>
+          <p class="muted">
+            {t(
+              "This money was received earlier, and now pays for other tickets. It is under no way of paying, but " +
+                "it moves takings between kinds and rates of tax.",
+            )}
+          </p>
+          <FigureTable
+            label={t("Exchange credit")}
+            head={[t("What happened"), t("Amount"), t("Tax"), t("Without tax")]}
+            rows={credits.map((movement) => [t(MOVEMENT_NAMES[movement]), ...taxed({ movement })])}
+            foot={[t("Total"), ...taxed({ movement: "credit" })]}
+          />
+        </Section>
+      )}
+      <Section title={t(STEP_TITLES[step])}>
+        <FigureTable
+          label={t(STEP_TITLES[step])}
+          head={[t("Date"), ...movedHead, t("Tax")]}
+          rows={parts.filter((part) => part.takings.length > 0).map(({ takings, ...dates }) => [
+            <a key="name" class="nowrap" href={booksHref("", { book: bookKey(book), ...period, ...dates })}>
+              {nameOf(dates, "long")}
+            </a>,
+            ...moved(dates, takings),
+            figure(dates, "tax", takings),
+          ])}
+          foot={[t("Total"), ...moved({}), figure({}, "tax")]}
+        />
+      </Section>
+    </>
+  );
+}
+
+function matches(taking: Taking, { from, to, movement, ...same }: Filter): boolean {
+  return (!from || taking.date >= from) && (!to || taking.date <= to) &&
+    (!movement || movement === taking.movement || movement === (isMoney(taking) ? "money" : "credit")) &&
+    Object.entries(same).every(([name, value]) => taking[name as keyof Taking] === value);
+}
+
+function distinct<Name extends keyof Taking>(takings: Taking[], name: Name): Taking[Name][] {
+  return [...new Set(takings.map((taking) => taking[name]))];
+}

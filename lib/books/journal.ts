@@ -1,0 +1,91 @@
+// The takings as double entry. Like them, it counts money on the day that it moves.
+import { totalOf } from "@/lib/ledger/balances.ts";
+import type { Database } from "@/lib/platform/database.ts";
+import { sum } from "@/lib/platform/money.ts";
+import { type Account, ACCOUNT_KEYS, codeOf, isByRate, readAccountCodes } from "./accounts.ts";
+import type { Movement, TakingsQuery } from "./selection.ts";
+import { listTakings, type Taking } from "./takings.ts";
+
+/** What one account gained or lost in a day. A day's debits equal its credits, in each currency. */
+export interface JournalLine {
+  date: string;
+  currency: string;
+  account: Account;
+  code: string;
+  /** Null on an account that is not kept by rate. */
+  taxPercent: number | null;
+  debit: number;
+  credit: number;
+}
+
+/** A debit is positive. */
+interface Posting {
+  account: Account;
+  taxPercent: number | null;
+  amount: number;
+}
+
+const WAYS_OF_PAYING: Account[] = ["cash", "terminal", "stripe", "offline"];
+
+const MONEY_BACK: Partial<Record<Movement, Account>> = {
+  refund: "refunds",
+  refund_failed: "refunds",
+  dispute: "disputes",
+  dispute_won: "disputes",
+};
+
+export async function listJournal(db: Database, query: TakingsQuery): Promise<JournalLine[]> {
+  const takings = await listTakings(db, query);
+  const codes = await readAccountCodes(db.sql);
+  return [...Map.groupBy(takings, ({ date, currency }) => date + currency).values()].flatMap((day) =>
+    net(day.flatMap(postingsOf)).map(({ account, taxPercent, amount }) => ({
+      date: day[0].date,
+      currency: day[0].currency,
+      account,
+      code: codeOf(codes, account, taxPercent),
+      taxPercent,
+      debit: Math.max(amount, 0),
+      credit: Math.max(-amount, 0),
+    }))
+  );
+}
+
+/** Each account's debits and credits over all the days of one currency. */
+export function accountTotals(lines: JournalLine[]): Omit<JournalLine, "date">[] {
+  return byAccount(lines).map((same) => ({
+    ...same[0],
+    debit: sum(same.map(({ debit }) => debit)),
+    credit: sum(same.map(({ credit }) => credit)),
+  }));
+}
+
+/** They add up to nothing. The two sides of an exchange cancel out in "other", and leave only a change of sales. */
+function postingsOf({ method, movement, kind, taxPercent, amount, tax }: Taking): Posting[] {
+  const sales = kind === "unallocated" ? kind : MONEY_BACK[movement] ?? (kind === "fee" ? "fees" : "tickets");
+  const posting = (account: Account, amount: number): Posting => ({
+    account,
+    taxPercent: isByRate(account) ? taxPercent : null,
+    amount,
+  });
+  return [
+    posting(WAYS_OF_PAYING.find((way) => way === method) ?? "other", amount),
+    posting(sales, tax - amount),
+    posting("tax", -tax),
+  ];
+}
+
+function net(postings: Posting[]): Posting[] {
+  return byAccount(postings).map((same) => ({ ...same[0], amount: totalOf(same) })).filter(({ amount }) =>
+    amount !== 0
+  );
+}
+
+function byAccount<Item extends Pick<Posting, "account" | "taxPercent">>(items: Item[]): Item[][] {
+  return [...Map.groupBy(items, ({ account, taxPercent }) => `${account} ${taxPercent}`).values()].sort((
+    [a],
+    [b],
+  ) =>
+    ACCOUNT_KEYS.indexOf(a.account) - ACCOUNT_KEYS.indexOf(b.account) ||
+    (b.taxPercent ?? 0) - (a.taxPercent ?? 0)
+  );
+}
