@@ -12,12 +12,14 @@ const BATCH = 1_000;
 /** For staff who are waiting. */
 const SMALL_BATCH = 300;
 const PATIENCE = "1500ms";
+/** The tables start empty and fill faster than their statistics. */
+const LINKING = { idempotent: true, byIndex: true };
 const LOCK_NOT_AVAILABLE = "55P03";
 
 /** Links the oldest batch of orders, and tells whether more may be waiting. */
 export async function catchUpABatch(db: Database): Promise<boolean> {
   if (!await isBehind(db.sql)) return false;
-  return await db.transaction({ idempotent: true }, async (tx) => {
+  return await db.transaction(LINKING, async (tx) => {
     await lockCustomers(tx);
     const corrections = await takeCorrections(tx);
     return await take(tx, unseenOrders(tx, BATCH, tx`asc`)) === BATCH || corrections === SMALL_BATCH;
@@ -35,7 +37,7 @@ export async function catchUpFully(db: Database): Promise<void> {
 export async function catchUpNow(db: Database, wanted?: (sql: Reader) => Fragment): Promise<boolean> {
   if (!await isBehind(db.sql)) return true;
   try {
-    return await db.transaction({ idempotent: true }, async (tx) => {
+    return await db.transaction(LINKING, async (tx) => {
       await tx`select set_config('lock_timeout', ${PATIENCE}, true)`;
       await lockCustomers(tx);
       await takeCorrections(tx);

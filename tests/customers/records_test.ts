@@ -35,7 +35,8 @@ Deno.test("customers' records", async (t) => {
         /Müller|7946|aisle/,
       );
       bodyOf(await house.staffApi("POST", `/orders/${first.id}/refunds`, { amount: 2500 }), 201);
-      bodyOf(await house.staffApi("POST", `/orders/${first.id}/handbacks`, { amount: 2500 }), 200);
+      const [{ id: refund }] = await house.sql`select id from refunds`;
+      bodyOf(await house.staffApi("POST", `/orders/${first.id}/handbacks`, { refund }), 200);
       const { name, phone, orderCount, spending } = await only("jorg@");
       assert.deepEqual(
         [name, phone, orderCount, spending],
