@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { audit } from "@/lib/audit/audit.ts";
 import { keepSums } from "@/lib/books/sums.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { openSession } from "@/lib/staff/sessions.ts";
@@ -22,6 +23,8 @@ export const BOOKS: Scenario = {
       await keepSums(db);
     }
     const summingMs = performance.now() - began;
+    // The rounds only read, so one audit holds for them all.
+    assert.deepEqual((await audit(db)).flatMap(({ findings }) => findings), []);
     const [{ from, to, amount, showId }] = await db.sql`
       select min(day)::text as from, max(day)::text as to, sum(amount) as amount,
         (select show_id from events order by id limit 1) as show_id

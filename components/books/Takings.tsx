@@ -141,10 +141,11 @@ export function Takings({ takings, book, period }: TakingsProps): JSX.Element {
   );
 }
 
-function matches(taking: Taking, { from, to, movement, ...same }: Filter): boolean {
+function matches(taking: Taking, { from, to, method, kind, taxPercent, movement }: Filter): boolean {
   return (!from || taking.date >= from) && (!to || taking.date <= to) &&
-    (!movement || movement === taking.movement || movement === (isMoney(taking) ? "money" : "credit")) &&
-    Object.entries(same).every(([name, value]) => taking[name as keyof Taking] === value);
+    (!method || taking.method === method) &&
+    (!kind || taking.kind === kind) && (taxPercent === undefined || taking.taxPercent === taxPercent) &&
+    (!movement || movement === taking.movement || movement === (isMoney(taking) ? "money" : "credit"));
 }
 
 function distinct<Name extends keyof Taking>(takings: Taking[], name: Name): Taking[Name][] {

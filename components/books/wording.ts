@@ -20,7 +20,7 @@ export const MOVEMENT_NAMES: Record<NonNullable<EntryQuery["movement"]>, Message
 const KINDS = new Map([
   ["ticket", msg("Tickets")],
   ["fee", msg("Booking fees")],
-  ["unallocated", msg("Money that pays for nothing")],
+  ["unallocated", msg("Unallocated money")],
 ]);
 
 export function kindName(kind: string): Message {

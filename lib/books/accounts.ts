@@ -4,6 +4,7 @@ import { type Message, msg, rule } from "@/lib/i18n/message.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
+import { allSums, lastSummed } from "./sums.ts";
 
 interface AccountKind {
   name: Message;
@@ -19,7 +20,7 @@ export const ACCOUNTS = {
   stripe: { name: msg("Card online"), code: "1020" },
   offline: { name: msg("Bank transfer"), code: "1030" },
   other: { name: msg("Other ways of paying"), code: "1090" },
-  unallocated: { name: msg("Money that pays for nothing"), code: "2100" },
+  unallocated: { name: msg("Unallocated money"), code: "2100" },
   tax: { name: msg("Tax"), code: "2200", byRate: true },
   tickets: { name: msg("Ticket sales"), code: "4000", byRate: true },
   fees: { name: msg("Booking fees"), code: "4010", byRate: true },
@@ -77,7 +78,7 @@ export async function readAccountCodes(sql: Reader): Promise<AccountCodes> {
 export async function listRates(sql: Reader): Promise<number[]> {
   const rows = await sql<{ rate: number }[]>`
     select tax_percent as rate from events union select fee_tax_percent from events where fee_tax_percent is not null
-    union select distinct tax_percent from ledger_sums
+    union select distinct tax_percent from ${allSums(sql, await lastSummed(sql))} where kind <> 'unallocated'
     union select split_part(account, '@', 2)::numeric from account_codes where account like '%@%'
     order by 1 desc`;
   return rows.map(({ rate }) => rate);

@@ -16,13 +16,16 @@ export function allSums(sql: Reader, summed: number): PendingQuery<Row[]> {
   return sql`(select * from ledger_sums union all ${sumsWhere(sql, sql`id > ${summed}::bigint`)}) as sums`;
 }
 
-/** Adds the entries made so far to the kept sums. Any number of processes may do it at once. */
-export async function keepSums(db: Database): Promise<void> {
+/**
+ * Adds the entries made so far to the kept sums, if there are `atLeast` so many, for as long as it `mayGoOn`. Any
+ * number of processes may do it at once.
+ */
+export async function keepSums(db: Database, atLeast = 1, mayGoOn = (): boolean => true): Promise<void> {
   const [{ last }] = await db.sql<{ last: number }[]>`
     select coalesce(pg_sequence_last_value(pg_get_serial_sequence('ledger', 'id')), 0) as last`;
   // Ids are not committed in order, so those up to the last are all there only once their writers have ended.
-  if (last <= await lastSummed(db.sql) || !await outwaitWriters(db.sql)) return;
-  while (await sumStep(db, last));
+  if (last - await lastSummed(db.sql) < atLeast || !await outwaitWriters(db.sql)) return;
+  while (mayGoOn() && await sumStep(db, last));
 }
 
 /** Says whether there is more for this process to do. */
