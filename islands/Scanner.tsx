@@ -77,6 +77,11 @@ function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
       setAnswer(neutral(msg("Searching…")));
       const matches = await door.find(query);
       show(matches?.items.length ? { query, pages: 1, matches } : null);
+      // It may be an old barcode that this device does not know: a newer one, or another night's.
+      if (!matches?.items.length && door.list.value?.barcodes && /^\S*\d\S*$/.test(query)) {
+        const outcome = await door.check({ code: query }, direction());
+        if (outcome.kind !== "refused" || outcome.objection.reason !== "not_a_ticket") return tell(outcome);
+      }
       setAnswer(searchAnswer(query, matches));
     });
 
@@ -120,7 +125,12 @@ function Scanner({ url, eventId, timeZone }: ScannerProps): JSX.Element {
         <AnswerPanel answer={answer} onLetBackIn={(passer) => inTurn(() => tell(door.letBackIn(passer)))} />
         {listed && "party" in listed && <Companions members={listed.party} acts={acts} />}
         {ready && <Camera onCode={(code) => check({ code })} />}
-        <Entry ready={ready} onCode={(code, pressed) => check({ code, pressed })} onName={find} />
+        <Entry
+          ready={ready}
+          isBarcode={(typed, pressed) => door.knowsBarcode(typed, pressed)}
+          onCode={(code, pressed) => check({ code, pressed })}
+          onName={find}
+        />
       </div>
       <div id="door-news" class="stack">
         {listed && "query" in listed && (

@@ -6,6 +6,7 @@ import { americanCharacter } from "./pressed_keys.ts";
 
 interface EntryProps {
   ready: boolean;
+  isBarcode: (typed: string, pressed: string) => boolean;
   onCode: (typed: string, pressed: string) => void;
   onName: (name: string) => void;
 }
@@ -16,7 +17,7 @@ const LONGEST_NAME = 100;
 const KEYS_KEPT = 500;
 
 /** One field for names and for a handheld scanner, which types a code and then Enter or Tab. */
-export function Entry({ ready, onCode, onName }: EntryProps): JSX.Element {
+export function Entry({ ready, isBarcode, onCode, onName }: EntryProps): JSX.Element {
   const t = useWords();
   const field = useRef<HTMLInputElement>(null);
   const pressed = useRef("");
@@ -25,8 +26,9 @@ export function Entry({ ready, onCode, onName }: EntryProps): JSX.Element {
     event.preventDefault();
     const [text, keys] = [field.current!.value.trim(), pressed.current];
     field.current!.value = pressed.current = "";
-    if (text.length > LONGEST_NAME || FOREIGN_CODE.test(text) || isCode(keys)) onCode(text, keys);
-    else if (text) onName(text);
+    if (text.length > LONGEST_NAME || FOREIGN_CODE.test(text) || isCode(keys) || isBarcode(text, keys)) {
+      onCode(text, keys);
+    } else if (text) onName(text);
   };
 
   useEffect(() => {
@@ -35,7 +37,10 @@ export function Entry({ ready, onCode, onName }: EntryProps): JSX.Element {
       if (ctrlKey || metaKey || altKey || field.current!.disabled) return;
       // An input method would keep Enter for itself, so the key's place counts as well as its name.
       if ([key, code].some((name) => name === "Enter" || name === "Tab")) {
-        if (isCode(field.current!.value) || isCode(pressed.current)) submit(event);
+        const typed = field.current!.value;
+        if (
+          isCode(typed) || isCode(pressed.current) || (key !== "Enter" && isBarcode(typed, pressed.current))
+        ) submit(event);
         return;
       }
       if (key === "Backspace" || key === "Delete") pressed.current = "";

@@ -35,7 +35,9 @@ export function neutral(headline: Message, ...lines: Value[]): Answer {
 
 export function answerFor(outcome: Outcome): Answer {
   if (outcome.kind === "unchecked") {
-    const advice = msg("The server did not answer, and this device cannot check tickets alone. Try again.");
+    const advice = outcome.mayBeBarcode
+      ? msg("This code cannot be checked without a network.")
+      : msg("The server did not answer, and this device cannot check tickets alone. Try again.");
     return { tone: "warning", headline: msg("Not checked"), lines: [advice] };
   }
   const note = outcome.offline ? [msg("Checked on this device, offline.")] : [];

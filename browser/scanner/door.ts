@@ -9,6 +9,7 @@ import { isExact, readingsOf } from "@/lib/door/keyboard/readings.ts";
 import type { Passage } from "@/lib/door/record_scans.ts";
 import { afterScan, type Direction, NOT_A_TICKET, NOT_ARRIVED, type Whereabouts } from "@/lib/door/rules.ts";
 import { type JournalLine, randomId, Stored } from "./journal.ts";
+import { matchBarcode } from "./match_barcode.ts";
 import { type KeptList, loadList, saveList } from "./offline_copy.ts";
 import { judge, type Judgement, type Presented } from "./offline_check.ts";
 import type { Outcome, Passer } from "./outcome.ts";
@@ -56,15 +57,18 @@ export class Door {
   async sync(): Promise<void> {
     await this.#send();
     const known = this.list.value;
-    const news = await this.#ask<DoorList>(`list?since=${known?.atMs ?? ""}`);
+    const news = await this.#ask<DoorList>(
+      `list?since=${known?.atMs ?? ""}&barcodes=${known?.barcodes?.version ?? ""}`,
+    );
     if (!news) return;
     // Going live deletes the test tickets, which no list of changes would show.
     const builds = !news.whole && known?.gate.testMode === news.gate.testMode;
     const admitted = builds ? { ...known.admitted, ...news.admitted } : news.admitted;
     const outside = builds ? { ...known.outside, ...news.outside } : news.outside;
-    const list = { ...news, admitted, outside, clockOffsetMs: news.nowMs - Date.now() };
+    const barcodes = news.barcodesVersion ? news.barcodes ?? known?.barcodes : undefined;
+    const list = { ...news, admitted, outside, barcodes, clockOffsetMs: news.nowMs - Date.now() };
     this.list.value = list;
-    await saveList(this.url, list);
+    await saveList(this.url, list, news.barcodes);
     this.#edit((lines) =>
       lines.filter(({ settledAtMs }) => settledAtMs === null || settledAtMs >= list.atMs)
     );
@@ -94,7 +98,7 @@ export class Door {
         party,
       };
     }
-    if (!own) return { kind: "unchecked" };
+    if (!own) return { kind: "unchecked", mayBeBarcode: "code" in shown && !!this.list.value?.barcodes };
     const passer = { ticketId: own.ticketId ?? "", guest: null, before: own.before ?? NOT_ARRIVED };
     if (!own.objection) return this.#pass(passage, [passer], false);
     const offline = this.connection.value !== "online";
@@ -148,6 +152,12 @@ export class Door {
   undo(passers: Passer[], scanId: string | null): Promise<void> {
     this.#write(passers.map(({ ticketId, before }) => [{ kind: "undo", scanId, ticketId }, before]), false);
     return this.#send();
+  }
+
+  /** Whether what was typed or scanned is the old barcode of one of this event's tickets. */
+  knowsBarcode(typed: string, pressed: string): boolean {
+    const barcodes = this.list.value?.barcodes;
+    return !!barcodes && matchBarcode(barcodes, [typed, pressed]) !== null;
   }
 
   /** Null without a network: names are not kept on the device. */

@@ -1,4 +1,5 @@
 import type { DoorList } from "@/lib/door/door_list.ts";
+import { readingsOf } from "@/lib/door/keyboard/readings.ts";
 import type { Objection } from "@/lib/door/objection.ts";
 import {
   type Direction,
@@ -10,6 +11,7 @@ import {
   type Whereabouts,
 } from "@/lib/door/rules.ts";
 import type { JournalLine } from "./journal.ts";
+import { matchBarcode } from "./match_barcode.ts";
 import { verifyCode } from "./verify_code.ts";
 
 /** A code as it was read, with the keys that a handheld scanner pressed for it, or a guest found by name. */
@@ -35,16 +37,31 @@ export function judge(
 ): Judgement | null {
   const found = "code" in shown
     ? readCode(list, [shown.code, shown.pressed ?? ""])
-    : { ...shown, objection: null };
-  if (!found || found.objection) return found;
-  const key = listKey(found.ticketId);
+    : { code: undefined, ticketIds: [shown.ticketId] };
+  if (!found) return null;
+  if ("objection" in found) return found;
+  const each = found.ticketIds.map((ticketId) => judgeTicket(list, lines, ticketId, atMs, direction));
+  // Tickets that share a barcode pass in turn, and the first to come in are those who went out.
+  const passing = each.filter(({ objection }) => !objection);
+  const meant = passing.find(({ before }) => before!.admittedAtMs !== null) ?? passing[0] ?? each[0];
+  return found.code === undefined ? meant : { code: found.code, ...meant };
+}
+
+function judgeTicket(
+  list: DoorList,
+  lines: JournalLine[],
+  ticketId: string,
+  atMs: number,
+  direction: Direction,
+): Judgement {
+  const key = listKey(ticketId);
   const before = ownChanges(lines).get(key) ?? listed(list, key);
   const voidReason = list.voided[key] ?? null;
-  const state = { status: voidReason === null ? "valid" : "void", voidReason, ...before } as const;
-  const objection = objectToScan(list.gate, state, direction, atMs);
+  const status = voidReason !== null ? "void" : list.unpaid?.includes(key) ? "pending" : "valid";
+  const objection = objectToScan(list.gate, { status, voidReason, ...before }, direction, atMs);
   // Whoever is leaving has come in, perhaps by a door that this one has not heard from.
-  if (!objection || objection.reason === "not_in") return { ...found, before };
-  return { ...found, before, objection };
+  if (!objection || objection.reason === "not_in") return { ticketId, before, objection: null };
+  return { ticketId, before, objection };
 }
 
 /** At all doors, when the list was made. */
@@ -80,11 +97,18 @@ function ownChanges(lines: JournalLine[]): Map<string, Whereabouts> {
   ]));
 }
 
-function readCode({ keys, gate }: DoorList, texts: string[]): Judgement | null {
+function readCode(
+  { keys, gate, barcodes }: DoorList,
+  texts: string[],
+): { code?: string; objection: Objection } | { code: string; ticketIds: string[] } | null {
   const found = verifyCode(keys, texts);
   if (found === "unclear") return null;
-  if (found === "not_a_ticket") return { objection: NOT_A_TICKET };
+  if (found === "not_a_ticket") {
+    // An unknown barcode may have been imported since the list was made, so it is not called forged.
+    const isSigned = texts.some((text) => readingsOf(text).length > 0);
+    return barcodes && !isSigned ? matchBarcode(barcodes, texts) : { objection: NOT_A_TICKET };
+  }
   const { code, claims } = found;
   const objection = objectToClaims(gate, claims);
-  return objection ? { code, objection } : { code, objection, ticketId: claims.jti };
+  return objection ? { code, objection } : { code, ticketIds: [claims.jti] };
 }

@@ -12,16 +12,26 @@ const KEEP_MS = 7 * 86_400_000;
 
 export async function loadList(doorUrl: string): Promise<KeptList | null> {
   try {
-    return await (await caches.match(`${doorUrl}/list`))?.json() ?? null;
+    const [list, barcodes] = await Promise.all(
+      ["list", "barcodes"].map(async (name) => await (await caches.match(`${doorUrl}/${name}`))?.json()),
+    );
+    return list ? { ...list, barcodes: list.barcodesVersion ? barcodes : undefined } : null;
   } catch {
     return null;
   }
 }
 
-export async function saveList(doorUrl: string, list: KeptList): Promise<void> {
+/** The old barcodes are many and seldom change, so they are written only when they are `fresh`. */
+export async function saveList(doorUrl: string, list: KeptList, fresh?: KeptList["barcodes"]): Promise<void> {
   try {
     const headers = { date: new Date().toUTCString() };
-    await (await caches.open(CACHE)).put(`${doorUrl}/list`, new Response(JSON.stringify(list), { headers }));
+    const cache = await caches.open(CACHE);
+    const put = (name: string, value: object): Promise<void> =>
+      cache.put(`${doorUrl}/${name}`, new Response(JSON.stringify(value), { headers }));
+    if (list.barcodes && (fresh || !await cache.match(`${doorUrl}/barcodes`))) {
+      await put("barcodes", list.barcodes);
+    }
+    await put("list", { ...list, barcodes: undefined });
   } catch {
     // An older copy would miss this door's own scans, which are forgotten once a list holds them.
     await globalThis.caches?.delete(CACHE).catch(() => false);

@@ -22,4 +22,4 @@ export type Outcome =
   /** `doubtful` is set if the guest may have gone out by a door that this one cannot see. */
   | { kind: "refused"; objection: Objection; guest: Guest | null; offline: boolean; doubtful?: Passer }
   /** Neither the server nor this device could tell. */
-  | { kind: "unchecked" };
+  | { kind: "unchecked"; mayBeBarcode?: boolean };

@@ -3,23 +3,17 @@ import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import { rule } from "@/lib/i18n/message.ts";
 import type { Actor } from "@/lib/platform/database.ts";
+import { findBarcode } from "./barcodes/find_barcode.ts";
 import type { Guest } from "./guests.ts";
 import { lockTicket } from "./lock_tickets.ts";
 import type { Objection } from "./objection.ts";
 import { readScan } from "./read_scan.ts";
 import { findScan, letThrough } from "./record_scans.ts";
-import {
-  type Direction,
-  doorRules,
-  NOT_A_TICKET,
-  objectToClaims,
-  objectToScan,
-  type Whereabouts,
-} from "./rules.ts";
+import { type Direction, doorRules, objectToClaims, objectToScan, type Whereabouts } from "./rules.ts";
 
 export const scanSchema = z.object({
   code: z.string().optional().describe(
-    "What the ticket's QR code says, or what a handheld scanner typed for it",
+    "What the ticket's QR code or an imported ticket's old barcode says, or what a handheld scanner typed for it",
   ),
   ticketId: z.guid().optional().describe("In place of the code, for a guest found by name"),
   scanId: z.guid().optional().describe("Your own UUID for this scan. To repeat it is not a second scan"),
@@ -49,7 +43,7 @@ export async function checkIn(
   { scanId = crypto.randomUUID(), ...shown }: Scan,
   direction: Direction = "in",
 ): Promise<Verdict> {
-  const ticketId = await identify(services, event, shown);
+  const ticketId = await identify(services, event, shown, { scanId, direction });
   if (typeof ticketId !== "string") return { objection: ticketId, guest: null, repeated: false };
   return await services.db.transaction({ actor, idempotent: true }, async (tx) => {
     const guest = await lockTicket(tx, event.id, ticketId);
@@ -68,11 +62,13 @@ export async function checkIn(
 
 /** The id of the ticket that was shown, or what is wrong with its code. */
 export async function identify(
-  { codes }: OrderServices,
+  { codes, db }: OrderServices,
   event: Event,
   { code = "", ticketId }: Pick<Scan, "code" | "ticketId">,
+  passage: { scanId: string; direction: Direction },
 ): Promise<string | Objection> {
   if (ticketId) return ticketId;
   const claims = await readScan(codes, code);
-  return claims ? objectToClaims(doorRules(event), claims) ?? claims.jti : NOT_A_TICKET;
+  if (claims) return objectToClaims(doorRules(event), claims) ?? claims.jti;
+  return await findBarcode(db.sql, event.id, code, passage);
 }

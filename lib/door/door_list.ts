@@ -3,6 +3,8 @@ import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { idRange } from "@/lib/platform/ids.ts";
+import type { BarcodeList } from "./barcodes/barcode.ts";
+import { getBarcodeList } from "./barcodes/barcode_lists.ts";
 import { type DoorRules, doorRules } from "./rules.ts";
 
 /** What a door needs to go on without a network. Tickets are named by `listKey`. */
@@ -11,6 +13,8 @@ export interface DoorList extends Tickets {
   keys: JWK[];
   /** So that the door can correct its clock. */
   nowMs: number;
+  /** Left out if the door has this version already. */
+  barcodes?: BarcodeList;
 }
 
 interface Tickets {
@@ -19,12 +23,16 @@ interface Tickets {
   validCount: number;
   /** Why each void ticket is void. */
   voided: Record<string, string>;
+  /** Imported tickets that wait for their money. */
+  unpaid?: string[];
   /** When each was admitted. Null for one whose admission was undone. */
   admitted: Record<string, number | null>;
   /** When each guest who is out went out. Null for one who is no longer out. Lists kept from 0.1.0 lack it. */
   outside?: Record<string, number | null>;
   /** False if `admitted` and `outside` have only the latest changes, to lay over the list that the door has. */
   whole: boolean;
+  /** Null if the event has no old barcodes. */
+  barcodesVersion?: string | null;
 }
 
 const MAX_CATCH_UP_MS = 60_000;
@@ -33,8 +41,13 @@ const CHANGES_SECONDS = 120;
 /** Every door polls, and they all share one reading. */
 const SHARED = { ttlMs: 1_000 };
 
-/** `sinceMs` is the `atMs` of the list that the door has, or NaN. */
-export async function getDoorList(services: OrderServices, event: Event, sinceMs: number): Promise<DoorList> {
+/** `sinceMs` is the `atMs` of the list that the door has, or NaN. `knownBarcodes` is its `barcodesVersion`. */
+export async function getDoorList(
+  services: OrderServices,
+  event: Event,
+  sinceMs: number,
+  knownBarcodes?: string | null,
+): Promise<DoorList> {
   const { cache, db, codes } = services;
   const whole = !(Math.abs(Date.now() - sinceMs) < MAX_CATCH_UP_MS);
   const tickets = await cache.get(
@@ -42,7 +55,11 @@ export async function getDoorList(services: OrderServices, event: Event, sinceMs
     SHARED,
     () => readTickets(db, event.id, whole),
   );
-  return { ...tickets, gate: doorRules(event), keys: codes.jwks.keys, nowMs: Date.now() };
+  const version = tickets.barcodesVersion;
+  const barcodes = version && version !== knownBarcodes
+    ? await getBarcodeList(services, event.id, version)
+    : undefined;
+  return { ...tickets, barcodes, gate: doorRules(event), keys: codes.jwks.keys, nowMs: Date.now() };
 }
 
 async function readTickets({ sql }: Database, eventId: number, whole: boolean): Promise<Tickets> {
@@ -52,10 +69,14 @@ async function readTickets({ sql }: Database, eventId: number, whole: boolean): 
   const listed = whole ? sql`admitted_at is not null` : sql`(replaces is not null or id in (
     select ticket_id from scans
     where event_id = ${eventId} and changed_at > now() - make_interval(secs => ${CHANGES_SECONDS})))`;
+  // An unpaid ticket has no code, unless it came with one.
+  const imported = sql`select ticket_id from imported_tickets where ticket_id between ${first} and ${last}`;
   const [row] = await sql<Omit<Tickets, "atMs" | "whole">[]>`
     select count(*) filter (where status = 'valid') as valid_count,
+      (select version from barcode_lists where event_id = ${eventId}) as barcodes_version,
       coalesce(json_object_agg(right(id::text, 12), coalesce(void_reason, ''))
-        filter (where status = 'void' and void_reason is distinct from 'unpaid'), '{}') as voided,
+        filter (where status = 'void' and (void_reason is distinct from 'unpaid' or id in (${imported}))), '{}') as voided,
+      coalesce(json_agg(right(id::text, 12)) filter (where status = 'pending' and id in (${imported})), '[]') as unpaid,
       coalesce(json_object_agg(right(id::text, 12), floor(extract(epoch from admitted_at) * 1000))
         filter (where status = 'valid' and ${listed}), '{}') as admitted,
       coalesce(json_object_agg(right(id::text, 12), floor(extract(epoch from left_at) * 1000))

@@ -50,7 +50,9 @@ export async function checkInGroup(
   const refuse = (objection: Objection): GroupVerdict => (
     { scanId, passed: [], refused: [{ guest: null, objection }], repeated: false }
   );
-  const ticketId = reference === undefined ? await identify(services, event, scan) : "";
+  const ticketId = reference === undefined
+    ? await identify(services, event, scan, { scanId, direction })
+    : "";
   if (typeof ticketId !== "string") return refuse(ticketId);
 
   return await services.db.transaction({ actor, idempotent: true }, async (tx) => {

@@ -111,7 +111,8 @@ export async function findGuests(
         dense_rank() over (order by t.status = 'void', who.name, o.number, who.party ${within}) as position
       from ${ticketsAndHolders(sql)}
       where t.id between ${first} and ${last} and t.void_reason is distinct from 'unpaid'
-        and (o.reference = ${asReference(query)} or ${nameHasWords(sql, spellings, words)}
+        and (o.reference = ${asReference(query)} or lower(o.imported_as) = lower(${query})
+          or ${nameHasWords(sql, spellings, words)}
           or (who.organisation <> '' and ${nameHasWords(sql, organisation, words)})))
     select id, total, (select max(position) from matching) > ${
     skipped + PAGE_SIZE

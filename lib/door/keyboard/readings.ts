@@ -72,7 +72,7 @@ function read(pressed: string, { typed, start }: Keyboard): Reading | null {
 }
 
 /** "é" was typed as "´" and "e". */
-function undoDeadKey(character: string): string {
+export function undoDeadKey(character: string): string {
   const parts = character.normalize("NFD");
   const accent = DEAD_KEYS[parts.slice(1)];
   return accent ? accent + parts[0] : character;

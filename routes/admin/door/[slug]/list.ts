@@ -6,7 +6,12 @@ export const handler = define.handlers({
   async GET(ctx) {
     const { event } = await staffEvent(ctx, "door");
     return Response.json(
-      await getDoorList(ctx.state.services, event, Number(ctx.url.searchParams.get("since"))),
+      await getDoorList(
+        ctx.state.services,
+        event,
+        Number(ctx.url.searchParams.get("since")),
+        ctx.url.searchParams.get("barcodes"),
+      ),
     );
   },
 });

@@ -1,0 +1,37 @@
+// Browsers' own PBKDF2 needs HTTPS.
+import { pbkdf2 } from "@noble/hashes/pbkdf2.js";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import { BARCODE_HASH, type BarcodeList, foldBarcode } from "@/lib/door/barcodes/barcode.ts";
+import { barcodeSpellings } from "@/lib/door/barcodes/spellings.ts";
+
+/** A guest waits while each is hashed. */
+const MAX_SPELLINGS = 48;
+const ID_LENGTH = 36;
+
+/** The old barcode behind any of the texts that one scan gave, and its tickets. Null unless just one fits. */
+export function matchBarcode(
+  { salt, lengths, entries }: BarcodeList,
+  texts: string[],
+): { code: string; ticketIds: string[] } | null {
+  const hasLength = (code: string): boolean => lengths.includes(code.length);
+  const match = (code: string): { code: string; ticketIds: string[] } => {
+    const hash = pbkdf2(sha256, foldBarcode(code), salt, {
+      c: BARCODE_HASH.iterations,
+      dkLen: BARCODE_HASH.bytes,
+    });
+    return {
+      code,
+      ticketIds: entries.split(`${bytesToHex(hash)}:`).slice(1).map((rest) => rest.slice(0, ID_LENGTH)),
+    };
+  };
+  for (const text of texts.map((one) => one.trim()).filter(hasLength)) {
+    const plain = match(text);
+    if (plain.ticketIds.length > 0) return plain;
+  }
+  const each = texts.map((text) =>
+    barcodeSpellings(text).slice(1).filter(hasLength).slice(0, MAX_SPELLINGS / 2)
+  );
+  const found = [...new Set(each.flat())].map(match).filter(({ ticketIds }) => ticketIds.length > 0);
+  return found.length === 1 ? found[0] : null;
+}
