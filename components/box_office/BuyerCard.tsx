@@ -35,15 +35,11 @@ export function BuyerCard(view: OrderView): JSX.Element {
       order.billing && <span key="billing" class="keep-lines">{billingLines(order.billing)}</span>,
     ],
     [t("Note"), order.note && <span key="note" class="keep-lines">{order.note}</span>],
-    [
+    typeof order.importedAs === "string" ? [t("Imported"), when] : [
       t("Ordered"),
-      order.channel === "web"
-        ? t("{when}, online", { when })
-        : order.channel === "import"
-        ? t("{when}, in another system", { when })
-        : t("{when}, at the box office", { when }),
+      order.channel === "web" ? t("{when}, online", { when }) : t("{when}, at the box office", { when }),
     ],
-    [t("Number in that system"), order.importedAs],
+    [t("Old order number"), order.importedAs],
     [t("Payment"), t.show(paidHow(order))],
     [t("Promo code"), promoCodes.join(", ")],
     [order.whole ? t("Total") : t("Total for your events"), money(order.total)],

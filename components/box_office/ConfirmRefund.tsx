@@ -4,6 +4,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { list } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { sharesOf } from "@/lib/ledger/balances.ts";
 import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import type { RefundPlan } from "@/lib/refunds/plan_refund.ts";
@@ -23,6 +24,7 @@ export function ConfirmRefund(
   );
   const shares = ofEvents(sharesOf(order), nights.map(({ id }) => id));
   const ways = list([...new Set(shares.map((share) => share.method))].map(wayInASentence), "or");
+  const imported = shares.some(({ method }) => method === ELSEWHERE);
   const fields = {
     intent: "refund",
     key: crypto.randomUUID(),
@@ -38,7 +40,15 @@ export function ConfirmRefund(
         back={{ href: back, label: t("Order {reference}", { reference: order.reference }) }}
       />
       <Action fields={fields} class="form card">
-        {amount > 0 && (
+        {amount > 0 && imported && (
+          <p>
+            {t(
+              "Staff hand back what was paid before the import. {amount} goes back in all. This cannot be undone.",
+              { amount: money(amount) },
+            )}
+          </p>
+        )}
+        {amount > 0 && !imported && (
           <p>
             {order.name
               ? t("{amount} goes back to {name} the way it came: {ways}. This cannot be undone.", {

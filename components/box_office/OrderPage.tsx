@@ -59,7 +59,7 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
         {order.method === "invoice" && order.whole && (
           <a class="button" href={`/orders/${order.id}/invoice.pdf`}>{t("Invoice")}</a>
         )}
-        {order.paidAt !== null && (
+        {order.paidAt !== null && order.channel !== "import" && (
           <a class="button" href={`/orders/${order.id}/receipt.pdf`}>{t("Receipt")}</a>
         )}
       </PageHead>

@@ -2,11 +2,20 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { msg } from "@/lib/i18n/message.ts";
+import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { FLAGS } from "@/lib/orders/flags.ts";
 
 import type { OrderView } from "./order_view.ts";
 import { Unpaid } from "./Unpaid.tsx";
 import { wayOfPaying } from "./wording.ts";
+
+const WAYS_BACK = {
+  cash: msg("Paid in cash"),
+  terminal: msg("Paid on the card terminal"),
+  offline: msg("Paid by bank transfer"),
+  [ELSEWHERE]: msg("Refunded in the old system"),
+};
 
 /** What an order needs a person to do. */
 export function OrderTasks(view: OrderView): JSX.Element {
@@ -35,16 +44,18 @@ export function OrderTasks(view: OrderView): JSX.Element {
             ? t("Hand back {amount} (a test: no real money)", { amount: money(amount) })
             : t("Hand back {amount}", { amount: money(amount) })}
         >
-          <div class="spread">
-            <p>
-              {t("{way}. It counts in your cash-up once you say that it is done.", {
-                way: wayOfPaying(method),
-              })}
-            </p>
-            <ActionButton fields={{ intent: "handed_back", refund: id }} class="primary">
-              {t("Handed back")}
-            </ActionButton>
-          </div>
+          {method === ELSEWHERE ? <HandBackImported refundId={id} /> : (
+            <div class="spread">
+              <p>
+                {t("{way}. It counts in your cash-up once you say that it is done.", {
+                  way: wayOfPaying(method),
+                })}
+              </p>
+              <ActionButton fields={{ intent: "handed_back", refund: id }} class="primary">
+                {t("Handed back")}
+              </ActionButton>
+            </div>
+          )}
         </Notice>
       ))}
       {owed > 0 && (
@@ -68,5 +79,23 @@ export function OrderTasks(view: OrderView): JSX.Element {
       )}
       <Unpaid {...view} />
     </>
+  );
+}
+
+function HandBackImported({ refundId }: { refundId: string }): JSX.Element {
+  const t = useWords();
+  return (
+    <div class="stack-small">
+      <p>
+        {t("It was paid before it was imported, so Usher cannot send it back. Say how the buyer got it.")}
+      </p>
+      <div class="actions">
+        {Object.entries(WAYS_BACK).map(([method, label]) => (
+          <ActionButton key={method} fields={{ intent: "handed_back", refund: refundId, method }}>
+            {t(label)}
+          </ActionButton>
+        ))}
+      </div>
+    </div>
   );
 }

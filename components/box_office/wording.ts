@@ -15,6 +15,7 @@ const WAYS: Record<string, Message> = {
   collection: msg("On collection"),
   link: msg("Payment link"),
   invoice: msg("On invoice"),
+  elsewhere: msg("Paid elsewhere"),
 };
 
 const WAYS_IN_A_SENTENCE: Record<string, Message> = {
@@ -23,6 +24,7 @@ const WAYS_IN_A_SENTENCE: Record<string, Message> = {
   offline: msg("bank transfer"),
   stripe: msg("card online"),
   test: msg("test payment"),
+  elsewhere: msg("by hand"),
 };
 
 export const ENTRY_KINDS: Record<EntryKind, Message> = {

@@ -40,7 +40,9 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
         <p>{t("{amount} is kept by the venue.", { amount: t.money(keptOf(order), order.currency) })}</p>
       )}
       <p class="muted small">{[order.name, order.email, order.phone].filter(Boolean).join(" · ")}</p>
-      {order.paidAt !== null && <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}</a>}
+      {order.paidAt !== null && order.channel !== "import" && (
+        <a href={`/orders/${order.id}/receipt.pdf`}>{t("Download receipt")}</a>
+      )}
     </section>
   );
 }

@@ -6,6 +6,9 @@ import { type Account, type Funds, type Movement, movement } from "./entry.ts";
 import type { Line } from "./line.ts";
 import { enter, insertEntries, post } from "./post.ts";
 
+/** The method of money that was paid to another system, before its tickets were imported. */
+export const ELSEWHERE = "elsewhere";
+
 /** Money that has come in. */
 export interface Money {
   method: string;

@@ -56,7 +56,7 @@ export async function insertEntries(tx: Tx, entries: Entry[]): Promise<void> {
   }));
   await tx`
     insert into ledger (order_id, event_id, payment_id, line, kind, method, amount, share, tax, source, day)
-    select *, (select (now() at time zone seller_time_zone())::date)
+    select *, (select business_day())
     from json_to_recordset(${JSON.stringify(rows)}::text::json)
       as entry (o uuid, e int, p uuid, l int, k text, m text, a bigint, s bigint, t bigint, c text)`
     .execute();

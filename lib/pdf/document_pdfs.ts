@@ -14,6 +14,10 @@ import { dueStatement, refundStatement } from "./statement.ts";
 /** The receipt, followed by its credit notes. */
 export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
   const issued = await readIssued(services, order, receiptAndAfter);
+  if (issued.length === 0 && order.channel === "import") {
+    const text = msg("This order was paid through another system, which gave its receipt.");
+    throw new Refusal("conflict", "no_receipt", text);
+  }
   if (issued.length === 0) throw notPaid();
   const last = issued.at(-1)!;
   const sheets = [...await sheetsOf(services, issued), ...await extra(services, last, refundStatement(last))];

@@ -32,7 +32,7 @@ export async function buyersPdf(services: PrintServices, order: Order, purpose?:
   const valid = buyersValidTickets(order);
   const nights = await eventsOf(services, order);
   const receipts = await readIssued(services, order, (all) => receiptAndAfter(all).slice(0, 1));
-  if (valid.length === 0 && receipts.length === 0) throw notPaid();
+  if (valid.length === 0 && receipts.length === 0 && order.channel !== "import") throw notPaid();
   if (valid.length === 0) {
     throw new Refusal("gone", "no_valid_tickets", msg("This order has no valid tickets left."));
   }

@@ -5,6 +5,7 @@ import { payableDebts } from "@/lib/ledger/balances.ts";
 import { keptLines, keptOf } from "@/lib/ledger/deposits.ts";
 import { movement } from "@/lib/ledger/entry.ts";
 import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { post } from "@/lib/ledger/post.ts";
 import { drawShares } from "@/lib/ledger/shares.ts";
 import { reviewFlags } from "@/lib/orders/flags.ts";
@@ -38,6 +39,11 @@ export const refundSchema = z.object({
 
 export const handBackSchema = z.object({
   refund: z.string().max(36).describe("A refund with the status to_hand_back"),
+  method: z.enum(["cash", "terminal", PAY_LATER, ELSEWHERE], rule("Choose how the money went back."))
+    .optional()
+    .describe(
+      "How the price of an imported ticket went back: cash by default, or elsewhere through the old system",
+    ),
 });
 
 export const repaymentSchema = z.object({
@@ -119,17 +125,20 @@ export function markHandedBack(
   actor: Actor,
   id: string,
   refundId: string,
+  method: z.output<typeof handBackSchema>["method"] = "cash",
 ): Promise<void> {
   return db.transaction({ actor, idempotent: true }, async (tx) => {
     const { order, part } = await openOrder(tx, id);
     if (!isUuid(refundId)) throw invalidField("refund", msg("Choose one of this order's refunds."));
     const { count } = await tx`
-      update refunds set status = 'done', actor = ${actor.label}
+      update refunds set status = 'done', actor = ${actor.label},
+        method = case method when ${ELSEWHERE} then ${method} else method end
       where id = ${refundId} and order_id = ${order.id} and event_id = any(${part.eventIds}::int[])
         and status = 'to_hand_back'`;
     if (count === 0) return;
     const due = order.entries.filter(({ source, kind }) => source === refundId && kind === "refund_due");
-    await post(tx, [order], due.map((entry) => movement(entry, "handed_back", entry.share, 0, refundId)));
+    const paid = due.map((entry) => entry.method === ELSEWHERE ? { ...entry, method } : entry);
+    await post(tx, [order], paid.map((entry) => movement(entry, "handed_back", entry.share, 0, refundId)));
     await reviewFlags(tx, order);
   });
 }

@@ -41,7 +41,10 @@ export const foundOrderShape = staffOrderShape.omit({
   .extend({
     event: z.string().describe("The slug of its first event"),
     events: z.array(z.string()).describe("The slugs of all its events"),
-    channel: z.enum(["web", "box_office"]),
+    channel: z.enum(["web", "box_office", "import"]),
+    importedAs: z.string().nullable().describe(
+      "Its number in the system that it was imported from, if it was",
+    ),
     flag: z.string().nullable().describe("Why staff should look at it"),
     flagCode: z.string().nullable().describe("The same as a code, such as dispute or hand_back"),
     owed: z.int().describe("What should have gone back to the buyer and has not"),

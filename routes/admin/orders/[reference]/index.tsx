@@ -108,7 +108,10 @@ export const handler = define.handlers({
       },
       cancel,
       cancel_part: cancel,
-      handed_back: () => markHandedBack(services, staff, orderId, parseInput(handBackSchema, values).refund),
+      handed_back: () => {
+        const { refund, method } = parseInput(handBackSchema, values);
+        return markHandedBack(services, staff, orderId, refund, method);
+      },
       pay_owed: () => payOwed(services, staff, orderId, parseInput(repaymentSchema, values).how),
       clear_flag: () => clearFlag(services.db, staff, orderId, values.flag ?? ""),
     }));

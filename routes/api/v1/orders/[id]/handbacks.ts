@@ -7,8 +7,8 @@ import { staffsOrder } from "@/web/auth/staff_order.ts";
 export const handler = define.handlers({
   async POST(ctx) {
     const { staff, order: { id } } = await staffsOrder(ctx, "box_office");
-    const { refund } = await readJson(ctx, handBackSchema);
-    await markHandedBack(ctx.state.services, staff, id, refund);
+    const { refund, method } = await readJson(ctx, handBackSchema);
+    await markHandedBack(ctx.state.services, staff, id, refund, method);
     return new Response(null, { status: 204 });
   },
 });
