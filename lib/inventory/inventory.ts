@@ -54,7 +54,7 @@ export class Inventory {
   start(): void {
     const { timers } = this.platform;
     let tick = 0;
-    timers.every(TICK_MS, "tell other processes", () => this.#tell());
+    timers.every(TICK_MS, "tell other processes", () => this.tell());
     timers.every(TICK_MS, "publish live maps", () => {
       const viewers = this.#viewers();
       this.platform.metrics.viewers.set(viewers);
@@ -155,7 +155,8 @@ export class Inventory {
     return entry;
   }
 
-  async #tell(): Promise<void> {
+  /** Sends the news of taken places that has gathered. */
+  async tell(): Promise<void> {
     for (const [eventId, ids] of [...this.#untold]) {
       this.#untold.delete(eventId);
       await this.platform.bus.send(null, "taken", describe(eventId, ids));

@@ -42,6 +42,7 @@ export function readEntry(stored: StoredEntry): Entry {
   const rows = changes.length === 0 ? /^(\d+) at once$/.exec(subject)?.[1] : valueOf("at_once");
   if (rows) return { ...counting(rows), atOnce: true };
   if (kind === "waitlist entry") return counting(valueOf("party_of") ?? /\d+/.exec(subject)?.[0]);
+  if (kind === "bookings") return counting(subject);
   if (kind === "places") {
     const [, named, more] = /^(.*?)(?:; and (\d+) more)?$/s.exec(String(valueOf("places") ?? ""))!;
     const places = { field: "places", new: named, more: Number(valueOf("and_more") ?? more ?? 0) };

@@ -9,6 +9,7 @@ export const CODES: Record<string, Record<string, Message>> = {
     collection: msg("on collection"),
     invoice: msg("on invoice"),
     link: msg("payment link"),
+    elsewhere: msg("paid elsewhere"),
     exchange: msg("exchange"),
     free: msg("free"),
     offline: msg("offline"),

@@ -33,6 +33,12 @@ export const KINDS: Record<string, Kind> = {
       "changed": (values) => msg("Changed show {subject}", values),
     },
   },
+  "bookings": {
+    filter: msg("Imported bookings"),
+    acts: {
+      "imported": (values) => msg("Imported {count, plural, one {# ticket} other {# tickets}}", values),
+    },
+  },
   "places": {
     filter: msg("Blocked places"),
     acts: {
