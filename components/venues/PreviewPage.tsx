@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { ReadingForm } from "@/components/imports/ReadingForm.tsx";
+import { StillReading } from "@/components/imports/StillReading.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import ReadingProgress from "@/islands/ReadingProgress.tsx";
 import SubmitButton from "@/islands/SubmitButton.tsx";
+import { COLUMN_NAMES } from "@/lib/venues/import/columns.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
 import type { PlanPreview } from "@/lib/venues/previews.ts";
 import { describePlan, PlanMap } from "./PlanMap.tsx";
-import { ReadingForm } from "./ReadingForm.tsx";
 import { UploadForm } from "./UploadForm.tsx";
 import { EVENTS_KEEP_THEIR_PLAN, VenueFields, type VenueFormData, VenueProblem } from "./VenueFields.tsx";
 
@@ -16,17 +17,17 @@ export interface PreviewPageData extends VenueFormData {
   plan: Plan | null;
 }
 
-const REFRESH_SECONDS = 2;
-
 export function PreviewPage({ preview, plan, url, ...form }: PreviewPageData & { url: URL }): JSX.Element {
   const t = useWords();
   const { progress, problem, questions, warnings, answers, pasted, sample } = preview;
-  if (progress !== null) return <StillReading percent={progress} url={url} />;
+  if (progress !== null) {
+ return <StillReading title={t("Reading the plan…")} lead={t("The hall will appear here by itself. Sales go on meanwhile.")} back={{ href: "/admin/venues", label: t("Venues") }} percent={progress} url={url} />;
+}
   const isInDoubt = questions.some(({ open }) => open);
   const showsQuestions = isInDoubt || !plan || Object.keys(answers).length > 0;
   const heading = sample ? t("Which column is which?") : t("How is the file to be read?");
   const reading = (
-    <ReadingForm preview={preview} action={url.pathname} focused={url.searchParams.get("changed")} />
+    <ReadingForm preview={preview} columnNames={COLUMN_NAMES} hint={t("The hall is drawn again as you choose.")} busyLabel={t("Reading the plan…")} action={url.pathname} focused={url.searchParams.get("changed")} />
   );
   const hall = (
     <div class="stack">
@@ -91,25 +92,6 @@ export function PreviewPage({ preview, plan, url, ...form }: PreviewPageData & {
         <summary>{t("Not right? Try again")}</summary>
         <UploadForm venueId={form.venue?.id} pasted={pasted} />
       </details>
-    </>
-  );
-}
-
-function StillReading({ percent, url }: { percent: number; url: URL }): JSX.Element {
-  const t = useWords();
-  return (
-    <>
-      <PageHead
-        title={t("Reading the plan…")}
-        lead={t("The hall will appear here by itself. Sales go on meanwhile.")}
-        back={{ href: "/admin/venues", label: t("Venues") }}
-      />
-      <div class="card">
-        <ReadingProgress label={t("Reading the plan…")} percent={percent} url={`${url.pathname}?progress`} />
-      </div>
-      <noscript>
-        <meta http-equiv="refresh" content={String(REFRESH_SECONDS)} />
-      </noscript>
     </>
   );
 }

@@ -21,6 +21,8 @@ export interface Question {
   value: string;
   /** The file reads in more than one way, and nobody has said which is meant. */
   open: boolean;
+  /** It stops nothing, but is worth showing without being looked for. */
+  matters?: boolean;
 }
 
 /** The top of a table, for staff to say what its columns hold. */
@@ -58,4 +60,13 @@ export function reviseAnswers(
   const stillHolds = (option: string): boolean =>
     first < 0 || FIRST_OPTIONS.slice(0, first + 1).includes(option);
   return Object.fromEntries(all.filter(([option, value]) => value !== "" && stillHolds(option)));
+}
+
+/** Where a conversation about a file stands. */
+export interface Asked {
+  /** How many times the file has been read. */
+  reading: number;
+  answers: Answers;
+  questions: Question[];
+  sample?: Sample | null;
 }

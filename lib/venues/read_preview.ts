@@ -1,7 +1,7 @@
-import { Buffer } from "node:buffer";
 import type { Actor } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { briefly, joinParts, partsOf } from "@/lib/tables/kept_file.ts";
 import type { Answers } from "@/lib/tables/question.ts";
 import { readPlanSource } from "./accept_plan.ts";
 import type { PlanReading } from "./plan_worker.ts";
@@ -14,11 +14,7 @@ export interface PlanUpload extends Pick<PlanPreview, "venueId" | "venueVersion"
 }
 
 const MAX_KEPT = 20;
-const PART_BYTES = 2 ** 20;
 const REPORT_MS = 1_000;
-const SMALL_FILE_BYTES = 100_000;
-/** How long a request waits for the reading, before it leaves the rest to the page that shows progress. */
-const WAIT_MS = { small: 30_000, large: 500 };
 
 /** Stores a file and begins to read it. Returns the preview's id, or refuses a mistake that is found at once. */
 export async function uploadPlan(platform: Platform, actor: Actor, upload: PlanUpload): Promise<string> {
@@ -30,8 +26,7 @@ export async function uploadPlan(platform: Platform, actor: Actor, upload: PlanU
     const [{ id }] = await tx<{ id: string }[]>`
       insert into plan_previews (venue_id, venue_version, name, warnings, pasted, progress)
       values (${venueId}, ${venueVersion}, ${name}, '[]', ${pasted.replaceAll("\0", "")}, 0) returning id`;
-    for (let part = 0; part * PART_BYTES < bytes.length; part++) {
-      const piece = Buffer.from(bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
+    for (const [part, piece] of partsOf(bytes)) {
       await tx`insert into plan_file_parts (preview_id, part, bytes) values (${id}, ${part}, ${piece})`;
     }
     return id;
@@ -52,13 +47,6 @@ export async function answerPreview(platform: Platform, id: string, answers: Ans
     returning reading, (select sum(length(bytes))::integer from plan_file_parts where preview_id = ${id}) as size`;
   if (!row) throw previewGone();
   await briefly(read(platform, id, row.reading, answers), row.size);
-}
-
-async function briefly(work: Promise<void>, fileBytes: number): Promise<void> {
-  const waited = Promise.withResolvers<void>();
-  const timer = setTimeout(waited.resolve, WAIT_MS[fileBytes < SMALL_FILE_BYTES ? "small" : "large"]);
-  await Promise.race([work, waited.promise]);
-  clearTimeout(timer);
 }
 
 /** Outlives its request, so it never rejects. If it cannot even store a failure, its silence shows one. */
@@ -84,14 +72,8 @@ async function read(platform: Platform, id: string, reading: number, answers: An
   await store(platform, id, reading, result).catch(fail);
 }
 
-async function fileOf({ db }: Platform, id: string): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  while (true) {
-    const [row] = await db.sql<{ bytes: Uint8Array }[]>`
-      select bytes from plan_file_parts where preview_id = ${id} and part = ${parts.length}`;
-    if (!row) return Buffer.concat(parts);
-    parts.push(row.bytes);
-  }
+function fileOf({ db }: Platform, id: string): Promise<Uint8Array> {
+  return joinParts((part) => db.sql<{ bytes: Uint8Array }[]>`select bytes from plan_file_parts where preview_id = ${id} and part = ${part}`);
 }
 
 function store({ db }: Platform, id: string, reading: number, result: PlanReading): Promise<void> {

@@ -2,10 +2,8 @@ import { msg } from "@/lib/i18n/message.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { notFound } from "@/lib/platform/refusal.ts";
 import type { VenueEdit } from "@/lib/events/editing/save_venue.ts";
-import { type Answers, reviseAnswers } from "@/lib/tables/question.ts";
 import { sectionData } from "@/lib/venues/map_data.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
-import type { PlanPreview } from "@/lib/venues/previews.ts";
 import { venueSchema } from "@/lib/venues/venues.ts";
 import type { Form } from "@/web/http/body.ts";
 import type { Ctx } from "@/web/http/define.ts";
@@ -24,14 +22,3 @@ export function sectionAnswer(ctx: Ctx, plan: Plan): Response | null {
   return Response.json(seats);
 }
 
-/** The answers that a ReadingForm leaves. Null if it showed an earlier reading, whose fields meant other things. */
-export function readAnswers({ values }: Form, { reading, questions, answers }: PlanPreview): Answers | null {
-  if (values.reading !== String(reading)) return null;
-  const given = questions.map(({ option, value }, index) => {
-    if (option !== "columns") return [option, values[`answer-${index}`]?.trim() ?? value];
-    const shown = value.split(",");
-    return [option, shown.map((column, at) => values[`column-${at}`] ?? column).join(",")];
-  });
-  // A list that sends the form by itself settles no other question.
-  return reviseAnswers(answers, questions, Object.fromEntries(given), !values.changed);
-}

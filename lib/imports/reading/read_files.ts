@@ -14,7 +14,7 @@ export interface CustomersReading extends FileReading {
 type OnProgress = (percent: number) => void;
 
 /** A command or a program, which gives its answers beforehand. */
-interface Asker {
+export interface Asker {
   spell?: Spell;
   onProgress?: OnProgress;
 }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 import { MAX_NAME_LENGTH } from "@/lib/platform/input.ts";
 import { FileError, quote } from "@/lib/tables/file_error.ts";
@@ -49,7 +50,7 @@ function tidy(cell: string): string {
   if (cell === "" || NOTHING.test(cell)) return "";
   const text = /^[!-~]+( [!-~]+)*$/.test(cell)
     ? cell
-    : cell.toWellFormed().replace(INVISIBLE, "").replace(/[^\S\n]+|[^\P{Cc}\n]/gu, " ").trim().normalize();
+    : stripVTControlCharacters(cell).toWellFormed().replace(INVISIBLE, "").replace(/[^\S\n]+|[^\P{Cc}\n]/gu, " ").trim().normalize();
   return text.replace(/^'(?=[-+=@\d])/, "");
 }
 

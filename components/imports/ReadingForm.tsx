@@ -5,20 +5,24 @@ import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import SubmitButton from "@/islands/SubmitButton.tsx";
 import SubmitOnChange from "@/islands/SubmitOnChange.tsx";
-import { IGNORED, type Question, type Sample } from "@/lib/tables/question.ts";
+import type { Message } from "@/lib/i18n/message.ts";
+import { type Asked, IGNORED, type Question, type Sample } from "@/lib/tables/question.ts";
 import { columnLetters } from "@/lib/tables/sheet.ts";
-import { COLUMN_NAMES } from "@/lib/venues/import/columns.ts";
-import type { PlanPreview } from "@/lib/venues/previews.ts";
 
 interface ReadingFormProps {
-  preview: PlanPreview;
+  preview: Asked;
+  /** What a column may hold. */
+  columnNames: Record<string, Message>;
+  /** What happens when an answer is changed, and what is said meanwhile. */
+  hint: string;
+  busyLabel: string;
   action: string;
   /** The field that was just changed, which gets the focus back. */
   focused: string | null;
 }
 
 /** What the reader asks about a file, and what it took for granted. Fields are named by their place in the list. */
-export function ReadingForm({ preview, action, focused }: ReadingFormProps): JSX.Element {
+export function ReadingForm({ preview, columnNames, hint, busyLabel, action, focused }: ReadingFormProps): JSX.Element {
   const t = useWords();
   const { questions, sample, answers, reading } = preview;
   const columns = questions.find(({ option }) => option === "columns");
@@ -27,7 +31,7 @@ export function ReadingForm({ preview, action, focused }: ReadingFormProps): JSX
   );
   const { asked = [], assumed = [] } = Object.groupBy(
     others,
-    ([, { open, option }]) => open || option in answers ? "asked" : "assumed",
+    ([, { open, matters, option }]) => open || matters || option in answers ? "asked" : "assumed",
   );
   const field = ([index, question]: [number, Question]): JSX.Element => (
     <Answer key={index} name={`answer-${index}`} question={question} focused={focused} />
@@ -37,7 +41,7 @@ export function ReadingForm({ preview, action, focused }: ReadingFormProps): JSX
       <input type="hidden" name="reading" value={reading} />
       <input type="hidden" name="intent" value="answer" />
       {columns?.open && <p>{t(columns.text)} {t("Check what Usher has made of each column.")}</p>}
-      {columns && sample && <Columns sample={sample} chosen={columns.value.split(",")} focused={focused} />}
+      {columns && sample && <Columns names={columnNames} sample={sample} chosen={columns.value.split(",")} focused={focused} />}
       {asked.length > 0 && <div class="reading-answers">{asked.map(field)}</div>}
       {assumed.length > 0 && (
         <details class="disclosure" open={!sample && asked.length === 0}>
@@ -45,10 +49,10 @@ export function ReadingForm({ preview, action, focused }: ReadingFormProps): JSX
           <div class="reading-answers">{assumed.map(field)}</div>
         </details>
       )}
-      <SubmitOnChange hint={t("The hall is drawn again as you choose.")} busyLabel={t("Reading the plan…")} />
+      <SubmitOnChange hint={hint} busyLabel={busyLabel} />
       <SubmitButton
         label={questions.some(({ open }) => open) ? t("Use these answers") : t("Read it again")}
-        busyLabel={t("Reading the plan…")}
+        busyLabel={busyLabel}
       />
     </form>
   );
@@ -66,12 +70,12 @@ function Answer(
 
 /** The choices stand apart from the table, so that all of them are in sight on a phone. */
 function Columns(
-  { sample, chosen, focused }: { sample: Sample; chosen: string[]; focused: string | null },
+  { names, sample, chosen, focused }: { names: Record<string, Message>; sample: Sample; chosen: string[]; focused: string | null },
 ): JSX.Element {
   const t = useWords();
   const options = [
     { value: IGNORED, label: t("Leave out") },
-    ...Object.entries(COLUMN_NAMES).map(([value, label]) => ({ value, label: t(label) })),
+    ...Object.entries(names).map(([value, label]) => ({ value, label: t(label) })),
   ];
   const { headings, lines } = sample;
   const nameOf = (index: number): string =>
