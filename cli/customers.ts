@@ -19,8 +19,12 @@ export async function run(args: string[]): Promise<void> {
   const answers = readOptions(CUSTOMERS_OPTIONS, (option) => values[option] ?? []);
   const bytes = await readInputFile(path);
   const onProgress = (percent: number): void => showProgress(`Reading: ${percent}%`);
-  const imported = await withServices(({ db }) => importCustomersFile(db, COMMAND_LINE, bytes, { answers, dryRun, spell, onProgress }))
+  const imported = await withServices(({ db }) =>
+    importCustomersFile(db, COMMAND_LINE, bytes, { answers, dryRun, spell, onProgress })
+  )
     .finally(() => showProgress(""));
   for (const warning of imported.warnings) console.error(`warning: ${english(warning)}`);
-  console.log(`${dryRun ? "Dry run, nothing was imported" : "Imported"}: ${english(describeCustomers(imported))}`);
+  console.log(
+    `${dryRun ? "Dry run, nothing was imported" : "Imported"}: ${english(describeCustomers(imported))}`,
+  );
 }

@@ -35,7 +35,9 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
             {cancelledSince.map(({ reference, place, line }, index) => (
               <li key={index}>
                 <a href={`/admin/orders?${new URLSearchParams({ q: reference })}`}>{reference}</a>{" "}
-                {line === null ? t("{place}, no longer in the file", { place }) : t("{place}, line {line}", { place, line })}
+                {line === null
+                  ? t("{place}, no longer in the file", { place })
+                  : t("{place}, line {line}", { place, line })}
               </li>
             ))}
             {more(cancelledSinceCount - cancelledSince.length)}
@@ -56,7 +58,9 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
             {nights.map(({ slug, title, startsAt, timeZone, tickets, amount, currency, skipped }) => (
               <tr key={slug}>
                 <td>
-                  <a href={`/admin/events/${slug}`}>{t("{title}, {when}", { title, when: time(new Date(startsAt), timeZone) })}</a>
+                  <a href={`/admin/events/${slug}`}>
+                    {t("{title}, {when}", { title, when: time(new Date(startsAt), timeZone) })}
+                  </a>
                 </td>
                 <td class="number">{t("{count, number}", { count: tickets })}</td>
                 <td class="number">{t(verbatim(money(amount, currency)))}</td>
@@ -69,7 +73,17 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
       {bookings.first.length > 0 && (
         <FirstRecords
           title={t("The first tickets, as Usher reads them")}
-          headings={[t("Order"), t("Name"), t("Email"), t("Date"), t("Seat"), t("Ticket type"), t("Price"), t("Status"), t("Barcode")]}
+          headings={[
+            t("Order"),
+            t("Name"),
+            t("Email"),
+            t("Date"),
+            t("Seat"),
+            t("Ticket type"),
+            t("Price"),
+            t("Status"),
+            t("Barcode"),
+          ]}
           rows={bookings.first.map((ticket) => [
             ticket.order,
             ticket.name,

@@ -22,7 +22,9 @@ interface ReadingFormProps {
 }
 
 /** What the reader asks about a file, and what it took for granted. Fields are named by their place in the list. */
-export function ReadingForm({ preview, columnNames, hint, busyLabel, action, focused }: ReadingFormProps): JSX.Element {
+export function ReadingForm(
+  { preview, columnNames, hint, busyLabel, action, focused }: ReadingFormProps,
+): JSX.Element {
   const t = useWords();
   const { questions, sample, answers, reading } = preview;
   const columns = questions.find(({ option }) => option === "columns");
@@ -41,7 +43,9 @@ export function ReadingForm({ preview, columnNames, hint, busyLabel, action, foc
       <input type="hidden" name="reading" value={reading} />
       <input type="hidden" name="intent" value="answer" />
       {columns?.open && <p>{t(columns.text)} {t("Check what Usher has made of each column.")}</p>}
-      {columns && sample && <Columns names={columnNames} sample={sample} chosen={columns.value.split(",")} focused={focused} />}
+      {columns && sample && (
+        <Columns names={columnNames} sample={sample} chosen={columns.value.split(",")} focused={focused} />
+      )}
       {asked.length > 0 && <div class="reading-answers">{asked.map(field)}</div>}
       {assumed.length > 0 && (
         <details class="disclosure" open={!sample && asked.length === 0}>
@@ -70,7 +74,12 @@ function Answer(
 
 /** The choices stand apart from the table, so that all of them are in sight on a phone. */
 function Columns(
-  { names, sample, chosen, focused }: { names: Record<string, Message>; sample: Sample; chosen: string[]; focused: string | null },
+  { names, sample, chosen, focused }: {
+    names: Record<string, Message>;
+    sample: Sample;
+    chosen: string[];
+    focused: string | null;
+  },
 ): JSX.Element {
   const t = useWords();
   const options = [

@@ -38,7 +38,13 @@ export function UploadForm({ shows, chosen, pasted, errors = {} }: UploadFormDat
           required
         />
       )}
-      <Field name="file" type="file" label={t("File")} error={errors.file} hint={t("An Excel workbook (xlsx) or CSV, up to 64 MB.")} />
+      <Field
+        name="file"
+        type="file"
+        label={t("File")}
+        error={errors.file}
+        hint={t("An Excel workbook (xlsx) or CSV, up to 64 MB.")}
+      />
       <TextArea
         name="pasted"
         label={t("Or paste cells from a spreadsheet")}

@@ -37,7 +37,8 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
     return <StillReading {...head} lead={lead} percent={progress} url={url} />;
   }
   const isDone = upload.stage === "done";
-  const showsQuestions = !isDone && (!isSettled(upload) || Object.keys(answers).length > 0 || questions.some(({ matters }) => matters));
+  const showsQuestions = !isDone &&
+    (!isSettled(upload) || Object.keys(answers).length > 0 || questions.some(({ matters }) => matters));
   const heading = upload.sample ? t("Which column is which?") : t("How is the file to be read?");
   const reading = (
     <ReadingForm
@@ -63,7 +64,15 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
         <FirstRecords
           title={t("The first customers, as Usher reads them")}
           headings={[t("Name"), t("Email"), t("Phone"), t("Address"), t("Consent")]}
-          rows={customers.first.map(({ name, email, phone, address = "", consent }) => [name, email, phone, address.replaceAll("\n", ", "), consent ? t(CONSENT[consent.answer]) : ""])}
+          rows={customers.first.map((
+            { name, email, phone, address = "", consent },
+          ) => [
+            name,
+            email,
+            phone,
+            address.replaceAll("\n", ", "),
+            consent ? t(CONSENT[consent.answer]) : "",
+          ])}
         />
       )}
       {isSettled(upload) && <Confirmation upload={upload} values={values} />}
@@ -105,13 +114,16 @@ function summaryOf(upload: Upload): Message {
   const { bookings, customers, stage } = upload;
   const { tickets = 0, orders = 0, skipped = 0 } = bookings ?? {};
   return sentences(
-    customers
-      ? describeCustomers(customers)
-      : msg("{tickets, plural, =0 {No new tickets.} one {# new ticket.} other {# new tickets in {orders, plural, one {# order} other {# orders}}.}}", { tickets, orders }),
-    skipped > 0 && msg("{skipped, plural, one {# ticket was} other {# tickets were}} imported before.", { skipped }),
-    stage === "preview" && (isSettled(upload)
-      ? msg("Nothing is imported until you say so.")
-      : msg("That is if Usher has understood the file. Answer its questions to go on.")),
+    customers ? describeCustomers(customers) : msg(
+      "{tickets, plural, =0 {No new tickets.} one {# new ticket.} other {# new tickets in {orders, plural, one {# order} other {# orders}}.}}",
+      { tickets, orders },
+    ),
+    skipped > 0 &&
+      msg("{skipped, plural, one {# ticket was} other {# tickets were}} imported before.", { skipped }),
+    stage === "preview" &&
+      (isSettled(upload)
+        ? msg("Nothing is imported until you say so.")
+        : msg("That is if Usher has understood the file. Answer its questions to go on.")),
   );
 }
 
@@ -124,11 +136,14 @@ function Confirmation({ upload: { reading, bookings }, values = {} }: UploadPage
   return (
     <form method="post" class={bookings ? "card stack" : undefined}>
       <input type="hidden" name="reading" value={reading} />
-      {bookings && bookings.problemCount > 0 && box("leaveOut", t("Import the rest, and leave out what cannot be imported"), true)}
+      {bookings && bookings.problemCount > 0 &&
+        box("leaveOut", t("Import the rest, and leave out what cannot be imported"), true)}
       {bookings && box("mail", t("Mail each buyer their new tickets"))}
       {bookings && box("webhooks", t("Announce the orders to webhooks"))}
       <SubmitButton
-        label={bookings ? t("{count, plural, one {Import # ticket} other {Import # tickets}}", { count: bookings.tickets }) : t("Import the customers")}
+        label={bookings
+          ? t("{count, plural, one {Import # ticket} other {Import # tickets}}", { count: bookings.tickets })
+          : t("Import the customers")}
         busyLabel={t("Importing…")}
       />
     </form>

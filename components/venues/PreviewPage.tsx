@@ -21,13 +21,28 @@ export function PreviewPage({ preview, plan, url, ...form }: PreviewPageData & {
   const t = useWords();
   const { progress, problem, questions, warnings, answers, pasted, sample } = preview;
   if (progress !== null) {
- return <StillReading title={t("Reading the plan…")} lead={t("The hall will appear here by itself. Sales go on meanwhile.")} back={{ href: "/admin/venues", label: t("Venues") }} percent={progress} url={url} />;
-}
+    return (
+      <StillReading
+        title={t("Reading the plan…")}
+        lead={t("The hall will appear here by itself. Sales go on meanwhile.")}
+        back={{ href: "/admin/venues", label: t("Venues") }}
+        percent={progress}
+        url={url}
+      />
+    );
+  }
   const isInDoubt = questions.some(({ open }) => open);
   const showsQuestions = isInDoubt || !plan || Object.keys(answers).length > 0;
   const heading = sample ? t("Which column is which?") : t("How is the file to be read?");
   const reading = (
-    <ReadingForm preview={preview} columnNames={COLUMN_NAMES} hint={t("The hall is drawn again as you choose.")} busyLabel={t("Reading the plan…")} action={url.pathname} focused={url.searchParams.get("changed")} />
+    <ReadingForm
+      preview={preview}
+      columnNames={COLUMN_NAMES}
+      hint={t("The hall is drawn again as you choose.")}
+      busyLabel={t("Reading the plan…")}
+      action={url.pathname}
+      focused={url.searchParams.get("changed")}
+    />
   );
   const hall = (
     <div class="stack">

@@ -22,7 +22,7 @@ const CLOCK =
   /(?<![\d.:/])(\d\d?)(?:(?::| ?h ?|時|时|시 ?)(\d\d)?(?::\d\d(?:[.,]\d+)?)?(?![\d\p{L}](?<![apz分분ug]))|\.(\d\d)(?:\.\d\d)?(?= ?(?:[ap]\.? ?m|uhr|uur|h\b))|(?= ?(?:[ap]\.? ?m\b|uhr|uur)))[分분]? ?(?:([ap])\.? ?m?\b\.?)?(?: ?(z\b|utc|gmt)? ?(?:([+-])(\d\d)(?::?(\d\d))?(?![:.\d]))?)/u;
 /** After a whole date, "19.30" can only be a time. */
 const DOTTED_CLOCK =
-  /(?<=\d{4}\.?,? (?:\p{L}+\.? |- )?|\p{L}{3},? (?:at|um|om|kl\.?|klo|ore) |^(?:klo?\.? )?)(\d\d?)\.(\d\d)(?:\.00)?$/u;
+  /(?<=(?:\d{4}\.?|\d\/\d\d|\d\.? \p{L}{3,}\.?),? (?:\p{L}+\.? |- )?|\p{L}{3},? (?:at|um|om|kl\.?|klo|ore) |^(?:klo?\.? )?)(\d\d?)\.(\d\d)(?:\.00)?$/u;
 
 let monthsByName: Map<string, Set<number>> | undefined;
 
@@ -92,7 +92,6 @@ function takeClock(text: string): { rest: string; time?: string; offsetMinutes?:
     time: hour < 24 && Number(minutes) < 60 ? `${twoDigits(hour)}:${minutes}` : undefined,
     offsetMinutes: isOffset
       ? Number(`${sign}1`) * (Number(zoneHours) * 60 + Number(zoneMinutes))
-      // Programs write "GMT" after a British winter's time, and "UTC" after any.
       : utc
       ? 0
       : undefined,

@@ -83,16 +83,15 @@ export function datesOf(cell: string, { timeZone, nights }: Calendar): Spelt[] {
       ? [...new Set(nights.filter((night) => night.endsWith(spelt.date)))].map((date) => ({ ...spelt, date }))
       : [spelt]
   ).map(({ order, date, time, offsetMinutes }) => {
-    // Programs give midnight, in any zone, to a date that has no time.
-    if (time === "00:00" && (!offsetMinutes && (offsetMinutes === undefined || nights.length === 0))) {
-      return { order, date, time: "" };
-    }
-    if (offsetMinutes === undefined) return { order, date, time };
+    const written = { order, date, time: time === "00:00" ? "" : time };
+    if (offsetMinutes === undefined) return written;
     const local = Temporal.Instant.fromEpochMilliseconds(
       Date.parse(`${date}T${time}Z`) - offsetMinutes * 60_000,
     )
       .toZonedDateTimeISO(timeZone).toPlainDateTime().toString();
-    if (time === "00:00" && !nights.includes(local.slice(0, 10))) return { order, date, time: "" };
+    // Programs give midnight, in any zone, to a date that has no time. But it may be an evening in New York.
+    const isEveningBefore = local < date && nights.includes(local.slice(0, 10));
+    if (time === "00:00" && !isEveningBefore) return written;
     return { order, date: local.slice(0, 10), time: local.slice(11, 16) };
   });
 }

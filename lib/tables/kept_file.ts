@@ -13,7 +13,9 @@ export function* partsOf(bytes: Uint8Array): Generator<[part: number, bytes: Buf
   }
 }
 
-export async function joinParts(select: (part: number) => PromiseLike<{ bytes: Uint8Array }[]>): Promise<Uint8Array> {
+export async function joinParts(
+  select: (part: number) => PromiseLike<{ bytes: Uint8Array }[]>,
+): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   while (true) {
     const [row] = await select(parts.length);

@@ -16,8 +16,11 @@ export type Report<Output> = { percent: number } | { output: Output } | { timedO
  */
 export function serveReading<Input, Output>(
   read: (input: Input, onProgress: (percent: number) => void) => Output,
+  /** The parts of the output to hand over without copying. */
+  buffersOf: (output: Output) => ArrayBuffer[] = () => [],
 ): void {
-  const report = (message: Report<Output>): void => parentPort!.postMessage(message);
+  const report = (message: Report<Output>): void =>
+    parentPort!.postMessage(message, "output" in message ? buffersOf(message.output) : []);
   const { input: rest, file, timeMs }: Assignment = workerData;
   const input = (file ? { ...rest as object, bytes: new Uint8Array(file) } : rest) as Input;
   const work = (): Output => read(input, (percent) => report({ percent }));

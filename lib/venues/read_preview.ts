@@ -73,7 +73,11 @@ async function read(platform: Platform, id: string, reading: number, answers: An
 }
 
 function fileOf({ db }: Platform, id: string): Promise<Uint8Array> {
-  return joinParts((part) => db.sql<{ bytes: Uint8Array }[]>`select bytes from plan_file_parts where preview_id = ${id} and part = ${part}`);
+  return joinParts((part) =>
+    db.sql<
+      { bytes: Uint8Array }[]
+    >`select bytes from plan_file_parts where preview_id = ${id} and part = ${part}`
+  );
 }
 
 function store({ db }: Platform, id: string, reading: number, result: PlanReading): Promise<void> {

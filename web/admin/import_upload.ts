@@ -21,8 +21,15 @@ export async function takeUpload(
   const result = await orRefusal(() => {
     const target = targetOf(chosen);
     if (!file && !pasted.trim()) throw invalidField("file", msg("Choose a file, or paste its cells below."));
-    return uploadList(ctx.state.services, staff, { target, fileName: file?.name ?? "", bytes: bytes ?? new TextEncoder().encode(pasted) });
+    return uploadList(ctx.state.services, staff, {
+      target,
+      fileName: file?.name ?? "",
+      bytes: bytes ?? new TextEncoder().encode(pasted),
+    });
   });
   if (!(result instanceof Refusal)) return ctx.redirect(`/admin/imports/${result}`, 303);
-  return page<UploadFormData>({ ...await load(), chosen, pasted, errors: result.details.fields }, answerTo(result));
+  return page<UploadFormData>(
+    { ...await load(), chosen, pasted, errors: result.details.fields },
+    answerTo(result),
+  );
 }

@@ -21,4 +21,3 @@ export function sectionAnswer(ctx: Ctx, plan: Plan): Response | null {
   if (!seats) throw notFound(msg("There is no such section."));
   return Response.json(seats);
 }
-

@@ -3,7 +3,9 @@ import { CUSTOMERS_OPTIONS } from "@/lib/imports/reading/options.ts";
 
 export const customerImportQuery = z.object({
   dryRun: z.enum(["true", "false"]).optional().describe("Only says what would happen"),
-  ...Object.fromEntries(Object.entries(CUSTOMERS_OPTIONS).map(([name, help]) => [name, z.string().optional().describe(help)])),
+  ...Object.fromEntries(
+    Object.entries(CUSTOMERS_OPTIONS).map(([name, help]) => [name, z.string().optional().describe(help)]),
+  ),
 });
 
 export const customersImportedShape = z.object({

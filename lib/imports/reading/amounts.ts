@@ -42,9 +42,9 @@ export class Amounts {
     cells: string[],
     private readonly currency: string,
     private readonly reading: Reading,
-    isWorkbook: boolean,
+    { isWorkbook, areMinorUnits }: { isWorkbook: boolean; areMinorUnits: boolean },
   ) {
-    this.#digits = currencyExponent(currency);
+    this.#digits = areMinorUnits ? 0 : currencyExponent(currency);
     this.#sign = (0).toLocaleString("en", { style: "currency", currency, currencyDisplay: "narrowSymbol" });
     const figures = [...new Set(cells)].flatMap((cell) => split(cell)?.figure ?? []);
     const proven = new Set(figures.map(decimalMarkOf).filter((mark) => mark !== undefined));

@@ -1,11 +1,12 @@
 import { readClock } from "@/lib/tables/date_spellings.ts";
 import { type Calendar, datesOf } from "@/lib/tables/dates.ts";
-import { keyOf, type Meaning } from "@/lib/tables/vocabulary.ts";
+import type { Meaning } from "@/lib/tables/vocabulary.ts";
 import { dropZeroFraction } from "@/lib/venues/import/cell_values.ts";
-import { splitLabel } from "@/lib/venues/import/numbering.ts";
+import { PLAN_VOCABULARY } from "@/lib/venues/import/headings.ts";
+import { readSeries, splitLabel } from "@/lib/venues/import/numbering.ts";
 import { isAmount } from "./amounts.ts";
 import { BOOKING_VOCABULARY } from "./booking_headings.ts";
-import { type Draft, type ListKind, most } from "./choose_columns.ts";
+import { type Draft, type ListKind, most, namesId } from "./choose_columns.ts";
 import { BOOKING_COLUMNS, type BookingColumn } from "./column_names.ts";
 import { areAddresses, ROUNDED_NUMBER, suspectPerson } from "./people.ts";
 import { seatsInLabel } from "./seats.ts";
@@ -19,11 +20,12 @@ export function bookingList(calendar: Calendar): ListKind<BookingColumn> {
   return {
     vocabulary: BOOKING_VOCABULARY,
     names: BOOKING_COLUMNS,
-    repeatable: ["status", "cancelled", "section"],
+    repeatable: ["status", "cancelled", "section", "type_count"],
     fits: (meaning, cells, heading) => fits(meaning, cells, heading, calendar),
     review(draft): void {
       settleTimes(draft, calendar);
       settleSeats(draft);
+      settleLevel(draft);
       suspectUnknown(draft, calendar);
     },
   };
@@ -31,6 +33,10 @@ export function bookingList(calendar: Calendar): ListKind<BookingColumn> {
 
 function isWhole(cell: string): boolean {
   return /^\d{1,4}$/.test(dropZeroFraction(cell));
+}
+
+function namesSeats(cell: string): boolean {
+  return !isWhole(cell) && Boolean(readSeries(cell) ?? seatsInLabel(cell));
 }
 
 function fits(
@@ -47,10 +53,22 @@ function fits(
     case "cancelled":
       return most(cells, (cell) => isTicked(cell) !== undefined || knownStatus(cell));
     case "show":
-      return !most(cells, isDate) && !/id$/i.test(heading);
+      return !most(cells, isDate) && !namesId(heading);
+    case "order":
+      return !most(cells, (cell) => /\p{L}{3} /u.test(cell) && seatsInLabel(cell));
+    case "start":
+    case "end":
+      return most(cells, (cell) => cell.length < 3 || /\d/.test(cell));
+    case "type_count":
+      return most(cells, isWhole) && cells.some((cell) => /^[1-9]/.test(cell));
+    // "Seats" may name them or count them.
+    case "count":
+      return !cells.some(namesSeats);
     case "seat":
-      return rank < 2 || most(cells, (cell) => seatsInLabel(cell)) ||
-        (!/id$|^#$/i.test(heading) && most(cells, isWhole));
+      if (rank < 2) return true;
+      if (BOOKING_VOCABULARY.meaningsOf(heading)[0].column === "count") return cells.some(namesSeats);
+      return most(cells, (cell) => seatsInLabel(cell)) ||
+        (!namesId(heading) && heading !== "#" && most(cells, isWhole));
   }
   if (rank < 2) return true;
   switch (column) {
@@ -59,7 +77,7 @@ function fits(
     case "time":
       return most(cells, (cell) => readClock(cell) ?? isDate(cell));
     case "price":
-      return most(cells, isAmount) && !/id$/i.test(heading);
+      return most(cells, isAmount) && !namesId(heading);
     case "status":
       return most(cells, knownStatus);
     case "type":
@@ -70,10 +88,11 @@ function fits(
           cells,
           (cell) =>
             !cell.includes(" ") &&
-            (/(id|nr|no|number|nummer)$/.test(keyOf(heading).slice(2)) ||
+            (/...(id|nr|no|number|nummer|#)\.?$/i.test(heading) ||
               (cell.length >= 5 && /\d/.test(cell))),
         ));
-    case "order":
+    case "first_name":
+    case "last_name":
     case "section":
     case "row":
       return true;
@@ -113,12 +132,22 @@ function settleSeats(draft: Draft<BookingColumn>): void {
   if (!draft.has("start") && draft.has("end")) {
     draft.change(draft.has("seat") ? "seat" : "end", draft.has("seat") ? "start" : undefined);
   }
-  if (!draft.has("count") || draft.has("seat", "start")) return;
-  // "Seats" may name them or count them.
-  const index = draft.columns.indexOf("count");
-  if (draft.cellsOf("count").some((cell) => !isWhole(cell) && (draft.has("row") || seatsInLabel(cell)))) {
-    draft.change("count", "seat");
-  } else if (draft.has("row")) draft.doubt(index, "count", "seat");
+  if (draft.has("count") && draft.has("row") && !draft.has("seat", "start")) {
+    draft.doubt(draft.columns.indexOf("count"), "count", "seat");
+  }
+}
+
+/** A floor joins the section's name where "Left" is on more than one. */
+function settleLevel({ table, columns }: Draft<BookingColumn>): void {
+  const section = columns.indexOf("section");
+  const level = table.headings.findIndex((heading, index) =>
+    !columns[index] && PLAN_VOCABULARY.meaningsOf(heading)[0]?.column === "level"
+  );
+  if (section < 0 || level < 0) return;
+  const lines = table.lines.filter(({ cells }) => cells[section] && cells[level]);
+  const kinds = (...indexes: number[]): number =>
+    new Set(lines.map(({ cells }) => indexes.map((index) => cells[index]).join("\n"))).size;
+  if (kinds(level, section) > kinds(section)) columns[level] = "section";
 }
 
 /** Columns under unknown headings that would change the tickets if they meant what they seem to. */
@@ -153,6 +182,14 @@ function suspectUnknown(draft: Draft<BookingColumn>, calendar: Calendar): void {
   }
   if (draft.has("row") && !draft.has("start", "count")) {
     draft.suspect("seat", (cells) => most(cells, (cell) => /^\d{1,3}\b/.test(cell)));
+  }
+  if (!draft.has("seat", "start", "barcode", "type_count")) {
+    draft.suspect(
+      "count",
+      (cells, heading) =>
+        matters(heading) && !namesId(heading) && cells.every((cell) => /^\d\d?$/.test(cell)) &&
+        cells.some((cell, at) => Number(cell) > 1 && Number(cell) !== at + 1),
+    );
   }
   if (draft.doubts.length > 0 && !draft.has("holder", "holder_first_name", "holder_last_name")) {
     suspectPerson(draft);

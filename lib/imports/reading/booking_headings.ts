@@ -61,6 +61,9 @@ const SURE: Record<BookingColumn, string> = {
     "ticket_type product ticket_name ticket_class price_type buyer_type concession tariff ticket_description produkt ticketart kartenart tickettyp preisart " +
     "ermäßigung tarif produit type_de_billet tarifa producto tipo_de_entrada tariffa prodotto tipo_biglietto tipo_de_ingresso kaartsoort " +
     "tarief biljettyp billettype lipputyyppi rodzaj_biletu typ_biletu typ_vstupenky jegytípus тип_билета bilet_türü jenis_tiket 票种 券種 권종",
+  type_count:
+    "adult adults child children kids concessions senior seniors student students erwachsene kinder adultes enfants adultos niños adulti bambini",
+  add_on: "add_on_to_position_id add_on_to is_add_on zusatzprodukt_zu_position",
   price:
     "price ticket_price unit_price price_each price_per_ticket price_per_seat price_paid paid_price preis einzelpreis prix prix_unitaire precio prezzo " +
     "preço prijs pris verð hinta hind cena ár preț cijena kaina τιμή цена ціна fiyat harga מחיר السعر 价格 價格 票价 单价 価格 料金 単価 가격",
@@ -88,10 +91,12 @@ const POSSIBLE: Partial<Record<BookingColumn, string>> = {
     "time uhrzeit zeit heure hora ora orario tijd tid klo aika godzina čas время saat jam שעה الوقت 时间 時間 시간",
   section: `${PLAN.level} part box`,
   row: "table tisch",
-  seat: "seat_name seat_id seating seat_details location number no nr",
+  seat: `seat_name seat_id seating seat_details reservation location number no nr ${PLAN.count}`,
+  first_name: "first",
+  last_name: "last",
   type:
     `type typ tipo art category ticket_category description item price_band price_level ${TICKETS} ${PLAN.category}`,
-  price: "cost face_value value paid bezahlt payé pagado",
+  price: "cost listed_price face_value value paid bezahlt payé pagado",
   barcode:
     "public_id ticket_id ticket_number ticket_no ticket_nr ticket_ref ticket_reference ticket_uuid ticketnummer kartennummer " +
     `numéro_de_billet número_de_entrada numero_biglietto номер_билета 票号 チケット番号 티켓번호 ${TICKETS} code uuid serial id`,
@@ -113,5 +118,6 @@ BOOKING_VOCABULARY.qualifiers = [
     phone: "mobile",
   }],
   [BUYER_WORDS, unchanged("name", "first_name", "last_name", "email", "phone", "mobile")],
+  [keysOf("in_cents in_pence cents pence cent"), unchanged("price", "total", "order_total")],
   [keysOf(TICKETS), unchanged("status", "section", "row", "seat", "count", "price", "total", "barcode")],
 ];

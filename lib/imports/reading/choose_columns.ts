@@ -157,3 +157,8 @@ export function chooseColumns<Column extends string>(
 export function most(cells: string[], test: (cell: string) => unknown): boolean {
   return cells.filter(test).length > cells.length / 2;
 }
+
+/** Such as "Event ID" or "eventId", but not "Paid". */
+export function namesId(heading: string): boolean {
+  return /(^|[\s_-])id$/i.test(heading) || /I[dD]$/.test(heading.replace(/PAID$/, ""));
+}

@@ -30,6 +30,8 @@ export const BOOKING_COLUMNS = {
   end: msg("Last seat"),
   count: msg("How many tickets"),
   type: msg("Ticket type"),
+  type_count: msg("How many of the type that heads it"),
+  add_on: msg("Marks an add-on, which is no ticket"),
   price: msg("Price"),
   total: msg("Total of the line"),
   order_total: msg("Total of the order"),

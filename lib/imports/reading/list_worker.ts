@@ -17,7 +17,7 @@ export type ListSource = BookingsSource | CustomersSource;
 
 /** The records come as slices of JSON, so that the thread that takes them can answer requests in between. */
 export interface SlicedReading extends FileReading {
-  slices: string[];
+  slices: ArrayBuffer[];
 }
 
 const SLICE = 1_000;
@@ -30,7 +30,8 @@ serveReading((source: ListSource, onProgress): SlicedReading => {
       : readCustomers(source.bytes, source.timeZone, reading);
     const slices = Array.from(
       { length: Math.ceil(records.length / SLICE) },
-      (_, index) => JSON.stringify(records.slice(index * SLICE, (index + 1) * SLICE)),
+      (_, index) =>
+        new TextEncoder().encode(JSON.stringify(records.slice(index * SLICE, (index + 1) * SLICE))).buffer,
     );
     return {
       slices,
@@ -48,4 +49,4 @@ serveReading((source: ListSource, onProgress): SlicedReading => {
       sample: reading.sample,
     };
   }
-});
+}, ({ slices }) => slices);

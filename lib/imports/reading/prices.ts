@@ -44,7 +44,10 @@ export function priceTickets(
     lines.map(({ entry }) => entry.cell(column)),
     currency,
     reading,
-    layout.table.sheet.isWorkbook,
+    {
+      isWorkbook: layout.table.sheet.isWorkbook,
+      areMinorUnits: /cents?\b|pence/i.test(layout.headingOf(column)),
+    },
   );
   const amountOf = new Map(lines.map((line) => {
     const { entry, tickets } = line;
@@ -91,7 +94,7 @@ export function priceTickets(
       choices: Object.entries(SCOPES).map(([value, label]) => ({ value, label })),
       value: other && lead < 0 ? other : usual,
       // A total that stands beside a count is the total of that count.
-      open: lead < 0 || (lead === 0 && !(column === "total" && layout.has("count", "start"))),
+      open: lead < 0 || (lead === 0 && !(column === "total" && layout.has("count", "start", "type_count"))),
     }) as Scope
     : usual;
   for (const [amount, tickets] of sharesOf(scope)) {

@@ -5,6 +5,7 @@ import { FileError, quote } from "@/lib/tables/file_error.ts";
 import type { Reading } from "@/lib/tables/reading.ts";
 import { filledCells, type Line } from "@/lib/tables/sheet.ts";
 import { requireNoSurplus } from "@/lib/tables/table.ts";
+import { yesOrNo } from "@/lib/venues/import/cell_values.ts";
 import { type BookedTicket, type BookingsSetting, MAX_TICKETS } from "../booked.ts";
 import { Barcodes, readCode } from "./barcodes.ts";
 import { bookingList } from "./booking_columns.ts";
@@ -22,6 +23,7 @@ type BookingEntry = Entry<BookingColumn>;
 const BUYER: BookingColumn[] = ["order", "name", "first_name", "last_name", "email", "phone", "mobile"];
 /** What a report gives on the first line of an order alone. */
 const OF_THE_ORDER: BookingColumn[] = [...BUYER, "status", "paid", "show", "date", "time"];
+const SAYS_CANCELLED = /^(cancell?ed|refunded|void|storniert|annulée?)(?!\p{L})/iu;
 const NO_NIGHT: LocalTime = { date: "", time: "" };
 
 /** Reads another system's bookings. They hold only if `reading` is left with no open question. Throws FileError. */
@@ -68,6 +70,16 @@ export function readBookings(bytes: Uint8Array, setting: BookingsSetting, readin
     const night = dateOf(entry)
       ? leniently(() => withTime(dates.read(dateOf(entry), entry.where), entry, setting), NO_NIGHT)
       : NO_NIGHT;
+    const types = leniently(() => seats.typesOf(entry), []);
+    if (
+      status !== "cancelled" &&
+      entry.line.cells.some((cell, at) => !layout.columns[at] && SAYS_CANCELLED.test(cell))
+    ) {
+      reading.warnings.add(
+        msg("These lines speak of a cancellation in a column that is left out, and count as sold"),
+        entry.where,
+      );
+    }
     const codes = leniently(() => barcodes.of(entry, places.length), []);
     const holder = fullName(
       entry.text("holder"),
@@ -91,7 +103,12 @@ export function readBookings(bytes: Uint8Array, setting: BookingsSetting, readin
     };
     lines.push({
       entry,
-      tickets: places.map((place, at) => ({ ...shared, ...place, barcode: codes[at] ?? "" })),
+      tickets: places.map((place, at) => ({
+        ...shared,
+        ...place,
+        type: types[at] ?? shared.type,
+        barcode: codes[at] ?? "",
+      })),
     });
   }
   if (lines.length === 0) {
@@ -132,7 +149,7 @@ function entriesOf(
     else if (
       isTotal(line, BOOKING_VOCABULARY) ||
       (filled.length > 0 && filled.length < columns.filter(Boolean).length &&
-        filled.every((column) => ["count", "price", "total", "order_total"].includes(column!)))
+        filled.every((column) => ["count", "type_count", "price", "total", "order_total"].includes(column!)))
     ) {
       reading.warnings.add(msg("These lines are totals, and were skipped"), entry.where);
     } else if (filled.length === 0 || (isAlone(line) && isNote(entry, layout))) {
@@ -140,6 +157,8 @@ function entriesOf(
         msg("These lines hold no bookings, and were skipped"),
         entry.cite(filledCells(line).join(", ")),
       );
+    } else if (entry.cell("add_on") && yesOrNo(entry.cell("add_on")) !== false) {
+      reading.warnings.add(msg("These lines are add-ons and not tickets, and were skipped"), entry.where);
     } else {
       requireNoSurplus(line, table);
       if (entries.length > 0) continueOrder(entry, entries.at(-1)!, layout, reading);
@@ -166,16 +185,23 @@ function continueOrder(
   layout: Layout<BookingColumn>,
   reading: Reading,
 ): void {
-  if (!above.cell("order")) return;
-  const isBlank = BUYER.every((column) => !entry.cell(column));
-  if (!isBlank && entry.cell("order") !== above.cell("order")) return;
-  if (isBlank) {
+  const inherit = (columns: BookingColumn[]): void => {
+    for (const index of columns.flatMap((column) => layout.indexesOf(column))) {
+      entry.line.cells[index] ||= above.line.cells[index] ?? "";
+    }
+  };
+  const lacksRow = above.cell("row") !== "" && !entry.cell("row") &&
+    /^\d/.test(entry.cell("seat") || entry.cell("start")) &&
+    ["", above.cell("section")].includes(entry.cell("section"));
+  const isBlank = BUYER.every((column) => !entry.cell(column)) && BUYER.some((column) => above.cell(column));
+  if (isBlank && (above.cell("order") || lacksRow)) {
     reading.warnings.add(
       msg("These lines have no order or buyer, and were taken as part of the order above"),
       entry.where,
     );
-  }
-  for (const column of isBlank ? OF_THE_ORDER : ["show", "date", "time"] as const) {
-    for (const index of layout.indexesOf(column)) entry.line.cells[index] ||= above.line.cells[index] ?? "";
-  }
+    inherit(OF_THE_ORDER);
+  } else if (above.cell("order") && entry.cell("order") === above.cell("order")) {
+    inherit(["show", "date", "time"]);
+  } else return;
+  if (lacksRow) inherit(["section", "row"]);
 }

@@ -8,7 +8,7 @@ import type { Reading } from "@/lib/tables/reading.ts";
 import { filledCells } from "@/lib/tables/sheet.ts";
 import { requireNoSurplus } from "@/lib/tables/table.ts";
 import { keyOf, keysOf } from "@/lib/tables/vocabulary.ts";
-import { chooseColumns, type ListKind, most } from "./choose_columns.ts";
+import { chooseColumns, type ListKind, most, namesId } from "./choose_columns.ts";
 import { CUSTOMER_COLUMNS, type CustomerColumn } from "./column_names.ts";
 import { CUSTOMER_VOCABULARY } from "./customer_headings.ts";
 import { areAddresses, fullName, readEmail, readPhone, suspectPerson } from "./people.ts";
@@ -48,7 +48,7 @@ const CUSTOMER_LIST: ListKind<CustomerColumn> = {
     // "Email" over ticks says who may be mailed.
     if (column === "email") return cells.some((cell) => isTicked(cell) === undefined);
     if (column === "name") {
-      return !/id$/i.test(heading) && most(cells, (cell) => /\p{L}/u.test(cell) && !/\d{3}/.test(cell)) &&
+      return !namesId(heading) && most(cells, (cell) => /\p{L}/u.test(cell) && !/\d{3}/.test(cell)) &&
         !areAddresses(cells);
     }
     if (column === "address") return !areAddresses(cells);

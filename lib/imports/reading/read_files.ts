@@ -76,7 +76,7 @@ async function readList<T>(
     });
   const records: T[] = [];
   for (const slice of slices) {
-    records.push(...JSON.parse(slice));
+    records.push(...JSON.parse(new TextDecoder().decode(slice)));
     await setImmediate();
   }
   return [reading, records];

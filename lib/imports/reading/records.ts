@@ -50,7 +50,10 @@ function tidy(cell: string): string {
   if (cell === "" || NOTHING.test(cell)) return "";
   const text = /^[!-~]+( [!-~]+)*$/.test(cell)
     ? cell
-    : stripVTControlCharacters(cell).toWellFormed().replace(INVISIBLE, "").replace(/[^\S\n]+|[^\P{Cc}\n]/gu, " ").trim().normalize();
+    : stripVTControlCharacters(cell).toWellFormed().replace(INVISIBLE, "").replace(
+      /[^\S\n]+|[^\P{Cc}\n]/gu,
+      " ",
+    ).trim().normalize();
   return text.replace(/^'(?=[-+=@\d])/, "");
 }
 

@@ -89,7 +89,8 @@ export class Seats {
         );
       }
     }
-    const count = countOf(entry);
+    const count = countOf(entry.cell("count"), entry) ??
+      (layout.has("type_count") ? this.typesOf(entry).length : undefined);
     const sizeOf = (stretches: Stretch[]): number => lengthOf(stretches.flatMap(({ runs }) => runs));
     let stretches = this.#stretches(entry, count, 1);
     if (stretches.length === 0) {
@@ -124,6 +125,15 @@ export class Seats {
     );
   }
 
+  /** The type of each ticket, where a list has a column of counts for each type. */
+  typesOf(entry: Entry<BookingColumn>): string[] {
+    return this.layout.indexesOf("type_count").flatMap((index) =>
+      Array(countOf(entry.line.cells[index] ?? "", entry) ?? 0).fill(
+        this.layout.table.headings[index].slice(0, 100).replace(/\s+/g, " "),
+      )
+    );
+  }
+
   #askStep(): number {
     return this.#step ??= Number(
       this.reading.offer("step", msg("Which seats does a range such as 1–5 hold?"), "1", [
@@ -143,6 +153,8 @@ export class Seats {
       westernDigits(dropZeroFraction(cell))
     );
     const cell = westernDigits(dropZeroFraction(entry.cell("seat")));
+    // Some systems number unreserved places from 0 to 0.
+    if (start === "0" && end === "0" && !cell) return [];
     if (start && (end || !cell)) {
       const last = end || (count && /^\d+$/.test(start) ? String(Number(start) + (count - 1) * step) : start);
       const run = last === start ? single(start) : between(start, last, step);
@@ -181,8 +193,7 @@ function namesDiffer(one: Stretch[], other: Stretch[]): boolean {
   return outline(one) !== outline(other);
 }
 
-function countOf(entry: Entry<BookingColumn>): number | undefined {
-  const cell = entry.cell("count");
+function countOf(cell: string, entry: Entry<BookingColumn>): number | undefined {
   if (cell === "") return undefined;
   const [, digits] = /^(\d{1,9})(?:[.,]0+)?(?: ?\p{L}+)?$/u.exec(westernDigits(cell.normalize("NFKC"))) ?? [];
   if (!digits) {

@@ -45,7 +45,7 @@ const CHOICES: Choice[] = [
 const MAX_ASKED = 12;
 
 export function knownStatus(cell: string): Status | undefined {
-  const key = keyOf(cell.slice(0, 80));
+  const key = keyOf(cell.slice(0, 80).replace(/^wc-/, ""));
   return ADMITTED.has(key)
     ? "paid"
     : (Object.keys(WORDS) as Status[]).find((status) => WORDS[status].has(key));

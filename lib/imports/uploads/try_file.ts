@@ -1,12 +1,13 @@
 import { importCustomers } from "@/lib/customers/import_customers.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { msg, verbatim } from "@/lib/i18n/message.ts";
+import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { readSeller } from "@/lib/seller/seller.ts";
 import { quote } from "@/lib/tables/file_error.ts";
 import type { Answers, Question } from "@/lib/tables/question.ts";
 import type { FileReading } from "../booked.ts";
-import { importBookings, type ImportServices } from "../import_bookings.ts";
+import { importBookings } from "../import_bookings.ts";
 import type { ImportOptions, ImportOutcome, ImportTarget } from "../outcome.ts";
 import { readBookingsFile, readCustomersFile } from "../reading/read_files.ts";
 import { findTarget } from "../target.ts";
@@ -28,7 +29,7 @@ const SECTION = "section:";
 const NO_SECTION = "-";
 
 /** Reads a file, and imports it or says what that would do. While a question is open, it only says. */
-export async function tryFile(services: ImportServices, attempt: Attempt): Promise<UploadResult> {
+export async function tryFile(services: OrderServices, attempt: Attempt): Promise<UploadResult> {
   const { actor, target, load, answers, onProgress } = attempt;
   const onReading = (percent: number): void => onProgress(percent * READING_SHARE);
   const optionsFor = ({ questions }: FileReading): ImportOptions => ({
@@ -37,14 +38,28 @@ export async function tryFile(services: ImportServices, attempt: Attempt): Promi
   });
   if (!target) {
     const { timeZone } = await readSeller(services.db.sql);
-    const { customers, ...reading } = await readCustomersFile(async () => ({ bytes: await load(), answers, timeZone }), onReading);
+    const { customers, ...reading } = await readCustomersFile(
+      async () => ({ bytes: await load(), answers, timeZone }),
+      onReading,
+    );
     if (reading.problem) return reading;
     const counts = await importCustomers(services.db, actor, customers, optionsFor(reading));
-    return { ...reading, customers: { ...counts, first: optionsFor(reading).dryRun ? customers.slice(0, SHOWN.records) : [] } };
+    return {
+      ...reading,
+      customers: { ...counts, first: optionsFor(reading).dryRun ? customers.slice(0, SHOWN.records) : [] },
+    };
   }
 
-  const { setting } = await findTarget(services, "showId" in target ? { show: target.showId } : { event: (await getEventById(services, target.eventId)).slug });
-  const { tickets, ...reading } = await readBookingsFile(async () => ({ ...setting, bytes: await load(), answers }), onReading);
+  const { setting } = await findTarget(
+    services,
+    "showId" in target
+      ? { show: target.showId }
+      : { event: (await getEventById(services, target.eventId)).slug },
+  );
+  const { tickets, ...reading } = await readBookingsFile(
+    async () => ({ ...setting, bytes: await load(), answers }),
+    onReading,
+  );
   if (reading.problem) return reading;
   const sections = Object.fromEntries(
     Object.entries(answers).filter(([option, name]) => option.startsWith(SECTION) && name !== NO_SECTION)
@@ -73,7 +88,10 @@ export async function tryFile(services: ImportServices, attempt: Attempt): Promi
 }
 
 /** None is open, since a line whose section stays unknown is named as a problem. */
-function sectionQuestions({ unknownSections, planSections }: ImportOutcome, answered: Record<string, string>): Question[] {
+function sectionQuestions(
+  { unknownSections, planSections }: ImportOutcome,
+  answered: Record<string, string>,
+): Question[] {
   const names = new Set([...Object.keys(answered), ...unknownSections.slice(0, SHOWN.sections)]);
   return [...names].map((name) => ({
     option: SECTION + name,

@@ -10,7 +10,12 @@ import type { ImportOutcome, ImportTarget } from "../outcome.ts";
 /** What a file would do or has done, with the first of its records to show how it was read. */
 export interface UploadResult extends FileReading {
   /** Its lists are cut to what a page can show, and the counts say how long they were. */
-  bookings?: ImportOutcome & { problemCount: number; cancelledSinceCount: number; first: BookedTicket[]; currency: string };
+  bookings?: ImportOutcome & {
+    problemCount: number;
+    cancelledSinceCount: number;
+    first: BookedTicket[];
+    currency: string;
+  };
   customers?: CustomersImported & { first: ImportedCustomer[] };
 }
 
@@ -27,12 +32,16 @@ export interface Upload extends UploadResult, Omit<Asked, "sample"> {
 
 /** The work reports every second, so after this long its process has stopped. */
 export const SILENCE_SECONDS = 60;
-export const INTERRUPTED = msg("The work was interrupted. Read the file again: whatever was imported will not be doubled.");
+export const INTERRUPTED = msg(
+  "The work was interrupted. Read the file again: whatever was imported will not be doubled.",
+);
 
 export async function getUpload(db: Database, id: string): Promise<Upload> {
   if (!isUuid(id)) throw uploadGone();
   // As text, since the driver would rename the keys of JSON, and some are a file's own words.
-  const [row] = await db.sql<(Upload & { answerText: string; resultText: string | null; isSilent: boolean })[]>`
+  const [row] = await db.sql<
+    (Upload & { answerText: string; resultText: string | null; isSilent: boolean })[]
+  >`
     select id, target, file_name, stage, reading, progress, answers::text as answer_text, result::text as result_text,
       progress_at < now() - make_interval(secs => ${SILENCE_SECONDS}) as is_silent
     from import_uploads where id = ${id}`;

@@ -39,8 +39,14 @@ export const handler = define.handlers({
       const query = values.changed ? `?${new URLSearchParams({ changed: values.changed })}` : "";
       return ctx.redirect(ctx.url.pathname + query, 303);
     }
-    const options = { mail: "mail" in values, webhooks: "webhooks" in values, leaveOut: "leaveOut" in values };
-    const result = await orRefusal(() => confirmUpload(services, staff, upload.id, Number(values.reading), options));
+    const options = {
+      mail: "mail" in values,
+      webhooks: "webhooks" in values,
+      leaveOut: "leaveOut" in values,
+    };
+    const result = await orRefusal(() =>
+      confirmUpload(services, staff, upload.id, Number(values.reading), options)
+    );
     if (!(result instanceof Refusal)) return ctx.redirect(ctx.url.pathname, 303);
     return page<UploadPageData>({ upload, refusal: result.text, values }, answerTo(result));
   },

@@ -32,10 +32,17 @@ export const handler = define.handlers({
 
 export default define.page<typeof handler>(({ data, state: { t } }) => (
   <>
-    <PageHead title={t("Import bookings")} lead={t("You will see what will happen before anything is imported.")} back={{ href: "/admin/imports", label: t("Moving in") }} />
+    <PageHead
+      title={t("Import bookings")}
+      lead={t("You will see what will happen before anything is imported.")}
+      back={{ href: "/admin/imports", label: t("Moving in") }}
+    />
     {data.shows?.length === 0
       ? (
-        <EmptyState title={t("Create the event first")} action={{ href: "/admin/events/new", label: t("New event") }}>
+        <EmptyState
+          title={t("Create the event first")}
+          action={{ href: "/admin/events/new", label: t("New event") }}
+        >
           <p>{t("Bookings are imported into an event or a show, which may still be a draft.")}</p>
         </EmptyState>
       )
@@ -44,10 +51,20 @@ export default define.page<typeof handler>(({ data, state: { t } }) => (
           <UploadForm {...data} />
           <section class="card stack-small">
             <h2>{t("What to put in it")}</h2>
-            <p>{t("Upload your old system's export as it came: opening and saving it in a spreadsheet can spoil long barcodes.")}</p>
-            <p>{t("It may have a line for each ticket or for each order, and may cover a whole run. A list of your own could be:")}</p>
+            <p>
+              {t(
+                "Upload your old system's export as it came: opening and saving it in a spreadsheet can spoil long barcodes.",
+              )}
+            </p>
+            <p>
+              {t(
+                "It may have a line for each ticket or for each order, and may cover a whole run. A list of your own could be:",
+              )}
+            </p>
             <pre class="small">{t("Name,Date,Section,Row,Seats,Total\nAda Byron,2031-03-14,Stalls,C,4-6,75.00")}</pre>
-            <p class="hint">{t("Cancelled lines are skipped. Usher asks if it is unsure of a column, a date or an amount.")}</p>
+            <p class="hint">
+              {t("Cancelled lines are skipped. Usher asks if it is unsure of a column, a date or an amount.")}
+            </p>
           </section>
         </div>
       )}

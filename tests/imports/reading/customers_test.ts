@@ -26,9 +26,19 @@ Deno.test("a customer is read with their address, and with when and where they a
 });
 
 Deno.test("only a plain yes is consent, and an unsubscription outweighs it", () => {
-  const lines = ["ja,", "no,", ",", "yes,x", "unsubscribed,", "pending,", "2029-07-14,no"].map((cells) => `a@example.org,${cells}`);
+  const lines = ["ja,", "no,", ",", "yes,x", "unsubscribed,", "pending,", "2029-07-14,no"].map((cells) =>
+    `a@example.org,${cells}`
+  );
   const { consents, asked } = read(["Email,Newsletter,Do not email", ...lines].join("\n"));
-  assert.deepEqual([asked, consents], [[], ["agreed", "declined", undefined, "withdrawn", "withdrawn", "declined", "agreed"]]);
+  assert.deepEqual([asked, consents], [[], [
+    "agreed",
+    "declined",
+    undefined,
+    "withdrawn",
+    "withdrawn",
+    "declined",
+    "agreed",
+  ]]);
   assert.deepEqual(read("Email,Status\na@example.org,active").consents, [undefined]);
   assert.deepEqual(read("Email,Status\na@example.org,subscribed").consents, ["agreed"]);
 });

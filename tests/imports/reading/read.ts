@@ -12,7 +12,11 @@ export const SETTING: BookingsSetting = {
   nights: ["2031-03-04", "2031-03-14", "2031-04-03", "2031-07-05"],
 };
 
-export function attempt<T>(file: string | Uint8Array, answers: Answers, read: (bytes: Uint8Array, reading: Reading) => T[]) {
+export function attempt<T>(
+  file: string | Uint8Array,
+  answers: Answers,
+  read: (bytes: Uint8Array, reading: Reading) => T[],
+) {
   const reading = new Reading(answers);
   let [records, problem] = [[] as T[], ""];
   try {
@@ -31,13 +35,24 @@ export function attempt<T>(file: string | Uint8Array, answers: Answers, read: (b
   };
 }
 
-export function tryBookings(file: string | Uint8Array, answers: Answers = {}, setting: Partial<BookingsSetting> = {}) {
+export function tryBookings(
+  file: string | Uint8Array,
+  answers: Answers = {},
+  setting: Partial<BookingsSetting> = {},
+) {
   return attempt(file, answers, (bytes, reading) => readBookings(bytes, { ...SETTING, ...setting }, reading));
 }
 
 /** The named fields of each ticket, from a file that must raise no question. */
-export function booked(file: string | Uint8Array, fields: string, answers?: Answers, setting?: Partial<BookingsSetting>): string[] {
+export function booked(
+  file: string | Uint8Array,
+  fields: string,
+  answers?: Answers,
+  setting?: Partial<BookingsSetting>,
+): string[] {
   const { records, problem, questions } = tryBookings(file, answers, setting);
   assert.equal(questions + problem, "", String(file));
-  return records.map((ticket) => fields.split(" ").map((field) => ticket[field as keyof BookedTicket]).join("|"));
+  return records.map((ticket) =>
+    fields.split(" ").map((field) => ticket[field as keyof BookedTicket]).join("|")
+  );
 }

@@ -4,7 +4,8 @@ import type { Call } from "./call.ts";
 export const CUSTOMER_IMPORT_CALLS: Call[] = [{
   route: "POST /customers/imports",
   id: "importCustomers",
-  summary: "Import customers and their consent from a file. A repeat changes nothing, and a dry run answers 200",
+  summary:
+    "Import customers and their consent from a file. A repeat changes nothing, and a dry run answers 200",
   role: "manager",
   unconfined: true,
   query: customerImportQuery,

@@ -15,7 +15,12 @@ export const handler = define.handlers({
     const dryRun = parseInput(customerImportQuery, Object.fromEntries(searchParams)).dryRun === "true";
     const answers = readOptions(CUSTOMERS_OPTIONS, (option) => searchParams.getAll(option));
     const bytes = await readBytes(ctx.req, MAX_FILE_BYTES);
-    const { warnings, ...counts } = await importCustomersFile(ctx.state.services.db, staff, bytes, { answers, dryRun });
-    return Response.json({ ...counts, warnings: warnings.map((text) => english(text)) }, { status: dryRun ? 200 : 201 });
+    const { warnings, ...counts } = await importCustomersFile(ctx.state.services.db, staff, bytes, {
+      answers,
+      dryRun,
+    });
+    return Response.json({ ...counts, warnings: warnings.map((text) => english(text)) }, {
+      status: dryRun ? 200 : 201,
+    });
   },
 });
