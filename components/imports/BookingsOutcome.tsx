@@ -57,7 +57,7 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
           <tbody>
             {nights.map(({ slug, title, startsAt, timeZone, tickets, amount, currency, skipped }) => (
               <tr key={slug}>
-                <td>
+                <td class="import-night">
                   <a href={`/admin/events/${slug}`}>
                     {t("{title}, {when}", { title, when: time(new Date(startsAt), timeZone) })}
                   </a>

@@ -30,7 +30,7 @@ export function uploadTitle({ stage, progress }: Upload): Message {
 /** A file from its upload to its outcome: progress, questions, the preview and the confirmation. */
 export function UploadPage({ upload, refusal, values, url }: UploadPageData & { url: URL }): JSX.Element {
   const t = useWords();
-  const { target, progress, problem, questions, warnings, answers, bookings, customers } = upload;
+  const { target, progress, problem, questions, warnings, bookings, customers } = upload;
   const head = { title: t(uploadTitle(upload)), back: { href: "/admin/imports", label: t("Moving in") } };
   if (progress !== null) {
     const lead = t("The result will appear here by itself. Sales go on meanwhile.");
@@ -38,7 +38,7 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
   }
   const isDone = upload.stage === "done";
   const showsQuestions = !isDone &&
-    (!isSettled(upload) || Object.keys(answers).length > 0 || questions.some(({ matters }) => matters));
+    (!isSettled(upload) || url.searchParams.has("changed") || questions.some(({ matters }) => matters));
   const heading = upload.sample ? t("Which column is which?") : t("How is the file to be read?");
   const reading = (
     <ReadingForm
@@ -92,11 +92,11 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
       {showsQuestions
         ? (
           <div class="reading-beside-map import-reading">
-            {result}
             <section class="card stack">
               <h2>{heading}</h2>
               {reading}
             </section>
+            {result}
           </div>
         )
         : result}
@@ -129,7 +129,8 @@ function summaryOf(upload: Upload): Message {
 
 function Confirmation({ upload: { reading, bookings }, values = {} }: UploadPageData): JSX.Element | null {
   const t = useWords();
-  if (bookings?.tickets === 0) return null;
+  // Tickets that were imported before may still take new barcodes.
+  if (bookings && bookings.tickets + bookings.skipped === 0) return null;
   const box = (name: string, label: string, required = false): JSX.Element => (
     <Checkbox name={name} label={label} checked={name in values} required={required} />
   );
@@ -142,7 +143,9 @@ function Confirmation({ upload: { reading, bookings }, values = {} }: UploadPage
       {bookings && box("webhooks", t("Announce the orders to webhooks"))}
       <SubmitButton
         label={bookings
-          ? t("{count, plural, one {Import # ticket} other {Import # tickets}}", { count: bookings.tickets })
+          ? t("{count, plural, =0 {Update their barcodes} one {Import # ticket} other {Import # tickets}}", {
+            count: bookings.tickets,
+          })
           : t("Import the customers")}
         busyLabel={t("Importing…")}
       />

@@ -61,7 +61,7 @@ export default define.page<typeof handler>(({ data, state: { t } }) => (
                 "It may have a line for each ticket or for each order, and may cover a whole run. A list of your own could be:",
               )}
             </p>
-            <pre class="small">{t("Name,Date,Section,Row,Seats,Total\nAda Byron,2031-03-14,Stalls,C,4-6,75.00")}</pre>
+            <pre class="small">{t("Name,Date,Seats,Total\nAda Byron,14 March,C4-C6,75.00")}</pre>
             <p class="hint">
               {t("Cancelled lines are skipped. Usher asks if it is unsure of a column, a date or an amount.")}
             </p>
