@@ -45,6 +45,7 @@ export default define.page<typeof handler>(
     return (
       <>
         <PageHead title={t("Events")}>
+          {mayAdd && <a class="button" href="/admin/imports">{t("Moving in")}</a>}
           {mayAdd && <a class="button" href="/admin/promos">{t("Codes for everything")}</a>}
           {mayAdd && <a class="button primary" href={add.href}>{t("New event")}</a>}
         </PageHead>
