@@ -34,7 +34,7 @@ export function CancellationProgress(
         <Notice tone="warning" title={t("Some buyers need you")}>
           <Rich
             text={msg(
-              "Staff must hand back cash, card-terminal and pay-later money, and see to any refund that " +
+              "Staff must hand back cash, card-terminal, pay-later and imported money, and see to any refund that " +
                 "failed. Look for the flags in <link>this event's orders</link>.",
             )}
             tags={{ link: (text) => <a href={`/admin/orders?event=${event.slug}`}>{text}</a> }}

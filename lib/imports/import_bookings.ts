@@ -74,6 +74,8 @@ async function importOnce(
   const outcome = await db.transaction({ byIndex: true, statementTimeoutMs: PATIENCE_MS }, async (tx) => {
     // The findings of a run that was rolled back may not hold.
     if (++runs > 1) throw new Overtaken();
+    // Seating a very large file takes a while, in which nothing is asked of the database.
+    await tx`select set_config('idle_in_transaction_session_timeout', ${String(PATIENCE_MS)}, true)`;
     await keepEditsOut(tx, dates[0].showId, PATIENCE_MS);
     if (versionsOf(await datesAround(tx, target)) !== versionsOf(dates)) throw new Overtaken();
     const plan = await planImport(tx, nights, planning);

@@ -3,7 +3,13 @@ import { hashBarcodes, reviseBarcodeList } from "@/lib/door/barcodes/barcode_lis
 import { isAnyOwned, takePlaces, type Taking } from "@/lib/inventory/take_places.ts";
 import { openAccounts } from "@/lib/ledger/payment.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
-import { orderTopic, TOPIC_JOBS, type TopicJob } from "@/lib/outbox/topic_jobs.ts";
+import {
+  orderTopic,
+  TOPIC_JOBS,
+  type TopicData,
+  type TopicJob,
+  type TopicPart,
+} from "@/lib/outbox/topic_jobs.ts";
 import { arrayLiteral } from "@/lib/platform/array_literal.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { errorCode } from "@/lib/platform/database_errors.ts";
@@ -131,12 +137,10 @@ async function saveOrigins(
 /** "order.resent" makes a mail and no webhook, and what is marked `imported` a webhook and no mail. */
 function newsOf({ row, parts }: ImportedOrder, { mail, webhooks }: ImportOptions): TopicJob[] {
   if (row.status !== "paid") return [];
-  const nights = parts.map(({ eventId }) => ({ eventId }));
+  const nights = (data: TopicData): TopicPart[] => parts.map(({ eventId }) => ({ eventId, data }));
   return [
-    ...mail && row.email ? orderTopic("order.resent", row.id, nights) : [],
-    ...webhooks
-      ? orderTopic("order.paid", row.id, nights.map((part) => ({ ...part, data: { imported: true } })))
-      : [],
+    ...mail && row.email ? orderTopic("order.resent", row.id, nights({ movedIn: true })) : [],
+    ...webhooks ? orderTopic("order.paid", row.id, nights({ imported: true })) : [],
   ];
 }
 

@@ -3,6 +3,7 @@ import { english } from "@/lib/i18n/english.ts";
 import type { BookedTicket } from "@/lib/imports/booked.ts";
 import { importBookings } from "@/lib/imports/import_bookings.ts";
 import type { ImportOptions } from "@/lib/imports/outcome.ts";
+import { createEndpoint } from "@/lib/webhooks/endpoints.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { openHouse, TESTER } from "../support/house.ts";
@@ -36,11 +37,18 @@ Deno.test("importing bookings", async (t) => {
   const bring = ({ id }: { id: number }, tickets: BookedTicket[], options?: ImportOptions) =>
     importBookings(house.services, TESTER, { eventId: id }, tickets, options);
   const placesOf = async (event: { id: number }) => (await ticketsOf(house, event)).map(({ place }) => place);
-  const jobsOf = async ({ id }: { id: number }) =>
-    (await house.sql`select data from pgboss.job where name = 'notices' and data ->> 'eventId' = ${
-      String(id)
-    }`)
-      .map(({ data }) => data.topic);
+  const announced: { type: string; data: { imported?: true; event: { id: number } } }[] = [];
+  await using receiver = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen: () => {} },
+    async (request) => {
+      announced.push(await request.json());
+      return new Response();
+    },
+  );
+  await createEndpoint(house.services, TESTER, {
+    url: `http://127.0.0.1:${receiver.addr.port}/`,
+    patterns: ["order.paid"],
+  });
 
   await t.step("a draft takes a run's file, quietly and without document numbers", async () => {
     const event = await house.addEvent({ status: "draft", testMode: false, maxPerOrder: 1, taxPercent: 10 });
@@ -76,7 +84,7 @@ Deno.test("importing bookings", async (t) => {
       amount: 6000,
     }], 545]);
     assert.equal(ticket.priceName, "Friend");
-    assert.deepEqual([await jobsOf(event), (await house.sql`select from documents`).count], [[], 0]);
+    assert.equal((await house.sql`select from documents`).count, 0);
 
     const headers = { cookie: (await signIn(house, "owner")).cookie };
     const page = await house.request(`/admin/orders/${order.reference}`, { headers });
@@ -275,6 +283,38 @@ Deno.test("importing bookings", async (t) => {
   });
 
   await t.step(
+    "a ticket that moves to another night takes its money along, and leaves its barcode behind",
+    async () => {
+      const event = await house.addEvent({ prices: [{ category: "*", amount: 1500 }] });
+      const [next] =
+        bodyOf(await house.staffApi("POST", `/shows/${event.showId}/performances`, FOLLOWING_DAY), 201).items;
+      await house.staffApi("PATCH", `/events/${next.slug}`, { status: "on_sale", version: next.version });
+      const file = booked(seat("A", 1, { barcode: "moved001" }));
+      await bring(event, file);
+      const [{ id, orderId }] = await ticketsOf(house, event);
+      bodyOf(
+        await house.staffApi("POST", `/orders/${orderId}/moves`, {
+          event: next.slug,
+          tickets: [id],
+          seats: [1],
+        }),
+        201,
+      );
+      const refunds = await house.sql`select amount, status from refunds where event_id = any(${[
+        event.id,
+        next.id,
+      ]}::int[])`;
+      assert.deepEqual([...refunds], [{ amount: 500, status: "to_hand_back" }]);
+      for (const { slug } of [event, next]) {
+        assert.ok(
+          (await house.staffApi("POST", `/events/${slug}/checkins`, { code: "moved001" })).status >= 400,
+        );
+      }
+      assert.equal((await bring(event, file)).skipped, 1);
+    },
+  );
+
+  await t.step(
     "an unpaid line keeps its seat until it is paid, and mail goes only when asked for",
     async () => {
       const event = await house.addEvent();
@@ -315,6 +355,19 @@ Deno.test("importing bookings", async (t) => {
     assert.match(stdout, /Imported 1 ticket in 1 order/, stderr);
     assertRefused(await house.tryHold(event, [1]), 409, "seat_taken");
   });
+
+  await t.step(
+    "only the import that asked for webhooks has sent any, and none has mailed unasked",
+    async () => {
+      const event = await house.addEvent();
+      await bring(event, booked(seat("A", 1, { email: "quiet@example.org" })), { webhooks: true });
+      await eventually(() => announced.some(({ data }) => data.imported));
+      const told = announced.filter(({ data }) => data.imported).map(({ data }) => data.event.id);
+      assert.deepEqual(told, [event.id]);
+      const mails = await house.sql`select from kept_mail where recipient ~ '^(quiet|ab1|ab2|x2)@'`;
+      assert.equal(mails.count, 0);
+    },
+  );
 
   await house.assertInvariants();
 });
