@@ -55,10 +55,10 @@ export function OwedLists(
           label={t("Paid in advance")}
           head={[t("Event"), t("Amount"), ...ifImported(t("Also paid elsewhere"))]}
           rows={advance.slice(0, MAX_ROWS).map((night) => [
-            <>
+            <div key="name">
               <a href={`/admin/events/${night.slug}/settlement`}>{night.title}</a>
               <p class="muted small nowrap">{t.time(night.startsAt, night.timeZone, "short")}</p>
-            </>,
+            </div>,
             money(night.amount),
             ...ifImported(money(night.elsewhere)),
           ])}

@@ -158,12 +158,12 @@ export function SettlementSheet({ settlement, seller, timeZone }: SettlementShee
             label={t("Dates")}
             head={[t("Date"), t("Revenue"), t("Tickets"), t("Capacity"), t("Full"), t("Checked in")]}
             rows={nights.map((night) => [
-              <>
+              <div key="name">
                 <a class="nowrap" href={`/admin/events/${night.slug}/settlement`}>
                   {t.time(night.startsAt, night.timeZone, "short")}
                 </a>{" "}
                 {night.status === "cancelled" && <Badge tone="danger">{t("Cancelled")}</Badge>}
-              </>,
+              </div>,
               ...seats(night),
             ])}
             foot={[t("Total"), ...seats(total)]}

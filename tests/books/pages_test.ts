@@ -101,7 +101,8 @@ Deno.test("the books of a small season", async (t) => {
     async () => {
       const { items } = await read(house, "/takings/entries");
       const paged = [];
-      for (let after: string | null | undefined; after !== null;) {
+      let after: string | null | undefined;
+      while (after !== null) {
         const page = await listEntries(house.services.db, { after }, 3);
         paged.push(...page.items.map(({ id }) => id));
         after = page.next;

@@ -15,7 +15,7 @@ import { entriesCsv, journalCsv, owedCsv, takingsCsv } from "@/lib/books/spreads
 import { listTakings } from "@/lib/books/takings.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
-import type { Dialect } from "@/lib/reports/csv.ts";
+import { type Dialect, dialectOf } from "@/lib/reports/csv.ts";
 import { type Book, listShowChoices } from "@/lib/reports/scope.ts";
 import { readSeller } from "@/lib/seller/seller.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
@@ -23,7 +23,7 @@ import type { Ctx } from "@/web/http/define.ts";
 import { filledParams } from "./counter.ts";
 import { chosenBook, sendCsv } from "./reports.ts";
 
-export const BOOK_FILES = ["takings.csv", "entries.csv", "journal.csv", "owed.csv"] as const;
+type BookFile = "takings.csv" | "entries.csv" | "journal.csv" | "owed.csv";
 
 /** For a call: the query, once it is known that the caller may see all of the seller's money. */
 export function booksQuery<Schema extends z.ZodType>(
@@ -68,9 +68,15 @@ export async function openPeriod(
   };
 }
 
+/** For a page's download: of its book, and as the local spreadsheets expect it. */
+export async function downloadBookFile(ctx: Ctx, file: BookFile): Promise<Response> {
+  const { book } = await openBook(ctx);
+  return await sendBookFile(ctx, file, dialectOf(ctx.state.services.config.LOCALE), book);
+}
+
 export async function sendBookFile(
   ctx: Ctx,
-  file: typeof BOOK_FILES[number],
+  file: BookFile,
   dialect: Dialect,
   book?: Book,
 ): Promise<Response> {
