@@ -24,7 +24,7 @@ export function SaleCustomer({ chosen, found, typed, errors }: CallerSearch & Fo
         <Field
           name="findCustomer"
           label={t("Find a customer")}
-          placeholder={t("Part of a name, or the end of a number")}
+          placeholder={t("Name or phone")}
           type="search"
           maxlength={MAX_NAME_LENGTH}
           autofocus={found?.items.length === 0}

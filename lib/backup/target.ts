@@ -4,7 +4,14 @@ import type { Migration } from "@/lib/platform/migrate.ts";
 import { listMigrations, listTables, quoted } from "./tables.ts";
 
 /** What Usher writes by merely starting: keys, the owner's set-up link, the time of the last report. */
-const FILLED_BY_STARTING = ["secrets", "staff_links", "report_refresh", "paces", "shared_addresses"];
+const FILLED_BY_STARTING = [
+  "secrets",
+  "staff_links",
+  "report_refresh",
+  "paces",
+  "shared_addresses",
+  "customer_state",
+];
 const LOOKS_FOR_OTHERS = 10;
 const LOOK_PAUSE_MS = 100;
 

@@ -36,7 +36,7 @@ Deno.test("customers' records", async (t) => {
       );
       bodyOf(await house.staffApi("POST", `/orders/${first.id}/refunds`, { amount: 2500 }), 201);
       const [{ id: refund }] = await house.sql`select id from refunds`;
-      bodyOf(await house.staffApi("POST", `/orders/${first.id}/handbacks`, { refund }), 200);
+      bodyOf(await house.staffApi("POST", `/orders/${first.id}/handbacks`, { refund }), 204);
       const { name, phone, orderCount, spending } = await only("jorg@");
       assert.deepEqual(
         [name, phone, orderCount, spending],
@@ -62,9 +62,18 @@ Deno.test("customers' records", async (t) => {
     assert.deepEqual([await counts("900111"), await counts("jo smith")], [[2, 1, 1], [1, 1]]);
   });
 
+  await t.step("an order that is moved stays with its customer, though it gives only a name", async () => {
+    const { id } = await sell({ name: "Mo Vable" });
+    const move = { event: paid.slug, seats: [venue.nextSeat()] };
+    bodyOf(await house.staffApi("POST", `/orders/${id}/moves`, move), 201);
+    const { orders, spending } = await only("vable");
+    assert.deepEqual([orders.length, spending], [2, [{ currency: "EUR", amount: 2500 }]]);
+  });
+
   await t.step("pages cover everybody once", async () => {
     const ids: number[] = [];
-    for (let after: string | null | undefined; after !== null;) {
+    let after: string | null | undefined;
+    while (after !== null) {
       const page = await findCustomers(db, { after }, 2);
       ids.push(...page.items.map(({ id }) => id));
       after = page.next;

@@ -4,6 +4,7 @@ import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
+import { customerFilterSchema } from "@/lib/customers/find_customers.ts";
 import { MAX_NAME_LENGTH } from "@/lib/platform/input.ts";
 import { may } from "@/lib/staff/staff.ts";
 import { filledParams } from "@/web/admin/counter.ts";
@@ -17,10 +18,14 @@ export const handler = define.handlers({
     const { t } = ctx.state;
     const { items, next, complete } = await searchCustomers(ctx);
     const params = filledParams(ctx);
+    const filters = customerFilterSchema.keyof().options.filter((name) => params[name]);
     ctx.state.title = t("Customers");
     return await ctx.render(
       <>
-        <PageHead title={t("Customers")}>
+        <PageHead
+          title={t("Customers")}
+          lead={filters.length > 0 && t("Only those on the chosen list are shown.")}
+        >
           {may(staff, "owner") && (
             <a class="button quiet" href="/admin/customers/retention">{t("Retention period")}</a>
           )}
@@ -37,6 +42,7 @@ export const handler = define.handlers({
           </Notice>
         )}
         <form class="inline-form" role="search">
+          {filters.map((name) => <input key={name} type="hidden" name={name} value={params[name]} />)}
           <Field
             name="q"
             label={t("Name, email, or the end of a phone number")}
