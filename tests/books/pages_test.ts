@@ -241,18 +241,34 @@ Deno.test("the books of a small season", async (t) => {
   });
 
   await t.step(
-    "money that was paid elsewhere is no takings, and is shown apart where it is owed",
+    "imported money is no takings, but cash that is handed back for it is",
     async () => {
       const before = await read(house, "/takings");
-      const sale = await steps.sellAtCounter(tosca, [20]);
-      await house.services.db.transaction({}, async (tx) => {
-        await tx`set local session_replication_role = replica`;
-        await tx`update ledger set method = 'elsewhere' where order_id = ${sale.id}`;
+      const { section, row, number } = (await read(house, `/events/${tosca.slug}/seats`)).items[19];
+      const body =
+        `Order code,Email,Price,Seat zone,Seat row,Seat number\nOLD1,old@example.org,25.00,${section},${row},${number}`;
+      const imported = await house.request(`/api/v1/bookings/imports?event=${tosca.slug}`, {
+        method: "POST",
+        body,
+        token: house.token,
       });
+      assert.equal(imported.status, 201, imported.text);
       assert.deepEqual(await read(house, "/takings"), before);
       const night = (await read(house, "/owed")).advance.find(({ slug }) => slug === tosca.slug);
       assert.deepEqual([night.amount, night.elsewhere], [1000, 2500]);
       assert.equal((await read(house, `/events/${tosca.slug}/settlement`)).total.elsewhere, 2500);
+
+      const [order] = await house.sql`select id from orders where channel = 'import'`;
+      await staffCall(house, "POST", `/orders/${order.id}/refunds`, { amount: 900 });
+      assert.equal(total((await read(house, "/owed")).refunds, "amount"), 900);
+      const [{ id }] = (await read(house, `/orders/${order.id}/refunds`)).items;
+      await staffCall(house, "POST", `/orders/${order.id}/handbacks`, { refund: id });
+      assert.equal(
+        total((await read(house, "/takings")).items, "amount"),
+        total(before.items, "amount") - 900,
+      );
+      assert.deepEqual((await read(house, "/owed")).refunds, []);
+      await house.assertInvariants();
     },
   );
 });
