@@ -163,7 +163,7 @@ function searchAnswer(query: string, matches: Matches | null): Answer {
       lines: [msg("Names can be searched only online. Scan the code.")],
     };
   }
-  const { items: { length }, more, total } = matches;
+  const { items: { length }, more } = matches;
   const advice = more
     ? msg("The first {count, number} are listed. Type more of the name, or show more.", { count: length })
     : msg("Choose the guest from the list.");

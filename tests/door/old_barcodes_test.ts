@@ -105,6 +105,6 @@ Deno.test("old barcodes at the door", async (t) => {
     await pressKeys(page, strokesFor("555555", {}));
     await sees(/cannot be checked/);
     await context.setOffline(false);
-    await eventually(() => admittedAt(house, tickets[7]));
+    await eventually(() => admittedAt(house, { id: tickets[7].id }));
   });
 });

@@ -33,7 +33,7 @@ const seat = (row: string, number: number, more: Partial<BookedTicket> = {}) => 
 );
 
 Deno.test("importing bookings", async (t) => {
-  await using house = await openHouse({ DATABASE_POOL_SIZE: "6" });
+  await using house = await openHouse({ DATABASE_POOL_SIZE: "6", WEBHOOKS_ALLOW_PRIVATE: "true" });
   const bring = ({ id }: { id: number }, tickets: BookedTicket[], options?: ImportOptions) =>
     importBookings(house.services, TESTER, { eventId: id }, tickets, options);
   const placesOf = async (event: { id: number }) => (await ticketsOf(house, event)).map(({ place }) => place);
@@ -46,7 +46,7 @@ Deno.test("importing bookings", async (t) => {
     },
   );
   await createEndpoint(house.services, TESTER, {
-    url: `http://127.0.0.1:${receiver.addr.port}/`,
+    url: new URL(`http://127.0.0.1:${receiver.addr.port}/`),
     patterns: ["order.paid"],
   });
 
