@@ -1,3 +1,4 @@
+import { searchCustomers } from "./customers.ts";
 import { eventPage } from "./pages.ts";
 import { panStadium } from "./panning.ts";
 import { Rig, type RigOptions } from "./rig.ts";
@@ -126,6 +127,13 @@ export const SCENARIOS: Record<string, Scenario> = {
       "≤ 10×",
       manyUs <= 10 * fewUs,
     ]],
+  },
+  customers: {
+    open: () => Promise.resolve(async () => ({ ...await searchCustomers() })),
+    rows: (m) => [
+      below("A customer search at 200,000 orders: slowest, ms", m.slowestMs, 1000),
+      below("The same while the records are being made: slowest, ms", m.whileLinkingMs, 1000),
+    ],
   },
   map: {
     open: onRig(async (rig) => ({ ...await panStadium(rig) })),

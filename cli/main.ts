@@ -15,6 +15,16 @@ const COMMANDS: Record<string, Command> = {
     usage: ["venue import FILE [--name NAME] [--dry-run] [--columns LIST] [other answers]"],
     load: () => import("./venue.ts"),
   },
+  customers: {
+    usage: ["customers import FILE [--dry-run] [--columns LIST] [other answers]"],
+    load: () => import("./customers.ts"),
+  },
+  bookings: {
+    usage: [
+      "bookings import FILE [--event SLUG | --show ID] [--dry-run] [--leave-out] [--mail] [other answers]",
+    ],
+    load: () => import("./bookings.ts"),
+  },
   audit: { usage: ["audit"], load: () => import("./audit.ts") },
   backup: { usage: ["backup FILE"], load: () => import("./backup.ts") },
   restore: { usage: ["restore FILE"], load: () => import("./restore.ts") },

@@ -19,6 +19,7 @@ const DOMAINS = [
   ["exchanges", "topics"],
   ["checkout", "events/editing"],
   ["box_office", "customers", "reports"],
+  ["books", "imports"],
   ["system", "demo", "audit", "backup"],
   ["services.ts"],
   ["background.ts"],

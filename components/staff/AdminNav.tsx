@@ -13,9 +13,10 @@ interface Section {
 
 const SECTIONS: Section[] = [
   { label: msg("Dashboard"), paths: [""], role: "door" },
-  { label: msg("Events"), paths: ["/events", "/shows", "/promos", "/mailings"], role: "manager" },
+  { label: msg("Events"), paths: ["/events", "/shows", "/promos", "/mailings", "/imports"], role: "manager" },
   { label: msg("Orders"), paths: ["/orders"], role: "box_office" },
   { label: msg("Box office"), paths: ["/box-office", "/bookings", "/cash-up"], role: "box_office" },
+  { label: msg("Customers"), paths: ["/customers"], role: "box_office", unconfined: true },
   { label: msg("Door"), paths: ["/door"], role: "door" },
   { label: msg("Reports"), paths: ["/reports"], role: "manager" },
   { label: msg("Invoices"), paths: ["/documents"], role: "manager", unconfined: true },

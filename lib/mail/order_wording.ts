@@ -73,7 +73,9 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording | null> = {
       : withTickets(
         occasion,
         YOUR_TICKETS,
-        "renamed" in occasion.facts[0]
+        "movedIn" in occasion.facts[0]
+          ? msg("We have changed our ticketing system, and your booking has come with us.")
+          : "renamed" in occasion.facts[0]
           ? msg(
             "We have corrected the seating plan, and some of your places have a new name. Your earlier tickets still work.",
           )

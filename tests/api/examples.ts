@@ -54,9 +54,22 @@ function book(scene: Scene) {
 
 /** By call id: what it takes to succeed. A call that is not here needs only its path. */
 const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
+  importCustomers: () => ({
+    body: new TextEncoder().encode("Name,Email,Newsletter\nAda,ada@example.org,yes"),
+  }),
+  findCustomers: (scene) => after(scene.customer(), { query: { q: "0100" } }),
+  exportCustomers: (scene) => after(scene.customer(), { query: { marketing: "true" } }),
+  editCustomer: () => ({ body: { version: 1, accessNeeds: "Step-free" } }),
+  recordConsent: () => ({ body: { marketing: false } }),
+  mergeCustomers: async (scene) => ({ body: { duplicateId: (await scene.addCustomer()).id } }),
+  setRetention: () => ({ body: { months: 72 } }),
   importVenue: () => ({
     query: { name: "Annex" },
     body: new TextEncoder().encode("section,row,seat\nStalls,A,1"),
+  }),
+  importBookings: async (scene) => ({
+    query: { event: (await scene.event()).slug },
+    body: new TextEncoder().encode("Name,Email,Row,Seat,Price\nAda,ada@example.org,A,1,20.00"),
   }),
   saveVenuePlan: async (scene) => ({
     query: { version: "1" },

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { noteSaleHold } from "@/lib/box_office/open_sales.ts";
+import { importCustomers } from "@/lib/customers/import_customers.ts";
 import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
@@ -76,6 +77,23 @@ export class Scene {
     return (await this.call("GET", "/events/{slug}/waitlist/entries")).items[0];
   });
 
+  /** Test orders make no customers, so this one is imported. */
+  async addCustomer(answer: "agreed" | "withdrawn" = "agreed") {
+    const email = `${crypto.randomUUID()}@example.org`;
+    const { text } = this;
+    const line = {
+      name: text,
+      email,
+      phone: "555 0100",
+      note: text,
+      accessNeeds: text,
+      consent: { answer, source: text },
+    };
+    await importCustomers(this.house.services.db, TESTER, [line]);
+    return (await this.house.sql`select id, link_key, email from customers where email = ${email}`)[0];
+  }
+  customer = once(() => this.addCustomer());
+
   async #hold(count: number) {
     return this.house.hold(await this.event(), { best: { count } });
   }
@@ -109,6 +127,13 @@ export class Scene {
       const key = `scene-${this.number}`;
       await noteSaleHold(this.house.sql, TESTER, key, (await this.#hold(1)).id);
       return this.#firstValue(() => this.house.sql`select id from open_sales where key = ${key}`);
+    }),
+    "customers/{id}": async () => (await this.customer()).id,
+    "news/{key}": async () => (await this.customer()).linkKey,
+    "again/{key}": once(async () => {
+      const { linkKey, email } = await this.addCustomer("withdrawn");
+      await this.house.post(`/news/${linkKey}`, { intent: "rejoin" });
+      return (await mailTo(this.house, email)).links[0].split("/").at(-1);
     }),
     "promos/{id}": async () => (await this.promo()).id,
     "mailings/{id}": async () => (await this.mailing()).id,

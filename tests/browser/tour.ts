@@ -30,6 +30,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   const { password } = await signInBrowser(page.context(), house);
   await work(house, walk, sale, password);
   await book(house, walk);
+  await meetCustomers(house, walk);
   for (const path of plainPaths) {
     await walk.see(
       path.replace("[slug]", sale.event.slug).replace("[reference]", sale.order.reference),
@@ -51,6 +52,27 @@ async function writeToHolders(house: House, walk: Walk, { event }: Sale) {
   const { id } = bodyOf(await house.staffApi("POST", `/events/${event.slug}/mailings`, message), 202);
   await eventually(async () => (await house.staffApi("GET", `/mailings/${id}`)).body.waiting === 0);
   await walk.see(`/admin/mailings/${id}`);
+}
+
+async function meetCustomers(house: House, { see, submit }: Walk) {
+  const event = await house.addEvent({ testMode: false });
+  for (const email of ["cal@example.org", "cal.work@example.org"]) {
+    const sale = { best: { count: 1 }, payment: "cash", name: event.title, email, marketing: true };
+    bodyOf(await house.staffApi("POST", `/events/${event.slug}/sales`, sale), 201);
+  }
+  await see("/admin/customers?q=cal", "searched");
+  const [own, other] = await house.sql`select * from customers where email like 'cal%' order by id`;
+  await see(`/admin/customers/${own.id}`);
+  await see(`/admin/customers/${own.id}/merge`);
+  await see(`/admin/customers/${own.id}/merge?with=${other.id}`, "to confirm");
+  await see(`/news/${own.linkKey}`);
+  await submit("Unsubscribe", "withdrawn");
+  await submit("Mail me a link to join again", "asked");
+  await see(
+    await eventually(async () =>
+      (await keptMail(house, own.email)).flatMap(({ links }) => links).find((link) => link.includes("/news/"))
+    ),
+  );
 }
 
 type Walk = ReturnType<typeof walker>;
@@ -264,6 +286,7 @@ async function signInPages(house: House, { page, say, see, submit }: Walk) {
 
 async function work(house: House, walk: Walk, { event, order }: Sale, password: string) {
   const { page, say, see, open, pick, look, submit } = walk;
+  for (const kind of ["", "/bookings", "/customers"]) await see(`/admin/imports${kind}`);
   await open("/admin/venues/new");
   await submit("Preview the plan", "refused");
   await page.getByLabel(say("Or paste cells")).fill(

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { type Role, ROLES } from "@/lib/staff/staff.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
+import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
@@ -74,8 +75,15 @@ async function furnish(house: House) {
         .body.id,
     "entries/[id]": order.id,
     "open-sales/[id]": 1,
+    "customers/[id]":
+      (await house.sql`insert into customers (name, email, phone) values ('Cal', '', '') returning id`)[0].id,
     "venues/[id]": event.venueId,
     "previews/[id]": await uploadPlan(house.services, TESTER, preview),
+    "imports/[id]": await uploadList(house.services, TESTER, {
+      target: null,
+      fileName: "",
+      bytes: new TextEncoder().encode("Name\nAda"),
+    }),
     "staff/[id]": (await signIn(house, "door")).id,
     "mail/[id]": (await house.sql`select id from kept_mail`)[0].id,
     "webhooks/[id]": endpoint.id,

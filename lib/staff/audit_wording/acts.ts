@@ -3,7 +3,10 @@ import type { Change, Entry } from "../audit_entry.ts";
 import { spellOut } from "./fields.ts";
 import { KINDS } from "./kinds.ts";
 
-const PROGRAM_ACTORS = new Map([["command line", msg("command line")], ["demo", msg("demo")]]);
+const PROGRAM_ACTORS = new Map([["command line", msg("command line")], ["demo", msg("demo")], [
+  "retention period",
+  msg("retention period"),
+]]);
 
 /** Such as "Changed event Winter Gala". Codes that have no wording are shown as they are. */
 export function describeAct(entry: Entry): Message {

@@ -5,6 +5,7 @@ import type { Change } from "../audit_entry.ts";
 const FIELD_NAMES: Record<string, Message> = {
   account_holder: msg("Account holder"),
   active: msg("Active"),
+  added: msg("Added"),
   address: msg("Address"),
   admit_per_minute: msg("Admitted a minute"),
   admitted_at: msg("Checked in"),
@@ -36,6 +37,7 @@ const FIELD_NAMES: Record<string, Message> = {
   dates: msg("Dates"),
   description: msg("Description"),
   details: msg("Details"),
+  duplicate: msg("Duplicate"),
   duration_minutes: msg("Length in minutes"),
   enabled: msg("Enabled"),
   ends_at: msg("Ends"),
@@ -106,6 +108,7 @@ const FIELD_NAMES: Record<string, Message> = {
   total: msg("Total"),
   transferredTickets: msg("Transferred tickets"),
   two_step: msg("Two-step sign-in"),
+  updated: msg("Updated"),
   venue: msg("Venue"),
   void_reason: msg("Void reason"),
   waiting_room: msg("Waiting room"),

@@ -142,6 +142,29 @@ export const KINDS: Record<string, Kind> = {
       "created": (values) => msg("Created cash count {subject}", values),
     },
   },
+  "customer": {
+    filter: msg("Customers"),
+    acts: {
+      "changed": (values) => msg("Changed customer {subject}", values),
+      "merged": (values) => msg("Merged a duplicate into customer {subject}", values),
+      "agreed": (values) => msg("Recorded that customer {subject} wants news", values),
+      "withdrew": (values) => msg("Recorded that customer {subject} wants no news", values),
+      "exported": (values) => msg("Downloaded all that is held on customer {subject}", values),
+    },
+  },
+  "customers": {
+    filter: msg("Lists of customers"),
+    acts: {
+      "imported": () => msg("Imported customers"),
+      "downloaded": () => msg("Downloaded a list of customers"),
+    },
+  },
+  "retention": {
+    acts: {
+      "set": (values) => msg("Set the retention period, in months, to {subject}", values),
+      "ended": () => msg("Ended the retention period"),
+    },
+  },
   "personal data": {
     filter: msg("Erasures"),
     acts: {

@@ -1,13 +1,16 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
+import { BOOKINGS_IMPORT_CALLS } from "./bookings_import_calls.ts";
 import { BOX_OFFICE_CALLS } from "./box_office_calls.ts";
 import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
 import { CODE_AND_BLOCK_CALLS } from "./code_and_block_calls.ts";
+import { CUSTOMER_CALLS } from "./customer_calls.ts";
 import { DOCUMENT_CALLS } from "./document_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
+import { CUSTOMER_IMPORT_CALLS } from "./customer_import_calls.ts";
 import { PLAN_CALLS } from "./plan_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
 import { SHOW_CALLS } from "./show_calls.ts";
@@ -15,6 +18,7 @@ import { TICKET_CALLS } from "./ticket_calls.ts";
 
 export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Venues": VENUE_CALLS,
+  "Importing customers": CUSTOMER_IMPORT_CALLS,
   "Seating plans": PLAN_CALLS,
   "Events": EVENT_CALLS,
   "Codes and blocks": CODE_AND_BLOCK_CALLS,
@@ -22,7 +26,9 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Buying": BUYING_CALLS,
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,
+  "Importing bookings": BOOKINGS_IMPORT_CALLS,
   "Invoices and receipts": DOCUMENT_CALLS,
+  "Customers": CUSTOMER_CALLS,
   "Tickets": TICKET_CALLS,
   "Mailings": MAILING_CALLS,
   "About": [{
