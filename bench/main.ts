@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { ARENA, CARD_SCENARIOS } from "./card_scenarios.ts";
+import { BOOKS } from "./books.ts";
 import { percentile } from "./load.ts";
 import { type Figures, type Row, type Scenario, whole } from "./scenario.ts";
 import { against, SCENARIOS } from "./scenarios.ts";
@@ -11,7 +12,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "3" }, against: { type: "string" } },
 });
-const usual = { ...CARD_SCENARIOS, ...SCENARIOS };
+const usual = { ...CARD_SCENARIOS, ...SCENARIOS, books: BOOKS };
 const known: Record<string, Scenario> = { ...usual, arena: ARENA };
 const unknown = positionals.find((name) => !(name in known));
 if (unknown) {

@@ -1,3 +1,4 @@
+import { startBooks } from "./books/background.ts";
 import { sweepOpenSales } from "./box_office/open_sales.ts";
 import { startCustomers } from "@/lib/customers/background.ts";
 import { releaseDueBlocks } from "./events/editing/release_blocks.ts";
@@ -33,6 +34,7 @@ export async function startBackground(services: Services): Promise<void> {
       startWebhooks,
       startWaitlist,
       startReports,
+      startBooks,
       startStaff,
     ]
   ) {

@@ -1,3 +1,4 @@
+import { BOOK_CHECKS } from "./book_checks.ts";
 import type { Check } from "./check.ts";
 import { DOCUMENT_CHECKS } from "./document_checks.ts";
 import { MONEY_CHECKS } from "./money_checks.ts";
@@ -68,6 +69,7 @@ const CHECKS: Check[] = [
   },
   ...MONEY_CHECKS,
   ...DOCUMENT_CHECKS,
+  ...BOOK_CHECKS,
   {
     invariant: 4,
     rule: "every held place belongs to a hold or a pending order that ends with it",

@@ -3,6 +3,7 @@ import type { Change } from "../audit_entry.ts";
 
 /** By the name in `audit_table`'s select lists, or in an act's `details`. */
 const FIELD_NAMES: Record<string, Message> = {
+  account_code: msg("Account code"),
   account_holder: msg("Account holder"),
   active: msg("Active"),
   added: msg("Added"),

@@ -165,6 +165,13 @@ export const KINDS: Record<string, Kind> = {
       "ended": () => msg("Ended the retention period"),
     },
   },
+  "account code": {
+    acts: {
+      "created": (values) => msg("Changed the code of account {subject}", values),
+      "changed": (values) => msg("Changed the code of account {subject}", values),
+      "deleted": (values) => msg("Reset the code of account {subject}", values),
+    },
+  },
   "personal data": {
     filter: msg("Erasures"),
     acts: {

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
 import { BOOKINGS_IMPORT_CALLS } from "./bookings_import_calls.ts";
+import { BOOK_CALLS } from "./book_calls.ts";
 import { BOX_OFFICE_CALLS } from "./box_office_calls.ts";
 import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, type FileBody, refusalsOf, REQUEST_HEADERS } from "./call.ts";
@@ -29,6 +30,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Importing bookings": BOOKINGS_IMPORT_CALLS,
   "Invoices and receipts": DOCUMENT_CALLS,
   "Customers": CUSTOMER_CALLS,
+  "The books": BOOK_CALLS,
   "Tickets": TICKET_CALLS,
   "Mailings": MAILING_CALLS,
   "About": [{
