@@ -1,3 +1,4 @@
+import type { PendingQuery, Row } from "postgres";
 import type { Tx } from "@/lib/platform/database.ts";
 import { addCallerKeys, ownerOfAddress, recallWithdrawals } from "./keys.ts";
 
@@ -43,15 +44,20 @@ export async function followCorrection(tx: Tx, orderId: string): Promise<void> {
   await addCallerKeys(tx, [id]);
 }
 
-/** The tick on the order leaves with it, and so does a record that holds nothing else. */
+/** The tick on the order leaves with it, unless it has been withdrawn. So does a record that holds nothing else. */
 async function unlink(
   tx: Tx,
   orderId: string,
-  { customerId: id, reference, alone }: Corrected,
+  { customerId: id, reference, alone, withdrawn }: Corrected,
 ): Promise<void> {
   await tx`delete from customer_orders where order_id = ${orderId}`;
-  await tx`
-    delete from consents where customer_id = ${id} and source in ('checkout', 'box_office') and detail = ${reference}`;
+  const tick = (): PendingQuery<Row[]> =>
+    tx`customer_id = ${id} and source in ('checkout', 'box_office') and detail = ${reference}`;
+  if (withdrawn && (await tx`select from consents where ${tick()} and act = 'agreed'`).length > 0) {
+    await tx`update orders set news_wording = null where id = ${orderId}`;
+    return;
+  }
+  await tx`delete from consents where ${tick()}`;
   await tx`
     update customers set news = 'unasked'
     where id = ${id} and news = 'agreed' and not exists (select from consents where customer_id = ${id} and act = 'agreed')`;

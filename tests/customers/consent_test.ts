@@ -90,6 +90,20 @@ Deno.test("consent to news", async (t) => {
     assert.deepEqual([added, keptWithdrawn, await mailingList(house)], [1, 1, []]);
   });
 
+  await t.step("a tick that was withdrawn does not follow its order to a new address", async () => {
+    const { id } = await online({ name: "Mo Moved", email: "mo@example.org", marketing: true });
+    await house.post(await withdrawalPath(house, "mo@"), {});
+    for (const email of ["mo.new@example.org", "mo.newer@example.org"]) {
+      const [{ version }] = await house.sql`select version from orders where id = ${id}`;
+      bodyOf(await house.staffApi("PATCH", `/orders/${id}/buyer`, { version, email }), 200);
+      assert.deepEqual(await mailingList(house), []);
+    }
+    assert.deepEqual((await only("mo@")).consents.map(({ act }: { act: string }) => act), [
+      "withdrew",
+      "agreed",
+    ]);
+  });
+
   await t.step("an import can be tried, overwrites nothing and doubles nothing", async () => {
     const at = new Date("2020-05-01T10:00Z");
     const lines = [
