@@ -7,8 +7,8 @@ import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { catchUpFully } from "./catch_up.ts";
-import { lockCustomers } from "./keys.ts";
-import { findPersonalData, type Person, type PersonalData } from "./personal_data.ts";
+import { lockPerson, offerIds, touchedOrderIds } from "./lock_person.ts";
+import type { Person, PersonalData } from "./personal_data.ts";
 
 /** How many of each had the person's name or address. */
 export interface Erased {
@@ -28,22 +28,19 @@ export async function erasePerson(
   person: Person,
 ): Promise<Erased> {
   await catchUpFully(services.db);
-  return await services.db.transaction({ actor }, async (tx) => {
-    await lockCustomers(tx);
-    return await eraseWithin(tx, services, person);
-  });
+  return await services.db.transaction(
+    { actor },
+    async (tx) => await eraseLocked(tx, services, await lockPerson(tx, person)),
+  );
 }
 
-/** The caller has `lockCustomers`. */
-export async function eraseWithin(tx: Tx, services: InventoryServices, person: Person): Promise<Erased> {
-  const data = await findPersonalData(tx, person);
+/** `data` comes from `lockPerson`. */
+export async function eraseLocked(tx: Tx, services: InventoryServices, data: PersonalData): Promise<Erased> {
   const { customer, emails, orders, transferred, waitlistEntries } = data;
   const orderIds = orders.map(({ id }) => id);
   await leaveWaitlists(tx, services, data);
   await forgetClients(tx, orderIds);
-  const touchedIds = [...orderIds, ...transferred.map((ticket) => ticket.orderId)];
-  await tx`select from orders where id = any(${touchedIds}::uuid[]) order by id for update`;
-  await eraseMentions(tx, data, touchedIds);
+  await eraseMentions(tx, data, touchedOrderIds(data));
   await tx`
     update orders set name = '', email = '', phone = '', note = '', billing = null, news_wording = null,
       version = version + 1
@@ -54,13 +51,14 @@ export async function eraseWithin(tx: Tx, services: InventoryServices, person: P
     delete from idempotency_keys
     where result::text like any (${orderIds.map((id) => `%${id}%`)}::text[])
       and result::text ~ '"(name|email)"'`;
-  const typed = [
-    ...emails.map((email) => JSON.stringify(email)),
-    ...customer ? [`"customerid":"${customer.id}"`] : [],
-  ];
+  const quoted = emails.map((email) => JSON.stringify(email));
+  const typed = [...quoted, ...customer ? [`"customerid":"${customer.id}"`] : []];
   await tx`
     update open_sales set typed = default
     where exists (select from unnest(${typed}::text[]) as mark where strpos(lower(typed), mark) > 0)`;
+  await tx`
+    delete from import_uploads where stage = 'preview'
+      and exists (select from unnest(${quoted}::text[]) as mark where strpos(lower(result::text), mark) > 0)`;
   await tx`delete from ticket_links where email = any(${emails}::text[])`;
   for (const email of emails.length > 0 ? emails : [""]) {
     await eraseFromDocuments(tx, { email, orderIds });
@@ -91,11 +89,11 @@ async function eraseRecord(tx: Tx, { customer, emails }: PersonalData, orderIds:
 async function leaveWaitlists(
   tx: Tx,
   { inventory }: InventoryServices,
-  { waitlistEntries }: PersonalData,
+  data: PersonalData,
 ): Promise<void> {
-  const offers = await lockHolds(tx, waitlistEntries.flatMap((entry) => entry.holdId ?? []));
+  const offers = await lockHolds(tx, offerIds(data));
   for (const offer of offers.values()) if (!offer.orderId) await endHold(tx, inventory, offer);
-  await tx`delete from waitlist where id = any(${waitlistEntries.map(({ id }) => id)}::uuid[])`;
+  await tx`delete from waitlist where id = any(${data.waitlistEntries.map(({ id }) => id)}::uuid[])`;
 }
 
 /** The network address on the holds that became these orders, on their abandoned holds and in the waiting room. */

@@ -38,7 +38,9 @@ export function mergeCustomers(db: Database, actor: Actor, id: number, duplicate
     if (id === duplicateId) throw invalidField("duplicateId", msg("Choose two different customers."));
     await lockCustomers(tx);
     const kept = await readCustomer(tx, id, { lock: true });
-    const duplicate = await readCustomer(tx, duplicateId, { lock: true });
+    // Also waits for a sale that has picked the duplicate, so that its order moves too.
+    await tx`select from customers where id = ${duplicateId} for update`;
+    const duplicate = await readCustomer(tx, duplicateId);
     const merged = mergedCustomer(kept, duplicate);
     await tx`
       update customers set imported = imported or (select imported from customers where id = ${duplicateId}), ${

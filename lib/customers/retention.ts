@@ -5,8 +5,9 @@ import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { catchUpFully, catchUpNow } from "./catch_up.ts";
-import { eraseWithin } from "./erase.ts";
+import { eraseLocked } from "./erase.ts";
 import { lockCustomers } from "./keys.ts";
+import { lockPerson } from "./lock_person.ts";
 
 const MAX_MONTHS = 240;
 const AT_ONCE = 200;
@@ -65,8 +66,10 @@ export async function eraseLapsed(
     await db.transaction({ actor: RETENTION }, async (tx) => {
       await lockCustomers(tx);
       if (await readRetention(tx) !== months) return;
+      if ((await tx`select from customers where id = ${id}`).length === 0) return;
+      const data = await lockPerson(tx, { customerId: id });
       const still = await tx`select from customers c where id = ${id} and ${hasLapsed(tx, months)}`;
-      if (still.length > 0) await eraseWithin(tx, services, { customerId: id });
+      if (still.length > 0) await eraseLocked(tx, services, data);
     });
   }
   return lapsed.length === AT_ONCE;

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { listTables } from "@/lib/backup/tables.ts";
 import { eraseLapsed } from "@/lib/customers/retention.ts";
+import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
+import { TESTER } from "../support/house.ts";
 import { signIn } from "../support/staff.ts";
 import { edit, merge, openVenue } from "./support.ts";
 
@@ -65,6 +68,13 @@ Deno.test("customers' rights", async (t) => {
   await t.step(
     "erasure reaches every merged address and leaves them in no table, but keeps the invoice",
     async () => {
+      for (const email of ["Zelda.Work@example.org", "by@example.org"]) {
+        const bytes = new TextEncoder().encode(`Name,Email\nSome One,${email}\n`);
+        await uploadList(house.services, TESTER, { target: null, fileName: "list.csv", bytes });
+      }
+      await eventually(async () =>
+        (await house.sql`select from import_uploads where progress is null`).length === 2
+      );
       const erased = await house.post("/admin/orders/erase", {
         intent: "erase",
         customerId: String(zelda.id),
@@ -80,6 +90,7 @@ Deno.test("customers' rights", async (t) => {
         return names;
       };
       assert.deepEqual([await holding("zelda"), await holding("Quill School")], [[], ["documents"]]);
+      assert.equal((await house.sql`select from import_file_parts`).length, 1);
       await only("bystander");
     },
   );
