@@ -6,7 +6,14 @@ import { readUnfree } from "@/lib/inventory/take_places.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 import type { BookedTicket } from "./booked.ts";
-import { compareWithEarlier, type Listed, listed, pairWithEarlier, readEarlier } from "./earlier_imports.ts";
+import {
+  compareWithEarlier,
+  compareWithOtherDates,
+  type Listed,
+  listed,
+  pairWithEarlier,
+  readEarlier,
+} from "./earlier_imports.ts";
 import type { Findings } from "./findings.ts";
 import { givePlaces } from "./give_places.ts";
 import { groupInSlices, inSlices } from "./in_slices.ts";
@@ -48,6 +55,7 @@ const MOST_TICKETS_AN_ORDER = 500;
 
 const NO_PRICE = msg("Lines without a price count as free, so there is nothing to refund for them");
 const UNPAID = msg("Unpaid lines become bookings that keep their seats, and admit once they are paid");
+const UNPAID_FREE = msg("Unpaid lines without a price have nothing to pay in Usher, and admit at once");
 const SHARED_BARCODE = msg("Tickets share a barcode, which admits one of them at each scan");
 
 export async function planImport(sql: Reader, nights: Night[], planning: Planning): Promise<ImportPlan> {
@@ -57,6 +65,7 @@ export async function planImport(sql: Reader, nights: Night[], planning: Plannin
   );
   const finders = new Map<Hall, SeatFinder>();
   const plans: NightPlan[] = [];
+  const paired = new Set<string>();
   for (const night of nights) {
     const { hall } = night.stock;
     if (!finders.has(hall)) {
@@ -65,15 +74,21 @@ export async function planImport(sql: Reader, nights: Night[], planning: Plannin
         await SeatFinder.open(hall, planning.sections, new Set(sections.keys()), planning.findings),
       );
     }
-    plans.push(await planNight(sql, night, finders.get(hall)!, planning));
+    plans.push(await planNight(sql, night, finders.get(hall)!, paired, planning));
   }
-  return { nights: plans, orders: await intoOrders(plans.flatMap(({ arrivals }) => arrivals)) };
+  const arrivals = plans.flatMap((night) => night.arrivals);
+  if (nights.length > 0) {
+    await compareWithOtherDates(sql, nights[0].event.showId, arrivals, paired, planning.findings);
+  }
+  return { nights: plans, orders: await intoOrders(arrivals) };
 }
 
+/** Adds to `paired` the ids of the earlier tickets that the file has lines for. */
 async function planNight(
   sql: Reader,
   night: Night,
   finder: SeatFinder,
+  paired: Set<string>,
   { currency, findings }: Planning,
 ): Promise<NightPlan> {
   const { event } = night;
@@ -84,6 +99,7 @@ async function planNight(
   });
   const unlisted = await pairWithEarlier(lines, await readEarlier(sql, event.id));
   await compareWithEarlier(event.id, lines, unlisted, findings);
+  await inSlices(lines, ({ earlier }) => earlier && paired.add(earlier.ticketId));
 
   const standing = lines.filter(({ booked }) => booked.status !== "cancelled");
   const known = standing.filter(({ earlier }) => earlier);
@@ -107,6 +123,7 @@ async function planNight(
     arrivals.push({ booked, party, seat, placeId, night });
     if (booked.price === null) findings.warnOfLine(NO_PRICE, booked);
     if (booked.status === "unpaid" && booked.price) findings.warnOfLine(UNPAID, booked);
+    if (booked.status === "unpaid" && booked.price === null) findings.warnOfLine(UNPAID_FREE, booked);
     if (booked.barcode && barcodes.has(booked.barcode)) findings.warnOfLine(SHARED_BARCODE, booked);
     barcodes.add(booked.barcode);
   });
