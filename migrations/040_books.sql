@@ -45,7 +45,8 @@ select e.id, e.order_id, o.reference, e.actor, e.created_at, e.day, e.event_id, 
     when e.kind = 'provider_refund_failed' then 'refund_failed'
     when e.kind = 'exchange' and e.amount < 0 then 'credit_given' when e.kind = 'exchange' then 'credit_spent'
     when e.kind = 'offset' then 'moved' else e.kind end as movement,
-  coalesce(l.kind, 'unallocated') as kind, coalesce(l.tax_percent, 0) as tax_percent, e.amount, e.tax, e.share
+  coalesce(l.kind, 'unallocated') as kind, coalesce(l.tax_percent, 0) as tax_percent, e.amount, e.tax, e.share,
+  e.payment_id, e.source
 from ledger e join orders o on o.id = e.order_id left join lines l on (l.order_id, l.number) = (e.order_id, e.line);
 
 -- The sums of `book_entries` up to `ledger_summed.last_entry`. Readers add the later entries.

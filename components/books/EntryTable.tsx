@@ -2,14 +2,20 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Formats } from "@/components/reports/formats.ts";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
-import type { BookEntry } from "@/lib/books/entries.ts";
-import { dayText, kindName, methodName, MOVEMENT_NAMES } from "./wording.ts";
+import type { PaymentMovement } from "@/lib/books/movements.ts";
+import { methodName, MOVEMENT_NAMES } from "./wording.ts";
 
-export function EntryTable({ entries, formats }: { entries: BookEntry[]; formats: Formats }): JSX.Element {
+interface EntryTableProps {
+  movements: PaymentMovement[];
+  formats: Formats;
+  timeZone: string;
+}
+
+export function EntryTable({ movements, formats, timeZone }: EntryTableProps): JSX.Element {
   const t = useWords();
   return (
     <ScrollTable label={t("Entries")}>
-      <thead>
+      <thead class="folding">
         <tr>
           <th scope="col">{t("Order")}</th>
           <th scope="col" class="number">{t("Amount")}</th>
@@ -20,29 +26,20 @@ export function EntryTable({ entries, formats }: { entries: BookEntry[]; formats
         </tr>
       </thead>
       <tbody>
-        {entries.map((entry) => (
-          <tr key={entry.id}>
-            <th scope="row" class="nowrap">
-              <a href={`/admin/orders/${entry.reference}`}>{entry.reference}</a>
-              <p class="muted small">{dayText(t, entry.date)}</p>
+        {movements.map((moved) => (
+          <tr key={moved.id} class="folding">
+            <th scope="row">
+              <a class="nowrap" href={`/admin/orders/${moved.reference}`}>{moved.reference}</a> {moved.buyer}
+              <p class="muted small nowrap">{t.time(moved.createdAt, timeZone, "short")}</p>
             </th>
-            <td class="number">
-              {formats.money(entry.amount)}
-              <p class="muted small">{t(kindName(entry.kind))}</p>
-            </td>
-            <td class="number">
-              {formats.money(entry.tax)}
-              <p class="muted small">{formats.rate(entry.taxPercent)}</p>
-            </td>
-            <td class="nowrap">
-              {t(MOVEMENT_NAMES[entry.movement])}
-              <p class="muted small">{t(methodName(entry.method))}</p>
-            </td>
+            <td class="number" data-label={t("Amount")}>{formats.money(moved.amount)}</td>
+            <td class="number" data-label={t("Tax")}>{formats.money(moved.tax)}</td>
             <td>
-              {entry.title}
-              <p class="muted small nowrap">{t.time(entry.startsAt, entry.timeZone, "short")}</p>
+              {t(MOVEMENT_NAMES[moved.movement])}
+              <p class="muted small">{t(methodName(moved.method))}</p>
             </td>
-            <td>{entry.actor}</td>
+            <td data-label={t("Event")}>{moved.titles.join(", ")}</td>
+            <td data-label={t("Staff")}>{moved.actor}</td>
           </tr>
         ))}
       </tbody>

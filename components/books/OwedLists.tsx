@@ -5,6 +5,7 @@ import { FigureTable } from "@/components/reports/FigureTable.tsx";
 import { formatsFor } from "@/components/reports/formats.ts";
 import { Stats } from "@/components/reports/Stats.tsx";
 import type { Age, Owed } from "@/lib/books/owed.ts";
+import { addUp, type Taxed } from "@/lib/books/takings.ts";
 import { numberText } from "@/lib/documents/document.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
@@ -27,8 +28,11 @@ export function OwedLists(
   { owed: { advance, invoices, refunds }, book }: { owed: Owed; book: Book },
 ): JSX.Element {
   const t = useWords();
-  const { money, count } = formatsFor(book.currency, t.locale);
+  const { money, count, rate } = formatsFor(book.currency, t.locale);
   const total = (items: { amount: number }[]): string => money(totalOf(items));
+  const taxed = ({ amount, tax }: Taxed): string[] => [amount, tax, amount - tax].map(money);
+  const taxedHead = [t("Amount"), t("Tax"), t("Without tax")];
+  const rates = Map.groupBy(advance.flatMap((night) => night.taxRates), ({ taxPercent }) => taxPercent);
   const elsewhere = sum(advance.map((night) => night.elsewhere));
   const ifImported = <T,>(cell: T): T[] => elsewhere === 0 ? [] : [cell];
   const order = ({ reference, name }: { reference: string; name: string }): JSX.Element => (
@@ -53,17 +57,26 @@ export function OwedLists(
       >
         <FigureTable
           label={t("Paid in advance")}
-          head={[t("Event"), t("Amount"), ...ifImported(t("Also paid elsewhere"))]}
+          head={[t("Event"), ...taxedHead, ...ifImported(t("Also paid elsewhere"))]}
           rows={advance.slice(0, MAX_ROWS).map((night) => [
             <div key="name">
               <a href={`/admin/events/${night.slug}/settlement`}>{night.title}</a>
               <p class="muted small nowrap">{t.time(night.startsAt, night.timeZone, "short")}</p>
             </div>,
-            money(night.amount),
+            ...taxed(night),
             ...ifImported(money(night.elsewhere)),
           ])}
-          foot={[t("Total"), total(advance), ...ifImported(money(elsewhere))]}
+          foot={[t("Total"), ...taxed(addUp(advance)), ...ifImported(money(elsewhere))]}
         />
+        {rates.size > 0 && (
+          <FigureTable
+            label={t("By rate of tax")}
+            head={[t("Rate"), ...taxedHead]}
+            rows={[...rates].sort(([a], [b]) => b - a).map((
+              [percent, own],
+            ) => [rate(percent), ...taxed(addUp(own))])}
+          />
+        )}
       </List>
       <List title={t("Unpaid invoices")} length={invoices.length} none={t("No invoice was unpaid.")}>
         <FigureTable

@@ -7,6 +7,7 @@ import { Stats } from "@/components/reports/Stats.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import PrintButton from "@/islands/PrintButton.tsx";
 import type { Figures, Settlement } from "@/lib/books/settlement.ts";
+import { sum } from "@/lib/platform/money.ts";
 import { TestNotice } from "./BooksHead.tsx";
 
 interface SettlementSheetProps {
@@ -20,6 +21,13 @@ export function SettlementSheet({ settlement, seller, timeZone }: SettlementShee
   const { total, nights, prices, codes, taxRates } = settlement;
   const { money, count, share, rate } = formatsFor(settlement.currency, t.locale);
   const ifAny = (label: string, amount: number): string[][] => amount === 0 ? [] : [[label, money(amount)]];
+  const priced = prices.map((price) => ({ ...price, amount: price.amount - price.deposits - price.kept }))
+    .filter(({ tickets, amount, returned, refunded }) => tickets || amount || returned || refunded);
+  const fees = total.fees - (total.deposits - sum(prices.map(({ deposits }) => deposits)));
+  const unpriced = (label: string, amount: number, refunded = 0): string[][] =>
+    amount === 0 && refunded === 0
+      ? []
+      : [[label, "", "", money(amount), "", "", refunded ? money(refunded) : ""]];
   const seats = (night: Figures & { capacity: number }): string[] => [
     money(night.amount),
     count(night.tickets),
@@ -63,34 +71,39 @@ export function SettlementSheet({ settlement, seller, timeZone }: SettlementShee
           label={t("Tickets by category and price")}
           head={[
             t("Price"),
-            t("Revenue"),
+            t("Each"),
             t("Tickets"),
+            t("Revenue"),
             t("Checked in"),
             t("Refunded tickets"),
             t("Refunds"),
           ]}
           rows={[
-            ...prices.map((price) => [
+            ...priced.map((price) => [
               [
                 price.category,
                 price.free ? price.priceName : price.priceName || t("Standard"),
                 price.free && t("Complimentary"),
+                price.unpaid && t("Not yet paid in full"),
               ]
                 .filter(Boolean).join(" · "),
-              money(price.amount),
+              money(price.unitPrice),
               count(price.tickets),
+              money(price.amount),
               count(price.admitted),
               count(price.returned),
               money(price.refunded),
             ]),
-            ...total.fees === 0 && total.feesRefunded === 0
-              ? []
-              : [[t("Booking fees"), money(total.fees), "", "", "", money(total.feesRefunded)]],
+            ...unpriced(t("Booking fees"), fees, total.feesRefunded),
+            ...unpriced(t("Deposits on unpaid bookings, with their part of the fees"), total.deposits),
+            ...unpriced(t("Kept for tickets given up"), total.kept),
           ]}
           foot={[
             t("Total"),
+            "",
+            count(total.tickets),
             money(total.amount),
-            ...[total.tickets, total.admitted, total.returned].map(count),
+            ...[total.admitted, total.returned].map(count),
             money(total.refunded),
           ]}
         />
@@ -104,7 +117,10 @@ export function SettlementSheet({ settlement, seller, timeZone }: SettlementShee
               [t("Paid for tickets and fees"), money(total.sold)],
               [t("Refunds"), money(total.refunded)],
               ...ifAny(t("Disputed payments"), total.disputed),
-              ...ifAny(t("Credit for tickets given up"), total.exchanged),
+              ...ifAny(
+                total.exchanged < 0 ? t("Moved to other performances") : t("Moved from other performances"),
+                total.exchanged,
+              ),
               [
                 <strong key="name">{t("Revenue")}</strong>,
                 <strong key="amount">{money(total.amount)}</strong>,

@@ -1,4 +1,4 @@
-import type { Database } from "@/lib/platform/database.ts";
+import type { Database, Tx } from "@/lib/platform/database.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import { readBooks } from "./close_days.ts";
 import { type EntryQuery, selected } from "./selection.ts";
@@ -34,11 +34,7 @@ export function listEntries(
 ): Promise<Paged<BookEntry> & { days: DayTotal[] }> {
   const [afterDay, afterId] = query.after?.split("_") ?? ["1000-01-01", "0"];
   return readBooks(db, async (tx) => {
-    const days = await tx<DayTotal[]>`
-      select day::text as date, currency, sum(entries) as entries, sum(amount) as amount, sum(tax) as tax
-      from ${allSums(tx, await lastSummed(tx))} where ${
-      selected(tx, query)
-    } group by day, currency order by day`;
+    const days = await listDays(tx, query);
     const dates = daysOfPage(days, afterDay, size);
     const rows = await tx<BookEntry[]>`
       select b.*, e.title, e.starts_at, e.time_zone from (
@@ -53,8 +49,16 @@ export function listEntries(
   });
 }
 
+export async function listDays(tx: Tx, query: EntryQuery): Promise<DayTotal[]> {
+  return await tx<DayTotal[]>`
+    select day::text as date, currency, sum(entries) as entries, sum(amount) as amount, sum(tax) as tax
+    from ${allSums(tx, await lastSummed(tx))} where ${
+    selected(tx, query)
+  } group by day, currency order by day`;
+}
+
 /** The ledger has no index in order of time, so the sums say which few days are sure to fill a page. */
-function daysOfPage(days: DayTotal[], afterDay: string, size: number): string[] {
+export function daysOfPage(days: DayTotal[], afterDay: string, size: number): string[] {
   const dates = [afterDay];
   let found = 0;
   for (const { date, entries } of days.filter(({ date }) => date > afterDay)) {

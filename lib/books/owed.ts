@@ -5,6 +5,7 @@ import { daySchema } from "@/lib/reports/scope.ts";
 import { businessDay, readBooks } from "./close_days.ts";
 import { type BookQuery, bookQuerySchema, inBook } from "./selection.ts";
 import { allSums, lastSummed } from "./sums.ts";
+import type { Taxed } from "./takings.ts";
 
 export const owedQuerySchema = bookQuerySchema.extend({
   on: daySchema.describe("As at the end of this day on the seller's clock. Without it, as of now"),
@@ -24,6 +25,9 @@ export interface Advance {
   timeZone: string;
   currency: string;
   amount: number;
+  /** Included in `amount`. */
+  tax: number;
+  taxRates: (Taxed & { taxPercent: number })[];
   /** Paid in another system and imported. It is not in `amount`. */
   elsewhere: number;
 }
@@ -69,7 +73,10 @@ export function readOwed(db: Database, query: z.output<typeof owedQuerySchema>):
   });
 }
 
-/** A deposit that the seller has kept buys no performance, unless its booking was then paid after all. */
+/**
+ * A deposit that the seller has kept buys no performance, unless its booking was then paid after all. The tax is
+ * the journal's, less that in any money which is owed back.
+ */
 async function listAdvance(tx: Tx, book: BookQuery, on: string, isToday: boolean): Promise<Advance[]> {
   const day = tx`${on}::text::date`;
   const end = isToday ? tx`now()` : tx`(${day} + 1)::timestamp at time zone seller_time_zone()`;
@@ -77,19 +84,30 @@ async function listAdvance(tx: Tx, book: BookQuery, on: string, isToday: boolean
     with kept as (
       select order_id, line, max(id) as id from ledger where kind = 'kept' and day <= ${day} group by 1, 2
     ), paid as (
-      select event_id, currency, method = 'elsewhere' as imported, sum(share) as share
-      from ${allSums(tx, await lastSummed(tx))} where ${inBook(tx, book)} and day <= ${day} group by 1, 2, 3
+      select event_id, currency, method = 'elsewhere' as imported, tax_percent, sum(share) as share,
+        sum(amount) as amount, sum(tax) as tax
+      from ${allSums(tx, await lastSummed(tx))} where ${
+    inBook(tx, book)
+  } and day <= ${day} group by 1, 2, 3, 4
       union all
-      select l.event_id, currency collate "C", l.method = 'elsewhere', -l.share
+      select l.event_id, currency collate "C", l.method = 'elsewhere', n.tax_percent, -l.share, -l.amount, -l.tax
       from kept k join ledger l using (order_id, line) join orders o on o.id = k.order_id
+      join lines n on (n.order_id, n.number) = (k.order_id, k.line)
       where ${inBook(tx, book)} and l.day <= ${day} and not exists (
         select from ledger
         where (order_id, line) = (k.order_id, k.line) and id > k.id and kind = 'payment' and day <= ${day})
+    ), rates as (
+      select event_id, currency, imported, tax_percent, sum(share) as share,
+        sum(tax) + round(sum(share - amount) * tax_percent / (100 + tax_percent)) as tax
+      from paid group by 1, 2, 3, 4 having sum(share) <> 0
     )
     select e.id as event_id, slug, title, starts_at, time_zone, p.currency,
       coalesce(sum(share) filter (where not imported), 0) as amount,
+      coalesce(sum(tax) filter (where not imported), 0) as tax,
+      coalesce(json_agg(json_build_object('taxPercent', p.tax_percent, 'amount', share, 'tax', tax)
+        order by p.tax_percent desc) filter (where not imported), '[]') as tax_rates,
       coalesce(sum(share) filter (where imported), 0) as elsewhere
-    from paid p join events e on e.id = p.event_id where starts_at >= ${end}
+    from rates p join events e on e.id = p.event_id where starts_at >= ${end}
     group by e.id, p.currency having sum(share) <> 0 order by starts_at, e.id`;
 }
 

@@ -23,12 +23,16 @@ const FIGURES = [
   "feeTax",
   "elsewhere",
   "due",
+  "deposits",
+  "kept",
 ] as const;
 
 /**
  * `tickets` are valid, and include the `complimentary` and the `admitted`. `returned` ones were refunded. `sold` is
- * all that was paid, and with the negative `refunded`, `disputed` and `exchanged` it makes `amount`. That includes the
- * `fees`, the `tax` and what was paid `elsewhere`. `due` is what bookings have yet to pay.
+ * the money that was paid, and with `refunded`, `disputed` and `exchanged` it makes `amount`. `exchanged` is credit that
+ * came less credit that left, so a move between these nights adds nothing. `amount` includes the `fees`, the `tax`,
+ * what was paid `elsewhere`, the `deposits` on tickets not yet issued and their fees, and what was `kept` of tickets
+ * that are gone. `due` is what bookings have yet to pay.
  */
 export type Figures = Record<typeof FIGURES[number], number>;
 
@@ -37,23 +41,31 @@ export interface Night extends Pick<Event, "slug" | "startsAt" | "timeZone" | "s
   capacity: number;
 }
 
+interface Price {
+  category: string;
+  /** The standard price has none. */
+  priceName: string;
+  /** Of one ticket, after any discount. */
+  unitPrice: number;
+  free: boolean;
+  /** The tickets were issued, and are not yet paid in full. */
+  unpaid: boolean;
+}
+
 export interface Settlement extends Book {
   asOf: Date;
   total: Figures & { capacity: number };
   nights: Night[];
-  /** Tickets without their fees. The standard price has no name. */
-  prices: (Figures & { category: string; priceName: string; free: boolean })[];
+  /** Tickets without their fees. */
+  prices: (Figures & Price)[];
   /** A batch of single-use codes counts as one. */
   codes: (Figures & { code: string })[];
   taxRates: (Figures & { taxPercent: number })[];
 }
 
-interface Group extends Figures {
+interface Group extends Figures, Price {
   eventId: number;
   kind: string;
-  category: string;
-  priceName: string;
-  free: boolean;
   code: string | null;
   taxPercent: number;
 }
@@ -82,7 +94,13 @@ export function readSettlement(db: Database, eventIds: number[], book: Book): Pr
       nights,
       prices: addUpBy(
         groups.filter(({ kind }) => kind === "ticket"),
-        ({ category, priceName, free }) => ({ category, priceName, free }),
+        ({ category, priceName, unitPrice, free, unpaid }) => ({
+          category,
+          priceName,
+          unitPrice,
+          free,
+          unpaid,
+        }),
       ),
       codes: addUpBy(groups.filter(({ code }) => code !== null), ({ code }) => ({ code: code! }))
         .sort((a, b) => b.tickets - a.tickets),
@@ -107,6 +125,7 @@ export async function readShowSettlements(db: Database, showId: string): Promise
 function listGroups(tx: Tx, eventIds: number[], { testMode, currency }: Book): Promise<Group[]> {
   return tx<Group[]>`
     select l.event_id, l.kind, t.category, t.price_name, free, coalesce(batch.code, promo.code) as code, l.tax_percent,
+      l.amount as unit_price, seated and m.amount < l.worth as unpaid,
       count(*) filter (where seated) as tickets,
       count(*) filter (where seated and free) as complimentary,
       count(*) filter (where seated and t.admitted_at is not null) as admitted,
@@ -118,6 +137,8 @@ function listGroups(tx: Tx, eventIds: number[], { testMode, currency }: Book): P
       coalesce(sum(m.amount) filter (where l.kind = 'fee'), 0) as fees, sum(tax_in(l, m.amount)) as tax,
       coalesce(sum(m.refunded) filter (where l.kind = 'fee'), 0) as fees_refunded,
       coalesce(sum(tax_in(l, m.amount)) filter (where l.kind = 'fee'), 0) as fee_tax,
+      coalesce(sum(m.amount) filter (where t.status = 'pending'), 0) as deposits,
+      coalesce(sum(m.amount) filter (where l.kind = 'ticket' and t.status = 'void'), 0) as kept,
       sum(m.elsewhere) as elsewhere, coalesce(sum(l.worth - m.amount) filter (where o.due_on is not null), 0) as due
     from order_parts p join orders o on o.id = p.order_id
     join lines l on (l.order_id, l.event_id) = (p.order_id, p.event_id)
@@ -130,7 +151,7 @@ function listGroups(tx: Tx, eventIds: number[], { testMode, currency }: Book): P
       select count(*) as entries, coalesce(sum(share), 0) as amount,
         coalesce(sum(share) filter (where kind like '%refund%' or kind = 'correction'), 0) as refunded,
         coalesce(sum(share) filter (where kind in ('dispute', 'dispute_won')), 0) as disputed,
-        coalesce(sum(share) filter (where kind = 'exchange' and share < 0), 0) as exchanged,
+        coalesce(sum(share) filter (where kind = 'exchange'), 0) as exchanged,
         coalesce(sum(share) filter (where method = 'elsewhere'), 0) as elsewhere
       from ledger where order_id = l.order_id and line = l.number
     ) as m, lateral (
@@ -139,7 +160,7 @@ function listGroups(tx: Tx, eventIds: number[], { testMode, currency }: Book): P
     ) as facts
     where p.event_id = any(${eventIds}::int[]) and o.test_mode = ${testMode} and o.currency = ${currency}
       and (m.entries > 0 or t.status = 'valid' or (t.status = 'pending' and o.due_on is not null))
-    group by 1, 2, 3, 4, 5, 6, 7 order by t.category, free, t.price_name`;
+    group by 1, 2, 3, 4, 5, 6, 7, 8, 9 order by t.category, free, t.price_name, unit_price desc, unpaid`;
 }
 
 function addUp(groups: Figures[]): Figures {

@@ -1,3 +1,4 @@
+import { numberText } from "@/lib/documents/document.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { amountToText } from "@/lib/platform/money.ts";
@@ -69,18 +70,26 @@ interface OwedRow {
   amount: number;
   reference?: string;
   age?: string;
+  invoice?: string | null;
+  taxPercent?: number;
+  tax?: number;
 }
 
-export function owedCsv({ on, advance, invoices, refunds }: Owed, dialect: Dialect): Csv {
-  const nights = advance.map((night) => ({
+export function owedCsv({ on, advance, invoices, refunds }: Owed, testMode: boolean, dialect: Dialect): Csv {
+  const nights = advance.map(({ tax: _tax, ...night }) => ({
     ...night,
     name: night.title,
     date: toLocalText(night.startsAt, night.timeZone).slice(0, 10),
   }));
   const rows: OwedRow[] = [
-    ...nights.map((night) => ({ ...night, what: "advance" })),
+    ...nights.flatMap((night) => night.taxRates.map((rate) => ({ ...night, ...rate, what: "advance" }))),
     ...nights.map((night) => ({ ...night, what: "advance_elsewhere", amount: night.elsewhere })),
-    ...invoices.map((invoice) => ({ ...invoice, what: "invoice", date: invoice.dueOn })),
+    ...invoices.map((invoice) => ({
+      ...invoice,
+      what: "invoice",
+      date: invoice.dueOn,
+      invoice: numberText({ kind: "invoice", testMode, number: invoice.number }),
+    })),
     ...refunds.map((refund) => ({ ...refund, what: "refund", date: refund.since })),
   ];
   const columns: Columns<OwedRow> = {
@@ -92,6 +101,10 @@ export function owedCsv({ on, advance, invoices, refunds }: Owed, dialect: Diale
     age: (row) => row.age ?? "",
     currency: (row) => row.currency,
     amount: (row) => decimal(row, row.amount),
+    tax_percent: (row) => row.taxPercent ?? "",
+    tax: (row) => row.tax === undefined ? "" : decimal(row, row.tax),
+    net: (row) => row.tax === undefined ? "" : decimal(row, row.amount - row.tax),
+    invoice: (row) => row.invoice ?? "",
   };
   return listCsv(columns, rows.filter(({ amount }) => amount !== 0), dialect);
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { listEntries } from "@/lib/books/entries.ts";
+import { listMovements } from "@/lib/books/movements.ts";
 import { splitPeriod } from "@/lib/books/periods.ts";
 import { keepSums } from "@/lib/books/sums.ts";
 import { bookOnInvoice, DUE_ON, staffCall } from "@/tests/documents/support.ts";
@@ -113,16 +114,32 @@ Deno.test("the books of a small season", async (t) => {
     },
   );
 
+  await t.step("a payment is one row with its buyer, on whichever page it falls", async () => {
+    const rows = [];
+    let after: string | null | undefined;
+    while (after !== null) {
+      const page = await listMovements(house.services.db, { after, movement: "money" }, 1);
+      rows.push(...page.items);
+      after = page.next;
+    }
+    assert.deepEqual(rows.map(({ amount }) => amount), [4650, 1225, inCash.total, 1000, -2325]);
+    assert.match(
+      textOf(await open("/admin/books/entries")),
+      /Harbour School [^€]*\d:\d\d[^€]*€10\.00 €2\.00/,
+    );
+  });
+
   await t.step("a settlement counts a night, and its show all nights", async () => {
     const night = await read(house, `/events/${gala.slug}/settlement`);
     assert.deepEqual(
       night.prices.map((
-        { priceName, free, tickets, returned, amount },
-      ) => [priceName, free, tickets, returned, amount]),
+        { priceName, unitPrice, tickets, returned, amount },
+      ) => [priceName, unitPrice, tickets, returned, amount]),
       [
-        ["", false, 2, 1, 3300],
-        ["Student", false, 1, 0, 1100],
-        ["", true, 1, 0, 0],
+        ["", 2200, 1, 1, 2200],
+        ["", 1100, 1, 0, 1100],
+        ["Student", 1100, 1, 0, 1100],
+        ["", 0, 1, 0, 0],
       ],
     );
     assert.deepEqual(night.codes.map(({ code, tickets, discount }) => [code, tickets, discount]), [[
@@ -144,6 +161,7 @@ Deno.test("the books of a small season", async (t) => {
     assert.equal(amount, (await steps.report(gala)).total.revenue);
     const [run] = (await read(house, `/shows/${gala.showId}/settlements`)).items;
     assert.deepEqual([run.total.amount, run.total.capacity, run.nights.length], [amount + 2325, 100, 2]);
+    assert.deepEqual([run.total.exchanged, run.total.sold], [0, night.total.sold]);
     const sheet = textOf(await open(`/admin/shows/${gala.showId}/settlement`));
     assert.match(sheet, /Tickets without fees and tax €60\.00/);
     assert.doesNotMatch(sheet, /Ada/);
@@ -170,7 +188,15 @@ Deno.test("the books of a small season", async (t) => {
       2325,
     ]]);
     assert.match(textOf(await open("/admin/books/owed")), /Unpaid invoices €40\.00/);
-    assert.match(await open("/admin/books/owed.csv"), /invoice,Harbour School,.*,not_due,EUR,40\.00/);
+    assert.match(
+      await open("/admin/books/owed.csv"),
+      /invoice,Harbour School,.*,not_due,EUR,40\.00,,,,\S*000001/,
+    );
+    assert.match(await open("/admin/books/owed.csv"), /advance,Tosca,.*,EUR,10\.00,25,2\.00,8\.00/);
+    assert.equal(
+      total((await read(house, "/owed")).advance, "tax"),
+      total((await read(house, "/takings")).items, "tax"),
+    );
   });
 
   await t.step("a deposit that is kept is no longer money in advance", async () => {
@@ -181,8 +207,11 @@ Deno.test("the books of a small season", async (t) => {
       deposit: { method: "cash", amount: 500 },
     });
     assert.equal(await advance(), before + 500);
+    const sheet = async () => textOf(await open(`/admin/events/${second.slug}/settlement`));
+    assert.match(await sheet(), /Standard €22\.00 1 €22\.00 .*Booking fees €1\.25 Deposits[^€]*€5\.00/);
     await staffCall(house, "POST", `/orders/${booking.id}/cancellation`, {});
     assert.equal(await advance(), before);
+    assert.match(await sheet(), /Standard €22\.00 1 €22\.00 .*Kept for tickets given up/);
   });
 
   await t.step("the journal uses the owner's codes, by rate where one is set", async () => {

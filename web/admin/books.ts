@@ -84,7 +84,7 @@ export async function sendBookFile(
   if (file === "owed.csv") {
     const query = booksQuery(ctx, owedQuerySchema, book);
     const owed = await readOwed(db, query);
-    return sendCsv(fileName(file, query, owed.on), await owedCsv(owed, dialect));
+    return sendCsv(fileName(file, query, owed.on), await owedCsv(owed, query.testMode === "true", dialect));
   }
   const query = booksQuery(ctx, file === "entries.csv" ? entryQuerySchema : takingsQuerySchema, book);
   const body = file === "entries.csv"

@@ -49,6 +49,8 @@ export const owedShape = z.object({
     title: z.string(),
     currency: z.string(),
     amount: z.int(),
+    tax: z.int().describe("Included in `amount`"),
+    taxRates: z.array(z.object({ taxPercent: z.number(), amount: z.int(), tax: z.int() })),
     elsewhere: z.int().describe("Paid in another system and imported; not in `amount`"),
   })).describe("What had been paid for each performance still to come"),
   invoices: z.array(ofOrder.extend({
@@ -69,10 +71,10 @@ const figures = z.object({
   admitted: z.int(),
   returned: z.int().describe("Tickets that were refunded"),
   discount: z.int(),
-  sold: z.int().describe("All that was paid"),
-  refunded: z.int().describe("Negative, like `disputed` and `exchanged`"),
+  sold: z.int().describe("The money that was paid, without exchange credit"),
+  refunded: z.int().describe("Negative, like `disputed`"),
   disputed: z.int(),
-  exchanged: z.int(),
+  exchanged: z.int().describe("Exchange credit that came, less that which left"),
   amount: z.int().describe("The sum of those four. It includes `fees`, `tax` and `elsewhere`"),
   fees: z.int(),
   feesRefunded: z.int().describe("The part of `refunded` that was fees"),
@@ -80,6 +82,8 @@ const figures = z.object({
   feeTax: z.int().describe("The part of `tax` that is in the fees"),
   elsewhere: z.int().describe("Paid in another system and imported"),
   due: z.int().describe("What bookings have yet to pay"),
+  deposits: z.int().describe("The part of `amount` that is for tickets not yet issued, and their fees"),
+  kept: z.int().describe("The part of `amount` that is for tickets that are gone"),
 });
 
 export const settlementShape = z.object({
@@ -88,7 +92,15 @@ export const settlementShape = z.object({
   asOf: z.iso.datetime(),
   total: figures.extend({ capacity: z.int() }),
   nights: z.array(figures.extend({ ...night.shape, status: z.string(), capacity: z.int() })),
-  prices: z.array(figures.extend({ category: z.string(), priceName: z.string(), free: z.boolean() }))
+  prices: z.array(
+    figures.extend({
+      category: z.string(),
+      priceName: z.string(),
+      unitPrice: z.int().describe("Of one ticket, after any discount"),
+      free: z.boolean(),
+      unpaid: z.boolean().describe("Issued, and not yet paid in full"),
+    }),
+  )
     .describe("Tickets without their fees. The standard price has an empty name"),
   codes: z.array(figures.extend({ code: z.string() })).describe("The orders that used each code or batch"),
   taxRates: z.array(figures.extend({ taxPercent: z.number() })),
