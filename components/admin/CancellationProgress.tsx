@@ -10,10 +10,11 @@ export function CancellationProgress(
   { event, progress }: { event: Event; progress: Progress },
 ): JSX.Element {
   const t = useWords();
-  const { orders, ordersLeft, refundsQueued, refundsToHandBack, ordersOwed, refunded } = progress;
+  const { orders, ordersLeft, refundsQueued, refundsToHandBack, ordersOwed, refunded, notYetMade } = progress;
   const figures = [
     [t("Orders closed"), t("{count} of {total}", { count: orders - ordersLeft, total: orders })],
-    [t("Refunded"), t.money(refunded, event.currency)],
+    [t("Refunded"), t.money(refunded - notYetMade, event.currency)],
+    [t("Still to go back"), t.money(notYetMade, event.currency)],
     [t("Refunds queued"), refundsQueued],
     [t("To hand back"), refundsToHandBack],
     [t("Failed"), ordersOwed],

@@ -29,6 +29,8 @@ export interface CancellationProgress {
   /** Orders whose refund failed, and has not been made good. */
   ordersOwed: number;
   refunded: number;
+  /** The part of `refunded` that is queued, or waits to be handed back. */
+  notYetMade: number;
 }
 
 const ORDERS_A_JOB = 25;
@@ -152,7 +154,9 @@ export async function cancellationProgress(sql: Reader, eventId: number): Promis
     ) as orders, (
       select count(*) filter (where status = 'queued') as refunds_queued,
         count(*) filter (where status = 'to_hand_back') as refunds_to_hand_back,
-        coalesce(sum(amount) filter (where reason = 'event_cancelled' and status <> 'failed'), 0) as refunded
+        coalesce(sum(amount) filter (where reason = 'event_cancelled' and status <> 'failed'), 0) as refunded,
+        coalesce(sum(amount) filter (where reason = 'event_cancelled' and status in ('queued', 'to_hand_back')), 0)
+          as not_yet_made
       from refunds where event_id = ${eventId}
     ) as refunds`;
   return progress;

@@ -57,7 +57,7 @@ Deno.test("cancelling an event", async (t) => {
     assert.match((await mailTo(house, "card@example.org", /cancel/i)).text, /The singer is ill/);
     assert.deepEqual(bodyOf(await house.staffApi("GET", `/events/${event.slug}/cancellation`), 200), {
       ...{ orders: 4, ordersLeft: 0, refundsQueued: 0 },
-      ...{ refundsToHandBack: 1, ordersOwed: 0, refunded: 7600 },
+      ...{ refundsToHandBack: 1, ordersOwed: 0, refunded: 7600, notYetMade: 2600 },
     });
   });
 

@@ -44,6 +44,7 @@ export const cancellationShape = z.object({
   refundsToHandBack: z.int(),
   ordersOwed: z.int().describe("Their refund failed"),
   refunded: z.int(),
+  notYetMade: z.int().describe("The part of `refunded` that is queued, or waits to be handed back"),
 });
 
 export function promoJson(scope: PromoScope, promo: Promo): z.output<typeof promoShape> {
