@@ -99,3 +99,12 @@ create table customer_state (
   retention_months integer check (retention_months > 0)
 );
 insert into customer_state default values;
+
+-- For staff alone. A new order may not be linked to its customer yet.
+create function access_needs_of(of_order uuid) returns text language sql stable as $$
+  select coalesce((select access_needs from customers where id = coalesce(
+    (select customer_id from customer_orders where order_id = of_order),
+    (select k.customer_id from orders o join customer_keys k on k.kind = 'email' and k.key = o.email
+      where o.id = of_order and not o.test_mode),
+    (select customer_id from orders_to_link where order_id = of_order))), '')
+$$;

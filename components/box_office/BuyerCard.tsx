@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
 import { list, msg, type Value } from "@/lib/i18n/message.ts";
 import { paymentsOf } from "@/lib/ledger/balances.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
@@ -59,6 +60,11 @@ export function BuyerCard(view: OrderView): JSX.Element {
           value ? [<dt key={name}>{name}</dt>, <dd key={`${name} is`}>{value}</dd>] : []
         )}
       </dl>
+      {view.accessNeeds && (
+        <Notice tone="warning" title={t("Access needs")}>
+          <span class="keep-lines">{view.accessNeeds}</span>
+        </Notice>
+      )}
       {view.customerId && <a href={`/admin/customers/${view.customerId}`}>{t("Customer record")}</a>}
       {exchanges.map(({ reference, earlier }) => (
         <a key={reference} href={`/admin/orders/${reference}`}>

@@ -1,17 +1,41 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import type { Person, PersonalData } from "@/lib/customers/personal_data.ts";
+import type { OpenMoney, Person, PersonalData } from "@/lib/customers/personal_data.ts";
 import { Action } from "./Action.tsx";
 
 /** What erasing a person will do, and the button that does it. */
-export function Erasure({ person, data }: { person: Person; data: PersonalData }): JSX.Element {
+export function Erasure(
+  { person, data, openMoney }: { person: Person; data: PersonalData; openMoney: OpenMoney[] },
+): JSX.Element {
   const t = useWords();
   const { customer, emails, orders, transferred, waitlistEntries, ticketsToCome } = data;
   const names = new Set([...orders, ...transferred, ...customer ? [customer] : []].map(({ name }) => name));
   return (
     <Action fields={{ intent: "erase", ...person }} class="form card">
       <h2>{[...names, ...emails].filter(Boolean).join(", ") || t("No name")}</h2>
+      {openMoney.length > 0 && (
+        <Notice tone="danger" title={t("Money is still owed")}>
+          {openMoney.map(({ reference, currency, toBuyer, fromBuyer }) => (
+            <p key={reference}>
+              <a href={`/admin/orders/${reference}`}>{reference}</a>{" "}
+              {toBuyer > 0 && t("You owe them {amount}.", { amount: t.money(toBuyer, currency) })}{" "}
+              {fromBuyer > 0 && t("They owe you {amount}.", { amount: t.money(fromBuyer, currency) })}
+            </p>
+          ))}
+          <p>{t("Settle it first. Afterwards the debt stays, but you cannot reach them about it.")}</p>
+        </Notice>
+      )}
+      {ticketsToCome > 0 && (
+        <Notice
+          tone="warning"
+          title={t("They have {count, plural, one {# ticket} other {# tickets}} for events still to come", {
+            count: ticketsToCome,
+          })}
+        >
+          {t("Those go on working, but you can no longer find them by name, or mail them about a change.")}
+        </Notice>
+      )}
       <p>{t("Their name and address will be removed from:")}</p>
       <ul class="divided">
         {customer && <li>{t("Their customer record, with its notes, access needs and consent")}</li>}
@@ -53,16 +77,6 @@ export function Erasure({ person, data }: { person: Person; data: PersonalData }
             "They left the mailing list. A fingerprint of their address stays, so that no import puts them back on it.",
           )}
         </p>
-      )}
-      {ticketsToCome > 0 && (
-        <Notice
-          tone="warning"
-          title={t("They have {count, plural, one {# ticket} other {# tickets}} for events still to come", {
-            count: ticketsToCome,
-          })}
-        >
-          {t("Those go on working, but you can no longer find them by name, or mail them about a change.")}
-        </Notice>
       )}
       <div class="actions">
         <button type="submit" class="button danger primary">{t("Erase for good")}</button>

@@ -69,7 +69,7 @@ function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
   );
 }
 
-function Seats({ tickets }: { tickets: OrderTicket[] }): JSX.Element {
+export function Seats({ tickets }: { tickets: OrderTicket[] }): JSX.Element {
   const t = useWords();
   const seats = [...Map.groupBy(tickets, shortPlaceLabel)]
     .map(([label, { length }]) => length > 1 ? `${length} × ${label}` : label);

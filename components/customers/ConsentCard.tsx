@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
+import { dayText } from "@/components/books/wording.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
+import type { Consent } from "@/lib/customers/consent.ts";
 import type { CustomerFile } from "@/lib/customers/customer_file.ts";
+import { toLocalText } from "@/lib/platform/time.ts";
 import { CONSENT_ACT_NAMES, NEWS_STATES, whereGiven } from "./wording.ts";
 
 interface ConsentCardProps {
@@ -16,6 +19,13 @@ export function ConsentCard(
   { file: { news, email, consents }, timeZone, question }: ConsentCardProps,
 ): JSX.Element {
   const t = useWords();
+  const when = ({ at, source }: Consent): string => {
+    if (!at) return t("Date not known");
+    // Most files give only the day.
+    return source === "import"
+      ? dayText(t, toLocalText(at, timeZone).slice(0, 10))
+      : t.time(at, timeZone, "short");
+  };
   return (
     <section class="card stack" aria-labelledby="news-title">
       <div class="spread">
@@ -29,8 +39,7 @@ export function ConsentCard(
               <div>
                 <strong>{t(CONSENT_ACT_NAMES[consent.act])}</strong>
                 <p class="muted small">
-                  {consent.at ? t.time(consent.at, timeZone, "short") : t("Date not known")} ·{" "}
-                  {t(whereGiven(consent))}
+                  {when(consent)} · {t(whereGiven(consent))}
                 </p>
                 {consent.wording && <q class="small">{consent.wording}</q>}
               </div>

@@ -41,7 +41,7 @@ export function MergeReview(
       <div class="actions">
         <button type="submit" class="button primary">{t("Merge")}</button>
         <a class="button" href={`/admin/customers/${duplicate.id}/merge?with=${kept.id}`}>
-          {t("Keep the other one")}
+          {t("Swap which record stays")}
         </a>
       </div>
     </Action>

@@ -63,6 +63,11 @@ export function NameCell(
         )
         : <strong>{t("No name")}</strong>}
       {details && <p class="list-detail">{details}</p>}
+      {party.accessNeeds && (
+        <p class="list-detail keep-lines">
+          <strong>{t("Access needs: {needs}", { needs: party.accessNeeds })}</strong>
+        </p>
+      )}
       {noted && party.note && <p class="list-detail keep-lines">{party.note}</p>}
     </th>
   );

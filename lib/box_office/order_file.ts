@@ -26,6 +26,8 @@ export interface OrderFile {
   refunds: Refund[];
   documents: Document[];
   promoCodes: string[];
+  /** From the buyer's customer record. */
+  accessNeeds: string;
   /** The orders on the other side of its exchanges. */
   exchanges: { reference: string; earlier: boolean }[];
 }
@@ -45,8 +47,12 @@ export function getOrderFile(db: Database, id: string): Promise<OrderFile> {
       select distinct code from promos where id = any(${
       order.parts.flatMap((part) => part.promoId ?? [])
     }::int[])`;
+    const [{ accessNeeds }] = await tx<
+      { accessNeeds: string }[]
+    >`select access_needs_of(${id}) as access_needs`;
     return {
       order,
+      accessNeeds,
       history: historyOf(order),
       refunds: await listRefunds(tx, order),
       documents: await documentsOf(tx, order),

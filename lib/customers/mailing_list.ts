@@ -42,6 +42,12 @@ export async function openList(
   };
 }
 
+/** Of the records made so far. */
+export async function countListed(sql: Reader, filter: CustomerFilter): Promise<number> {
+  return (await sql<{ count: number }[]>`select count(*) from customers c where ${passes(sql, filter)}`)[0]
+    .count;
+}
+
 export interface ListChoices {
   shows: { id: string; title: string }[];
   genres: string[];

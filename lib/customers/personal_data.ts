@@ -1,4 +1,6 @@
 import { msg, rule } from "@/lib/i18n/message.ts";
+import { stillToPayBack } from "@/lib/ledger/balances.ts";
+import { readOrders } from "@/lib/orders/read_order.ts";
 import { z } from "zod";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
@@ -38,6 +40,23 @@ export interface PersonalData {
 export async function reviewPersonalData(db: Database, person: Person): Promise<PersonalData> {
   await catchUpFully(db);
   return await findPersonalData(db.sql, person);
+}
+
+/** An order on which money has yet to change hands. */
+export interface OpenMoney {
+  reference: string;
+  currency: string;
+  toBuyer: number;
+  fromBuyer: number;
+}
+
+export async function listOpenMoney(sql: Reader, { orders }: PersonalData): Promise<OpenMoney[]> {
+  return (await readOrders(sql, orders.map(({ id }) => id))).map((order) => ({
+    reference: order.reference,
+    currency: order.currency,
+    toBuyer: stillToPayBack(order),
+    fromBuyer: order.status === "pending" ? order.due : 0,
+  })).filter(({ toBuyer, fromBuyer }) => toBuyer > 0 || fromBuyer > 0);
 }
 
 export async function findPersonalData(sql: Reader, person: Person): Promise<PersonalData> {

@@ -22,7 +22,7 @@ Deno.test("customers' rights", async (t) => {
     marketing: true,
   });
   await online({ name: "Zelda Z", email: "zelda.work@example.org" });
-  await sell({ name: "Zelda Zed", phone: "0999 123456", note: "Zelda rang" });
+  const inCash = await sell({ name: "Zelda Zed", phone: "0999 123456", note: "Zelda rang" });
   await sell({ name: "Bystander", email: "by@example.org" });
   await merge(house, await only("zelda@"), await only("123456"));
   const zelda = await edit(house, await merge(house, await only("zelda@"), await only("zelda.work")), {
@@ -65,6 +65,25 @@ Deno.test("customers' rights", async (t) => {
     assert.deepEqual([refused.status, refused.text.includes("Half done")], [422, true]);
   });
 
+  await t.step("staff see access needs, refunds and debts where they matter", async () => {
+    const open = async (path: string) =>
+      (await house.request(path, { headers })).text.replace(/<[^>]+>/g, " ").replace(/\s+/g, " ");
+    for (const path of [`/admin/orders/${order.reference}`, `/admin/door/${venue.paid.slug}/lists`]) {
+      assert.match(await open(path), /Access needs:? Zelda.{1,6}s dog/, path);
+    }
+    assert.doesNotMatch(await open(`/orders/${order.id}`), /s dog/);
+    bodyOf(await house.staffApi("POST", `/orders/${inCash.id}/refunds`, { amount: 900 }), 201);
+    assert.match(await open(`/admin/orders/erase?customer=${zelda.id}`), /You owe them €9\.00/);
+    assert.match(await open(`/admin/orders/erase?customer=${zelda.id}`), /They owe you €25\.00/);
+    const [{ id }] = bodyOf(await house.staffApi("GET", `/orders/${inCash.id}/refunds`), 200).items;
+    await house.staffApi("POST", `/orders/${inCash.id}/handbacks`, { refund: id });
+    assert.match(
+      await open(`/admin/customers/${zelda.id}`),
+      /less refunds €16\.00.*€9\.00 refunded €25\.00 €16\.00/,
+    );
+    assert.match(await open("/admin/customers/mailing-list"), /1 customer is on the whole list/);
+  });
+
   await t.step(
     "erasure reaches every merged address and leaves them in no table, but keeps the invoice",
     async () => {
@@ -80,6 +99,8 @@ Deno.test("customers' rights", async (t) => {
         customerId: String(zelda.id),
       }, { headers });
       assert.deepEqual([erased.status, await find("zel")], [303, []]);
+      const after = await house.request(erased.headers.get("location")!, { headers });
+      assert.match(after.text, /has been erased[^]*Back to customers/);
       const holding = async (text: string) => {
         const names: string[] = [];
         for (const { name } of await listTables(house.sql)) {

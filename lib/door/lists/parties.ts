@@ -33,6 +33,8 @@ export interface ListedParty {
   surname: string;
   phone: string;
   note: string;
+  /** From the buyer's customer record. */
+  accessNeeds: string;
   places: ListedPlace[];
   checkedIn: number;
   /** False while its tickets wait for payment, and would be refused. */
@@ -73,6 +75,7 @@ export async function listParties(
         who.organisation,
         case when who.party = o.reference then o.phone else '' end as phone,
         case when who.party = o.reference then o.note else '' end as note,
+        case when who.party = o.reference then o.id end as buyers_order_id,
         array_agg(t.id) as ticket_ids
       from ${ticketsAndHolders(sql)}
       left join lateral (
@@ -85,7 +88,7 @@ export async function listParties(
       select *, count(*) over () as parties, (sum(cardinality(ticket_ids)) over ())::bigint as tickets
       from parties order by ${order} limit ${PAGE_SIZE} offset ${skipped})
     select reference, name, organisation, ${surname} as surname, phone, note, checked_in, issued, due,
-      collected_at, parties, tickets, (
+      access_needs_of(buyers_order_id) as access_needs, collected_at, parties, tickets, (
       select json_agg(json_build_object('placeId', place_id, 'section', section, 'row', "row", 'number', number,
         'priceName', price_name) order by place_id) from tickets where id = any(ticket_ids)) as places
     from page order by ${order}`;

@@ -1,6 +1,7 @@
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Select } from "@/components/ui/Select.tsx";
-import { listChoices } from "@/lib/customers/mailing_list.ts";
+import { catchUpNow } from "@/lib/customers/catch_up.ts";
+import { countListed, listChoices } from "@/lib/customers/mailing_list.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 
@@ -9,10 +10,18 @@ export const handler = define.handlers({
     requireUnconfined(ctx, "manager");
     const { services: { db }, t } = ctx.state;
     const { shows, genres } = await listChoices(db.sql);
+    const complete = await catchUpNow(db);
+    const count = await countListed(db.sql, { marketing: "true" });
     ctx.state.title = t("Mailing list");
     return await ctx.render(
       <>
-        <PageHead title={t("Mailing list")} back={{ href: "/admin/customers", label: t("Customers") }} />
+        <PageHead
+          title={t("Mailing list")}
+          lead={complete
+            ? t("{count, plural, one {# customer is} other {# customers are}} on the whole list.", { count })
+            : t("Records are still being made from your orders, so some may be missing.")}
+          back={{ href: "/admin/customers", label: t("Customers") }}
+        />
         <form action="/admin/customers/list.csv" class="form card">
           <p>
             {t(

@@ -30,7 +30,7 @@ export const handler = define.handlers({
     const lapsed = input.months && !values.confirmed ? await countLapsed(db, input.months) : 0;
     if (lapsed > 0) return await show(ctx, { values }, lapsed);
     await setRetention(db, staff, input.months);
-    return ctx.redirect(`${ctx.url.pathname}?saved`, 303);
+    return ctx.redirect(`${ctx.url.pathname}?saved${input.months && !values.confirmed ? "=none" : ""}`, 303);
   },
 });
 
@@ -59,11 +59,18 @@ function show(ctx: Ctx, { values, refusal }: FormState, lapsed = 0): Promise<Res
         )
         : (
           <form method="post" action={ctx.url.pathname} class="form card">
-            {ctx.url.searchParams.has("saved") && <Notice tone="success">{t("Saved.")}</Notice>}
+            {ctx.url.searchParams.has("saved") && (
+              <Notice tone="success">
+                {ctx.url.searchParams.get("saved") === "none"
+                  ? t("Saved. No customer is past that period yet.")
+                  : t("Saved.")}
+              </Notice>
+            )}
             <p>
               {t(
                 "Usher can erase a customer by itself, once this long has passed since their last order, " +
-                  "performance and agreement to news. It waits while either side owes money. " +
+                  "performance and agreement to news, and since their record was made. So for an imported customer " +
+                  "it runs from the import at the earliest. It waits while either side owes money. " +
                   "The accounts do not change, and an invoice keeps whom it was made out to.",
               )}
             </p>

@@ -6,7 +6,12 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { customerId } from "@/lib/customers/customer.ts";
 import { erasePerson } from "@/lib/customers/erase.ts";
 import { orderIdOf } from "@/lib/box_office/order_file.ts";
-import { type Person, personSchema, reviewPersonalData } from "@/lib/customers/personal_data.ts";
+import {
+  listOpenMoney,
+  type Person,
+  personSchema,
+  reviewPersonalData,
+} from "@/lib/customers/personal_data.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
@@ -19,6 +24,7 @@ import { type Answer, answerTo } from "@/web/http/problem.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
+    if (ctx.url.searchParams.has("erased")) return await confirm(ctx);
     const customer = ctx.url.searchParams.get("customer");
     if (customer !== null) return await review(ctx, { customerId: customerId(customer) });
     const reference = ctx.url.searchParams.get("order");
@@ -43,9 +49,31 @@ export const handler = define.handlers({
 });
 
 async function review(ctx: Ctx, person: Person): Promise<Response> {
+  const { db } = ctx.state.services;
+  const data = await reviewPersonalData(db, person);
   return await render(
     ctx,
-    <Erasure person={person} data={await reviewPersonalData(ctx.state.services.db, person)} />,
+    <Erasure person={person} data={data} openMoney={await listOpenMoney(db.sql, data)} />,
+  );
+}
+
+function confirm(ctx: Ctx): Promise<Response> {
+  const { t } = ctx.state;
+  return render(
+    ctx,
+    <div class="form card">
+      <Notice tone="success">{t("The personal data has been erased.")}</Notice>
+      <p>
+        {t(
+          "Their orders stay, without a name. Any refund or invoice that is still open is in the books, by its order.",
+        )}
+      </p>
+      <div class="actions">
+        <a class="button primary" href="/admin/customers">{t("Back to customers")}</a>
+        <a class="button" href="/admin/books/owed">{t("What is owed")}</a>
+        <a class="button quiet" href={ctx.url.pathname}>{t("Erase somebody else")}</a>
+      </div>
+    </div>,
   );
 }
 
@@ -54,9 +82,6 @@ function ask(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
   return render(
     ctx,
     <form method="post" action={ctx.url.pathname} class="form">
-      {ctx.url.searchParams.has("erased") && (
-        <Notice tone="success">{t("The personal data has been erased.")}</Notice>
-      )}
       <Field
         name="email"
         label={t("The person's email address")}

@@ -1,8 +1,8 @@
-import { OrderTable } from "@/components/box_office/OrderTable.tsx";
 import { ConsentCard } from "@/components/customers/ConsentCard.tsx";
 import { CustomerFacts } from "@/components/customers/CustomerFacts.tsx";
 import { CustomerForm } from "@/components/customers/CustomerForm.tsx";
 import { CustomerNotes } from "@/components/customers/CustomerNotes.tsx";
+import { CustomerOrders } from "@/components/customers/CustomerOrders.tsx";
 import { CustomerTable } from "@/components/customers/CustomerTable.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -110,7 +110,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
         />
       </div>
       <h2>{t("Orders")}</h2>
-      {orders.length > 0 ? <OrderTable orders={orders} /> : <p class="muted">{t("No orders yet")}</p>}
+      {orders.length > 0 ? <CustomerOrders orders={orders} /> : <p class="muted">{t("No orders yet")}</p>}
       <Pager url={ctx.url} next={page.next} label={t("Older orders")} />
       {lookalikes.length > 0 && (
         <>
