@@ -65,11 +65,17 @@ export function chooseCodePage(bytes: Uint8Array, knownWords: string[], reading:
   }
   const sure = certainOf(candidates);
   if (!sure) return reading.ask("encoding", text, candidates[0].name, choices);
+  const encoding = sure.name.replace(/^w/, "W");
+  const accented = sure.text.split(", ").filter((cell) => /(?![a-zA-Z])\p{L}/u.test(cell)).join(", ");
   reading.warnings.add(
-    msg("The file is not UTF-8 and was read as {encoding}. Check that accented letters look right", {
-      encoding: sure.name.replace(/^w/, "W"),
-    }),
-    quote(excerpt(sure.text)),
+    accented
+      ? msg("The file is not UTF-8 and was read as {encoding}. Check that accented letters look right", {
+        encoding,
+      })
+      : msg("The file is not UTF-8 and was read as {encoding}. Check that these signs look right", {
+        encoding,
+      }),
+    quote(excerpt(accented || sure.text)),
   );
   return reading.offer("encoding", text, sure.name, choices);
 }
