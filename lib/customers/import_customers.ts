@@ -9,6 +9,8 @@ export interface ImportedCustomer {
   /** As `emailSchema` spells it. */
   email: string;
   phone: string;
+  /** A second number, by which they are found too. */
+  otherPhone?: string;
   organisation?: string;
   address?: string;
   note?: string;
@@ -82,12 +84,22 @@ async function stage(tx: Tx, customers: ImportedCustomer[]): Promise<void> {
   await tx`
     create temporary table listed (
       line integer, name text, email text collate "C", phone text, organisation text, address text, note text,
-      needs text, answer text, at timestamptz, source text, wording text,
+      needs text, answer text, at timestamptz, source text, wording text, other_phone text,
       kind text collate "C", key text collate "C", customer_id integer, added boolean default false
     ) on commit drop`;
   for (let start = 0; start < customers.length; start += STAGED_AT_ONCE) {
     const rows = customers.slice(start, start + STAGED_AT_ONCE).map((
-      { name, email, phone, organisation = "", address = "", note = "", accessNeeds = "", consent },
+      {
+        name,
+        email,
+        phone,
+        otherPhone = "",
+        organisation = "",
+        address = "",
+        note = "",
+        accessNeeds = "",
+        consent,
+      },
       index,
     ) => ({
       line: start + index,
@@ -98,12 +110,13 @@ async function stage(tx: Tx, customers: ImportedCustomer[]): Promise<void> {
       address,
       note,
       needs: accessNeeds,
+      other_phone: otherPhone,
       ...consent,
     }));
     await tx`
       insert into listed
       select line, name, email, phone, organisation, address, note, needs, answer, case when at <= now() then at end,
-        coalesce(source, ''), coalesce(wording, ''),
+        coalesce(source, ''), coalesce(wording, ''), other_phone,
         case when email <> '' then 'email' when phone <> '' then 'caller' else 'name' end,
         coalesce(nullif(email, ''), caller_key(name, phone),
           plain_name(name || ' ' || organisation) || ' ' || md5(address))
@@ -142,6 +155,11 @@ async function findOrAddPeople(tx: Tx): Promise<void> {
 async function store(tx: Tx): Promise<CustomersImported> {
   const filled = await fillBlanks(tx);
   await addCallerKeys(tx, filled);
+  await tx`
+    insert into customer_keys
+    select 'caller', caller_key(c.name, number), c.id
+    from listed l join customers c on c.id = l.customer_id, unnest(array[l.phone, l.other_phone]) as number
+    where number not in ('', c.phone) order by l.line on conflict do nothing`;
   const withdrawn = await takeWithdrawals(tx);
   const agreed = await takeAgreements(tx);
   const [counts] = await tx<Omit<CustomersImported, "agreed" | "withdrawn">[]>`

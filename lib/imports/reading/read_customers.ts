@@ -148,19 +148,28 @@ function answerReader(reading: Reading): (entry: Entry<CustomerColumn>) => Answe
 
 function personOf(entry: Entry<CustomerColumn>, reading: Reading): ImportedCustomer {
   const organisation = entry.text("organisation");
+  const numbers = [entry.cell("phone"), entry.cell("mobile")].map((cell) => readPhone(cell, entry, reading));
+  const [phone = "", otherPhone] = new Set(numbers.filter(Boolean));
   return {
     name: fullName(entry.text("name"), entry.text("first_name"), entry.text("last_name")) || organisation,
     email: readEmail(entry.cell("email"), entry, reading),
-    phone: readPhone(entry.cell("phone") || entry.cell("mobile"), entry, reading),
+    phone,
+    ...otherPhone && { otherPhone },
     organisation,
     address: longText(entry, "address", reading),
-    note: longText(entry, "note", reading),
+    // A record shows one number, so the note has the other.
+    note: longText(entry, "note", reading, otherPhone),
     accessNeeds: longText(entry, "access_needs", reading),
   };
 }
 
-function longText(entry: Entry<CustomerColumn>, column: keyof typeof MAX_LENGTHS, reading: Reading): string {
-  const text = entry.cells(column).join("\n");
+function longText(
+  entry: Entry<CustomerColumn>,
+  column: keyof typeof MAX_LENGTHS,
+  reading: Reading,
+  first?: string,
+): string {
+  const text = [...first ? [first] : [], ...entry.cells(column)].join("\n");
   if (text.length > MAX_LENGTHS[column]) {
     reading.warnings.add(msg("These texts were too long, and were cut short"), entry.cite(text));
   }
