@@ -51,6 +51,11 @@ export function FirstSteps({ progress }: { progress: Progress }): JSX.Element | 
           </li>
         ))}
       </ol>
+      <p class="muted small">
+        <a href="/admin/imports">
+          {t("Moving in from another system? Import your sold tickets and customers.")}
+        </a>
+      </p>
     </section>
   );
 }
