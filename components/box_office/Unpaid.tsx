@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
+import { mayBePaidElsewhere } from "@/lib/box_office/paid_elsewhere.ts";
+import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { isOpenBooking } from "@/lib/orders/booking.ts";
 import { isUnpaid, wantedTickets } from "@/lib/orders/order.ts";
 import { Action } from "./Action.tsx";
@@ -43,6 +45,7 @@ export function Unpaid(view: OrderView): JSX.Element | null {
             options={[
               { value: "", label: t("Choose") },
               ...["cash", "terminal", "offline"].map((value) => ({ value, label: t(wayOfPaying(value)) })),
+              ...mayBePaidElsewhere(order) ? [{ value: ELSEWHERE, label: t("Paid in the old system") }] : [],
             ]}
           />
           {pending && (

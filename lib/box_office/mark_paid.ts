@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { payOrder } from "@/lib/checkout/pay_order.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
+import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { notUnpaid } from "@/lib/orders/confirm_order.ts";
 import { isUnpaid, type Order } from "@/lib/orders/order.ts";
 import { openOrder, readOrder } from "@/lib/orders/read_order.ts";
@@ -13,10 +14,14 @@ import { invalidField } from "@/lib/platform/refusal.ts";
 import { cancelOrder } from "@/lib/refunds/cancel_order.ts";
 import { tellOfAmendment } from "./booking_news.ts";
 import { staffMethodSchema } from "./booking_terms.ts";
+import { payElsewhere, requirePayableElsewhere } from "./paid_elsewhere.ts";
 
 export const markPaidSchema = z.object({
-  method: staffMethodSchema.default(PAY_LATER)
-    .describe("How the money came: offline is a bank transfer"),
+  method: z.enum([...staffMethodSchema.options, ELSEWHERE], rule("Choose cash, terminal or bank transfer."))
+    .default(PAY_LATER)
+    .describe(
+      "How the money came: offline is a bank transfer, and elsewhere an imported booking's old system",
+    ),
   amount: amountSchema.min(1, rule("Give an amount above zero.")).optional()
     .describe("For a part of what is due. The order is paid once the parts add up"),
 });
@@ -41,6 +46,10 @@ export function markPaid(
       const { method, amount = due } = input;
       if (amount > due) {
         throw invalidField("amount", msg("Only {due} is due.", { due: money(due, currency) }));
+      }
+      if (method === ELSEWHERE) {
+        requirePayableElsewhere(open.part);
+        return await payElsewhere(tx, services, open.order, amount);
       }
       await payOrder(tx, services, open, { method, amount });
       await tellOfAmendment(tx, services, open.order.id, "payment");
