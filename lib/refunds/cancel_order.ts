@@ -5,7 +5,7 @@ import { confirmOrders, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.
 import { liveTickets, ofEvents, type Order, wantedEvents, wantedLines } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
-import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
+import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { askForRest } from "@/lib/payments/waiting_request.ts";
 import type { Tx } from "@/lib/platform/database.ts";
@@ -24,6 +24,7 @@ export async function cancelOrder(
   order: Order,
   reason: CancelReason,
   eventIds = order.eventIds,
+  facts?: TopicData,
 ): Promise<number> {
   const parts = ofEvents(order.parts, eventIds).filter((part) => part.status === "pending");
   if (order.status !== "pending" || parts.length === 0) throw notUnpaid();
@@ -50,7 +51,11 @@ export async function cancelOrder(
   await services.jobs.enqueue(
     tx,
     TOPIC_JOBS,
-    orderTopic("order.cancelled", order.id, ending.map((eventId) => ({ eventId, data: { reason } }))),
+    orderTopic(
+      "order.cancelled",
+      order.id,
+      ending.map((eventId) => ({ eventId, data: { reason, ...facts } })),
+    ),
   );
   if (whole) {
     await tx`update orders set status = 'cancelled', payment_url = null, version = version + 1 where id = ${order.id}`;

@@ -3,6 +3,7 @@ import { msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Funds, movement } from "@/lib/ledger/entry.ts";
 import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { post } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { reviewFlags } from "@/lib/orders/flags.ts";
@@ -81,7 +82,7 @@ export async function returnFunds(
     (own) => {
       const { orderId, eventId, paymentId } = own[0];
       const method = paidAs ?? own[0].method;
-      const status = firstStatus(services, method, outOf);
+      const status = paidAs === ELSEWHERE ? "done" : firstStatus(services, method, outOf);
       return {
         own,
         row: {
@@ -126,7 +127,8 @@ export async function returnFunds(
         const own = ofEvents(refunds, [eventId]);
         const byHand = !!paidAs || own.some(({ status }) => status === "to_hand_back");
         const ticketIds = tickets && ofEvents(tickets, [eventId]).map(({ id }) => id);
-        return { eventId, data: { amount: totalOf(own), reason, byHand, ...ticketIds && { ticketIds } } };
+        const facts = { ...ticketIds && { ticketIds }, ...paidAs === ELSEWHERE && { imported: true } };
+        return { eventId, data: { amount: totalOf(own), reason, byHand, ...facts } };
       }),
     ),
   );

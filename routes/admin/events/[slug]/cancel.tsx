@@ -5,10 +5,12 @@ import { msg } from "@/lib/i18n/message.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { CancellationProgress } from "@/components/admin/CancellationProgress.tsx";
 import { EventTabs } from "@/components/admin/EventTabs.tsx";
+import { ImportedRefunds } from "@/components/imports/ImportedRefunds.tsx";
 import { UnreachedList } from "@/components/mailings/UnreachedList.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { TextArea } from "@/components/ui/TextArea.tsx";
 import { cancelEvent, cancellationProgress, cancellationSchema } from "@/lib/refunds/cancel_event.ts";
+import { listImportedRefunds, markRefundedElsewhere } from "@/lib/refunds/refunded_elsewhere.ts";
 import { findCancellation } from "@/lib/mailings/read_mailings.ts";
 import { listUnreached } from "@/lib/mailings/unreached.ts";
 import { parseInput } from "@/lib/platform/input.ts";
@@ -25,7 +27,10 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { event, staff } = await staffEvent(ctx, "manager");
     const { values } = await readForm(ctx.req);
-    const result = await orRefusal(() => {
+    const result = await orRefusal<unknown>(() => {
+      if (values.intent === "refunded_elsewhere") {
+        return markRefundedElsewhere(ctx.state.services, staff, event.id);
+      }
       const { message } = parseInput(cancellationSchema, values);
       if (!values.sure) throw invalidField("sure", msg("Tick the box to confirm."));
       return cancelEvent(ctx.state.services, staff, event.id, message);
@@ -44,6 +49,7 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
   const working = cancelled && progress.ordersLeft > 0;
   const mailing = cancelled ? await findCancellation(db.sql, event.id) : undefined;
   const unreached = mailing && await listUnreached(db.sql, mailing.id, [event.id]);
+  const imported = cancelled && !working ? await listImportedRefunds(db.sql, event.id) : [];
   ctx.state.title = ctx.state.t("Cancel · {title}", { title: event.title });
   return await ctx.render(
     <>
@@ -51,6 +57,7 @@ async function show(ctx: Ctx, form: FormState): Promise<Response> {
       {cancelled
         ? <CancellationProgress event={event} progress={progress} />
         : <CancelForm {...form} orders={progress.ordersLeft} inRun={dateCount > 1} />}
+      {imported.length > 0 && <ImportedRefunds refunds={imported} currency={event.currency} />}
       {unreached && <UnreachedList people={unreached} events={[event]} />}
     </>,
     working ? { headers: { refresh: "3" } } : form.refusal && answerTo(form.refusal),
