@@ -47,13 +47,17 @@ export async function run(args: string[]): Promise<void> {
   );
 }
 
-function tellFindings({ warnings, cancelledSince, problems }: ImportOutcome, problem: string): void {
+function tellFindings(
+  { warnings, cancelledSince, paidSince, problems }: ImportOutcome,
+  problem: string,
+): void {
   for (const warning of warnings) console.error(`warning: ${english(warning)}`);
   for (const { place, reference, line } of cancelledSince) {
     console.error(
       `${line === null ? "not in this file" : "cancelled since"}: ${place} of order ${reference}`,
     );
   }
+  for (const { place, reference } of paidSince) console.error(`paid since: ${place} of order ${reference}`);
   for (const { text } of problems) console.error(`${problem}: ${english(text)}`);
 }
 

@@ -1,19 +1,24 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { ChangedSince } from "./ChangedSince.tsx";
 import { FirstRecords } from "./FirstRecords.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import { money, msg, time, verbatim } from "@/lib/i18n/message.ts";
+import type { Whereabouts } from "@/lib/imports/changed_since.ts";
 import type { UploadResult } from "@/lib/imports/uploads/uploads.ts";
 
 type Bookings = NonNullable<UploadResult["bookings"]>;
 
-const STATUSES = { paid: msg("Paid"), unpaid: msg("Not paid yet"), cancelled: msg("Cancelled") };
+const STATUSES = { paid: msg("Paid"), unpaid: msg("Not paid yet"), cancelled: msg("Cancelled: skipped") };
 
 /** What a file of bookings would do, or has done. */
-export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDone: boolean }): JSX.Element {
+export function BookingsOutcome(
+  { bookings, whereabouts, isDone }: { bookings: Bookings; whereabouts: Whereabouts[]; isDone: boolean },
+): JSX.Element {
   const t = useWords();
-  const { problems, problemCount, cancelledSince, cancelledSinceCount, nights } = bookings;
+  const { problems, problemCount, cancelledSince, cancelledSinceCount, paidSince, paidSinceCount, nights } =
+    bookings;
   const more = (count: number): JSX.Element | false =>
     count > 0 && <li>{t("{count, plural, other {And # more.}}", { count })}</li>;
   return (
@@ -24,26 +29,27 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
           title={isDone ? t("These were left out") : t("These cannot be imported")}
         >
           <ul class="import-lines" tabIndex={0}>
-            {problems.map(({ text }, index) => <li key={index}>{t(text)}</li>)}
-            {more(problemCount - problems.length)}
-          </ul>
-        </Notice>
-      )}
-      {cancelledSinceCount > 0 && (
-        <Notice tone="warning" title={t("Cancelled since the last import, and still valid in Usher")}>
-          <ul class="import-lines" tabIndex={0}>
-            {cancelledSince.map(({ reference, place, line }, index) => (
+            {problems.map(({ text, booking }, index) => (
               <li key={index}>
-                <a href={`/admin/orders?${new URLSearchParams({ q: reference })}`}>{reference}</a>{" "}
-                {line === null
-                  ? t("{place}, no longer in the file", { place })
-                  : t("{place}, line {line}", { place, line })}
+                {t(text)} <strong>{booking.join(" · ")}</strong>
               </li>
             ))}
-            {more(cancelledSinceCount - cancelledSince.length)}
+            {more(problemCount - problems.length)}
           </ul>
+          {!isDone && bookings.unknownSections.length > 0 && (
+            <p>
+              <a href="#reading">{t("Say which section of the plan is meant")}</a>
+            </p>
+          )}
         </Notice>
       )}
+      <ChangedSince
+        kind="cancelled"
+        changes={cancelledSince}
+        count={cancelledSinceCount}
+        {...{ whereabouts, isDone }}
+      />
+      <ChangedSince kind="paid" changes={paidSince} count={paidSinceCount} {...{ whereabouts, isDone }} />
       {nights.length > 0 && (
         <ScrollTable label={t("Tickets by date")}>
           <thead>
@@ -74,6 +80,7 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
         <FirstRecords
           title={t("The first tickets, as Usher reads them")}
           headings={[
+            t("Status"),
             t("Order"),
             t("Name"),
             t("Email"),
@@ -81,10 +88,11 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
             t("Seat"),
             t("Ticket type"),
             t("Price"),
-            t("Status"),
             t("Barcode"),
           ]}
+          isSkipped={(row) => bookings.first[row].status === "cancelled"}
           rows={bookings.first.map((ticket) => [
+            t(STATUSES[ticket.status]),
             ticket.order,
             ticket.name,
             ticket.email,
@@ -92,7 +100,6 @@ export function BookingsOutcome({ bookings, isDone }: { bookings: Bookings; isDo
             `${ticket.section} ${ticket.row} ${ticket.seat}`,
             ticket.type,
             ticket.price === null ? "" : t(verbatim(money(ticket.price, bookings.currency))),
-            t(STATUSES[ticket.status]),
             ticket.barcode,
           ])}
         />

@@ -19,11 +19,13 @@ interface ReadingFormProps {
   action: string;
   /** The field that was just changed, which gets the focus back. */
   focused: string | null;
+  /** The columns are out of the way, below the questions. */
+  foldsColumns?: boolean;
 }
 
 /** What the reader asks about a file, and what it took for granted. Fields are named by their place in the list. */
 export function ReadingForm(
-  { preview, columnNames, hint, busyLabel, action, focused }: ReadingFormProps,
+  { preview, columnNames, hint, busyLabel, action, focused, foldsColumns }: ReadingFormProps,
 ): JSX.Element {
   const t = useWords();
   const { questions, sample, answers, reading } = preview;
@@ -38,15 +40,25 @@ export function ReadingForm(
   const field = ([index, question]: [number, Question]): JSX.Element => (
     <Answer key={index} name={`answer-${index}`} question={question} focused={focused} />
   );
+  const choices = columns && sample && (
+    <Columns names={columnNames} sample={sample} chosen={columns.value.split(",")} focused={focused} />
+  );
+  const askedFields = asked.length > 0 && <div class="reading-answers">{asked.map(field)}</div>;
   return (
     <form method="post" action={action} class="stack">
       <input type="hidden" name="reading" value={reading} />
       <input type="hidden" name="intent" value="answer" />
       {columns?.open && <p>{t(columns.text)} {t("Check what Usher has made of each column.")}</p>}
-      {columns && sample && (
-        <Columns names={columnNames} sample={sample} chosen={columns.value.split(",")} focused={focused} />
-      )}
-      {asked.length > 0 && <div class="reading-answers">{asked.map(field)}</div>}
+      {columns?.open && choices}
+      {askedFields}
+      {!columns?.open && choices && (foldsColumns
+        ? (
+          <details class="disclosure">
+            <summary>{t("Which column is which?")}</summary>
+            <div class="stack">{choices}</div>
+          </details>
+        )
+        : choices)}
       {assumed.length > 0 && (
         <details class="disclosure" open={!sample && asked.length === 0}>
           <summary>{t("More about how the file is read")}</summary>

@@ -5,6 +5,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import SubmitButton from "@/islands/SubmitButton.tsx";
 import { type Message, msg, sentences } from "@/lib/i18n/message.ts";
+import type { Whereabouts } from "@/lib/imports/changed_since.ts";
 import { describeCustomers } from "@/lib/imports/customer_counts.ts";
 import { BOOKING_COLUMNS, CUSTOMER_COLUMNS } from "@/lib/imports/reading/column_names.ts";
 import { isSettled, type Upload } from "@/lib/imports/uploads/uploads.ts";
@@ -15,6 +16,7 @@ import { StillReading } from "./StillReading.tsx";
 
 export interface UploadPageData {
   upload: Upload;
+  whereabouts: Whereabouts[];
   /** Why the confirmation was refused, and what was ticked in it. */
   refusal?: Message;
   values?: Record<string, string | undefined>;
@@ -28,7 +30,9 @@ export function uploadTitle({ stage, progress }: Upload): Message {
 }
 
 /** A file from its upload to its outcome: progress, questions, the preview and the confirmation. */
-export function UploadPage({ upload, refusal, values, url }: UploadPageData & { url: URL }): JSX.Element {
+export function UploadPage(
+  { upload, whereabouts, refusal, values, url }: UploadPageData & { url: URL },
+): JSX.Element {
   const t = useWords();
   const { target, progress, problem, questions, warnings, bookings, customers } = upload;
   const head = { title: t(uploadTitle(upload)), back: { href: "/admin/imports", label: t("Moving in") } };
@@ -39,7 +43,12 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
   const isDone = upload.stage === "done";
   const showsQuestions = !isDone &&
     (!isSettled(upload) || url.searchParams.has("changed") || questions.some(({ matters }) => matters));
-  const heading = upload.sample ? t("Which column is which?") : t("How is the file to be read?");
+  const focused = url.searchParams.get("changed");
+  // With only a section to match, fifteen columns would hide that question.
+  const foldsColumns = showsQuestions && isSettled(upload) && !focused?.startsWith("column-");
+  const heading = upload.sample && !foldsColumns
+    ? t("Which column is which?")
+    : t("How is the file to be read?");
   const reading = (
     <ReadingForm
       preview={upload}
@@ -47,7 +56,8 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
       hint={t("The preview is made again as you choose.")}
       busyLabel={t("Reading the file…")}
       action={url.pathname}
-      focused={url.searchParams.get("changed")}
+      focused={focused}
+      foldsColumns={foldsColumns}
     />
   );
   const result = (
@@ -59,7 +69,7 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
           <ul>{warnings.map((warning, index) => <li key={index}>{t(warning)}</li>)}</ul>
         </Notice>
       )}
-      {bookings && <BookingsOutcome bookings={bookings} isDone={isDone} />}
+      {bookings && <BookingsOutcome bookings={bookings} whereabouts={whereabouts} isDone={isDone} />}
       {customers && customers.first.length > 0 && (
         <FirstRecords
           title={t("The first customers, as Usher reads them")}
@@ -89,17 +99,13 @@ export function UploadPage({ upload, refusal, values, url }: UploadPageData & { 
         </form>
       </PageHead>
       {refusal && <Notice tone="danger">{t(refusal)}</Notice>}
-      {showsQuestions
-        ? (
-          <div class="reading-beside-map import-reading">
-            <section class="card stack">
-              <h2>{heading}</h2>
-              {reading}
-            </section>
-            {result}
-          </div>
-        )
-        : result}
+      {showsQuestions && (
+        <section id="reading" class="card stack import-reading">
+          <h2>{heading}</h2>
+          {reading}
+        </section>
+      )}
+      {result}
       {!showsQuestions && !isDone && (
         <details class="disclosure">
           <summary>{heading}</summary>
@@ -127,10 +133,12 @@ function summaryOf(upload: Upload): Message {
   );
 }
 
-function Confirmation({ upload: { reading, bookings }, values = {} }: UploadPageData): JSX.Element | null {
+function Confirmation(
+  { upload: { reading, bookings }, values = {} }: Pick<UploadPageData, "upload" | "values">,
+): JSX.Element | null {
   const t = useWords();
-  // Tickets that were imported before may still take new barcodes.
-  if (bookings && bookings.tickets + bookings.skipped === 0) return null;
+  // Tickets that were imported before may still take new barcodes, or be voided.
+  if (bookings && bookings.tickets + bookings.skipped + bookings.cancelledSinceCount === 0) return null;
   const box = (name: string, label: string, required = false): JSX.Element => (
     <Checkbox name={name} label={label} checked={name in values} required={required} />
   );
@@ -143,9 +151,12 @@ function Confirmation({ upload: { reading, bookings }, values = {} }: UploadPage
       {bookings && box("webhooks", t("Announce the orders to webhooks"))}
       <SubmitButton
         label={bookings
-          ? t("{count, plural, =0 {Update their barcodes} one {Import # ticket} other {Import # tickets}}", {
-            count: bookings.tickets,
-          })
+          ? t(
+            "{count, plural, =0 {Update the earlier tickets} one {Import # ticket} other {Import # tickets}}",
+            {
+              count: bookings.tickets,
+            },
+          )
           : t("Import the customers")}
         busyLabel={t("Importing…")}
       />

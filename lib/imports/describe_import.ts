@@ -4,7 +4,7 @@ import { Refusal } from "@/lib/platform/refusal.ts";
 import type { BookedTicket } from "./booked.ts";
 import type { Findings } from "./findings.ts";
 import { inSlices } from "./in_slices.ts";
-import type { CancelledSince, ImportOutcome, NightTotal } from "./outcome.ts";
+import type { ImportOutcome, NightTotal } from "./outcome.ts";
 import type { ImportPlan, NightPlan } from "./plan_import.ts";
 
 const CANCELLED = msg("Cancelled lines are skipped");
@@ -21,9 +21,10 @@ export async function describeImport(
   findings: Findings,
 ): Promise<ImportOutcome> {
   const cancelled = tickets.filter(({ status }) => status === "cancelled");
-  await inSlices(cancelled, (ticket) => findings.warnOfLine(CANCELLED, ticket));
+  const listed = new Set(findings.cancelledSince.map(({ line }) => line));
+  await inSlices(cancelled, (ticket) => listed.has(ticket.line) || findings.warnOfLine(CANCELLED, ticket));
   const nights = plan.nights.map(totalOf);
-  const { cancelledSince } = findings;
+  const { cancelledSince, paidSince } = findings;
   const halls = new Set(plan.nights.map(({ stock }) => stock.hall));
   return {
     orders: plan.orders.length,
@@ -33,11 +34,11 @@ export async function describeImport(
     nights,
     warnings: [
       ...nights.some((night) => night.testMode) ? [TEST_MODE] : [],
-      ...cancelledSinceWarnings(cancelledSince),
       ...findings.warnings(),
     ],
     problems: findings.problems.sort((a, b) => a.line - b.line),
     cancelledSince,
+    paidSince,
     unknownSections: [...findings.unknownSections].slice(0, 200),
     planSections: [...new Set([...halls].flatMap((hall) => hall.sections.map(({ name }) => name)))],
   };
@@ -52,39 +53,6 @@ function totalOf({ event, arrivals, known }: NightPlan): NightTotal {
     skipped: known.length,
     amount: sum(arrivals.map(({ booked }) => booked.price ?? 0)),
   };
-}
-
-function cancelledSinceWarnings(all: CancelledSince[]): Message[] {
-  const name = (some: CancelledSince[]): Message =>
-    joined(
-      some.slice(0, NAMED).map(({ place, reference, line }) =>
-        line === null
-          ? msg("{place} of order {reference}", { place, reference })
-          : msg("{place} of order {reference} (line {line})", { place, reference, line })
-      ),
-      some.length,
-      (earlier, next) => msg("{earlier}; {next}", { earlier, next }),
-    );
-  const [cancelled, gone] = [
-    all.filter(({ line }) => line !== null),
-    all.filter(({ line }) => line === null),
-  ];
-  const warnings: Message[] = [];
-  if (cancelled.length > 0) {
-    warnings.push(
-      msg("Cancelled since an earlier import, and valid in Usher until you refund them: {tickets}.", {
-        tickets: name(cancelled),
-      }),
-    );
-  }
-  if (gone.length > 0) {
-    warnings.push(
-      msg("Imported earlier, but not in this file. If they were cancelled, refund them: {tickets}.", {
-        tickets: name(gone),
-      }),
-    );
-  }
-  return warnings;
 }
 
 function joined(

@@ -9,6 +9,7 @@ import { type Labelled, shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { BookedTicket } from "./booked.ts";
 import type { Findings } from "./findings.ts";
 import { groupInSlices, inSlices } from "./in_slices.ts";
+import type { ChangedSince } from "./outcome.ts";
 import { folded } from "./spelling.ts";
 
 /** A row of `imported_tickets`. */
@@ -43,7 +44,6 @@ const OTHER_PARTY = msg("Lines are skipped, because their barcodes were imported
 const OTHER_DATE = msg(
   "Tickets were imported before for another date too. If they were moved, Usher now has them twice",
 );
-const PAID_SINCE = msg("Bookings that are unpaid in Usher are paid in the file. Record their payments");
 
 export function listed(booked: BookedTicket, placeId: number | null): Listed {
   const { order, section, row, seat } = booked;
@@ -127,9 +127,12 @@ export async function compareWithEarlier(
   unlisted: Earlier[],
   findings: Findings,
 ): Promise<void> {
+  const changeOf = (earlier: Earlier, line: number | null): ChangedSince => {
+    const { ticketId, reference } = earlier;
+    return { ticketId, line, eventId, reference, place: shortPlaceLabel(earlier) };
+  };
   const noteCancelled = (earlier: Earlier, line: number | null): void => {
-    const { reference, stands } = earlier;
-    if (stands) findings.cancelledSince.push({ line, eventId, reference, place: shortPlaceLabel(earlier) });
+    if (earlier.stands) findings.cancelledSince.push(changeOf(earlier, line));
   };
   await inSlices(lines, ({ booked, earlier, party, placeId, seat }) => {
     if (!earlier) return;
@@ -140,8 +143,8 @@ export async function compareWithEarlier(
     if (booked.status === "cancelled") noteCancelled(earlier, booked.line);
     else if (earlier.status === "void") findings.warnOfLine(CHANGED, booked);
     else if (seat && seat !== earlier.seat && placeId !== earlier.placeId) findings.warnOfLine(MOVED, booked);
-    else if (earlier.status === "pending" && booked.status === "paid") {
-      findings.warn(PAID_SINCE, earlier.reference);
+    if (earlier.status === "pending" && booked.status === "paid") {
+      findings.paidSince.push(changeOf(earlier, booked.line));
     }
   });
   await inSlices(unlisted, (earlier) => noteCancelled(earlier, null));

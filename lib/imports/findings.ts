@@ -1,12 +1,13 @@
 import { type Message, msg, type Value } from "@/lib/i18n/message.ts";
 import { Warnings } from "@/lib/tables/warnings.ts";
 import type { BookedTicket } from "./booked.ts";
-import type { CancelledSince, LineProblem } from "./outcome.ts";
+import type { ChangedSince, LineProblem } from "./outcome.ts";
 
 /** What there is to tell staff of a file's lines. A line of several tickets is named once for each thing. */
 export class Findings {
   readonly problems: LineProblem[] = [];
-  readonly cancelledSince: CancelledSince[] = [];
+  readonly cancelledSince: ChangedSince[] = [];
+  readonly paidSince: ChangedSince[] = [];
   readonly unknownSections = new Set<string>();
   readonly #warnings = new Warnings();
   readonly #told = new Set<string>();
@@ -19,9 +20,11 @@ export class Findings {
     this.warn(kind, msg("line {line}", { line }), String(line));
   }
 
-  refuse({ line, seat }: BookedTicket, code: LineProblem["code"], problem: Message): void {
+  refuse(booked: BookedTicket, code: LineProblem["code"], problem: Message): void {
+    const { line, seat, name, email, order, date, time } = booked;
     if (!this.#isNew(`${code} ${line} ${code.includes("seat") ? seat : ""}`)) return;
-    this.problems.push({ line, code, text: msg("Line {line}: {problem}", { line, problem }) });
+    const booking = [name || email, order, `${date} ${time}`.trim()].filter(Boolean);
+    this.problems.push({ line, code, booking, text: msg("Line {line}: {problem}", { line, problem }) });
   }
 
   warnings(): Message[] {

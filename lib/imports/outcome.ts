@@ -23,14 +23,17 @@ export interface LineProblem {
   line: number;
   code: "unknown_night" | "cancelled_night" | "unknown_seat" | "seat_taken" | "sold_out" | "other_currency";
   text: Message;
+  /** Whose line it is, and for when, as far as the file says. */
+  booking: string[];
 }
 
-/** A ticket that an earlier import brought, and that still admits in Usher. Staff decide what becomes of it. */
-export interface CancelledSince {
+/** A ticket of an earlier import that the old system has cancelled, or been paid for. Staff decide what follows. */
+export interface ChangedSince {
+  ticketId: string;
   /** Null if the file no longer lists it at all. */
   line: number | null;
   eventId: number;
-  /** Its order in Usher. */
+  /** The order that it was imported into. */
   reference: string;
   /** Such as "Stalls C 12". */
   place: string;
@@ -59,7 +62,8 @@ export interface ImportOutcome {
   warnings: Message[];
   /** All of them, in the file's order. */
   problems: LineProblem[];
-  cancelledSince: CancelledSince[];
+  cancelledSince: ChangedSince[];
+  paidSince: ChangedSince[];
   /** The file's sections that the plan lacks, and the plan's own, to ask for `sections`. */
   unknownSections: string[];
   planSections: string[];

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { backUp } from "@/lib/backup/backup.ts";
+import { findWhereabouts } from "@/lib/imports/changed_since.ts";
 import { connect, houseOn, ownedDatabase, restoreInto, scratchFolder } from "../backup/helpers.ts";
 import { bodyOf } from "../support/client.ts";
 import { openHouse } from "../support/house.ts";
@@ -198,6 +199,8 @@ Deno.test("exports as they come, and what follows their import", async (t) => {
     assert.equal((await bring(event, file)).tickets, 0);
     for (const code of ["swap0001", "swap0002"]) assert.ok(await scan(event, code) >= 400);
     assert.equal((await bring(event, file.replace("paid", "canceled"))).cancelledSince.length, 1);
+    const [now] = await findWhereabouts(house.sql, [first.id]);
+    assert.deepEqual([now.isMoved, now.reference], [true, (await ticketsOf(house, next))[0].reference]);
     await refund((await ticketsOf(house, next))[0]);
     const takings = await house.staffApi("GET", `/takings?from=${YEAR - 3}-12-31&to=${YEAR - 1}-01-01`);
     assert.deepEqual(bodyOf(takings, 200).items, []);

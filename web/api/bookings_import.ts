@@ -22,6 +22,14 @@ export const bookingsImportQuery = z.object({
   ) as Record<keyof typeof BOOKINGS_OPTIONS, z.ZodOptional<z.ZodString>>,
 });
 
+const changeShape = z.object({
+  ticketId: z.string(),
+  line: z.int().nullable().describe("Null if the file no longer lists it"),
+  eventId: z.int(),
+  reference: z.string(),
+  place: z.string(),
+});
+
 export const bookingsImportShape = z.object({
   orders: z.int(),
   tickets: z.int(),
@@ -30,18 +38,16 @@ export const bookingsImportShape = z.object({
   warnings: z.array(z.string()),
   problems: z.array(z.object({ line: z.int(), code: z.string(), message: z.string() }))
     .describe("The first 1,000 lines that were left out. A refusal has them too"),
-  cancelledSince: z.array(z.object({
-    line: z.int().nullable().describe("Null if the file no longer lists it"),
-    eventId: z.int(),
-    reference: z.string(),
-    place: z.string(),
-  })).describe(
+  cancelledSince: z.array(changeShape).describe(
     "The first 1,000 tickets that were imported before, are cancelled in the file, and stand in Usher",
+  ),
+  paidSince: z.array(changeShape).describe(
+    "The first 1,000 that are paid in the file and unpaid in Usher. Record their payments with the method elsewhere",
   ),
 });
 
 export function bookingsImportJson(outcome: ImportOutcome): z.output<typeof bookingsImportShape> {
-  const { orders, tickets, skipped, cancelled, warnings, problems, cancelledSince } = outcome;
+  const { orders, tickets, skipped, cancelled, warnings, problems, cancelledSince, paidSince } = outcome;
   return {
     ...{ orders, tickets, skipped, cancelled },
     warnings: warnings.map((text) => english(text)),
@@ -51,5 +57,6 @@ export function bookingsImportJson(outcome: ImportOutcome): z.output<typeof book
       message: english(text),
     })),
     cancelledSince: cancelledSince.slice(0, MOST_LISTED),
+    paidSince: paidSince.slice(0, MOST_LISTED),
   };
 }

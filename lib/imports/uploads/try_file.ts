@@ -81,6 +81,8 @@ export async function tryFile(services: OrderServices, attempt: Attempt): Promis
       problemCount: outcome.problems.length,
       cancelledSince: outcome.cancelledSince.slice(0, SHOWN.lines),
       cancelledSinceCount: outcome.cancelledSince.length,
+      paidSince: outcome.paidSince.slice(0, SHOWN.lines),
+      paidSinceCount: outcome.paidSince.length,
       first: options.dryRun ? tickets.slice(0, SHOWN.records) : [],
       currency: setting.currency,
     },

@@ -13,6 +13,7 @@ export interface UploadResult extends FileReading {
   bookings?: ImportOutcome & {
     problemCount: number;
     cancelledSinceCount: number;
+    paidSinceCount: number;
     first: BookedTicket[];
     currency: string;
   };

@@ -1,5 +1,6 @@
 import { page } from "fresh";
 import { UploadPage, type UploadPageData, uploadTitle } from "@/components/imports/UploadPage.tsx";
+import { findWhereabouts, settlePaidSince, voidCancelledSince } from "@/lib/imports/changed_since.ts";
 import { discardUpload, getUpload, type Upload } from "@/lib/imports/uploads/uploads.ts";
 import { answerUpload, confirmUpload } from "@/lib/imports/uploads/work_on_upload.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
@@ -15,12 +16,18 @@ async function load({ state, params }: Ctx): Promise<Upload> {
   return upload;
 }
 
+async function withWhereabouts({ state }: Ctx, upload: Upload): Promise<UploadPageData> {
+  const { cancelledSince = [], paidSince = [] } = upload.bookings ?? {};
+  const ids = [...cancelledSince, ...paidSince].map(({ ticketId }) => ticketId);
+  return { upload, whereabouts: await findWhereabouts(state.services.db.sql, ids) };
+}
+
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
     const upload = await load(ctx);
     if (ctx.url.searchParams.has("progress")) return Response.json({ progress: upload.progress });
-    return page<UploadPageData>({ upload });
+    return page(await withWhereabouts(ctx, upload));
   },
 
   async POST(ctx) {
@@ -39,16 +46,25 @@ export const handler = define.handlers({
       const query = values.changed ? `?${new URLSearchParams({ changed: values.changed })}` : "";
       return ctx.redirect(ctx.url.pathname + query, 303);
     }
-    const options = {
-      mail: "mail" in values,
-      webhooks: "webhooks" in values,
-      leaveOut: "leaveOut" in values,
-    };
-    const result = await orRefusal(() =>
-      confirmUpload(services, staff, upload.id, Number(values.reading), options)
-    );
+    const ticked = (changes: { ticketId: string }[] = []): string[] =>
+      changes.filter((_, index) => `ticket-${index}` in values).map(({ ticketId }) => ticketId);
+    const result = await orRefusal(() => {
+      const { id, bookings } = upload;
+      if (values.intent === "paid") return settlePaidSince(services, staff, ticked(bookings?.paidSince));
+      if (values.intent === "cancelled") {
+        return voidCancelledSince(services, staff, ticked(bookings?.cancelledSince));
+      }
+      return confirmUpload(services, staff, id, Number(values.reading), {
+        mail: "mail" in values,
+        webhooks: "webhooks" in values,
+        leaveOut: "leaveOut" in values,
+      });
+    });
     if (!(result instanceof Refusal)) return ctx.redirect(ctx.url.pathname, 303);
-    return page<UploadPageData>({ upload, refusal: result.text, values }, answerTo(result));
+    return page<UploadPageData>(
+      { ...await withWhereabouts(ctx, upload), refusal: result.text, values },
+      answerTo(result),
+    );
   },
 });
 

@@ -2,6 +2,10 @@ import assert from "node:assert/strict";
 import { forgetOldUploads } from "@/lib/imports/uploads/uploads.ts";
 import { assertRefused, bodyOf } from "../../support/client.ts";
 import { openHouse } from "../../support/house.ts";
+import { postBookings, pretixFile, ticketsOf } from "../moving_in.ts";
+import { eventually } from "../../support/eventually.ts";
+import { keptMail } from "../../support/fake_smtp.ts";
+import { settled } from "../../support/outbox.ts";
 import { signIn } from "../../support/staff.ts";
 
 Deno.test("files are imported through their previews", async (t) => {
@@ -34,7 +38,7 @@ Deno.test("files are imported through their previews", async (t) => {
 
     await post(path, { intent: "answer", reading: "1", "column-0": "name", "column-1": "seat" });
     const preview = await show(path);
-    assert.match(preview, /2 new tickets in 2 orders[^]*These cannot be imported[^]*Line 4/);
+    assert.match(preview, /2 new tickets in 2 orders[^]*These cannot be imported[^]*Line 4.*Bo Ek/);
     assert.doesNotMatch(preview, /<b>Byron/);
     assert.equal((await post(path, { reading: "1", leaveOut: "on" })).status, 409);
     assert.equal((await post(path, { reading: "2" })).status, 422);
@@ -54,6 +58,83 @@ Deno.test("files are imported through their previews", async (t) => {
     await post(path, { intent: "answer", reading: "1", [field]: "Stalls" });
     assert.match(await show(path), /1 new ticket\./);
   });
+
+  await t.step(
+    "what the old system has cancelled or been paid for since is settled, outside the takings",
+    async () => {
+      const night = await house.addEvent({ testMode: false });
+      const file = (...statuses: string[]) =>
+        pretixFile(
+          ...statuses.map((status, at) => ({ order: `N${at}`, seat: `Stalls,A,${at + 1}`, status })),
+        );
+      await postBookings(house, `event=${night.slug}`, file("paid", "pending", "pending", "pending", "paid"));
+      const path = await upload(
+        "bookings",
+        file("canceled", "expired", "paid", "paid", "paid"),
+        String(night.id),
+      );
+      await post(path, { reading: "1" });
+      assert.match(await show(path), /Buyer N0<[^]*>N0<[^]*Void as refunded[^]*Buyer N2[^]*Record as paid/);
+      for (const intent of ["cancelled", "cancelled"]) {
+        await post(path, {
+          intent,
+          "ticket-0": "on",
+          "ticket-1": "on",
+        });
+      }
+      await post(path, { intent: "paid", "ticket-0": "on" });
+      const { orderId, reference } = (await ticketsOf(house, night))[3];
+      assert.match(await show(`/admin/orders/${reference}`), /Paid in the old system/);
+      const pay = (id: string) => house.staffApi("POST", `/orders/${id}/payments`, { method: "elsewhere" });
+      assert.ok((await pay(orderId)).status < 300);
+      assert.deepEqual((await ticketsOf(house, night)).map(({ status }) => status), [
+        "void",
+        "void",
+        "valid",
+        "valid",
+        "valid",
+      ]);
+      assert.match(await show(path), /are void in Usher too[^]*are paid in Usher too/);
+      await settled(house);
+      const mails = await Promise.all([0, 1, 2, 3].map((at) => keptMail(house, `n${at}@example.org`)));
+      assert.deepEqual([mails.flat(), await count("documents")], [[], 0]);
+
+      const cancel = `/admin/events/${night.slug}/cancel`;
+      await post(cancel, { sure: "on" });
+      await eventually(async () => (await show(cancel)).includes("refunded_elsewhere"));
+      await post(cancel, { intent: "refunded_elsewhere" });
+      assert.equal((await house.sql`select from refunds where status <> 'done'`).count, 0);
+      assert.equal((await house.sql`select from ledger where method <> 'elsewhere'`).count, 0);
+      const own = { seats: [1], name: "Al", phone: "555 0100", payment: "collection" };
+      const other = await house.addEvent({ testMode: false });
+      const { id } = bodyOf(await house.staffApi("POST", `/events/${other.slug}/sales`, own), 201);
+      assert.equal((await pay(id)).status, 422);
+      await house.assertInvariants();
+    },
+  );
+
+  await t.step("a customer with two numbers is found by either", async () => {
+    const body = "Name,Home Phone,Mobile\nSean Two,01632 960444,07700 900555";
+    bodyOf(
+      await house.request("/api/v1/customers/imports", { method: "POST", token: house.token, body }),
+      201,
+    );
+    for (const q of ["0444", "0555"]) assert.match(await show(`/admin/customers?q=${q}`), /Sean Two/);
+  });
+
+  await t.step(
+    "the warning about an encoding quotes the accented letters, however many prices come first",
+    async () => {
+      const notes = [1, 2, 3, 4, 5, 6].map((at) => `Al ${at},£2${at}.00\n`).join("");
+      const body = Uint8Array.from(`Name,Note\n${notes}Zoë Brontë,`, (letter) => letter.charCodeAt(0));
+      const answer = await house.request("/api/v1/customers/imports?dryRun=true", {
+        method: "POST",
+        token: house.token,
+        body,
+      });
+      assert.match(bodyOf(answer, 200).warnings.join(), /accented letters.*Zoë/);
+    },
+  );
 
   await t.step("work whose process has stopped can be begun again", async () => {
     const path = await upload("customers", "Name,Email,Newsletter\nCy Twombly,cy@example.org,yes");
