@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { noteSaleHold } from "@/lib/box_office/open_sales.ts";
 import { importCustomers } from "@/lib/customers/import_customers.ts";
+import { getUpload } from "@/lib/imports/uploads/uploads.ts";
+import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
@@ -160,6 +162,19 @@ export class Scene {
         keepIfFaulty: true,
       })
     ),
+    "imports/{id}": once(async () => {
+      const { services } = this.house;
+      const quoted = `"${this.text.replaceAll('"', '""')}"`;
+      const id = await uploadList(services, TESTER, {
+        target: { eventId: (await this.event()).id },
+        fileName: this.text,
+        bytes: new TextEncoder().encode(
+          `Name,Row,Seat,Ticket type\n${quoted},A,10,${quoted}\n${quoted},Z,1,`,
+        ),
+      });
+      await eventually(async () => (await getUpload(services.db, id)).progress === null);
+      return id;
+    }),
     "mail/{id}": once(async () => {
       await this.order();
       return this.#firstValue(() => this.house.sql`select id from kept_mail limit 1`);

@@ -2,6 +2,8 @@ import type { Page } from "playwright-core";
 import { stadiumPlan } from "@/bench/stadium.ts";
 import { noteFirstStart } from "@/lib/demo/load_demo.ts";
 import { accent, PSEUDO_LANGUAGE } from "@/lib/i18n/pseudo.ts";
+import { getUpload } from "@/lib/imports/uploads/uploads.ts";
+import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { createEndpoint, endpointSchema } from "@/lib/webhooks/endpoints.ts";
 import { invite } from "@/lib/staff/invitations.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
@@ -31,6 +33,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   await work(house, walk, sale, password);
   await book(house, walk);
   await meetCustomers(house, walk);
+  await moveIn(house, walk);
   for (const path of plainPaths) {
     await walk.see(
       path.replace("[slug]", sale.event.slug).replace("[reference]", sale.order.reference),
@@ -73,6 +76,18 @@ async function meetCustomers(house: House, { see, submit }: Walk) {
       (await keptMail(house, own.email)).flatMap(({ links }) => links).find((link) => link.includes("/news/"))
     ),
   );
+}
+
+async function moveIn(house: House, { see }: Walk) {
+  const { services } = house;
+  const event = await house.addEvent();
+  const id = await uploadList(services, TESTER, {
+    target: { eventId: event.id },
+    fileName: "2031",
+    bytes: new TextEncoder().encode("Name,Row,Seat,Price\nAda Buyer,A,1,25.00\nAda Buyer,Z,1,25.00"),
+  });
+  await eventually(async () => (await getUpload(services.db, id)).progress === null);
+  await see(`/admin/imports/${id}`);
 }
 
 type Walk = ReturnType<typeof walker>;
