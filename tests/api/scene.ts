@@ -6,7 +6,11 @@ import { getUpload } from "@/lib/imports/uploads/uploads.ts";
 import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { issueLink, LINK_HOURS } from "@/lib/staff/links.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
+import { getVenue } from "@/lib/venues/find_venue.ts";
+import { getHall } from "@/lib/venues/hall.ts";
+import type { Plan } from "@/lib/venues/plan.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
+import { createVenue } from "@/lib/venues/venues.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { mailTo } from "../support/fake_smtp.ts";
@@ -18,6 +22,8 @@ export const PIXEL = new Uint8Array(Buffer.from(
   "base64",
 ));
 
+/** By a scene's text. Reading a file starts a thread, which takes longer than all the rest of a scene. */
+const plans = new Map<string, Plan>();
 let scenes = 0;
 let batches = 0;
 
@@ -43,11 +49,21 @@ export class Scene {
   owner = once(() => signIn(this.house));
   token = once(() => createToken(this.house.services.db, TESTER, { name: this.text, role: "owner" }));
   venueId = once(async () => {
+    const { services } = this.house;
+    const plan = plans.get(this.text);
+    if (plan) {
+      return (await createVenue(services.db, TESTER, { name: this.text, address: this.text, plan })).id;
+    }
+    const id = await this.#importVenue();
+    plans.set(this.text, (await getHall(services, (await getVenue(services.db.sql, id)).planId)).plan);
+    return id;
+  });
+  async #importVenue() {
     const body = `section,row,start,end,capacity\n${this.text},A,1,12,\nFloor,,,,8`;
     const query = new URLSearchParams({ name: this.text, address: this.text });
     const init = { method: "POST", token: this.house.token, body };
     return bodyOf(await this.house.request(`/api/v1/venues?${query}`, init), 201).id as number;
-  });
+  }
   event = once(async () => {
     const { text } = this;
     return this.house.addEvent({
