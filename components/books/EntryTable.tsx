@@ -3,6 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import type { Formats } from "@/components/reports/formats.ts";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { PaymentMovement } from "@/lib/books/movements.ts";
+import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import { methodName, MOVEMENT_NAMES } from "./wording.ts";
 
 interface EntryTableProps {
@@ -39,7 +40,7 @@ export function EntryTable({ movements, formats, timeZone }: EntryTableProps): J
               <p class="muted small">{t(methodName(moved.method))}</p>
             </td>
             <td data-label={t("Event")}>{moved.titles.join(", ")}</td>
-            <td data-label={t("Staff")}>{moved.actor}</td>
+            <td data-label={t("Staff")}>{moved.actor && t.show(describeActor(moved.actor))}</td>
           </tr>
         ))}
       </tbody>

@@ -11,7 +11,7 @@ import { answersToForms, errorPages, formsOf, liveStates, type PostedForm } from
 import { PAGE_ROUTES, PLAIN_ROUTES, routeOf } from "./page_routes.ts";
 import { tour } from "./tour.ts";
 
-const HEADINGS = ["sectionname", "rowname", "firstseat", "lastseat"];
+const HEADINGS = ["sectionname", "rowname", "firstseat", "lastseat", "customername", "ticketprice"];
 /** What the tour types or names, and the database does not keep as such. */
 const TYPED = ["jazz", "xylophone", "tests", "ticket.transferred", ...HEADINGS];
 /** The list of time zones shows their IANA names, in parts. */

@@ -60,7 +60,14 @@ async function writeToHolders(house: House, walk: Walk, { event }: Sale) {
 async function meetCustomers(house: House, { see, submit }: Walk) {
   const event = await house.addEvent({ testMode: false });
   for (const email of ["cal@example.org", "cal.work@example.org"]) {
-    const sale = { best: { count: 1 }, payment: "cash", name: event.title, email, marketing: true };
+    const sale = {
+      best: { count: 1 },
+      payment: "cash",
+      name: event.title,
+      email,
+      marketing: true,
+      language: house.language,
+    };
     bodyOf(await house.staffApi("POST", `/events/${event.slug}/sales`, sale), 201);
   }
   await see("/admin/customers?q=cal", "searched");
@@ -84,7 +91,9 @@ async function moveIn(house: House, { see }: Walk) {
   const id = await uploadList(services, TESTER, {
     target: { eventId: event.id },
     fileName: "2031",
-    bytes: new TextEncoder().encode("Name,Row,Seat,Price\nAda Buyer,A,1,25.00\nAda Buyer,Z,1,25.00"),
+    bytes: new TextEncoder().encode(
+      "customername,rowname,firstseat,ticketprice\nAda Buyer,A,1,25.00\nAda Buyer,Z,1,25.00",
+    ),
   });
   await eventually(async () => (await getUpload(services.db, id)).progress === null);
   await see(`/admin/imports/${id}`);
