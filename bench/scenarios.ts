@@ -49,14 +49,14 @@ function holds(note: string, clients?: Clients): Scenario {
   };
 }
 
-/** This checkout against another, such as the last release. They take turns to go first. */
+/** This checkout against another, such as the last release. They take turns, so each has rested as long when it starts. */
 export function against(root: string): Scenario {
   return {
     async open(stack): Promise<() => Promise<Figures>> {
       const rigs = Object.entries({ ours: await warmRig(stack), theirs: await warmRig(stack, { root }) });
       return async () => {
         const figures: Figures = {};
-        for (const [whose, rig] of rigs.reverse()) {
+        for (const [whose, rig] of rigs) {
           const { holds, refusals } = await usherHolds(rig);
           const own = {
             Holds: holds.perSecond,

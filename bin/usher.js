@@ -21,6 +21,9 @@ const V8_FLAGS = `--v8-flags=${
     // A request leaves so little behind that handing it to other threads costs more than clearing it.
     "--no-parallel-scavenge",
     "--no-concurrent-array-buffer-sweeping",
+    // A server is idle just before an on-sale, and V8 would then give up the code and the pages that it needs.
+    "--no-flush-bytecode",
+    "--no-memory-reducer",
   ].join()
 }`;
 /** Requests free their memory by the hundred, and glibc keeps only seven blocks of a size at hand. */
