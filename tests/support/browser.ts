@@ -3,7 +3,9 @@ import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { HAS_PACKAGED_CHROMIUM, packagedChromium } from "./packaged_chromium.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+/** The shell is the same engine without the browser around it, and loads a page for a third of the work. */
+const SHELL = "chromium-headless-shell";
+const NAMES = [SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 const USUAL_PLACES = [
   "/usr/bin/chromium",
   "/snap/bin/chromium",
