@@ -12,7 +12,7 @@ export const MOVEMENT_NAMES: Record<NonNullable<EntryQuery["movement"]>, Message
   dispute_won: msg("Disputes won"),
   credit_given: msg("Credit for tickets given up"),
   credit_spent: msg("Credit spent on new tickets"),
-  moved: msg("Deposits and debts moved"),
+  moved: msg("Deposits, discounts and debts moved"),
   money: msg("Money in and out"),
   credit: msg("Exchange credit"),
 };

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { DropPlan } from "@/lib/box_office/drop_seats.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -8,7 +9,9 @@ import { EventLine } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 
 export function ConfirmDrop(
-  { plan: { tickets, amount, due, excess }, order, events, money }: OrderView & { plan: DropPlan },
+  { plan: { tickets, amount, discountLost, due, excess }, order, events, money }: OrderView & {
+    plan: DropPlan;
+  },
 ): JSX.Element {
   const t = useWords();
   const back = `/admin/orders/${order.reference}`;
@@ -37,6 +40,13 @@ export function ConfirmDrop(
               : t("The booking is then paid.")}
           </strong>
         </p>
+        {discountLost > 0 && (
+          <Notice tone="warning">
+            {t("The tickets that stay lose {amount} of an offer's discount. That is allowed for here.", {
+              amount: money(discountLost),
+            })}
+          </Notice>
+        )}
         <div class="actions">
           <button type="submit" class="button danger primary">
             {t("Drop {count, plural, one {# seat} other {# seats}}", { count })}

@@ -15,7 +15,9 @@ import type { OrderView } from "./order_view.ts";
 import { wayInASentence } from "./wording.ts";
 
 export function ConfirmRefund(
-  { plan: { tickets, amount, eventId }, order, events, money }: OrderView & { plan: RefundPlan },
+  { plan: { tickets, amount, eventId, discountLost = 0 }, order, events, money }: OrderView & {
+    plan: RefundPlan;
+  },
 ): JSX.Element {
   const t = useWords();
   const back = `/admin/orders/${order.reference}`;
@@ -79,6 +81,13 @@ export function ConfirmRefund(
         {tickets.some((ticket) => ticket.holderKey) && (
           <Notice tone="warning">
             {t("One of these was transferred. The money goes to the buyer, not to its holder.")}
+          </Notice>
+        )}
+        {discountLost > 0 && (
+          <Notice tone="warning">
+            {t("The tickets that stay lose {amount} of an offer's discount. That is allowed for here.", {
+              amount: money(discountLost),
+            })}
           </Notice>
         )}
         <div class="actions">

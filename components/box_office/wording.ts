@@ -38,7 +38,7 @@ export const ENTRY_KINDS: Record<EntryKind, Message> = {
   dispute: msg("Dispute"),
   dispute_won: msg("Dispute won"),
   exchange: msg("Exchange"),
-  moved: msg("Deposit moved"),
+  moved: msg("Moved to other tickets"),
   kept: msg("Kept by the venue"),
   offset: msg("Offset"),
   correction: msg("Correction"),

@@ -2,10 +2,12 @@ import type { ComponentChildren, JSX } from "preact";
 import { nightName } from "@/components/event/night_name.ts";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { OfferNotes } from "@/components/offers/OfferNotes.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
 import type { BasketItem } from "@/lib/checkout/basket.ts";
+import type { OfferHint } from "@/lib/checkout/basket_offers.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import type { SetAside } from "@/lib/checkout/sort_basket.ts";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
@@ -21,6 +23,7 @@ import { BuyerDetails } from "./BuyerDetails.tsx";
 interface CheckoutPageProps {
   /** The holds that this page sells. */
   priced: PricedBasket;
+  hint?: OfferHint;
   choices: PaymentChoice[];
   aside: SetAside[];
   lapsed: BasketItem[];
@@ -115,6 +118,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
               seatsHref={seatsHref}
             />
           </section>
+          <OfferNotes priced={priced} hint={props.hint} />
           <SetAsideList items={aside} />
           <button type="submit" class="button wide add-night" name="intent" value="add" formnovalidate>
             {t("Add another performance")}

@@ -22,7 +22,7 @@ const LEDGER_KINDS = new Map([
   ["dispute", msg("Disputed payments")],
   ["dispute_won", msg("Disputes won")],
   ["exchange", msg("Moved by exchanges")],
-  ["moved", msg("Deposits moved between events")],
+  ["moved", msg("Deposits and lost discounts moved between events")],
   ["offset", msg("Offset between events")],
 ]);
 

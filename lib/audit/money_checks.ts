@@ -82,6 +82,12 @@ export const MONEY_CHECKS: Check[] = [{
       where (order_id, line) = (l.order_id, l.number) and kind = 'kept' and share > 0))`,
 }, {
   invariant: 3,
+  rule: "a line is worth no more than it was sold at, and what it has lost of an offer's discount",
+  query: `
+    select format('order %s, line %s was sold at %s and is worth %s', o.reference, l.number, l.amount, l.worth) as finding
+    from lines l join orders o on o.id = l.order_id where l.worth > l.amount + coalesce((l.offer ->> 'lost')::bigint, 0)`,
+}, {
+  invariant: 3,
   rule: "each order's total is the sum of its lines",
   query: `
     select format('order %s: the total is %s, its lines %s', reference, total, coalesce(sold, 0)) as finding

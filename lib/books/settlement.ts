@@ -130,7 +130,8 @@ function listGroups(tx: Tx, eventIds: number[], { testMode, currency }: Book): P
       count(*) filter (where seated and free) as complimentary,
       count(*) filter (where seated and t.admitted_at is not null) as admitted,
       count(*) filter (where l.kind = 'ticket' and t.status = 'void' and m.refunded < 0) as returned,
-      coalesce(sum(l.discount - coalesce((l.waiver ->> 'difference')::bigint, 0)) filter (where t.status = 'valid'), 0)
+      coalesce(sum(l.discount - coalesce((l.waiver ->> 'difference')::bigint, 0)
+        - coalesce((l.offer ->> 'lost')::bigint, 0)) filter (where t.status = 'valid'), 0)
         as discount,
       sum(m.amount - m.refunded - m.disputed - m.exchanged) as sold, sum(m.refunded) as refunded,
       sum(m.disputed) as disputed, sum(m.exchanged) as exchanged, sum(m.amount) as amount,

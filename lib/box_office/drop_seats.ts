@@ -4,11 +4,12 @@ import { msg } from "@/lib/i18n/message.ts";
 import { liveTickets, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { openOrder, readOrder } from "@/lib/orders/read_order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
-import type { Actor } from "@/lib/platform/database.ts";
+import type { Actor, Reader } from "@/lib/platform/database.ts";
 import { idempotently } from "@/lib/platform/idempotency.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { giveUpSeats } from "@/lib/refunds/give_up_seats.ts";
+import { discountLostBy } from "@/lib/refunds/lost_discount.ts";
 import { tellOfAmendment } from "./booking_news.ts";
 import { requireOpenBooking, unusedTickets } from "./open_booking.ts";
 
@@ -19,22 +20,31 @@ export const dropSchema = z.object({
 /** What dropping some seats would come to. */
 export interface DropPlan {
   tickets: OrderTicket[];
-  /** What they were to cost. */
+  /** What they were to cost, less `discountLost`. */
   amount: number;
+  /** What the seats that stay lose of an offer. */
+  discountLost: number;
   /** What would then be left to pay. */
   due: number;
   /** What would go back to the buyer. */
   excess: number;
 }
 
-export function planDrop(order: Order, ticketIds: string[]): DropPlan {
+export async function planDrop(sql: Reader, order: Order, ticketIds: string[]): Promise<DropPlan> {
   requireOpenBooking(order);
   const tickets = unusedTickets(order, ticketIds);
   if (tickets.length === liveTickets(order).length) {
     throw invalidField("tickets", msg("That would leave no seat. Cancel the booking instead."));
   }
-  const amount = sum(tickets.map(({ worth }) => worth));
-  return { tickets, amount, due: Math.max(0, order.due - amount), excess: Math.max(0, amount - order.due) };
+  const discountLost = await discountLostBy(sql, order, tickets);
+  const amount = sum(tickets.map(({ worth }) => worth)) - discountLost;
+  return {
+    tickets,
+    amount,
+    discountLost,
+    due: Math.max(0, order.due - amount),
+    excess: Math.max(0, amount - order.due),
+  };
 }
 
 /** A party has shrunk before its booking was paid. A repeat with the same key does nothing more. */
@@ -48,7 +58,13 @@ export function dropSeats(
   return services.db.transaction({ actor }, async (tx) => {
     await idempotently(tx, { scope: `drop/${id}`, key, request: input }, async () => {
       const open = await openOrder(tx, id);
-      await giveUpSeats(tx, services, open, planDrop(open.part, input.tickets).tickets, "dropped");
+      await giveUpSeats(
+        tx,
+        services,
+        open,
+        (await planDrop(tx, open.part, input.tickets)).tickets,
+        "dropped",
+      );
       await tellOfAmendment(tx, services, open.order.id, "dropped");
     });
     return await readOrder(tx, id);

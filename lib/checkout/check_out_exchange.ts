@@ -16,6 +16,7 @@ import { idempotently } from "@/lib/platform/idempotency.ts";
 import { isUuid, newId } from "@/lib/platform/ids.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { offersOf } from "./basket_offers.ts";
 import { checkoutSchema } from "./checkout.ts";
 import { payOrder } from "./pay_order.ts";
 import { type Placed, placeOrders } from "./place_orders.ts";
@@ -94,6 +95,7 @@ async function place(
     ...{ orderId, holdIds: [holdId], name, email, phone, note, billing, language },
     channel: "web",
     credit: creditFor(tickets),
+    carried: offersOf(from, tickets),
     terms(events, due, now) {
       const { payBy, ...terms } = termsFor(services, events, payment, due, now);
       paidAtOnce = !payBy;

@@ -5,6 +5,7 @@ import { keptConcessions } from "@/lib/exchanges/trade.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import type { Concession } from "@/lib/pricing/quote.ts";
 import type { BasketItem } from "./basket.ts";
+import { carriedShare } from "./basket_offers.ts";
 import type { PricedBasket } from "./price_basket.ts";
 
 const NO_WAIVER: NonNullable<Line["waiver"]> = { price: 0, fee: 0, reason: "" };
@@ -35,17 +36,18 @@ export function movedPrices(
   const ticketLines = lines.filter(({ kind }) => kind === "ticket");
   ticketLines.forEach((line, index) => {
     const old = tickets[paired.indexOf(item.seats[index].place.id)];
-    const { waiver } = from.lines.find(({ number }) => number === old.line)!;
+    const { waiver, offer } = from.lines.find(({ number }) => number === old.line)!;
     const { difference = 0, ...granted } = waiver ?? NO_WAIVER;
     const discount = old.discount - difference;
-    if (discount > 0) lower(line, Math.round(line.amount * discount / (old.price + old.discount)));
+    if (offer) lower(line, (line.offer = carriedShare(offer, line.amount)).off);
+    else if (discount > 0) lower(line, Math.round(line.amount * discount / (old.price + old.discount)));
     const fee = lines.find(({ parent }) => parent === line.number);
     const waivedFee = fee && (line.amount === 0 || waiver?.fee) ? fee.amount : 0;
     if (fee) fee.amount -= waivedFee;
     if (waiver) {
       line.waiver = { ...granted, price: waiver.price && line.discount, fee: waivedFee };
     }
-    waive(line, Math.min(difference, line.amount - old.price));
+    waive(line, Math.min(difference, line.amount - old.price - (offer?.lost ?? 0)));
   });
   for (const kind of ["ticket", "fee"]) {
     const own = lines.filter((line) => line.kind === kind).map((line) => ({ line, amount: line.amount }));

@@ -12,6 +12,7 @@ import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
+import { activeOffers } from "@/lib/pricing/offers.ts";
 import { notePromoUse } from "@/lib/pricing/promo_counts.ts";
 import { lockPromos } from "@/lib/pricing/promo_use.ts";
 import { quote } from "@/lib/pricing/quote.ts";
@@ -59,6 +60,7 @@ export async function placeOrders(
     lockPromos(tx, requests.flatMap((request) => codesOf(openOf(request.holdIds), request))),
   ]);
   const now = new Date(Math.max(0, ...[...places.values()].map(({ nowMs }) => nowMs)));
+  const offers = events.size > 1 ? await activeOffers(tx) : undefined;
   const caps = new PayLaterCaps(tx);
   const drafts = new Map<string, Draft>();
 
@@ -82,7 +84,7 @@ export async function placeOrders(
     const own = [...new Set(items.map(({ event }) => event))];
     checkEvents(own, items, request, now);
     checkSharedPresales(promos, items);
-    const listed = priceWith(promos, items, request, request.orderId);
+    const listed = priceWith(promos, items, offers ? { ...request, offers } : request, request.orderId);
     const priced = request.reprice?.(listed) ?? listed;
     if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, request, priced);
     const terms = request.terms(own, priced.total - creditOf(request, priced), now);

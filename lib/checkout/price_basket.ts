@@ -3,11 +3,14 @@ import { type Line, spreadTax } from "@/lib/ledger/line.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
+import type { Offer, OfferShare } from "@/lib/pricing/offer_steps.ts";
+import { activeOffers } from "@/lib/pricing/offers.ts";
 import { type AskedCode, findPromos, type Promo } from "@/lib/pricing/promo_use.ts";
 import { concessionsFor, type PriceCount } from "@/lib/pricing/price_counts.ts";
 import { applyDiscount, type Concession, quote, type QuoteLine, waiveFees } from "@/lib/pricing/quote.ts";
 import type { BasketItem } from "./basket.ts";
 import { type AppliedPromo, codesFor } from "./basket_codes.ts";
+import { applyOffers, carryOffers } from "./basket_offers.ts";
 
 export interface PriceChoices {
   concessions?: Concession[];
@@ -18,6 +21,10 @@ export interface PriceChoices {
   counts?: PriceCount[];
   waiveFee?: boolean;
   waiverReason?: string;
+  /** The pick-your-own offers that are on. A basket of one night needs none. */
+  offers?: Offer[];
+  /** For an exchange: what the old tickets had of one. */
+  carried?: (OfferShare | null)[];
 }
 
 export interface PricedItem extends BasketItem {
@@ -29,6 +36,8 @@ export interface PricedItem extends BasketItem {
 export interface PricedBasket {
   items: PricedItem[];
   promos: AppliedPromo[];
+  /** The typed code would have cost the buyer more of an offer than it saved. */
+  codeUnused?: boolean;
   /** As its order would have them, seat by seat, each with its tax. */
   lines: Line[];
   currency: string;
@@ -41,7 +50,9 @@ export async function priceBasket(
   items: BasketItem[],
   choices: PriceChoices,
 ): Promise<PricedBasket> {
-  return priceWith(await findPromos(sql, codesOf(items.map(({ hold }) => hold), choices)), items, choices);
+  const offers = items.length > 1 ? await activeOffers(sql) : [];
+  const promos = await findPromos(sql, codesOf(items.map(({ hold }) => hold), choices));
+  return priceWith(promos, items, { ...choices, offers });
 }
 
 /** The codes that pricing these holds may need. */
@@ -58,6 +69,13 @@ export function priceWith(
   choices: PriceChoices,
   orderId = "",
 ): PricedBasket {
+  const asTyped = price(promos, basket, choices, orderId);
+  if (!choices.promoCode || !choices.offers?.length) return asTyped;
+  const plain = price(promos, basket, { ...choices, promoCode: undefined }, orderId);
+  return plain.total < asTyped.total ? { ...plain, codeUnused: true } : asTyped;
+}
+
+function price(promos: Promo[], basket: BasketItem[], choices: PriceChoices, orderId: string): PricedBasket {
   const { concessions: named = [], counts, promoCode, complimentary } = choices;
   for (const concession of named) checkConcession(basket, concession);
   const concessions = counts ? [...named, ...concessionsFor(basket, counts, named)] : named;
@@ -79,6 +97,8 @@ export function priceWith(
       tickets: Infinity,
     });
   } else for (const { promo, seats } of applied) applyDiscount(seats, { ...promo, tickets: seats.length });
+  if (choices.offers) applyOffers(choices.offers, items, orderId);
+  if (choices.carried) carryOffers(choices.carried, items[0]);
   if (choices.waiveFee) waiveFees(items.flatMap(({ seats }) => seats));
   for (const item of items) item.total = sum(item.seats.map(({ price, fee }) => price + fee));
 
@@ -128,10 +148,13 @@ function linesOf(orderId: string, items: PricedItem[], reason = ""): Line[] {
       worth: amount,
       rules: null,
       waiver: null,
+      // The column must be named, and the usual order should send nothing for it.
+      offer: undefined,
     });
   for (const { event: { id, taxPercent, feeTaxPercent }, seats } of items) {
-    for (const { price, discount, fee, waived } of seats) {
+    for (const { price, discount, fee, waived, offer } of seats) {
       const number = add("ticket", id, null, price, discount, taxPercent);
+      if (offer) lines[number - 1].offer = offer;
       if (waived) lines[number - 1].waiver = { ...waived, reason };
       if (fee > 0) add("fee", id, number, fee, 0, feeTaxPercent ?? taxPercent);
     }

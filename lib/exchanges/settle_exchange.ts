@@ -9,7 +9,7 @@ import {
 } from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
-import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { type Line, linesOfTickets } from "@/lib/ledger/line.ts";
 import { drawShares, moveShares, sharesOn } from "@/lib/ledger/shares.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import { noSuchOrder } from "@/lib/orders/read_order.ts";
@@ -17,7 +17,9 @@ import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
+import { sum } from "@/lib/platform/money.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
+import { handOnOffer } from "@/lib/refunds/lost_discount.ts";
 import { returnFunds } from "@/lib/refunds/return_money.ts";
 import { creditFor } from "./trade.ts";
 
@@ -64,6 +66,10 @@ export async function settleExchange(
     const text = msg("Some of the old tickets' price has been refunded since this exchange began.");
     throw new Refusal("conflict", "credit_changed", text);
   }
+  if (offersOff(linesOfTickets(order, tickets)) !== offersOff(newOrder.lines, "was")) {
+    const text = msg("The old tickets' discount has changed since this exchange began.");
+    throw new Refusal("conflict", "credit_changed", text);
+  }
 
   // Old and new in one pass. Locked one set after the other, they could deadlock with a claim for both.
   await lockSeats(tx, [...tickets, ...newOrder.tickets]);
@@ -73,6 +79,10 @@ export async function settleExchange(
   await returnFunds(tx, services, order, sharesOn(order, lines), { reason: "exchange", outOf: "shares" });
   await touchOrder(tx, order);
   await noteExchange(tx, services, { order, night, tickets }, newOrder);
+}
+
+function offersOff(lines: Line[], figure: "off" | "was" = "off"): number {
+  return sum(lines.map(({ offer }) => offer?.[figure] ?? 0));
 }
 
 /** Tickets of one night of a locked order, on their way to another order. */
@@ -89,6 +99,7 @@ export async function noteExchange(
   { order, night, tickets }: Leaving,
   newOrder: Order,
 ): Promise<void> {
+  await handOnOffer(tx, linesOfTickets(order, tickets));
   // Within one performance its own rules go on binding, as they are at each moment.
   const rules = newOrder.eventId === night.event.id
     ? linesOfTickets(order, tickets)[0].rules

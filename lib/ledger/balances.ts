@@ -1,6 +1,6 @@
 // What an order's entries add up to. Nothing here writes.
 import { spread, sum } from "@/lib/platform/money.ts";
-import type { Account, Entry, EntryKind, Funds } from "./entry.ts";
+import { type Account, type Entry, type EntryKind, type Funds, REPRICING } from "./entry.ts";
 import type { Line } from "./line.ts";
 
 type Entries = Pick<Account, "entries">;
@@ -104,7 +104,9 @@ export function lossesOf(
     );
   const refunded = lost(...REFUND_KINDS, "refund_due", "correction");
   const [disputed, exchanged] = [lost("dispute", "dispute_won"), lost("exchange")];
-  const rest = sum(lines.map((line) => line.amount - line.worth)) - refunded - disputed - exchanged;
+  const repriced = sum(entries.map(({ source, share }) => source === REPRICING ? -share : 0));
+  const rest = sum(lines.map((line) => line.amount - line.worth)) - refunded - disputed - exchanged -
+    repriced;
   // A deposit that went back before its order was paid after all was no refund of these lines.
   return { refunded: refunded + Math.min(0, rest), disputed, exchanged, neverPaid: Math.max(0, rest) };
 }

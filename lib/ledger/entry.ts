@@ -22,6 +22,9 @@ export type EntryKind =
   /** Made by an upgrade, for books that did not add up. */
   | "correction";
 
+/** The `source` of a share that is "moved" to pay for a discount that other tickets have lost. */
+export const REPRICING = "offer";
+
 /** Where a payment's money is: on one line, or paying for nothing in one part of an order. */
 export interface Position {
   orderId: string;

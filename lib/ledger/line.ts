@@ -1,5 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import { includedTax, spread, sum } from "@/lib/platform/money.ts";
+import type { OfferShare } from "@/lib/pricing/offer_steps.ts";
 
 export type ChangeRules = Pick<
   Event,
@@ -25,6 +26,8 @@ export interface Line {
   rules: ChangeRules | null;
   /** On a ticket's line, what staff let off its price and its fee, and why. `difference` is a move's, and in `discount`. */
   waiver?: { price: number; fee: number; reason: string; difference?: number } | null;
+  /** On a ticket's line, its place in a pick-your-own offer. */
+  offer?: OfferShare | null;
 }
 
 export interface RateTotal {
@@ -65,6 +68,11 @@ export function totalsByRate<Item extends Taxed>(
 export function linesOfTickets({ lines }: { lines: Line[] }, tickets: { line: number }[]): Line[] {
   const numbers = new Set(tickets.map((ticket) => ticket.line));
   return lines.filter((line) => numbers.has(line.parent ?? line.number));
+}
+
+/** What a line costs today: as it was sold, and any discount that it has lost since. */
+export function priceOf({ amount, offer }: Line): number {
+  return amount + (offer?.lost ?? 0);
 }
 
 export function worthOf(lines: Line[]): number {

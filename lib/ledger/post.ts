@@ -1,7 +1,7 @@
 // The only writer of the ledger, of what lines are worth, and of what payments owe.
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Account, Entry, Movement } from "./entry.ts";
-import { type Line, taxIn } from "./line.ts";
+import { type Line, priceOf, taxIn } from "./line.ts";
 
 /** Writes movements of locked orders. The accounts are brought up to date too, for the caller's next step. */
 export async function post(tx: Tx, accounts: Account[], movements: Movement[]): Promise<void> {
@@ -64,7 +64,7 @@ export async function insertEntries(tx: Tx, entries: Entry[]): Promise<void> {
 
 /** For lines that nothing pays for: their order has ended unpaid, or is paid after all. */
 export function revalue(tx: Tx, lines: Line[], worth: "nothing" | "as sold"): Promise<void> {
-  for (const line of lines) line.worth = worth === "nothing" ? 0 : line.amount;
+  for (const line of lines) line.worth = worth === "nothing" ? 0 : priceOf(line);
   return saveWorth(tx, lines);
 }
 

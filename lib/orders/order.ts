@@ -2,7 +2,7 @@ import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { duesOf, owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
-import { type Line, linesOfTickets, worthOf } from "@/lib/ledger/line.ts";
+import { type Line, linesOfTickets, priceOf, worthOf } from "@/lib/ledger/line.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { sum } from "@/lib/platform/money.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
@@ -141,7 +141,7 @@ function dueOf({ credit, status }: OrderRow, contents: OrderContents): number {
   if (status === "pending") {
     return worthOf(contents.lines) - credit - sum(contents.entries.map(({ share }) => share));
   }
-  const asSold = wantedLines(contents).map((line) => ({ ...line, worth: line.amount }));
+  const asSold = wantedLines(contents).map((line) => ({ ...line, worth: priceOf(line) }));
   return totalOf(duesOf(contents, asSold)) - credit;
 }
 
@@ -175,7 +175,8 @@ export function droppedOf(order: Order): number {
   const left = ofEvents(order.tickets, wantedEvents(order)).filter(({ voidReason }) =>
     voidReason === "dropped" || (voidReason === "exchanged" && isUnpaid(order))
   );
-  return totalOf(linesOfTickets(order, left));
+  return totalOf(linesOfTickets(order, left)) -
+    (left.length && sum(wantedLines(order).map(({ offer }) => offer?.lost ?? 0)));
 }
 
 /** Those that are valid, or will be once the order is paid. */

@@ -2,6 +2,7 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { spread, sum } from "@/lib/platform/money.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
 import type { Place } from "@/lib/venues/hall.ts";
+import type { OfferShare } from "./offer_steps.ts";
 import { defaultPrice, feeOn, type PriceList, priceOptions } from "./prices.ts";
 
 export interface QuoteLine {
@@ -13,6 +14,7 @@ export interface QuoteLine {
   fee: number;
   /** What staff let off its price and its fee. */
   waived?: { price: number; fee: number };
+  offer?: OfferShare;
 }
 
 export interface Quote {

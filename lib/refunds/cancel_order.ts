@@ -10,7 +10,7 @@ import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { askForRest } from "@/lib/payments/waiting_request.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { returnPromoUses } from "@/lib/pricing/promo_counts.ts";
-import { returnFunds } from "./return_money.ts";
+import { repriceRest, returnFunds } from "./return_money.ts";
 
 export type CancelReason = "expired" | "buyer" | "staff" | "payment_failed" | "event_cancelled";
 
@@ -33,6 +33,9 @@ export async function cancelOrder(
   const status = whole ? "cancelled" : "dropped";
 
   if (!whole) await lockSeats(tx, order.tickets);
+  if (!whole && reason !== "event_cancelled") {
+    await repriceRest(tx, services, order, ofEvents(liveTickets(order), ending));
+  }
   await voidTickets(tx, services, order, ofEvents(liveTickets(order), ending), "unpaid");
   const staying = ofEvents(order.parts, wantedEvents(order)).filter((part) => !parts.includes(part));
   await returnPromoUses(tx, { ...order, parts }, staying);

@@ -10,7 +10,7 @@ import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { returnPromoUses } from "@/lib/pricing/promo_counts.ts";
 import { goOnWithRest } from "./cancel_order.ts";
-import { returnFunds } from "./return_money.ts";
+import { repriceRest, returnFunds } from "./return_money.ts";
 
 /**
  * Takes seats out of a pending order for good. What has been paid for them goes to the seats that stay, and
@@ -26,6 +26,7 @@ export async function giveUpSeats(
   const staying = liveTickets(order).filter(({ id }) => !tickets.some((ticket) => ticket.id === id));
   const lines = linesOfTickets(order, tickets);
   await lockSeats(tx, liveTickets(order));
+  if (reason === "dropped") await repriceRest(tx, services, order, tickets);
   await voidTickets(tx, services, order, tickets, reason);
   await moveDeposit(tx, order, lines, linesOfTickets(order, ofEvents(staying, part.eventIds)));
   await returnFunds(tx, services, order, sharesOn(order, lines), {

@@ -1,9 +1,9 @@
 import { chooseTickets } from "@/lib/orders/named_tickets.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
-import type { Actor } from "@/lib/platform/database.ts";
+import type { Actor, Reader } from "@/lib/platform/database.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { sum } from "@/lib/platform/money.ts";
+import { refundFor } from "./lost_discount.ts";
 import { checkAmount, refund, refundSchema } from "./refund.ts";
 import { requirePaid } from "./return_money.ts";
 
@@ -12,12 +12,14 @@ export interface RefundPlan {
   tickets: OrderTicket[];
   amount: number;
   eventId?: number;
+  /** What the tickets that stay lose of an offer. It has been taken off `amount`. */
+  discountLost?: number;
 }
 
-export function planTicketRefund(order: Order, ticketIds: string[]): RefundPlan {
+export async function planTicketRefund(sql: Reader, order: Order, ticketIds: string[]): Promise<RefundPlan> {
   const tickets = chooseTickets(order, ticketIds);
   requirePaid(order);
-  return { tickets, amount: sum(tickets.map((ticket) => ticket.worth)) };
+  return { tickets, ...await refundFor(sql, order, tickets) };
 }
 
 export function planAmountRefund(order: Order, amount: number, eventId?: number): RefundPlan {

@@ -21,8 +21,8 @@ import type { Actor, Tx } from "@/lib/platform/database.ts";
 import { idempotently } from "@/lib/platform/idempotency.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { integerIdSchema } from "@/lib/platform/input.ts";
-import { sum } from "@/lib/platform/money.ts";
 import { fieldRefusal, invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import { refundFor } from "./lost_discount.ts";
 import { refundTickets, returnFunds } from "./return_money.ts";
 
 /** Twenty holds of two hundred seats. */
@@ -77,7 +77,7 @@ export function refund(
       if (!input.tickets) return await refundAmount(tx, services, open, input);
       const { order, part, events } = open;
       const tickets = namedTickets(part.tickets, input.tickets);
-      if (confirmed !== undefined && confirmed !== sum(tickets.map((ticket) => ticket.worth))) {
+      if (confirmed !== undefined && confirmed !== (await refundFor(tx, order, tickets)).amount) {
         throw worthChanged();
       }
       await services.jobs.enqueue(

@@ -15,6 +15,7 @@ import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { REFUNDS } from "./jobs.ts";
+import { takeBackDiscount } from "./lost_discount.ts";
 
 export type RefundReason =
   | "staff"
@@ -151,7 +152,10 @@ export function requirePaid(order: Order): void {
   throw new Refusal("conflict", "not_paid", text);
 }
 
-/** Voids valid tickets of a locked order, and returns what remains of their price and fee. Gives that amount. */
+/**
+ * Voids valid tickets of a locked order, and returns what remains of their price and fee, less any discount that
+ * its other tickets lose by it. Gives that amount.
+ */
 export async function refundTickets(
   tx: Tx,
   services: PaymentServices,
@@ -167,11 +171,33 @@ export async function refundTickets(
       msg("Only a valid ticket can be refunded, and only once."),
     );
   }
-  const shares = sharesOn(order, linesOfTickets(order, tickets));
+  const refunds = reason === "event_cancelled"
+    ? [{ order, shares: sharesOn(order, linesOfTickets(order, tickets)) }]
+    : await takeBackDiscount(tx, services, order, tickets);
   await voidTickets(tx, services, order, tickets, "refunded");
-  await returnFunds(tx, services, order, shares, { reason, outOf: "shares", tickets });
+  for (const { order: from, shares } of refunds) {
+    await returnFunds(tx, services, from, shares, {
+      reason,
+      outOf: "shares",
+      ...from === order && { tickets },
+    });
+  }
   await closeEmptyParts(tx, order, tickets.map((ticket) => ticket.eventId));
-  return totalOf(shares);
+  return totalOf(refunds.flatMap(({ shares }) => shares));
+}
+
+/** Reprices what stays when seats leave a pending order. What was paid for those seats is the caller's to move. */
+export async function repriceRest(
+  tx: Tx,
+  services: PaymentServices,
+  order: Order,
+  tickets: OrderTicket[],
+): Promise<void> {
+  const leaving = new Set<number | null>(linesOfTickets(order, tickets).map(({ number }) => number));
+  for (const { order: from, shares } of await takeBackDiscount(tx, services, order, tickets)) {
+    const spare = shares.filter(({ line }) => from !== order || !leaving.has(line));
+    await returnFunds(tx, services, from, spare, { reason: "overpaid", outOf: "shares" });
+  }
 }
 
 /** Those of these paid parts that have no valid ticket left count as refunded, and so does an order with none. */

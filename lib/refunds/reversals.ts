@@ -1,6 +1,6 @@
 import { tookKept } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
-import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { linesOfTickets, priceOf } from "@/lib/ledger/line.ts";
 import type { Payment } from "@/lib/ledger/payment.ts";
 import { putBack, takeOut } from "@/lib/ledger/reversal.ts";
 import { liveTickets, type Order } from "@/lib/orders/order.ts";
@@ -55,5 +55,5 @@ function regainable(orders: Order[], entry: Entry): number {
   const order = orders.find(({ id }) => id === entry.orderId)!;
   const lines = tookKept(order, entry) ? order.lines : linesOfTickets(order, liveTickets(order));
   const line = lines.find(({ number }) => number === entry.line);
-  return line ? line.amount - line.worth : 0;
+  return line ? priceOf(line) - line.worth : 0;
 }

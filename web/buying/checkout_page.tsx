@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { CheckoutPage } from "@/components/checkout/CheckoutPage.tsx";
 import { NothingToPay } from "@/components/checkout/NothingToPay.tsx";
+import { offerHint } from "@/lib/checkout/basket_offers.ts";
 import { sortBasket } from "@/lib/checkout/sort_basket.ts";
 import { paymentChoices } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
@@ -52,6 +53,7 @@ export async function showCheckout(
     <CheckoutPage
       {...{ aside, lapsed, typed, refusal, news }}
       priced={asTyped.priced}
+      hint={await offerHint(services, asTyped.priced.items)}
       choices={paymentChoices(services, ...together.map(({ event }) => event))}
       unpaid={orders.filter(({ status }) => status === "pending")}
       split={together.find(({ hold }) => (splitId === "" ? ctx.params.id : splitId) === hold.id)?.event}

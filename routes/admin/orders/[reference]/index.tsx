@@ -80,13 +80,14 @@ export const handler = define.handlers({
           }),
         ),
       issue: () => issueTickets(services, staff, orderId),
-      review_drop: () => ctx.render(<ConfirmDrop {...view} plan={planDrop(order, ticketIds)} />),
+      review_drop: async () =>
+        ctx.render(<ConfirmDrop {...view} plan={await planDrop(services.db.sql, order, ticketIds)} />),
       drop: () =>
         dropSeats(services, staff, orderId, parseInput(dropSchema, { tickets: ticketIds }), values.key),
-      review_tickets: () => confirm(planTicketRefund(order, ticketIds)),
-      review_all: () => {
+      review_tickets: async () => confirm(await planTicketRefund(services.db.sql, order, ticketIds)),
+      review_all: async () => {
         const tickets = ofEvents(validTickets(order), eventId === undefined ? order.eventIds : [eventId]);
-        return confirm(planTicketRefund(order, tickets.map(({ id }) => id)));
+        return confirm(await planTicketRefund(services.db.sql, order, tickets.map(({ id }) => id)));
       },
       review_amount: () =>
         confirm(

@@ -8,6 +8,7 @@ import { ticketsToChange } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { extendHold, releaseHold } from "@/lib/inventory/hold_changes.ts";
+import { offersOf } from "@/lib/checkout/basket_offers.ts";
 import { priceBasket } from "@/lib/checkout/price_basket.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
@@ -72,7 +73,10 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
     <ConfirmExchangePage
       {...{ event, hold, refusal, tickets, seatsHref }}
       from={night.event}
-      priced={await priceBasket(sql, [{ event, hall, hold }], { concessions })}
+      priced={await priceBasket(sql, [{ event, hall, hold }], {
+        concessions,
+        carried: offersOf(night.order, tickets),
+      })}
       choices={waysToPay(services, night.order, event)}
       split={ctx.url.searchParams.has("split")}
       typed={typed ?? {}}
