@@ -18,7 +18,7 @@ const DOMAINS = [
   ["refunds", "mail"],
   ["exchanges", "topics"],
   ["checkout", "events/editing"],
-  ["box_office", "customers", "reports"],
+  ["box_office", "customers", "reports", "seasons"],
   ["books", "imports"],
   ["system", "demo", "audit", "backup"],
   ["services.ts"],

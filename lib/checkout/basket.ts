@@ -1,7 +1,7 @@
 import type { Event } from "@/lib/events/event.ts";
-import { getEventById } from "@/lib/events/find_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
+import { eventOfHold, rowsOf } from "@/lib/inventory/season_hold.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { getHall, type Hall } from "@/lib/venues/hall.ts";
@@ -13,13 +13,17 @@ export interface BasketItem {
   hold: Hold;
   event: Event;
   hall: Hall;
+  /** For a season, which `event` then stands for. */
+  nights?: BasketItem[];
 }
 
 /** It reads the cache, so call it before a transaction, not inside one. */
 export function loadBasket(platform: Platform, holds: Hold[]): Promise<BasketItem[]> {
   return Promise.all(holds.map(async (hold) => {
-    const event = await getEventById(platform, hold.eventId);
-    return { hold, event, hall: await getHall(platform, event.planId) };
+    const event = await eventOfHold(platform, hold);
+    const rows = rowsOf(hold).filter(({ eventId }) => event.season?.nights.some(({ id }) => id === eventId));
+    const nights = event.season && await loadBasket(platform, rows);
+    return { hold, event, hall: await getHall(platform, event.planId), nights };
   }));
 }
 

@@ -1,4 +1,5 @@
 import type { Event } from "@/lib/events/event.ts";
+import { performancesOf } from "@/lib/events/season_event.ts";
 import { WAITLIST_FIRST } from "@/lib/inventory/claim.ts";
 import { type Asker, type Granted, holdPlaces, type KnownHold } from "@/lib/inventory/hold_places.ts";
 import type { InventoryServices } from "@/lib/inventory/inventory.ts";
@@ -16,6 +17,6 @@ export async function holdSeats(
 ): Promise<Granted | Refusal> {
   const result = await holdPlaces(services, event, request, buyer, known);
   if (result !== WAITLIST_FIRST) return result;
-  await serveWaitlist(services, event);
+  for (const night of performancesOf(event)) await serveWaitlist(services, night);
   return await holdPlaces(services, event, request, buyer, known);
 }

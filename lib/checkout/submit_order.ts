@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
+import { SEASON_BATCHES } from "@/lib/inventory/hold_places.ts";
 import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
+import { existingEvents, mayBeSeasonHold, seasonNightIds } from "@/lib/inventory/season_hold.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
@@ -12,9 +14,22 @@ import { type Placed, placeOrders, STALE_STOCK } from "./place_orders.ts";
 const STALE_PAUSES_MS = [10, 100, 500];
 
 const batchers = new WeakMap<Stock, Batcher<OrderRequest, Placed>>();
+const seasonBatchers = new WeakMap<Stock, Batcher<OrderRequest, Placed>>();
 
 /** Those of the holds' events. It may take a connection, so call it before a transaction, not inside one. */
-export function stocksOf(services: InventoryServices, holdIds: string[]): Promise<Stock[]> {
+export async function stocksOf(services: InventoryServices, holdIds: string[]): Promise<Stock[]> {
+  const stocks = await namedStocks(services, holdIds);
+  if (!holdIds.some(mayBeSeasonHold)) return stocks;
+  for (const night of await existingEvents(services, await seasonNightIds(services.db.sql, holdIds))) {
+    if (!stocks.some(({ eventId }) => eventId === night.id)) {
+      stocks.push(await services.inventory.stockOf(night));
+    }
+  }
+  return stocks;
+}
+
+/** Those of the events that the ids themselves name. */
+function namedStocks(services: InventoryServices, holdIds: string[]): Promise<Stock[]> {
   return Promise.all(
     [...new Set(holdIds.map(eventIdOfHold))].map(async (id) =>
       services.inventory.stockOf(await getEventById(services, id))
@@ -22,15 +37,21 @@ export function stocksOf(services: InventoryServices, holdIds: string[]): Promis
   );
 }
 
-/** Places a buyer's order. One for a single event shares its transaction with those that come at the same moment. */
+/**
+ * Places a buyer's order. One for a single event shares its transaction with those that come at the same moment,
+ * and one with a season shares it with that season's others.
+ */
 export async function submitOrder(
   services: PaymentServices,
   request: OrderRequest,
   tries = 0,
 ): Promise<Placed> {
-  const stocks = await stocksOf(services, request.holdIds);
+  const stocks = await namedStocks(services, request.holdIds);
+  const seasonHoldId = request.holdIds.find(mayBeSeasonHold);
   try {
-    const result = stocks.length === 1
+    const result = seasonHoldId
+      ? await seasonBatcherOf(services, (await namedStocks(services, [seasonHoldId]))[0]).submit(request)
+      : stocks.length === 1
       ? await batcherOf(services, stocks[0]).submit(request)
       : (await placeTogether(services, stocks, [request]))[0];
     if (result instanceof Refusal) throw result;
@@ -50,6 +71,13 @@ function batcherOf(services: PaymentServices, stock: Stock): Batcher<OrderReques
     );
   }
   return batchers.get(stock)!;
+}
+
+function seasonBatcherOf(services: PaymentServices, lead: Stock): Batcher<OrderRequest, Placed> {
+  const place = async (requests: OrderRequest[]): Promise<(Placed | Refusal)[]> =>
+    placeTogether(services, await stocksOf(services, requests.flatMap(({ holdIds }) => holdIds)), requests);
+  if (!seasonBatchers.has(lead)) seasonBatchers.set(lead, new Batcher(place, SEASON_BATCHES));
+  return seasonBatchers.get(lead)!;
 }
 
 function placeTogether(

@@ -1,4 +1,5 @@
 import { lockHolds } from "@/lib/inventory/hold.ts";
+import { endHold } from "@/lib/inventory/hold_changes.ts";
 import { lockSeats, passPlaces, seatsOf } from "@/lib/inventory/ownership.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
 import { type Order, type OrderRow, wantedEvents } from "@/lib/orders/order.ts";
@@ -27,13 +28,21 @@ export async function undoCheckout(
   const mayRetry = reason === "payment_failed" || (reason === "buyer" && order.method !== PAY_LATER);
   const movingOn = mayRetry ? [] : await offersAmong(tx, holdIds);
   await lockSeats(tx, order.tickets);
+  const lostSeasons = new Set<string>();
   for (const hold of holds.values()) {
     const ownership = { state: "held", owner: hold.id, untilMs: hold.expiresAt.getTime() } as const;
     const kept = wantedEvents(order).includes(hold.eventId) && !movingOn.includes(hold.id) &&
       await passPlaces(tx, services.inventory, seatsOf(hold), id, ownership);
+    if (!kept && hold.leadId) lostSeasons.add(hold.leadId);
     await tx`
       update holds set order_id = null, expires_at = case when ${kept}::boolean then expires_at else least(expires_at, now()) end
       where id = ${hold.id}`;
+  }
+  // A season that has lost a night is no longer what was held.
+  for (const hold of holds.values()) {
+    if (hold.leadId && lostSeasons.delete(hold.leadId)) {
+      await endHold(tx, services.inventory, { ...hold, orderId: null });
+    }
   }
   await cancelOrder(tx, services, order, reason);
 }

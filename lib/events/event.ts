@@ -16,6 +16,8 @@ export interface Event
   version: number;
   venueName: string;
   venueAddress: string;
+  /** Only on what `seasonEvent` makes. The nights are the soonest first. */
+  season?: { id: number; slug: string; nights: Event[] };
 }
 
 export type SalesState = "draft" | "cancelled" | "paused" | "not_yet" | "open" | "closed";

@@ -1,3 +1,4 @@
+import type { SeasonTerms } from "@/lib/events/season_event.ts";
 import { lockPresales } from "./presales.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
@@ -22,6 +23,8 @@ export interface Claim extends Claimant {
   aheadOfWaitlist: boolean;
   /** For staff: the places that they named, which they may have even out of a named block. */
   fromBlocks?: number[];
+  /** For a season: what it is sold as, and its events, the soonest first. */
+  season?: SeasonTerms & { nightIds: number[] };
 }
 
 export const WAITLIST_FIRST = new Refusal(
@@ -36,14 +39,56 @@ export const WAITLIST_FIRST = new Refusal(
  */
 export async function claimPlaces(
   tx: Tx,
-  { inventory, config, metrics }: InventoryServices,
-  { eventId, hall, view }: Stock,
+  services: InventoryServices,
+  stock: Stock,
   claims: Claim[],
 ): Promise<(Hold | Refusal)[]> {
   const knownIds = claims.filter((claim) => claim.mayExist).map((claim) => claim.holdId);
   const holds = await lockHoldIds(tx, knownIds);
+  const locked = await lockForClaims(tx, services, stock, claims, [...holds.values()]);
+  const { nowMs } = locked.places;
+
+  const granted = new Map<string, Hold>();
+  const results = claims.map((claim) => {
+    const before = granted.get(claim.holdId) ?? holds.get(claim.holdId);
+    if (before && (before.eventId !== stock.eventId || before.leadId || !isLive(before, nowMs))) {
+      return holdExpired();
+    }
+    const lost = locked.lost(claim);
+    if (lost.length > 0) return seatsTaken(stock.hall, lost);
+    const refusal = locked.refusalOf(claim);
+    if (refusal) return refusal;
+    const hold = locked.grant(claim, before, nowMs);
+    granted.set(hold.id, hold);
+    return hold;
+  });
+  await Promise.all([
+    locked.places.save(services.inventory),
+    saveHolds(tx, [...granted.values()], tx.mayRepeat || knownIds.length > 0),
+  ]);
+  return results;
+}
+
+/** Decides claims on one event, each in the light of those that were granted before it. */
+interface LockedClaims {
+  places: LockedPlaces;
+  /** Those of its places that it cannot have. */
+  lost(claim: Claim): number[];
+  /** Any other reason against it. */
+  refusalOf(claim: Claim): Refusal | null | undefined;
+  grant(claim: Claim, before: Hold | undefined, nowMs: number): Hold;
+}
+
+/** Locks what claims on one event need, after the `holds` that they change. Call it for events in id order. */
+export async function lockForClaims(
+  tx: Tx,
+  { config, metrics }: InventoryServices,
+  { eventId, hall, view }: Stock,
+  claims: Claim[],
+  holds: Hold[],
+): Promise<LockedClaims> {
   const placeIds: number[] = [];
-  for (const each of [...claims, ...holds.values()]) for (const id of each.placeIds) placeIds.push(id);
+  for (const each of [...claims, ...holds]) for (const id of each.placeIds) placeIds.push(id);
   const stopTimer = metrics.lockWait.startTimer();
   const [allowances, places, presales, partyFits] = await Promise.all([
     lockAllowances(tx, eventId, claims, config.CLIENT_SEAT_LIMIT),
@@ -54,29 +99,24 @@ export async function claimPlaces(
   stopTimer();
   view.learn(places.found);
 
-  const granted = new Map<string, Hold>();
-  const results = claims.map((claim) => {
-    const before = granted.get(claim.holdId) ?? holds.get(claim.holdId);
-    if (before && !(before.eventId === eventId && isLive(before, places.nowMs))) return holdExpired();
-    const added = claim.placeIds.filter((id) => !places.belongsTo(id, claim.holdId));
-    const lost = added.filter((id) =>
-      !places.isFree(id) && !(places.isKept(id) && claim.fromBlocks?.includes(id))
-    );
-    if (lost.length > 0) return seatsTaken(hall, lost);
-    if (partyFits && added.length > 0 && !claim.aheadOfWaitlist) return WAITLIST_FIRST;
-    const refusal = allowances.refusalOf(claim) ?? presales?.refusalOf(claim);
-    if (refusal) return refusal;
-    allowances.spend(claim);
-    presales?.spend(claim);
-    const hold = grant(places, eventId, claim, before);
-    granted.set(hold.id, hold);
-    return hold;
-  });
-  await Promise.all([
-    places.save(inventory),
-    saveHolds(tx, [...granted.values()], tx.mayRepeat || knownIds.length > 0),
-  ]);
-  return results;
+  const added = (claim: Claim): number[] =>
+    claim.placeIds.filter((id) => !places.belongsTo(id, claim.holdId));
+  return {
+    places,
+    lost: (claim) =>
+      added(claim).filter((id) =>
+        !places.isFree(id) && !(places.isKept(id) && claim.fromBlocks?.includes(id))
+      ),
+    refusalOf: (claim) =>
+      partyFits && !claim.aheadOfWaitlist && added(claim).length > 0
+        ? WAITLIST_FIRST
+        : allowances.refusalOf(claim) ?? presales?.refusalOf(claim),
+    grant(claim, before, nowMs) {
+      allowances.spend(claim);
+      presales?.spend(claim);
+      return grant(places, eventId, claim, before, nowMs);
+    },
+  };
 }
 
 export function seatsTaken(hall: Hall, ids: number[]): Refusal {
@@ -88,7 +128,7 @@ export function seatsTaken(hall: Hall, ids: number[]): Refusal {
 }
 
 /** Locks the ids themselves as well, since a double click may be making the same hold twice. */
-async function lockHoldIds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
+export async function lockHoldIds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
   if (ids.length === 0) return new Map();
   const [, holds] = await Promise.all([
     tx`select count(pg_advisory_xact_lock(hashtextextended(id, 0))) from unnest(${ids.toSorted()}::text[]) as id`
@@ -98,9 +138,15 @@ async function lockHoldIds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
   return holds;
 }
 
-function grant(places: LockedPlaces, eventId: number, claim: Claim, before: Hold | undefined): Hold {
+function grant(
+  places: LockedPlaces,
+  eventId: number,
+  claim: Claim,
+  before: Hold | undefined,
+  nowMs: number,
+): Hold {
   const { holdId: id, placeIds, client, passId, presaleCode, quotedTotal, currency } = claim;
-  const expiresAt = before?.expiresAt ?? new Date(places.nowMs + claim.seconds * 1000);
+  const expiresAt = before?.expiresAt ?? new Date(nowMs + claim.seconds * 1000);
   const dropped = before?.placeIds.filter((old) => !placeIds.includes(old) && places.belongsTo(old, id));
   places.set(dropped ?? [], { state: "free" });
   places.set(placeIds, { state: "held", owner: id, untilMs: expiresAt.getTime() });

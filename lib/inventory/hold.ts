@@ -1,3 +1,4 @@
+import type { SeasonTerms } from "@/lib/events/season_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { eventIdOf, isUuid } from "@/lib/platform/ids.ts";
@@ -20,11 +21,20 @@ export interface Hold {
   /** Set once it has been checked out. */
   orderId: string | null;
   expiresAt: Date;
+  /** On each row of a season's hold, the id of the row that stands for them all. */
+  leadId?: string | null;
+  /** On that row. Its nights are the soonest first, and have their places in the order of its own. */
+  season?: (SeasonTerms & { nights: Pick<Hold, "id" | "eventId" | "placeIds">[] }) | null;
 }
 
 export async function findHold(sql: Reader, id: string): Promise<Hold | undefined> {
   const [hold] = isUuid(id) ? await sql<Hold[]>`select * from holds where id = ${id}` : [];
-  return hold;
+  return hold && isWhole(hold) ? hold : undefined;
+}
+
+/** False for a row that is only one night of a season's hold. */
+export function isWhole({ id, leadId }: Hold): boolean {
+  return !leadId || leadId === id;
 }
 
 export async function getHold(sql: Reader, id: string): Promise<Hold> {
@@ -33,12 +43,16 @@ export async function getHold(sql: Reader, id: string): Promise<Hold> {
   return hold;
 }
 
-/** Lock holds before their places. */
+/** Lock holds before their places. A season's hold comes with the rows of its other nights. */
 export async function lockHolds(tx: Tx, ids: string[]): Promise<Map<string, Hold>> {
   const holds = ids.length === 0
     ? []
     : await tx<Hold[]>`select * from holds where id = any(${ids}::uuid[]) order by id for update`.execute();
-  return new Map(holds.map((hold) => [hold.id, hold]));
+  const locked = new Map(holds.map((hold) => [hold.id, hold]));
+  const others = holds.flatMap(({ season }) => season?.nights.filter(({ id }) => !locked.has(id)) ?? []);
+  return others.length === 0
+    ? locked
+    : new Map([...locked, ...await lockHolds(tx, others.map(({ id }) => id))]);
 }
 
 export async function lockHold(tx: Tx, id: string): Promise<Hold> {

@@ -1,6 +1,7 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
+import type { SeasonEvent } from "@/lib/events/season_event.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -10,8 +11,10 @@ import { type Quote, quote } from "@/lib/pricing/quote.ts";
 import { checkSeatRequest, type SeatRequest, wishesOf } from "./seat_request.ts";
 import { choosePlaces, refuseTaken } from "./choose.ts";
 import { type Claim, claimPlaces } from "./claim.ts";
+import { claimSeasonPlaces } from "./claim_season.ts";
 import type { Hold } from "./hold.ts";
 import type { InventoryServices, Stock } from "./inventory.ts";
+import { holdIdFor } from "./season_hold.ts";
 
 /** Staff are bound by no sales window, order limit, single-seat rule or waitlist, and may sell from named blocks. */
 export type Asker = { client: string; passId?: string | null } | "staff";
@@ -31,6 +34,9 @@ export interface Granted {
 /** Each lost attempt is a rival's win. Among the last seats, with several processes, about half are lost. */
 const MAX_ATTEMPTS = 32;
 export const STAFF_ORDER_LIMIT = 200;
+
+/** A season's claim is work for every night, so its rush gets one connection and short transactions. */
+export const SEASON_BATCHES = { inFlight: 1, batchSize: 25 };
 
 const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();
 
@@ -75,13 +81,19 @@ export async function holdPlaces(
       fromBlocks: buyer ? undefined : request.seats,
       placeIds: [],
       quotedTotal: 0,
+      season: event.season && termsOf(event, event.season),
     });
   services.metrics.holds.add(result instanceof Refusal ? result.code : "granted");
   return result;
 }
 
+function termsOf({ title, prices }: Event, { id, slug, nights }: SeasonEvent["season"]): Claim["season"] {
+  return { id, slug, title, prices, nightIds: nights.map((night) => night.id) };
+}
+
 /** Memory does not refuse these: the database says whether they are still in their block. */
 function namedInBlocks({ view }: Stock, { seats = [] }: SeatRequest): number[] {
+  view.settle();
   return seats.filter((id) => view.keptFor.has(id));
 }
 
@@ -126,7 +138,7 @@ async function chooseAndClaim(
       continue;
     }
     const priced = quote(event, pick.placeIds.map((id) => stock.hall.place(id)));
-    claim.holdId ||= newId(event.id);
+    claim.holdId ||= event.season ? holdIdFor(event, crypto.randomUUID()) : newId(event.id);
     claim.placeIds = pick.placeIds;
     claim.quotedTotal = priced.total;
     // Marked as wanted meanwhile, so that simultaneous askers are offered different places.
@@ -147,14 +159,15 @@ async function chooseAndClaim(
 function batcherOf(services: InventoryServices, stock: Stock): Batcher<Claim, Hold> {
   let batcher = batchers.get(stock);
   if (batcher) return batcher;
+  const claim = stock.nights ? claimSeasonPlaces : claimPlaces;
   batcher = new Batcher((claims) => {
     services.metrics.batchSize.observe({ kind: "claims" }, claims.length);
     services.jobs.noteSale(claims.length);
     return services.db.transaction(
       { idempotent: true, byIndex: true },
-      (tx) => claimPlaces(tx, services, stock, claims),
+      (tx) => claim(tx, services, stock, claims),
     );
-  });
+  }, stock.nights && SEASON_BATCHES);
   batchers.set(stock, batcher);
   return batcher;
 }

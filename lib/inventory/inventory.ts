@@ -1,5 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
+import type { SeasonEvent } from "@/lib/events/season_event.ts";
 import { MAX_MESSAGE_LENGTH } from "@/lib/platform/bus.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -8,6 +9,8 @@ import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import { LiveFeed } from "./live_feed.ts";
 import type { PlaceState } from "./place_state.ts";
 import { decodeRuns, encodeRuns } from "./runs.ts";
+import { SeasonStocks } from "./season_stocks.ts";
+import type { NightStock } from "./season_view.ts";
 import { View } from "./view.ts";
 import { ViewKeeper } from "./view_keeper.ts";
 
@@ -15,13 +18,15 @@ export interface InventoryServices extends Platform {
   inventory: Inventory;
 }
 
-/** What this process keeps in memory for one event. */
+/** What this process keeps in memory for one event, or for a season. */
 export interface Stock {
   eventId: number;
   hall: Hall;
   view: View;
-  keeper: ViewKeeper;
+  keeper: Pick<ViewKeeper, "trusted" | "refresh" | "check">;
   feed: LiveFeed;
+  /** For a season, in the order of their ids. */
+  nights?: NightStock[];
 }
 
 interface Entry {
@@ -42,6 +47,7 @@ const MANY_VIEWERS = 1_000;
 export class Inventory {
   readonly #entries = new Map<number, Entry>();
   readonly #untold = new Map<number, number[]>();
+  readonly #seasons = new SeasonStocks();
   #viewersClosed = false;
 
   constructor(private readonly platform: Platform) {
@@ -60,11 +66,14 @@ export class Inventory {
       this.platform.metrics.viewers.set(viewers);
       if (++tick < (viewers < MANY_VIEWERS ? 1 : 4)) return;
       tick = 0;
-      for (const { feed } of this.#stocks()) if (feed.viewers > 0) feed.publish();
+      for (const { feed } of this.#allStocks()) if (feed.viewers > 0) feed.publish();
     });
     timers.every(1_000, "check views", async () => {
+      this.#seasons.prune((night) => this.#entries.get(night.eventId)?.stock === night);
+      const watched = this.#seasons.watchedEventIds();
       for (const [eventId, { stock, usedAtMs }] of this.#entries) {
-        if (Date.now() - usedAtMs > IDLE_MS && !stock?.feed.viewers) this.#entries.delete(eventId);
+        const isIdle = Date.now() - usedAtMs > IDLE_MS && !stock?.feed.viewers && !watched.includes(eventId);
+        if (isIdle) this.#entries.delete(eventId);
         else await stock?.keeper.check();
       }
     });
@@ -72,6 +81,7 @@ export class Inventory {
 
   /** Takes a connection on first use, so call it before a transaction, not inside one. */
   stockOf(event: Event): Promise<Stock> {
+    if (event.season) return this.#loadSeason(event.season);
     let entry = this.#entries.get(event.id);
     if (entry?.planId !== event.planId) {
       entry?.stock?.feed.close();
@@ -83,6 +93,12 @@ export class Inventory {
 
   /** What `stockOf` would give, if it need not wait. */
   loadedStock(event: Event): Stock | undefined {
+    if (event.season) {
+      const nights = event.season.nights.map((night) => this.loadedStock(night));
+      return nights.every((night) => night !== undefined)
+        ? this.#seasons.of(event.season.id, nights)
+        : undefined;
+    }
     const entry = this.#entries.get(event.id);
     if (entry?.planId !== event.planId || !entry.isLoaded) return undefined;
     entry.usedAtMs = Date.now();
@@ -104,7 +120,7 @@ export class Inventory {
   /** Ends the live streams, which would otherwise keep a shutdown waiting. */
   closeViewers(): void {
     this.#viewersClosed = true;
-    for (const { feed } of this.#stocks()) feed.close();
+    for (const { feed } of this.#allStocks()) feed.close();
   }
 
   /** Spreads the news of places written in `tx`, if it commits. */
@@ -137,6 +153,13 @@ export class Inventory {
     if (runs !== "*") stock?.view.remove(decodeRuns(runs));
     stock?.feed.publish();
     stock?.feed.close();
+  }
+
+  /** Night by night, so as not to take every connection. */
+  async #loadSeason({ id, nights }: SeasonEvent["season"]): Promise<Stock> {
+    const stocks: Stock[] = [];
+    for (const night of nights) stocks.push(await this.stockOf(night));
+    return this.#seasons.of(id, stocks);
   }
 
   #load(event: Event): Entry {
@@ -180,8 +203,12 @@ export class Inventory {
     return [...this.#entries.values()].flatMap((entry) => entry.stock ?? []);
   }
 
+  #allStocks(): Stock[] {
+    return [...this.#stocks(), ...this.#seasons.all];
+  }
+
   #viewers(): number {
-    return this.#stocks().reduce((total, stock) => total + stock.feed.viewers, 0);
+    return this.#allStocks().reduce((total, stock) => total + stock.feed.viewers, 0);
   }
 }
 

@@ -12,6 +12,9 @@ import { sharedSecret } from "@/lib/platform/secrets.ts";
 const claimsSchema = z.object({ jti: z.string(), evt: z.int(), test: z.boolean() });
 export type TicketClaims = z.output<typeof claimsSchema>;
 
+/** In place of an event's id, in the code of a season's pass. Its `jti` is then the pass's id. */
+export const PASS_EVENT = 0;
+
 const KEY_ID_LENGTH = 8;
 
 function base64url(value: object): string {
