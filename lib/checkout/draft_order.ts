@@ -5,6 +5,7 @@ import type { Terms } from "@/lib/payments/choices.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { PriceChoices, PricedBasket } from "./price_basket.ts";
+import { byNight } from "./season_items.ts";
 
 export interface OrderRequest extends PriceChoices {
   /** From `newId`, made once, so that a transaction that runs again knows its own order. */
@@ -47,7 +48,8 @@ export function draftOrder(
   number: number,
   now: Date,
 ): Order {
-  const { items, lines, total, currency } = priced;
+  const { lines, total, currency } = priced;
+  const items = byNight(priced.items);
   const { orderId } = request;
   const paid = !terms.payBy;
   const status = paid ? "paid" : "pending";
@@ -95,7 +97,7 @@ export function draftOrder(
     eventId: items[0].event.id,
     number,
     reference: referenceOf(number),
-    holdIds: request.holdIds,
+    holdIds: items.map(({ hold }) => hold.id),
     status,
     channel: request.channel,
     method: terms.method,

@@ -1,7 +1,14 @@
 import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { money, msg } from "@/lib/i18n/message.ts";
-import { alreadyOrdered, type Hold, holdExpired, lockHolds, noSuchHold } from "@/lib/inventory/hold.ts";
+import {
+  alreadyOrdered,
+  type Hold,
+  holdExpired,
+  isWhole,
+  lockHolds,
+  noSuchHold,
+} from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
 import { tooManySeats } from "@/lib/inventory/seat_request.ts";
@@ -11,7 +18,7 @@ import { readOrder, shareEvents } from "@/lib/orders/read_order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
-import { orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
+import { invalidField, orRefusal, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { activeOffers } from "@/lib/pricing/offers.ts";
 import { notePromoUse } from "@/lib/pricing/promo_counts.ts";
 import { lockPromos } from "@/lib/pricing/promo_use.ts";
@@ -22,9 +29,12 @@ import { creditOf, type Draft, draftOrder, type OrderRequest } from "./draft_ord
 import { PayLaterCaps } from "./pay_later.ts";
 import { codesOf, type PricedBasket, priceWith } from "./price_basket.ts";
 import { saveOrders } from "./save_orders.ts";
+import { byNight, itemOf } from "./season_items.ts";
 
 /** An event has just taken another plan. The same request will do, with the new stock. */
 export const STALE_STOCK = overloaded();
+
+const NOT_INTO_SEASON = invalidField("holdId", msg("Tickets cannot be exchanged for a season ticket."));
 
 export interface Placed {
   order: Order;
@@ -67,8 +77,9 @@ export async function placeOrders(
   async function place(request: OrderRequest, number: number): Promise<Placed> {
     const items = request.holdIds.map((id) => {
       const hold = holds.get(id);
-      if (!hold || !events.has(hold.eventId)) throw noSuchHold();
-      return { hold, event: events.get(hold.eventId)!, hall: halls.get(hold.eventId)! };
+      if (!hold || !events.has(hold.eventId) || !isWhole(hold)) throw noSuchHold();
+      if (hold.season && request.credit !== undefined) throw NOT_INTO_SEASON;
+      return itemOf(hold, holds, events, halls);
     });
     const { orderId: earlier } = items[0].hold;
     if (items.some(({ hold }) => hold.orderId !== earlier)) throw alreadyOrdered();
@@ -78,22 +89,23 @@ export async function placeOrders(
         created: earlier === request.orderId,
       };
     }
-    for (const { hold } of items) {
+    const nights = byNight(items);
+    for (const { hold } of nights) {
       if (!hold.placeIds.every((id) => places.get(hold.eventId)!.belongsTo(id, hold.id))) throw holdExpired();
     }
-    const own = [...new Set(items.map(({ event }) => event))];
-    checkEvents(own, items, request, now);
+    const own = [...new Set(nights.map(({ event }) => event))];
+    checkEvents(own, nights, request, now);
     checkSharedPresales(promos, items);
     const listed = priceWith(promos, items, offers ? { ...request, offers } : request, request.orderId);
     const priced = request.reprice?.(listed) ?? listed;
     if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, request, priced);
     const terms = request.terms(own, priced.total - creditOf(request, priced), now);
-    await caps.take(terms, items);
+    await caps.take(terms, nights);
 
     for (const { promo, seats } of priced.promos) notePromoUse(promo, own[0].testMode, seats.length);
     const order = draftOrder(request, priced, terms, number, now);
     const [owner, untilMs] = [order.id, order.payBy && seatsEndMs(order)];
-    for (const { hold } of items) {
+    for (const { hold } of nights) {
       places.get(hold.eventId)!.set(
         hold.placeIds,
         untilMs ? { state: "held", owner, untilMs } : { state: "sold", owner },

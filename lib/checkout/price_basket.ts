@@ -11,6 +11,7 @@ import { applyDiscount, type Concession, quote, type QuoteLine, waiveFees } from
 import type { BasketItem } from "./basket.ts";
 import { type AppliedPromo, codesFor } from "./basket_codes.ts";
 import { applyOffers, carryOffers } from "./basket_offers.ts";
+import { byNight, priceNights } from "./season_items.ts";
 
 export interface PriceChoices {
   concessions?: Concession[];
@@ -31,6 +32,7 @@ export interface PricedItem extends BasketItem {
   /** One for each of the hold's places. */
   seats: QuoteLine[];
   total: number;
+  nights?: PricedItem[];
 }
 
 export interface PricedBasket {
@@ -79,7 +81,7 @@ function price(promos: Promo[], basket: BasketItem[], choices: PriceChoices, ord
   const { concessions: named = [], counts, promoCode, complimentary } = choices;
   for (const concession of named) checkConcession(basket, concession);
   const concessions = counts ? [...named, ...concessionsFor(basket, counts, named)] : named;
-  const items = basket.map(({ hold, event, hall }) => {
+  const items = basket.map(({ hold, event, hall }): PricedItem => {
     const own = concessions.filter(({ holdId = hold.id }) => holdId === hold.id);
     return {
       hold,
@@ -89,7 +91,9 @@ function price(promos: Promo[], basket: BasketItem[], choices: PriceChoices, ord
       total: 0,
     };
   });
-  const applied = codesFor(promos, items, promoCode);
+  // A season has its own price, which no code or offer lowers.
+  const singles = items.filter(({ event }) => !event.season);
+  const applied = codesFor(promos, singles, promoCode);
   if (complimentary) {
     applyDiscount(items.flatMap(({ seats }) => seats), {
       percentOff: 100,
@@ -97,15 +101,16 @@ function price(promos: Promo[], basket: BasketItem[], choices: PriceChoices, ord
       tickets: Infinity,
     });
   } else for (const { promo, seats } of applied) applyDiscount(seats, { ...promo, tickets: seats.length });
-  if (choices.offers) applyOffers(choices.offers, items, orderId);
+  if (choices.offers) applyOffers(choices.offers, singles, orderId);
   if (choices.carried) carryOffers(choices.carried, items[0]);
   if (choices.waiveFee) waiveFees(items.flatMap(({ seats }) => seats));
   for (const item of items) item.total = sum(item.seats.map(({ price, fee }) => price + fee));
+  basket.forEach(({ nights }, at) => nights && (items[at].nights = priceNights(items[at], nights, orderId)));
 
   return {
     items,
     promos: applied,
-    lines: linesOf(orderId, items, choices.waiverReason),
+    lines: linesOf(orderId, byNight(items), choices.waiverReason),
     currency: items[0].event.currency,
     total: sum(items.map((item) => item.total)),
   };
@@ -148,13 +153,17 @@ function linesOf(orderId: string, items: PricedItem[], reason = ""): Line[] {
       worth: amount,
       rules: null,
       waiver: null,
-      // The column must be named, and the usual order should send nothing for it.
+      // These columns must be named, and the usual order should send nothing for them.
       offer: undefined,
+      seasonId: undefined,
+      seasonTitle: undefined,
+      passId: undefined,
     });
   for (const { event: { id, taxPercent, feeTaxPercent }, seats } of items) {
-    for (const { price, discount, fee, waived, offer } of seats) {
+    for (const { price, discount, fee, waived, offer, season } of seats) {
       const number = add("ticket", id, null, price, discount, taxPercent);
       if (offer) lines[number - 1].offer = offer;
+      if (season) Object.assign(lines[number - 1], season);
       if (waived) lines[number - 1].waiver = { ...waived, reason };
       if (fee > 0) add("fee", id, number, fee, 0, feeTaxPercent ?? taxPercent);
     }

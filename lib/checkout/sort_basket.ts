@@ -5,6 +5,7 @@ import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { type BasketItem, MAX_HOLDS } from "./basket.ts";
 import { checkEvents } from "./place_orders.ts";
 import { priceWith } from "./price_basket.ts";
+import { byNight } from "./season_items.ts";
 
 /** A hold that cannot be in the order that is about to be made. */
 export interface SetAside extends BasketItem {
@@ -55,9 +56,9 @@ export async function sortBasket(services: PaymentServices, items: BasketItem[])
 
 async function whyNoOrder(services: PaymentServices, items: BasketItem[]): Promise<Message | null> {
   if (items.length > MAX_HOLDS) return basketFull().text;
-  const events = items.map(({ event }) => event);
+  const events = byNight(items).map(({ event }) => event);
   const priced = await orRefusal(() => {
-    checkEvents(events, items, { channel: "web" }, new Date());
+    checkEvents(events, byNight(items), { channel: "web" }, new Date());
     return priceWith([], items, {});
   });
   if (priced instanceof Refusal) return priced.text;

@@ -28,6 +28,10 @@ export interface Line {
   waiver?: { price: number; fee: number; reason: string; difference?: number } | null;
   /** On a ticket's line, its place in a pick-your-own offer. */
   offer?: OfferShare | null;
+  /** On the ticket's line of one night of a season. The lines of one seat share a pass. */
+  seasonId?: number | null;
+  seasonTitle?: string | null;
+  passId?: string | null;
 }
 
 export interface RateTotal {

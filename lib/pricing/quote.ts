@@ -15,6 +15,8 @@ export interface QuoteLine {
   /** What staff let off its price and its fee. */
   waived?: { price: number; fee: number };
   offer?: OfferShare;
+  /** On one night's share of a season's seat. */
+  season?: { seasonId: number; seasonTitle: string; passId: string };
 }
 
 export interface Quote {
