@@ -13,7 +13,7 @@ const DOMAINS = [
   ["pricing", "brand"],
   ["inventory", "tickets", "ledger"],
   ["orders", "waitlist", "waiting_room", "search"],
-  ["documents"],
+  ["extras", "documents"],
   ["payments", "mailings", "changes", "door", "pdf", "webhooks"],
   ["refunds", "mail"],
   ["exchanges", "topics"],

@@ -20,6 +20,9 @@ export const MOVEMENT_NAMES: Record<NonNullable<EntryQuery["movement"]>, Message
 const KINDS = new Map([
   ["ticket", msg("Tickets")],
   ["fee", msg("Booking fees")],
+  ["add_on", msg("Add-ons")],
+  ["donation", msg("Donations")],
+  ["gift_card", msg("Gift cards")],
   ["unallocated", msg("Unallocated money")],
 ]);
 

@@ -77,7 +77,8 @@ export const MONEY_CHECKS: Check[] = [{
     from lines l join orders o on o.id = l.order_id left join (
       select order_id, line, count(*) as live from tickets where status <> 'void' group by 1, 2
     ) as t on (t.order_id, t.line) = (l.order_id, coalesce(l.parent, l.number))
-    where t.live > 1 or (t.live is null and l.worth > 0 and l.worth > (
+    where t.live > 1 or (t.live is null and (l.kind in ('ticket', 'fee') or l.void_reason is not null)
+      and l.worth > 0 and l.worth > (
       select coalesce(sum(share), 0) from ledger
       where (order_id, line) = (l.order_id, l.number) and kind = 'kept' and share > 0))`,
 }, {
@@ -86,6 +87,17 @@ export const MONEY_CHECKS: Check[] = [{
   query: `
     select format('order %s, line %s was sold at %s and is worth %s', o.reference, l.number, l.amount, l.worth) as finding
     from lines l join orders o on o.id = l.order_id where l.worth > l.amount + coalesce((l.offer ->> 'lost')::bigint, 0)`,
+}, {
+  invariant: 3,
+  rule:
+    "a line without a ticket lives no longer than its part, and an add-on no longer than its night's tickets",
+  query: `
+    select format('order %s, line %s (%s) is live in a part that is %s', o.reference, l.number, l.kind,
+      coalesce(p.status, 'missing')) as finding
+    from lines l join orders o on o.id = l.order_id left join order_parts p on (p.order_id, p.event_id) = (o.id, l.event_id)
+    where l.kind not in ('ticket', 'fee') and l.void_reason is null and (
+      coalesce(p.status not in ('pending', 'paid') or p.status <> o.status, true) or (l.kind = 'add_on') <> exists (
+        select from tickets where order_id = o.id and event_id = l.event_id and status <> 'void'))`,
 }, {
   invariant: 3,
   rule: "each order's total is the sum of its lines",

@@ -24,6 +24,8 @@ export const ACCOUNTS = {
   tax: { name: msg("Tax"), code: "2200", byRate: true },
   tickets: { name: msg("Ticket sales"), code: "4000", byRate: true },
   fees: { name: msg("Booking fees"), code: "4010", byRate: true },
+  add_ons: { name: msg("Add-on sales"), code: "4020", byRate: true },
+  donations: { name: msg("Donations"), code: "4050" },
   refunds: { name: msg("Refunds"), code: "4100", byRate: true },
   disputes: { name: msg("Disputed payments"), code: "4110", byRate: true },
 } satisfies Record<string, AccountKind>;
@@ -78,7 +80,9 @@ export async function readAccountCodes(sql: Reader): Promise<AccountCodes> {
 export async function listRates(sql: Reader): Promise<number[]> {
   const rows = await sql<{ rate: number }[]>`
     select tax_percent as rate from events union select fee_tax_percent from events where fee_tax_percent is not null
-    union select distinct tax_percent from ${allSums(sql, await lastSummed(sql))} where kind <> 'unallocated'
+    union select tax_percent from add_ons where tax_percent is not null
+    union select distinct tax_percent from ${allSums(sql, await lastSummed(sql))}
+      where kind in ('ticket', 'fee', 'add_on')
     union select split_part(account, '@', 2)::numeric from account_codes where account like '%@%'
     order by 1 desc`;
   return rows.map(({ rate }) => rate);

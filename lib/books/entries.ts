@@ -12,9 +12,10 @@ export interface BookEntry extends Taking {
   /** The order's. */
   reference: string;
   eventId: number;
-  title: string;
-  startsAt: Date;
-  timeZone: string;
+  /** These three are null for `NO_EVENT`. */
+  title: string | null;
+  startsAt: Date | null;
+  timeZone: string | null;
   /** Empty unless staff made it. */
   actor: string;
 }
@@ -44,7 +45,7 @@ export function listEntries(
         where ${selected(tx, query)} and day = any(${dates}::text[]::date[])
           and (day, id) > (${afterDay}::text::date, ${afterId}::text::bigint)
         order by day, id limit ${size + 1}
-      ) as b join events e on e.id = b.event_id order by date, b.id`;
+      ) as b left join events e on e.id = b.event_id order by date, b.id`;
     return { ...toPage(rows, size, ({ date, id }) => `${date}_${id}`), days };
   });
 }

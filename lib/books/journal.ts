@@ -27,6 +27,11 @@ interface Posting {
 
 const WAYS_OF_PAYING: Account[] = ["cash", "terminal", "stripe", "offline"];
 
+/** Money for these is no sale, so what goes back comes off the same account. */
+const APART_FROM_SALES: Record<string, Account> = { unallocated: "unallocated", donation: "donations" };
+
+const SALES: Record<string, Account> = { fee: "fees", add_on: "add_ons" };
+
 const MONEY_BACK: Partial<Record<Movement, Account>> = {
   refund: "refunds",
   refund_failed: "refunds",
@@ -61,7 +66,7 @@ export function accountTotals(lines: JournalLine[]): Omit<JournalLine, "date">[]
 
 /** They add up to nothing. The two sides of an exchange cancel out in "other", and leave only a change of sales. */
 function postingsOf({ method, movement, kind, taxPercent, amount, tax }: Taking): Posting[] {
-  const sales = kind === "unallocated" ? kind : MONEY_BACK[movement] ?? (kind === "fee" ? "fees" : "tickets");
+  const sales = APART_FROM_SALES[kind] ?? MONEY_BACK[movement] ?? SALES[kind] ?? "tickets";
   const posting = (account: Account, amount: number): Posting => ({
     account,
     taxPercent: isByRate(account) ? taxPercent : null,

@@ -30,8 +30,8 @@ const TAKINGS: Columns<Taking> = {
 const ENTRIES: Columns<BookEntry> = {
   ...TAKINGS,
   order: (row) => row.reference,
-  event: (row) => row.title,
-  starts: (row) => toLocalText(row.startsAt, row.timeZone),
+  event: (row) => row.title ?? "",
+  starts: (row) => row.startsAt ? toLocalText(row.startsAt, row.timeZone!) : "",
   staff: (row) => row.actor,
   made_at: (row) => row.createdAt.toISOString(),
 };

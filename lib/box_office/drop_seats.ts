@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { ticketIdsSchema } from "@/lib/changes/rules.ts";
 import { msg } from "@/lib/i18n/message.ts";
+import { worthOf } from "@/lib/ledger/line.ts";
+import { addOnsLeavingWith } from "@/lib/orders/extra_lines.ts";
 import { liveTickets, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { openOrder, readOrder } from "@/lib/orders/read_order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -20,7 +22,7 @@ export const dropSchema = z.object({
 /** What dropping some seats would come to. */
 export interface DropPlan {
   tickets: OrderTicket[];
-  /** What they were to cost, less `discountLost`. */
+  /** What they were to cost, with the add-ons of any night that they leave empty, less `discountLost`. */
   amount: number;
   /** What the seats that stay lose of an offer. */
   discountLost: number;
@@ -37,7 +39,8 @@ export async function planDrop(sql: Reader, order: Order, ticketIds: string[]): 
     throw invalidField("tickets", msg("That would leave no seat. Cancel the booking instead."));
   }
   const discountLost = await discountLostBy(sql, order, tickets);
-  const amount = sum(tickets.map(({ worth }) => worth)) - discountLost;
+  const amount = sum(tickets.map(({ worth }) => worth)) + worthOf(addOnsLeavingWith(order, tickets)) -
+    discountLost;
   return {
     tickets,
     amount,

@@ -1,4 +1,5 @@
 import { readNumber } from "@/lib/documents/document.ts";
+import { NO_EVENT } from "@/lib/ledger/line.ts";
 import { confine } from "@/lib/orders/parts.ts";
 import { readOrders } from "@/lib/orders/read_order.ts";
 import { idRange } from "@/lib/platform/ids.ts";
@@ -89,7 +90,7 @@ export async function asFound(
     const order = await confine(sql, whole, confinedTo);
     // An event may have been deleted since, with its test orders.
     const own = order?.eventIds.flatMap((id) => events.find((event) => event.id === id) ?? []) ?? [];
-    if (order && own.length > 0) items.push({ ...order, events: own });
+    if (order && (own.length > 0 || order.eventId === NO_EVENT)) items.push({ ...order, events: own });
   }
   return items;
 }

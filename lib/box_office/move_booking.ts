@@ -8,12 +8,14 @@ import { carryCollection } from "@/lib/door/lists/collections.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
 import { settleMove } from "@/lib/exchanges/settle_move.ts";
+import { planCarriage } from "@/lib/extras/carry_add_ons.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { lockHold } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
 import { seatRequestSchema } from "@/lib/inventory/seat_request.ts";
+import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
 import { BOOKING_METHODS, isBookingMethod } from "@/lib/orders/booking.ts";
 import { chooseTickets, eventIdOfTickets, namedTickets } from "@/lib/orders/named_tickets.ts";
 import { isUnpaid, liveTickets, type Order } from "@/lib/orders/order.ts";
@@ -136,14 +138,17 @@ async function place(
   // Old and new in one pass. Locked one set after the other, they could deadlock with a claim for both.
   await lockSeats(tx, [...liveTickets(order), ...seatsOf(hold)]);
   const charged = move.waive ? Math.min(total, worth) : total;
+  const { carried } = await planCarriage(tx, order, tickets, to);
+  const due = charged - paid + totalOf(duesOf(order, carried));
   const { name, email, phone, note, billing, language } = order;
   const [placed] = await placeOrders(tx, services, [stock], [{
     ...{ orderId, holdIds: [hold.id], name, email, phone, note, billing, language },
     channel: "box_office",
     concessions: movedConcessions(item, tickets),
+    carriedAddOns: carried,
     expectedTotal: charged,
     reprice: (listed) => movedPrices(listed, order, tickets, charged),
-    terms: (_events, _total, now) => termsAfterMove(services, night, to, move, charged - paid, now),
+    terms: (_events, _total, now) => termsAfterMove(services, night, to, move, due, now),
   }]);
   if (placed instanceof Refusal) throw placed;
   await settleMove(tx, services, { order, night, tickets }, placed.order, move.waive ?? false);
@@ -165,7 +170,7 @@ async function place(
     await startBooking(tx, services, orderId, { issueTickets, moved: true });
   } else {await payOrder(tx, services, await openOrder(tx, orderId), {
       method,
-      amount: Math.max(0, charged - paid),
+      amount: Math.max(0, due),
     });}
   return orderId;
 }

@@ -25,6 +25,8 @@ import { startBooking } from "./start_booking.ts";
 
 export const saleSchema = checkoutSchema.pick({
   promoCode: true,
+  addOns: true,
+  donation: true,
   expectedTotal: true,
   language: true,
   marketing: true,

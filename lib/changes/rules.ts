@@ -5,7 +5,7 @@ import { type Message, msg, rule } from "@/lib/i18n/message.ts";
 import { isDisputed } from "@/lib/ledger/balances.ts";
 import { type ChangeRules, linesOfTickets } from "@/lib/ledger/line.ts";
 import { namedTickets } from "@/lib/orders/named_tickets.ts";
-import { buyersTickets, type Order, type OrderTicket } from "@/lib/orders/order.ts";
+import { buyersTickets, type Order, type OrderTicket, realEvents } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
 import { eventsOf, openOrder } from "@/lib/orders/read_order.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
@@ -46,7 +46,10 @@ export async function getNights(platform: Platform, order: Order): Promise<Night
 /** The locks keep out refunds, scans, other changes and the events' cancellation until `tx` ends. */
 export async function openChanges(tx: Tx, id: string): Promise<{ order: Order; nights: Night[] }> {
   const { order, part, events } = await openOrder(tx, id);
-  return { order, nights: await readNights(tx, part, part.eventIds.map((eventId) => events.get(eventId)!)) };
+  return {
+    order,
+    nights: await readNights(tx, part, realEvents(part.eventIds).map((eventId) => events.get(eventId)!)),
+  };
 }
 
 async function readNights(sql: Reader, order: Order, events: Event[]): Promise<Night[]> {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { type Night, nightOf, openChanges, ticketIdsSchema, ticketsToChange } from "@/lib/changes/rules.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
 import { checkTrade, creditFor } from "@/lib/exchanges/trade.ts";
+import { planCarriage } from "@/lib/extras/carry_add_ons.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { alreadyOrdered, type Hold, lockHold } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
@@ -88,6 +89,7 @@ async function place(
     );
   }
 
+  const { carried } = await planCarriage(tx, from, tickets, to);
   await lockSeats(tx, [...tickets, ...seatsOf(hold)]);
   let paidAtOnce = false;
   const [placed] = await placeOrders(tx, services, [stock], [{
@@ -95,6 +97,7 @@ async function place(
     ...{ orderId, holdIds: [holdId], name, email, phone, note, billing, language },
     channel: "web",
     credit: creditFor(tickets),
+    carriedAddOns: carried,
     carried: offersOf(from, tickets),
     terms(events, due, now) {
       const { payBy, ...terms } = termsFor(services, events, payment, due, now);

@@ -10,6 +10,7 @@ import { newId } from "@/lib/platform/ids.ts";
 import { emailSchema, integerIdSchema, lineSchema, nameSchema, textSchema } from "@/lib/platform/input.ts";
 import { MAX_HOLDS } from "./basket.ts";
 import type { Placed } from "./place_orders.ts";
+import { extrasSchema } from "./price_extras.ts";
 import { startPayment } from "./start_payment.ts";
 import { submitOrder } from "./submit_order.ts";
 
@@ -30,6 +31,7 @@ export const checkoutSchema = z.object({
   ),
   promoCode: lineSchema.optional(),
   concessions: z.array(concessionSchema).max(200 * MAX_HOLDS).optional(),
+  ...extrasSchema.shape,
   expectedTotal: z.int().min(0).optional().describe("The total that the buyer saw"),
   language: z.string().max(35).optional().describe(
     "Such as de, for the order's mail. By default from Accept-Language",

@@ -1,17 +1,21 @@
 import type { Event } from "@/lib/events/event.ts";
+import { NO_EVENT, worthOf } from "@/lib/ledger/line.ts";
 import { assembleOrder, type Order, type Part } from "@/lib/orders/order.ts";
 import { referenceOf } from "@/lib/orders/reference.ts";
 import type { Terms } from "@/lib/payments/choices.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import type { PriceChoices, PricedBasket } from "./price_basket.ts";
+import type { ExtraChoices } from "./price_extras.ts";
 import { byNight } from "./season_items.ts";
 
-export interface OrderRequest extends PriceChoices {
+export interface OrderRequest extends PriceChoices, ExtraChoices {
   /** From `newId`, made once, so that a transaction that runs again knows its own order. */
   orderId: string;
   /** Each once. */
   holdIds: string[];
+  /** For an order with no holds. Any other has the mode of its events. */
+  testMode?: boolean;
   name: string;
   email: string;
   phone?: string;
@@ -22,7 +26,7 @@ export interface OrderRequest extends PriceChoices {
   channel: Order["channel"];
   /** The total that the buyer saw. By default, each hold's total at standard prices must still be right. */
   expectedTotal?: number;
-  /** The most that an exchange brings towards it. */
+  /** The most that an exchange brings towards its seats. */
   credit?: number;
   /** For staff who move a booking: what it had off its prices goes with it. */
   reprice?(priced: PricedBasket): PricedBasket;
@@ -37,8 +41,8 @@ export interface Draft {
   terms: Terms;
 }
 
-export function creditOf({ credit = 0 }: OrderRequest, { total }: PricedBasket): number {
-  return Math.min(credit, total);
+export function creditOf({ credit, carriedAddOns = [] }: OrderRequest, { total }: PricedBasket): number {
+  return credit === undefined ? 0 : Math.min(credit + worthOf(carriedAddOns), total);
 }
 
 export function draftOrder(
@@ -71,6 +75,11 @@ export function draftOrder(
     };
   });
 
+  if (lines.at(-1)!.eventId === NO_EVENT) {
+    const unused = { promoId: null, promoTickets: 0, unpaidClient: null, flag: null };
+    parts.push({ orderId, eventId: NO_EVENT, number, status, ...unused });
+  }
+
   const ticketLines = lines.filter((line) => line.kind === "ticket");
   const tickets = items.flatMap(({ seats }) => seats).map(({ place, priceName }, index): Ticket => ({
     id: newId(ticketLines[index].eventId),
@@ -94,14 +103,14 @@ export function draftOrder(
 
   return assembleOrder({
     id: orderId,
-    eventId: items[0].event.id,
+    eventId: lines[0].eventId,
     number,
     reference: referenceOf(number),
     holdIds: items.map(({ hold }) => hold.id),
     status,
     channel: request.channel,
     method: terms.method,
-    testMode: items[0].event.testMode,
+    testMode: items[0]?.event.testMode ?? request.testMode,
     name: request.name,
     email: request.email,
     phone: request.phone ?? "",

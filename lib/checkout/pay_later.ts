@@ -3,7 +3,7 @@ import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
 import { postponeOrder } from "@/lib/orders/confirm_order.ts";
-import { type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { type Order, wantedEvents, wantedParts } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
 import { type OpenOrder, openOrder } from "@/lib/orders/read_order.ts";
 import { MAIL_JOBS, mailedEvent, type MailJob } from "@/lib/outbox/mail_jobs.ts";
@@ -92,11 +92,11 @@ export async function mailConfirmationLink(
 
 /** What is due for each event of a reservation, and how that event asks to be paid. */
 export function paymentInstructions({ order, events }: OpenOrder): TopicPart[] {
-  return wantedEvents(order).map((eventId) => (
+  return wantedParts(order).map((eventId) => (
     {
       eventId,
       data: {
-        instructions: isBooking(order) ? "" : events.get(eventId)!.offlineInstructions,
+        instructions: isBooking(order) ? "" : events.get(eventId)?.offlineInstructions ?? "",
         amount: partOf(order, [eventId]).due,
       },
     }

@@ -1,12 +1,22 @@
 import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { findTrade, settleExchange } from "@/lib/exchanges/settle_exchange.ts";
+import { addOnIdsOf, lockShelf, shortagesOf, soldOut } from "@/lib/extras/add_on_stock.ts";
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
+import { isExtra, NO_EVENT } from "@/lib/ledger/line.ts";
 import { type Money, receive } from "@/lib/ledger/payment.ts";
-import { revalue } from "@/lib/ledger/post.ts";
+import { revalue, voidExtras } from "@/lib/ledger/post.ts";
+import { sharesOn } from "@/lib/ledger/shares.ts";
 import { hasLapsed } from "@/lib/orders/booking.ts";
 import { confirmOrders, keepSeats, notUnpaid, seatsGone } from "@/lib/orders/confirm_order.ts";
-import { isUnpaid, ofEvents, wantedEvents, wantedLines, wantedTickets } from "@/lib/orders/order.ts";
+import {
+  isUnpaid,
+  ofEvents,
+  type Order,
+  wantedEvents,
+  wantedLines,
+  wantedTickets,
+} from "@/lib/orders/order.ts";
 import type { OpenOrder } from "@/lib/orders/read_order.ts";
 import { touchOrder } from "@/lib/orders/void_tickets.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -30,7 +40,8 @@ export async function payOrder(
 ): Promise<void> {
   const { order, part } = open;
   // Going live may have taken the last night that a test order still stood for, or a move its last seat.
-  if (!isUnpaid(order) || wantedTickets(order).length === 0) throw notUnpaid();
+  const isEmpty = order.eventId !== NO_EVENT && wantedTickets(order).length === 0;
+  if (!isUnpaid(order) || isEmpty) throw notUnpaid();
   const revived = order.status === "cancelled";
   if (await dropLostNights(tx, services, open, money)) {
     return await returnFunds(tx, services, order, await receive(tx, order, money, []), OVERPAID);
@@ -50,9 +61,21 @@ export async function payOrder(
   if (trade && !trade.settled) await settleExchange(tx, services, order, trade);
   if (!await keepSeats(tx, services, order)) throw seatsGone();
   if (revived) await takePromoUses(tx, [{ ...order, parts: ofEvents(order.parts, wanted) }]);
+  if (revived) await retakeExtras(tx, order, money);
   const surplus = await receive(tx, order, money, lines);
   await confirmOrders(tx, services, [{ order, method: money.method, data: trade && { reason: "exchange" } }]);
   await returnFunds(tx, services, order, surplus, OVERPAID);
+}
+
+/** An add-on that has sold out meanwhile is dropped, if its price can go back by itself. */
+async function retakeExtras(tx: Tx, order: Order, { providerRef }: Money): Promise<void> {
+  const extras = wantedLines(order).filter(isExtra);
+  const shortages = shortagesOf(await lockShelf(tx, addOnIdsOf(extras), order.eventIds), extras);
+  const lost = shortages.flatMap(({ lines, left }) => lines.slice(left));
+  if (lost.length > 0 && (!providerRef || sharesOn(order, lost).length > 0)) throw soldOut(shortages[0]);
+  await voidExtras(tx, extras.filter((line) => !lost.includes(line)), null);
+  await voidExtras(tx, lost, "dropped");
+  await revalue(tx, lost, "nothing");
 }
 
 /** Refuses if none is left. True if what is left needed no more money, and so has been confirmed. */

@@ -1,5 +1,6 @@
 import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
+import { lockShelf, noteTaken } from "@/lib/extras/add_on_stock.ts";
 import { money, msg } from "@/lib/i18n/message.ts";
 import {
   alreadyOrdered,
@@ -28,6 +29,7 @@ import { checkSharedPresales } from "./basket_codes.ts";
 import { creditOf, type Draft, draftOrder, type OrderRequest } from "./draft_order.ts";
 import { PayLaterCaps } from "./pay_later.ts";
 import { codesOf, type PricedBasket, priceWith } from "./price_basket.ts";
+import { askedAddOns, withCarried, withChosen } from "./price_extras.ts";
 import { saveOrders } from "./save_orders.ts";
 import { byNight, itemOf } from "./season_items.ts";
 
@@ -69,6 +71,7 @@ export async function placeOrders(
     lockSeats(tx, openOf(holds.keys()).flatMap(seatsOf)),
     lockPromos(tx, requests.flatMap((request) => codesOf(openOf(request.holdIds), request))),
   ]);
+  const shelf = await lockShelf(tx, requests.flatMap(askedAddOns), [...events.keys()]);
   const now = new Date(Math.max(0, ...[...places.values()].map(({ nowMs }) => nowMs)));
   const offers = events.size > 1 ? await activeOffers(tx) : undefined;
   const caps = new PayLaterCaps(tx);
@@ -97,12 +100,14 @@ export async function placeOrders(
     checkEvents(own, nights, request, now);
     checkSharedPresales(promos, items);
     const listed = priceWith(promos, items, offers ? { ...request, offers } : request, request.orderId);
-    const priced = request.reprice?.(listed) ?? listed;
-    if (!isAsSeen(request, priced)) throw await noteNewTotal(tx, request, priced);
+    const chosen = withChosen(request.reprice?.(listed) ?? listed, shelf, request);
+    if (!isAsSeen(request, chosen)) throw await noteNewTotal(tx, request, chosen);
+    const priced = withCarried(chosen, shelf, request);
     const terms = request.terms(own, priced.total - creditOf(request, priced), now);
     await caps.take(terms, nights);
 
     for (const { promo, seats } of priced.promos) notePromoUse(promo, own[0].testMode, seats.length);
+    noteTaken(shelf, priced.lines);
     const order = draftOrder(request, priced, terms, number, now);
     const [owner, untilMs] = [order.id, order.payBy && seatsEndMs(order)];
     for (const { hold } of nights) {

@@ -12,8 +12,8 @@ export type BilledSeat = Pick<Ticket, "line" | "section" | "row" | "number" | "p
  */
 export async function documentsOf(sql: Reader, order: Order): Promise<Document[]> {
   const rows = await sql<(Omit<Document, "lines"> & { lines: DocumentLine[] | null })[]>`
-    select position, kind, test_mode, number, issued_at, reason, seller_version, event_versions, language, name,
-      email, billing, due_on::text, lines, last_entry
+    select position, kind, test_mode, number, issued_at, reason, seller_version, language, name, email, billing,
+      array_remove(event_versions, null) as event_versions, due_on::text, lines, last_entry
     from documents where order_id = coalesce((select order_id from part_keys where id = ${order.id}), ${order.id})
     order by position`;
   const asSold = order.lines.map(({ number: line, amount, tax }) => ({ line, amount, tax }));

@@ -7,9 +7,12 @@ import {
   whyFrozen,
   whySpent,
 } from "@/lib/changes/rules.ts";
+import { carriageTo } from "@/lib/extras/carry_add_ons.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
-import { type Line, linesOfTickets } from "@/lib/ledger/line.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
+import { isExtra, type Line, linesOfTickets, worthOf } from "@/lib/ledger/line.ts";
+import { voidExtras } from "@/lib/ledger/post.ts";
 import { drawShares, moveShares, sharesOn } from "@/lib/ledger/shares.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import { noSuchOrder } from "@/lib/orders/read_order.ts";
@@ -62,7 +65,9 @@ export async function settleExchange(
   if (tickets.some((ticket) => ticket.holderKey)) {
     throw new Refusal("conflict", "ticket_not_valid", msg("One of these tickets is no longer valid."));
   }
-  if (creditFor(tickets) < newOrder.credit) {
+  const { carried, refunded } = carriageTo(order, tickets, newOrder);
+  const forAddOns = totalOf(newOrder.lines.filter(isExtra));
+  if (creditFor(tickets) < newOrder.credit - forAddOns || worthOf(carried) < forAddOns) {
     const text = msg("Some of the old tickets' price has been refunded since this exchange began.");
     throw new Refusal("conflict", "credit_changed", text);
   }
@@ -75,8 +80,15 @@ export async function settleExchange(
   await lockSeats(tx, [...tickets, ...newOrder.tickets]);
   await voidTickets(tx, services, order, tickets, "exchanged");
   const lines = linesOfTickets(order, tickets);
-  await moveShares(tx, order, drawShares(order, lines, newOrder.credit), newOrder);
-  await returnFunds(tx, services, order, sharesOn(order, lines), { reason: "exchange", outOf: "shares" });
+  await voidExtras(tx, carried, "exchanged");
+  await voidExtras(tx, refunded, "refunded");
+  const credit = [
+    ...drawShares(order, lines, newOrder.credit - forAddOns),
+    ...drawShares(order, carried, forAddOns),
+  ];
+  await moveShares(tx, order, credit, newOrder);
+  const rest = sharesOn(order, [...lines, ...carried, ...refunded]);
+  await returnFunds(tx, services, order, rest, { reason: "exchange", outOf: "shares", extras: refunded });
   await touchOrder(tx, order);
   await noteExchange(tx, services, { order, night, tickets }, newOrder);
 }

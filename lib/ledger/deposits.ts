@@ -2,7 +2,7 @@
 import type { Tx } from "@/lib/platform/database.ts";
 import { duesOf, sharesOf, takeFrom, totalOf } from "./balances.ts";
 import { type Account, type Entry, type Funds, movement } from "./entry.ts";
-import { type Line, linesOfTickets } from "./line.ts";
+import { type Line, liveLines } from "./line.ts";
 import { post, revalue } from "./post.ts";
 import { sharesOn } from "./shares.ts";
 
@@ -44,9 +44,7 @@ interface Holdings extends Pick<Account, "entries"> {
 function keptShares({ entries, lines = [], tickets = [] }: Holdings): Funds[] {
   const kept = new Set(entries.filter(({ kind }) => kind === "kept").map(({ line }) => line));
   if (kept.size === 0) return [];
-  for (const { number } of linesOfTickets({ lines }, tickets.filter(({ status }) => status !== "void"))) {
-    kept.delete(number);
-  }
+  for (const { number } of liveLines({ lines, tickets })) kept.delete(number);
   return sharesOf({ entries }).filter(({ line }) => kept.has(line));
 }
 

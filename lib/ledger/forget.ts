@@ -1,4 +1,5 @@
 import type { Tx } from "@/lib/platform/database.ts";
+import { NO_EVENT } from "./line.ts";
 
 /** Runs `remove`, which deletes parts of these locked test orders, and puts their payments right after it. */
 export async function forgetEntries(
@@ -8,7 +9,8 @@ export async function forgetEntries(
   remove: () => Promise<void>,
 ): Promise<void> {
   const touched = await tx<{ id: string }[]>`
-    select distinct payment_id as id from ledger where order_id = any(${orderIds}::uuid[]) and event_id = ${eventId}`;
+    select distinct payment_id as id from ledger
+    where order_id = any(${orderIds}::uuid[]) and event_id in (${eventId}, ${NO_EVENT})`;
   const ids = touched.map(({ id }) => id);
   await tx`select from payments where id = any(${ids}::uuid[]) order by id for update`;
   await remove();

@@ -7,12 +7,17 @@ export type ChangeRules = Pick<
   "allowExchanges" | "allowReturns" | "allowTransfers" | "changeDeadlineHours"
 >;
 
+/** The event id of what belongs to no event: a donation, a gift card, and the part of an order that has them. */
+export const NO_EVENT = 0;
+
+export const LINE_KINDS = ["ticket", "fee", "add_on", "donation", "gift_card"] as const;
+
 /** A row of `lines`: one thing sold. */
 export interface Line {
   orderId: string;
   number: number;
   eventId: number;
-  kind: "ticket" | "fee";
+  kind: typeof LINE_KINDS[number];
   /** A fee's ticket line. */
   parent: number | null;
   /** After the discount, and with its tax. */
@@ -32,6 +37,11 @@ export interface Line {
   seasonId?: number | null;
   seasonTitle?: string | null;
   passId?: string | null;
+  /** These three are an extra's. Its name is the one that it was sold under. */
+  name?: string | null;
+  addOnId?: number | null;
+  /** Why it has ended, in the words of a ticket's `voidReason`. */
+  voidReason?: string | null;
 }
 
 export interface RateTotal {
@@ -77,6 +87,28 @@ export function linesOfTickets({ lines }: { lines: Line[] }, tickets: { line: nu
 /** What a line costs today: as it was sold, and any discount that it has lost since. */
 export function priceOf({ amount, offer }: Line): number {
   return amount + (offer?.lost ?? 0);
+}
+
+/** An extra is a line without a ticket: an add-on, a donation or a gift card. */
+export function isExtra({ kind }: Pick<Line, "kind">): boolean {
+  return kind !== "ticket" && kind !== "fee";
+}
+
+export function liveExtras({ lines }: { lines: Line[] }): Line[] {
+  return lines.filter((line) => isExtra(line) && !line.voidReason);
+}
+
+/** Those that the buyer has, or will have once the order is paid. */
+export function liveLines(order: { lines: Line[]; tickets: { line: number; status: string }[] }): Line[] {
+  return [
+    ...linesOfTickets(order, order.tickets.filter(({ status }) => status !== "void")),
+    ...liveExtras(order),
+  ];
+}
+
+/** Outside Usher, no event is null. */
+export function eventIdOrNull(eventId: number): number | null {
+  return eventId === NO_EVENT ? null : eventId;
 }
 
 export function worthOf(lines: Line[]): number {

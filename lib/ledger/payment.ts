@@ -3,7 +3,7 @@ import { newId } from "@/lib/platform/ids.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
 import { duesOf, takeFrom, totalOf } from "./balances.ts";
 import { type Account, type Funds, type Movement, movement } from "./entry.ts";
-import type { Line } from "./line.ts";
+import { isExtra, type Line } from "./line.ts";
 import { enter, insertEntries, post } from "./post.ts";
 
 /** The method of money that was paid to another system, before its tickets were imported. */
@@ -46,8 +46,11 @@ export async function getPayment(sql: Reader, id: string): Promise<Payment> {
 
 /** Saves new orders' lines, and the payments of those that are paid at once, in a fixed number of statements. */
 export async function openAccounts(tx: Tx, opened: { account: Account; money?: Money }[]): Promise<void> {
+  const lines = opened.flatMap(({ account }) => account.lines);
   await Promise.all([
-    insertRows(tx, "lines", opened.flatMap(({ account }) => account.lines)),
+    insertRows(tx, "lines", lines.filter((line) => !isExtra(line))),
+    // They have columns of their own, which the usual order should not pay for.
+    insertRows(tx, "lines", lines.filter(isExtra)),
     receiveAll(tx, opened.flatMap(({ account, money }) => money?.amount ? [{ account, money }] : [])),
   ]);
 }

@@ -68,6 +68,15 @@ export function revalue(tx: Tx, lines: Line[], worth: "nothing" | "as sold"): Pr
   return saveWorth(tx, lines);
 }
 
+/** Ends extras of one locked order, or with null brings them back. Their money is the caller's to move. */
+export async function voidExtras(tx: Tx, lines: Line[], reason: string | null): Promise<void> {
+  if (lines.length === 0) return;
+  for (const line of lines) line.voidReason = reason;
+  await tx`
+    update lines set void_reason = ${reason}
+    where order_id = ${lines[0].orderId} and number = any(${lines.map(({ number }) => number)}::int[])`;
+}
+
 async function saveWorth(tx: Tx, lines: Line[]): Promise<void> {
   if (lines.length === 0) return;
   const rows = lines.map(({ orderId, number, worth }) => ({ order_id: orderId, number, worth }));

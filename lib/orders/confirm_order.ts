@@ -5,7 +5,7 @@ import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { seatsEndMs } from "./booking.ts";
-import { GIVEN_UP, type Order, type OrderServices, wantedEvents, wantedTickets } from "./order.ts";
+import { GIVEN_UP, type Order, type OrderServices, wantedParts, wantedTickets } from "./order.ts";
 
 export function notUnpaid(): Refusal {
   return new Refusal("conflict", "not_pending", msg("This order is no longer waiting for payment."));
@@ -115,7 +115,7 @@ export async function confirmOrders(
       tx,
       TOPIC_JOBS,
       confirmations.flatMap(({ order, data }) =>
-        orderTopic("order.paid", order.id, wantedEvents(order).map((eventId) => ({ eventId, data })))
+        orderTopic("order.paid", order.id, wantedParts(order).map((eventId) => ({ eventId, data })))
       ),
     ),
   ]);

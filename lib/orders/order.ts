@@ -2,7 +2,7 @@ import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import { duesOf, owedOf, refundedOf, totalOf } from "@/lib/ledger/balances.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
-import { type Line, linesOfTickets, priceOf, worthOf } from "@/lib/ledger/line.ts";
+import { isExtra, type Line, linesOfTickets, NO_EVENT, priceOf, worthOf } from "@/lib/ledger/line.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { sum } from "@/lib/platform/money.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
@@ -19,7 +19,7 @@ export type OrderStatus = "pending" | "paid" | "cancelled" | "refunded";
 /** A row of `orders`. */
 export interface OrderRow {
   id: string;
-  /** That of its first hold. */
+  /** That of its first hold, or `NO_EVENT` if it has none. */
   eventId: number;
   number: number;
   reference: string;
@@ -60,7 +60,7 @@ export interface OrderRow {
   version: number;
 }
 
-/** A row of `order_parts`: what an order has of one event. */
+/** A row of `order_parts`: what an order has of one event, or of `NO_EVENT`. */
 export interface Part {
   orderId: string;
   eventId: number;
@@ -93,7 +93,7 @@ export interface OrderContents {
 /** An order, or with `whole` false only what it has of some events. Its figures are as of its reading. */
 export interface Order extends OrderRow, OrderContents {
   whole: boolean;
-  /** In the order of its holds. Parts and tickets come in that order too. */
+  /** Of its parts, in the order of its holds, and then any `NO_EVENT`. Parts and tickets come in that order too. */
   eventIds: number[];
   tickets: OrderTicket[];
   tax: number;
@@ -156,7 +156,11 @@ export function wantedTickets<Item extends Ticket>(order: { parts: Part[]; ticke
 }
 
 export function wantedLines(order: OrderContents): Line[] {
-  return linesOfTickets(order, wantedTickets(order));
+  const extras = ofEvents(order.lines.filter(isExtra), wantedParts(order));
+  return [
+    ...linesOfTickets(order, wantedTickets(order)),
+    ...extras.filter(({ voidReason }) => !GIVEN_UP.includes(voidReason ?? "")),
+  ];
 }
 
 /** What has been paid towards the seats that a pending order still stands for. */
@@ -175,7 +179,10 @@ export function droppedOf(order: Order): number {
   const left = ofEvents(order.tickets, wantedEvents(order)).filter(({ voidReason }) =>
     voidReason === "dropped" || (voidReason === "exchanged" && isUnpaid(order))
   );
-  return totalOf(linesOfTickets(order, left)) -
+  const extras = ofEvents(order.lines, wantedParts(order)).filter(({ voidReason }) =>
+    voidReason === "dropped"
+  );
+  return totalOf([...linesOfTickets(order, left), ...extras]) -
     (left.length && sum(wantedLines(order).map(({ offer }) => offer?.lost ?? 0)));
 }
 
@@ -185,7 +192,16 @@ export function liveTickets(order: Order): OrderTicket[] {
 }
 
 /** The events that the order still stands for. */
-export function wantedEvents({ parts }: Pick<OrderContents, "parts">): number[] {
+export function wantedEvents(order: Pick<OrderContents, "parts">): number[] {
+  return realEvents(wantedParts(order));
+}
+
+export function realEvents(eventIds: number[]): number[] {
+  return eventIds.filter((id) => id !== NO_EVENT);
+}
+
+/** The event ids of the parts that the order still stands for, `NO_EVENT` among them. */
+export function wantedParts({ parts }: Pick<OrderContents, "parts">): number[] {
   return parts.filter((part) => part.status !== "dropped").map((part) => part.eventId);
 }
 

@@ -8,7 +8,7 @@ import { isUuid } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import { assembleOrder, type Order, type OrderRow, type Part } from "./order.ts";
+import { assembleOrder, type Order, type OrderRow, type Part, realEvents } from "./order.ts";
 import { partOf } from "./parts.ts";
 
 /** An order whose events cannot be edited or cancelled, and which nobody else can change, until `tx` ends. */
@@ -48,7 +48,7 @@ export function readOrders(sql: Reader, ids: string[]): Promise<Order[]> {
 
 /**
  * Every change to an order starts here. The door locks a ticket without its order, so the tickets are locked
- * too. Locks are taken in the order events, holds, orders, tickets, places, promo codes.
+ * too. Locks are taken in the order events, holds, orders, tickets, places, promo codes, add-ons.
  */
 export function lockOrders(tx: Tx, ids: string[]): Promise<Order[]> {
   return select(tx, ids, true);
@@ -78,13 +78,15 @@ export async function openOrder(tx: Tx, id: string): Promise<OpenOrder> {
 }
 
 export async function shareEvents(tx: Tx, ids: number[]): Promise<Map<number, Event>> {
-  const events = await Promise.all([...new Set(ids)].sort((a, b) => a - b).map((id) => shareEvent(tx, id)));
+  const events = await Promise.all(
+    [...new Set(realEvents(ids))].sort((a, b) => a - b).map((id) => shareEvent(tx, id)),
+  );
   return new Map(events.map((event) => [event.id, event]));
 }
 
 /** The soonest first. They come from the cache, so call it before a transaction, not inside one. */
 export async function eventsOf(platform: Platform, { eventIds }: { eventIds: number[] }): Promise<Event[]> {
-  const events = await Promise.all(eventIds.map((id) => getEventById(platform, id)));
+  const events = await Promise.all(realEvents(eventIds).map((id) => getEventById(platform, id)));
   return events.sort((a, b) => a.startsAt.getTime() - b.startsAt.getTime() || a.id - b.id);
 }
 

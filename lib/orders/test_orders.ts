@@ -1,9 +1,10 @@
 import { forgetEntries } from "@/lib/ledger/forget.ts";
+import { NO_EVENT } from "@/lib/ledger/line.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 
 /**
  * Takes a locked event's part out of every test order, with its tickets and its money. An order that has
- * other events goes on as if it had been for those alone.
+ * other events goes on as if it had been for those alone, and any other goes whole.
  */
 export async function forgetTestOrders(tx: Tx, eventId: number): Promise<void> {
   const orders = await tx<{ id: string }[]>`
@@ -13,7 +14,7 @@ export async function forgetTestOrders(tx: Tx, eventId: number): Promise<void> {
   await forgetEntries(tx, ids, eventId, async () => {
     await tx`
       delete from orders o where id = any(${ids}::uuid[])
-        and not exists (select from order_parts where order_id = o.id and event_id <> ${eventId})`;
+        and not exists (select from order_parts where order_id = o.id and event_id not in (${eventId}, ${NO_EVENT}))`;
     await tx`delete from order_parts where order_id = any(${ids}::uuid[]) and event_id = ${eventId}`;
   });
   await tx`

@@ -31,6 +31,9 @@ export interface Terms {
   booking?: Pick<OrderRow, "dueOn" | "keep" | "keepDeposit">;
 }
 
+/** What the ways of paying depend on. An order with no event must give one of its own making. */
+export type PaymentRules = Pick<Event, "testMode" | "allowOffline" | "holdSeconds">;
+
 const TEST_CHOICES: PaymentChoice[] = [
   { name: "test", label: msg("Test payment"), hint: msg("No money moves.") },
   { name: "test_decline", label: msg("Test a declined card"), hint: msg("See what a refused buyer sees.") },
@@ -43,7 +46,8 @@ const PAY_LATER_CHOICE: PaymentChoice = {
 };
 
 /** The ways of paying that every one of these events offers. */
-export function paymentChoices({ payments }: PaymentServices, ...events: Event[]): PaymentChoice[] {
+export function paymentChoices({ payments }: PaymentServices, ...events: PaymentRules[]): PaymentChoice[] {
+  if (events.length === 0) return [];
   const online = [...payments.providers.values()].filter((provider) => events.every(provider.serves));
   return [
     ...events.every((event) => event.testMode) ? TEST_CHOICES : [],
@@ -60,7 +64,7 @@ export function cardProvider({ payments }: PaymentServices, events: Event[]): Pr
 /** How `due` will be paid by the way that the buyer chose, or why it cannot be. */
 export function termsFor(
   services: PaymentServices,
-  events: Event[],
+  events: PaymentRules[],
   payment: string | undefined,
   due: number,
   now: Date,

@@ -84,7 +84,7 @@ export interface Provider {
   name: string;
   label: Message;
   hint: Message;
-  serves(event: Event): boolean;
+  serves(sale: Pick<Event, "testMode">): boolean;
   /** Whether it is known to be down, so that a buyer need not wait to find out. */
   isDown(): boolean;
   /** How fast it makes pages. */

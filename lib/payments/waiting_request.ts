@@ -16,6 +16,7 @@ export function describePurchase(
 ): string {
   const t = translatorFor(config, language);
   const titles = [...new Set(events.map((event) => event.title))];
+  if (titles.length === 0) return t("Order {reference}", { reference });
   return titles.length > MAX_TITLES_NAMED
     ? t("{title} and {count} more, order {reference}", {
       title: titles[0],

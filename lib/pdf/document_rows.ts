@@ -8,7 +8,8 @@ import { labelledTitle } from "@/lib/events/event.ts";
 import { type Message, money, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
-import type { RateTotal } from "@/lib/ledger/line.ts";
+import { isExtra, NO_EVENT, type RateTotal } from "@/lib/ledger/line.ts";
+import { extraName } from "@/lib/orders/extra_lines.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -76,9 +77,13 @@ export function dateOf({ t, document, seller }: Issued): string {
 export function groupsOf(issued: Issued, items: Item[], counted: boolean): SheetBody["groups"] {
   const { t, nights } = issued;
   const showRates = ratesOf(items).length > 1;
-  return nights.map((night) => ({
-    heading: `${labelledTitle(night)}\n${t.time(night.startsAt, night.timeZone)} · ${night.venueName}`,
-    lines: nightRows(issued, items.filter(({ eventId }) => eventId === night.eventId), counted)
+  const headings = new Map(nights.map((night) => [
+    night.eventId,
+    `${labelledTitle(night)}\n${t.time(night.startsAt, night.timeZone)} · ${night.venueName}`,
+  ])).set(NO_EVENT, nights.length > 0 ? t("Also in this order") : t("Your order"));
+  return [...headings].map(([id, heading]) => ({
+    heading,
+    lines: nightRows(issued, items.filter(({ eventId }) => eventId === id), counted)
       .map(([label, amount, { taxPercent }]) =>
         labelled(issued, [showRates ? `${t(label)} · ${percent(t, taxPercent)}` : t(label), amount])
       ),
@@ -98,15 +103,17 @@ function nightRows({ seats, order }: Issued, items: Item[], counted: boolean): I
     nameOf: (item: Item) => Message | string,
     each: typeof priceOf,
   ): ItemRow[] =>
-    [...Map.groupBy(own, (item) => JSON.stringify([nameOf(item), each(item)])).values()].map((alike) => [
-      msg("{count, number} × {name} at {price}", {
-        count: alike.length,
-        name: nameOf(alike[0]),
-        price: money(Math.abs(each(alike[0])), order.currency),
-      }),
-      sum(alike.map(each)),
-      alike[0],
-    ]);
+    [...Map.groupBy(own, (item) => JSON.stringify([nameOf(item), each(item), item.taxPercent])).values()].map(
+      (alike) => [
+        msg("{count, number} × {name} at {price}", {
+          count: alike.length,
+          name: nameOf(alike[0]),
+          price: money(Math.abs(each(alike[0])), order.currency),
+        }),
+        sum(alike.map(each)),
+        alike[0],
+      ],
+    );
   const rows: ItemRow[] = counted
     ? countedRows(tickets, ({ number }) => seats.get(number)?.priceName || msg("Ticket"), priceOf)
     : tickets.map((item) => [
@@ -115,10 +122,18 @@ function nightRows({ seats, order }: Issued, items: Item[], counted: boolean): I
       item,
     ]);
   if (discount > 0) rows.push([msg("Discount"), -discount, tickets[0]]);
-  if (totalOf(fees) === 0) return rows;
-  return counted
-    ? [...rows, ...countedRows(fees, () => msg("Booking fee"), ({ amount }) => amount)]
-    : [...rows, [msg("Booking fee"), totalOf(fees), fees[0]]];
+  if (totalOf(fees) !== 0) {
+    if (counted) rows.push(...countedRows(fees, () => msg("Booking fee"), ({ amount }) => amount));
+    else rows.push([msg("Booking fee"), totalOf(fees), fees[0]]);
+  }
+  const extras = items.filter(isExtra);
+  return [
+    ...rows,
+    ...countedRows(extras.filter(({ kind }) => kind === "add_on"), extraName, ({ amount }) => amount),
+    ...extras.filter(({ kind }) => kind !== "add_on").map((
+      item,
+    ): ItemRow => [extraName(item), item.amount, item]),
+  ];
 }
 
 export function taxRows({ t, order }: Issued, rates: RateTotal[]): Row[] {

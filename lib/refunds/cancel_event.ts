@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
 import { toHandBackOf } from "@/lib/ledger/balances.ts";
+import { NO_EVENT } from "@/lib/ledger/line.ts";
 import { recordMailing } from "@/lib/mailings/record.ts";
 import { eventCancelledMails } from "@/lib/orders/holder_mail.ts";
 import { ofEvents, validTickets } from "@/lib/orders/order.ts";
@@ -133,7 +134,9 @@ async function dropFromEndedOrders(tx: Tx, eventId: number, orderId?: string): P
     orderId ? tx`p.order_id = ${orderId}` : tx`true`
   }
       and o.id = p.order_id and o.status = 'cancelled' and o.paid_at is null
-      and exists (select from order_parts where order_id = o.id and event_id <> ${eventId} and status = 'cancelled')`;
+      and exists (
+        select from order_parts
+        where order_id = o.id and event_id not in (${eventId}, ${NO_EVENT}) and status = 'cancelled')`;
 }
 
 /** Such a refund has no mail of its own. */

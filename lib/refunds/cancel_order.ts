@@ -1,8 +1,17 @@
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
 import { keepShares } from "@/lib/ledger/deposits.ts";
+import { liveExtras } from "@/lib/ledger/line.ts";
+import { voidExtras } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { confirmOrders, keepSeats, notUnpaid } from "@/lib/orders/confirm_order.ts";
-import { liveTickets, ofEvents, type Order, wantedEvents, wantedLines } from "@/lib/orders/order.ts";
+import {
+  liveTickets,
+  ofEvents,
+  type Order,
+  wantedEvents,
+  wantedLines,
+  wantedParts,
+} from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.ts";
@@ -16,7 +25,8 @@ export type CancelReason = "expired" | "buyer" | "staff" | "payment_failed" | "e
 
 /**
  * Ends a locked, pending order, or only its parts for `eventIds`. Their seats, their promo uses and what has
- * been paid for them go back, and the amount of that is returned, unless staff keep it. The rest goes on waiting for its money.
+ * been paid for them go back, and the amount of that is returned, unless staff keep it. The rest
+ * goes on waiting for its money, if it still has a night.
  */
 export async function cancelOrder(
   tx: Tx,
@@ -26,10 +36,13 @@ export async function cancelOrder(
   eventIds = order.eventIds,
   facts?: TopicData,
 ): Promise<number> {
-  const parts = ofEvents(order.parts, eventIds).filter((part) => part.status === "pending");
+  const goesOn = wantedEvents(order).some((id) => !eventIds.includes(id));
+  const parts = ofEvents(order.parts, goesOn ? eventIds : order.eventIds).filter((part) =>
+    part.status === "pending"
+  );
   if (order.status !== "pending" || parts.length === 0) throw notUnpaid();
   const ending = parts.map((part) => part.eventId);
-  const whole = ending.length === wantedEvents(order).length;
+  const whole = ending.length === wantedParts(order).length;
   const status = whole ? "cancelled" : "dropped";
 
   if (!whole) await lockSeats(tx, order.tickets);
@@ -37,6 +50,7 @@ export async function cancelOrder(
     await repriceRest(tx, services, order, ofEvents(liveTickets(order), ending));
   }
   await voidTickets(tx, services, order, ofEvents(liveTickets(order), ending), "unpaid");
+  await voidExtras(tx, ofEvents(liveExtras(order), ending), "unpaid");
   const staying = ofEvents(order.parts, wantedEvents(order)).filter((part) => !parts.includes(part));
   await returnPromoUses(tx, { ...order, parts }, staying);
   const lines = ofEvents(wantedLines(order), ending);

@@ -1,9 +1,10 @@
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { moveDeposit } from "@/lib/ledger/deposits.ts";
-import { linesOfTickets } from "@/lib/ledger/line.ts";
-import { revalue } from "@/lib/ledger/post.ts";
+import { linesOfTickets, liveExtras } from "@/lib/ledger/line.ts";
+import { revalue, voidExtras } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
-import { liveTickets, ofEvents, type Order, type OrderTicket, wantedEvents } from "@/lib/orders/order.ts";
+import { addOnsLeavingWith } from "@/lib/orders/extra_lines.ts";
+import { liveTickets, ofEvents, type Order, type OrderTicket, wantedParts } from "@/lib/orders/order.ts";
 import { lockOrder, type OpenOrder } from "@/lib/orders/read_order.ts";
 import { voidTickets } from "@/lib/orders/void_tickets.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -24,18 +25,21 @@ export async function giveUpSeats(
   reason: "dropped" | "exchanged",
 ): Promise<void> {
   const staying = liveTickets(order).filter(({ id }) => !tickets.some((ticket) => ticket.id === id));
-  const lines = linesOfTickets(order, tickets);
+  const extras = staying.length > 0 ? addOnsLeavingWith(order, tickets) : liveExtras(order);
+  const lines = [...linesOfTickets(order, tickets), ...extras];
   await lockSeats(tx, liveTickets(order));
   if (reason === "dropped") await repriceRest(tx, services, order, tickets);
   await voidTickets(tx, services, order, tickets, reason);
-  await moveDeposit(tx, order, lines, linesOfTickets(order, ofEvents(staying, part.eventIds)));
+  await voidExtras(tx, extras, reason);
+  const rest = [...linesOfTickets(order, staying), ...liveExtras(order)];
+  await moveDeposit(tx, order, lines, ofEvents(rest, part.eventIds));
   await returnFunds(tx, services, order, sharesOn(order, lines), {
     reason: reason === "dropped" ? "overpaid" : "exchange",
     outOf: "shares",
   });
   await revalue(tx, lines, "nothing");
 
-  const emptied = wantedEvents(order).filter((id) => ofEvents(staying, [id]).length === 0);
+  const emptied = wantedParts(order).filter((id) => ofEvents(rest, [id]).length === 0);
   // Seats that move take their discount along, so their code stays used.
   if (reason === "dropped") await returnSpareUses(tx, order, staying);
   await tx`

@@ -2,9 +2,10 @@
 import { money, msg } from "@/lib/i18n/message.ts";
 import { duesOf, takeFrom, totalOf } from "@/lib/ledger/balances.ts";
 import type { Funds } from "@/lib/ledger/entry.ts";
-import { type Line, linesOfTickets } from "@/lib/ledger/line.ts";
+import { type Line, linesOfTickets, worthOf } from "@/lib/ledger/line.ts";
 import { payWithShares, saveRepriced } from "@/lib/ledger/reprice.ts";
 import { drawShares, sharesOn } from "@/lib/ledger/shares.ts";
+import { extrasRefunded } from "@/lib/orders/extra_lines.ts";
 import { isUnpaid, liveTickets, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { lockOrders, readOrders } from "@/lib/orders/read_order.ts";
 import { touchOrder } from "@/lib/orders/void_tickets.ts";
@@ -28,14 +29,16 @@ export async function discountLostBy(sql: Reader, order: Order, tickets: OrderTi
   return ids.length === 0 ? 0 : totalOf(changesOf(await readOrders(sql, ids), tickets));
 }
 
-/** What would go back for these tickets. */
+/** What would go back for these tickets, the add-ons that go with them, and the `named` extras. */
 export async function refundFor(
   sql: Reader,
   order: Order,
   tickets: OrderTicket[],
+  named: Line[] = [],
 ): Promise<{ amount: number; discountLost: number }> {
   const discountLost = await discountLostBy(sql, order, tickets);
-  return { amount: Math.max(0, sum(tickets.map(({ worth }) => worth)) - discountLost), discountLost };
+  const forTickets = Math.max(0, sum(tickets.map(({ worth }) => worth)) - discountLost);
+  return { amount: forTickets + worthOf(extrasRefunded(order, tickets, named)), discountLost };
 }
 
 export function worthTooLittle(lost: number, currency: string): Refusal {

@@ -1,3 +1,5 @@
+import type { Line } from "@/lib/ledger/line.ts";
+import { extrasRefunded, namedExtras } from "@/lib/orders/extra_lines.ts";
 import { chooseTickets } from "@/lib/orders/named_tickets.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -7,25 +9,32 @@ import { refundFor } from "./lost_discount.ts";
 import { checkAmount, refund, refundSchema } from "./refund.ts";
 import { requirePaid } from "./return_money.ts";
 
-/** A refund for staff to confirm. Without tickets it is of an amount, off one event's tickets or off all. */
+/** A refund for staff to confirm. Without tickets or extras it is of an amount, off one event's tickets or off all. */
 export interface RefundPlan {
   tickets: OrderTicket[];
+  extras: Line[];
   amount: number;
   eventId?: number;
   /** What the tickets that stay lose of an offer. It has been taken off `amount`. */
   discountLost?: number;
 }
 
-export async function planTicketRefund(sql: Reader, order: Order, ticketIds: string[]): Promise<RefundPlan> {
-  const tickets = chooseTickets(order, ticketIds);
+export async function planTicketRefund(
+  sql: Reader,
+  order: Order,
+  ticketIds: string[],
+  lineIds: string[] = [],
+): Promise<RefundPlan> {
+  const tickets = ticketIds.length === 0 && lineIds.length > 0 ? [] : chooseTickets(order, ticketIds);
+  const extras = extrasRefunded(order, tickets, namedExtras(order, lineIds));
   requirePaid(order);
-  return { tickets, ...await refundFor(sql, order, tickets) };
+  return { tickets, extras, ...await refundFor(sql, order, tickets, extras) };
 }
 
 export function planAmountRefund(order: Order, amount: number, eventId?: number): RefundPlan {
   parseInput(refundSchema, { amount, eventId });
   checkAmount(order, amount, eventId);
-  return { tickets: [], amount, eventId };
+  return { tickets: [], extras: [], amount, eventId };
 }
 
 /** Refunds what staff confirmed, unless the tickets are no longer worth the amount that they were shown. */
@@ -33,8 +42,18 @@ export async function refundAsConfirmed(
   services: PaymentServices,
   actor: Actor,
   { id }: Order,
-  { ticketIds, amount, eventId, key }: { ticketIds: string[]; amount: number; eventId?: number; key: string },
+  { ticketIds, lineIds = [], amount, eventId, key }: {
+    ticketIds: string[];
+    lineIds?: string[];
+    amount: number;
+    eventId?: number;
+    key: string;
+  },
 ): Promise<void> {
-  const input = parseInput(refundSchema, ticketIds.length > 0 ? { tickets: ticketIds } : { amount, eventId });
+  const named = {
+    ...ticketIds.length > 0 && { tickets: ticketIds },
+    ...lineIds.length > 0 && { lines: lineIds },
+  };
+  const input = parseInput(refundSchema, ticketIds.length + lineIds.length > 0 ? named : { amount, eventId });
   await refund(services, actor, id, input, key, amount);
 }

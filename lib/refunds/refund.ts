@@ -8,6 +8,7 @@ import { linesOfTickets } from "@/lib/ledger/line.ts";
 import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { post } from "@/lib/ledger/post.ts";
 import { drawShares } from "@/lib/ledger/shares.ts";
+import { namedExtras } from "@/lib/orders/extra_lines.ts";
 import { reviewFlags } from "@/lib/orders/flags.ts";
 import { holderMails } from "@/lib/orders/holder_mail.ts";
 import { namedTickets } from "@/lib/orders/named_tickets.ts";
@@ -31,11 +32,16 @@ const MAX_TICKETS = 4_000;
 export const refundSchema = z.object({
   tickets: z.array(z.string().max(36)).min(1, rule("Choose at least one ticket.")).max(MAX_TICKETS).optional()
     .describe("These become void, and their seats go back on sale"),
+  lines: z.array(z.string().max(36)).min(1, rule("Choose at least one item.")).max(MAX_TICKETS).optional()
+    .describe("Add-ons and donations, by their lines' ids. A night's add-ons go with its last ticket anyway"),
   amount: z.int(rule("Give a whole number of minor units.")).min(1, rule("Give an amount above zero."))
     .optional()
     .describe("It comes first out of any money that was kept. The tickets stay valid"),
   eventId: integerIdSchema.optional().describe("Takes the amount off this event's tickets alone"),
-}).refine(({ tickets, amount }) => !tickets !== !amount, rule("Give either tickets or an amount."));
+}).refine(
+  ({ tickets, lines, amount }) => !(tickets ?? lines) !== !amount,
+  rule("Give either tickets or an amount."),
+);
 
 export const handBackSchema = z.object({
   refund: z.string().max(36).describe("A refund with the status to_hand_back"),
@@ -74,10 +80,11 @@ export function refund(
   return services.db.transaction({ actor, idempotent: true }, async (tx) => {
     const amount = await idempotently(tx, attempt, async () => {
       const open = await openOrder(tx, id);
-      if (!input.tickets) return await refundAmount(tx, services, open, input);
+      if (input.amount) return await refundAmount(tx, services, open, input);
       const { order, part, events } = open;
-      const tickets = namedTickets(part.tickets, input.tickets);
-      if (confirmed !== undefined && confirmed !== (await refundFor(tx, order, tickets)).amount) {
+      const tickets = input.tickets ? namedTickets(part.tickets, input.tickets) : [];
+      const extras = namedExtras(part, input.lines ?? []);
+      if (confirmed !== undefined && confirmed !== (await refundFor(tx, order, tickets, extras)).amount) {
         throw worthChanged();
       }
       await services.jobs.enqueue(
@@ -85,7 +92,7 @@ export function refund(
         MAIL_JOBS,
         holderMails(services.config, "holder_refunded", order, events, tickets),
       );
-      return await refundTickets(tx, services, order, tickets, "staff");
+      return await refundTickets(tx, services, order, tickets, "staff", extras);
     });
     return { order: await readOrder(tx, id), amount };
   });

@@ -2,10 +2,11 @@
 import { msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Funds, movement } from "@/lib/ledger/entry.ts";
-import { linesOfTickets } from "@/lib/ledger/line.ts";
+import { type Line, linesOfTickets } from "@/lib/ledger/line.ts";
 import { ELSEWHERE } from "@/lib/ledger/payment.ts";
-import { post } from "@/lib/ledger/post.ts";
+import { post, voidExtras } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
+import { extrasRefunded, lineId } from "@/lib/orders/extra_lines.ts";
 import { reviewFlags } from "@/lib/orders/flags.ts";
 import { isUnpaid, ofEvents, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
@@ -56,6 +57,7 @@ interface Circumstances {
   paidAs?: string;
   /** Those that became void for it. */
   tickets?: OrderTicket[];
+  extras?: Line[];
 }
 
 /** Of an order, or of a part of one. */
@@ -73,10 +75,10 @@ export async function returnFunds(
   services: PaymentServices,
   order: Order,
   funds: Funds[],
-  { reason, outOf, paidAs, tickets }: Circumstances,
+  { reason, outOf, paidAs, tickets, extras = [] }: Circumstances,
 ): Promise<void> {
   const eventIds = order.eventIds.filter((id) =>
-    [...funds, ...tickets ?? []].some(({ eventId }) => eventId === id)
+    [...funds, ...tickets ?? [], ...extras].some(({ eventId }) => eventId === id)
   );
   if (eventIds.length === 0) return;
   const planned = [...Map.groupBy(funds, ({ paymentId, eventId }) => `${paymentId} ${eventId}`).values()].map(
@@ -127,8 +129,13 @@ export async function returnFunds(
       eventIds.map((eventId) => {
         const own = ofEvents(refunds, [eventId]);
         const byHand = !!paidAs || own.some(({ status }) => status === "to_hand_back");
-        const ticketIds = tickets && ofEvents(tickets, [eventId]).map(({ id }) => id);
-        const facts = { ...ticketIds && { ticketIds }, ...paidAs === ELSEWHERE && { imported: true } };
+        const ticketIds = tickets?.length ? ofEvents(tickets, [eventId]).map(({ id }) => id) : undefined;
+        const lineIds = ofEvents(extras, [eventId]).map((line) => lineId(order, line));
+        const facts = {
+          ...ticketIds && { ticketIds },
+          ...lineIds.length > 0 && { lineIds },
+          ...paidAs === ELSEWHERE && { imported: true },
+        };
         return { eventId, data: { amount: totalOf(own), reason, byHand, ...facts } };
       }),
     ),
@@ -153,7 +160,7 @@ export function requirePaid(order: Order): void {
 }
 
 /**
- * Voids valid tickets of a locked order, and returns what remains of their price and fee, less any discount that
+ * Voids valid tickets and live extras of a locked order, and returns what they are still worth, less any discount that
  * its other tickets lose by it. Gives that amount.
  */
 export async function refundTickets(
@@ -162,8 +169,9 @@ export async function refundTickets(
   order: Order,
   tickets: OrderTicket[],
   reason: RefundReason,
+  namedExtras: Line[] = [],
 ): Promise<number> {
-  if (order.issuedAt) requirePaid(order);
+  if (order.issuedAt || namedExtras.length > 0) requirePaid(order);
   if (tickets.some((ticket) => ticket.status !== "valid")) {
     throw new Refusal(
       "conflict",
@@ -175,14 +183,17 @@ export async function refundTickets(
     ? [{ order, shares: sharesOn(order, linesOfTickets(order, tickets)) }]
     : await takeBackDiscount(tx, services, order, tickets);
   await voidTickets(tx, services, order, tickets, "refunded");
+  const extras = extrasRefunded(order, tickets, namedExtras);
+  await voidExtras(tx, extras, "refunded");
+  refunds[0].shares.push(...sharesOn(order, extras));
   for (const { order: from, shares } of refunds) {
     await returnFunds(tx, services, from, shares, {
       reason,
       outOf: "shares",
-      ...from === order && { tickets },
+      ...from === order && { tickets, extras },
     });
   }
-  await closeEmptyParts(tx, order, tickets.map((ticket) => ticket.eventId));
+  await closeEmptyParts(tx, order, [...tickets, ...extras].map(({ eventId }) => eventId));
   return totalOf(refunds.flatMap(({ shares }) => shares));
 }
 
@@ -200,13 +211,15 @@ export async function repriceRest(
   }
 }
 
-/** Those of these paid parts that have no valid ticket left count as refunded, and so does an order with none. */
+/** Those of these paid parts that have no valid ticket or live extra left count as refunded, and so does an order with none. */
 export async function closeEmptyParts(tx: Tx, { id }: Order, eventIds: number[]): Promise<void> {
+  const eventsLeft = tx`
+    select event_id from tickets where order_id = ${id} and status = 'valid'
+    union all
+    select event_id from lines where order_id = ${id} and kind not in ('ticket', 'fee') and void_reason is null`;
   await tx`
     update order_parts p set status = 'refunded', unpaid_client = null
     where order_id = ${id} and event_id = any(${eventIds}::int[]) and status = 'paid'
-      and not exists (select from tickets where order_id = ${id} and event_id = p.event_id and status = 'valid')`;
-  await tx`
-    update orders set status = 'refunded'
-    where id = ${id} and not exists (select from tickets where order_id = ${id} and status = 'valid')`;
+      and event_id not in (${eventsLeft})`;
+  await tx`update orders set status = 'refunded' where id = ${id} and not exists (${eventsLeft})`;
 }

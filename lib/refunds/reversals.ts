@@ -1,9 +1,9 @@
 import { tookKept } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
-import { linesOfTickets, priceOf } from "@/lib/ledger/line.ts";
+import { liveLines, priceOf } from "@/lib/ledger/line.ts";
 import type { Payment } from "@/lib/ledger/payment.ts";
 import { putBack, takeOut } from "@/lib/ledger/reversal.ts";
-import { liveTickets, type Order } from "@/lib/orders/order.ts";
+import type { Order } from "@/lib/orders/order.ts";
 import type { ReversalNews } from "@/lib/payments/provider.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -53,7 +53,7 @@ export async function applyReversal(
  */
 function regainable(orders: Order[], entry: Entry): number {
   const order = orders.find(({ id }) => id === entry.orderId)!;
-  const lines = tookKept(order, entry) ? order.lines : linesOfTickets(order, liveTickets(order));
+  const lines = tookKept(order, entry) ? order.lines : liveLines(order);
   const line = lines.find(({ number }) => number === entry.line);
   return line ? priceOf(line) - line.worth : 0;
 }

@@ -11,6 +11,7 @@ import { among } from "./scope.ts";
 
 export interface FlaggedOrder {
   reference: string;
+  /** Empty for a part with no event. */
   title: string;
   /** Null for a reservation whose confirming link could not be mailed. */
   flag: Flag | null;
@@ -70,7 +71,7 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
 /** Each order once, however many of its parts need attention. */
 function listFlagged(tx: Tx, eventIds: number[] | null, withoutMail: boolean): Promise<FlaggedOrder[]> {
   return tx<FlaggedOrder[]>`
-    select (select reference from orders where id = order_id), title, flag, count(*) over () as total
+    select (select reference from orders where id = order_id), coalesce(title, '') as title, flag, count(*) over () as total
     from (
       select distinct on (p.number) p.number, p.order_id, e.title, p.flag from (
         select order_id, event_id, number, flag from order_parts where flag is not null
@@ -79,7 +80,7 @@ function listFlagged(tx: Tx, eventIds: number[] | null, withoutMail: boolean): P
         from orders o join payment_requests r on r.order_id = o.id join order_parts p on p.order_id = o.id
         where ${withoutMail}::boolean and o.status = 'pending' and p.status = 'pending' and o.pay_by > now()
           and r.email_key is not null
-      ) as p join events e on e.id = p.event_id
+      ) as p left join events e on e.id = p.event_id
       where ${among(tx, eventIds)} order by p.number, p.flag is null, e.starts_at
     ) as flagged order by number desc limit ${MAX_LISTED}`;
 }

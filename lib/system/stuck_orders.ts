@@ -4,7 +4,7 @@ import type { Reader } from "@/lib/platform/database.ts";
 
 export interface StuckOrder {
   reference: string;
-  eventId: number;
+  eventId: number | null;
   eventTitle: string;
   problem: Message;
   since: Date;
@@ -39,9 +39,10 @@ export async function stuckOrders(sql: Reader): Promise<StuckOrder[]> {
       union all
       select order_id, event_id, flag, null, 6 from order_parts where flag is not null
     )
-    select o.reference, e.id as event_id, e.title as event_title, p.code, coalesce(p.since, o.created_at) as since
+    select o.reference, e.id as event_id, coalesce(e.title, '') as event_title, p.code,
+      coalesce(p.since, o.created_at) as since
     from (select distinct on (order_id) * from problems order by order_id, rank) as p
-    join orders o on o.id = p.order_id join events e on e.id = coalesce(p.event_id, o.event_id)
+    join orders o on o.id = p.order_id left join events e on e.id = coalesce(p.event_id, o.event_id)
     order by 5 limit ${MAX_LISTED}`;
   return rows.map(({ code, ...row }) => ({ ...row, problem: PROBLEMS[code] }));
 }

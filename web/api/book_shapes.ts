@@ -3,6 +3,7 @@ import { ACCOUNT_KEYS } from "@/lib/books/accounts.ts";
 import type { BookEntry } from "@/lib/books/entries.ts";
 import { type Age, AGES } from "@/lib/books/owed.ts";
 import { MOVEMENTS } from "@/lib/books/selection.ts";
+import { eventIdOrNull } from "@/lib/ledger/line.ts";
 
 export const takingShape = z.object({
   date: z.iso.date().describe("The day that the money moved, on the seller's clock"),
@@ -11,7 +12,9 @@ export const takingShape = z.object({
     "cash, terminal, offline, stripe or test; or exchange or internal, where money only moved between tickets",
   ),
   movement: z.enum(MOVEMENTS),
-  kind: z.string().describe("ticket, fee, or unallocated for money that pays for nothing"),
+  kind: z.string().describe(
+    "ticket, fee, add_on, donation, gift_card, or unallocated for money that pays for nothing",
+  ),
   taxPercent: z.number(),
   amount: z.int().describe("With its tax. Money out is negative"),
   tax: z.int(),
@@ -21,7 +24,7 @@ export const entryShape = takingShape.extend({
   id: z.int(),
   createdAt: z.iso.datetime(),
   reference: z.string().describe("The order's"),
-  eventId: z.int(),
+  eventId: z.int().nullable().describe("Null for a donation or a gift card"),
   actor: z.string().describe("Empty unless staff made it"),
 });
 
@@ -109,5 +112,5 @@ export const settlementShape = z.object({
 export function entryJson(
   { title: _title, startsAt: _startsAt, timeZone: _timeZone, createdAt, ...entry }: BookEntry,
 ): z.output<typeof entryShape> {
-  return { ...entry, createdAt: createdAt.toISOString() };
+  return { ...entry, eventId: eventIdOrNull(entry.eventId), createdAt: createdAt.toISOString() };
 }

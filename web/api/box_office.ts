@@ -1,4 +1,5 @@
 import { english } from "@/lib/i18n/english.ts";
+import { eventIdOrNull } from "@/lib/ledger/line.ts";
 import { FLAGS } from "@/lib/orders/flags.ts";
 import { z } from "zod";
 import type { FoundOrder } from "@/lib/box_office/find_orders.ts";
@@ -39,7 +40,7 @@ export const foundOrderShape = staffOrderShape.omit({
   waivers: true,
 })
   .extend({
-    event: z.string().describe("The slug of its first event"),
+    event: z.string().nullable().describe("The slug of its first event, if it has any"),
     events: z.array(z.string()).describe("The slugs of all its events"),
     channel: z.enum(["web", "box_office", "import"]),
     importedAs: z.string().nullable().describe(
@@ -86,7 +87,8 @@ export function foundOrderJson(order: FoundOrder): z.output<typeof foundOrderSha
     ...staffFields(order),
     billing: order.billing ?? undefined,
     dueOn: order.dueOn ?? undefined,
-    event: order.events[0].slug,
+    eventId: eventIdOrNull(order.eventId),
+    event: order.events[0]?.slug ?? null,
     events: order.events.map(({ slug }) => slug),
     flag: order.flag && english(FLAGS[order.flag]),
     flagCode: order.flag,

@@ -1,4 +1,6 @@
 import { requirePaymentPage } from "@/lib/checkout/start_payment.ts";
+import { eventIdOrNull, isExtra, type Line } from "@/lib/ledger/line.ts";
+import { lineId } from "@/lib/orders/extra_lines.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Placed } from "@/lib/checkout/place_orders.ts";
 import { english } from "@/lib/i18n/english.ts";
@@ -52,7 +54,7 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
   return {
     id,
     reference,
-    eventId,
+    eventId: eventIdOrNull(eventId),
     status,
     name,
     email,
@@ -71,12 +73,17 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
     paymentUrl: pending ? order.paymentUrl ?? undefined : undefined,
     due: pending ? order.due : undefined,
     language: order.language,
-    lines: order.lines.map(({ number, kind, eventId, amount, taxPercent, tax }) => (
-      { id: `${reference}-${number}`, kind, eventId, amount, taxPercent, tax }
-    )),
+    lines: order.lines.map((line) => lineJson(order, line)),
     payments: paymentsOf(order),
     tickets: buyersTickets(order).map((ticket) => ticketJson(codes, ticket, testMode)),
   };
+}
+
+function lineJson(order: Order, line: Line): OrderJson["lines"][number] {
+  const { kind, eventId, amount, taxPercent, tax, addOnId, name, voidReason } = line;
+  const json = { id: lineId(order, line), kind, eventId: eventIdOrNull(eventId), amount, taxPercent, tax };
+  if (!isExtra(line)) return json;
+  return { ...json, addOnId: addOnId ?? undefined, name: name ?? undefined, void: !!voidReason };
 }
 
 export async function placedAnswer(services: PaymentServices, { order, created }: Placed): Promise<Response> {

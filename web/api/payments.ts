@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { eventIdOrNull } from "@/lib/ledger/line.ts";
 import type { Refund } from "@/lib/refunds/return_money.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import { type PromoScope, showsTestUse } from "@/lib/pricing/promo_scope.ts";
@@ -26,7 +27,7 @@ export const promoShape = z.object({
 
 export const refundShape = z.object({
   id: z.string(),
-  eventId: z.int(),
+  eventId: z.int().nullable().describe("Null for a donation or a gift card"),
   amount: z.int(),
   payment: z.string().describe("The way that the money came, and goes back"),
   reason: z.string(),
@@ -67,7 +68,7 @@ export function refundJson(refund: Refund): z.output<typeof refundShape> {
   const { id, eventId, amount, method, reason, status, failure, createdAt } = refund;
   return {
     id,
-    eventId,
+    eventId: eventIdOrNull(eventId),
     amount,
     payment: method,
     reason,

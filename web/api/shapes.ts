@@ -1,6 +1,7 @@
 // What the API answers with. The OpenAPI document is made from these, and the types keep the answers true to it.
 import { z } from "zod";
 import { eventSchema } from "@/lib/events/event_schema.ts";
+import { LINE_KINDS } from "@/lib/ledger/line.ts";
 
 const fees = z.array(z.object({ name: z.string(), amount: z.int() }));
 
@@ -56,8 +57,13 @@ export const ticketShape = z.object({
 
 export const lineShape = z.object({
   id: z.string(),
-  kind: z.enum(["ticket", "fee"]),
-  eventId: z.int(),
+  kind: z.enum(LINE_KINDS),
+  eventId: z.int().nullable().describe("Null for a donation or a gift card"),
+  addOnId: z.int().optional(),
+  name: z.string().optional().describe("An add-on's, as it was sold"),
+  void: z.boolean().optional().describe(
+    "On a line without a ticket: whether it has been refunded or has ended",
+  ),
   amount: z.int().describe("As sold: after any discount, and with its tax"),
   taxPercent: z.number(),
   tax: z.int(),
@@ -66,7 +72,7 @@ export const lineShape = z.object({
 export const orderShape = z.object({
   id: z.string(),
   reference: z.string(),
-  eventId: z.int().describe("That of its first hold"),
+  eventId: z.int().nullable().describe("That of its first hold. Null for an order of gift cards alone"),
   status: z.enum(["pending", "paid", "cancelled", "refunded"]),
   name: z.string(),
   email: z.string(),

@@ -1,7 +1,7 @@
 // Tickets that wait at the box office for their buyer.
 import { z } from "zod";
 import { msg } from "@/lib/i18n/message.ts";
-import type { Order, Part } from "@/lib/orders/order.ts";
+import { type Order, type Part, realEvents } from "@/lib/orders/order.ts";
 import type { Actor, Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
@@ -30,7 +30,9 @@ export function listCollections(sql: Reader, eventId: number, query: ListQuery):
 export async function keepForCaller(tx: Tx, { id, eventIds, method, phone, email }: Order): Promise<void> {
   if (method !== "collection" && (!phone || email)) return;
   await tx`
-    insert into collections (order_id, event_id) select ${id}, unnest(${eventIds}::int[]) on conflict do nothing`;
+    insert into collections (order_id, event_id) select ${id}, unnest(${
+    realEvents(eventIds)
+  }::int[]) on conflict do nothing`;
 }
 
 /** Of these events' tickets together: they wait while those of any event do. */

@@ -10,7 +10,7 @@ export const handler = define.handlers({
     const { event, staff } = await staffEvent(ctx, "box_office");
     const { services } = ctx.state;
     const input = await readJson(ctx, wholeSaleSchema);
-    if (input.customerId) requireUnconfined(ctx, "box_office");
+    if (input.customerId || input.donation) requireUnconfined(ctx, "box_office");
     const key = ctx.req.headers.get("idempotency-key") ?? crypto.randomUUID();
     const { order, created } = await sellSeats(services, staff, event, input, key);
     return Response.json(staffOrderJson(services.codes, order), { status: created ? 201 : 200 });
