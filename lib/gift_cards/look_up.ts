@@ -1,0 +1,31 @@
+import type { Database, Reader } from "@/lib/platform/database.ts";
+import { countAttempt, type Limit, requireAttemptsLeft } from "@/lib/staff/throttle.ts";
+import { type GiftCard, requireUsable } from "./card.ts";
+import { hashOf } from "./codes.ts";
+
+const WRONG_GUESSES = { attempts: 20, minutes: 15 };
+
+/** Those that exist, in no order. */
+export function findCards(sql: Reader, codes: string[]): Promise<GiftCard[]> {
+  return sql<GiftCard[]>`select * from gift_cards where code_hash = any(${codes.map(hashOf)}::text[])`;
+}
+
+/**
+ * Every code from the public comes through here first. Only wrong ones are counted, so that a crowd behind one
+ * address can spend its cards. Past the limit a right one is refused too, or the limit would hide nothing.
+ */
+export async function screenCodes(db: Database, client: string, codes: string[] = []): Promise<GiftCard[]> {
+  if (codes.length === 0) return [];
+  const limit: Limit = { key: `gift card ${client}`, ...WRONG_GUESSES };
+  const cards = await findCards(db.sql, codes);
+  await requireAttemptsLeft(db, limit);
+  if (cards.length < new Set(codes.map(hashOf)).size) {
+    await countAttempt(db, [limit]);
+    requireUsable(undefined);
+  }
+  return cards;
+}
+
+export async function lookUpBalance(db: Database, client: string, code: string): Promise<GiftCard> {
+  return requireUsable((await screenCodes(db, client, [code]))[0]);
+}
