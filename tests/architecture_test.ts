@@ -12,6 +12,7 @@ const DOMAINS = [
   ["events"],
   ["pricing", "brand"],
   ["inventory", "tickets", "ledger"],
+  ["gift_cards"],
   ["orders", "waitlist", "waiting_room", "search"],
   ["extras", "documents"],
   ["payments", "mailings", "changes", "door", "pdf", "webhooks"],

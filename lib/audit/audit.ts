@@ -1,6 +1,7 @@
 import { BOOK_CHECKS } from "./book_checks.ts";
 import type { Check } from "./check.ts";
 import { DOCUMENT_CHECKS } from "./document_checks.ts";
+import { GIFT_CARD_CHECKS } from "./gift_card_checks.ts";
 import { MONEY_CHECKS } from "./money_checks.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 
@@ -99,6 +100,7 @@ const CHECKS: Check[] = [
     where o.status = 'pending' and o.keep and t.status = 'pending'
       and coalesce(p.held_until < now() + interval '10 years', true)`,
   },
+  ...GIFT_CARD_CHECKS,
 ];
 
 /** Checks the invariants from the tables as they are at one moment, so it can run while selling. */

@@ -1,5 +1,8 @@
 import { z } from "zod";
 import { payOrder } from "@/lib/checkout/pay_order.ts";
+import { payWithCard } from "@/lib/checkout/pay_with_card.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { codeSchema } from "@/lib/gift_cards/codes.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { notUnpaid } from "@/lib/orders/confirm_order.ts";
@@ -17,13 +20,17 @@ import { staffMethodSchema } from "./booking_terms.ts";
 import { payElsewhere, requirePayableElsewhere } from "./paid_elsewhere.ts";
 
 export const markPaidSchema = z.object({
-  method: z.enum([...staffMethodSchema.options, ELSEWHERE], rule("Choose cash, terminal or bank transfer."))
+  method: z.enum(
+    [...staffMethodSchema.options, ELSEWHERE, GIFT_CARD],
+    rule("Choose cash, terminal or bank transfer."),
+  )
     .default(PAY_LATER)
     .describe(
       "How the money came: offline is a bank transfer, and elsewhere an imported booking's old system",
     ),
   amount: amountSchema.min(1, rule("Give an amount above zero.")).optional()
     .describe("For a part of what is due. The order is paid once the parts add up"),
+  giftCard: codeSchema.optional().describe("The code of a gift card that pays, by default as much as it can"),
 });
 
 /**
@@ -46,6 +53,10 @@ export function markPaid(
       const { method, amount = due } = input;
       if (amount > due) {
         throw invalidField("amount", msg("Only {due} is due.", { due: money(due, currency) }));
+      }
+      if (method === GIFT_CARD || input.giftCard) {
+        await payWithCard(tx, services, open, input.giftCard ?? "", input.amount);
+        return await tellOfAmendment(tx, services, open.order.id, "payment");
       }
       if (method === ELSEWHERE) {
         requirePayableElsewhere(open.part);

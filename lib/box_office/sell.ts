@@ -3,6 +3,7 @@ import { agreedWording, checkoutSchema } from "@/lib/checkout/checkout.ts";
 import { type Placed, placeOrders } from "@/lib/checkout/place_orders.ts";
 import { stocksOf } from "@/lib/checkout/submit_order.ts";
 import type { Event } from "@/lib/events/event.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { DEFAULT_LANGUAGE, knownLanguage } from "@/lib/i18n/languages.ts";
 import { keepForCaller } from "@/lib/door/lists/collections.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
@@ -25,6 +26,8 @@ import { startBooking } from "./start_booking.ts";
 
 export const saleSchema = checkoutSchema.pick({
   promoCode: true,
+  giftCards: true,
+  expectedDue: true,
   addOns: true,
   donation: true,
   expectedTotal: true,
@@ -33,10 +36,13 @@ export const saleSchema = checkoutSchema.pick({
   marketingWording: true,
 })
   .extend(groupPricesSchema.shape).extend(buyerSchema.shape).extend(bookingTermsSchema.shape).extend({
-    payment: z.enum(["cash", "terminal", "complimentary", ...BOOKING_METHODS], rule("Choose a way to pay."))
+    payment: z.enum(
+      ["cash", "terminal", "complimentary", GIFT_CARD, ...BOOKING_METHODS],
+      rule("Choose a way to pay."),
+    ).default(GIFT_CARD)
       .describe(
         "terminal is the venue's own card terminal. collection, link and invoice make a booking, " +
-          "which is pending until it is paid",
+          "which is pending until it is paid. It is needed only for what `giftCards` leave",
       ),
     customerId: integerIdSchema.optional().describe(
       "Whose record the order joins, unless `email` is another customer's. Not for confined tokens",
@@ -81,6 +87,7 @@ export async function sellHolds(
       terms(events, due, now) {
         drafted = true;
         const [{ currency }] = events;
+        if (payment === GIFT_CARD && due > 0) throw invalidField("payment", msg("Choose a way to pay."));
         if (isBookingMethod(payment) && due > 0) {
           return bookingTerms(services, events, { ...input, method: payment, email }, now);
         }

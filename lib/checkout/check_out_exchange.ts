@@ -24,7 +24,13 @@ import { type Placed, placeOrders } from "./place_orders.ts";
 import { startPayment } from "./start_payment.ts";
 import { stocksOf } from "./submit_order.ts";
 
-export const exchangeSchema = checkoutSchema.pick({ payment: true, concessions: true, expectedTotal: true })
+export const exchangeSchema = checkoutSchema.pick({
+  payment: true,
+  concessions: true,
+  expectedTotal: true,
+  giftCards: true,
+  expectedDue: true,
+})
   .extend({
     tickets: ticketIdsSchema.describe("The tickets to give up, all of one performance"),
     holdId: lineSchema.describe("A hold of as many seats, in this performance or another of the show"),

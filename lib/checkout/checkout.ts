@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { codesSchema } from "@/lib/gift_cards/codes.ts";
 import { knownLanguage } from "@/lib/i18n/languages.ts";
 import { rule } from "@/lib/i18n/message.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
@@ -30,6 +31,10 @@ export const checkoutSchema = z.object({
     "test, test_decline, stripe or offline; not needed for a free order",
   ),
   promoCode: lineSchema.optional(),
+  giftCards: codesSchema.optional().describe(
+    "They pay first, in this order, and `payment` is only for the rest",
+  ),
+  expectedDue: z.int().min(0).optional().describe("What the buyer saw was left to pay after the gift cards"),
   concessions: z.array(concessionSchema).max(200 * MAX_HOLDS).optional(),
   ...extrasSchema.shape,
   expectedTotal: z.int().min(0).optional().describe("The total that the buyer saw"),

@@ -1,4 +1,5 @@
 import type { Event } from "@/lib/events/event.ts";
+import type { CardChoices, Spending } from "@/lib/gift_cards/spend.ts";
 import { NO_EVENT, worthOf } from "@/lib/ledger/line.ts";
 import { assembleOrder, type Order, type Part } from "@/lib/orders/order.ts";
 import { referenceOf } from "@/lib/orders/reference.ts";
@@ -9,7 +10,7 @@ import type { PriceChoices, PricedBasket } from "./price_basket.ts";
 import type { ExtraChoices } from "./price_extras.ts";
 import { byNight } from "./season_items.ts";
 
-export interface OrderRequest extends PriceChoices, ExtraChoices {
+export interface OrderRequest extends PriceChoices, CardChoices, ExtraChoices {
   /** From `newId`, made once, so that a transaction that runs again knows its own order. */
   orderId: string;
   /** Each once. */
@@ -39,6 +40,8 @@ export interface Draft {
   order: Order;
   events: Event[];
   terms: Terms;
+  /** What gift cards pay of it at once. Its `due` is what is left after them. */
+  spendings: Spending[];
 }
 
 export function creditOf({ credit, carriedAddOns = [] }: OrderRequest, { total }: PricedBasket): number {

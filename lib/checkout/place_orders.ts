@@ -1,6 +1,8 @@
 import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { lockShelf, noteTaken } from "@/lib/extras/add_on_stock.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { lockCardsByCode, noteSpending, planSpending } from "@/lib/gift_cards/spend.ts";
 import { money, msg } from "@/lib/i18n/message.ts";
 import {
   alreadyOrdered,
@@ -13,6 +15,7 @@ import {
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
 import { tooManySeats } from "@/lib/inventory/seat_request.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
 import { seatsEndMs } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { readOrder, shareEvents } from "@/lib/orders/read_order.ts";
@@ -72,6 +75,7 @@ export async function placeOrders(
     lockPromos(tx, requests.flatMap((request) => codesOf(openOf(request.holdIds), request))),
   ]);
   const shelf = await lockShelf(tx, requests.flatMap(askedAddOns), [...events.keys()]);
+  const cards = await lockCardsByCode(tx, requests.flatMap(({ giftCards = [] }) => giftCards));
   const now = new Date(Math.max(0, ...[...places.values()].map(({ nowMs }) => nowMs)));
   const offers = events.size > 1 ? await activeOffers(tx) : undefined;
   const caps = new PayLaterCaps(tx);
@@ -103,12 +107,23 @@ export async function placeOrders(
     const chosen = withChosen(request.reprice?.(listed) ?? listed, shelf, request);
     if (!isAsSeen(request, chosen)) throw await noteNewTotal(tx, request, chosen);
     const priced = withCarried(chosen, shelf, request);
-    const terms = request.terms(own, priced.total - creditOf(request, priced), now);
+    const due = priced.total - creditOf(request, priced);
+    const spendings = planSpending(cards, request, {
+      eventId: own[0].id,
+      testMode: own[0].testMode,
+      currency: priced.currency,
+      due,
+    });
+    const rest = due - totalOf(spendings);
+    const terms = request.terms(own, rest, now);
+    if (rest === 0 && due > 0) terms.method = GIFT_CARD;
     await caps.take(terms, nights);
 
     for (const { promo, seats } of priced.promos) notePromoUse(promo, own[0].testMode, seats.length);
     noteTaken(shelf, priced.lines);
+    noteSpending(spendings);
     const order = draftOrder(request, priced, terms, number, now);
+    if (order.status === "pending") order.due = rest;
     const [owner, untilMs] = [order.id, order.payBy && seatsEndMs(order)];
     for (const { hold } of nights) {
       places.get(hold.eventId)!.set(
@@ -117,7 +132,7 @@ export async function placeOrders(
       );
       hold.orderId = owner;
     }
-    drafts.set(order.id, { order, events: own, terms });
+    drafts.set(order.id, { order, events: own, terms, spendings });
     return { order, created: true };
   }
 

@@ -1,3 +1,5 @@
+import { saveSpending } from "@/lib/gift_cards/spend.ts";
+import { totalOf } from "@/lib/ledger/balances.ts";
 import { openAccounts } from "@/lib/ledger/payment.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -39,10 +41,13 @@ export async function saveOrders(
     insertRows(tx, "order_parts", parts),
     openAccounts(
       tx,
-      orders.map((order) => (
+      drafts.map(({ order, spendings }) => (
         {
           account: order,
-          money: order.status === "paid" ? { method: order.method, amount: order.total } : undefined,
+          parts: spendings,
+          money: order.status === "paid"
+            ? { method: order.method, amount: order.total - totalOf(spendings) }
+            : undefined,
         }
       )),
     ),
@@ -68,6 +73,7 @@ export async function saveOrders(
       set order_id = (select ${owners}::text::uuid[])[array_position((select ${holdIds}::text::uuid[]), id)]
       where id = any(${holdIds}::text::uuid[])`.execute(),
     takePromoUses(tx, orders),
+    saveSpending(tx, drafts.map(({ order, spendings }) => ({ orderId: order.id, spendings }))),
     jobs.enqueue(
       tx,
       TOPIC_JOBS,

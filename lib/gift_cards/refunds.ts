@@ -3,10 +3,10 @@ import { money, msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import type { Account, Funds } from "@/lib/ledger/entry.ts";
 import type { Cache } from "@/lib/platform/cache.ts";
-import type { Tx } from "@/lib/platform/database.ts";
+import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { fieldRefusal } from "@/lib/platform/refusal.ts";
 import { changeCards, createCard, lockCards } from "./balance.ts";
-import { type CardBook, GIFT_CARD, invalidCard } from "./card.ts";
+import { type CardBook, GIFT_CARD, type GiftCard, invalidCard } from "./card.ts";
 import { isOnCardLine, lockCardsOf } from "./purchases.ts";
 
 /** Puts funds that cards paid back on them. Gives the events whose money went to a card that is void. */
@@ -31,13 +31,24 @@ export async function returnToCards(tx: Tx, orderId: string, funds: Funds[]): Pr
 }
 
 /** Puts funds that came as money on a new card of their order's. */
-export async function giveCredit(tx: Tx, cache: Cache, order: Account & CardBook, funds: Funds[]): Promise<void> {
+export async function giveCredit(
+  tx: Tx,
+  cache: Cache,
+  order: Account & CardBook,
+  funds: Funds[],
+): Promise<void> {
   if (funds.length === 0) return;
   if (funds.some((each) => isOnCardLine(order, each))) {
     throw invalidCard(msg("A gift card cannot be refunded as another gift card."));
   }
   const { id: orderId, currency, testMode } = order;
-  const card = await createCard(tx, cache, { currency, testMode, orderId, origin: "credit", amount: totalOf(funds) });
+  const card = await createCard(tx, cache, {
+    currency,
+    testMode,
+    orderId,
+    origin: "credit",
+    amount: totalOf(funds),
+  });
   await changeCards(
     tx,
     [...Map.groupBy(funds, ({ paymentId }) => paymentId)]
@@ -49,17 +60,29 @@ export async function giveCredit(tx: Tx, cache: Cache, order: Account & CardBook
 export async function takeOffBoughtCards(tx: Tx, order: Account, shares: Funds[]): Promise<void> {
   const byLine = Map.groupBy(shares.filter((share) => isOnCardLine(order, share)), ({ line }) => line);
   if (byLine.size === 0) return;
-  const changes = (await lockCardsOf(tx, [order.id]))
-    .filter(({ line, status }) => byLine.has(line) && status !== "unpaid")
-    .map((card) => {
-      const amount = totalOf(byLine.get(card.line)!);
-      if (amount <= card.balance) {
-        return { card, kind: "purchase_refunded" as const, amount: -amount, orderId: order.id };
-      }
+  for (const card of await lockCardsOf(tx, [order.id])) {
+    if (!byLine.has(card.line) || card.status === "unpaid") continue;
+    const amount = totalOf(byLine.get(card.line)!);
+    const remaining = await unspentOf(tx, card);
+    if (amount > remaining) {
       const text = msg("Only {amount} is left on the gift card, so no more of its price can be refunded.", {
-        amount: money(card.balance, card.currency),
+        amount: money(remaining, card.currency),
       });
-      throw fieldRefusal("conflict", "refund_too_large", "amount", text, { remaining: card.balance });
-    });
-  await changeCards(tx, changes);
+      throw fieldRefusal("conflict", "refund_too_large", "amount", text, { remaining });
+    }
+    const orderId = order.id;
+    await changeCards(tx, [
+      ...amount > card.balance
+        ? [{ card, kind: "voided" as const, amount: amount - card.balance, orderId }]
+        : [],
+      { card, kind: "purchase_refunded", amount: -amount, orderId },
+    ]);
+  }
+}
+
+/** What staff voided was not spent, and its buyer may still have it back. */
+export async function unspentOf(sql: Reader, { id, balance }: GiftCard): Promise<number> {
+  const [{ voided }] = await sql<{ voided: number }[]>`
+    select coalesce(-sum(amount), 0) as voided from gift_card_entries where card_id = ${id} and kind = 'voided'`;
+  return balance + voided;
 }

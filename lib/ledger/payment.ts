@@ -11,6 +11,8 @@ export const ELSEWHERE = "elsewhere";
 
 /** Money that has come in. */
 export interface Money {
+  /** For a payment that something else must name. By default a new one. */
+  id?: string;
   method: string;
   amount: number;
   /** The provider's id for it. */
@@ -19,7 +21,6 @@ export interface Money {
 
 /** A row of `payments`. */
 export interface Payment extends Required<Money> {
-  id: string;
   /** The order that it paid, and then those that exchanges moved it to. */
   orderIds: string[];
   owed: number;
@@ -44,25 +45,37 @@ export async function getPayment(sql: Reader, id: string): Promise<Payment> {
   return payment;
 }
 
-/** Saves new orders' lines, and the payments of those that are paid at once, in a fixed number of statements. */
-export async function openAccounts(tx: Tx, opened: { account: Account; money?: Money }[]): Promise<void> {
+/** What comes for an order: first any `parts` of what it lacks, and then perhaps `money` for all the rest. */
+interface Receipts {
+  account: Account;
+  parts?: Money[];
+  money?: Money;
+}
+
+/** Saves new orders' lines, and what is paid of them at once, in a fixed number of statements. */
+export async function openAccounts(tx: Tx, opened: Receipts[]): Promise<void> {
   const lines = opened.flatMap(({ account }) => account.lines);
   await Promise.all([
     insertRows(tx, "lines", lines.filter((line) => !isExtra(line))),
     // They have columns of their own, which the usual order should not pay for.
     insertRows(tx, "lines", lines.filter(isExtra)),
-    receiveAll(tx, opened.flatMap(({ account, money }) => money?.amount ? [{ account, money }] : [])),
+    receiveAll(tx, opened),
   ]);
 }
 
-/** `receive` for many locked orders at once, each of which gets exactly what it lacks. */
-export async function receiveAll(tx: Tx, received: { account: Account; money: Money }[]): Promise<void> {
-  const payments = received.map(({ account, money }) => newPayment(account, money));
-  const entries = received.flatMap(({ account, money }, index) => {
-    const dues = duesOf(account, account.lines);
-    if (totalOf(dues) !== money.amount) throw new Error("A payment is not what its order lacks.");
-    return enter(account, dues.map(({ line, amount }) => paying(payments[index], line, amount)));
-  });
+/** `receive` for many locked orders at once, none of which gets more than it lacks. */
+export async function receiveAll(tx: Tx, received: Receipts[]): Promise<void> {
+  const payments: NewPayment[] = [];
+  const entries = received.flatMap(({ account, parts = [], money }) =>
+    (money?.amount ? [...parts, money] : parts).flatMap((each) => {
+      const dues = duesOf(account, account.lines);
+      const paid = each === money ? dues : takeFrom(dues, each.amount);
+      if (totalOf(paid) !== each.amount) throw new Error("A payment is not what its order lacks.");
+      const payment = newPayment(account, each);
+      payments.push(payment);
+      return enter(account, paid.map(({ line, amount }) => paying(payment, line, amount)));
+    })
+  );
   await Promise.all([insertRows(tx, "payments", payments), insertEntries(tx, entries)]);
 }
 
@@ -80,8 +93,8 @@ export async function receive(tx: Tx, account: Account, money: Money, lines: Lin
   return surplus;
 }
 
-function newPayment({ id, lines }: Account, { method, amount, providerRef = null }: Money): NewPayment {
-  return { id: newId(lines[0].eventId), orderIds: [id], method, amount, providerRef };
+function newPayment(account: Account, { id, method, amount, providerRef = null }: Money): NewPayment {
+  return { id: id ?? newId(account.lines[0].eventId), orderIds: [account.id], method, amount, providerRef };
 }
 
 function paying(

@@ -1,4 +1,4 @@
-import { type Message, msg, time, type Values, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, money, msg, time, type Values, verbatim } from "@/lib/i18n/message.ts";
 import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox/mail_jobs.ts";
 import { linkLife } from "@/lib/staff/links.ts";
 import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
@@ -121,6 +121,20 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
       verbatim(message),
       WHOSE_MONEY,
     ],
+  }),
+
+  gift_card_credit: ({ name, reference, amount, currency, testMode, url }) => ({
+    subject: subjectAbout([{ title: reference, testMode }], msg("Your gift card")),
+    paragraphs: [
+      greeting(name),
+      msg(
+        "As you agreed, {amount} is on a new gift card in place of a refund. Its code is on your order's page.",
+        {
+          amount: money(amount, currency),
+        },
+      ),
+    ],
+    action: { label: msg("View your order"), url },
   }),
 
   mailing: wordMailing,

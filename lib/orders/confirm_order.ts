@@ -1,3 +1,4 @@
+import { fillBoughtCards } from "@/lib/gift_cards/purchases.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { type Pass, passEach, type Seat } from "@/lib/inventory/ownership.ts";
 import { duesOf } from "@/lib/ledger/balances.ts";
@@ -111,6 +112,7 @@ export async function confirmOrders(
       update orders set status = 'paid', method = (${methods}::text[])[array_position(${ids}::uuid[], id)],
         paid_at = now(), pay_by = null, payment_url = null, version = version + 1
       where id = any(${ids}::uuid[])`.execute(),
+    fillBoughtCards(tx, confirmations.map(({ order }) => order)),
     jobs.enqueue(
       tx,
       TOPIC_JOBS,

@@ -16,6 +16,9 @@ export const FLAGS = {
       "Valid tickets still admit. Refunding them voids them, and sends no money twice.",
   ),
   dispute_won: msg("The dispute was won, and the money is back."),
+  gift_card_void: msg(
+    "A refund went to a gift card that is void. Reissue the card, so that its holder can spend it.",
+  ),
   wrong_amount: msg("A payment of the wrong amount came, and was sent back."),
   unbalanced: msg(
     "This order's money did not add up when Usher was upgraded. Check its history against the bank's before paying anything back.",

@@ -52,6 +52,15 @@ export interface MailValues {
   holder_resent: AboutTicket & { url: string };
   holder_reseated: AboutTicket & { url: string };
   holder_refunded: AboutTicket;
+  /** `url` is the order's page, which shows the code. */
+  gift_card_credit: {
+    name: string;
+    reference: string;
+    amount: number;
+    currency: string;
+    testMode: boolean;
+    url: string;
+  };
   holder_event_cancelled: { event: MailedEvent; message: string };
   /** A message to ticket holders. Only its trial, to a member of staff, goes by this queue. */
   mailing: { subject: string; body: string; name: string; holdings: MailedHolding[]; isTrial?: boolean };

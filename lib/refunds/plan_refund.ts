@@ -42,12 +42,13 @@ export async function refundAsConfirmed(
   services: PaymentServices,
   actor: Actor,
   { id }: Order,
-  { ticketIds, lineIds = [], amount, eventId, key }: {
+  { ticketIds, lineIds = [], amount, eventId, key, asCredit }: {
     ticketIds: string[];
     lineIds?: string[];
     amount: number;
     eventId?: number;
     key: string;
+    asCredit?: boolean;
   },
 ): Promise<void> {
   const named = {
@@ -55,5 +56,5 @@ export async function refundAsConfirmed(
     ...lineIds.length > 0 && { lines: lineIds },
   };
   const input = parseInput(refundSchema, ticketIds.length + lineIds.length > 0 ? named : { amount, eventId });
-  await refund(services, actor, id, input, key, amount);
+  await refund(services, actor, id, { ...input, ...asCredit && { asCredit } }, key, amount);
 }

@@ -1,7 +1,9 @@
 // What staff do about money going back.
 import { z } from "zod";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { giveCredit } from "@/lib/gift_cards/refunds.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
-import { payableDebts } from "@/lib/ledger/balances.ts";
+import { payableDebts, totalOf } from "@/lib/ledger/balances.ts";
 import { keptLines, keptOf } from "@/lib/ledger/deposits.ts";
 import { movement } from "@/lib/ledger/entry.ts";
 import { linesOfTickets } from "@/lib/ledger/line.ts";
@@ -38,6 +40,9 @@ export const refundSchema = z.object({
     .optional()
     .describe("It comes first out of any money that was kept. The tickets stay valid"),
   eventId: integerIdSchema.optional().describe("Takes the amount off this event's tickets alone"),
+  asCredit: z.boolean().optional().describe(
+    "Only if the buyer has agreed: it goes onto a new gift card, in place of money",
+  ),
 }).refine(
   ({ tickets, lines, amount }) => !(tickets ?? lines) !== !amount,
   rule("Give either tickets or an amount."),
@@ -45,23 +50,28 @@ export const refundSchema = z.object({
 
 export const handBackSchema = z.object({
   refund: z.string().max(36).describe("A refund with the status to_hand_back"),
-  method: z.enum(["cash", "terminal", PAY_LATER, ELSEWHERE], rule("Choose how the money went back."))
+  method: z.enum(
+    ["cash", "terminal", PAY_LATER, ELSEWHERE, GIFT_CARD],
+    rule("Choose how the money went back."),
+  )
     .optional()
     .describe(
-      "How the price of an imported ticket went back: cash by default, or elsewhere through the old system",
+      "How the price of an imported ticket went back: cash by default, or elsewhere through the old system. " +
+        "For any refund, gift_card is credit that the buyer has agreed to",
     ),
 });
 
 export const repaymentSchema = z.object({
-  how: z.enum(["provider", "cash", "by_hand"]).describe(
-    "Send it through the provider again, or record that staff paid it in cash, or by hand by bank transfer",
+  how: z.enum(["provider", "cash", "by_hand", GIFT_CARD]).describe(
+    "Send it through the provider again, or record that staff paid it in cash, or by hand by bank transfer. " +
+      "gift_card is credit that the buyer has agreed to",
   ),
 });
 
 export type RefundInput = z.output<typeof refundSchema>;
 
 /** The method that a repayment counts under. */
-const PAID_AS = { provider: undefined, cash: "cash", by_hand: PAY_LATER };
+const PAID_AS = { provider: undefined, cash: "cash", by_hand: PAY_LATER, [GIFT_CARD]: GIFT_CARD };
 
 /**
  * Refunds tickets or an amount. A repeat with the same key refunds nothing more. With `confirmed`, tickets
@@ -92,7 +102,15 @@ export function refund(
         MAIL_JOBS,
         holderMails(services.config, "holder_refunded", order, events, tickets),
       );
-      return await refundTickets(tx, services, order, tickets, "staff", extras);
+      return await refundTickets(
+        tx,
+        services,
+        order,
+        tickets,
+        "staff",
+        extras,
+        input.asCredit ? GIFT_CARD : undefined,
+      );
     });
     return { order: await readOrder(tx, id), amount };
   });
@@ -114,7 +132,7 @@ async function refundAmount(
   tx: Tx,
   services: PaymentServices,
   { order, part }: OpenOrder,
-  { amount = 0, eventId }: RefundInput,
+  { amount = 0, eventId, asCredit }: RefundInput,
 ): Promise<number> {
   const from = checkAmount(part, amount, eventId);
   const kept = Math.min(amount, keptOf(from));
@@ -122,13 +140,17 @@ async function refundAmount(
     ...drawShares(order, keptLines(from), kept),
     ...drawShares(order, linesOfTickets(order, validTickets(from)), amount - kept),
   ];
-  await returnFunds(tx, services, order, shares, { reason: "staff", outOf: "shares" });
+  await returnFunds(tx, services, order, shares, {
+    reason: "staff",
+    outOf: "shares",
+    paidAs: asCredit ? GIFT_CARD : undefined,
+  });
   return amount;
 }
 
 /** Staff have given back cash, a terminal payment or a transfer, which counts today. A repeat is harmless. */
 export function markHandedBack(
-  { db }: PaymentServices,
+  { db, cache, jobs, config }: PaymentServices,
   actor: Actor,
   id: string,
   refundId: string,
@@ -139,14 +161,31 @@ export function markHandedBack(
     if (!isUuid(refundId)) throw invalidField("refund", msg("Choose one of this order's refunds."));
     const { count } = await tx`
       update refunds set status = 'done', actor = ${actor.label},
-        method = case method when ${ELSEWHERE} then ${method} else method end
+        method = case when method = ${ELSEWHERE} or ${
+      method === GIFT_CARD
+    }::boolean then ${method} else method end
       where id = ${refundId} and order_id = ${order.id} and event_id = any(${part.eventIds}::int[])
         and status = 'to_hand_back'`;
     if (count === 0) return;
     const due = order.entries.filter(({ source, kind }) => source === refundId && kind === "refund_due");
-    const paid = due.map((entry) => entry.method === ELSEWHERE ? { ...entry, method } : entry);
+    const paid = due.map((entry) =>
+      entry.method === ELSEWHERE || method === GIFT_CARD ? { ...entry, method } : entry
+    );
     await post(tx, [order], paid.map((entry) => movement(entry, "handed_back", entry.share, 0, refundId)));
     await reviewFlags(tx, order);
+    if (method !== GIFT_CARD) return;
+    const funds = due.map((entry) => ({ ...entry, amount: -entry.share }));
+    await giveCredit(tx, cache, order, funds);
+    const { email: to, language, name, reference, currency, testMode } = order;
+    const values = {
+      name,
+      reference,
+      currency,
+      testMode,
+      amount: totalOf(funds),
+      url: `${config.BASE_URL}/orders/${order.id}`,
+    };
+    if (to) await jobs.enqueue(tx, MAIL_JOBS, [{ to, language, kind: "gift_card_credit", values }]);
   });
 }
 

@@ -1,4 +1,6 @@
 // Every refund that Usher makes starts here.
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { giveCredit, returnToCards, takeOffBoughtCards } from "@/lib/gift_cards/refunds.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Funds, movement } from "@/lib/ledger/entry.ts";
@@ -7,7 +9,7 @@ import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { post, voidExtras } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
 import { extrasRefunded, lineId } from "@/lib/orders/extra_lines.ts";
-import { reviewFlags } from "@/lib/orders/flags.ts";
+import { raiseFlag, reviewFlags } from "@/lib/orders/flags.ts";
 import { isUnpaid, ofEvents, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
 import { orderTopic, TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
@@ -53,7 +55,7 @@ interface Circumstances {
   reason: RefundReason;
   /** Shares of lines, which become worth that much less; or money that pays for nothing. */
   outOf: "shares" | "owed";
-  /** Staff have already paid the buyer, by this method. */
+  /** Staff have already paid the buyer, by this method; or the buyer has agreed to credit on a gift card. */
   paidAs?: string;
   /** Those that became void for it. */
   tickets?: OrderTicket[];
@@ -102,6 +104,7 @@ export async function returnFunds(
     },
   );
   const refunds = planned.map(({ row }) => row);
+  await moveOnCards(tx, services, order, funds, { reason, outOf, paidAs });
   await insertRows(tx, "refunds", refunds);
   await post(
     tx,
@@ -128,18 +131,42 @@ export async function returnFunds(
       order.id,
       eventIds.map((eventId) => {
         const own = ofEvents(refunds, [eventId]);
-        const byHand = !!paidAs || own.some(({ status }) => status === "to_hand_back");
+        const toGiftCard = totalOf(own.filter(({ method }) => method === GIFT_CARD));
+        const byHand = (!!paidAs && paidAs !== GIFT_CARD) ||
+          own.some(({ status }) => status === "to_hand_back");
         const ticketIds = tickets?.length ? ofEvents(tickets, [eventId]).map(({ id }) => id) : undefined;
         const lineIds = ofEvents(extras, [eventId]).map((line) => lineId(order, line));
         const facts = {
           ...ticketIds && { ticketIds },
           ...lineIds.length > 0 && { lineIds },
           ...paidAs === ELSEWHERE && { imported: true },
+          ...toGiftCard > 0 && { toGiftCard },
+          ...paidAs === GIFT_CARD && { asCredit: true },
         };
         return { eventId, data: { amount: totalOf(own), reason, byHand, ...facts } };
       }),
     ),
   );
+}
+
+async function moveOnCards(
+  tx: Tx,
+  { cache }: PaymentServices,
+  order: Order,
+  funds: Funds[],
+  { outOf, paidAs }: Circumstances,
+): Promise<void> {
+  if (outOf === "shares") await takeOffBoughtCards(tx, order, funds);
+  const stranded = await returnToCards(tx, order.id, funds);
+  if (stranded.length > 0) await raiseFlag(tx, order, stranded, "gift_card_void");
+  if (paidAs === GIFT_CARD) {
+    await giveCredit(
+      tx,
+      cache,
+      order,
+      funds.filter(({ method }) => method !== GIFT_CARD),
+    );
+  }
 }
 
 /** A debt that staff say they have paid is done, where a new refund has yet to be handed back. */
@@ -149,7 +176,7 @@ function firstStatus(
   outOf: Circumstances["outOf"],
 ): Refund["status"] {
   if (payments.providers.has(method)) return "queued";
-  return method === "test" || outOf === "owed" ? "done" : "to_hand_back";
+  return method === "test" || method === GIFT_CARD || outOf === "owed" ? "done" : "to_hand_back";
 }
 
 /** A booking may have valid tickets before it has money to give back for them. */
@@ -170,6 +197,7 @@ export async function refundTickets(
   tickets: OrderTicket[],
   reason: RefundReason,
   namedExtras: Line[] = [],
+  paidAs?: string,
 ): Promise<number> {
   if (order.issuedAt || namedExtras.length > 0) requirePaid(order);
   if (tickets.some((ticket) => ticket.status !== "valid")) {
@@ -190,6 +218,7 @@ export async function refundTickets(
     await returnFunds(tx, services, from, shares, {
       reason,
       outOf: "shares",
+      paidAs,
       ...from === order && { tickets, extras },
     });
   }

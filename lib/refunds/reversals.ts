@@ -1,3 +1,4 @@
+import { followReversal } from "@/lib/gift_cards/purchases.ts";
 import { tookKept } from "@/lib/ledger/deposits.ts";
 import type { Entry } from "@/lib/ledger/entry.ts";
 import { liveLines, priceOf } from "@/lib/ledger/line.ts";
@@ -44,6 +45,7 @@ export async function applyReversal(
   const movements = undone
     ? await putBack(tx, orders, cause, (entry) => regainable(orders, entry))
     : await takeOut(tx, orders, cause, news.amount);
+  await followReversal(tx, orders, movements);
   await announce(tx, platform, orders, movements, { topic, flag: kind, data: { reason: "provider" } });
 }
 

@@ -27,6 +27,14 @@ export async function countAttempt(db: Database, limits: Limit[]): Promise<void>
   }
 }
 
+/** Refuses once the limit has been reached, and counts nothing. */
+export async function requireAttemptsLeft(db: Database, { key, attempts }: Limit): Promise<void> {
+  const [reached] = await db.sql<{ secondsLeft: number }[]>`
+    select ceil(extract(epoch from ends_at - now())) as seconds_left from sign_in_attempts
+    where key = ${digest(key)} and count >= ${attempts} and ends_at > now()`;
+  if (reached) throw tooMany(reached.secondsLeft);
+}
+
 /** Takes back an attempt that turned out right, and leaves the wrong ones counted. */
 export async function forgiveAttempt(db: Database, limits: Limit[]): Promise<void> {
   for (const { key } of limits) {
