@@ -28,6 +28,6 @@ export async function placeWithoutHolds(
   const priced = withExtras({ items: [], promos: [], lines: [], currency, total: 0 }, extras, orderId);
   const terms = request.terms([], priced.total, now);
   const order = draftOrder({ ...request, holdIds: [] }, priced, terms, number, now);
-  await saveOrders(tx, services, [{ order, events: [], terms }]);
+  await saveOrders(tx, services, [{ order, events: [], terms, spendings: [] }]);
   return { order, created: true };
 }
