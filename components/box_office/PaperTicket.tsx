@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { visitLines } from "@/lib/events/visit_facts.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { QrCode } from "@/components/tickets/QrCode.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
@@ -33,8 +34,12 @@ export function PaperTicket(
     : [[t("Place"), t(placeName(ticket))]];
   const paid = ticket.price + ticket.fee;
   const free = order.method === "complimentary" ? t("Complimentary") : t("Free");
+  const visit = visitLines(event).map((line) => t(line)).join(" · ");
   return (
-    <article class="ticket paper-ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
+    <article
+      class={`ticket paper-ticket${visit && " with-visit"}`}
+      aria-label={t("Ticket for {place}", { place: placeName(ticket) })}
+    >
       <header>
         {brand.logoId && <img src={`/images/${brand.logoId}`} alt="" />}
         <span class="one-line">{brand.name}</span>
@@ -48,9 +53,7 @@ export function PaperTicket(
         <span class="one-line">{label && <b>{`${label} · `}</b>}{event.venueName}</span>
       </div>
       <dl class="paper-seat">
-        {facts.filter(([, value]) =>
-          value
-        ).map(([name, value], index) => (
+        {facts.filter(([, value]) => value).map(([name, value], index) => (
           <div key={name}>
             <dt>{name}</dt> <dd class={sizeFor(value, index === 0 ? 14 : 5)}>{value}</dd>
           </div>
@@ -62,6 +65,7 @@ export function PaperTicket(
         <strong>{paid > 0 ? t.money(paid, order.currency) : free}</strong>{" "}
         {ticket.fee > 0 && <small>{t("incl. {fee} fee", { fee: money(ticket.fee, order.currency) })}</small>}
       </p>
+      {visit && <p class="paper-visit">{visit}</p>}
       <div class="paper-code">
         {/* A thermal printer needs six dots to a square: drivers that round outwards spoil five. */}
         <QrCode text={code} coarse={paper === "stock"} label={t("QR code to show at the door")} />

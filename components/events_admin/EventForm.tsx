@@ -161,14 +161,15 @@ function Presentation({ form }: Part): JSX.Element {
         wasSent={imageWasSent}
         removed={form.posted.imageRemoved !== undefined}
       />
-      <div class="field-row">
-        <EventField
-          form={form}
-          name="slug"
-          hint={event && t("The end of the event's link. Old links go on working.")}
-        />
-        <EventField form={form} name="durationMinutes" />
-      </div>
+      <EventField
+        form={form}
+        name="slug"
+        hint={event && t("The end of the event's link. Old links go on working.")}
+      />
+      <Row form={form} names={["durationMinutes", "intervals"]} />
+      <EventField form={form} name="showDuration" />
+      <Row form={form} names={["doorsMinutes", "ageGuidance"]} />
+      <EventField form={form} name="accessInfo" />
     </fieldset>
   );
 }

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { VisitFacts } from "@/components/event/VisitFacts.tsx";
+import { visitFacts } from "@/lib/events/visit_facts.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
@@ -20,6 +22,7 @@ export function TicketCard({ event, ticket, code, testMode, caption }: TicketCar
   const facts = ticket.number
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
     : [[saysStanding(ticket.section) ? t("Section") : t("Standing"), ticket.section]];
+  const visit = visitFacts(event);
   return (
     <article class="ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
       <div class="ticket-body">
@@ -38,6 +41,11 @@ export function TicketCard({ event, ticket, code, testMode, caption }: TicketCar
             </div>
           ))}
         </dl>
+        {visit.length > 0 && (
+          <dl class="key-values small">
+            <VisitFacts facts={visit} />
+          </dl>
+        )}
       </div>
       <div class="ticket-stub">
         <div class="qr">

@@ -42,6 +42,13 @@ export const eventSchema = z.object({
   startsAt: localTime,
   timeZone: timeZoneSchema,
   durationMinutes: between(1, 10_080).default(120),
+  showDuration: z.boolean().default(false).describe("Buyers are told `durationMinutes` as the running time"),
+  intervals: between(0, 9).default(0).describe("How many the running time includes"),
+  doorsMinutes: between(1, 720).nullable().default(null).describe("How long before the start the doors open"),
+  ageGuidance: lineSchema.max(60).default("").describe("Such as 12+"),
+  accessInfo: textSchema(600).default("").describe(
+    "Such as step-free ways in, a hearing loop or strobe lights",
+  ),
   status: z.enum(["draft", "on_sale", "paused"]).default("draft"),
   testMode: z.boolean().default(false),
   salesOpenAt: localTime.nullable().default(null),

@@ -1,4 +1,5 @@
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { visitFacts } from "@/lib/events/visit_facts.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
@@ -153,10 +154,13 @@ function listing(t: Translator, events: Event[], tickets: Ticket[]): Pick<MailCo
 function nightFacts(t: Translator, event: Event, tickets: Ticket[]): Facts {
   const own = tickets.filter(({ eventId }) => eventId === event.id);
   const seats = own.length > MOST_SEATS_LISTED ? seatRanges(own) : own.map((ticket) => t(ticketName(ticket)));
+  const isComing = event.status !== "cancelled" && own.some(({ status }) => status !== "void");
+  const visit = isComing ? visitFacts(event) : [];
   const facts: Facts = [
     [t("When"), t.time(event.startsAt, event.timeZone)],
     [t("Where"), `${event.venueName}\n${event.venueAddress}`.trimEnd()],
     [t("Seats"), seats.join("\n")],
+    ...visit.map(([label, value]): Facts[number] => [t(label), t(value)]),
   ];
   return facts.filter(([, value]) => value);
 }

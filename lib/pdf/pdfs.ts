@@ -1,4 +1,5 @@
 import { getBrand } from "@/lib/brand/brand.ts";
+import { visitLines } from "@/lib/events/visit_facts.ts";
 import { findImage } from "@/lib/brand/find_image.ts";
 import { receiptAndAfter } from "@/lib/documents/read_documents.ts";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
@@ -89,6 +90,7 @@ function ticketSheet(
     when: t.time(event.startsAt, event.timeZone),
     venue: event.venueName,
     address: event.venueAddress.replace(/\n+/g, ", "),
+    visit: visitLines(event).map((line) => t(line).replace(/\s*\n\s*/g, " ")),
     section: [t("Section"), ticket.section],
     place: ticket.number
       ? seat.filter(([, value]) => value)

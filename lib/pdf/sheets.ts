@@ -27,6 +27,8 @@ export interface TicketSheet {
   code: string;
   caption: string;
   advice: string;
+  /** Doors, running time, age guidance and access, a line each. */
+  visit?: string[];
 }
 
 /** An invoice, a receipt, a credit note or a statement. */

@@ -9,6 +9,7 @@ const STUB_WIDTH = 212;
 /** 62 mm: a module is about 1 mm, which survives an inkjet printer and a cracked screen. */
 const QR_SIZE = 176;
 const INSIDE = { x: PAGE.left + PADDING, width: PAGE.inner - 2 * PADDING };
+const VISIT_HEIGHT = 140;
 const TERMS_LINE_HEIGHT = 10;
 
 export function drawTicket(stationery: Stationery, ticket: TicketSheet): void {
@@ -20,7 +21,11 @@ export function drawTicket(stationery: Stationery, ticket: TicketSheet): void {
   drawOutline(pdf, letterhead.colour, tearY, bottomY);
 
   const below = { x: PAGE.left, y: bottomY + 18, width: PAGE.inner };
-  const y = write(pdf, ticket.advice, below, { size: 9, maxLines: 2 });
+  let y = write(pdf, ticket.advice, below, { size: 9, maxLines: 2 });
+  if (ticket.visit?.length) {
+    const maxHeight = Math.min(VISIT_HEIGHT, (PAGE.bottom - y) / 2);
+    y = write(pdf, ticket.visit.join("\n"), { ...below, y: y + 10 }, { size: 10, maxLines: 10, maxHeight });
+  }
   drawSmallPrint(pdf, letterhead, { ...below, y: y + 14 });
 }
 

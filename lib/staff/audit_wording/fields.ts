@@ -3,6 +3,7 @@ import type { Change } from "../audit_entry.ts";
 
 /** By the name in `audit_table`'s select lists, or in an act's `details`. */
 const FIELD_NAMES: Record<string, Message> = {
+  access_info: msg("Accessibility"),
   account_code: msg("Account code"),
   account_holder: msg("Account holder"),
   active: msg("Active"),
@@ -10,6 +11,7 @@ const FIELD_NAMES: Record<string, Message> = {
   address: msg("Address"),
   admit_per_minute: msg("Admitted a minute"),
   admitted_at: msg("Checked in"),
+  age_guidance: msg("Age guidance"),
   allow_exchanges: msg("Allow exchanges"),
   allow_offline: msg("Pay later"),
   allow_reentry: msg("Out and in again"),
@@ -38,6 +40,7 @@ const FIELD_NAMES: Record<string, Message> = {
   dates: msg("Dates"),
   description: msg("Description"),
   details: msg("Details"),
+  doors_minutes: msg("Doors open, in minutes before the start"),
   duplicate: msg("Duplicate"),
   duration_minutes: msg("Length in minutes"),
   enabled: msg("Enabled"),
@@ -53,6 +56,7 @@ const FIELD_NAMES: Record<string, Message> = {
   holder_name: msg("Holder name"),
   iban: msg("IBAN"),
   image: msg("Image"),
+  intervals: msg("Intervals"),
   left_at: msg("Went out"),
   label: msg("Label"),
   logo: msg("Logo"),
@@ -97,6 +101,7 @@ const FIELD_NAMES: Record<string, Message> = {
   seating_plan: msg("Seating plan"),
   secret: msg("Secret"),
   show: msg("Show"),
+  show_duration: msg("Running time is shown"),
   slug: msg("Web address"),
   starts_at: msg("Starts"),
   status: msg("Status"),
