@@ -36,6 +36,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
       ...PAYMENT_JOBS,
     ]);
     await platform.bus.listen();
+    await platform.languages.follow();
     return {
       ...platform,
       inventory: new Inventory(platform),
@@ -46,6 +47,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
       smtp: createSmtp(platform),
     };
   } catch (error) {
+    await platform.timers.stop();
     await platform.jobs.stop();
     await platform.db.close();
     throw error;

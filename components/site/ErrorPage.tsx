@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { PageLanguages } from "@/components/i18n/LanguageLinks.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
@@ -8,6 +9,7 @@ import { Frame } from "./Frame.tsx";
 interface ErrorPageProps {
   t: Translator;
   brand: Brand;
+  languages: PageLanguages;
   status: number;
   message: string;
   back: { href: string; label: string };
@@ -24,10 +26,10 @@ const TITLES: Record<number, Message> = {
 };
 
 /** A whole document that needs no database, so it works when nothing else does. */
-export function ErrorPage({ t, brand, status, message, back }: ErrorPageProps): JSX.Element {
+export function ErrorPage({ t, brand, languages, status, message, back }: ErrorPageProps): JSX.Element {
   const title = t(TITLES[status] ?? msg("That did not work"));
   return (
-    <Document t={t} brand={brand} title={title}>
+    <Document t={t} brand={brand} languages={languages} title={title}>
       <Frame brand={brand}>
         <div class="narrow stack center">
           <h1>{title}</h1>

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { LanguageMenu } from "@/components/i18n/LanguageLinks.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 
@@ -19,6 +20,7 @@ export function Frame({ brand, children }: { brand: Brand; children: ComponentCh
             <a href="/my-tickets">{t("My tickets")}</a>
             <a href="/basket">{t("Basket")}</a>
           </nav>
+          <LanguageMenu />
         </div>
       </header>
       <main id="main" class="container page stack-large">{children}</main>

@@ -12,6 +12,7 @@ export type Value =
   | string
   | number
   | Message
+  | { own: string }
   | { amount: number; currency: string }
   | { atMs: number; timeZone: string; style: TimeStyle }
   | { items: Value[]; joint: Joint };
@@ -31,6 +32,11 @@ export const VERBATIM = "{value}";
 /** A value where a message is expected, such as text that a user or another system wrote. */
 export function verbatim(value: Value): Message {
   return { id: VERBATIM, values: { value } };
+}
+
+/** Text that the venue wrote, such as a title, and may have given in the reader's language too. */
+export function own(text: string): Value {
+  return { own: text };
 }
 
 export function money(amount: number, currency: string): Value {

@@ -9,9 +9,14 @@ export interface Parsed {
 
 const CHOICE_TYPES = ["plural", "selectordinal", "select"];
 
+/** "Free // costs nothing" reads "Free". The rest tells translators which of its senses is meant. */
+export function withoutSense(id: string): string {
+  return id.split(" // ", 1)[0];
+}
+
 /** Throws for what is not ICU, or not the part of it that `Formatter` runs. */
 export function parseMessage(text: string): Parsed {
-  const tokens = compileMessageOrThrow(text);
+  const tokens = compileMessageOrThrow(withoutSense(text));
   const placeholders = new Set<string>();
   const tags = new Set<string>();
 

@@ -2,6 +2,7 @@
 import type { CompiledMessage } from "@lingui/message-utils/compileMessage";
 import { formatMoney } from "@/lib/platform/money.ts";
 import { formatTime, type TimeStyle } from "@/lib/platform/time.ts";
+import { type Direction, directionOf, isolate } from "./direction.ts";
 import { Formatter } from "./format.ts";
 import { createJoiner } from "./lists.ts";
 import { type Message, type Value, type Values, VERBATIM } from "./message.ts";
@@ -16,6 +17,11 @@ export interface Translator {
   locale: string;
   /** For what Intl puts into words, such as a currency's name. English stays English whatever `locale` is. */
   wordLocale: string;
+  direction: Direction;
+  /** Text that the venue wrote, such as a title: its translation if the venue gave one, or else itself. */
+  own(text: string): string;
+  /** A message as it is compiled, for sending to an island. */
+  wording(id: string): CompiledMessage | undefined;
   /** Text as it is, and anything else in this language. */
   show(value: Value): string;
   money(amount: number, currency: string): string;
@@ -25,6 +31,9 @@ export interface Translator {
   outline(message: Message): { text: string; fill(part: string): string };
 }
 
+/** Finds the venue's translation of its own text. */
+export type OwnText = (text: string) => string | undefined;
+
 const SLOT = /\uE001(\d+)\uE002/g;
 const VERBATIM_TOKENS: CompiledMessage = [["value"]];
 const NO_VALUES: Values = {};
@@ -33,7 +42,11 @@ const NO_VALUES: Values = {};
 export function createTranslator(
   { language, locale }: Pick<Translator, "language" | "locale">,
   find: (id: string) => CompiledMessage | undefined,
+  findOwn?: OwnText,
 ): Translator {
+  const direction = directionOf(language);
+  const apart = direction === "rtl" ? isolate : (text: string): string => text;
+  const own = (text: string): string => apart(findOwn?.(text) ?? text);
   const formatter = new Formatter(language);
   const wordLocale = language === "en" ? "en" : locale;
   const join = createJoiner(wordLocale);
@@ -44,9 +57,10 @@ export function createTranslator(
   }
 
   function show(value: Value): string {
-    if (typeof value === "string") return value;
+    if (typeof value === "string") return apart(value);
     if (typeof value === "number") return formatter.number(value);
     if ("id" in value) return write(value.id, value.values, show);
+    if ("own" in value) return own(value.own);
     if ("items" in value) return join(value.items.map(show), value.joint);
     return "currency" in value
       ? formatMoney(value.amount, value.currency, locale)
@@ -67,6 +81,9 @@ export function createTranslator(
       language,
       locale,
       wordLocale,
+      direction,
+      own,
+      wording: find,
       show,
       outline,
       money: (amount: number, currency: string) => formatMoney(amount, currency, locale),

@@ -1,7 +1,6 @@
 // The jobs that send a message to ticket holders.
 import { hash } from "node:crypto";
 import { INVOICE_MAIL } from "@/lib/documents/issue_invoice.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { type HeldTicket, holdingsOf, readHeldTickets } from "@/lib/mailings/holdings.ts";
 import { eventsOf } from "@/lib/orders/read_order.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
@@ -98,7 +97,7 @@ async function mailRecipient(
     const events = await eventsOf(services, { eventIds: [...new Set(own.map(({ eventId }) => eventId))] });
     const mail = wordMailing({ subject, body, name, holdings: holdingsOf(services.config, events, own) });
     const id = hash("sha256", `${mailingId} ${number} ${to}`).slice(0, 32);
-    const worded = inLanguage(translatorFor(services.config, language), mail);
+    const worded = inLanguage(services.languages.translator(language), mail);
     await post(services, { id, to, orderId, ...worded }, { urgent: false, stopping });
   }
   return byAddress.size > 0;

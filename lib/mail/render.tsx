@@ -2,14 +2,14 @@ import { Fragment, type JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { accentsOf } from "@/lib/brand/accent.ts";
 import type { Brand } from "@/lib/brand/brand.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
-import type { Config } from "@/lib/platform/config.ts";
+import { DEFAULT_LANGUAGE } from "@/lib/i18n/languages.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 import type { Facts, MailAction, MailContent } from "./mail.ts";
 
 // Mail programs ignore stylesheets and know little layout besides tables, hence both here.
 const FONT = "font-family:-apple-system,'Segoe UI',Helvetica,Arial,sans-serif";
 const SERIF = "font-family:Georgia,'Times New Roman',serif";
-const CELL = "padding:9px 0;border-top:1px solid #e4ded6;vertical-align:top;text-align:left";
+const CELL = "padding:9px 0;border-top:1px solid #e4ded6;vertical-align:top;text-align:left;text-align:start";
 
 export function mailText(
   { heading, paragraphs, nights = [], facts, action }: MailContent,
@@ -34,10 +34,11 @@ function factsText(facts: Facts): string {
   return facts.map(([label, value]) => `${label}: ${value.replaceAll("\n", "\n  ")}`).join("\n");
 }
 
-export function mailHtml(content: MailContent, brand: Brand, config: Config): string {
-  const t = translatorFor(config, content.language);
+export function mailHtml(content: MailContent, brand: Brand, { config, languages }: Platform): string {
+  const t = languages.plainTranslator(content.language ?? DEFAULT_LANGUAGE);
+  const dir = t.direction === "rtl" ? "rtl" : undefined;
   return "<!DOCTYPE html>" + renderToString(
-    <html lang={t.language}>
+    <html lang={t.language} dir={dir}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -46,6 +47,7 @@ export function mailHtml(content: MailContent, brand: Brand, config: Config): st
       <body style="margin:0;padding:24px 12px;background:#f6f2ec">
         <table
           role="presentation"
+          dir={dir}
           style={`width:100%;max-width:580px;margin:0 auto;border-collapse:collapse;table-layout:fixed;${FONT};` +
             "font-size:16px;line-height:1.5;color:#221d1e;overflow-wrap:break-word"}
         >
@@ -124,7 +126,7 @@ function FactTable({ facts }: { facts: Facts }): JSX.Element {
       <tbody>
         {facts.map(([label, value]) => (
           <tr key={label}>
-            <th scope="row" style={`${CELL};width:84px;font-weight:normal;color:#665d5e`}>{label}</th>
+            <th scope="row" style={`${CELL};width:30%;font-weight:normal;color:#665d5e`}>{label}</th>
             <td style={CELL}>
               <Lines text={value} />
             </td>

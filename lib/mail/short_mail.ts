@@ -1,4 +1,4 @@
-import { translatorFor } from "@/lib/i18n/languages.ts";
+import { DEFAULT_LANGUAGE } from "@/lib/i18n/languages.ts";
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { MailJob } from "@/lib/outbox/mail_jobs.ts";
@@ -21,7 +21,11 @@ export function sendShortMail(
   job: MailJob | WordedMailJob,
   { id, stopping }: RunningJob,
 ): Promise<void> {
-  const t = translatorFor(services.config, "kind" in job ? job.language : undefined);
+  const { languages } = services;
+  const { kind, language } = "kind" in job ? job : { kind: "", language: DEFAULT_LANGUAGE };
+  const t = kind.startsWith("staff_")
+    ? languages.staffTranslator(languages.choose(language))
+    : languages.translator(language);
   const whole = word(job);
   const mail = whole.secret && !services.smtp ? withheld(whole, job.to) : whole;
   return post(services, { id, to: job.to, ...inLanguage(t, mail) }, { urgent: true, stopping });

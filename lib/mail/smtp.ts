@@ -80,7 +80,7 @@ export class Smtp {
       to,
       subject,
       text: mailText(content, brand),
-      html: mailHtml(content, brand, config),
+      html: mailHtml(content, brand, this.platform),
       files,
     });
   }

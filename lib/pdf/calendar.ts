@@ -1,6 +1,5 @@
 import ical, { ICalCalendarMethod, ICalEventStatus } from "ical-generator";
 import type { Event } from "@/lib/events/event.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { eventsOf } from "@/lib/orders/read_order.ts";
@@ -15,7 +14,7 @@ export async function orderCalendar(platform: Platform, order: Order): Promise<D
     status === "cancelled" ||
     order.tickets.some((ticket) => ticket.eventId === id && ticket.status !== "void")
   );
-  const t = translatorFor(platform.config, order.language);
+  const t = platform.languages.translator(order.language);
   return calendarFile(platform.config, kept.length > 0 ? kept : events, t);
 }
 
@@ -31,7 +30,7 @@ export function calendarFile({ BASE_URL }: Config, events: Event[], t: Translato
       sequence: event.version,
       start: event.startsAt,
       end: new Date(event.startsAt.getTime() + event.durationMinutes * 60_000),
-      summary: event.title,
+      summary: t.own(event.title),
       description: `${t.time(event.startsAt, event.timeZone)} (${event.timeZone})`,
       location: [event.venueName, event.venueAddress].filter(Boolean).join(", "),
       url: `${BASE_URL}/events/${event.slug}`,

@@ -2,7 +2,6 @@ import { findImage } from "@/lib/brand/find_image.ts";
 import type { Document } from "@/lib/documents/document.ts";
 import { type BilledSeat, documentsOf, renamedSeats } from "@/lib/documents/read_documents.ts";
 import { getEventVersions, getSellerVersion } from "@/lib/documents/versions.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -27,7 +26,7 @@ export async function readIssued(
   );
   return await Promise.all(
     choose(documents).map(async (document) => ({
-      t: translatorFor(platform.config, document.language),
+      t: platform.languages.plainTranslator(document.language),
       document,
       earlier: documents.filter(({ position }) => position < document.position),
       order,

@@ -1,3 +1,4 @@
+import { Languages } from "@/lib/i18n/languages.ts";
 import { Bus } from "./bus.ts";
 import { Cache } from "./cache.ts";
 import type { Config } from "./config.ts";
@@ -19,6 +20,7 @@ export interface Platform {
   jobs: Jobs;
   timers: Timers;
   outside: Outside;
+  languages: Languages;
 }
 
 /** Connects to nothing yet. `working` is for a process that will run jobs. */
@@ -29,6 +31,7 @@ export function createPlatform(config: Config, databaseUrl: string, working: boo
   const bus = new Bus(db, log);
   const cache = new Cache(config.CACHE_MB * 2 ** 20, bus, metrics);
   const jobs = new Jobs(db, config, log, working);
+  const timers = new Timers(log);
   return {
     config,
     log,
@@ -37,7 +40,8 @@ export function createPlatform(config: Config, databaseUrl: string, working: boo
     bus,
     cache,
     jobs,
-    timers: new Timers(log),
+    timers,
     outside: new Outside(config, log),
+    languages: new Languages({ config, log, db, bus, timers }),
   };
 }

@@ -11,7 +11,7 @@ export const handler = define.handlers({
 export default define.page<typeof handler>(({ data: { name, terms, details }, state: { t } }) => (
   <div class="medium stack">
     <h1>{t("Terms of sale")}</h1>
-    <p class="prose keep-lines">{terms || t("{name} has not published terms of sale.", { name })}</p>
+    <p class="prose keep-lines">{t.own(terms) || t("{name} has not published terms of sale.", { name })}</p>
     {details && (
       <>
         <h2>{t("The seller")}</h2>

@@ -1,3 +1,4 @@
+import { LanguageMenu } from "@/components/i18n/LanguageLinks.tsx";
 import { AdminNav } from "@/components/staff/AdminNav.tsx";
 import { define } from "@/web/http/define.ts";
 
@@ -9,6 +10,7 @@ export default define.layout(({ Component, state: { brand, staff, t }, url }) =>
         <a class="brand" href="/">{brand.name}</a>
         {staff && <AdminNav staff={staff} path={url.pathname} />}
         <div class="admin-user">
+          <LanguageMenu />
           <a href="/admin/account" title={staff?.label}>{t("Account")}</a>
           <form method="post" action="/logout">
             <button type="submit" class="button small">{t("Sign out")}</button>

@@ -1,7 +1,6 @@
 // What the tour passes by: states that only scripts reach, refused forms and error pages.
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { accent } from "@/lib/i18n/pseudo.ts";
 import { newAddress } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
@@ -20,7 +19,7 @@ export interface PostedForm {
 
 /** Needs a page that is signed in, in the pseudo-language. The plan editor's and the seat map's are in plan_words_test.ts. */
 export async function liveStates(house: House, page: Page) {
-  const t = translatorFor(house.services.config, house.language);
+  const t = house.services.languages.translator(house.language);
   const event = await house.addEvent({ title: "Late Recital", allowOffline: true });
   const order = await house.buy(event, [1, 2]);
 

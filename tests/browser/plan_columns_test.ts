@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { PSEUDO_LANGUAGE } from "@/lib/i18n/pseudo.ts";
 import { englishLeft, textsOf } from "../i18n/english_left.ts";
 import { launchBrowser } from "../support/browser.ts";
@@ -57,7 +56,7 @@ Deno.test("which column is which", async (test) => {
   });
 
   await test.step("with it, the hall follows each choice, and every state passes axe in the pseudo-language", async () => {
-    const t = translatorFor(house.services.config, PSEUDO_LANGUAGE);
+    const t = house.services.languages.translator(PSEUDO_LANGUAGE);
     const page = await upload(UNKNOWN, { locale: PSEUDO_LANGUAGE });
     async function check() {
       assert.deepEqual(await faultsOf(page), []);

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { PSEUDO_LANGUAGE } from "@/lib/i18n/pseudo.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { openHouse } from "../support/house.ts";
@@ -10,7 +9,7 @@ Deno.test("the plan's pages leave no English in the states that only using them 
   await using browser = await launchBrowser();
   const page = await browser.newPage({ reducedMotion: "reduce" });
   await signInBrowser(page.context(), house);
-  const t = translatorFor(house.services.config, PSEUDO_LANGUAGE);
+  const t = house.services.languages.translator(PSEUDO_LANGUAGE);
   const open = (path: string) => page.goto(`${house.url}${path}?lang=${PSEUDO_LANGUAGE}`);
   const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
   const field = (name: string) => page.getByLabel(name, { exact: true });

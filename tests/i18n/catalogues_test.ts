@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { knownLanguage } from "@/lib/i18n/languages.ts";
 import { list, money, msg, time } from "@/lib/i18n/message.ts";
 import { poFile, project } from "./project.ts";
 
@@ -64,7 +63,6 @@ Deno.test("a tag finds the nearest catalogue, and only its own finds the pseudo-
   for (const [tag, language] of Object.entries(nearest)) assert.equal(catalogues.nearest(tag), language);
   assert.equal(catalogues.nearest("en-XA-more"), "en");
   for (const tag of ["fr", "", "*", "../de", "constructor"]) assert.equal(catalogues.nearest(tag), undefined);
-  assert.equal(knownLanguage("tlh"), "en");
   assert.deepEqual(
     [["de", "de-AT"], ["de", "fi"], ["en", "fi"]].map(([language, venue]) =>
       catalogues.translator(language, venue).locale

@@ -90,12 +90,16 @@ Deno.test("an island gets what it can reach, and in English only what needs comp
   });
   assert.deepEqual(words.update(), []);
   const catalogues = words.catalogues();
-  assert.deepEqual(Object.keys(catalogues.islandMessages("en-XA", "Map")), [
+  assert.deepEqual(Object.keys(catalogues.islandMessages(catalogues.translator("en-XA", "en"), "Map")), [
     "Free",
     "Late",
     "Map",
     "Row {row}",
   ]);
-  assert.deepEqual(catalogues.islandMessages("en", "Map"), { "Row {row}": ["Row ", ["row"]] });
-  assert.deepEqual(catalogues.islandMessages("en", "Clock"), { "{n} left": [["n"], " left"] });
+  assert.deepEqual(catalogues.islandMessages(catalogues.translator("en", "en"), "Map"), {
+    "Row {row}": ["Row ", ["row"]],
+  });
+  assert.deepEqual(catalogues.islandMessages(catalogues.translator("en", "en"), "Clock"), {
+    "{n} left": [["n"], " left"],
+  });
 });

@@ -25,7 +25,7 @@ export function project(files: Record<string, string>) {
       for (const [path, text] of stale) write(path, text);
       return faults;
     },
-    catalogues: () => new Catalogues(join(root, "locales")),
+    catalogues: () => new Catalogues([join(root, "locales")]),
     [Symbol.dispose]: () => rmSync(root, { recursive: true }),
   };
 }

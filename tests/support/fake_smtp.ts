@@ -153,7 +153,7 @@ export async function keptMail(house: House, address: string): Promise<SeenMail[
       to: address,
       subject,
       text,
-      html: mailHtml(content, brand, house.services.config),
+      html: mailHtml(content, brand, house.services),
       links: linksIn(text),
     };
   });

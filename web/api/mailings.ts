@@ -55,7 +55,7 @@ export async function answerPreview(ctx: Ctx, { nights, schema }: Audience): Pro
     eventIds: draft.events.map(({ id }) => id),
     ...preview,
     text: mailText(content, brand),
-    html: mailHtml(content, brand, services.config),
+    html: mailHtml(content, brand, services),
   };
   return Response.json(answer);
 }

@@ -20,6 +20,8 @@ export interface State {
   complete?: Response;
   /** Set under /admin, and for an API call with a token. */
   staff?: Staff;
+  /** Set while an answer is made that all visitors will share. */
+  sharedKey?: string;
   title?: string;
   /** More for the page's <head>. */
   head?: ComponentChildren;

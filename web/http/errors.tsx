@@ -5,6 +5,7 @@ import { DEFAULT_BRAND, getBrand } from "@/lib/brand/brand.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { asRefusal } from "@/lib/platform/database_errors.ts";
 import type { Ctx } from "./define.ts";
+import { pageLanguages } from "./language.ts";
 import { type Answer, answerTo, problem } from "./problem.ts";
 
 interface Failure {
@@ -37,9 +38,10 @@ async function errorPage(ctx: Ctx, answer: Answer, message: string): Promise<Res
   const back = ctx.state.staff
     ? { href: "/admin", label: t("Back to admin") }
     : { href: "/", label: t("See what's on") };
+  const languages = pageLanguages({ ...ctx.state, sharedKey: undefined }, ctx.url, ctx.route);
   // Rendered here, outside every layout, because a layout may need what has just failed.
   const html = renderToString(
-    <ErrorPage t={t} brand={brand} status={answer.status} message={message} back={back} />,
+    <ErrorPage {...{ t, brand, languages, message, back }} status={answer.status} />,
   );
   const headers = { ...answer.headers, "content-type": "text/html; charset=utf-8" };
   return new Response(`<!DOCTYPE html>${html}`, { status: answer.status, headers });

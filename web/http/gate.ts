@@ -16,7 +16,7 @@ export function gate(services: Services): Middleware<State> {
   const addresses = new ClientAddresses(config.TRUSTED_PROXIES);
   const watch = new ProxyWatch(services);
   const limitFor = createRateLimits(config);
-  const translatorOf = createLanguageChoice(config.LOCALE);
+  const translatorOf = createLanguageChoice(services.languages);
   const headers = usualHeaders(config);
   const logsRequests = config.LOG_LEVEL === "debug";
 
@@ -34,7 +34,7 @@ export function gate(services: Services): Middleware<State> {
     state.client = addresses.clientOf(peer, req.headers);
     const isApi = route.startsWith("/api/");
     const asked = isApi ? undefined : askedLanguage(ctx);
-    state.t = translatorOf(req, asked);
+    state.t = translatorOf(req, route, asked);
     state.usualHeaders = !isApi ? headers.page : req.method === "GET" ? headers.apiRead : headers.apiWrite;
 
     let response: Response;

@@ -30,10 +30,14 @@ export async function sharedResponse(
   make: () => Response | Promise<Response>,
 ): Promise<Response> {
   const rule = { ttlMs: sharing.ttlMs, bytes: ({ bytes }: Stored) => bytes };
-  const stored = await ctx.state.services.cache.get(
-    sharing.wordless ? sharing.key : `${sharing.key} ${ctx.state.t.language}`,
+  const { services: { cache, languages }, t } = ctx.state;
+  const stored = await cache.get(
+    sharing.wordless ? sharing.key : `${sharing.key} ${t.language} ${languages.version}`,
     rule,
-    async () => store(await make(), sharing),
+    async () => {
+      ctx.state.sharedKey = sharing.key;
+      return await store(await make(), sharing);
+    },
   );
   // A clone shares the bytes, where a new Response would copy them.
   return (acceptsEncoding(ctx.req, "gzip") ? stored.gzipped : stored.plain).clone();
