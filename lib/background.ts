@@ -1,6 +1,7 @@
 import { startBooks } from "./books/background.ts";
 import { sweepOpenSales } from "./box_office/open_sales.ts";
 import { startCustomers } from "@/lib/customers/background.ts";
+import { forgetOldBatches } from "./door/short_codes/short_code_batches.ts";
 import { releaseDueBlocks } from "./events/editing/release_blocks.ts";
 import { forgetOldUploads } from "./imports/uploads/uploads.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
@@ -21,6 +22,7 @@ export async function startBackground(services: Services): Promise<void> {
   services.waitingRoom.start();
   timers.every(3_600_000, "forget old holds", () => sweepHolds(db));
   timers.every(3_600_000, "forget old uploads", () => forgetOldUploads(db.sql));
+  timers.every(3_600_000, "forget old door hashes", () => forgetOldBatches(db.sql));
   timers.every(600_000, "forget ended sales", () => sweepOpenSales(db.sql));
   timers.every(3_600_000, "forget old addresses", () => forgetOldSigns(services));
   timers.every(services.config.SWEEP_SECONDS * 1000, "release blocks", () => releaseDueBlocks(services));

@@ -2,12 +2,13 @@ import { signal } from "@preact/signals";
 import { timeLimit } from "@/browser/time_limit.ts";
 import type { ScanOrUndo, WordedRefusal } from "@/lib/door/backlog.ts";
 import type { Verdict } from "@/lib/door/check_in.ts";
-import type { DoorList } from "@/lib/door/door_list.ts";
+import type { DoorNews } from "@/lib/door/door_list.ts";
 import type { GroupVerdict } from "@/lib/door/group.ts";
 import type { Guest, Match, Matches } from "@/lib/door/guests.ts";
 import { isExact, readingsOf } from "@/lib/door/keyboard/readings.ts";
 import type { Passage } from "@/lib/door/record_scans.ts";
 import { afterScan, type Direction, NOT_A_TICKET, NOT_ARRIVED, type Whereabouts } from "@/lib/door/rules.ts";
+import { shortCodesIn } from "@/lib/door/short_codes/short_code_list.ts";
 import { type JournalLine, randomId, Stored } from "./journal.ts";
 import { matchBarcode } from "./match_barcode.ts";
 import { type KeptList, loadList, saveList } from "./offline_copy.ts";
@@ -55,23 +56,32 @@ export class Door {
 
   /** Sends what is waiting, then brings the list up to date. */
   async sync(): Promise<void> {
-    await this.#send();
+    do await this.#send(); while (await this.#update());
+  }
+
+  /** Says whether the server has more to tell. */
+  async #update(): Promise<boolean> {
     const known = this.list.value;
-    const news = await this.#ask<DoorList>(
-      `list?since=${known?.atMs ?? ""}&barcodes=${known?.barcodes?.version ?? ""}`,
-    );
-    if (!news) return;
+    const versions = `barcodes=${known?.barcodes?.version ?? ""}&shortCodes=${
+      known?.shortCodes?.version ?? ""
+    }`;
+    const news = await this.#ask<DoorNews>(`list?since=${known?.atMs ?? ""}&${versions}`);
+    if (!news) return false;
     // Going live deletes the test tickets, which no list of changes would show.
     const builds = !news.whole && known?.gate.testMode === news.gate.testMode;
     const admitted = builds ? { ...known.admitted, ...news.admitted } : news.admitted;
     const outside = builds ? { ...known.outside, ...news.outside } : news.outside;
     const barcodes = news.barcodesVersion ? news.barcodes ?? known?.barcodes : undefined;
-    const list = { ...news, admitted, outside, barcodes, clockOffsetMs: news.nowMs - Date.now() };
+    const added = news.shortCodes;
+    const shortCodes = added &&
+      { ...added, entries: (added.whole ? "" : known?.shortCodes?.entries ?? "") + added.entries };
+    const list = { ...news, admitted, outside, barcodes, shortCodes, clockOffsetMs: news.nowMs - Date.now() };
     this.list.value = list;
-    await saveList(this.url, list, news.barcodes);
+    await saveList(this.url, list, known);
     this.#edit((lines) =>
       lines.filter(({ settledAtMs }) => settledAtMs === null || settledAtMs >= list.atMs)
     );
+    return added?.hasMore ?? false;
   }
 
   async check(shown: Presented, direction: Direction): Promise<Outcome & { party?: Match[] }> {
@@ -98,7 +108,12 @@ export class Door {
         party,
       };
     }
-    if (!own) return { kind: "unchecked", mayBeBarcode: "code" in shown && !!this.list.value?.barcodes };
+    if (!own) {
+      return {
+        kind: "unchecked",
+        mayBeBarcode: "code" in shown && this.#mayBeUnlisted(shown.code, shown.pressed),
+      };
+    }
     const passer = { ticketId: own.ticketId ?? "", guest: null, before: own.before ?? NOT_ARRIVED };
     if (!own.objection) return this.#pass(passage, [passer], false);
     const offline = this.connection.value !== "online";
@@ -154,10 +169,10 @@ export class Door {
     return this.#send();
   }
 
-  /** Whether what was typed or scanned is the old barcode of one of this event's tickets. */
+  /** Whether what was typed or scanned is written as a short code, or is the old barcode of one of this event's tickets. */
   knowsBarcode(typed: string, pressed: string): boolean {
     const barcodes = this.list.value?.barcodes;
-    return !!barcodes && matchBarcode(barcodes, [typed, pressed]) !== null;
+    return isShortCode(typed, pressed) || (!!barcodes && matchBarcode(barcodes, [typed, pressed]) !== null);
   }
 
   /** Null without a network: names are not kept on the device. */
@@ -168,6 +183,11 @@ export class Door {
   dismissRefusals(): void {
     this.#refusals.change(() => []);
     this.refusals.value = [];
+  }
+
+  #mayBeUnlisted(typed: string, pressed = ""): boolean {
+    const list = this.list.value;
+    return !!list && (!!list.barcodes || isShortCode(typed, pressed));
   }
 
   #nowMs(): number {
@@ -266,8 +286,13 @@ export function refusalKey({ scanId, guest }: WordedRefusal): string {
   return `${scanId} ${guest?.ticketId}`;
 }
 
+function isShortCode(...texts: string[]): boolean {
+  return texts.some((text) => shortCodesIn(text).length > 0);
+}
+
 /** Of a scan's text and its keys, the one that the server can make more of. */
 function clearerText(typed: string, pressed = ""): string {
+  if (isShortCode(pressed) && !isShortCode(typed) && typed.length === pressed.length) return pressed;
   const readings = readingsOf(pressed);
   return readings.some(isExact) || (readings.length > 0 && readingsOf(typed).length === 0) ? pressed : typed;
 }

@@ -10,8 +10,9 @@ import {
   objectToScan,
   type Whereabouts,
 } from "@/lib/door/rules.ts";
+import { shortCodesIn } from "@/lib/door/short_codes/short_code_list.ts";
 import type { JournalLine } from "./journal.ts";
-import { matchBarcode } from "./match_barcode.ts";
+import { matchBarcode, matchShortCode } from "./match_barcode.ts";
 import { verifyCode } from "./verify_code.ts";
 
 /** A code as it was read, with the keys that a handheld scanner pressed for it, or a guest found by name. */
@@ -98,9 +99,15 @@ function ownChanges(lines: JournalLine[]): Map<string, Whereabouts> {
 }
 
 function readCode(
-  { keys, gate, barcodes }: DoorList,
+  { keys, gate, barcodes, shortCodes }: DoorList,
   texts: string[],
 ): { code?: string; objection: Objection } | { code: string; ticketIds: string[] } | null {
+  const numbers = [...new Set(texts.flatMap(shortCodesIn))];
+  // An unknown number may have been sold since the list was made, so it is not called forged.
+  if (numbers.length > 0) {
+    return (shortCodes && matchShortCode(shortCodes, numbers)) ??
+      (barcodes && matchBarcode(barcodes, texts)) ?? null;
+  }
   const found = verifyCode(keys, texts);
   if (found === "unclear") return null;
   if (found === "not_a_ticket") {

@@ -7,31 +7,34 @@ export interface KeptList extends DoorList {
   clockOffsetMs: number;
 }
 
+/** These are long and seldom change, so each is kept on its own, and written only when it has. */
+const HASH_LISTS = ["barcodes", "shortCodes"] as const;
 const CACHE = "door";
 const KEEP_MS = 7 * 86_400_000;
 
 export async function loadList(doorUrl: string): Promise<KeptList | null> {
   try {
-    const [list, barcodes] = await Promise.all(
-      ["list", "barcodes"].map(async (name) => await (await caches.match(`${doorUrl}/${name}`))?.json()),
+    const [list, barcodes, shortCodes] = await Promise.all(
+      ["list", ...HASH_LISTS].map(async (name) => await (await caches.match(`${doorUrl}/${name}`))?.json()),
     );
-    return list ? { ...list, barcodes: list.barcodesVersion ? barcodes : undefined } : null;
+    return list ? { ...list, shortCodes, barcodes: list.barcodesVersion ? barcodes : undefined } : null;
   } catch {
     return null;
   }
 }
 
-/** The old barcodes are many and seldom change, so they are written only when they are `fresh`. */
-export async function saveList(doorUrl: string, list: KeptList, fresh?: KeptList["barcodes"]): Promise<void> {
+export async function saveList(doorUrl: string, list: KeptList, before: KeptList | null): Promise<void> {
   try {
     const headers = { date: new Date().toUTCString() };
     const cache = await caches.open(CACHE);
     const put = (name: string, value: object): Promise<void> =>
       cache.put(`${doorUrl}/${name}`, new Response(JSON.stringify(value), { headers }));
-    if (list.barcodes && (fresh || !await cache.match(`${doorUrl}/barcodes`))) {
-      await put("barcodes", list.barcodes);
+    for (const name of HASH_LISTS) {
+      const hashes = list[name];
+      const isFresh = hashes?.version !== before?.[name]?.version;
+      if (hashes && (isFresh || !await cache.match(`${doorUrl}/${name}`))) await put(name, hashes);
     }
-    await put("list", { ...list, barcodes: undefined });
+    await put("list", { ...list, barcodes: undefined, shortCodes: undefined });
   } catch {
     // An older copy would miss this door's own scans, which are forgotten once a list holds them.
     await globalThis.caches?.delete(CACHE).catch(() => false);

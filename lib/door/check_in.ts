@@ -10,10 +10,11 @@ import type { Objection } from "./objection.ts";
 import { readScan } from "./read_scan.ts";
 import { findScan, letThrough } from "./record_scans.ts";
 import { type Direction, doorRules, objectToClaims, objectToScan, type Whereabouts } from "./rules.ts";
+import { findShortCode } from "./short_codes/find_short_code.ts";
 
 export const scanSchema = z.object({
   code: z.string().optional().describe(
-    "What the ticket's QR code or an imported ticket's old barcode says, or what a handheld scanner typed for it",
+    "What the ticket's signed code, its short code or an imported ticket's old barcode says, or what a handheld scanner typed for it",
   ),
   ticketId: z.guid().optional().describe("In place of the code, for a guest found by name"),
   scanId: z.guid().optional().describe("Your own UUID for this scan. To repeat it is not a second scan"),
@@ -68,7 +69,7 @@ export async function identify(
   passage: { scanId: string; direction: Direction },
 ): Promise<string | Objection> {
   if (ticketId) return ticketId;
-  const claims = await readScan(codes, code);
+  const claims = await findShortCode(db.sql, codes.short, code) ?? await readScan(codes, code);
   if (claims) return objectToClaims(doorRules(event), claims) ?? claims.jti;
   return await findBarcode(db.sql, event.id, code, passage);
 }

@@ -6,6 +6,8 @@ import { idRange } from "@/lib/platform/ids.ts";
 import type { BarcodeList } from "./barcodes/barcode.ts";
 import { getBarcodeList } from "./barcodes/barcode_lists.ts";
 import { type DoorRules, doorRules } from "./rules.ts";
+import { getShortCodeNews } from "./short_codes/short_code_batches.ts";
+import type { ShortCodeList, ShortCodeNews } from "./short_codes/short_code_list.ts";
 
 /** What a door needs to go on without a network. Tickets are named by `listKey`. */
 export interface DoorList extends Tickets {
@@ -15,6 +17,13 @@ export interface DoorList extends Tickets {
   nowMs: number;
   /** Left out if the door has this version already. */
   barcodes?: BarcodeList;
+  /** Left out for a door whose page is older than short codes. */
+  shortCodes?: ShortCodeList;
+}
+
+/** As the server sends it. */
+export interface DoorNews extends DoorList {
+  shortCodes?: ShortCodeNews;
 }
 
 interface Tickets {
@@ -41,14 +50,18 @@ const CHANGES_SECONDS = 120;
 /** Every door polls, and they all share one reading. */
 const SHARED = { ttlMs: 1_000 };
 
-/** `sinceMs` is the `atMs` of the list that the door has, or NaN. `knownBarcodes` is its `barcodesVersion`. */
+/** `sinceMs` is the `atMs` of the list that the door has, or NaN. The others are the versions that it has. */
 export async function getDoorList(
   services: OrderServices,
   event: Event,
   sinceMs: number,
   knownBarcodes?: string | null,
-): Promise<DoorList> {
+  knownShortCodes: string | null = null,
+): Promise<DoorNews> {
   const { cache, db, codes } = services;
+  const shortCodes = knownShortCodes === null
+    ? undefined
+    : await getShortCodeNews(services, event, knownShortCodes);
   const whole = !(Math.abs(Date.now() - sinceMs) < MAX_CATCH_UP_MS);
   const tickets = await cache.get(
     `door/${event.id}/${whole}`,
@@ -59,7 +72,14 @@ export async function getDoorList(
   const barcodes = version && version !== knownBarcodes
     ? await getBarcodeList(services, event.id, version)
     : undefined;
-  return { ...tickets, barcodes, gate: doorRules(event), keys: codes.jwks.keys, nowMs: Date.now() };
+  return {
+    ...tickets,
+    barcodes,
+    shortCodes,
+    gate: doorRules(event),
+    keys: codes.jwks.keys,
+    nowMs: Date.now(),
+  };
 }
 
 async function readTickets({ sql }: Database, eventId: number, whole: boolean): Promise<Tickets> {

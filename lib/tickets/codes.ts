@@ -4,6 +4,7 @@ import { calculateJwkThumbprint, compactVerify, createLocalJWKSet, type JWK } fr
 import { z } from "zod";
 import type { Database } from "@/lib/platform/database.ts";
 import { sharedSecret } from "@/lib/platform/secrets.ts";
+import { ShortCodes } from "./short_codes.ts";
 
 /**
  * What a code says: the ticket, its event, and whether it was sold in test mode. Nothing personal.
@@ -28,7 +29,7 @@ export class TicketCodes {
   readonly #header: string;
   readonly #publicKeys: ReturnType<typeof createLocalJWKSet>;
 
-  private constructor(private readonly privateKey: KeyObject, publicKey: JWK) {
+  private constructor(private readonly privateKey: KeyObject, publicKey: JWK, readonly short: ShortCodes) {
     this.jwks = { keys: [publicKey] };
     this.#header = base64url({ alg: publicKey.alg, kid: publicKey.kid });
     this.#publicKeys = createLocalJWKSet(this.jwks);
@@ -40,7 +41,8 @@ export class TicketCodes {
     const key: JWK = JSON.parse(await sharedSecret(db, "ticket signing key", generate));
     const kid = (await calculateJwkThumbprint(key)).slice(0, KEY_ID_LENGTH);
     const publicKey = { kty: key.kty, crv: key.crv, x: key.x, kid, alg: "EdDSA", use: "sig" };
-    return new TicketCodes(createPrivateKey({ key: { ...key }, format: "jwk" }), publicKey);
+    const privateKey = createPrivateKey({ key: { ...key }, format: "jwk" });
+    return new TicketCodes(privateKey, publicKey, await ShortCodes.open(db));
   }
 
   sign(ticket: { id: string; eventId: number }, testMode: boolean): string {

@@ -50,7 +50,7 @@ export const foundOrderShape = staffOrderShape.omit({
     flagCode: z.string().nullable().describe("The same as a code, such as dispute or hand_back"),
     owed: z.int().describe("What should have gone back to the buyer and has not"),
     tickets: z.array(
-      ticketShape.omit({ code: true }).extend({
+      ticketShape.omit({ code: true, shortCode: true }).extend({
         holder: z.object({ name: z.string(), email: z.string() }).nullable().describe(
           "Set if it was transferred",
         ),

@@ -43,8 +43,22 @@ export function ticketJson(codes: TicketCodes, ticket: OrderTicket, testMode: bo
   // A late payment can still make an unpaid ticket valid, so its code must not get out before.
   const issued = status !== "pending" && ticket.voidReason !== "unpaid" && ticket.voidReason !== "dropped";
   const code = issued ? codes.sign(ticket, testMode) : null;
+  const shortCode = issued ? codes.short.of(id) : null;
   const checkedInAt = ticket.admittedAt?.toISOString() ?? null;
-  return { id, eventId, seatId: placeId, section, row, number, priceName, price, status, code, checkedInAt };
+  return {
+    id,
+    eventId,
+    seatId: placeId,
+    section,
+    row,
+    number,
+    priceName,
+    price,
+    status,
+    code,
+    shortCode,
+    checkedInAt,
+  };
 }
 
 /** As the buyer sees it: a ticket given to a friend shows only as the void one that it replaced. */

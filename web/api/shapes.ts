@@ -52,6 +52,7 @@ export const ticketShape = z.object({
   price: z.int().describe("After any discount, without the booking fee"),
   status: z.enum(["pending", "valid", "void"]),
   code: z.string().nullable().describe("Null until the order is paid"),
+  shortCode: z.string().nullable().describe("18 digits that check-in takes as well. Null whenever `code` is"),
   checkedInAt: z.iso.datetime().nullable(),
 });
 

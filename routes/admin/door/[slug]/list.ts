@@ -11,6 +11,7 @@ export const handler = define.handlers({
         event,
         Number(ctx.url.searchParams.get("since")),
         ctx.url.searchParams.get("barcodes"),
+        ctx.url.searchParams.get("shortCodes")?.replace(/[^\w-]/g, ""),
       ),
     );
   },
