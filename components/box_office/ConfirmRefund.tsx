@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { nightName } from "@/components/event/night_name.ts";
+import { ExtraList } from "@/components/extras/ExtraList.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { list } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { sharesOf } from "@/lib/ledger/balances.ts";
+import { lineId } from "@/lib/orders/extra_lines.ts";
 import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import type { RefundPlan } from "@/lib/refunds/plan_refund.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -15,22 +17,22 @@ import type { OrderView } from "./order_view.ts";
 import { wayInASentence } from "./wording.ts";
 
 export function ConfirmRefund(
-  { plan: { tickets, amount, eventId, discountLost = 0 }, order, events, money }: OrderView & {
+  { plan: { tickets, extras, amount, eventId, discountLost = 0 }, order, events, money }: OrderView & {
     plan: RefundPlan;
   },
 ): JSX.Element {
   const t = useWords();
   const back = `/admin/orders/${order.reference}`;
-  const nights = events.filter(({ id }) =>
-    tickets.length > 0 ? ofEvents(tickets, [id]).length > 0 : id === (eventId ?? id)
-  );
-  const shares = ofEvents(sharesOf(order), nights.map(({ id }) => id));
+  const named = [...tickets, ...extras].map((each) => each.eventId);
+  const nights = events.filter(({ id }) => named.length > 0 ? named.includes(id) : id === (eventId ?? id));
+  const shares = ofEvents(sharesOf(order), [...named, ...nights.map(({ id }) => id)]);
   const ways = list([...new Set(shares.map((share) => share.method))].map(wayInASentence), "or");
   const imported = shares.some(({ method }) => method === ELSEWHERE);
   const fields = {
     intent: "refund",
     key: crypto.randomUUID(),
     ticket: tickets.map(({ id }) => id),
+    line: extras.map((line) => lineId(order, line)),
     confirmed: amount,
     event: eventId ?? [],
   };
@@ -75,6 +77,7 @@ export function ConfirmRefund(
             </ul>
           </div>
         ))}
+        <ExtraList lead={t("These are refunded, and taken off the order:")} lines={extras} />
         {tickets.some((ticket) => ticket.admittedAt) && (
           <Notice tone="warning">{t("Somebody has already been let in with one of these tickets.")}</Notice>
         )}

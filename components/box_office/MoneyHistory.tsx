@@ -4,6 +4,9 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { MoneyEvent } from "@/lib/box_office/order_file.ts";
 import { paymentsOf, totalOf } from "@/lib/ledger/balances.ts";
+import { NO_EVENT } from "@/lib/ledger/line.ts";
+import { extrasText } from "@/lib/orders/extra_lines.ts";
+import { ofEvents } from "@/lib/orders/order.ts";
 import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import type { OrderView } from "./order_view.ts";
 import { RefundForms } from "./RefundForms.tsx";
@@ -68,7 +71,7 @@ export function MoneyHistory(view: OrderView): JSX.Element {
   );
 }
 
-function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent }): JSX.Element {
+function HistoryLine({ act, order, events, money, time }: OrderView & { act: MoneyEvent }): JSX.Element {
   const t = useWords();
   const event = events.length > 1 && events.find(({ id }) => id === act.eventId);
   // These make money due to the buyer, and move none, so they stay out of the column that adds up.
@@ -84,6 +87,9 @@ function HistoryLine({ act, events, money, time }: OrderView & { act: MoneyEvent
         {inside && <p class="muted small">{money(Math.abs(act.amount))}</p>}
         <p class="muted small">{t(wayOfPaying(act.method))}</p>
         {event && <p class="muted small">{t(nightName(event))}</p>}
+        {act.eventId === NO_EVENT && (
+          <p class="muted small">{extrasText(t, ofEvents(order.lines, [NO_EVENT]))}</p>
+        )}
       </td>
       <td>
         {time(act.createdAt, act.eventId)}

@@ -10,6 +10,7 @@ import { BuyerCard } from "./BuyerCard.tsx";
 import { EventLine } from "./EventLine.tsx";
 import { MoneyHistory } from "./MoneyHistory.tsx";
 import type { OrderView } from "./order_view.ts";
+import { OrderExtras } from "./OrderExtras.tsx";
 import { OrderTasks } from "./OrderTasks.tsx";
 import { OrderTickets } from "./OrderTickets.tsx";
 import { Waivers } from "./Waivers.tsx";
@@ -19,6 +20,7 @@ const DONE = new Map([
   ["terms", msg("The booking's terms are saved.")],
   ["issue", msg("The tickets are valid. The booking stays listed until it is paid.")],
   ["drop", msg("The seats are dropped, and back on sale.")],
+  ["drop_extras", msg("That is taken off the booking.")],
   ["moved", msg("The tickets have moved to this new order, and the old ones no longer work.")],
   ["correct", msg("The buyer's details are saved. Send the tickets again if the address was wrong.")],
   ["resend", msg("The mail is on its way.")],
@@ -78,6 +80,7 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
       <div class="two-column">
         <div class="stack-large">
           {events.map((event) => <OrderTickets key={event.id} {...view} event={event} />)}
+          <OrderExtras {...view} />
           <Waivers {...view} />
           <MoneyHistory {...view} />
           <OrderDocuments {...view} />

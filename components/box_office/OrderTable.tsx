@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { FoundOrder } from "@/lib/box_office/find_orders.ts";
+import { NO_EVENT } from "@/lib/ledger/line.ts";
+import { extrasText } from "@/lib/orders/extra_lines.ts";
 import { ofEvents, type OrderTicket } from "@/lib/orders/order.ts";
 import { partOf } from "@/lib/orders/parts.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
@@ -27,15 +29,24 @@ export function OrderTable({ orders }: { orders: FoundOrder[] }): JSX.Element {
   );
 }
 
-/** A row for each performance, between cells that span them all. */
+/** A row for each part, between cells that span them all. */
 function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
   const t = useWords();
   const live = order.tickets.filter((ticket) => ticket.status !== "void");
   const holders = [...new Set(live.flatMap((ticket) => ticket.holderName || ticket.holderEmail || []))];
-  const rowSpan = order.events.length;
+  const apart = ofEvents(order.lines, [NO_EVENT]);
+  const rows = [
+    ...order.events.map(({ id, title, startsAt, timeZone }) => ({
+      id,
+      title,
+      when: t.time(startsAt, timeZone, "short"),
+    })),
+    ...apart.length > 0 ? [{ id: NO_EVENT, title: extrasText(t, apart), when: "" }] : [],
+  ];
+  const rowSpan = rows.length;
   return (
     <>
-      {order.events.map((event, index) => (
+      {rows.map((event, index) => (
         <tr key={event.id}>
           {index === 0 && (
             <>
@@ -54,7 +65,7 @@ function OrderRows({ order }: { order: FoundOrder }): JSX.Element {
           )}
           <td>
             {event.title}
-            <p class="muted small nowrap">{t.time(event.startsAt, event.timeZone, "short")}</p>
+            {event.when && <p class="muted small nowrap">{event.when}</p>}
           </td>
           <td>
             <Seats tickets={ofEvents(live, [event.id])} />

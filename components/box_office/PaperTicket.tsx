@@ -5,6 +5,7 @@ import { QrCode } from "@/components/tickets/QrCode.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { money } from "@/lib/i18n/message.ts";
+import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import type { Paper } from "./papers.ts";
@@ -32,12 +33,13 @@ export function PaperTicket(
   const facts = ticket.number
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
     : [[t("Place"), t(placeName(ticket))]];
+  const addOns = ticket.holderKey ? "" : extrasText(t, addOnsOf(order, event.id));
   const paid = ticket.price + ticket.fee;
   const free = order.method === "complimentary" ? t("Complimentary") : t("Free");
   const visit = visitLines(event).map((line) => t(line)).join(" · ");
   return (
     <article
-      class={`ticket paper-ticket${visit && " with-visit"}`}
+      class={`ticket paper-ticket${(visit || addOns) && " with-visit"}`}
       aria-label={t("Ticket for {place}", { place: placeName(ticket) })}
     >
       <header>
@@ -65,7 +67,12 @@ export function PaperTicket(
         <strong>{paid > 0 ? t.money(paid, order.currency) : free}</strong>{" "}
         {ticket.fee > 0 && <small>{t("incl. {fee} fee", { fee: money(ticket.fee, order.currency) })}</small>}
       </p>
-      {visit && <p class="paper-visit">{visit}</p>}
+      {(visit || addOns) && (
+        <p class="paper-visit">
+          {addOns && <b>{t("With this order: {addOns}", { addOns })}{visit && " · "}</b>}
+          {visit}
+        </p>
+      )}
       <div class="paper-code">
         {/* A thermal printer needs six dots to a square: drivers that round outwards spoil five. */}
         <QrCode text={code} coarse={paper === "stock"} label={t("QR code to show at the door")} />

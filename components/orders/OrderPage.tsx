@@ -12,6 +12,7 @@ import type { Waiting } from "@/lib/checkout/reconcile.ts";
 import { labelledTitle } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isOpenBooking } from "@/lib/orders/booking.ts";
+import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { hasMoved, type Order } from "@/lib/orders/order.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import { BookingPayment } from "./BookingPayment.tsx";
@@ -53,6 +54,8 @@ export function OrderPage(
   const path = `/orders/${order.id}`;
   const what = only
     ? `${labelledTitle(only.event)} · ${t.time(only.event.startsAt, only.event.timeZone)}`
+    : nights.length === 0
+    ? extrasText(t, order.lines)
     : t("{count, plural, one {# performance} other {# performances}}", { count: nights.length });
   const cards = (night: Night): JSX.Element[] =>
     ticketsToShow(night).map((ticket) => (
@@ -63,6 +66,7 @@ export function OrderPage(
         code={codes.sign(ticket, order.testMode)}
         testMode={order.testMode}
         caption={order.reference}
+        addOns={extrasText(t, addOnsOf(order, night.event.id))}
       />
     ));
   return (

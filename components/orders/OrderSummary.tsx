@@ -23,6 +23,7 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
         lines={order.lines}
         currency={order.currency}
         nights={nights.map(({ event, order: part }) => ({
+          eventId: event.id,
           heading: <NightHeading event={event} level="h3" />,
           seats: soldTickets(part).map((ticket) => ({
             ...ticket,

@@ -33,7 +33,7 @@ export function PendingPayment({ order, nights, waiting }: PendingPaymentProps):
   if (!waiting || waiting.step === "booking") return null;
   const { step } = waiting;
   if (order.status !== "pending") {
-    return step === "email" || step === "pay_later" ? null : (
+    return nights.length === 0 || step === "email" || step === "pay_later" ? null : (
       <p class="muted">
         {t(
           "If a payment of yours still reaches us, you get these seats if they are free, and otherwise your money back. Either way we will write to you.",
@@ -54,8 +54,14 @@ export function PendingPayment({ order, nights, waiting }: PendingPaymentProps):
         <dd>{t.money(waiting.amountDue, order.currency)}</dd>
         <dt>{t("Reference")}</dt>
         <dd>{order.reference}</dd>
-        <dt>{order.keep ? t("Pay by") : overdue ? t("Seats were kept until") : t("Seats kept until")}</dt>
-        <dd>{t("{when}, venue time", { when: t.time(order.payBy!, nights[0].event.timeZone, "short") })}</dd>
+        {nights.length > 0 && (
+          <>
+            <dt>{order.keep ? t("Pay by") : overdue ? t("Seats were kept until") : t("Seats kept until")}</dt>
+            <dd>
+              {t("{when}, venue time", { when: t.time(order.payBy!, nights[0].event.timeZone, "short") })}
+            </dd>
+          </>
+        )}
       </dl>
       <form method="post" action={`/orders/${order.id}/payment`} class="actions no-print">
         {canPay && (
@@ -83,6 +89,9 @@ function Explanation(
   { order, nights, step }: { order: Order; nights: Night[]; step: Step },
 ): JSX.Element {
   const t = useWords();
+  if (nights.length === 0) {
+    return <p>{t("Your payment has not reached us yet. We will write to you as soon as it does.")}</p>;
+  }
   switch (step) {
     case "provider":
       return (

@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
+import { voidReasonName } from "@/components/box_office/wording.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Message } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
-import { type Line, totalsByRate } from "@/lib/ledger/line.ts";
+import { isExtra, type Line, totalsByRate } from "@/lib/ledger/line.ts";
+import { countedName, countExtras } from "@/lib/orders/extra_lines.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { listFees } from "@/lib/pricing/quote.ts";
 import { type Labelled, placeName } from "@/lib/venues/place_label.ts";
@@ -19,7 +21,7 @@ interface Seat {
 
 interface TotalsProps {
   /** A lone night's heading is left out. */
-  nights: { heading: ComponentChildren; seats: Seat[] }[];
+  nights: { heading: ComponentChildren; seats: Seat[]; eventId?: number }[];
   lines: Line[];
   currency: string;
   /** What has come off the total since the sale. */
@@ -45,12 +47,27 @@ export function Totals(
       {note && <span class="totals-note">{` ${t(note)}`}</span>}
     </>
   );
+  const extraRows = (own: Line[]): JSX.Element[] =>
+    [...Map.groupBy(own, ({ voidReason }) => voidReason ?? null)].flatMap(([ended, alike]) =>
+      countExtras(alike).map((counted) =>
+        row(
+          <>
+            {t(countedName(counted))}
+            {ended && <span class="totals-note">{` ${t(voidReasonName(ended))}`}</span>}
+          </>,
+          counted.amount,
+        )
+      )
+    );
+  const extras = lines.filter(isExtra);
+  const ofNights = nights.length > 1 ? nights.map(({ eventId }) => eventId) : [];
+  const others = extras.filter(({ eventId }) => !ofNights.includes(eventId));
   const all = nights.flatMap(({ seats }) => seats);
   const discount = sum(all.map((seat) => seat.discount));
   const fees = listFees(all);
   return (
     <table class="totals">
-      {nights.map(({ heading, seats }, index) => (
+      {nights.map(({ heading, seats, eventId }, index) => (
         <tbody key={index}>
           {nights.length > 1 && (
             <tr class="totals-night">
@@ -58,12 +75,16 @@ export function Totals(
             </tr>
           )}
           {seats.map((seat) => row(label(seat), seat.price + seat.discount))}
+          {nights.length > 1 && extraRows(extras.filter((line) => line.eventId === eventId))}
         </tbody>
       ))}
-      {(discount > 0 || fees.length > 0) && (
+      {(discount > 0 || fees.length + others.length > 0) && (
         <tbody class={nights.length > 1 ? "totals-shared" : undefined}>
           {discount > 0 && row(t("Discount"), -discount)}
-          {fees.map(({ name, amount }) => row(t(name), amount))}
+          {fees.map(({ name, amount }) =>
+            row(t(name), amount)
+          )}
+          {extraRows(others)}
         </tbody>
       )}
       <tfoot>

@@ -15,9 +15,11 @@ interface TicketCardProps {
   testMode: boolean;
   /** Under the code, such as the order's reference. */
   caption: string;
+  /** What its order has beside the tickets of this night. */
+  addOns?: string;
 }
 
-export function TicketCard({ event, ticket, code, testMode, caption }: TicketCardProps): JSX.Element {
+export function TicketCard({ event, ticket, code, testMode, caption, addOns }: TicketCardProps): JSX.Element {
   const t = useWords();
   const facts = ticket.number
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
@@ -41,6 +43,7 @@ export function TicketCard({ event, ticket, code, testMode, caption }: TicketCar
             </div>
           ))}
         </dl>
+        {addOns && <p class="ticket-add-ons">{t("With this order: {addOns}", { addOns })}</p>}
         {visit.length > 0 && (
           <dl class="key-values small">
             <VisitFacts facts={visit} />

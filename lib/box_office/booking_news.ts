@@ -8,7 +8,7 @@ import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.
 import type { Tx } from "@/lib/platform/database.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 
-export type Amendment = "payment" | "dropped" | "issued";
+export type Amendment = "payment" | "dropped" | "extras_dropped" | "issued";
 
 /** Tells the buyer of a locked booking what is due and how to pay it: by its invoice, or else by a mail. */
 export async function askForPayment(

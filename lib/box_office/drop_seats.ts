@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { ticketIdsSchema } from "@/lib/changes/rules.ts";
-import { msg } from "@/lib/i18n/message.ts";
-import { worthOf } from "@/lib/ledger/line.ts";
-import { addOnsLeavingWith } from "@/lib/orders/extra_lines.ts";
+import { MAX_ADD_ONS } from "@/lib/checkout/price_extras.ts";
+import { msg, rule } from "@/lib/i18n/message.ts";
+import { type Line, worthOf } from "@/lib/ledger/line.ts";
+import { extrasRefunded, namedExtras } from "@/lib/orders/extra_lines.ts";
 import { liveTickets, type Order, type OrderTicket } from "@/lib/orders/order.ts";
 import { openOrder, readOrder } from "@/lib/orders/read_order.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -16,13 +17,19 @@ import { tellOfAmendment } from "./booking_news.ts";
 import { requireOpenBooking, unusedTickets } from "./open_booking.ts";
 
 export const dropSchema = z.object({
-  tickets: ticketIdsSchema.describe("These become void, and their seats go back on sale"),
+  tickets: ticketIdsSchema.optional().describe("These become void, and their seats go back on sale"),
+  lines: z.array(z.string().max(36)).min(1, rule("Choose at least one item.")).max(MAX_ADD_ONS + 1).optional()
+    .describe("Add-ons and donations, by their lines' ids. A night's add-ons go with its last seat anyway"),
+}).refine(({ tickets, lines }) => tickets ?? lines, {
+  path: ["tickets"],
+  error: rule("Choose at least one ticket."),
 });
 
 /** What dropping some seats would come to. */
 export interface DropPlan {
   tickets: OrderTicket[];
-  /** What they were to cost, with the add-ons of any night that they leave empty, less `discountLost`. */
+  extras: Line[];
+  /** What they were to cost, with the `extras`, less `discountLost`. */
   amount: number;
   /** What the seats that stay lose of an offer. */
   discountLost: number;
@@ -32,17 +39,24 @@ export interface DropPlan {
   excess: number;
 }
 
-export async function planDrop(sql: Reader, order: Order, ticketIds: string[]): Promise<DropPlan> {
+export async function planDrop(
+  sql: Reader,
+  order: Order,
+  ticketIds: string[],
+  lineIds: string[] = [],
+): Promise<DropPlan> {
   requireOpenBooking(order);
-  const tickets = unusedTickets(order, ticketIds);
+  const tickets = ticketIds.length === 0 && lineIds.length > 0 ? [] : unusedTickets(order, ticketIds);
+  const extras = extrasRefunded(order, tickets, namedExtras(order, lineIds));
   if (tickets.length === liveTickets(order).length) {
     throw invalidField("tickets", msg("That would leave no seat. Cancel the booking instead."));
   }
   const discountLost = await discountLostBy(sql, order, tickets);
-  const amount = sum(tickets.map(({ worth }) => worth)) + worthOf(addOnsLeavingWith(order, tickets)) -
+  const amount = sum(tickets.map(({ worth }) => worth)) + worthOf(extras) -
     discountLost;
   return {
     tickets,
+    extras,
     amount,
     discountLost,
     due: Math.max(0, order.due - amount),
@@ -61,14 +75,9 @@ export function dropSeats(
   return services.db.transaction({ actor }, async (tx) => {
     await idempotently(tx, { scope: `drop/${id}`, key, request: input }, async () => {
       const open = await openOrder(tx, id);
-      await giveUpSeats(
-        tx,
-        services,
-        open,
-        (await planDrop(tx, open.part, input.tickets)).tickets,
-        "dropped",
-      );
-      await tellOfAmendment(tx, services, open.order.id, "dropped");
+      const { tickets } = await planDrop(tx, open.part, input.tickets ?? [], input.lines);
+      await giveUpSeats(tx, services, open, tickets, "dropped", namedExtras(open.order, input.lines ?? []));
+      await tellOfAmendment(tx, services, open.order.id, tickets.length > 0 ? "dropped" : "extras_dropped");
     });
     return await readOrder(tx, id);
   });

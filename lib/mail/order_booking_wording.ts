@@ -13,6 +13,10 @@ const AMENDMENTS: Record<string, [heading: Message, opening: Message]> = {
     msg("Thank you. We have received a part of what your booking costs."),
   ],
   dropped: [CHANGED, msg("Some seats have been taken off your booking. Those below are still yours.")],
+  extras_dropped: [
+    CHANGED,
+    msg("An add-on or a donation has been taken off your booking. It now stands as below."),
+  ],
   reseated: [CHANGED, msg("Your seats have changed. The new ones are below.")],
   exchange: [
     msg("Your booking has moved"),

@@ -4,11 +4,13 @@ import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
-import { droppedOf, ofEvents, type Order, wantedEvents } from "@/lib/orders/order.ts";
+import { type Line, liveExtras, NO_EVENT } from "@/lib/ledger/line.ts";
+import { countedName, countExtras, extraName } from "@/lib/orders/extra_lines.ts";
+import { droppedOf, ofEvents, type Order, realEvents, wantedParts } from "@/lib/orders/order.ts";
 import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
-import { invoicePdf } from "@/lib/pdf/document_pdfs.ts";
+import { invoicePdf, receiptPdf } from "@/lib/pdf/document_pdfs.ts";
 import type { Download } from "@/lib/pdf/download.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import { ticketName } from "@/lib/pdf/receipt.ts";
@@ -71,7 +73,7 @@ async function sendOrderMail(
   const nights = await eventsOf(services, order);
   const events = nights.filter(({ id }) => parts.some((part) => part.eventId === id));
   // Going live also deletes one event's part of a test order.
-  if (events.length === 0) return;
+  if (!parts.some(({ eventId }) => order.eventIds.includes(eventId))) return;
   const facts = parts.map((part) => part.data ?? {});
   // A friend learns nothing of the buyer's other nights.
   const wording = wordOrderMail(job.topic, { order, nights: transferred ? events : nights, events, facts });
@@ -85,12 +87,14 @@ async function sendOrderMail(
     content.facts.push(...accountFacts(invoice));
     content.attachments?.push(t("invoice (PDF)"));
   }
-  const named = wording.events.map(({ title }) => ({ title, testMode: order.testMode }));
+  const titles = wording.events.length > 0 ? wording.events.map(({ title }) => title) : [order.reference];
+  const named = titles.map((title) => ({ title, testMode: order.testMode }));
   const subject = t(
     wording.night ? subjectAboutNight(wording.night, wording.heading) : subjectAbout(named, wording.heading),
   );
   const attach = async (): Promise<Download[]> => [
     ...wording.pdf ? [await buyersPdf(services, order, "mail")] : [],
+    ...wording.receipt ? [await receiptPdf(services, order, "mail")] : [],
     ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
     ...invoice ? [await invoicePdf(services, order, "mail")] : [],
   ];
@@ -99,14 +103,19 @@ async function sendOrderMail(
 }
 
 function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {
-  const { nights, facts } = listing(t, wording.events, wording.tickets);
-  const total = totalOf(ofEvents(order.lines, wantedEvents(order))) - droppedOf(order);
+  const { nights, facts } = listing(t, wording.events, wording.tickets, liveExtras(order));
+  const apart = ofEvents(liveExtras(order), [NO_EVENT]).map((
+    line,
+  ): Facts[0] => [t(extraName(line)), t.money(line.amount, order.currency)]);
+  const total = totalOf(ofEvents(order.lines, wantedParts(order))) - droppedOf(order);
   // Under one night of several, a bare "Total" would be taken for that night's.
-  const totalLabel = wording.events.length < order.eventIds.length ? t("Order total") : t("Total");
+  const totalLabel = wording.events.length < realEvents(order.eventIds).length
+    ? t("Order total")
+    : t("Total");
   return {
     ...opening(t, wording, order.name, order.channel !== "import"),
     nights,
-    facts: [...facts, [t("Order"), order.reference], [totalLabel, t.money(total, order.currency)]],
+    facts: [...facts, ...apart, [t("Order"), order.reference], [totalLabel, t.money(total, order.currency)]],
     action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}${wording.path ?? ""}` },
   };
 }
@@ -132,6 +141,7 @@ function opening(
     paragraphs: [greeting(name), ...paragraphs].flatMap((paragraph) => (paragraph && t(paragraph)) || []),
     attachments: [
       ...pdf ? [hasReceipt ? t("tickets and receipt (PDF)") : t("tickets (PDF)")] : [],
+      ...wording.receipt ? [t("receipt (PDF)")] : [],
       ...calendar
         ? [t("{count, plural, one {calendar entry} other {calendar entries}}", { count: events.length })]
         : [],
@@ -140,10 +150,15 @@ function opening(
 }
 
 /** One performance is a few rows of the mail's facts. Of several, each has a heading. */
-function listing(t: Translator, events: Event[], tickets: Ticket[]): Pick<MailContent, "nights" | "facts"> {
+function listing(
+  t: Translator,
+  events: Event[],
+  tickets: Ticket[],
+  extras: Line[] = [],
+): Pick<MailContent, "nights" | "facts"> {
   const nights = events.map((event) => ({
     title: labelledTitle(event),
-    facts: nightFacts(t, event, tickets),
+    facts: nightFacts(t, event, tickets, ofEvents(extras, [event.id])),
   }));
   return nights.length === 1
     ? { facts: [[t("Event"), nights[0].title], ...nights[0].facts] }
@@ -151,7 +166,7 @@ function listing(t: Translator, events: Event[], tickets: Ticket[]): Pick<MailCo
 }
 
 /** When, where and which seats, on the venue's clock. */
-function nightFacts(t: Translator, event: Event, tickets: Ticket[]): Facts {
+function nightFacts(t: Translator, event: Event, tickets: Ticket[], addOns: Line[]): Facts {
   const own = tickets.filter(({ eventId }) => eventId === event.id);
   const seats = own.length > MOST_SEATS_LISTED ? seatRanges(own) : own.map((ticket) => t(ticketName(ticket)));
   const isComing = event.status !== "cancelled" && own.some(({ status }) => status !== "void");
@@ -160,6 +175,7 @@ function nightFacts(t: Translator, event: Event, tickets: Ticket[]): Facts {
     [t("When"), t.time(event.startsAt, event.timeZone)],
     [t("Where"), `${event.venueName}\n${event.venueAddress}`.trimEnd()],
     [t("Seats"), seats.join("\n")],
+    [t("Add-ons"), countExtras(addOns).map((counted) => t(countedName(counted))).join("\n")],
     ...visit.map(([label, value]): Facts[number] => [t(label), t(value)]),
   ];
   return facts.filter(([, value]) => value);

@@ -1,7 +1,9 @@
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import { list, type Message, money, msg, sentences, time, type Value, verbatim } from "@/lib/i18n/message.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
+import { liveExtras } from "@/lib/ledger/line.ts";
 import { isBooking, isOpenBooking } from "@/lib/orders/booking.ts";
+import { countedName, countExtras, lineId } from "@/lib/orders/extra_lines.ts";
 import { buyersTickets, ofEvents, type Order } from "@/lib/orders/order.ts";
 import type { TopicData } from "@/lib/outbox/topic_jobs.ts";
 import { buyersValidTickets } from "@/lib/pdf/pdfs.ts";
@@ -25,6 +27,8 @@ export interface Wording {
   /** Whether the PDF of the tickets goes along, and whether the calendar file does. */
   pdf?: boolean;
   calendar?: boolean;
+  /** The receipt goes along by itself. */
+  receipt?: boolean;
   /** The invoice goes along, with its credit notes, and the mail gives its account and reference. */
   invoice?: boolean;
 }
@@ -34,7 +38,7 @@ export interface Occasion {
   order: Order;
   /** All of the order's performances, the earliest first. */
   nights: Event[];
-  /** Those that it happened to. There is at least one. */
+  /** Those that it happened to. None, if it happened only to what belongs to no event. */
   events: Event[];
   /** The facts of each of those. */
   facts: TopicData[];
@@ -63,7 +67,13 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording | null> = {
         msg("Your new tickets"),
         msg("Your exchange is made, and the tickets that you gave up no longer work."),
       )
-      : withTickets(occasion, YOUR_TICKETS, msg("Thank you for your order.")),
+      : withTickets(
+        occasion,
+        YOUR_TICKETS,
+        hasDonation(occasion.order)
+          ? msg("Thank you for your order, and for your donation.")
+          : msg("Thank you for your order."),
+      ),
 
   "order.resent": (occasion) =>
     isOpenBooking(occasion.order)
@@ -130,6 +140,7 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording | null> = {
         events.length < nights.length && msg("This refund is for {nights}.", { nights: nightNames(events) }),
         WHY_REFUNDED[String(facts[0].reason)] ??
           (voided && msg("Tickets of your order were cancelled, and no longer admit anyone.")),
+        extrasSentence(occasion),
         refundSentences(occasion),
         tickets.length > 0 && msg("The seats listed below are still yours."),
         othersStand(occasion),
@@ -184,6 +195,8 @@ const WORDINGS: Record<string, (occasion: Occasion) => Wording | null> = {
       verbatim(String(occasion.facts[0].message ?? "")),
       refundSentences(occasion),
       keptSentence(occasion),
+      hasDonation(occasion.order) &&
+      msg("Your donation stands. If you would like it back, please get in touch."),
       othersStand(occasion),
     ],
     events: occasion.events,
@@ -196,7 +209,30 @@ export const MAILED_TOPICS = Object.keys(WORDINGS);
 
 /** Null if there is nothing to tell, or no longer.  */
 export function wordOrderMail(topic: string, occasion: Occasion): Wording | null {
-  return WORDINGS[topic](occasion);
+  return occasion.events.length > 0 ? WORDINGS[topic](occasion) : wordWithoutEvent(topic, occasion);
+}
+
+/** Only money that came or went is worth a mail. */
+function wordWithoutEvent(topic: string, occasion: Occasion): Wording | null {
+  const unlisted = { events: [], tickets: [], action: VIEW_ORDER };
+  if (topic === "order.refunded") {
+    const paragraphs = [extrasSentence(occasion), refundSentences(occasion), othersStand(occasion)];
+    return { ...unlisted, heading: msg("Your refund"), paragraphs };
+  }
+  if ((topic !== "order.paid" && topic !== "order.resent") || occasion.order.paidAt === null) return null;
+  const paragraphs = [msg("Thank you for your order. Its receipt is attached.")];
+  return { ...unlisted, heading: msg("Your order"), paragraphs, receipt: true };
+}
+
+function extrasSentence({ order, facts }: Occasion): Message | false {
+  const ids = facts.flatMap((data) => data.lineIds ?? []);
+  const lines = order.lines.filter((line) => ids.includes(lineId(order, line)));
+  return lines.length > 0 &&
+    msg("No longer part of your order: {extras}.", { extras: list(countExtras(lines).map(countedName)) });
+}
+
+function hasDonation(order: Order): boolean {
+  return liveExtras(order).some(({ kind }) => kind === "donation");
 }
 
 /** The mail may leave long after the sale, when the tickets have already been returned or given away. */

@@ -1,5 +1,6 @@
 // An order's lines that have no ticket.
 import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Line, liveExtras } from "@/lib/ledger/line.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
@@ -29,8 +30,13 @@ export function countExtras(lines: Line[]): Counted[] {
   ));
 }
 
-export function countedName({ name, count }: Pick<Counted, "name" | "count">): Message {
-  return count === 1 ? name : msg("{count, number} × {name}", { count, name });
+export function countedName({ name, count, lines: [{ kind }] }: Counted): Message {
+  return count === 1 && kind !== "add_on" ? name : msg("{count, number} × {name}", { count, name });
+}
+
+/** "2 × Programme, 1 × Parking", or empty. */
+export function extrasText(t: Translator, lines: Line[]): string {
+  return countExtras(lines).map((counted) => t(countedName(counted))).join(", ");
 }
 
 /** What the buyer has, or will have once the order is paid, beside the tickets of one night. */

@@ -12,7 +12,11 @@ import type { DocumentSheet } from "./sheets.ts";
 import { dueStatement, refundStatement } from "./statement.ts";
 
 /** The receipt, followed by its credit notes. */
-export async function receiptPdf(services: PrintServices, order: Order): Promise<Download> {
+export async function receiptPdf(
+  services: PrintServices,
+  order: Order,
+  purpose?: Purpose,
+): Promise<Download> {
   const issued = await readIssued(services, order, receiptAndAfter);
   if (issued.length === 0 && order.channel === "import") {
     const text = msg("This order was paid through another system, which gave its receipt.");
@@ -21,7 +25,7 @@ export async function receiptPdf(services: PrintServices, order: Order): Promise
   if (issued.length === 0) throw notPaid();
   const last = issued.at(-1)!;
   const sheets = [...await sheetsOf(services, issued), ...await extra(services, last, refundStatement(last))];
-  return await print(services, `receipt-${order.reference}`, issued[0], sheets);
+  return await print(services, `receipt-${order.reference}`, issued[0], sheets, purpose);
 }
 
 /** The invoice, followed by its credit notes and, once its own figure is out of date, by what is left to pay. */

@@ -7,6 +7,7 @@ import { getEventById } from "@/lib/events/find_event.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
+import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { buyersTickets, type Order, type OrderServices, type OrderTicket } from "@/lib/orders/order.ts";
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
@@ -83,6 +84,7 @@ function ticketSheet(
   ticket: Ticket,
   holder: string | null,
 ): Omit<TicketSheet, "facts" | "caption"> {
+  const addOns = ticket.holderKey ? "" : extrasText(t, addOnsOf(order, event.id));
   const seat: Labelled[] = [[t("Row"), ticket.row], [t("Seat"), ticket.number]];
   return {
     title: labelledTitle(event),
@@ -96,6 +98,7 @@ function ticketSheet(
       ? seat.filter(([, value]) => value)
       : [[t("Place"), saysStanding(ticket.section) ? t("Unreserved") : t("Standing")]],
     holder: [t("Name"), holder || t("Bearer")],
+    addOns: addOns ? [t("With this order"), addOns] : undefined,
     code: codes.sign(ticket, order.testMode),
     advice: t(
       "Show this code at the door, on paper or on your phone. It admits one person once, " +

@@ -24,6 +24,7 @@ export interface TicketSheet {
   place: Labelled[];
   holder: Labelled;
   facts: Labelled[];
+  addOns?: Labelled;
   code: string;
   caption: string;
   advice: string;

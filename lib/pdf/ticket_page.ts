@@ -43,7 +43,9 @@ function drawPlace(pdf: Pdf, ticket: TicketSheet, top: number): number {
   let y = writeColumns(pdf, [ticket.section], at(top), { face: "bold", size: 17, maxLines: 2 });
   y = writeColumns(pdf, ticket.place, at(y + 10), { face: "bold", size: 27 });
   y = writeColumns(pdf, [ticket.holder], at(y + 10), { size: 13, maxLines: 2 });
-  return writeColumns(pdf, ticket.facts, at(y + 12), { size: 10, maxLines: 2 });
+  y = writeColumns(pdf, ticket.facts, at(y + 12), { size: 10, maxLines: 2 });
+  if (!ticket.addOns) return y;
+  return writeColumns(pdf, [ticket.addOns], at(y + 12), { face: "bold", size: 10, maxLines: 5 });
 }
 
 function drawStub(pdf: Pdf, ticket: TicketSheet, top: number): number {

@@ -1,9 +1,9 @@
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { moveDeposit } from "@/lib/ledger/deposits.ts";
-import { linesOfTickets, liveExtras } from "@/lib/ledger/line.ts";
+import { type Line, linesOfTickets, liveExtras } from "@/lib/ledger/line.ts";
 import { revalue, voidExtras } from "@/lib/ledger/post.ts";
 import { sharesOn } from "@/lib/ledger/shares.ts";
-import { addOnsLeavingWith } from "@/lib/orders/extra_lines.ts";
+import { extrasRefunded } from "@/lib/orders/extra_lines.ts";
 import { liveTickets, ofEvents, type Order, type OrderTicket, wantedParts } from "@/lib/orders/order.ts";
 import { lockOrder, type OpenOrder } from "@/lib/orders/read_order.ts";
 import { voidTickets } from "@/lib/orders/void_tickets.ts";
@@ -14,7 +14,7 @@ import { goOnWithRest } from "./cancel_order.ts";
 import { repriceRest, returnFunds } from "./return_money.ts";
 
 /**
- * Takes seats out of a pending order for good. What has been paid for them goes to the seats that stay, and
+ * Takes seats and extras out of a pending order for good. What has been paid for them goes to the seats that stay, and
  * back to the buyer if those lack nothing. The order is then paid, or goes on waiting, or with no seat left ends.
  */
 export async function giveUpSeats(
@@ -23,9 +23,10 @@ export async function giveUpSeats(
   { order, part }: Pick<OpenOrder, "order" | "part">,
   tickets: OrderTicket[],
   reason: "dropped" | "exchanged",
+  namedExtras: Line[] = [],
 ): Promise<void> {
   const staying = liveTickets(order).filter(({ id }) => !tickets.some((ticket) => ticket.id === id));
-  const extras = staying.length > 0 ? addOnsLeavingWith(order, tickets) : liveExtras(order);
+  const extras = staying.length > 0 ? extrasRefunded(order, tickets, namedExtras) : liveExtras(order);
   const lines = [...linesOfTickets(order, tickets), ...extras];
   await lockSeats(tx, liveTickets(order));
   if (reason === "dropped") await repriceRest(tx, services, order, tickets);

@@ -2,6 +2,7 @@ import { ConfirmDrop } from "@/components/box_office/ConfirmDrop.tsx";
 import { ConfirmRefund } from "@/components/box_office/ConfirmRefund.tsx";
 import type { OrderView } from "@/components/box_office/order_view.ts";
 import { OrderPage } from "@/components/box_office/OrderPage.tsx";
+import { msg } from "@/lib/i18n/message.ts";
 import { chooseTickets, eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
 import { clearFlag, correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
 import { changeTerms, termsChangeSchema } from "@/lib/box_office/change_terms.ts";
@@ -21,8 +22,9 @@ import { handBackSchema, markHandedBack, payOwed, repaymentSchema } from "@/lib/
 import { ofEvents, validTickets } from "@/lib/orders/order.ts";
 import { PAY_LATER } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { invalidField, orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { customerOfOrder } from "@/lib/customers/customer_file.ts";
+import { sellerTimeZone } from "@/lib/staff/seller_time_zone.ts";
 import { mayUnconfined } from "@/lib/staff/staff.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type OrderAtCounter, orderAtCounter, typedAmount } from "@/web/admin/counter.ts";
@@ -43,6 +45,11 @@ export const handler = define.handlers({
     const { order } = view;
     const path = `/admin/orders/${order.reference}`;
     const ticketIds = form.all("ticket");
+    const lineIds = form.all("line");
+    const chosenLines = (): string[] => {
+      if (lineIds.length === 0) throw invalidField("lines", msg("Choose at least one item."));
+      return lineIds;
+    };
     const eventId = values.event ? Number(values.event) : undefined;
     const version = Number(values.version);
     const amount = (): number | undefined => typedAmount(values, "amount", order.currency);
@@ -85,6 +92,9 @@ export const handler = define.handlers({
       drop: () =>
         dropSeats(services, staff, orderId, parseInput(dropSchema, { tickets: ticketIds }), values.key),
       review_tickets: async () => confirm(await planTicketRefund(services.db.sql, order, ticketIds)),
+      review_extras: async () => confirm(await planTicketRefund(services.db.sql, order, [], chosenLines())),
+      drop_extras: () =>
+        dropSeats(services, staff, orderId, parseInput(dropSchema, { lines: chosenLines() })),
       review_all: async () => {
         const tickets = ofEvents(validTickets(order), eventId === undefined ? order.eventIds : [eventId]);
         return confirm(await planTicketRefund(services.db.sql, order, tickets.map(({ id }) => id)));
@@ -96,6 +106,7 @@ export const handler = define.handlers({
       refund: () =>
         refundAsConfirmed(services, staff, order, {
           ticketIds,
+          lineIds,
           amount: Number(values.confirmed),
           eventId,
           key: values.key ?? "",
@@ -136,6 +147,7 @@ async function viewOf(
   const { services: { db }, t } = ctx.state;
   const file = await getOrderFile(db, order.id);
   ctx.state.title = t("Order {reference}", { reference: file.order.reference });
+  const timeZone = events[0]?.timeZone ?? await sellerTimeZone(db);
   return {
     ...file,
     events,
@@ -144,8 +156,7 @@ async function viewOf(
     typed: values,
     refusal,
     money: (amount) => t.money(amount, file.order.currency),
-    time: (at, eventId) =>
-      t.time(at, (events.find(({ id }) => id === eventId) ?? events[0]).timeZone, "short"),
+    time: (at, eventId) => t.time(at, events.find(({ id }) => id === eventId)?.timeZone ?? timeZone, "short"),
   };
 }
 

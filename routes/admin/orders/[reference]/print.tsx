@@ -15,6 +15,7 @@ const PAPER_COOKIE = { name: "usher_paper", path: "/admin", maxAgeSeconds: 365 *
 export const handler = define.handlers({
   async GET(ctx) {
     const { order, events } = await orderAtCounter(ctx);
+    if (events.length === 0) return ctx.redirect(`/admin/orders/${order.reference}`, 303);
     const { services: { codes, db }, brand, t } = ctx.state;
     const query = ctx.url.searchParams;
     // A transferred ticket is printed only on its own, for its holder.
