@@ -6,6 +6,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { SetAside } from "@/lib/checkout/sort_basket.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { RemoveButton } from "./RemoveButton.tsx";
 
@@ -22,7 +23,7 @@ export function Lapsed({ item }: { item: BasketItem }): JSX.Element {
           : t("The time ran out, and your seats for {night} are no longer held.", { night })}
       </p>
       <div class="actions">
-        {!cancelled && <a class="button small" href={`/events/${event.slug}#tickets`}>{t("Choose again")}</a>}
+        {!cancelled && <a class="button small" href={`${eventPath(event)}#tickets`}>{t("Choose again")}</a>}
         <RemoveButton item={item} />
         <input type="hidden" name="lapsed" value={hold.id} />
       </div>

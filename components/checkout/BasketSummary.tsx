@@ -3,6 +3,7 @@ import { nightName } from "@/components/event/night_name.ts";
 import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Totals } from "@/components/orders/Totals.tsx";
+import { SeasonNights } from "@/components/seasons/SeasonNights.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import type { PricedBasket, PricedItem } from "@/lib/checkout/price_basket.ts";
@@ -55,6 +56,14 @@ export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSum
         lines={lines}
         currency={currency}
       />
+      {items.map(({ hold, event }) =>
+        event.season && (
+          <details key={hold.id} class="disclosure">
+            <summary>{t("The performances of {title}", { title: event.title })}</summary>
+            <SeasonNights nights={event.season.nights} />
+          </details>
+        )
+      )}
       {choosable.map((item) =>
         items.length === 1
           ? <Prices key={item.hold.id} item={item} />

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { nightName } from "@/components/event/night_name.ts";
+import { nightName, whenOf } from "@/components/event/night_name.ts";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { OfferNotes } from "@/components/offers/OfferNotes.tsx";
@@ -9,8 +9,10 @@ import Countdown from "@/islands/Countdown.tsx";
 import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { OfferHint } from "@/lib/checkout/basket_offers.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import { byNight } from "@/lib/checkout/season_items.ts";
 import type { SetAside } from "@/lib/checkout/sort_basket.ts";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -39,7 +41,7 @@ interface CheckoutPageProps {
 /** These refuse a night that the page then shows as gone, so their own words would seem to be about the rest. */
 const NIGHT_GONE = ["hold_expired", "already_ordered", "not_on_sale", "mixed_basket"];
 
-const seatsHref = ({ slug }: Event): string => `/events/${slug}#tickets`;
+const seatsHref = (event: Event): string => `${eventPath(event)}#tickets`;
 
 export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   const t = useWords();
@@ -49,7 +51,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   const only = items.length === 1 ? items[0].event : undefined;
   const [first] = items.toSorted((a, b) => +a.hold.expiresAt - +b.hold.expiresAt);
   const several = items.length + aside.length > 1;
-  const takesCode = items.some(({ hold }) => !hold.presaleCode) &&
+  const takesCode = items.some(({ hold }) => !hold.presaleCode && !hold.season) &&
     (priced.total > 0 || priced.promos.length > 0);
   return (
     <form method="post" class="stack">
@@ -60,9 +62,9 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
       <PageHead
         title={t("Checkout")}
         lead={only
-          ? `${labelledTitle(only)} · ${t.time(only.startsAt, only.timeZone)}`
+          ? `${labelledTitle(only)} · ${t(whenOf(only))}`
           : t("{count, plural, one {# performance} other {# performances}} in one order", {
-            count: items.length,
+            count: byNight(items).length,
           })}
         back={only && { href: seatsHref(only), label: t("Change seats") }}
       />

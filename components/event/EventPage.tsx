@@ -2,12 +2,15 @@ import type { JSX } from "preact";
 import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { SeasonList } from "@/components/seasons/SeasonList.tsx";
 import { LinkedText } from "@/components/ui/LinkedText.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event, SalesState } from "@/lib/events/event.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
+import type { ListedSeason } from "@/lib/seasons/listed_seasons.ts";
 import { BestAvailable } from "./BestAvailable.tsx";
 import { EventHero } from "./EventHero.tsx";
 import { NotOnSale } from "./NotOnSale.tsx";
@@ -17,6 +20,8 @@ export interface EventPageData {
   /** Every date of the show. */
   performances: Event[];
   showSlug?: string;
+  /** Those that include the show. */
+  seasons: ListedSeason[];
   map: SeatMapProps;
   baseUrl: string;
   /** For this visitor: a presale code makes it open. */
@@ -59,6 +64,7 @@ export function EventPage(data: EventPageData): JSX.Element {
         )}
         {state === "draft" || (state === "open" && admitted) ? <Picker {...data} /> : <NotOnSale {...data} />}
       </section>
+      <SeasonList seasons={data.seasons} />
       {event.description && (
         <section class="stack prose" aria-labelledby="about-title">
           <h2 id="about-title">{t("About")}</h2>
@@ -71,14 +77,17 @@ export function EventPage(data: EventPageData): JSX.Element {
   );
 }
 
-function Picker(
+/** The seat map and the form for the best available, of an event or a season. */
+export function Picker(
   { event, map, hold, checkoutHref, soldOut, payable, refusal, typed, offersWheelchairs }: EventPageData,
 ): JSX.Element {
   const t = useWords();
-  const action = `/events/${event.slug}${
+  const action = `${eventPath(event)}${
     map.map.overview && map.map.seats[0] ? `?section=${map.map.seats[0].index}` : ""
   }`;
-  const waitlist = <a href={`/events/${event.slug}/waitlist`}>{t("Join the waiting list")}</a>;
+  const waitlist = !event.season && (
+    <a href={`/events/${event.slug}/waitlist`}>{t("Join the waiting list")}</a>
+  );
   return (
     <>
       {refusal && <Notice tone="danger">{t(refusal.text)} {refusal.code === "sold_out" && waitlist}</Notice>}

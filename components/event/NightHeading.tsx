@@ -1,6 +1,7 @@
 import { type ComponentChildren, type JSX, toChildArray } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { whenOf } from "./night_name.ts";
 
 interface NightHeadingProps {
   event: Event;
@@ -16,7 +17,7 @@ export function NightHeading({ event, level: Heading, children }: NightHeadingPr
     <div class="night-heading">
       <div>
         <Heading>{labelledTitle(event)}</Heading>
-        <p class="muted">{t.time(event.startsAt, event.timeZone)} · {event.venueName}</p>
+        <p class="muted">{t(whenOf(event))} · {event.venueName}</p>
       </div>
       {toChildArray(children).length > 0 && <div class="actions">{children}</div>}
     </div>

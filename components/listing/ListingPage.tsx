@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { SeasonList } from "@/components/seasons/SeasonList.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
@@ -9,19 +10,21 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { MAX_NAME_LENGTH } from "@/lib/platform/input.ts";
 import type { Listing } from "@/lib/search/search.ts";
 import { FILTERS, type Search } from "@/lib/search/search_input.ts";
+import type { ListedSeason } from "@/lib/seasons/listed_seasons.ts";
 import { Filters, searchHref } from "./Filters.tsx";
 import { ShowCard } from "./ShowCard.tsx";
 
 interface ListingPageProps {
   search: Search;
   listing: Listing;
+  seasons: ListedSeason[];
 }
 
 export function listingTitle({ q }: Search): Message {
   return q ? msg("Results for “{words}”", { words: q }) : msg("What's on");
 }
 
-export function ListingPage({ search, listing }: ListingPageProps): JSX.Element {
+export function ListingPage({ search, seasons, listing }: ListingPageProps): JSX.Element {
   const t = useWords();
   // Built from the search alone, because the page is shared with visitors who came by other addresses.
   const url = new URL(searchHref(search, { after: search.after }), "http://localhost");
@@ -46,6 +49,7 @@ export function ListingPage({ search, listing }: ListingPageProps): JSX.Element 
           </Notice>
         )}
       </div>
+      <SeasonList seasons={seasons} />
       {listing.items.length === 0 ? <Nothing search={search} /> : (
         <ul class="event-grid">
           {listing.items.map((show) => (

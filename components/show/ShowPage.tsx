@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { EventImage } from "@/components/event/EventImage.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { SeasonList } from "@/components/seasons/SeasonList.tsx";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { LinkedText } from "@/components/ui/LinkedText.tsx";
@@ -11,6 +12,7 @@ import type { Show } from "@/lib/events/show.ts";
 import { type Message, msg, time } from "@/lib/i18n/message.ts";
 import type { Availability } from "@/lib/inventory/availability.ts";
 import type { PriceRange } from "@/lib/pricing/price_range.ts";
+import type { ListedSeason } from "@/lib/seasons/listed_seasons.ts";
 import { byMonth, dayAndTime, monthName } from "./calendar_words.ts";
 import { MonthChips, type Months } from "./MonthChips.tsx";
 import { priceLine } from "./price_line.ts";
@@ -27,10 +29,11 @@ export interface ShowPageData {
   /** Those on this page. */
   dates: OfferedDate[];
   months: Months | null;
+  seasons: ListedSeason[];
   hasBasket: boolean;
 }
 
-export function ShowPage({ show, run, dates, months, hasBasket }: ShowPageData): JSX.Element {
+export function ShowPage({ show, run, dates, months, seasons, hasBasket }: ShowPageData): JSX.Element {
   const t = useWords();
   const [first, last] = [run[0], run.at(-1)].map((date) =>
     date && t.time(date.startsAt, date.timeZone, "date")
@@ -68,6 +71,7 @@ export function ShowPage({ show, run, dates, months, hasBasket }: ShowPageData):
           )}
         </div>
       </div>
+      <SeasonList seasons={seasons} />
       <div class={show.description ? "two-column" : undefined}>
         <section id="dates" class="stack" aria-labelledby="dates-title">
           <h2 id="dates-title">{t("Choose a date")}</h2>

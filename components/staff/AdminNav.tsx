@@ -14,6 +14,7 @@ interface Section {
 const SECTIONS: Section[] = [
   { label: msg("Dashboard"), paths: [""], role: "door" },
   { label: msg("Events"), paths: ["/events", "/shows", "/promos", "/mailings", "/imports"], role: "manager" },
+  { label: msg("Seasons"), paths: ["/seasons", "/offers", "/renewals"], role: "manager", unconfined: true },
   { label: msg("Orders"), paths: ["/orders"], role: "box_office" },
   { label: msg("Box office"), paths: ["/box-office", "/bookings", "/cash-up"], role: "box_office" },
   { label: msg("Customers"), paths: ["/customers"], role: "box_office", unconfined: true },

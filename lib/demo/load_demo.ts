@@ -3,10 +3,13 @@ import type { InventoryServices } from "@/lib/inventory/inventory.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { insertEvent } from "@/lib/events/editing/create_event.ts";
 import { toEventRow } from "@/lib/events/editing/event_row.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { insertSeason } from "@/lib/seasons/save_season.ts";
+import { suggestedPrices } from "@/lib/seasons/single_prices.ts";
 import { Hall } from "@/lib/venues/hall.ts";
 import { insertVenue } from "@/lib/venues/venues.ts";
 import { poster } from "./poster.ts";
-import { DEMO_SHOWS, DEMO_VENUES, type DemoShow } from "./shows.ts";
+import { DEMO_SEASON, DEMO_SHOWS, DEMO_VENUES, type DemoShow } from "./shows.ts";
 
 const TIME_ZONE = "Europe/London";
 
@@ -19,9 +22,14 @@ export function noteFirstStart(services: InventoryServices, withDemo: boolean): 
     for (const [key, { name, address, plan: draw }] of Object.entries(DEMO_VENUES)) {
       const plan = draw();
       const { id, planId } = await insertVenue(tx, { name, address, plan, demo: true });
+      const hall = new Hall(planId, plan);
+      const firstNights: Event[] = [];
       for (const show of DEMO_SHOWS.filter(({ venue }) => venue === key)) {
-        await insertShow(tx, services, show, id, new Hall(planId, plan));
+        firstNights.push((await insertShow(tx, services, show, id, hall))[0]);
       }
+      if (key !== "theatre") continue;
+      const prices = suggestedPrices(firstNights, hall.categories, DEMO_SEASON.percentOff);
+      await insertSeason(tx, services, { ...DEMO_SEASON, prices, status: "on_sale" }, firstNights);
     }
   });
 }
@@ -32,13 +40,14 @@ async function insertShow(
   show: DemoShow,
   venueId: number,
   hall: Hall,
-): Promise<void> {
+): Promise<Event[]> {
   const [{ imageId }] = await tx<{ imageId: string }[]>`
     insert into images (content_type, bytes)
     values ('image/svg+xml', ${
     new TextEncoder().encode(poster(DEMO_SHOWS.indexOf(show)))
   }) returning id as image_id`;
   const showId = crypto.randomUUID();
+  const dates: Event[] = [];
   for (const [index, days] of show.inDays.entries()) {
     const input = eventSchema.parse({
       ...show.fields,
@@ -52,6 +61,7 @@ async function insertShow(
       testMode: true,
       allowReturns: true,
     });
-    await insertEvent(tx, services, { ...toEventRow(input, hall), imageId, showId, demo: true });
+    dates.push(await insertEvent(tx, services, { ...toEventRow(input, hall), imageId, showId, demo: true }));
   }
+  return dates;
 }

@@ -28,6 +28,8 @@ export function removeDemo(platform: Platform, actor: Actor): Promise<number> {
     ) {
       await deleteVenueIfUnused(tx, id);
     }
+    await tx`delete from seasons where demo and not exists (select from season_nights where season_id = seasons.id)`;
+    await tx`update seasons set demo = false where demo`;
     const events = await tx`update events set demo = false where demo`;
     const venues = await tx`update venues set demo = false where demo`;
     await platform.cache.drop(tx, EVENTS_CACHE);

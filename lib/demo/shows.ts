@@ -52,7 +52,7 @@ export const DEMO_SHOWS: DemoShow[] = [{
   },
 }, {
   venue: "theatre",
-  inDays: [20, 21],
+  inDays: [20, 21, 22, 23, 24, 27, 28, 29, 30, 31],
   at: "19:00",
   fields: {
     slug: "the-paper-swan",
@@ -135,3 +135,12 @@ export const DEMO_SHOWS: DemoShow[] = [{
     prices: priced({ "Front standing": 9500, Standing: 6500, "Lower tier": 7900, "Upper tier": 4500 }),
   },
 }];
+
+/** It has the first night of each show in the theatre. */
+export const DEMO_SEASON = {
+  slug: "crescent-season",
+  title: "The Crescent Season",
+  description: "A concert, a ballet and a play, from a seat that is yours for all three. " +
+    "If you cannot make a night, exchange it, return it or pass it on to a friend.",
+  percentOff: 20,
+};

@@ -11,8 +11,10 @@ import { totalOf } from "@/lib/ledger/balances.ts";
 import { isExtra, NO_EVENT, type RateTotal } from "@/lib/ledger/line.ts";
 import { extraName } from "@/lib/orders/extra_lines.ts";
 import type { Order } from "@/lib/orders/order.ts";
+import { seasonDates } from "@/lib/orders/season_wording.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import { splitSeasons } from "./season_rows.ts";
 import type { DocumentSheet, Labelled } from "./sheets.ts";
 
 /** A document with all that it refers to. Of `order`, a sheet may use only what cannot change. */
@@ -73,7 +75,7 @@ export function dateOf({ t, document, seller }: Issued): string {
   return t.time(document.issuedAt, seller.timeZone, "date");
 }
 
-/** Night by night. `counted` gives "40 × Child" instead of each seat. */
+/** Each season, and then night by night. `counted` gives "40 × Child" instead of each seat. */
 export function groupsOf(issued: Issued, items: Item[], counted: boolean): SheetBody["groups"] {
   const { t, nights } = issued;
   const showRates = ratesOf(items).length > 1;
@@ -81,9 +83,19 @@ export function groupsOf(issued: Issued, items: Item[], counted: boolean): Sheet
     night.eventId,
     `${labelledTitle(night)}\n${t.time(night.startsAt, night.timeZone)} · ${night.venueName}`,
   ])).set(NO_EVENT, nights.length > 0 ? t("Also in this order") : t("Your order"));
-  return [...headings].map(([id, heading]) => ({
+  const { seasons, rest } = splitSeasons(items);
+  return [
+    ...seasons.map(({ title, eventIds, items }) => {
+      const own = nights.filter(({ eventId }) => eventIds.includes(eventId));
+      return { heading: `${t("{title} (season ticket)", { title })}\n${t(seasonDates(own))}`, items };
+    }),
+    ...[...headings].map(([id, heading]) => ({
+      heading,
+      items: rest.filter(({ eventId }) => eventId === id),
+    })),
+  ].map(({ heading, items }) => ({
     heading,
-    lines: nightRows(issued, items.filter(({ eventId }) => eventId === id), counted)
+    lines: nightRows(issued, items, counted)
       .map(([label, amount, { taxPercent }]) =>
         labelled(issued, [showRates ? `${t(label)} · ${percent(t, taxPercent)}` : t(label), amount])
       ),

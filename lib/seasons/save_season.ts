@@ -1,7 +1,6 @@
 import { checkPrices } from "@/lib/events/editing/event_row.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { EVENTS_CACHE, getEvent } from "@/lib/events/find_event.ts";
-import { seasonEvent } from "@/lib/events/season_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { shareEvents } from "@/lib/orders/read_order.ts";
 import type { Actor, Tx } from "@/lib/platform/database.ts";
@@ -9,10 +8,9 @@ import { violates } from "@/lib/platform/database_errors.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { fieldRefusal, invalidField, orRefusal, Refusal, staleVersion } from "@/lib/platform/refusal.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
-import { getHall } from "@/lib/venues/hall.ts";
 import { readSeason } from "./find_season.ts";
 import type { Season, SeasonInput } from "./season.ts";
-import { whyApart } from "./season_offer.ts";
+import { hallOfNights, whyApart } from "./season_offer.ts";
 
 export async function createSeason(platform: Platform, actor: Actor, input: SeasonInput): Promise<Season> {
   const nights = await checkedNights(platform, input, []);
@@ -102,8 +100,7 @@ export async function findNights(platform: Platform, slugs: string[], had: Event
 
 async function checkedNights(platform: Platform, input: SeasonInput, had: Event[]): Promise<Event[]> {
   const nights = await findNights(platform, input.events, had);
-  const { planId } = seasonEvent({ ...input, id: 0 }, nights);
-  checkPrices({ ...input, bookingFee: 0 }, await getHall(platform, planId));
+  checkPrices({ ...input, bookingFee: 0 }, await hallOfNights(platform, nights));
   return nights;
 }
 

@@ -4,7 +4,7 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { pricesFor } from "@/lib/pricing/season_shares.ts";
-import { getHall } from "@/lib/venues/hall.ts";
+import { getHall, type Hall } from "@/lib/venues/hall.ts";
 import type { Season } from "./season.ts";
 
 /** A rush asks for one season, whose offer changes only when a night goes by. */
@@ -65,4 +65,9 @@ export async function getSeasonOffer(platform: Platform, season: Season): Promis
   const offer = await findSeasonOffer(platform, season);
   if (offer) return offer;
   throw new Refusal("conflict", "not_on_sale", msg("This season has no performances left to sell."));
+}
+
+/** The plan that a season of these nights shows, and whose categories it prices. */
+export function hallOfNights(platform: Platform, nights: Event[]): Promise<Hall> {
+  return getHall(platform, seasonEvent({ id: 0, slug: "", title: "", prices: [] }, nights).planId);
 }

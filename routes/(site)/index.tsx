@@ -4,6 +4,7 @@ import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { listShows } from "@/lib/search/search.ts";
 import { searchSchema } from "@/lib/search/search_input.ts";
+import { listedSeasons } from "@/lib/seasons/listed_seasons.ts";
 import { hasSeatsInBasket } from "@/web/buying/basket_cookies.ts";
 import { sharedPage } from "@/web/buying/shared_page.ts";
 import { define } from "@/web/http/define.ts";
@@ -14,11 +15,12 @@ export const handler = define.handlers({
     const search = parseInput(searchSchema, Object.fromEntries(ctx.url.searchParams));
     const make = async (hasBasket: boolean): Promise<Response> => {
       const listing = await listShows(services, search);
+      const seasons = Object.values(search).some(Boolean) ? [] : await listedSeasons(services);
       ctx.state.title = t(listingTitle(search));
       return await ctx.render(
         <>
           {hasBasket && <BasketReminder />}
-          <ListingPage search={search} listing={listing} />
+          <ListingPage search={search} listing={listing} seasons={seasons} />
         </>,
       );
     };

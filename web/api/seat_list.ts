@@ -1,9 +1,18 @@
 import type { Event } from "@/lib/events/event.ts";
+import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { PLACE_STATES } from "@/lib/inventory/place_state.ts";
 import type { View } from "@/lib/inventory/view.ts";
+import { invalidField } from "@/lib/platform/refusal.ts";
 import { priceOptions } from "@/lib/pricing/prices.ts";
+import type { Ctx } from "@/web/http/define.ts";
+import { sharedResponse } from "@/web/http/shared_response.ts";
 import { seatJson } from "./json.ts";
 import type { SeatJson } from "./shapes.ts";
+
+/** A stadium's list takes a while to make, and must still be under a second old when it is sent. */
+const SNAPSHOT_MS = 500;
 
 export function seatListJson(
   event: Event,
@@ -24,4 +33,19 @@ export function seatListJson(
     items.push(seatJson(place, prices.get(place.category) ?? null, state === "free" ? "available" : state));
   }
   return { items };
+}
+
+/** The places of an event or a season, or those of the section that the address names. */
+export async function seatListAnswer(ctx: Ctx, event: Event): Promise<Response> {
+  const { hall, view } = await ctx.state.services.inventory.stockOf(event);
+  const name = ctx.url.searchParams.get("section");
+  const ids = name === null ? hall.ids : hall.sections.find((section) => section.name === name)?.ids;
+  if (!ids) throw invalidField("section", msg("This event has no such section."));
+  const key = `${EVENTS_CACHE}seats/${eventPath(event)}/${hall.planId}/${ids[0]}+${ids.length}`;
+  const cacheControl = event.status === "draft" ? "no-store" : "no-cache";
+  return await sharedResponse(
+    ctx,
+    { key, ttlMs: SNAPSHOT_MS, cacheControl, wordless: true },
+    () => Response.json(seatListJson(event, view, ids)),
+  );
 }

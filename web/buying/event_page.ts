@@ -8,6 +8,7 @@ import type { Stock } from "@/lib/inventory/inventory.ts";
 import { openSeatsNear } from "@/lib/inventory/nearby.ts";
 import { paymentChoices } from "@/lib/payments/choices.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
+import { listedSeasons } from "@/lib/seasons/listed_seasons.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { Form } from "@/web/http/body.ts";
 import { readCookie } from "@/web/http/cookies.ts";
@@ -61,6 +62,7 @@ export async function eventPageData(
     showSlug: performances.some(({ id }) => id !== event.id)
       ? (await getShow(services, event.showId)).slug
       : undefined,
+    seasons: await listedSeasons(services, event.showId),
     map,
     baseUrl: services.config.BASE_URL,
 

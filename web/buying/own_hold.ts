@@ -1,6 +1,7 @@
 import type { Event } from "@/lib/events/event.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
 import { findHold, type Hold } from "@/lib/inventory/hold.ts";
-import { derivedId } from "@/lib/platform/ids.ts";
+import { holdIdFor } from "@/lib/inventory/season_hold.ts";
 import { randomSecret } from "@/lib/platform/secrets.ts";
 import { readCookie, setCookie } from "@/web/http/cookies.ts";
 import type { Ctx } from "@/web/http/define.ts";
@@ -20,13 +21,13 @@ export interface OwnHold {
 export async function findOwnHold(ctx: Ctx, event: Event): Promise<OwnHold | null> {
   const secret = readCookie(ctx.req, OWN_HOLD_COOKIE);
   if (!secret || secret.length < 32) return null;
-  const id = derivedId(event.id, "basket", secret);
+  const id = holdIdFor(event, "basket", secret);
   return { id, hold: await findHold(ctx.state.services.db.sql, id) };
 }
 
 /** Gives the browser a new secret for this event, and has it post the same form again. */
 export function repostWithNewSecret(ctx: Ctx, event: Event): Response {
-  const path = `/events/${event.slug}`;
+  const path = eventPath(event);
   const query = new URLSearchParams(ctx.url.searchParams);
   query.set("basket", String(Date.now()));
   const cookie = { name: OWN_HOLD_COOKIE, value: randomSecret(), path, maxAgeSeconds: COOKIE_SECONDS };

@@ -9,5 +9,9 @@ export const PASS_COOKIE = "pass";
 export function passIdOf(ctx: Ctx, event: Event): string | null {
   if (!event.waitingRoom) return null;
   const pass = ctx.req.headers.get("queue-pass") ?? readCookie(ctx.req, PASS_COOKIE) ?? "";
-  return ctx.state.services.waitingRoom.passes.verify(event.id, pass);
+  // The pass of any of a season's nights will do, and an entry's id says which night it is for.
+  const night = event.season?.nights.find(({ id, waitingRoom }) =>
+    waitingRoom && parseInt(pass.slice(0, 8), 16) === id
+  );
+  return ctx.state.services.waitingRoom.passes.verify(night?.id ?? event.id, pass);
 }

@@ -1,5 +1,6 @@
 import type { SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type SeatRequest, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
@@ -30,7 +31,7 @@ export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): Sea
     words: islandWords(t, "SeatMap"),
     map: hallMap(hall, openSection(ctx, hall)),
     sectionUrl: `/events/${event.slug}/sections/${event.planId}-`,
-    liveUrl: `/events/${event.slug}/live`,
+    liveUrl: `${eventPath(event)}/live`,
     taken: encodeRuns(view.idsIn("held", "sold", "blocked")),
     prices,
     priceNote: bookingFee > 0 && prices.some(({ amount }) => amount > 0)

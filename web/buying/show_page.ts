@@ -4,6 +4,7 @@ import { isToCome, type Show } from "@/lib/events/show.ts";
 import { findAvailability } from "@/lib/inventory/availability.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { priceRange } from "@/lib/pricing/price_range.ts";
+import { listedSeasons } from "@/lib/seasons/listed_seasons.ts";
 import { monthPage } from "@/web/http/month_page.ts";
 
 export async function showPageData(
@@ -20,5 +21,5 @@ export async function showPageData(
   for (const [index, date] of page.dates.entries()) {
     dates.push({ ...date, availability: availability[index], price: await priceRange(platform, [date]) });
   }
-  return { show, run, dates, months: page.months };
+  return { show, run, dates, months: page.months, seasons: await listedSeasons(platform, show.id) };
 }

@@ -33,6 +33,15 @@ export const KINDS: Record<string, Kind> = {
       "changed": (values) => msg("Changed show {subject}", values),
     },
   },
+  "season": {
+    filter: msg("Seasons"),
+    acts: {
+      "created": (values) => msg("Created season {subject}", values),
+      "changed": (values) => msg("Changed season {subject}", values),
+      "deleted": (values) => msg("Deleted season {subject}", values),
+      "rescheduled": (values) => msg("Changed the performances of season {subject}", values),
+    },
+  },
   "bookings": {
     filter: msg("Imported bookings"),
     acts: {

@@ -3,9 +3,10 @@ import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { loadBasket } from "@/lib/checkout/basket.ts";
 import { sortBasket } from "@/lib/checkout/sort_basket.ts";
-import { getEventById } from "@/lib/events/find_event.ts";
+import { eventPath } from "@/lib/events/season_event.ts";
 import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
+import { eventOfHold } from "@/lib/inventory/season_hold.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import { basketHoldIds, putInBasket, takeFromBasket } from "@/web/buying/basket_cookies.ts";
 import { readBasket } from "@/web/buying/browser_basket.ts";
@@ -27,8 +28,8 @@ export const handler = define.handlers({
     const answer = await orRefusal(async () => {
       if (intent === "release" || "remove" in values) {
         await releaseHold(services, hold.id);
-        const { slug } = await getEventById(services, hold.eventId);
-        return takeFromBasket(ctx, ctx.redirect(`/events/${slug}#tickets`, 303), [hold.id]);
+        const path = eventPath(await eventOfHold(services, hold));
+        return takeFromBasket(ctx, ctx.redirect(`${path}#tickets`, 303), [hold.id]);
       }
       // A hold from a link joins the basket only by a button, as whoever else has the link can open its order.
       if (intent === "add" || intent === "join") {
@@ -47,7 +48,7 @@ async function show(ctx: Ctx, posted: Posted): Promise<Response> {
   const hold = await getHold(services.db.sql, ctx.params.id);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
   const [item] = await loadBasket(services, [hold]);
-  if (!isLive(hold)) return await showEnded(ctx, item.event.slug);
+  if (!isLive(hold)) return await showEnded(ctx, eventPath(item.event));
 
   const { live: others } = await readBasket(ctx, basketHoldIds(ctx.req).filter((id) => id !== hold.id));
   const news = others.length > 0 &&
@@ -60,14 +61,14 @@ async function show(ctx: Ctx, posted: Posted): Promise<Response> {
   return await showCheckout(ctx, { live: [item], lapsed: [], orders: [] }, posted, news);
 }
 
-function showEnded(ctx: Ctx, slug: string): Promise<Response> {
+function showEnded(ctx: Ctx, path: string): Promise<Response> {
   const { t } = ctx.state;
   const body = (
     <div class="medium stack">
       <PageHead title={t("Your hold has ended")} />
       <EmptyState
         title={t("The seats are back on sale")}
-        action={{ href: `/events/${slug}#tickets`, label: t("Choose again") }}
+        action={{ href: `${path}#tickets`, label: t("Choose again") }}
       >
         {t("Nothing was charged. They may still be free if you are quick.")}
       </EmptyState>

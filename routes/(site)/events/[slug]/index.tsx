@@ -1,23 +1,18 @@
 import { EventHead } from "@/components/event/EventHead.tsx";
 import { EventPage, type EventPageData } from "@/components/event/EventPage.tsx";
-import { MAX_HOLDS } from "@/lib/checkout/basket.ts";
-import { basketFull } from "@/lib/checkout/sort_basket.ts";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
-import { isLive } from "@/lib/inventory/hold.ts";
 import { checkPresaleCode } from "@/lib/inventory/hold_places.ts";
-import { holdSeats } from "@/lib/checkout/hold_seats.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/http/body.ts";
 import { setCookie } from "@/web/http/cookies.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { hasSeatsInBasket } from "@/web/buying/basket_cookies.ts";
-import { addToBasket, readBasket } from "@/web/buying/browser_basket.ts";
 import { sharedPage } from "@/web/buying/shared_page.ts";
 import { describeVisitor, eventPageData, PRESALE_COOKIE } from "@/web/buying/event_page.ts";
-import { findOwnHold, isRepost, repostWithNewSecret } from "@/web/buying/own_hold.ts";
+import { findOwnHold } from "@/web/buying/own_hold.ts";
+import { reserveSeats } from "@/web/buying/reserve_seats.ts";
 import { type Answer, answerTo } from "@/web/http/problem.ts";
-import { passIdOf } from "@/web/buying/queue_pass.ts";
-import { openSection, readSeatRequest } from "@/web/buying/seat_picking.ts";
+import { openSection } from "@/web/buying/seat_picking.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
@@ -37,7 +32,7 @@ export const handler = define.handlers({
   },
 
   async POST(ctx) {
-    const { services, client } = ctx.state;
+    const { services } = ctx.state;
     const event = await visibleEvent(ctx);
     const form = await readForm(ctx.req);
     const own = await findOwnHold(ctx, event);
@@ -53,18 +48,7 @@ export const handler = define.handlers({
         maxAgeSeconds: 7_200,
       });
     };
-    const reserve = async (): Promise<Response | Refusal> => {
-      if (!visitor.admitted) return ctx.redirect(`/events/${event.slug}/queue`, 303);
-      const known = own && (!own.hold || isLive(own.hold)) ? { id: own.id, current: own.hold } : undefined;
-      if (!known && !isRepost(ctx)) return repostWithNewSecret(ctx, event);
-      const { hall } = await services.inventory.stockOf(event);
-      const request = { ...readSeatRequest(form, hall), presaleCode: visitor.presaleCode };
-      const basket = await readBasket(ctx);
-      if (basket.live.filter(({ hold }) => hold.id !== known?.id).length >= MAX_HOLDS) return basketFull();
-      const passId = known?.current ? null : passIdOf(ctx, event);
-      const result = await holdSeats(services, event, request, { client, passId }, known);
-      return result instanceof Refusal ? result : addToBasket(ctx, basket, result);
-    };
+    const reserve = (): Promise<Response | Refusal> => reserveSeats(ctx, event, form, own, visitor);
 
     const answer = await orRefusal("presaleCode" in form.values ? enterPresale : reserve);
     if (!(answer instanceof Refusal)) return answer;

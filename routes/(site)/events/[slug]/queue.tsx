@@ -13,6 +13,7 @@ import { pathAfterQueue } from "@/web/buying/exchanging.ts";
 import { answerTo } from "@/web/http/problem.ts";
 import { reloadAfter } from "@/web/http/refresh.ts";
 import { PASS_COOKIE, PLACE_COOKIE } from "@/web/buying/queue_pass.ts";
+import { backToSeason } from "@/web/buying/season_queue.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 const PLACE_SECONDS = 90 * 86_400;
@@ -25,7 +26,10 @@ export const handler = define.handlers({
     const toEvent = (): Response => ctx.redirect(pathAfterQueue(ctx, event), 303);
     if (!event.waitingRoom || whyClosed(event)) return toEvent();
     const place = await ownPlace(ctx, event);
-    if (place?.pass) return remember(ctx, toEvent(), PASS_COOKIE, place.pass, PASS_MINUTES * 60);
+    if (place?.pass) {
+      const next = backToSeason(ctx, event, place.pass) ?? toEvent();
+      return remember(ctx, next, PASS_COOKIE, place.pass, PASS_MINUTES * 60);
+    }
     const page = await render(ctx, event, place);
     return readCookie(ctx.req, PASS_COOKIE) ? remember(ctx, page, PASS_COOKIE, "", 0) : page;
   },

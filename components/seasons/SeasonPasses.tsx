@@ -1,0 +1,44 @@
+import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { TicketCard } from "@/components/tickets/TicketCard.tsx";
+import type { Event } from "@/lib/events/event.ts";
+import type { Order } from "@/lib/orders/order.ts";
+import { isSameSeat, passCode, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { seasonDates } from "@/lib/orders/season_wording.ts";
+import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
+import { SeasonNights } from "./SeasonNights.tsx";
+
+interface SeasonPassesProps {
+  order: Order;
+  /** The order's, the soonest first. */
+  events: Event[];
+  codes: TicketCodes;
+}
+
+/** Each with the nights that it still admits to. */
+export function SeasonPasses({ order, events, codes }: SeasonPassesProps): JSX.Element {
+  const t = useWords();
+  const cards = validPasses(order).flatMap((pass) => {
+    const nights = passNights(pass, events);
+    if (nights.length === 0) return [];
+    const otherSeat = ({ id }: Event): string | undefined => {
+      const ticket = pass.tickets.find(({ eventId }) => eventId === id)!;
+      return isSameSeat(ticket, pass.seat) ? undefined : `· ${t(placeName(ticket))}`;
+    };
+    return (
+      <TicketCard
+        key={pass.id}
+        event={nights[0]}
+        pass={{ title: pass.title, when: t(seasonDates(nights)) }}
+        ticket={pass.seat}
+        code={passCode(codes, pass, order.testMode)}
+        testMode={order.testMode}
+        caption={order.reference}
+      >
+        <SeasonNights nights={nights} note={otherSeat} />
+      </TicketCard>
+    );
+  });
+  return <>{cards}</>;
+}
