@@ -4,14 +4,21 @@ import { useWords } from "@/components/i18n/words.tsx";
 import type { MapSection } from "@/lib/venues/map_data.ts";
 import { type Caption, centreOf } from "@/lib/venues/map_shapes.ts";
 import type { Rectangle } from "@/lib/venues/plan.ts";
+import {
+  LETTER_WIDTH,
+  LINE_HEIGHT,
+  type Nameable,
+  placeNames,
+  READABLE_PX,
+  shortName,
+} from "./name_layout.ts";
 import { bandClass } from "./offer.ts";
 import { hasHighlighted, type Scene, sectionLink } from "./scene.ts";
 import { idsOf, runWith } from "./seats.ts";
 import { sectionFigure } from "./wording.ts";
 
-/** The width of an average letter, as a share of the font size. */
-const LETTER_WIDTH = 0.62;
-const MIN_TEXT_PX = 7.5;
+/** That of `.map-title`. */
+const TITLE_SIZE = 19;
 const MAX_TEXT_PX = 17;
 const OCCUPANCY_SHADES = 4;
 const NEARLY_GONE = 0.1;
@@ -42,7 +49,9 @@ export function Areas({ scene, scale }: { scene: Scene; scale?: number }): JSX.E
           return <Area key={index} scene={scene} index={index} figure={figures[index]} scale={scale} />;
         }
         const { caption, name } = section;
-        return caption && <text key={index} class="map-title" x={caption.x} y={caption.y}>{name}</text>;
+        return caption && isTitleReadable(scale) && (
+          <text key={index} class="map-title" x={caption.x} y={caption.y}>{name}</text>
+        );
       })}
     </g>
   );
@@ -58,10 +67,12 @@ interface AreaProps {
 function Area({ scene, index, figure, scale }: AreaProps): JSX.Element {
   const section = scene.offer.map.sections[index];
   if (index === scene.open && scene.loaded.has(index)) return <path class="map-floor" d={section.outline} />;
+  const { caption } = section;
+  const lettering = caption && letteringOf(caption, section.name, figure, scale);
   const area = (
     <g class={areaClass(scene, section, index)} data-section={index}>
       {section.standing ? <rect {...section.box} rx={12} /> : <path d={section.outline} />}
-      {section.caption && <Label room={section.caption} name={section.name} figure={figure} scale={scale} />}
+      {lettering && <Label room={caption} figure={figure} {...lettering} />}
     </g>
   );
   const href = !scene.scripted && !section.standing && sectionLink(scene, index);
@@ -96,35 +107,67 @@ function areaClass(scene: Scene, section: MapSection, index: number): string {
   return `map-area ${bandClass(band)}${left < NEARLY_GONE * section.count ? " shade-1" : ""}${dim}`;
 }
 
-interface LabelProps {
-  room: Caption;
-  name: string;
-  figure: string;
-  scale?: number;
+interface Lettering {
+  title: string;
+  size: number;
+  withFigure: boolean;
 }
 
-/** As much as can be read at this scale: name and figure, or only the name's number. */
-function Label({ room, name, figure, scale }: LabelProps): JSX.Element | null {
+/** As much as can be read inside an area at this scale: name and figure, or only the name or its number. */
+function letteringOf(room: Caption, name: string, figure: string, scale?: number): Lettering | undefined {
   const sizeFor = (letters: number, lines: number): number =>
     Math.floor(Math.min(
       0.9 * room.width / (letters * LETTER_WIDTH),
       room.height / (1.4 * lines),
       scale ? MAX_TEXT_PX / scale : Math.max(room.width, room.height) / 6,
     ));
-  const isLegible = (size: number): boolean => !scale || size * scale >= MIN_TEXT_PX;
-  const short = name.match(/\S*\d\S*$/)?.[0] ?? name;
-  for (const title of [name, short]) {
-    const size = sizeFor(Math.max(title.length, 0.85 * figure.length), 2);
-    if (!isLegible(size)) continue;
-    return (
-      <g font-size={size}>
-        <text x={room.x} y={Math.round(room.y - 0.6 * size)} font-weight="600">{title}</text>
-        <text x={room.x} y={Math.round(room.y + 0.65 * size)} font-size="85%">{figure}</text>
-      </g>
-    );
-  }
-  const size = sizeFor(short.length + 0.5, 2);
-  return isLegible(size)
-    ? <text x={room.x} y={room.y} font-size={size} font-weight="600">{short}</text>
-    : null;
+  return [name, shortName(name)].flatMap((title) => [
+    { title, size: sizeFor(Math.max(title.length, 0.85 * figure.length), 2), withFigure: true },
+    { title, size: sizeFor(title.length + 0.5, 1), withFigure: false },
+  ]).find(({ size }) => !scale || size * scale >= READABLE_PX);
+}
+
+function Label(
+  { room, figure, title, size, withFigure }: Lettering & { room: Caption; figure: string },
+): JSX.Element {
+  if (!withFigure) return <text x={room.x} y={room.y} font-size={size} font-weight="600">{title}</text>;
+  return (
+    <g font-size={size}>
+      <text x={room.x} y={Math.round(room.y - 0.6 * size)} font-weight="600">{title}</text>
+      <text x={room.x} y={Math.round(room.y + 0.65 * size)} font-size="85%">{figure}</text>
+    </g>
+  );
+}
+
+/** Over everything else, the names that `Areas` has no room to write legibly. */
+export function SectionNames({ scene, scale }: { scene: Scene; scale: number }): JSX.Element {
+  const { sections, bounds } = scene.offer.map;
+  const size = READABLE_PX / scale;
+  const unnamed: Nameable[] = [];
+  const taken: Rectangle[] = [];
+  sections.forEach(({ name, box, caption, standing, outline }, index) => {
+    if (index === scene.open) return taken.push(box);
+    if (!standing && !outline) {
+      if (!isTitleReadable(scale) && sections.length > 1) unnamed.push({ name, box });
+      return;
+    }
+    const lettering = caption && letteringOf(caption, name, areaFigure(scene, index), scale);
+    if (!lettering) return unnamed.push({ name, box, at: caption });
+    const width = lettering.size * LETTER_WIDTH * lettering.title.length;
+    const height = lettering.size * (lettering.withFigure ? 2.4 : 1);
+    taken.push({ x: caption.x - width / 2, y: caption.y - height / 2, width, height });
+  });
+  return (
+    <g class="map-names" font-size={size} stroke-width={0.4 * size}>
+      {placeNames(unnamed, size, bounds, taken).flatMap(({ lines, x, y, width }, index) =>
+        lines.map((line, at) => (
+          <text key={`${index} ${at}`} x={x + width / 2} y={y + (at + 0.5) * LINE_HEIGHT * size}>{line}</text>
+        ))
+      )}
+    </g>
+  );
+}
+
+function isTitleReadable(scale?: number): boolean {
+  return !scale || TITLE_SIZE * scale >= READABLE_PX;
 }

@@ -4,7 +4,7 @@ import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { type Action, chosenAmount, chosenCount } from "./choice.ts";
 import type { Scene } from "./scene.ts";
 import { findSeat, sectionOf } from "./seats.ts";
-import { describeSetback, nameById, sectionName } from "./wording.ts";
+import { chosenNotes, describeSetback, nameById, sectionName } from "./wording.ts";
 
 interface ChoiceBarProps {
   scene: Scene;
@@ -30,7 +30,12 @@ export function ChoiceBar({ scene, submitLabel, releaseLabel }: ChoiceBarProps):
   }
   return (
     <div class="choice-bar">
-      <p class="choice-bar-setback" role="status">{describeSetback(scene)}</p>
+      <p class="choice-bar-setback" role="status">{describeSetback(scene) || scene.objection?.text}</p>
+      {buying && offer.noteOf.size > 0 && (
+        <div class="choice-bar-notes" aria-live="polite">
+          {chosenNotes(scene).map((note) => <p key={note}>{note}</p>)}
+        </div>
+      )}
       <ChosenFields scene={scene} />
       {scripted && buying && count > 0 && <ChosenChips scene={scene} remove={remove} />}
       <p class="choice-bar-total" aria-live="polite" aria-atomic="true">

@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import { PlanShapes } from "@/components/venues/PlanShapes.tsx";
 import { boxAround, cornersOf } from "@/lib/venues/map_shapes.ts";
 import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
-import { Areas, Stage } from "./Areas.tsx";
+import { Areas, SectionNames, Stage } from "./Areas.tsx";
 import { visibleBox } from "./camera.ts";
 import type { Scene } from "./scene.ts";
 import { SeatLayer, SeatNumbers } from "./SeatLayer.tsx";
@@ -28,6 +28,7 @@ export function Drawing({ scene, start, shot, marked }: DrawingProps): JSX.Eleme
   const pitchPx = (scale ?? 0) * SEAT_PITCH;
   const rows = useMemo(() => drawnRows(scene), [scene.loaded, scene.open]);
   const areas = useMemo(() => <Areas scene={scene} scale={scale} />, [scene, scale]);
+  const names = useMemo(() => scale && <SectionNames scene={scene} scale={scale} />, [scene, scale]);
   const numbers = useMemo(
     () =>
       pitchPx >= NUMBERED_PITCH_PX &&
@@ -49,6 +50,7 @@ export function Drawing({ scene, start, shot, marked }: DrawingProps): JSX.Eleme
       <SeatLayer scene={scene} rows={rows} />
       {numbers}
       {scene.staff && <scene.staff.Marks scene={scene} rows={rows} />}
+      {names}
       {marked && <Cursor scene={scene} target={marked} />}
     </svg>
   );

@@ -90,6 +90,10 @@ export function MapKey({ scene }: { scene: Scene }): JSX.Element | null {
   if (hasWheelchairPlaces(scene)) {
     entries.push([t("Wheelchair place"), "square", "wheelchair"], [t("Companion seat"), "seat", "companion"]);
   }
+  const notes = new Set(scene.offer.noteOf.values());
+  if (notes.size > 0) {
+    entries.push([notes.size === 1 ? [...notes][0] : t("Seat with a note"), "seat", "note"]);
+  }
   if (entries.length === 0) return null;
   return (
     <ul class="map-key" aria-label={t("Key to the map")}>

@@ -6,7 +6,9 @@ import { boxAround, centreOf } from "@/lib/venues/map_shapes.ts";
 import { type Rectangle, SEAT_PITCH } from "@/lib/venues/plan.ts";
 import { fit } from "./camera.ts";
 import { Drawing } from "./Drawing.tsx";
+import { Locator } from "./Locator.tsx";
 import type { Scene } from "./scene.ts";
+import { findSeat, sectionOf } from "./seats.ts";
 import { describeTarget, isSeat, keyboardTargets } from "./targets.ts";
 import { type Shot, useCamera } from "./use_camera.ts";
 import { type Aids, MIDDLE, usePointing, ZOOM_STEP } from "./use_pointing.ts";
@@ -16,8 +18,17 @@ const KEYS = msg(
   "Seat map. Arrow keys move, Enter chooses, plus and minus zoom, and Escape shows the whole venue.",
 );
 
+/** Around suggested seats: enough to see where in their rows they are. */
+const SPOTLIGHT_MARGIN = 5 * SEAT_PITCH;
+
+interface MapFrameProps {
+  scene: Scene;
+  /** Places to bring into sight, each time that this is another list. */
+  spotlight?: number[];
+}
+
 /** The drawing in a frame that pans and zooms, with its buttons and a line about what is pointed at. */
-export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
+export function MapFrame({ scene, spotlight }: MapFrameProps): JSX.Element {
   const { t, offer: { map }, open, scripted, staff } = scene;
   const frame = useRef<HTMLDivElement>(null);
   const layer = useRef<HTMLDivElement>(null);
@@ -35,6 +46,16 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
     const places = keyboardTargets(scene).filter(isSeat);
     if (places.length > 0) camera.show(boxAround(places, 3 * SEAT_PITCH));
   }, [scene.highlight]);
+  const lit = spotlight?.flatMap((id) => findSeat(map, scene.loaded, id) ?? []) ?? [];
+  const litSeats = map.overview ? lit.filter(({ row }) => row.section === open) : lit;
+  const shown = useRef<number[]>();
+  useEffect(() => {
+    if (!shot || !spotlight || shown.current === spotlight) return;
+    const isStanding = map.sections[sectionOf(map, spotlight[0])]?.standing;
+    if (litSeats.length === 0 && !isStanding) return;
+    shown.current = spotlight;
+    camera.show(isStanding ? map.bounds : boxAround(litSeats, SPOTLIGHT_MARGIN));
+  }, [spotlight, litSeats.length, shot === undefined]);
 
   function showAll(): void {
     scene.openSection();
@@ -55,6 +76,7 @@ export function MapFrame({ scene }: { scene: Scene }): JSX.Element {
             <Drawing scene={scene} start={start} shot={shot} marked={marked} />
           </div>
         </div>
+        {shot && zoomed && <Locator scene={scene} shot={shot} />}
         {shot && !map.noStage && <StagePointer stage={map.stage} shot={shot} />}
         <div class="map-bar">
           <p class={marked ? "map-caption" : "map-caption muted"}>

@@ -22,6 +22,12 @@ function glyphsOf({ offer, choice, occupancy }: Scene, seat: Seat): Glyph[] {
   return glyphs;
 }
 
+/** Drawn at a seat's edge, so that its number still fits. */
+function marksOf({ offer, objection }: Scene, seat: Seat, glyphs: Glyph[]): Glyph[] {
+  const marks: Glyph[] = offer.noteOf.has(seat.id) && glyphs[0] !== "taken" ? ["note"] : [];
+  return objection?.ids.includes(seat.id) ? [...marks, "objected"] : marks;
+}
+
 /** Seats that look alike share one path, so a hall is a few dozen elements and a few kilobytes. */
 export function SeatLayer({ scene, rows }: { scene: Scene; rows: Row[] }): JSX.Element {
   const { offer, choice, highlight } = scene;
@@ -30,7 +36,8 @@ export function SeatLayer({ scene, rows }: { scene: Scene; rows: Row[] }): JSX.E
     const byClass = new Map<string, { order: number; data: string }>();
     for (const seat of rows.flatMap((row) => row.seats)) {
       const dim = isHighlighted(scene, seat) || choice.seats.has(seat.id) ? "" : " dim";
-      for (const glyph of glyphsOf(scene, seat)) {
+      const glyphs = glyphsOf(scene, seat);
+      for (const glyph of [...glyphs, ...marksOf(scene, seat, glyphs)]) {
         const band = glyph === "seat" || glyph === "square"
           ? ` ${bandClass(offer.bandOf[seat.category])}`
           : "";
@@ -41,7 +48,7 @@ export function SeatLayer({ scene, rows }: { scene: Scene; rows: Row[] }): JSX.E
     }
     return [...byClass].sort(([, a], [, b]) => a.order - b.order)
       .map(([name, { data }]) => <path key={name} class={name} d={data} />);
-  }, [rows, choice, highlight]);
+  }, [rows, choice, highlight, scene.objection]);
   return (
     <g>
       {letters}

@@ -4,6 +4,7 @@ import { BLOCKED, isOpen } from "./availability.ts";
 import { bandFor } from "./offer.ts";
 import { hasHighlighted, isHighlighted, type Scene, sectionLink } from "./scene.ts";
 import { type Row, type Seat, seatSections } from "./seats.ts";
+import { SectionView } from "./SectionViews.tsx";
 import { seatDescriber, seatNotes, sectionName, sectionSummary } from "./wording.ts";
 
 /** Seldom enough for a screen reader to get a word in during a rush. */
@@ -99,6 +100,7 @@ function Section({ scene, index, first }: { scene: Scene; index: number; first: 
   return (
     <details class="seat-section" open={unfolded} onToggle={onToggle}>
       <summary>{heading}</summary>
+      {(unfolded || !scripted) && !staff && <SectionView scene={scene} index={index} />}
       {unfolded && staff && <staff.ToggleAll scene={scene} section={index} />}
       {(unfolded || !scripted) &&
         (rows?.map((row) => <SeatRow key={row.seats[0].id} scene={scene} row={row} />) ?? (
@@ -124,6 +126,7 @@ function SeatRow({ scene, row }: { scene: Scene; row: Row }): JSX.Element | null
     const notes = [
       !commonPrice && band?.price,
       seat.access && access[seat.access],
+      offer.noteOf.get(seat.id),
       choice.states[seat.id] === BLOCKED && (offer.blockOf?.get(seat.id) ?? states[BLOCKED]),
     ].filter(Boolean).join(", ");
     // A seat that is taken while it has the focus must keep it, so script never sets `disabled`.

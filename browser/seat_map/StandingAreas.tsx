@@ -1,7 +1,8 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { standingName } from "@/lib/venues/place_label.ts";
 import { standingRoom } from "./choice.ts";
 import type { Scene } from "./scene.ts";
+import { SectionView } from "./SectionViews.tsx";
 import { sectionSummary } from "./wording.ts";
 
 export function StandingAreas({ scene }: { scene: Scene }): JSX.Element {
@@ -12,7 +13,12 @@ export function StandingAreas({ scene }: { scene: Scene }): JSX.Element {
         <input type="hidden" name="drawnPlan" value={planId} />
       )}
       {sections.map(({ standing }, index) =>
-        standing && <StandingArea key={index} scene={scene} index={index} />
+        standing && (
+          <Fragment key={index}>
+            <StandingArea scene={scene} index={index} />
+            {!scene.scripted && !scene.staff && <SectionView scene={scene} index={index} />}
+          </Fragment>
+        )
       )}
     </>
   );

@@ -23,7 +23,7 @@ export type Action =
   | { type: "toggle"; ids: number[] }
   | { type: "seats"; ids: number[] }
   | { type: "stand"; section: number; count: number }
-  | { type: "replace"; ids: number[] }
+  | { type: "replace" | "restore"; ids: number[] }
   | { type: "snapshot" | "delta"; data: string }
   | { type: "send" };
 
@@ -79,6 +79,8 @@ export function choose(offer: Offer, choice: Choice, action: Action): Choice {
       return stand(offer, choice, action.section, action.count);
     case "replace":
       return startChoice(offer, choice.states, action.ids);
+    case "restore":
+      return restore(offer, choice.states, action.ids);
     case "snapshot":
       return giveWay(offer, choice, applySnapshot(choice.states, action.data));
     case "delta":
@@ -86,6 +88,14 @@ export function choose(offer: Offer, choice: Choice, action: Action): Choice {
     case "send":
       return send(offer, choice);
   }
+}
+
+/** What was chosen before a reload, and word of what has gone since. */
+function restore(offer: Offer, states: States, ids: number[]): Choice {
+  const known = ids.filter((id) => sectionOf(offer.map, id) >= 0).slice(0, offer.max);
+  const lost = known.filter((id) => !isOpen(offer, states, id));
+  const choice = startChoice(offer, states, known);
+  return lost.length > 0 ? { ...choice, setback: { kind: "lost", ids: lost } } : choice;
 }
 
 /** Chooses all of `ids` that can be had or, if they are all chosen already, drops them. */

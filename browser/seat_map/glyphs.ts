@@ -13,6 +13,8 @@ export const GLYPHS = {
   tick: "m-4.5 0l3 3.5l6-7",
   companion: "m-4 0h8m-4-4v8",
   wheelchair: "m-1.5-6.6a.7.7 0 1 0 .01 0m0 3.4v4.4h4.7l2 4.4h1.3m-8-6.8h3.8m-6.1-.4a4.2 4.2 0 1 0 5.7 5.4",
+  note: "m4 -4l4.5-8l4.5 8z",
+  objected: "m-13 0a13 13 0 1 0 26 0a13 13 0 1 0-26 0",
 };
 
 export type Glyph = keyof typeof GLYPHS;

@@ -1,9 +1,11 @@
 import type { Translator } from "@/lib/i18n/translator.ts";
+import { fromRuns } from "@/lib/venues/id_runs.ts";
 import type { MapData } from "@/lib/venues/map_data.ts";
+import type { MapGuide } from "@/lib/venues/map_guide.ts";
 
 export type Mode = "buy" | "block" | "view";
 
-export interface Terms {
+export interface Terms extends MapGuide {
   /** Buying (the default), blocking and releasing, or only looking. */
   mode?: Mode;
   /** In minor units, fees included. "*" prices every other category; one with no price is not for sale. */
@@ -30,6 +32,10 @@ export interface Offer {
   bandOf: number[];
   /** The blocked places that may be sold, each with its block's name. */
   blockOf?: ReadonlyMap<number, string>;
+  /** The venue's notes, by place id. */
+  noteOf: ReadonlyMap<number, string>;
+  /** By section index, the image that shows its view. */
+  photoOf: (string | undefined)[];
   currency: string;
 }
 
@@ -37,7 +43,11 @@ const BAND_COLOURS = 8;
 
 export function makeOffer(t: Translator, map: MapData, terms: Terms): Offer {
   const { mode = "buy", prices = [], currency = "EUR", max = Infinity } = terms;
-  const common = { map: withPartsNamed(t, map), mode, max, currency };
+  const noteOf = new Map<number, string>();
+  for (const [note, ids] of terms.notes ?? []) for (const id of fromRuns(ids)) noteOf.set(id, note);
+  const photos = new Map(terms.photos);
+  const photoOf = map.sections.map(({ name }) => photos.get(name));
+  const common = { map: withPartsNamed(t, map), mode, max, currency, noteOf, photoOf };
   if (mode !== "buy") {
     return { ...common, bands: map.categories.map((name) => ({ name })), bandOf: [...map.categories.keys()] };
   }

@@ -1,5 +1,6 @@
 import type { FunctionComponent } from "preact";
 import type { Translator } from "@/lib/i18n/translator.ts";
+import type { Objection } from "@/lib/inventory/advice.ts";
 import type { Tally } from "./availability.ts";
 import type { Action, Choice } from "./choice.ts";
 import type { Offer } from "./offer.ts";
@@ -20,6 +21,8 @@ export interface Scene {
   /** The section of an overview whose seats are drawn. */
   open?: number;
   highlight: Highlight;
+  /** What Reserve would say against the choice. */
+  objection?: Objection;
   /** The map shows how full the house is. */
   occupancy: boolean;
   /** False on the server and until script runs, when plain form controls do the work. */

@@ -1,6 +1,6 @@
+import { sitTogether } from "@/lib/venues/companions.ts";
 import type { MapData, MapSection, SectionSeats } from "@/lib/venues/map_data.ts";
-import { distance, type Point } from "@/lib/venues/map_shapes.ts";
-import { SEAT_PITCH } from "@/lib/venues/plan.ts";
+import type { Point } from "@/lib/venues/map_shapes.ts";
 
 export interface Seat extends Point {
   id: number;
@@ -19,9 +19,6 @@ export interface Row {
 
 /** The rows of the sections whose seats have arrived, by section index. */
 export type LoadedRows = ReadonlyMap<number, Row[]>;
-
-/** Farther apart than this, two seats have an aisle between them. */
-const COMPANION_REACH = 1.75 * SEAT_PITCH;
 
 export function unpackRows(map: MapData, { index, rows }: SectionSeats): Row[] {
   const section = map.sections[index];
@@ -44,7 +41,7 @@ export function unpackRows(map: MapData, { index, rows }: SectionSeats): Row[] {
     row.seats.forEach((seat, at) => {
       const beside = [row.seats[at - 1], row.seats[at + 1]];
       if (
-        beside.some((other) => other?.access === "wheelchair" && distance(seat, other) <= COMPANION_REACH)
+        beside.some((other) => other?.access === "wheelchair" && sitTogether(seat, other))
       ) {
         seat.access ??= "companion";
       }

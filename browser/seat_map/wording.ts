@@ -4,7 +4,7 @@ import { BLOCKED, MINE, SOLD, TAKEN } from "./availability.ts";
 import { canChoose, standingRoom } from "./choice.ts";
 import { bandFor } from "./offer.ts";
 import type { Scene } from "./scene.ts";
-import { findSeat, type Seat, sectionOf } from "./seats.ts";
+import { categoryRuns, findSeat, type Seat, sectionOf } from "./seats.ts";
 
 const MAX_NAMED_SEATS = 4;
 
@@ -59,6 +59,7 @@ export function seatDescriber(scene: Scene, index: number): (seat: Seat) => stri
       seatName(t, seat),
       terms !== section && terms,
       seat.access && access[seat.access],
+      offer.noteOf.get(seat.id),
       offer.blockOf?.get(seat.id) ?? states[choice.states[seat.id]],
     ].filter(Boolean).join(", ");
   };
@@ -68,13 +69,13 @@ export function seatDescriber(scene: Scene, index: number): (seat: Seat) => stri
 export function sectionFigure(scene: Scene, index: number): string {
   const { t, offer } = scene;
   const { left, sold } = scene.tallies[index];
-  const { count, categoryRuns } = offer.map.sections[index];
+  const { count, categoryRuns: runs } = offer.map.sections[index];
   if (scene.occupancy) return t("{percent}% sold", { percent: Math.floor(100 * sold / (count || 1)) });
   if (offer.mode === "view" && left === count) {
     return t("{count, plural, one {# place} other {# places}}", { count });
   }
   if (left > 0) return t("{count, plural, other {# left}}", { count: left });
-  return categoryRuns.some((category, at) => at % 2 === 0 && bandFor(offer, category))
+  return runs.some((category, at) => at % 2 === 0 && bandFor(offer, category))
     ? t("None left")
     : t("Not for sale");
 }
@@ -82,6 +83,7 @@ export function sectionFigure(scene: Scene, index: number): string {
 export function sectionSummary(scene: Scene, index: number): string {
   const { t, offer } = scene;
   const { bands, wheelchairsLeft, blocked } = scene.tallies[index];
+  const section = offer.map.sections[index];
   const price = offer.mode === "buy" ? offer.bands[Math.max(...bands)]?.price : undefined;
   return [
     sectionFigure(scene, index),
@@ -89,7 +91,18 @@ export function sectionSummary(scene: Scene, index: number): string {
     blocked > 0 && t("{count, plural, other {# blocked}}", { count: blocked }),
     wheelchairsLeft > 0 &&
     t("{count, plural, one {# wheelchair place} other {# wheelchair places}}", { count: wheelchairsLeft }),
+    section.standing && offer.noteOf.get(categoryRuns(section)[0].firstId),
   ].filter(Boolean).join(" · ");
+}
+
+/** The notes on the chosen seats, each once: "C 11 and C 12: Restricted view". */
+export function chosenNotes(scene: Scene): string[] {
+  const { t, offer: { noteOf }, choice } = scene;
+  const noted = [...choice.seats].filter((id) => noteOf.has(id));
+  return [...new Set(noted.map((id) => noteOf.get(id)!))].map((note) => {
+    const seats = noted.filter((id) => noteOf.get(id) === note).map((id) => nameById(scene, id));
+    return t("{seats}: {note}", { seats: list(seats), note });
+  });
 }
 
 export function describeSetback(scene: Scene): string {

@@ -21,7 +21,9 @@ interface Part {
 const GROUPS: { title: Message; rows: FieldName[][] }[] = [
   {
     title: msg("Sales window and limits"),
-    rows: [["salesOpenAt", "salesCloseAt"], ["maxPerOrder", "holdSeconds"], ["avoidSingleSeats"]],
+    rows: [["salesOpenAt", "salesCloseAt"], ["maxPerOrder", "holdSeconds"], ["avoidSingleSeats"], [
+      "keepCompanionSeats",
+    ]],
   },
   { title: msg("Waiting room"), rows: [["waitingRoom"], ["admitPerMinute"]] },
   {

@@ -52,6 +52,10 @@ export const LABELS: Record<FieldName, [label: Message, hint?: Message]> = {
     msg("Avoid leaving single seats"),
     msg("Buyers cannot strand one seat, unless they have no other choice."),
   ],
+  keepCompanionSeats: [
+    msg("Keep companion seats for wheelchair users"),
+    msg("A seat next to a wheelchair place is sold online only with it. Untick this to release those seats."),
+  ],
   waitingRoom: [msg("Use a waiting room"), msg("For a rush: buyers queue, and are let in at a steady rate.")],
   admitPerMinute: [msg("Buyers let in each minute")],
   allowExchanges: [msg("Buyers may exchange seats or dates")],

@@ -22,6 +22,7 @@ export async function deleteImageIfUnused(tx: Tx, { cache }: Platform, id: strin
     delete from images where id = ${id}
       and not exists (select from events where image_id = ${id})
       and not exists (select from shows where image_id = ${id})
+      and not exists (select from section_photos where image_id = ${id})
       and not exists (select from brand where logo_id = ${id})
       and not exists (select from seller_versions where logo_id = ${id})`;
   if (count > 0) await cache.drop(tx, `images/${id}`);

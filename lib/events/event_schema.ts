@@ -62,6 +62,8 @@ export const eventSchema = z.object({
   holdSeconds: between(1, 3600).default(600),
   maxPerOrder: between(1, 200).default(10),
   avoidSingleSeats: z.boolean().default(true),
+  keepCompanionSeats: z.boolean().default(false)
+    .describe("A seat next to a wheelchair place is sold online only with that place"),
   waitingRoom: z.boolean().default(false),
   admitPerMinute: between(0, 1_000_000).default(300),
   allowOffline: z.boolean().default(false),

@@ -36,6 +36,7 @@ export function seasonEvent({ id, slug, title, prices }: SeasonTerms, events: Ev
     holdSeconds: least("holdSeconds"),
     maxPerOrder: least("maxPerOrder"),
     avoidSingleSeats: nights.some((night) => night.avoidSingleSeats),
+    keepCompanionSeats: nights.some((night) => night.keepCompanionSeats),
     waitingRoom: nights.some((night) => night.waitingRoom),
     allowOffline: nights.every((night) => night.allowOffline),
   };

@@ -1,3 +1,4 @@
+import type { Companions } from "@/lib/venues/companions.ts";
 import type { Section } from "@/lib/venues/hall.ts";
 import { distance, openRuns, type Segment } from "./segments.ts";
 import { findNeighbouringRows } from "./neighbouring_rows.ts";
@@ -23,6 +24,8 @@ export interface Search {
   /** Whether this asker may have the place. */
   isOpen(id: number): boolean;
   avoidSingles: boolean;
+  /** Seats that go only with their wheelchair place. */
+  kept?: Companions;
   /** The asker's own segments, which the view counts as fuller than they are for this asker. */
   ownSegments?: Set<Segment | undefined>;
   /** Chooses by lot among this many of the best segments, to get out of the way of other processes. */
@@ -33,8 +36,10 @@ export interface Search {
 const COMPANION_REACH = 80;
 
 /** The best places for a wish, as far as the view knows. Null if there are too few. */
-export function findBest(search: Search, wish: Wish): Pick | null {
-  if (wish.accessible) return findAccessible(search, wish);
+export function findBest(asked: Search, wish: Wish): Pick | null {
+  if (wish.accessible) return findAccessible(asked, wish);
+  const { kept, isOpen } = asked;
+  const search = kept ? { ...asked, isOpen: (id: number) => isOpen(id) && !kept.has(id) } : asked;
   if (wish.section !== undefined) return findStanding(search, wish);
   const together = findTogether(search, wish.count, wish.category);
   if (together) return { placeIds: together, split: false };
@@ -110,7 +115,7 @@ function openIn(search: Search, { ids: all }: Section, count: number): number[] 
 }
 
 function findAccessible(
-  { view: { hall, segments }, isOpen }: Search,
+  { view: { hall, segments }, isOpen, kept }: Search,
   { count, category }: Wish,
 ): Pick | null {
   const { ids, plan: { seats } } = hall;
@@ -123,7 +128,8 @@ function findAccessible(
       distance(place, seats[other]) * (seats[other].row === place.row ? 1 : 10);
     const companions = Array.from({ length: 2 * COMPANION_REACH }, (_, step) => at - COMPANION_REACH + step)
       .filter((other) =>
-        segments.of[ids[other]] && seats[other].section === place.section && isOpen(ids[other])
+        segments.of[ids[other]] && seats[other].section === place.section && isOpen(ids[other]) &&
+        (kept?.get(ids[other])?.includes(id) ?? true)
       )
       .sort((a, b) => awayBy(a) - awayBy(b)).slice(0, count - 1);
     if (companions.length < count - 1) continue;

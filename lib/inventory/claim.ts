@@ -3,6 +3,7 @@ import { lockPresales } from "./presales.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
+import { companionsOf } from "@/lib/venues/companions.ts";
 import type { Hall } from "@/lib/venues/hall.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import { type Claimant, lockAllowances } from "./allowances.ts";
@@ -190,7 +191,7 @@ async function saveHolds(tx: Tx, holds: Hold[], mayExist: boolean): Promise<void
     ${mayExist ? replacing : tx``}`.execute();
 }
 
-/** Whether enough is free for the smallest party on the waitlist. Wheelchair places are not offered to it. */
+/** Whether enough is free for the smallest party on the waitlist. Wheelchair places and kept seats are not offered to it. */
 async function waitingPartyFits(tx: Tx, eventId: number, hall: Hall): Promise<boolean> {
   const rows = await tx`
     select from (
@@ -201,6 +202,8 @@ async function waitingPartyFits(tx: Tx, eventId: number, hall: Hall): Promise<bo
         select from places
         where event_id = ${eventId} and (state = 'free' or held_until <= clock_timestamp())
           and block_id is null and id <> all(${hall.wheelchairIds}::int[])
+          and not (id = any(${[...companionsOf(hall).keys()]}::int[])
+            and (select keep_companion_seats from events where id = ${eventId}))
         limit party_size
       ) as free)`.execute();
   return rows.length > 0;

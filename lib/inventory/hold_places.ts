@@ -9,14 +9,14 @@ import { invalidField, overloaded, Refusal } from "@/lib/platform/refusal.ts";
 import { findUsablePromo } from "@/lib/pricing/promo_use.ts";
 import { type Quote, quote } from "@/lib/pricing/quote.ts";
 import { checkSeatRequest, type SeatRequest, wishesOf } from "./seat_request.ts";
-import { choosePlaces, refuseTaken } from "./choose.ts";
+import { buyersRules, choosePlaces, refuseTaken, type Rules } from "./choose.ts";
 import { type Claim, claimPlaces } from "./claim.ts";
 import { claimSeasonPlaces } from "./claim_season.ts";
 import type { Hold } from "./hold.ts";
 import type { InventoryServices, Stock } from "./inventory.ts";
 import { holdIdFor } from "./season_hold.ts";
 
-/** Staff are bound by no sales window, order limit, single-seat rule or waitlist, and may sell from named blocks. */
+/** Staff are bound by no sales window, order limit, rule on seats or waitlist, and may sell from named blocks. */
 export type Asker = { client: string; passId?: string | null } | "staff";
 
 /** The id to give the hold, and the live hold that already has it, if any. */
@@ -37,6 +37,8 @@ export const STAFF_ORDER_LIMIT = 200;
 
 /** A season's claim is work for every night, so its rush gets one connection and short transactions. */
 export const SEASON_BATCHES = { inFlight: 1, batchSize: 25 };
+
+const NO_RULES: Rules = { avoidSingles: false };
 
 const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();
 
@@ -120,8 +122,8 @@ async function chooseAndClaim(
   claim: Claim,
 ): Promise<Granted | Refusal> {
   const batcher = batcherOf(services, stock);
-  const avoidSingles = event.avoidSingleSeats && claim.client !== null;
-  const chooser = { own, avoidSingles, collisions: 0 };
+  const { avoidSingles, kept } = claim.client === null ? NO_RULES : buyersRules(event, stock.hall);
+  const chooser = { own, avoidSingles, kept, collisions: 0 };
   let lookedAgain = false;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const pick = choosePlaces(stock, request, chooser);

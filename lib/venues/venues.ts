@@ -70,10 +70,13 @@ export async function deletePlanIfUnused(tx: Tx, id: number): Promise<void> {
 /** Returns false, and deletes nothing, if the venue has events. */
 export async function deleteVenueIfUnused(tx: Tx, id: number): Promise<boolean> {
   const { planId } = await lockVenue(tx, id);
+  const photos = await tx<{ imageId: string }[]>`select image_id from section_photos where venue_id = ${id}`;
   const { count } = await tx`
     delete from venues where id = ${id} and not exists (select from events where venue_id = ${id})`;
-  if (count > 0) await deletePlanIfUnused(tx, planId);
-  return count > 0;
+  if (count === 0) return false;
+  await tx`delete from images where id = any(${photos.map(({ imageId }) => imageId)}::uuid[])`;
+  await deletePlanIfUnused(tx, planId);
+  return true;
 }
 
 export function deleteVenue(db: Database, actor: Actor, id: number): Promise<void> {

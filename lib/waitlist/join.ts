@@ -94,10 +94,10 @@ export async function refuseIfOnSale(
   count: number,
 ): Promise<void> {
   const stock = await services.inventory.stockOf(event);
-  if (countOfferable(stock) < count) return;
+  if (countOfferable(event, stock) < count) return;
   // What is free may be due to those already waiting.
   await serveWaitlist(services, event);
-  if (countOfferable(stock) < count) return;
+  if (countOfferable(event, stock) < count) return;
   throw new Refusal(
     "conflict",
     "seats_available",

@@ -1,7 +1,9 @@
 import { type Event, salesState } from "@/lib/events/event.ts";
 import { getEventById, shareEvent } from "@/lib/events/find_event.ts";
 import { findBest, type Pick } from "@/lib/inventory/best_available.ts";
+import { buyersRules } from "@/lib/inventory/choose.ts";
 import { claimPlaces } from "@/lib/inventory/claim.ts";
+import { keptCompanions } from "@/lib/inventory/companion_seats.ts";
 import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
 import { Batcher } from "@/lib/platform/batcher.ts";
 import type { Tx } from "@/lib/platform/database.ts";
@@ -47,7 +49,7 @@ export async function serveWaitlists(services: InventoryServices): Promise<void>
     if (smallest === null) return;
     const event = await getEventById(services, eventId);
     const due = isOver(event) ||
-      (salesState(event) === "open" && countOfferable(await inventory.stockOf(event)) >= smallest);
+      (salesState(event) === "open" && countOfferable(event, await inventory.stockOf(event)) >= smallest);
     if (due) await serveWaitlist(services, event);
   };
   for (const { eventId, smallest } of lists) {
@@ -57,10 +59,11 @@ export async function serveWaitlists(services: InventoryServices): Promise<void>
   }
 }
 
-/** The free places as this process sees them. Wheelchair places are kept for those who ask for one. */
-export function countOfferable({ hall, view }: Stock): number {
+/** The free places as this process sees them. Wheelchair places, and seats kept with them, are for those who ask. */
+export function countOfferable(event: Event, { hall, view }: Stock): number {
   view.settle();
-  return view.free - hall.wheelchairIds.filter((id) => view.states[id] === 0).length;
+  const withheld = [...hall.wheelchairIds, ...keptCompanions(event, hall)?.keys() ?? []];
+  return view.free - withheld.filter((id) => view.states[id] === 0).length;
 }
 
 /** No offer can be made any more. */
@@ -101,7 +104,7 @@ async function offerRound(tx: Tx, services: InventoryServices, stock: Stock): Pr
 
   const parties = await tx<Entry[]>`
     select * from waitlist where event_id = ${eventId} and status = 'waiting' and party_size <= ${
-    countOfferable(stock)
+    countOfferable(event, stock)
   }
     order by confirmed_at, id limit ${OFFERS_A_ROUND} for update`;
   const offers = seatParties(stock, event, parties);
@@ -137,7 +140,7 @@ function seatParties({ view }: Stock, event: Event, parties: Entry[]): (Pick & {
   const given = new Set<number>();
   const isOpen = (id: number): boolean => view.states[id] === 0 && !given.has(id);
   return parties.flatMap((entry) => {
-    const pick = findBest({ view, isOpen, avoidSingles: event.avoidSingleSeats }, { count: entry.partySize });
+    const pick = findBest({ view, isOpen, ...buyersRules(event, view.hall) }, { count: entry.partySize });
     pick?.placeIds.forEach((id) => given.add(id));
     return pick ? { ...pick, entry } : [];
   });

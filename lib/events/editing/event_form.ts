@@ -39,6 +39,7 @@ export const FIELD_KINDS = {
   maxPerOrder: "whole",
   holdSeconds: "whole",
   avoidSingleSeats: "flag",
+  keepCompanionSeats: "flag",
   waitingRoom: "flag",
   admitPerMinute: "whole",
   allowExchanges: "flag",
@@ -105,7 +106,16 @@ export function blankEvent(
   const carriedOver = last && Object.fromEntries(CARRIED_OVER.map((name) => [name, last[name]]));
   const { currency, timeZone } = seller ?? last ?? { currency: "EUR", timeZone: Temporal.Now.timeZoneId() };
   const fee = last?.currency === currency ? {} : { bookingFee: 0 };
-  return typedEventOf({ ...DEFAULTS, venueId, timeZone, currency, testMode: true, ...carriedOver, ...fee });
+  return typedEventOf({
+    ...DEFAULTS,
+    venueId,
+    timeZone,
+    currency,
+    testMode: true,
+    keepCompanionSeats: true,
+    ...carriedOver,
+    ...fee,
+  });
 }
 
 /** The event that was typed, or a refusal that names every field at fault. An empty field takes its default. */

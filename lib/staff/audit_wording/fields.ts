@@ -58,6 +58,7 @@ const FIELD_NAMES: Record<string, Message> = {
   image: msg("Image"),
   intervals: msg("Intervals"),
   left_at: msg("Went out"),
+  keep_companion_seats: msg("Companion seats kept"),
   label: msg("Label"),
   logo: msg("Logo"),
   max_orders: msg("Most orders"),

@@ -14,7 +14,7 @@ import type { Call } from "./call.ts";
 
 const HOLDING = {
   403: "queue_required",
-  409: "seat_taken sold_out single_seat_left not_on_sale promo_used_up",
+  409: "seat_taken sold_out single_seat_left companion_seat not_on_sale promo_used_up",
   422: "too_many_seats promo_invalid",
   429: "client_seat_limit",
 };
