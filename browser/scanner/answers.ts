@@ -16,6 +16,7 @@ export interface Answer {
 const HEADLINES: Record<Objection["reason"], Message> = {
   not_a_ticket: msg("Not a ticket"),
   other_event: msg("Wrong event"),
+  not_in_season: msg("Wrong event"),
   other_mode: msg("Not valid"),
   unknown: msg("Not valid"),
   cancelled: msg("Cancelled"),

@@ -71,11 +71,20 @@ export class Door {
     const builds = !news.whole && known?.gate.testMode === news.gate.testMode;
     const admitted = builds ? { ...known.admitted, ...news.admitted } : news.admitted;
     const outside = builds ? { ...known.outside, ...news.outside } : news.outside;
+    const passes = builds ? { ...known.passes, ...news.passes } : news.passes;
     const barcodes = news.barcodesVersion ? news.barcodes ?? known?.barcodes : undefined;
     const added = news.shortCodes;
     const shortCodes = added &&
       { ...added, entries: (added.whole ? "" : known?.shortCodes?.entries ?? "") + added.entries };
-    const list = { ...news, admitted, outside, barcodes, shortCodes, clockOffsetMs: news.nowMs - Date.now() };
+    const list = {
+      ...news,
+      admitted,
+      outside,
+      passes,
+      barcodes,
+      shortCodes,
+      clockOffsetMs: news.nowMs - Date.now(),
+    };
     this.list.value = list;
     await saveList(this.url, list, known);
     this.#edit((lines) =>

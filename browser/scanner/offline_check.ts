@@ -4,6 +4,7 @@ import type { Objection } from "@/lib/door/objection.ts";
 import {
   type Direction,
   isInside,
+  isPass,
   listKey,
   NOT_A_TICKET,
   objectToClaims,
@@ -99,7 +100,7 @@ function ownChanges(lines: JournalLine[]): Map<string, Whereabouts> {
 }
 
 function readCode(
-  { keys, gate, barcodes, shortCodes }: DoorList,
+  { keys, gate, passes, barcodes, shortCodes }: DoorList,
   texts: string[],
 ): { code?: string; objection: Objection } | { code: string; ticketIds: string[] } | null {
   const numbers = [...new Set(texts.flatMap(shortCodesIn))];
@@ -117,5 +118,8 @@ function readCode(
   }
   const { code, claims } = found;
   const objection = objectToClaims(gate, claims);
-  return objection ? { code, objection } : { code, ticketIds: [claims.jti] };
+  if (objection) return { code, objection };
+  // A pass that the list lacks may have been sold since, so it is not turned away.
+  const ticketId = isPass(claims) ? passes?.[listKey(claims.jti)] : claims.jti;
+  return ticketId ? { code, ticketIds: [ticketId] } : null;
 }

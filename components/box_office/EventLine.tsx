@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { whenOf } from "@/components/event/night_name.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { type Event, labelledTitle } from "@/lib/events/event.ts";
 
@@ -10,5 +11,5 @@ export function EventLine({ events }: { events: Event[] }): JSX.Element | null {
   if (events.length > 1) {
     return <>{t("{count, plural, one {# performance} other {# performances}}", { count: events.length })}</>;
   }
-  return <>{labelledTitle(event)} · {t.time(event.startsAt, event.timeZone)} · {event.venueName}</>;
+  return <>{labelledTitle(event)} · {t(whenOf(event))} · {event.venueName}</>;
 }

@@ -51,7 +51,13 @@ export function PaperTicket(
         <h3 class={sizeFor(title, 26)} dir="auto">{title}</h3>
       </div>
       <div class="paper-when">
-        <strong class="one-line">{t.time(event.startsAt, event.timeZone)}</strong>
+        <strong class="one-line">
+          {event.season
+            ? t("Season pass · {count, plural, one {# performance} other {# performances}}", {
+              count: event.season.nights.length,
+            })
+            : t.time(event.startsAt, event.timeZone)}
+        </strong>
         <span class="one-line">{label && <b>{`${label} · `}</b>}{event.venueName}</span>
       </div>
       <dl class="paper-seat">

@@ -56,6 +56,9 @@ export function PrintPage(
                 : <PrintButton label={t("Print")} />}
               {sale && <a class="button" href={nextHref}>{t("Next sale")}</a>}
               <a class="button" href={pdfHref} target="_blank" rel="noopener">{t("Open the PDF")}</a>
+              {tickets.some(({ event }) => event.season) && (
+                <a class="button" href="?nights">{t("Print each night's tickets")}</a>
+              )}
             </div>
           )}
         {tickets.length > 0 && (

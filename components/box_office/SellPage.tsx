@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Message } from "@/lib/i18n/message.ts";
 import { BestAvailable } from "@/components/event/BestAvailable.tsx";
+import { whenOf } from "@/components/event/night_name.ts";
 import { type ListedSale, OpenSales } from "@/components/till/OpenSales.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -33,7 +34,7 @@ export function SellPage(props: SellPageProps): JSX.Element {
   const { event, map, free, last, lapsed, others, problem } = props;
   const state = salesState(event);
   const closed = state === "draft" || state === "cancelled";
-  const when = [t.time(event.startsAt, event.timeZone), event.label].filter(Boolean).join(" · ");
+  const when = [t(whenOf(event)), event.label].filter(Boolean).join(" · ");
   return (
     <>
       <PageHead

@@ -3,6 +3,7 @@ import { OrderDocuments } from "@/components/documents/OrderDocuments.tsx";
 import type { Document } from "@/lib/documents/document.ts";
 import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { SeasonPasses } from "@/components/seasons/SeasonPasses.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -14,6 +15,7 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isOpenBooking } from "@/lib/orders/booking.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { hasMoved, type Order } from "@/lib/orders/order.ts";
+import { apartFrom, validPasses } from "@/lib/orders/season_passes.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import { BookingPayment } from "./BookingPayment.tsx";
 import { ChangeLinks } from "./ChangeLinks.tsx";
@@ -57,6 +59,7 @@ export function OrderPage(
     : nights.length === 0
     ? extrasText(t, order.lines)
     : t("{count, plural, one {# performance} other {# performances}}", { count: nights.length });
+  const passes = validPasses(order);
   const cards = (night: Night): JSX.Element[] =>
     ticketsToShow(night).map((ticket) => (
       <TicketCard
@@ -78,6 +81,7 @@ export function OrderPage(
         {hasTickets && (
           <>
             <a class="button primary" href={`${path}/tickets.pdf`}>{t("Download PDF")}</a>
+            {passes.length > 0 && <a class="button" href={`${path}/passes.pdf`}>{t("Season passes only")}</a>}
             <a class="button" href={`${path}/event.ics`}>{t("Add to calendar")}</a>
           </>
         )}
@@ -100,13 +104,21 @@ export function OrderPage(
               </Notice>
             </div>
           )}
+          <SeasonPasses order={order} events={nights.map(({ event }) => event)} codes={codes} />
           {only
             ? cards(only)
             : nights.filter((night) => night.order.status !== "pending" || order.issuedAt).map((night) => (
               <div key={night.event.id} class="stack order-night">
                 <NightHeading event={night.event} level="h2" />
                 <Ending night={night} among />
-                {cards(night)}
+                {ticketsToShow(night).length > 0 && apartFrom(passes, ticketsToShow(night)).length === 0
+                  ? (
+                    <details class="disclosure">
+                      <summary>{t("Tickets for this night alone")}</summary>
+                      <div class="stack">{cards(night)}</div>
+                    </details>
+                  )
+                  : cards(night)}
                 <ChangeLinks night={night} among />
               </div>
             ))}

@@ -7,6 +7,7 @@ import { msg } from "@/lib/i18n/message.ts";
 import { lossesOf, stillToPayBack } from "@/lib/ledger/balances.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
+import { apartFrom, passesOf, passEvent } from "@/lib/orders/season_passes.ts";
 import { Totals } from "./Totals.tsx";
 
 /** What the order cost, and what has come back. */
@@ -16,21 +17,33 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
   const dropped = order.status === "cancelled" ? 0 : losses.neverPaid;
   // Money that was paid for a dropped night and sent back would otherwise seem to come off twice.
   const refunded = dropped > 0 ? losses.refunded : order.refunded;
+  const passes = order.whole ? passesOf(order) : [];
+  const seasons = [...Map.groupBy(passes, ({ seasonId }) => seasonId).values()].map((own) => {
+    const [{ sold }] = own;
+    const events = nights.map(({ event }) => event).filter(({ id }) =>
+      sold.some(({ eventId }) => eventId === id)
+    );
+    return {
+      heading: <NightHeading event={passEvent(own[0], events)} level="h3" />,
+      seats: own.map(({ seat }) => ({ ...seat, place: seat, note: msg("Season ticket") })),
+    };
+  });
+  const singles = nights.map(({ event, order: part }) => ({
+    eventId: event.id,
+    heading: <NightHeading event={event} level="h3" />,
+    seats: apartFrom(passes, soldTickets(part)).map((ticket) => ({
+      ...ticket,
+      place: ticket,
+      note: ticket.voidReason ? voidReasonName(ticket.voidReason) : undefined,
+    })),
+  })).filter(({ seats }) => seats.length > 0);
   return (
     <section class="card stack no-print" aria-labelledby="summary-title">
       <h2 id="summary-title">{t("Summary")}</h2>
       <Totals
         lines={order.lines}
         currency={order.currency}
-        nights={nights.map(({ event, order: part }) => ({
-          eventId: event.id,
-          heading: <NightHeading event={event} level="h3" />,
-          seats: soldTickets(part).map((ticket) => ({
-            ...ticket,
-            place: ticket,
-            note: ticket.voidReason ? voidReasonName(ticket.voidReason) : undefined,
-          })),
-        }))}
+        nights={[...seasons, ...singles]}
         deductions={[{ name: msg("Cancelled before payment"), amount: dropped }, {
           name: msg("Refunded"),
           amount: refunded,

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { VisitFacts } from "@/components/event/VisitFacts.tsx";
 import { visitFacts } from "@/lib/events/visit_facts.ts";
 import { useWords } from "@/components/i18n/words.tsx";
@@ -15,23 +15,34 @@ interface TicketCardProps {
   testMode: boolean;
   /** Under the code, such as the order's reference. */
   caption: string;
+  /** For a season's pass, which has these in place of the event's. */
+  pass?: { title: string; when: string };
+  children?: ComponentChildren;
   /** What its order has beside the tickets of this night. */
   addOns?: string;
 }
 
-export function TicketCard({ event, ticket, code, testMode, caption, addOns }: TicketCardProps): JSX.Element {
+export function TicketCard(
+  { event, ticket, code, testMode, caption, pass, children, addOns }: TicketCardProps,
+): JSX.Element {
   const t = useWords();
   const facts = ticket.number
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
     : [[saysStanding(ticket.section) ? t("Section") : t("Standing"), ticket.section]];
   const visit = visitFacts(event);
   return (
-    <article class="ticket" aria-label={t("Ticket for {place}", { place: placeName(ticket) })}>
+    <article
+      class="ticket"
+      aria-label={pass
+        ? t("Season pass for {place}", { place: placeName(ticket) })
+        : t("Ticket for {place}", { place: placeName(ticket) })}
+    >
       <div class="ticket-body">
         {testMode && <span class="test-mark">{t("TEST")}</span>}
-        <h3>{labelledTitle(event)}</h3>
+        {pass && <p class="eyebrow">{t("Season pass")}</p>}
+        <h3>{pass?.title ?? labelledTitle(event)}</h3>
         <p class="muted">
-          {t.time(event.startsAt, event.timeZone)}
+          {pass?.when ?? t.time(event.startsAt, event.timeZone)}
           <br />
           {event.venueName}
         </p>
@@ -43,6 +54,7 @@ export function TicketCard({ event, ticket, code, testMode, caption, addOns }: T
             </div>
           ))}
         </dl>
+        {children}
         {addOns && <p class="ticket-add-ons">{t("With this order: {addOns}", { addOns })}</p>}
         {visit.length > 0 && (
           <dl class="key-values small">

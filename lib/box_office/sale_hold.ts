@@ -1,8 +1,8 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { findHold, type Hold, isLive } from "@/lib/inventory/hold.ts";
+import { holdIdFor } from "@/lib/inventory/season_hold.ts";
 import type { Actor, Reader } from "@/lib/platform/database.ts";
-import { derivedId } from "@/lib/platform/ids.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
 /** The id of a sale's hold, and the hold if it has one: live, or already an order. */
@@ -19,7 +19,7 @@ const MAX_HOLDS_A_SALE = 20;
  */
 export async function findSaleHold(sql: Reader, clerk: Actor, event: Event, key: string): Promise<SaleHold> {
   for (let turn = 0; turn < MAX_HOLDS_A_SALE; turn++) {
-    const id = derivedId(event.id, "sale", clerk.label, key, turn);
+    const id = holdIdFor(event, "sale", clerk.label, key, turn);
     const current = await findHold(sql, id);
     if (!current || current.orderId || isLive(current)) return { id, current };
   }

@@ -9,7 +9,15 @@ import { lockTicket } from "./lock_tickets.ts";
 import type { Objection } from "./objection.ts";
 import { readScan } from "./read_scan.ts";
 import { findScan, letThrough } from "./record_scans.ts";
-import { type Direction, doorRules, objectToClaims, objectToScan, type Whereabouts } from "./rules.ts";
+import {
+  type Direction,
+  doorRules,
+  isPass,
+  objectToClaims,
+  objectToScan,
+  type Whereabouts,
+} from "./rules.ts";
+import { passTickets } from "./season_passes.ts";
 import { findShortCode } from "./short_codes/find_short_code.ts";
 
 export const scanSchema = z.object({
@@ -70,6 +78,11 @@ export async function identify(
 ): Promise<string | Objection> {
   if (ticketId) return ticketId;
   const claims = await findShortCode(db.sql, codes.short, code) ?? await readScan(codes, code);
-  if (claims) return objectToClaims(doorRules(event), claims) ?? claims.jti;
+  if (claims) {
+    const objection = objectToClaims(doorRules(event), claims);
+    if (objection || !isPass(claims)) return objection ?? claims.jti;
+    return (await passTickets(db.sql, event.id, { passId: claims.jti })).get(claims.jti) ??
+      { reason: "not_in_season" };
+  }
   return await findBarcode(db.sql, event.id, code, passage);
 }

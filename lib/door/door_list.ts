@@ -5,7 +5,8 @@ import type { Database } from "@/lib/platform/database.ts";
 import { idRange } from "@/lib/platform/ids.ts";
 import type { BarcodeList } from "./barcodes/barcode.ts";
 import { getBarcodeList } from "./barcodes/barcode_lists.ts";
-import { type DoorRules, doorRules } from "./rules.ts";
+import { type DoorRules, doorRules, listKey } from "./rules.ts";
+import { passTickets } from "./season_passes.ts";
 import { getShortCodeNews } from "./short_codes/short_code_batches.ts";
 import type { ShortCodeList, ShortCodeNews } from "./short_codes/short_code_list.ts";
 
@@ -38,7 +39,9 @@ interface Tickets {
   admitted: Record<string, number | null>;
   /** When each guest who is out went out. Null for one who is no longer out. Lists kept from 0.1.0 lack it. */
   outside?: Record<string, number | null>;
-  /** False if `admitted` and `outside` have only the latest changes, to lay over the list that the door has. */
+  /** By the `listKey` of each season pass, the id of its ticket. */
+  passes?: Record<string, string>;
+  /** False if `admitted`, `outside` and `passes` have only the latest changes, to lay over the list that the door has. */
   whole: boolean;
   /** Null if the event has no old barcodes. */
   barcodesVersion?: string | null;
@@ -102,5 +105,11 @@ async function readTickets({ sql }: Database, eventId: number, whole: boolean): 
       coalesce(json_object_agg(right(id::text, 12), floor(extract(epoch from left_at) * 1000))
         filter (where status = 'valid' and ${whole ? sql`left_at is not null` : listed}), '{}') as outside
     from tickets where id between ${first} and ${last}`;
-  return { ...row, atMs, whole };
+  const passes = [...await passTickets(sql, eventId, whole ? undefined : { seconds: CHANGES_SECONDS })];
+  return {
+    ...row,
+    passes: Object.fromEntries(passes.map(([id, ticketId]) => [listKey(id), ticketId])),
+    atMs,
+    whole,
+  };
 }

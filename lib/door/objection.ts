@@ -4,6 +4,7 @@ import { type Message, msg, time, verbatim } from "@/lib/i18n/message.ts";
 /** Why a guest may not come in, or be scanned out. It is stored with a conflict, so it holds codes and values. */
 type CodedObjection =
   | { reason: "not_a_ticket" | "other_event" | "unknown" | "cancelled" | "unpaid" | "no_reentry" | "not_in" }
+  | { reason: "not_in_season" }
   | { reason: "other_mode"; testTicket: boolean }
   | { reason: "void"; voidReason: string | null }
   | {
@@ -44,6 +45,8 @@ export function objectionText(objection: Objection): Message {
       return msg("This code is not one of our tickets.");
     case "other_event":
       return msg("This ticket is for another event or another date.");
+    case "not_in_season":
+      return msg("This season pass does not include this performance.");
     case "unknown":
       return msg("This event has no such ticket.");
     case "cancelled":

@@ -44,7 +44,7 @@ export function doorRules(event: Event): DoorRules {
 
 /** What is wrong with a properly signed code, if anything. */
 export function objectToClaims(rules: DoorRules, claims: TicketClaims): Objection | null {
-  if (claims.evt !== rules.eventId) return { reason: "other_event" };
+  if (claims.evt !== rules.eventId && !isPass(claims)) return { reason: "other_event" };
   return claims.test === rules.testMode ? null : { reason: "other_mode", testTicket: claims.test };
 }
 
@@ -95,4 +95,9 @@ function objectToTime({ opensAtMs, closesAtMs, timeZone }: DoorRules, atMs: numb
 /** A ticket's name in a door's lists: 48 random bits, so that a stadium's lists fit a phone. */
 export function listKey(ticketId: string): string {
   return ticketId.slice(-12);
+}
+
+/** A season's pass names no event. */
+export function isPass({ evt }: TicketClaims): boolean {
+  return evt === 0;
 }

@@ -8,6 +8,7 @@ import { type Line, liveExtras, NO_EVENT } from "@/lib/ledger/line.ts";
 import { countedName, countExtras, extraName } from "@/lib/orders/extra_lines.ts";
 import { droppedOf, ofEvents, type Order, realEvents, wantedParts } from "@/lib/orders/order.ts";
 import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
+import { apartFrom } from "@/lib/orders/season_passes.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import { invoicePdf, receiptPdf } from "@/lib/pdf/document_pdfs.ts";
@@ -25,6 +26,7 @@ import type { Facts, MailContent } from "./mail.ts";
 import { type Wording, wordOrderMail } from "./order_wording.ts";
 import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
 import { type MailServices, post } from "./post.ts";
+import { seasonsListed, titlesOf } from "./season_listing.ts";
 
 /** One mail about one order. It holds no address: that is read on sending, so corrections and erasures count. */
 export interface OrderMailJob extends TopicJob {
@@ -87,7 +89,7 @@ async function sendOrderMail(
     content.facts.push(...accountFacts(invoice));
     content.attachments?.push(t("invoice (PDF)"));
   }
-  const titles = wording.events.length > 0 ? wording.events.map(({ title }) => title) : [order.reference];
+  const titles = wording.events.length > 0 ? titlesOf(order, wording.events) : [order.reference];
   const named = titles.map((title) => ({ title, testMode: order.testMode }));
   const subject = t(
     wording.night ? subjectAboutNight(wording.night, wording.heading) : subjectAbout(named, wording.heading),
@@ -103,7 +105,7 @@ async function sendOrderMail(
 }
 
 function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, order: Order): MailContent {
-  const { nights, facts } = listing(t, wording.events, wording.tickets, liveExtras(order));
+  const { nights, facts } = buyersListing(t, wording, order);
   const apart = ofEvents(liveExtras(order), [NO_EVENT]).map((
     line,
   ): Facts[0] => [t(extraName(line)), t.money(line.amount, order.currency)]);
@@ -118,6 +120,22 @@ function buyersContent({ BASE_URL }: Config, t: Translator, wording: Wording, or
     facts: [...facts, ...apart, [t("Order"), order.reference], [totalLabel, t.money(total, order.currency)]],
     action: { label: t(wording.action), url: `${BASE_URL}/orders/${order.id}${wording.path ?? ""}` },
   };
+}
+
+/** A season is listed once. Its nights are listed too only for what else the order has of them. */
+function buyersListing(t: Translator, wording: Wording, order: Order): Pick<MailContent, "nights" | "facts"> {
+  const extras = liveExtras(order);
+  const seasons = seasonsListed(t, order, wording);
+  if (seasons.length === 0) return listing(t, wording.events, wording.tickets, extras);
+  const singles = apartFrom(seasons.flatMap(({ passes }) => passes), wording.tickets);
+  const others = wording.events.filter(({ id }) =>
+    [...singles, ...extras].some(({ eventId }) => eventId === id)
+  )
+    .map((event) => ({
+      title: labelledTitle(event),
+      facts: nightFacts(t, event, singles, ofEvents(extras, [event.id])),
+    }));
+  return { nights: [...seasons.map(({ title, facts }) => ({ title, facts })), ...others], facts: [] };
 }
 
 function friendsContent({ BASE_URL }: Config, t: Translator, wording: Wording, ticket: Ticket): MailContent {

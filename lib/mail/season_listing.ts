@@ -1,4 +1,4 @@
-import { labelledTitle } from "@/lib/events/event.ts";
+import { type Event, labelledTitle } from "@/lib/events/event.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { passesOf, type SeasonPass } from "@/lib/orders/season_passes.ts";
@@ -30,4 +30,11 @@ export function seasonsListed(t: Translator, order: Order, { events, tickets }: 
     ];
     return { title: t("{title} (season ticket)", { title: passes[0].title }), facts, passes };
   });
+}
+
+/** For a subject. Several nights of a season go by its title. */
+export function titlesOf({ lines }: Order, events: Event[]): string[] {
+  const seasonOf = (id: number): string | null | undefined =>
+    lines.find(({ eventId }) => eventId === id)?.seasonTitle;
+  return events.map(({ id, title }) => (events.length > 1 && seasonOf(id)) || title);
 }

@@ -10,6 +10,8 @@ import type { Translator } from "@/lib/i18n/translator.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { buyersTickets, type Order, type OrderServices, type OrderTicket } from "@/lib/orders/order.ts";
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
+import { passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { seasonDates } from "@/lib/orders/season_wording.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { saysStanding } from "@/lib/venues/place_label.ts";
@@ -50,9 +52,38 @@ export async function buyersPdf(services: PrintServices, order: Order, purpose?:
   );
   return await print(services, t, order, `tickets-${order.reference}`, {
     title: t("Tickets for {title}", { title: list([...new Set(tickets.map(({ title }) => title))]) }),
-    tickets,
+    tickets: [...passSheets(services, t, order, nights), ...tickets],
     documents: await Promise.all(receipts.map((receipt) => sheetOf(services, receipt))),
   }, purpose);
+}
+
+/** A page for each season pass, without the nights' own tickets. */
+export async function passesPdf(services: PrintServices, order: Order): Promise<Download> {
+  const t = translatorFor(services.config, order.language);
+  const tickets = passSheets(services, t, order, await eventsOf(services, order));
+  if (tickets.length === 0) throw notFound(msg("This order has no valid season pass."));
+  return await print(services, t, order, `passes-${order.reference}`, { title: t("Season pass"), tickets });
+}
+
+function passSheets(services: PrintServices, t: Translator, order: Order, events: Event[]): TicketSheet[] {
+  return validPasses(order).flatMap((pass): TicketSheet[] => {
+    const { seat } = pass;
+    const nights = passNights(pass, events);
+    return nights.length === 0 ? [] : [{
+      ...ticketSheet(services, t, passEvent(pass, nights), order, seat, order.name),
+      when: t(seasonDates(nights)),
+      code: passCode(services.codes, pass, order.testMode),
+      facts: [[seat.priceName || t("Price"), t.money(seat.price, order.currency)], [
+        t("Order"),
+        order.reference,
+      ]],
+      caption: t("Season pass"),
+      advice: t(
+        "Show this code at the door on each night. It does not admit to a night that you have exchanged, " +
+          "returned or passed on.",
+      ),
+    }];
+  });
 }
 
 /** The one ticket that was given to a friend. It tells nothing of the buyer or of what they paid. */

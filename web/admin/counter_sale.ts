@@ -5,13 +5,13 @@ import { listOpenSales } from "@/lib/box_office/open_sales.ts";
 import { findSaleHold, type SaleHold } from "@/lib/box_office/sale_hold.ts";
 import { MAX_HOLDS, whyMixed } from "@/lib/checkout/basket.ts";
 import type { Event } from "@/lib/events/event.ts";
-import { getEventById } from "@/lib/events/find_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
-import { serialId } from "@/lib/platform/ids.ts";
+import { eventOfHold } from "@/lib/inventory/season_hold.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import type { Ctx } from "@/web/http/define.ts";
+import { counterKey, counterPath, eventOfKey } from "./counter_event.ts";
 
 export interface SaleNight extends SaleHold {
   event: Event;
@@ -34,13 +34,11 @@ export async function readSale(ctx: Ctx, event?: Event): Promise<Sale | null> {
   const query = ctx.url.searchParams;
   const key = query.get("sale");
   if (!key || !KEY.test(key)) return null;
-  const listed = (query.get("with") ?? "").split("-").filter(Boolean)
-    .map((id) => serialId(id, msg("There is no such event.")));
+  const listed = (query.get("with") ?? "").split("-").filter(Boolean);
   if (listed.length > MAX_HOLDS) throw saleIsFull();
   const nights: SaleNight[] = [];
-  for (const id of new Set(event ? [...listed, event.id] : listed)) {
-    requireRole(ctx, "box_office", id);
-    const own = id === event?.id ? event : await getEventById(services, id);
+  for (const name of new Set(event ? [...listed, counterKey(event)] : listed)) {
+    const own = event && name === counterKey(event) ? event : await eventOfKey(ctx, name);
     nights.push({ event: own, ...await findSaleHold(services.db.sql, staff, own, key) });
   }
   const orderId = nights.map(({ current }) => current?.orderId).find(Boolean) ?? null;
@@ -53,7 +51,7 @@ export async function unfinishedSales(ctx: Ctx): Promise<ListedSale[]> {
   const { services } = ctx.state;
   return await Promise.all((await listOpenSales(services.db.sql, staff)).map(async (sale) => {
     const nights = await Promise.all(sale.holds.map(async (current) => (
-      { id: current.id, current, event: await getEventById(services, current.eventId) }
+      { id: current.id, current, event: await eventOfHold(services, current) }
     )));
     const own = sale.clerk === staff.label;
     return { ...sale, nights, resumeHref: own ? paymentHref({ ...sale, nights, orderId: null }) : undefined };
@@ -75,6 +73,16 @@ export function heldPart(sale: Sale): Sale {
 
 /** Why seats for this event cannot join the sale, or null. */
 export function whyNotAdd(sale: Sale, event: Event): Refusal | null {
+  // A sale knows its parts by their events' ids, and a season goes by that of one of its nights.
+  if (
+    sale.nights.some((night) => night.event.id === event.id && counterKey(night.event) !== counterKey(event))
+  ) {
+    return new Refusal(
+      "invalid",
+      "mixed_basket",
+      msg("This needs a sale of its own. Complete the other one first."),
+    );
+  }
   const others = withoutNight(sale, event.id);
   if (others.nights.length >= MAX_HOLDS) return saleIsFull();
   return whyMixed([event, ...heldPart(others).nights.map((night) => night.event)]);
@@ -85,21 +93,21 @@ export function eventListHref(sale: Sale): string {
 }
 
 export function mapHref(sale: Sale, event: Event): string {
-  return `/admin/box-office/${event.slug}?${queryOf(sale, event)}`;
+  return `${counterPath(event)}?${queryOf(sale, event)}`;
 }
 
 /** For a sale with at least one performance. */
 export function paymentHref(sale: Sale): string {
   const { event } = sale.nights[sale.nights.length - 1];
-  return `/admin/box-office/${event.slug}/pay?${queryOf(sale, event)}`;
+  return `${counterPath(event)}/pay?${queryOf(sale, event)}`;
 }
 
 /** A sale of only the event in the path needs no list. */
 function queryOf({ key, nights }: Sale, inPath?: Event): URLSearchParams {
-  const ids = nights.map(({ event }) => event.id);
+  const ids = nights.map(({ event }) => counterKey(event));
   return new URLSearchParams({
     sale: key,
-    ...ids.some((id) => id !== inPath?.id) && { with: ids.join("-") },
+    ...ids.some((id) => !inPath || id !== counterKey(inPath)) && { with: ids.join("-") },
   });
 }
 

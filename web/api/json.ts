@@ -9,6 +9,7 @@ import type { OrderTicket } from "@/lib/orders/order.ts";
 import { type Event, eventFields } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { buyersTickets, type Order, soldTickets } from "@/lib/orders/order.ts";
+import { passCode, passesOf } from "@/lib/orders/season_passes.ts";
 import { listFees, type Quote } from "@/lib/pricing/quote.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import type { Place } from "@/lib/venues/hall.ts";
@@ -35,6 +36,7 @@ export function holdJson(event: Event, hold: Hold, { lines, total }: Quote, spli
     fees: feesJson(lines),
     seats: lines.map(({ place, price }) => seatJson(place, price, "held")),
     split,
+    season: event.season && { slug: event.season.slug, eventIds: event.season.nights.map(({ id }) => id) },
   };
 }
 
@@ -89,6 +91,7 @@ export function orderJson(codes: TicketCodes, order: Order): OrderJson {
     language: order.language,
     lines: order.lines.map((line) => lineJson(order, line)),
     payments: paymentsOf(order),
+    passes: order.whole && order.lines.some(({ passId }) => passId) ? passesJson(codes, order) : undefined,
     tickets: buyersTickets(order).map((ticket) => ticketJson(codes, ticket, testMode)),
   };
 }
@@ -98,6 +101,25 @@ function lineJson(order: Order, line: Line): OrderJson["lines"][number] {
   const json = { id: lineId(order, line), kind, eventId: eventIdOrNull(eventId), amount, taxPercent, tax };
   if (!isExtra(line)) return json;
   return { ...json, addOnId: addOnId ?? undefined, name: name ?? undefined, void: !!voidReason };
+}
+
+function passesJson(codes: TicketCodes, order: Order): OrderJson["passes"] {
+  return passesOf(order).map((pass) => {
+    const { id, seasonId, title, tickets, seat: { section, row, number, priceName, price } } = pass;
+    const code = tickets.length > 0 ? passCode(codes, pass, order.testMode) : null;
+    return {
+      id,
+      seasonId,
+      title,
+      section,
+      row,
+      number,
+      priceName,
+      price,
+      code,
+      ticketIds: tickets.map(({ id }) => id),
+    };
+  });
 }
 
 export async function placedAnswer(services: PaymentServices, { order, created }: Placed): Promise<Response> {

@@ -36,6 +36,9 @@ export const holdShape = z.object({
   total: z.int(),
   fees,
   seats: z.array(seatShape),
+  season: z.object({ slug: z.string(), eventIds: z.array(z.int()) }).optional().describe(
+    "For a season's hold, which has these seats at each of these events",
+  ),
   split: z.boolean().optional().describe(
     "Best available found no block big enough, so the seats are not together",
   ),
@@ -55,6 +58,15 @@ export const ticketShape = z.object({
   shortCode: z.string().nullable().describe("18 digits that check-in takes as well. Null whenever `code` is"),
   checkedInAt: z.iso.datetime().nullable(),
 });
+
+const passShape = ticketShape.pick({ id: true, section: true, row: true, number: true, priceName: true })
+  .extend({
+    seasonId: z.int(),
+    title: z.string(),
+    price: z.int().describe("For all its nights"),
+    code: z.string().nullable().describe("Null while it admits to no night"),
+    ticketIds: z.array(z.string()).describe("The tickets that it stands for at the door"),
+  });
 
 export const lineShape = z.object({
   id: z.string(),
@@ -100,6 +112,7 @@ export const orderShape = z.object({
     amount: z.int(),
   })),
   tickets: z.array(ticketShape),
+  passes: z.array(passShape).optional().describe("One for each seat of a season"),
 });
 
 export type EventJson = z.output<typeof eventShape>;

@@ -1,5 +1,6 @@
 import { CounterTabs } from "@/components/box_office/CounterTabs.tsx";
 import { SaleSoFar } from "@/components/box_office/SaleSoFar.tsx";
+import { SeasonList } from "@/components/seasons/SeasonList.tsx";
 import { DatesToSell } from "@/components/till/DatesToSell.tsx";
 import { OpenSales } from "@/components/till/OpenSales.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -12,6 +13,8 @@ import { msg } from "@/lib/i18n/message.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import { listUpcoming } from "@/lib/reports/event_sales.ts";
+import { listedSeasons } from "@/lib/seasons/listed_seasons.ts";
+import { counterPath } from "@/web/admin/counter_event.ts";
 import { mapHref, paymentHref, readSale, unfinishedSales, whyNotAdd } from "@/web/admin/counter_sale.ts";
 import { requireRole } from "@/web/auth/roles.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -48,6 +51,10 @@ export const handler = define.handlers({
             {t("Your events appear here once they are published.")}
           </EmptyState>
         )}
+        <SeasonList
+          seasons={eventIds ? [] : await listedSeasons(services)}
+          saleHref={(offer) => sale ? mapHref(sale, offer) : counterPath(offer)}
+        />
         <DatesToSell
           events={items}
           free={await placesLeft(services.db.sql, items.map(({ id }) => id))}

@@ -6,6 +6,7 @@ import { holdPlaces } from "@/lib/inventory/hold_places.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { readForm } from "@/web/http/body.ts";
 import { problemOf, type Refused, sellingMap } from "@/web/admin/counter.ts";
+import { counterEvent } from "@/web/admin/counter_event.ts";
 import {
   eventListHref,
   paymentHref,
@@ -19,18 +20,17 @@ import {
 import { type Ctx, define } from "@/web/http/define.ts";
 import { answerTo } from "@/web/http/problem.ts";
 import { readSeatRequest } from "@/web/buying/seat_picking.ts";
-import { staffEvent } from "@/web/buying/visible_event.ts";
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const { event } = await staffEvent(ctx, "box_office");
+    const { event } = await counterEvent(ctx);
     const sale = await readSale(ctx, event);
     if (!sale || sale.orderId) return newSale(ctx, 303);
     return await show(ctx, event, sale);
   },
 
   async POST(ctx) {
-    const { event, staff } = await staffEvent(ctx, "box_office");
+    const { event, staff } = await counterEvent(ctx);
     const { services } = ctx.state;
     const form = await readForm(ctx.req);
     const sale = await readSale(ctx, event);

@@ -15,6 +15,7 @@ import { parseAmount } from "@/lib/platform/money.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import type { Staff } from "@/lib/staff/staff.ts";
 import { callerSearch, withPickedCustomer } from "@/web/admin/counter_customer.ts";
+import { counterEvent, counterPath } from "@/web/admin/counter_event.ts";
 import { saleFigures } from "@/web/admin/counter_figures.ts";
 import { readSaleForm, saleErrors, worthKeeping } from "@/web/admin/counter_form.ts";
 import {
@@ -28,7 +29,6 @@ import {
   withoutNight,
 } from "@/web/admin/counter_sale.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
-import { staffEvent } from "@/web/buying/visible_event.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import type { FormState } from "@/web/http/form_page.ts";
@@ -41,12 +41,12 @@ const MAX_FORM_BYTES = 256 * 1024;
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const { event, staff } = await staffEvent(ctx, "box_office");
+    const { event, staff } = await counterEvent(ctx);
     return await show(ctx, staff, event);
   },
 
   async POST(ctx) {
-    const { event, staff } = await staffEvent(ctx, "box_office");
+    const { event, staff } = await counterEvent(ctx);
     const values = await withPickedCustomer(ctx, staff, (await readForm(ctx.req, MAX_FORM_BYTES)).values);
     const sale = await readSale(ctx, event);
     if (values.intent === "figures") return await answerFigures(ctx, staff, sale, values);
@@ -81,7 +81,7 @@ async function act(
   if (typed.remove) return await remove(ctx, sale, eventIdOf(typed.remove, msg("There is no such hold.")));
   if (typed.intent === "release") {
     for (const { id } of holds) await releaseHold(services, id);
-    return ctx.redirect(`/admin/box-office/${event.slug}`, 303);
+    return ctx.redirect(counterPath(event), 303);
   }
   if (holds.length === 0) return;
   if (typed.intent === "add") return ctx.redirect(eventListHref(heldPart(sale)), 303);
@@ -109,7 +109,7 @@ async function remove(ctx: Ctx, sale: Sale, eventId: number): Promise<Response |
 async function show(ctx: Ctx, staff: Staff, event: Event, posted?: FormState): Promise<Response> {
   const { services, t } = ctx.state;
   const sale = await readSale(ctx, event);
-  if (!sale) return ctx.redirect(`/admin/box-office/${event.slug}`, 303);
+  if (!sale) return ctx.redirect(counterPath(event), 303);
   if (sale.orderId) {
     await keepTyped(services.db.sql, staff, sale.key, {});
     return ctx.redirect(soldHref(await getOrder(services.db, sale.orderId), posted?.values), 303);

@@ -3,6 +3,7 @@ import { isPaper } from "@/components/box_office/papers.ts";
 import { PrintPage } from "@/components/box_office/PrintPage.tsx";
 import { collectionOf, setCollection } from "@/lib/door/lists/collections.ts";
 import { buyersTickets, ofEvents } from "@/lib/orders/order.ts";
+import { apartFrom, passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { orderAtCounter } from "@/web/admin/counter.ts";
 import { readCollectionState } from "@/web/admin/night_lists.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -23,8 +24,14 @@ export const handler = define.handlers({
     const valid = (transferred ? [transferred] : buyersTickets(order)).filter(({ status }) =>
       status === "valid"
     );
+    const passes = transferred || query.has("nights") ? [] : validPasses(order);
+    const papers = passes.flatMap((pass) => {
+      const nights = passNights(pass, events);
+      const code = passCode(codes, pass, order.testMode);
+      return nights.length === 0 ? [] : { event: passEvent(pass, nights), ticket: pass.seat, code };
+    });
     const tickets = events.flatMap((event) =>
-      ofEvents(valid, [event.id]).map((ticket) => ({
+      ofEvents(apartFrom(passes, valid), [event.id]).map((ticket) => ({
         event,
         ticket,
         code: codes.sign(ticket, order.testMode),
@@ -39,7 +46,8 @@ export const handler = define.handlers({
     const collection = transferred ? undefined : await collectionOf(db.sql, order.reference, order.eventIds);
     const response = await ctx.render(
       <PrintPage
-        {...{ order, brand, tickets, paper, collection }}
+        {...{ order, brand, paper, collection }}
+        tickets={[...papers, ...tickets]}
         url={ctx.url}
         pdfHref={transferred
           ? `/tickets/${transferred.holderKey}/tickets.pdf`
