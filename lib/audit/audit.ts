@@ -79,6 +79,8 @@ const CHECKS: Check[] = [
     left join holds h on h.id = p.owner and h.order_id is null
     left join orders o on o.id = p.owner and o.status = 'pending'
     where p.held_until > clock_timestamp() and not coalesce(o.keep, false)
+      and not exists (
+        select from holds f where f.id = any(coalesce(o.hold_ids, array[h.id])) and f.firm and f.expires_at >= p.held_until)
       and (p.held_until > coalesce(h.expires_at, o.pay_by, '-infinity') + interval '1 second'
         or (o.due_on is null and p.held_until > now() + interval '1 year'))`,
   },

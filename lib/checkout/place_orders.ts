@@ -12,6 +12,7 @@ import {
   lockHolds,
   noSuchHold,
 } from "@/lib/inventory/hold.ts";
+import { keptUntilMs } from "@/lib/inventory/firm_holds.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { lockSeats, seatsOf } from "@/lib/inventory/ownership.ts";
 import { tooManySeats } from "@/lib/inventory/seat_request.ts";
@@ -128,7 +129,7 @@ export async function placeOrders(
     for (const { hold } of nights) {
       places.get(hold.eventId)!.set(
         hold.placeIds,
-        untilMs ? { state: "held", owner, untilMs } : { state: "sold", owner },
+        untilMs ? { state: "held", owner, untilMs: keptUntilMs(hold, untilMs) } : { state: "sold", owner },
       );
       hold.orderId = owner;
     }

@@ -15,6 +15,8 @@ export interface Claim extends Claimant {
   /** A hold with this id may exist. If so, it gets these places instead of its own, and keeps its end. */
   mayExist: boolean;
   seconds: number;
+  /** Its end, in place of `seconds`, and of the end that the hold had. */
+  until?: Date;
   quotedTotal: number;
   currency: string;
   presaleCode: string | null;
@@ -147,7 +149,7 @@ function grant(
   nowMs: number,
 ): Hold {
   const { holdId: id, placeIds, client, passId, presaleCode, quotedTotal, currency } = claim;
-  const expiresAt = before?.expiresAt ?? new Date(nowMs + claim.seconds * 1000);
+  const expiresAt = claim.until ?? before?.expiresAt ?? new Date(nowMs + claim.seconds * 1000);
   const dropped = before?.placeIds.filter((old) => !placeIds.includes(old) && places.belongsTo(old, id));
   places.set(dropped ?? [], { state: "free" });
   places.set(placeIds, { state: "held", owner: id, untilMs: expiresAt.getTime() });

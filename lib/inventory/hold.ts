@@ -21,6 +21,8 @@ export interface Hold {
   /** Set once it has been checked out. */
   orderId: string | null;
   expiresAt: Date;
+  /** It keeps its places until its end, whatever becomes of an attempt to pay. A renewal's offer is such a hold. */
+  firm?: boolean | null;
   /** On each row of a season's hold, the id of the row that stands for them all. */
   leadId?: string | null;
   /** On that row. Its nights are the soonest first, and have their places in the order of its own. */

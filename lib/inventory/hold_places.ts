@@ -89,7 +89,10 @@ export async function holdPlaces(
   return result;
 }
 
-function termsOf({ title, prices }: Event, { id, slug, nights }: SeasonEvent["season"]): Claim["season"] {
+export function termsOf(
+  { title, prices }: Event,
+  { id, slug, nights }: SeasonEvent["season"],
+): Claim["season"] {
   return { id, slug, title, prices, nightIds: nights.map((night) => night.id) };
 }
 

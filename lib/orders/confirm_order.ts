@@ -48,14 +48,24 @@ export async function postponeOrders(
 ): Promise<boolean[]> {
   if (moves.length === 0) return [];
   const ids = moves.map(({ id }) => id);
-  const tickets = await tx<(Seat & { orderId: string })[]>`
-    select order_id, event_id, place_id from tickets where order_id = any(${ids}::uuid[]) and status = 'pending'`;
+  const tickets = await tx<(Seat & { orderId: string; firmUntil: Date | null })[]>`
+    select order_id, event_id, place_id, (
+        select max(h.expires_at) from orders o join holds h on h.id = any(o.hold_ids)
+        where o.id = t.order_id and h.event_id = t.event_id and h.firm) as firm_until
+    from tickets t where order_id = any(${ids}::uuid[]) and status = 'pending'`;
   const seatsOf = Map.groupBy(tickets, ({ orderId }) => orderId);
   const passes = moves.map(({ id: owner, payBy, keep = false }): Pass => (
     {
       seats: seatsOf.get(owner) ?? [],
       owner,
-      ownership: { state: "held", owner, untilMs: seatsEndMs({ keep, payBy }) },
+      ownership: {
+        state: "held",
+        owner,
+        untilMs: Math.max(
+          seatsEndMs({ keep, payBy }),
+          ...(seatsOf.get(owner) ?? []).map(({ firmUntil }) => Number(firmUntil)),
+        ),
+      },
     }
   ));
   const kept = await passEach(tx, inventory, passes, { retake: true });

@@ -13,6 +13,7 @@ import {
   wantedParts,
 } from "@/lib/orders/order.ts";
 import { touchOrder, voidTickets } from "@/lib/orders/void_tickets.ts";
+import { returnToFirmHolds } from "@/lib/inventory/firm_holds.ts";
 import { lockSeats } from "@/lib/inventory/ownership.ts";
 import { orderTopic, TOPIC_JOBS, type TopicData } from "@/lib/outbox/topic_jobs.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -45,6 +46,7 @@ export async function cancelOrder(
   const whole = ending.length === wantedParts(order).length;
   const status = whole ? "cancelled" : "dropped";
 
+  if (whole && reason !== "event_cancelled") await returnToFirmHolds(tx, services.inventory, order);
   if (!whole) await lockSeats(tx, order.tickets);
   if (!whole && reason !== "event_cancelled") {
     await repriceRest(tx, services, order, ofEvents(liveTickets(order), ending));

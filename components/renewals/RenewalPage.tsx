@@ -1,0 +1,116 @@
+import type { JSX } from "preact";
+import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
+import { BuyerDetails } from "@/components/checkout/BuyerDetails.tsx";
+import { nightName } from "@/components/event/night_name.ts";
+import { useWords } from "@/components/i18n/words.tsx";
+import { EmptyState } from "@/components/ui/EmptyState.tsx";
+import { Notice } from "@/components/ui/Notice.tsx";
+import { PageHead } from "@/components/ui/PageHead.tsx";
+import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
+import type { SeasonEvent } from "@/lib/events/season_event.ts";
+import { list } from "@/lib/i18n/message.ts";
+import type { PaymentChoice } from "@/lib/payments/choices.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
+import type { OpenedRenewal } from "@/lib/renewals/answer.ts";
+import { placeName } from "@/lib/venues/place_label.ts";
+
+interface RenewalPageProps extends OpenedRenewal {
+  event: SeasonEvent;
+  priced?: PricedBasket;
+  choices: PaymentChoice[];
+  hasTerms: boolean;
+  typed: Record<string, string>;
+  refusal?: Refusal;
+}
+
+export function RenewalPage(props: RenewalPageProps): JSX.Element {
+  const t = useWords();
+  const { renewal, event, own, priced, choices, hasTerms, typed, refusal } = props;
+  const path = `/renewals/${renewal.id}`;
+  const until = t.time(renewal.until, event.timeZone);
+  const hold = priced?.items[0].hold;
+  const isOwn = hold?.id === own?.hold.id;
+  const missing = renewal.seats.filter(({ reason }) => reason).map(placeName);
+  const otherSeats = { href: `${path}/seats`, label: t("Choose other seats") };
+  return (
+    <div class="stack">
+      <PageHead
+        title={t("Renew for {title}", { title: event.title })}
+        lead={own
+          ? t("Your seats are kept for you until {until}.", { until })
+          : t("Choose by {until}.", { until })}
+      />
+      {event.testMode && <Notice tone="warning">{t("This is a test. No real money moves.")}</Notice>}
+      {refusal && <Notice tone="danger">{t(refusal.text)}</Notice>}
+      {missing.length > 0 && isOwn && (
+        <Notice tone="warning">
+          {t("We are sorry that we cannot offer you {seats} this time.", { seats: list(missing) })}
+        </Notice>
+      )}
+      {hold && !isOwn && (
+        <Notice>
+          <p>{t("These seats are held until {until}.", { until: t.time(hold.expiresAt, event.timeZone) })}</p>
+          {own && (
+            <p>
+              {t("Your own stay yours until you have paid for these.")}{" "}
+              <a href={`${path}?own`}>{t("Renew my own seats instead")}</a>
+            </p>
+          )}
+        </Notice>
+      )}
+      {priced && hold
+        ? (
+          <form method="post" class="halves">
+            <button type="submit" hidden />
+            <input type="hidden" name="holdId" value={hold.id} />
+            <input type="hidden" name="expectedTotal" value={priced.total} />
+            <div class="stack">
+              <section class="card stack" aria-labelledby="seats-title">
+                <h2 id="seats-title">{isOwn ? t("Your seats") : t("Your new seats")}</h2>
+                <BasketSummary priced={priced} />
+                <a class="button wide" href={otherSeats.href}>{otherSeats.label}</a>
+              </section>
+              <section class="card stack" aria-labelledby="nights-title">
+                <h2 id="nights-title">{t("Performances")}</h2>
+                <ul class="divided">
+                  {event.season.nights.map((night) => <li key={night.id}>{t(nightName(night))}</li>)}
+                </ul>
+              </section>
+            </div>
+            <BuyerDetails {...{ priced, choices, hasTerms, typed }} errors={refusal?.details.fields ?? {}} />
+          </form>
+        )
+        : <EmptyState title={t("Choose your seats for the season")} action={otherSeats} />}
+      <details class="card">
+        <summary>{t("I will not renew")}</summary>
+        <form method="post" class="stack-small">
+          <p>{t("Your seats go on sale at once, so this cannot be undone.")}</p>
+          <div class="actions">
+            <button type="submit" class="button danger" name="intent" value="decline">
+              {t("Give up my seats")}
+            </button>
+          </div>
+        </form>
+      </details>
+    </div>
+  );
+}
+
+export function RenewalEnded({ renewal, season }: OpenedRenewal): JSX.Element {
+  const t = useWords();
+  const action = {
+    href: season.status === "draft" ? "/" : `/seasons/${season.slug}`,
+    label: t("See what is on sale"),
+  };
+  return (
+    <div class="medium stack">
+      <PageHead title={season.title} />
+      <EmptyState
+        title={renewal.status === "declined" ? t("Thank you for letting us know") : t("This offer has ended")}
+        action={action}
+      >
+        {t("Your seats are no longer kept for you. We hope to see you again.")}
+      </EmptyState>
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { RenewalEnded, RenewalPage } from "@/components/renewals/RenewalPage.tsx";
+import { paymentChoices } from "@/lib/payments/choices.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
+import { decline, openRenewal, renew, renewSchema } from "@/lib/renewals/answer.ts";
+import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
+import { chosenPrices, priceRenewal } from "@/web/buying/renewing.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
+import { renderPrivate } from "@/web/http/private_page.tsx";
+
+export const handler = define.handlers({
+  GET: (ctx) => show(ctx),
+
+  async POST(ctx) {
+    const { services, t } = ctx.state;
+    const { id } = ctx.params;
+    const { values } = await readForm(ctx.req);
+    const answer = await orRefusal(async () => {
+      if (values.intent === "decline") {
+        await decline(services, id);
+        return ctx.redirect(ctx.url.pathname, 303);
+      }
+      if (values.intent) return undefined;
+      const { name, email, phone, payment, holdId } = values;
+      const input = parseInput(renewSchema, {
+        ...{ name, email, phone, payment, holdId },
+        marketing: !!values.marketing,
+        concessions: chosenPrices(await openRenewal(services, id), values),
+        expectedTotal: Number(values.expectedTotal),
+      });
+      const { order } = await renew(services, id, input, t.language);
+      return ctx.redirect(pathAfterOrdering(ctx, order), 303);
+    });
+    return answer instanceof Response ? answer : await show(ctx, values, answer);
+  },
+});
+
+async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refusal): Promise<Response> {
+  const { services, brand, t } = ctx.state;
+  const opened = await openRenewal(services, ctx.params.id);
+  const { event, season, renewal: { name, email, phone, newOrderId } } = opened;
+  if (newOrderId) return ctx.redirect(`/orders/${newOrderId}`, 303);
+  if (!event) return await renderPrivate(ctx, season.title, <RenewalEnded {...opened} />, refusal);
+  const body = (
+    <RenewalPage
+      {...{ ...opened, event, refusal }}
+      priced={await priceRenewal(ctx, opened, typed)}
+      choices={paymentChoices(services, ...event.season.nights)}
+      hasTerms={brand.terms !== ""}
+      typed={{ name, email, phone, ...typed }}
+    />
+  );
+  return await renderPrivate(ctx, t("Renew for {title}", { title: season.title }), body, refusal);
+}
