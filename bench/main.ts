@@ -6,13 +6,14 @@ import { BOOKS } from "./books.ts";
 import { percentile } from "./load.ts";
 import { type Figures, type Row, type Scenario, whole } from "./scenario.ts";
 import { against, SCENARIOS } from "./scenarios.ts";
+import { SEASON_RUSH } from "./season_rush.ts";
 
 const { values, positionals } = parseArgs({
   args: Deno.args,
   allowPositionals: true,
   options: { rounds: { type: "string", default: "3" }, against: { type: "string" } },
 });
-const usual = { ...CARD_SCENARIOS, ...SCENARIOS, books: BOOKS };
+const usual = { ...CARD_SCENARIOS, ...SCENARIOS, season: SEASON_RUSH, books: BOOKS };
 const known: Record<string, Scenario> = { ...usual, arena: ARENA };
 const unknown = positionals.find((name) => !(name in known));
 if (unknown) {

@@ -98,6 +98,22 @@ export class Rig {
     return event;
   }
 
+  /** Gives its slug. */
+  async freshSeason(nights: number, seats: number): Promise<string> {
+    const events: string[] = [];
+    while (events.length < nights) events.push((await this.freshEvent(seats)).slug);
+    const slug = `season-${Date.now()}`;
+    const season = {
+      slug,
+      title: "The Season",
+      events,
+      prices: [{ category: "*", amount: 36_000 }],
+      status: "on_sale",
+    };
+    await this.#ask("/api/v1/seasons", { method: "POST", body: JSON.stringify(season) });
+    return slug;
+  }
+
   /** Ends a round. The mail backlog goes too, or it would drain during the baseline's round and slow it. */
   async auditAndClear(): Promise<void> {
     await this.db.sql`delete from pgboss.job`;

@@ -41,13 +41,13 @@ Deno.test("a season's pass", async (t) => {
     const order = await buy([2]);
     const { passes: [{ code }], tickets } = order;
     const moved = await house.staffApi("POST", `/orders/${order.id}/reseatings`, {
-      ticketIds: [tickets[0].id],
+      tickets: [tickets[0].id],
       seats: [30],
     });
     assert.ok(moved.status < 300, moved.text);
-    const returned = await house.api("POST", `/orders/${order.id}/returns`, { ticketIds: [tickets[1].id] });
+    const returned = await house.api("POST", `/orders/${order.id}/returns`, { tickets: [tickets[1].id] });
     assert.ok(returned.status < 300, returned.text);
-    const gift = { ticketId: tickets[2].id, name: "Fay Friend", email: "fay@example.org" };
+    const gift = { ticket: tickets[2].id, name: "Fay Friend", email: "fay@example.org" };
     const given = await house.api("POST", `/orders/${order.id}/transfers`, gift);
     assert.ok(given.status < 300, given.text);
 
@@ -67,17 +67,11 @@ Deno.test("a season's pass", async (t) => {
 
   await t.step("does not admit to a night that was exchanged, nor to the new one", async () => {
     const order = await buy([3]);
-    const copied = await house.staffApi("POST", `/events/${second.slug}/copies`, {
-      startsAt: `${new Date().getFullYear() + 2}-02-11T19:30`,
-    });
-    const other = bodyOf(copied, 201);
-    bodyOf(
-      await house.staffApi("PATCH", `/events/${other.slug}`, { status: "on_sale", version: other.version }),
-      200,
-    );
+    const copy = { startsAt: [`${new Date().getFullYear() + 2}-02-11T19:30`], status: "on_sale" };
+    const [other] = bodyOf(await house.staffApi("POST", `/events/${second.slug}/copies`, copy), 201).items;
     const exchange = {
-      ticketIds: [order.tickets[1].id],
-      holdId: (await house.hold(other, [3])).id,
+      tickets: [order.tickets[1].id],
+      hold: (await house.hold(other, [3])).id,
       payment: "test",
     };
     bodyOf(await house.api("POST", `/orders/${order.id}/exchanges`, exchange), 201);
