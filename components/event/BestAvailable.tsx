@@ -9,50 +9,60 @@ interface BestAvailableProps {
   map: Pick<SeatMapProps, "prices" | "currency" | "max">;
   typed: Record<string, string>;
   offersWheelchairs: boolean;
+  /** For a buyer it is one press away. At the counter the map leads. */
+  unfolded?: boolean;
 }
 
-/** Goes in a form of its own, which `readSeatRequest` reads. */
-export function BestAvailable({ map, typed, offersWheelchairs }: BestAvailableProps): JSX.Element {
+/** Goes in a form of its own, which `readWish` reads. If that has `data-best-seats`, the map shows the seats. */
+export function BestAvailable({ map, typed, offersWheelchairs, unfolded }: BestAvailableProps): JSX.Element {
   const t = useWords();
   const { prices = [], currency = "", max = 2 } = map;
   const bands = prices.toSorted((a, b) => b.amount - a.amount).map(({ category, amount }) => ({
     value: category,
     label: `${category} · ${amount === 0 ? t("Free") : t.money(amount, currency)}`,
   }));
-  return (
-    <details class="disclosure" open={typed.count !== undefined}>
-      <summary>{t("Find the best seats for me")}</summary>
-      <div class="stack">
-        <div class="field-row">
-          <Field
-            name="count"
-            label={t("How many")}
-            type="number"
-            min={1}
-            max={max}
-            required
-            value={typed.count ?? Math.min(2, max)}
-          />
-          {bands.length > 1 && (
-            <Select
-              name="category"
-              label={t("Price")}
-              value={typed.category}
-              options={[{ value: "", label: t("Any price") }, ...bands]}
-            />
-          )}
-        </div>
-        {offersWheelchairs && (
-          <Checkbox
-            name="accessible"
-            label={t("One of us needs a wheelchair place")}
-            checked={"accessible" in typed}
-          />
-        )}
-        <div class="actions">
-          <button type="submit" class="button primary">{t("Find best seats")}</button>
-        </div>
+  const fields = (
+    <div class="best-seats">
+      <Field
+        name="count"
+        label={t("How many")}
+        type="number"
+        min={1}
+        max={max}
+        required
+        value={typed.count ?? Math.min(2, max)}
+      />
+      {bands.length > 1 && (
+        <Select
+          name="category"
+          label={t("Price")}
+          value={typed.category}
+          options={[{ value: "", label: t("Any price") }, ...bands]}
+        />
+      )}
+      {offersWheelchairs && (
+        <Checkbox
+          name="accessible"
+          label={t("One of us needs a wheelchair place")}
+          checked={"accessible" in typed}
+        />
+      )}
+      <div class="actions">
+        <button type="submit" class="button primary">{t("Find best seats")}</button>
       </div>
-    </details>
+    </div>
   );
+  return !unfolded
+    ? (
+      <details class="disclosure" open={typed.count !== undefined}>
+        <summary>{t("Find the best seats for me")}</summary>
+        {fields}
+      </details>
+    )
+    : (
+      <fieldset class="card">
+        <legend class="visually-hidden">{t("Find the best seats for me")}</legend>
+        {fields}
+      </fieldset>
+    );
 }

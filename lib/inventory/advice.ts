@@ -2,7 +2,7 @@
 import type { Event } from "@/lib/events/event.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { quote } from "@/lib/pricing/quote.ts";
-import type { Guide } from "@/lib/venues/guide.ts";
+import { type Guide, remarksOn } from "@/lib/venues/guide.ts";
 import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import type { Wish } from "./best_available.ts";
 import { buyersRules, refuseSelection } from "./choose.ts";
@@ -27,7 +27,7 @@ export function suggestionsFor(
   t: Translator,
   event: Event,
   { hall, view }: Stock,
-  { notes }: Guide,
+  guide: Guide,
   wish: Wish,
   own: number[],
 ): Suggestion[] {
@@ -37,7 +37,7 @@ export function suggestionsFor(
     const terms = [
       total === 0 ? t("Free") : t.money(total, event.currency),
       split && t("Not all together"),
-      ...new Set(placeIds.map((id) => notes.get(id))),
+      ...new Set(placeIds.flatMap((id) => remarksOn(t, guide, id))),
     ];
     return { ids: placeIds, name: seatRanges(places).join(", "), terms: terms.filter(Boolean).join(" · ") };
   });

@@ -1,5 +1,6 @@
-import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
+import type { Venue } from "./find_venue.ts";
 import { getHall, type Hall } from "./hall.ts";
 import { fromRuns, type Runs } from "./id_runs.ts";
 import { itemLabel, matchHalls } from "./match_plans.ts";
@@ -44,6 +45,10 @@ export async function getGuide(platform: Platform, { venueId, planId }: Seating)
   return { hall, ...await platform.cache.get(key, MARKS, () => readMarks(platform, venueId, hall)) };
 }
 
+export function getVenueGuide(platform: Platform, { id, planId }: Venue): Promise<Guide> {
+  return getGuide(platform, { venueId: id, planId });
+}
+
 export async function getGuides(platform: Platform, events: (Seating & { id: number })[]): Promise<Guides> {
   const guides = new Map<number, Guide>();
   for (const event of events) guides.set(event.id, await getGuide(platform, event));
@@ -51,16 +56,25 @@ export async function getGuides(platform: Platform, events: (Seating & { id: num
 }
 
 /** What whoever has the place should know of it: that it is for a wheelchair, and the venue's note. */
-export function remarksOn(guide: Guide | undefined, placeId: number): Message[] {
+export function remarksOn(t: Translator, guide: Guide | undefined, placeId: number): string[] {
   const note = guide?.notes.get(placeId);
   return [
-    ...guide?.hall.seat(placeId)?.accessible ? [msg("Wheelchair place")] : [],
-    ...note ? [verbatim(note)] : [],
+    ...guide?.hall.seat(placeId)?.accessible ? [t("Wheelchair place")] : [],
+    ...note ? [t.own(note)] : [],
   ];
 }
 
-export function ticketRemarks(guides: Guides, ticket: { eventId: number; placeId: number }): Message[] {
-  return remarksOn(guides.get(ticket.eventId), ticket.placeId);
+export function ticketRemarks(
+  t: Translator,
+  guides: Guides,
+  ticket: { eventId: number; placeId: number },
+): string[] {
+  return remarksOn(t, guides.get(ticket.eventId), ticket.placeId);
+}
+
+/** The ids that have each note, in the plan's order. */
+export function placesByNote({ notes }: Guide): Map<string, number[]> {
+  return Map.groupBy(notes.keys(), (id) => notes.get(id)!);
 }
 
 async function readMarks(platform: Platform, venueId: number, hall: Hall): Promise<Marks> {

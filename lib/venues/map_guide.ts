@@ -1,4 +1,5 @@
-import type { Guide } from "./guide.ts";
+import type { Translator } from "@/lib/i18n/translator.ts";
+import { type Guide, placesByNote } from "./guide.ts";
 import { type Runs, toRuns } from "./id_runs.ts";
 
 /** A guide as the seat map wants it. */
@@ -7,16 +8,15 @@ export interface MapGuide {
   photos?: [section: string, imageId: string][];
 }
 
-const known = new WeakMap<Guide["notes"], MapGuide>();
+const known = new WeakMap<Guide["notes"], [string, Runs][]>();
 
 /** Empty for a venue that has neither, so that its pages do not grow. */
-export function mapGuide({ notes, photos }: Guide): MapGuide {
-  if (!known.has(notes)) {
-    const idsByNote = [...Map.groupBy(notes.keys(), (id) => notes.get(id)!)];
-    known.set(notes, {
-      ...notes.size > 0 && { notes: idsByNote.map(([note, ids]) => [note, toRuns(ids)]) },
-      ...photos.size > 0 && { photos: [...photos] },
-    });
-  }
-  return known.get(notes)!;
+export function mapGuide(t: Translator, guide: Guide): MapGuide {
+  const { notes, photos } = guide;
+  let runs = known.get(notes);
+  if (!runs) known.set(notes, runs = [...placesByNote(guide)].map(([note, ids]) => [note, toRuns(ids)]));
+  return {
+    ...notes.size > 0 && { notes: runs.map(([note, ids]) => [t.own(note), ids]) },
+    ...photos.size > 0 && { photos: [...photos] },
+  };
 }

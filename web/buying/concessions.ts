@@ -11,7 +11,7 @@ export function describeConcessions(t: Translator, event: Event, categories: str
   if (!event.prices.some(({ name }) => name)) return [];
   const options = categories.flatMap((category) =>
     priceOptions(event, category).slice(1)
-      .map(({ name, amount }) => ({ category, name, amount: amount + feeOn(event, amount) }))
+      .map(({ name, amount }) => ({ category, name: t.own(name), amount: amount + feeOn(event, amount) }))
   );
   const price = (amount: number): string => amount === 0 ? t("Free") : t.money(amount, event.currency);
   return [...Map.groupBy(options, ({ name }) => name)].map(([name, all]) => {
