@@ -48,8 +48,9 @@ export function NewSeatsPage(props: NewSeatsPageProps): JSX.Element {
       {open && soldOut && !hold && <Notice tone="warning">{t("This date is sold out just now.")}</Notice>}
       {open && (
         <>
-          <form method="post" class="actions">
-            <button type="submit" class="button" name="count" value={tickets.length}>
+          <form method="post" class="actions" data-best-seats>
+            <input type="hidden" name="count" value={tickets.length} />
+            <button type="submit" class="button">
               {t("Find the best seats for me")}
             </button>
           </form>

@@ -11,7 +11,7 @@ import type { Visitor } from "./event_page.ts";
 import { isRepost, type OwnHold, repostWithNewSecret } from "./own_hold.ts";
 import { passIdOf } from "./queue_pass.ts";
 import { toQueue } from "./season_queue.ts";
-import { readSeatRequest } from "./seat_picking.ts";
+import { readSeatRequest, secondRequest } from "./seat_picking.ts";
 
 /** Answers the map's form, or that for the best available, on the page of an event or a season. */
 export async function reserveSeats(
@@ -30,6 +30,8 @@ export async function reserveSeats(
   const basket = await readBasket(ctx);
   if (basket.live.filter(({ hold }) => hold.id !== known?.id).length >= MAX_HOLDS) return basketFull();
   const passId = known?.current ? null : passIdOf(ctx, event);
-  const result = await holdSeats(services, event, request, { client, passId }, known);
+  const first = await holdSeats(services, event, request, { client, passId }, known);
+  const second = secondRequest(form, hall, request, first);
+  const result = second ? await holdSeats(services, event, second, { client, passId }, known) : first;
   return result instanceof Refusal ? result : addToBasket(ctx, basket, result);
 }

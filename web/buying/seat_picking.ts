@@ -6,13 +6,17 @@ import { type SeatRequest, seatRequestSchema } from "@/lib/inventory/seat_reques
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
 import { parseInput } from "@/lib/platform/input.ts";
-import type { Refusal } from "@/lib/platform/refusal.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
 import { allInPrices } from "@/lib/pricing/prices.ts";
+import { getGuide } from "@/lib/venues/guide.ts";
 import { type Hall, PLAN_CHANGED } from "@/lib/venues/hall.ts";
 import { hallMap } from "@/lib/venues/hall_map.ts";
 import { mapData } from "@/lib/venues/map_data.ts";
+import { mapGuide } from "@/lib/venues/map_guide.ts";
 import type { Form } from "@/web/http/body.ts";
 import type { Ctx } from "@/web/http/define.ts";
+import { describeConcessions } from "./concessions.ts";
+import { readWish } from "./wish_form.ts";
 
 /** The section that a browser without script has opened, if the map has it. */
 export function openSection(ctx: Ctx, { plan }: Hall): number | undefined {
@@ -42,17 +46,23 @@ export function seatMapProps(ctx: Ctx, event: Event, { hall, view }: Stock): Sea
   };
 }
 
+/** The same for a buyer, who is also shown notes, photos, concessions and advice. */
+export async function buyersMapProps(ctx: Ctx, event: Event, stock: Stock): Promise<SeatMapProps> {
+  const { services, t } = ctx.state;
+  const guide = await getGuide(services, event);
+  const concessions = describeConcessions(t, event, stock.hall.categories);
+  return {
+    ...seatMapProps(ctx, event, stock),
+    ...mapGuide(t, guide),
+    ...concessions.length > 0 && { concessions },
+    adviceUrl: `${eventPath(event)}/advice`,
+  };
+}
+
 /** What the seat map or the best-available form posted. */
 export function readSeatRequest(form: Form, hall: Hall): SeatRequest {
-  const { count, category, accessible } = form.values;
-  if (count !== undefined) {
-    const best = {
-      count: Number(count),
-      category: category || undefined,
-      accessible: accessible !== undefined,
-    };
-    return parseInput(seatRequestSchema, { best });
-  }
+  const best = readWish(form.values);
+  if (best) return { best };
   const standing = hall.sections
     .map(({ name }, index) => ({ section: name, count: Number(form.values[`standing-${index}`] ?? 0) }))
     .filter((area) => area.count !== 0);
@@ -63,6 +73,22 @@ export function readSeatRequest(form: Form, hall: Hall): SeatRequest {
   );
   if (isCounted && drawnPlan !== String(hall.planId)) throw PLAN_CHANGED;
   return parseInput(seatRequestSchema, { seats: form.all("seat").map(Number), standing });
+}
+
+/**
+ * For seats that best available suggested, and that somebody else got first: the same wish again, at the same
+ * price. Undefined for any other refusal or choice.
+ */
+export function secondRequest(
+  form: Form,
+  hall: Hall,
+  first: SeatRequest,
+  result: unknown,
+): SeatRequest | undefined {
+  if (!(result instanceof Refusal) || result.code !== "seat_taken" || !first.seats?.length) return undefined;
+  const wish = readWish(Object.fromEntries(new URLSearchParams(form.values.otherwise)));
+  if (wish?.count !== first.seats.length) return undefined;
+  return { best: { ...wish, category: hall.place(first.seats[0]).category }, presaleCode: first.presaleCode };
 }
 
 /** What the map should still have selected after a refusal: everything but the seats that were lost. */

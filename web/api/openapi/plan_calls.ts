@@ -8,7 +8,9 @@ import {
   replacedPlanShape,
   venueVersionQuery,
 } from "../plan_shapes.ts";
+import { seatNoteSchema, seatNotesShape, sectionPhotosShape, sectionQuery } from "../seat_notes.ts";
 import type { Call } from "./call.ts";
+import { IMAGE_BODY } from "./show_calls.ts";
 
 const HOUSE_MANAGER = { role: "manager", unconfined: true } as const;
 const REPLACING = {
@@ -55,6 +57,46 @@ export const PLAN_CALLS: Call[] = [
     query: venueVersionQuery,
     body: { mediaType: "application/json", description: "A plan as `getVenuePlan` gives it, up to 64 MB" },
     ...REPLACING,
+  },
+  {
+    route: "GET /venues/{id}/seat-notes",
+    id: "listSeatNotes",
+    summary: "List the notes on a venue's seats",
+    ...HOUSE_MANAGER,
+    answers: { 200: seatNotesShape },
+  },
+  {
+    route: "POST /venues/{id}/seat-notes",
+    id: "setSeatNote",
+    summary: "Give seats a note, or remove theirs, for every event at the venue",
+    ...HOUSE_MANAGER,
+    body: seatNoteSchema,
+    answers: { 200: seatNotesShape },
+  },
+  {
+    route: "GET /venues/{id}/section-photos",
+    id: "listSectionPhotos",
+    summary: "List the photos of the view from a venue's sections",
+    ...HOUSE_MANAGER,
+    answers: { 200: sectionPhotosShape },
+  },
+  {
+    route: "PUT /venues/{id}/section-photos",
+    id: "setSectionPhoto",
+    summary: "Set the photo of the view from a section",
+    ...HOUSE_MANAGER,
+    query: sectionQuery,
+    body: IMAGE_BODY,
+    answers: { 200: sectionPhotosShape },
+    refusals: { 422: "invalid_image" },
+  },
+  {
+    route: "DELETE /venues/{id}/section-photos",
+    id: "removeSectionPhoto",
+    summary: "Remove the photo of the view from a section",
+    ...HOUSE_MANAGER,
+    query: sectionQuery,
+    answers: { 204: null },
   },
   {
     route: "POST /venues/{id}/imports",

@@ -73,6 +73,7 @@ export default define.page<typeof handler>(
           back={{ href: "/admin/venues", label: t("Venues") }}
         >
           <a class="button quiet" href={`/admin/venues/new?replace=${id}`}>{t("Upload a new plan")}</a>
+          <a class="button" href={`/admin/venues/${id}/notes`}>{t("Seat notes and photos")}</a>
           <a class="button" href={`/admin/venues/${id}/edit`}>{t("Edit the plan")}</a>
           <a class="button primary" href={`/admin/events/new?venue=${id}`}>{t("New event here")}</a>
         </PageHead>
