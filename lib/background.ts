@@ -8,6 +8,7 @@ import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMail } from "./mail/background.ts";
 import { startPayments } from "@/lib/checkout/background.ts";
 import { startReports } from "./reports/background.ts";
+import { startSaleAlerts } from "./sale_alerts/background.ts";
 import type { Services } from "./services.ts";
 import { startStaff } from "./staff/background.ts";
 import { forgetOldSigns } from "./system/shared_addresses.ts";
@@ -35,6 +36,7 @@ export async function startBackground(services: Services): Promise<void> {
       startMail,
       startWebhooks,
       startWaitlist,
+      startSaleAlerts,
       startReports,
       startBooks,
       startStaff,

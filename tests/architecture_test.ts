@@ -13,7 +13,7 @@ const DOMAINS = [
   ["pricing", "brand"],
   ["inventory", "tickets", "ledger"],
   ["gift_cards"],
-  ["orders", "waitlist", "waiting_room", "search"],
+  ["orders", "waitlist", "sale_alerts", "waiting_room", "search"],
   ["extras", "documents"],
   ["payments", "mailings", "changes", "door", "pdf", "webhooks"],
   ["refunds", "mail"],

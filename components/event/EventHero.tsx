@@ -1,23 +1,14 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { dayAndTime } from "@/components/show/calendar_words.ts";
 import { Badge } from "@/components/ui/Badge.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { briefVisitFacts } from "@/lib/events/visit_facts.ts";
+import { BuyBox, type BuyBoxProps } from "./BuyBox.tsx";
 import { EventImage } from "./EventImage.tsx";
+import { VisitFacts } from "./VisitFacts.tsx";
 
-interface EventHeroProps {
-  event: Event;
-  performances: Event[];
-  /** Of its show, if that has other dates to offer. */
-  showSlug?: string;
-}
-
-const MOST_CHIPS = 6;
-
-export function EventHero({ event, performances, showSlug }: EventHeroProps): JSX.Element {
+export function EventHero({ event, buying }: { event: Event; buying: BuyBoxProps }): JSX.Element {
   const t = useWords();
-  const own = performances.findIndex(({ id }) => id === event.id);
-  const first = Math.max(0, Math.min(own - 2, performances.length - MOST_CHIPS));
   return (
     <div class="event-hero">
       <EventImage imageId={event.imageId} sizes="(min-width: 72rem) 32rem, (min-width: 48rem) 45vw, 100vw" />
@@ -35,32 +26,14 @@ export function EventHero({ event, performances, showSlug }: EventHeroProps): JS
           </dd>
           <dt>{t("Where")}</dt>
           <dd>{[event.venueName, event.venueAddress].filter(Boolean).join(", ")}</dd>
+          <VisitFacts facts={briefVisitFacts(event)} />
         </dl>
         {event.testMode && (
           <p class="cluster small muted">
             <Badge tone="warning">{t("Test mode")}</Badge> {t("No money moves, and tickets are marked TEST.")}
           </p>
         )}
-        {showSlug && (
-          <nav aria-label={t("Dates")}>
-            <ul class="chips">
-              {performances.slice(first, first + MOST_CHIPS).map(({ id, slug, label, ...start }) => (
-                <li key={id}>
-                  <a
-                    class="chip"
-                    href={`/events/${slug}`}
-                    aria-current={id === event.id ? "true" : undefined}
-                  >
-                    {dayAndTime(t, start)} {label && <span class="count">{label}</span>}
-                  </a>
-                </li>
-              ))}
-              <li>
-                <a class="chip" href={`/shows/${showSlug}`}>{t("All dates")}</a>
-              </li>
-            </ul>
-          </nav>
-        )}
+        <BuyBox {...buying} />
       </div>
     </div>
   );

@@ -3,7 +3,7 @@ import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { SeasonList } from "@/components/seasons/SeasonList.tsx";
-import { LinkedText } from "@/components/ui/LinkedText.tsx";
+import { type OfferedDate, salesBadge } from "@/components/show/sales_badge.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import SeatMap, { type SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event, SalesState } from "@/lib/events/event.ts";
@@ -11,15 +11,19 @@ import { eventPath } from "@/lib/events/season_event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import type { ListedSeason } from "@/lib/seasons/listed_seasons.ts";
+import { About } from "./About.tsx";
 import { BestAvailable } from "./BestAvailable.tsx";
+import type { NextStep } from "./BuyBox.tsx";
 import { EventHero } from "./EventHero.tsx";
+import { NearbyDates, type NearbyDatesProps } from "./NearbyDates.tsx";
 import { NotOnSale } from "./NotOnSale.tsx";
 
 export interface EventPageData {
   event: Event;
-  /** Every date of the show. */
-  performances: Event[];
-  showSlug?: string;
+  /** The event, with its price and how full it is. */
+  offered: OfferedDate;
+  /** If its show has other dates to offer. */
+  nearby?: NearbyDatesProps;
   /** Those that include the show. */
   seasons: ListedSeason[];
   map: SeatMapProps;
@@ -44,7 +48,10 @@ export interface EventPageData {
 
 export function EventPage(data: EventPageData): JSX.Element {
   const t = useWords();
-  const { event, state, admitted, orderId } = data;
+  const { event, offered, nearby, state, admitted, orderId, soldOut, hold } = data;
+  // Somebody who holds the last seats is not told that there are none.
+  const badge = salesBadge(soldOut && hold ? { ...offered, availability: "few" } : offered, state);
+  const isChoosing = state === "open" && admitted && (!soldOut || hold);
   return (
     <>
       {state === "draft" && (
@@ -54,9 +61,10 @@ export function EventPage(data: EventPageData): JSX.Element {
         </Notice>
       )}
       {data.hasBasket && <BasketReminder />}
-      <EventHero {...data} />
+      <EventHero event={event} buying={{ price: offered.price, badge, next: nextStep(data) }} />
+      {nearby && <NearbyDates {...nearby} />}
       <section id="tickets" class="stack" aria-labelledby="tickets-title">
-        <h2 id="tickets-title">{state === "open" && admitted ? t("Choose your seats") : t("Tickets")}</h2>
+        <h2 id="tickets-title">{isChoosing ? t("Choose your seats") : t("Tickets")}</h2>
         {orderId && (
           <Notice tone="success">
             {t("You have an order for this event.")} <a href={`/orders/${orderId}`}>{t("See your order")}</a>
@@ -65,16 +73,21 @@ export function EventPage(data: EventPageData): JSX.Element {
         {state === "draft" || (state === "open" && admitted) ? <Picker {...data} /> : <NotOnSale {...data} />}
       </section>
       <SeasonList seasons={data.seasons} />
-      {event.description && (
-        <section class="stack prose" aria-labelledby="about-title">
-          <h2 id="about-title">{t("About")}</h2>
-          <p class="keep-lines">
-            <LinkedText text={event.description} />
-          </p>
-        </section>
-      )}
+      <About of={event} />
     </>
   );
+}
+
+function nextStep(
+  { event, state, admitted, soldOut, payable, checkoutHref }: EventPageData,
+): NextStep | null {
+  const path = `/events/${event.slug}`;
+  if (state === "not_yet") return { href: `${path}/alert`, label: msg("Tell me when sales open") };
+  if (state !== "open") return null;
+  if (checkoutHref) return { href: checkoutHref, label: msg("Go to checkout") };
+  if (soldOut) return { href: `${path}/waitlist`, label: msg("Wait for returns") };
+  if (!admitted) return { href: `${path}/queue`, label: msg("Buy tickets") };
+  return { href: "#tickets", label: payable ? msg("Buy tickets") : msg("See the seats") };
 }
 
 /** The seat map and the form for the best available, of an event or a season. */
@@ -110,13 +123,15 @@ export function Picker(
       {soldOut && !hold
         ? <Notice tone="warning" title={t("Sold out")}>{t("Seats sometimes come back.")} {waitlist}</Notice>
         : (
-          <form method="post" action={`${action}#tickets`}>
-            <BestAvailable map={map} typed={typed} offersWheelchairs={offersWheelchairs} />
-          </form>
+          <>
+            <form method="post" action={`${action}#tickets`}>
+              <BestAvailable map={map} typed={typed} offersWheelchairs={offersWheelchairs} />
+            </form>
+            <form method="post" action={`${action}#tickets`}>
+              <SeatMap {...map} submitLabel={hold ? t("Update my seats") : t("Reserve seats")} />
+            </form>
+          </>
         )}
-      <form method="post" action={`${action}#tickets`}>
-        <SeatMap {...map} submitLabel={hold ? t("Update my seats") : t("Reserve seats")} />
-      </form>
     </>
   );
 }

@@ -3,19 +3,17 @@ import { EventImage } from "@/components/event/EventImage.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { priceLine } from "@/components/show/price_line.ts";
 import { Badge } from "@/components/ui/Badge.tsx";
-import { type Event, salesState } from "@/lib/events/event.ts";
-import { type Message, msg, time } from "@/lib/i18n/message.ts";
 import type { ListedShow } from "@/lib/search/search.ts";
+import { runLine, salesNotice } from "./listing_words.ts";
 
 export function ShowCard(
   { show, soldOut }: { show: ListedShow; soldOut: boolean },
 ): JSX.Element {
   const t = useWords();
-  const { event, dates, firstStartsAt, lastStartsAt, price } = show;
+  const { event, dates, firstStartsAt, price } = show;
   const { title, artist, genre, imageId } = dates > 1 ? show.show : event;
   const write = (at: Date, style: "date" | "time"): string => t.time(at, event.timeZone, style);
-  const notice = salesNotice(event) ??
-    (soldOut && (dates > 1 ? msg("This date is sold out") : msg("Sold out")));
+  const notice = salesNotice(show, soldOut);
   return (
     <li class="event-card">
       <EventImage imageId={imageId} sizes="(min-width: 40rem) 24rem, 100vw" loading="lazy" />
@@ -29,14 +27,7 @@ export function ShowCard(
       </h2>
       {artist && <p>{artist}</p>}
       <p class="muted small">{[genre, event.venueName].filter(Boolean).join(" · ")}</p>
-      {dates > 1 && (
-        <p class="muted small">
-          {t("{dates, plural, one {# performance} other {# performances}}, until {last}", {
-            dates,
-            last: write(lastStartsAt, "date"),
-          })}
-        </p>
-      )}
+      {dates > 1 && <p class="muted small">{t(runLine(show))}</p>}
       <p class="cluster">
         <strong>{price && t(priceLine(price))}</strong>
         {dates === 1 && event.label && <Badge tone="accent">{event.label}</Badge>}
@@ -45,12 +36,4 @@ export function ShowCard(
       </p>
     </li>
   );
-}
-
-function salesNotice(event: Event): Message | null {
-  const state = salesState(event);
-  if (state === "not_yet") {
-    return msg("On sale {date}", { date: time(event.salesOpenAt!, event.timeZone, "date") });
-  }
-  return state === "paused" ? msg("Sales paused") : state === "closed" ? msg("Online sales closed") : null;
 }

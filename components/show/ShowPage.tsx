@@ -1,26 +1,24 @@
 import type { JSX } from "preact";
 import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
+import { About } from "@/components/event/About.tsx";
+import { BuyBox, type BuyBoxProps } from "@/components/event/BuyBox.tsx";
 import { EventImage } from "@/components/event/EventImage.tsx";
+import { VisitFacts } from "@/components/event/VisitFacts.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { SeasonList } from "@/components/seasons/SeasonList.tsx";
-import { Badge, type Tone } from "@/components/ui/Badge.tsx";
+import { Badge } from "@/components/ui/Badge.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
-import { LinkedText } from "@/components/ui/LinkedText.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { type Event, salesState } from "@/lib/events/event.ts";
 import type { Show } from "@/lib/events/show.ts";
-import { type Message, msg, time } from "@/lib/i18n/message.ts";
-import type { Availability } from "@/lib/inventory/availability.ts";
+import { briefVisitFacts } from "@/lib/events/visit_facts.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import type { PriceRange } from "@/lib/pricing/price_range.ts";
 import type { ListedSeason } from "@/lib/seasons/listed_seasons.ts";
 import { byMonth, dayAndTime, monthName } from "./calendar_words.ts";
 import { MonthChips, type Months } from "./MonthChips.tsx";
 import { priceLine } from "./price_line.ts";
-
-export interface OfferedDate extends Event {
-  availability: Availability;
-  price: PriceRange | null;
-}
+import { type OfferedDate, salesBadge } from "./sales_badge.ts";
 
 export interface ShowPageData {
   show: Show;
@@ -30,10 +28,13 @@ export interface ShowPageData {
   dates: OfferedDate[];
   months: Months | null;
   seasons: ListedSeason[];
+  /** Over the whole run. */
+  price: PriceRange | null;
   hasBasket: boolean;
 }
 
-export function ShowPage({ show, run, dates, months, seasons, hasBasket }: ShowPageData): JSX.Element {
+export function ShowPage(data: ShowPageData): JSX.Element {
+  const { show, run, dates, months, seasons, hasBasket } = data;
   const t = useWords();
   const [first, last] = [run[0], run.at(-1)].map((date) =>
     date && t.time(date.startsAt, date.timeZone, "date")
@@ -62,6 +63,7 @@ export function ShowPage({ show, run, dates, months, seasons, hasBasket }: ShowP
             )}
             <dt>{t("Where")}</dt>
             <dd>{[show.venueName, show.venueAddress].filter(Boolean).join(", ")}</dd>
+            <VisitFacts facts={briefVisitFacts(show)} />
           </dl>
           {show.testMode && (
             <p class="cluster small muted">
@@ -69,10 +71,11 @@ export function ShowPage({ show, run, dates, months, seasons, hasBasket }: ShowP
               {t("No money moves, and tickets are marked TEST.")}
             </p>
           )}
+          {run.length > 0 && <BuyBox {...buying(data)} />}
         </div>
       </div>
       <SeasonList seasons={seasons} />
-      <div class={show.description ? "two-column" : undefined}>
+      <div class={show.description || show.accessInfo ? "two-column" : undefined}>
         <section id="dates" class="stack" aria-labelledby="dates-title">
           <h2 id="dates-title">{t("Choose a date")}</h2>
           <MonthChips months={months} href={`/shows/${show.slug}?month=MONTH#dates`} />
@@ -91,14 +94,7 @@ export function ShowPage({ show, run, dates, months, seasons, hasBasket }: ShowP
             </div>
           ))}
         </section>
-        {show.description && (
-          <section class="stack prose" aria-labelledby="about-title">
-            <h2 id="about-title">{t("About")}</h2>
-            <p class="keep-lines">
-              <LinkedText text={show.description} />
-            </p>
-          </section>
-        )}
+        <About of={show} />
       </div>
     </>
   );
@@ -106,7 +102,7 @@ export function ShowPage({ show, run, dates, months, seasons, hasBasket }: ShowP
 
 function DateRow({ show, date }: { show: Show; date: OfferedDate }): JSX.Element {
   const t = useWords();
-  const [state, tone] = stateOf(date);
+  const [state, tone] = salesBadge(date);
   const own = [date.title !== show.title && date.title, date.venueId !== show.venueId && date.venueName];
   return (
     <li>
@@ -131,17 +127,22 @@ function DateRow({ show, date }: { show: Show; date: OfferedDate }): JSX.Element
   );
 }
 
-function stateOf(date: OfferedDate): [Message, Tone] {
-  const state = salesState(date);
-  if (state === "draft") return [msg("Draft"), "neutral"];
-  if (date.availability === "none") return [msg("Sold out"), "neutral"];
-  if (state === "not_yet") {
-    return [msg("On sale {date}", { date: time(date.salesOpenAt!, date.timeZone, "date") }), "info"];
+/** Of the run as a whole. It is called sold out only if every date is on this page to show that. */
+function buying({ run, dates, price }: ShowPageData): BuyBoxProps {
+  const choose = { href: "#dates", label: msg("Choose a date") };
+  const isOpen = (date: Event): boolean => salesState(date) === "open";
+  const [opening] = run.filter((date) => salesState(date) === "not_yet")
+    .sort((a, b) => +a.salesOpenAt! - +b.salesOpenAt!);
+  if (opening && !run.some(isOpen)) {
+    const next = { href: `/events/${opening.slug}/alert?anyDate`, label: msg("Tell me when sales open") };
+    return { price, badge: salesBadge({ ...opening, price, availability: "plenty" }), next };
   }
-  if (state !== "open") {
-    return [state === "paused" ? msg("Sales paused") : msg("Online sales closed"), "neutral"];
-  }
-  return date.availability === "few"
-    ? [msg("Few tickets left"), "warning"]
-    : [msg("Tickets available"), "success"];
+  const best =
+    ["plenty", "few"].flatMap((level) =>
+      dates.filter((date) => isOpen(date) && date.availability === level)
+    )[0];
+  if (best) return { price, badge: salesBadge(best), next: choose };
+  const states = dates.map((date) => salesBadge(date));
+  const isAlike = dates.length === run.length && states.every(([{ id }]) => id === states[0][0].id);
+  return { price, badge: isAlike ? states[0] : null, next: { ...choose, label: msg("All dates") } };
 }

@@ -93,7 +93,9 @@ async function leaveWaitlists(
 ): Promise<void> {
   const offers = await lockHolds(tx, offerIds(data));
   for (const offer of offers.values()) if (!offer.orderId) await endHold(tx, inventory, offer);
-  await tx`delete from waitlist where id = any(${data.waitlistEntries.map(({ id }) => id)}::uuid[])`;
+  const ids = data.waitlistEntries.map(({ id }) => id);
+  await tx`delete from waitlist where id = any(${ids}::uuid[])`;
+  await tx`delete from sale_alerts where id = any(${ids}::uuid[])`;
 }
 
 /** The network address on the holds that became these orders, on their abandoned holds and in the waiting room. */

@@ -14,6 +14,7 @@ export interface CustomerExport {
   orders: object[];
   transferredTickets: object[];
   waitlistEntries: object[];
+  saleAlerts: object[];
   /** Mail that Usher kept because it could not send it. */
   keptMail: object[];
   networkAddresses: string[];
@@ -42,6 +43,10 @@ export async function exportCustomer(db: Database, actor: Actor, id: number): Pr
       waitlistEntries: await tx`
         select e.title, e.starts_at, email, party_size, w.status, w.created_at
         from waitlist w join events e on e.id = w.event_id where email = any(${emails}::text[]) order by w.created_at`,
+      saleAlerts: await tx`
+        select s.title, e.starts_at, email, asked_at, confirmed_at
+        from sale_alerts a join shows s on s.id = a.show_id left join events e on e.id = a.event_id
+        where email = any(${emails}::text[]) order by asked_at`,
       keptMail: await tx`
         select recipient, subject, content -> 'paragraphs' as paragraphs, created_at from kept_mail
         where recipient = any(${emails}::text[]) order by id`,

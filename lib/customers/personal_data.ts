@@ -31,6 +31,7 @@ export interface PersonalData {
   orders: { id: string; reference: string; name: string }[];
   /** Tickets that somebody transferred to them. */
   transferred: { id: string; orderId: string; name: string }[];
+  /** Waiting for returns, or for sales to open. */
   waitlistEntries: { id: string; holdId: string | null }[];
   /** Their tickets for events that have not begun, about which they can no longer be told. */
   ticketsToCome: number;
@@ -81,7 +82,8 @@ export async function findPersonalData(sql: Reader, person: Person): Promise<Per
   const transferred = await sql<PersonalData["transferred"]>`
     select id, order_id, coalesce(holder_name, '') as name from tickets where holder_email = any(${emails}::text[])`;
   const waitlistEntries = await sql<PersonalData["waitlistEntries"]>`
-    select id, hold_id from waitlist where email = any(${emails}::text[])`;
+    select id, hold_id from waitlist where email = any(${emails}::text[])
+    union all select id, null from sale_alerts where email = any(${emails}::text[])`;
   const [{ count }] = await sql<{ count: number }[]>`
     select count(*) from tickets t join events e on e.id = t.event_id
     where t.status <> 'void' and e.starts_at > now() and (t.holder_email = any(${emails}::text[])

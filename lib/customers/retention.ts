@@ -91,6 +91,7 @@ function hasLapsed(sql: Reader, months: number): PendingQuery<Row[]> {
         select email from (
           select event_id, holder_email as email from tickets where holder_email is not null
           union all select event_id, email from waitlist
+          union all select d.id, email from sale_alerts join events d using (show_id)
         ) as awaited join events e on e.id = event_id where e.starts_at >= ${since()}))
     and not exists (
       select from customer_keys k join orders o on o.email = k.key

@@ -7,11 +7,16 @@ const TTL_MS = 5_000;
 /** "Few" is a tenth of the house, and never more than this. So counting can stop early. */
 const MOST_OF_FEW = 50;
 
+export function availabilityOf(remaining: number, placeCount: number): Availability {
+  if (remaining === 0) return "none";
+  return remaining <= Math.min(placeCount / 10, MOST_OF_FEW) ? "few" : "plenty";
+}
+
 /** How much is left of each event, in the same order. Held places may come back, so they count as left. */
 export function findAvailability({ cache, db }: Platform, eventIds: number[]): Promise<Availability[]> {
   return cache.get(`${EVENTS_CACHE}availability/${eventIds}`, { ttlMs: TTL_MS }, async () => {
-    const rows = await db.sql<{ remaining: number; few: number }[]>`
-      select few, (
+    const rows = await db.sql<{ remaining: number; placeCount: number }[]>`
+      select plans.place_count, (
         select count(*) from (
           select from places p where p.event_id = wanted.id and p.state in ('free', 'held') and p.block_id is null
           order by p.id desc limit few + 1) found) as remaining
@@ -19,6 +24,6 @@ export function findAvailability({ cache, db }: Platform, eventIds: number[]): P
         left join events e on e.id = wanted.id left join plans on plans.id = e.plan_id,
         least(plans.place_count / 10, ${MOST_OF_FEW}::int) as few
       order by position`;
-    return rows.map(({ remaining, few }) => remaining === 0 ? "none" : remaining <= few ? "few" : "plenty");
+    return rows.map(({ remaining, placeCount }) => availabilityOf(remaining, placeCount));
   });
 }

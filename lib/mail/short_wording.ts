@@ -1,3 +1,4 @@
+import { visitLines } from "@/lib/events/visit_facts.ts";
 import { type Message, money, msg, time, type Values, verbatim } from "@/lib/i18n/message.ts";
 import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox/mail_jobs.ts";
 import { linkLife } from "@/lib/staff/links.ts";
@@ -5,6 +6,7 @@ import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { wordMailing } from "./mailing_wording.ts";
 import { greeting, nightTitle, subjectAbout, subjectAboutNight } from "./phrases.ts";
+import { wordAlert, wordAlertConfirmation } from "./sale_alert_wording.ts";
 
 export interface ShortAction {
   label: Message;
@@ -74,6 +76,7 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
         from
           ? msg("{from} has given you a ticket for {title} on {when} ({place}), at {venue}.", values)
           : msg("A friend has given you a ticket for {title} on {when} ({place}), at {venue}.", values),
+        ...aboutVisit(event),
         msg("Anyone with the link below can use the ticket, so keep this mail to yourself."),
       ],
       action: { label: VIEW_TICKET, url },
@@ -138,6 +141,8 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
   }),
 
   mailing: wordMailing,
+  sale_alert_confirm: wordAlertConfirmation,
+  sale_alert: wordAlert,
 
   staff_invitation: ({ from, role, ...link }) =>
     passwordLink(
@@ -216,7 +221,7 @@ export function wordShortMail<Kind extends MailJob["kind"]>(
 function holdersTicket({ event, place, url }: MailValues["holder_resent"], opening: Message): ShortMail {
   return {
     subject: subjectAbout([event], msg("Your ticket")),
-    paragraphs: [opening, whichTicket(event, place)],
+    paragraphs: [opening, whichTicket(event, place), ...aboutVisit(event)],
     action: { label: VIEW_TICKET, url },
   };
 }
@@ -232,6 +237,10 @@ function passwordLink(
     action: { label: msg("Choose your password"), url },
     secret: true,
   };
+}
+
+function aboutVisit({ visit, startsAt, timeZone }: MailedEvent): Message[] {
+  return visit ? visitLines({ ...visit, startsAt: new Date(startsAt), timeZone }) : [];
 }
 
 function whichTicket(event: MailedEvent, place: MailedPlace): Message {

@@ -10,6 +10,18 @@ export interface MailedEvent {
   timeZone: string;
   venueName: string;
   testMode: boolean;
+  /** Absent from jobs that earlier versions queued. */
+  visit?: MailedVisit;
+}
+
+/** What a guest needs to know before coming. */
+export interface MailedVisit {
+  doorsMinutes: number | null;
+  durationMinutes: number;
+  showDuration: boolean;
+  intervals: number;
+  ageGuidance: string;
+  accessInfo: string;
 }
 
 export interface MailedPlace {
@@ -64,6 +76,9 @@ export interface MailValues {
   holder_event_cancelled: { event: MailedEvent; message: string };
   /** A message to ticket holders. Only its trial, to a member of staff, goes by this queue. */
   mailing: { subject: string; body: string; name: string; holdings: MailedHolding[]; isTrial?: boolean };
+  /** With `anyDate`, the event stands for its whole show. */
+  sale_alert_confirm: { event: MailedEvent; anyDate: boolean; hours: number; url: string };
+  sale_alert: { event: MailedEvent; anyDate: boolean; url: string };
   /** `from` names the owner who sent it. */
   staff_invitation: PasswordLink & { from: string; role: string };
   staff_new_link: PasswordLink & { from: string };
@@ -82,9 +97,13 @@ export type MailJob = {
 /** Stored jobs and backups know it by this name. */
 export const MAIL_JOBS: JobKind<MailJob> = { name: "letters" };
 
-export function mailedEvent(event: Omit<MailedEvent, "startsAt"> & { startsAt: Date }): MailedEvent {
+export function mailedEvent(
+  event: Omit<MailedEvent, "startsAt"> & MailedVisit & { startsAt: Date },
+): MailedEvent {
   const { title, label, startsAt, timeZone, venueName, testMode } = event;
-  return { title, label, startsAt: startsAt.toISOString(), timeZone, venueName, testMode };
+  const { doorsMinutes, durationMinutes, showDuration, intervals, ageGuidance, accessInfo } = event;
+  const visit = { doorsMinutes, durationMinutes, showDuration, intervals, ageGuidance, accessInfo };
+  return { title, label, startsAt: startsAt.toISOString(), timeZone, venueName, testMode, visit };
 }
 
 export function mailedPlace({ section, row, number }: MailedPlace): MailedPlace {

@@ -153,6 +153,14 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   transferTicket: async (scene) => ({
     body: { ticket: (await scene.ticketIds())[0], name: "Fay", email: `fay-${scene.email}` },
   }),
+  async askForSaleAlert(scene) {
+    await scene.call(
+      "PATCH",
+      "/events/{slug}",
+      await changeEvent(scene, { salesOpenAt: `${YEAR}-01-01T10:00` }),
+    );
+    return { body: { email: scene.email } };
+  },
   joinWaitlist: (scene) => ({ body: { email: scene.email, count: 2 } }),
   sell: () => ({ body: sale }),
   listOpenSales: (scene) => after(scene.fill("/open-sales/{id}")),

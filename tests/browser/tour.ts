@@ -272,6 +272,13 @@ async function wait(house: House, { page, say, see, press, look, mailedLink }: W
   );
   await see(await mailedLink("wes@example.org"));
 
+  const later = await house.addEvent({ salesOpenAt: `${new Date().getFullYear() + 1}-06-01T10:00` });
+  await see(`/events/${later.slug}`, "not yet on sale");
+  await see(`/events/${later.slug}/alert`, "not yet on sale");
+  await page.getByRole("textbox", { name: say("Email") }).fill("al@example.org");
+  await press("Tell me when sales open");
+  await see(await mailedLink("al@example.org"));
+
   const rush = await house.addEvent({ title: "Farewell Tour", waitingRoom: true, admitPerMinute: 0 });
   await see(`/events/${rush.slug}/queue`);
   await press("Join the queue");

@@ -16,6 +16,16 @@ const ticket = { event, place };
 
 export const CASES: { [Kind in keyof MailValues]: [MailValues[Kind], subject: string, text: RegExp] } = {
   my_tickets_link: [{ url, minutes: 30 }, "Your link to your tickets", /once, within 30 minutes/],
+  sale_alert_confirm: [
+    { event, anyDate: false, hours: 48, url },
+    "[TEST] Confirm that you want to know when sales open: Winter {Gala}",
+    /10:00\sAM.*within 48 hours/s,
+  ],
+  sale_alert: [
+    { event, anyDate: true, url },
+    "[TEST] On sale now: Winter {Gala}",
+    /opened for Winter \{Gala\}\./,
+  ],
   confirm_reservation: [
     { events: [event, event, { ...event, title: "Tosca" }], reference: "K7M", payBy: event.startsAt, url },
     "[TEST] Confirm your reservation: Winter {Gala} and Tosca",

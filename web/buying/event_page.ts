@@ -3,17 +3,20 @@ import { type Event, salesState } from "@/lib/events/event.ts";
 import { listPerformances } from "@/lib/events/find_event.ts";
 import { getShow } from "@/lib/events/find_show.ts";
 import { list, type Message, msg, sentences } from "@/lib/i18n/message.ts";
+import { availabilityOf } from "@/lib/inventory/availability.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { openSeatsNear } from "@/lib/inventory/nearby.ts";
 import { paymentChoices } from "@/lib/payments/choices.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { listedSeasons } from "@/lib/seasons/listed_seasons.ts";
+import { priceRange } from "@/lib/pricing/price_range.ts";
 import { shortPlaceLabel } from "@/lib/venues/place_label.ts";
 import type { Form } from "@/web/http/body.ts";
 import { readCookie } from "@/web/http/cookies.ts";
 import type { Ctx } from "@/web/http/define.ts";
 import { basketHoldIds } from "./basket_cookies.ts";
+import { nearbyDates } from "./offered_dates.ts";
 import { passIdOf } from "./queue_pass.ts";
 import { keptSelection, seatMapProps } from "./seat_picking.ts";
 
@@ -56,13 +59,22 @@ export async function eventPageData(
   const map = { ...seatMapProps(ctx, event, stock), mine: live?.placeIds };
   const fromMap = refused && refused.form.values.count === undefined;
   if (fromMap) map.selected = keptSelection(refused.form, stock, refused.refusal);
+  const offered = {
+    ...event,
+    availability: availabilityOf(stock.view.free, stock.hall.size),
+    price: await priceRange(services, [event]),
+  };
   return {
     event,
-    performances,
-    showSlug: performances.some(({ id }) => id !== event.id)
-      ? (await getShow(services, event.showId)).slug
-      : undefined,
+    offered,
     seasons: await listedSeasons(services, event.showId),
+    nearby: performances.some(({ id }) => id !== event.id)
+      ? {
+        showSlug: (await getShow(services, event.showId)).slug,
+        dates: await nearbyDates(services, offered, performances),
+        currentId: event.id,
+      }
+      : undefined,
     map,
     baseUrl: services.config.BASE_URL,
 

@@ -1,4 +1,5 @@
 import { page } from "fresh";
+import { EmbedLine } from "@/components/admin/EmbedLine.tsx";
 import { listByShow } from "@/lib/events/editing/list_shows.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { Done } from "@/components/events_admin/Done.tsx";
@@ -38,7 +39,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { events, when, words, mayAdd, demo }, state: { t }, url }) => {
+  ({ data: { events, when, words, mayAdd, demo }, state: { t, services }, url }) => {
     const add = { href: "/admin/events/new", label: t("Create an event") };
     const noMatch = when === "past" ? t("No past event matches") : t("No upcoming event matches");
     const all = { href: "/admin/events", label: t("Show upcoming events") };
@@ -72,6 +73,7 @@ export default define.page<typeof handler>(
               {t("An event is one performance in one venue, with its prices.")}
             </EmptyState>
           )}
+        <EmbedLine baseUrl={services.config.BASE_URL} />
         {demo && <RemoveDemo />}
       </>
     );

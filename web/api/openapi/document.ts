@@ -14,6 +14,7 @@ import { MAILING_CALLS } from "./mailing_calls.ts";
 import { CUSTOMER_IMPORT_CALLS } from "./customer_import_calls.ts";
 import { PLAN_CALLS } from "./plan_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
+import { SALE_ALERT_CALLS } from "./sale_alert_calls.ts";
 import { SEASON_CALLS } from "./season_calls.ts";
 import { SHOW_CALLS } from "./show_calls.ts";
 import { TICKET_CALLS } from "./ticket_calls.ts";
@@ -26,6 +27,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Codes and blocks": CODE_AND_BLOCK_CALLS,
   "Shows": SHOW_CALLS,
   "Buying": BUYING_CALLS,
+  "Sale alerts": SALE_ALERT_CALLS,
   "Season tickets": SEASON_CALLS,
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,

@@ -2,6 +2,7 @@ import { EventTabs } from "@/components/admin/EventTabs.tsx";
 import { EntryTable } from "@/components/waitlist/EntryTable.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Pager } from "@/components/ui/Pager.tsx";
+import { countAlerts } from "@/lib/sale_alerts/alerts.ts";
 import { listEntries, waitlistFigures } from "@/lib/waitlist/entries.ts";
 import { leaveWaitlist } from "@/lib/waitlist/join.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -20,6 +21,8 @@ export const handler = define.handlers({
       [t("Open offers"), offered],
       [t("Offers taken"), ordered],
     ];
+    const alerts = await countAlerts(sql, event);
+    if (alerts > 0) figures.unshift([t("Waiting for sales to open"), alerts]);
     ctx.state.title = t("Waitlist · {title}", { title: event.title });
     return await ctx.render(
       <>

@@ -1,4 +1,5 @@
 import { page } from "fresh";
+import { EmbedLine } from "@/components/admin/EmbedLine.tsx";
 import { ShowTabs } from "@/components/admin/ShowTabs.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { MonthChips, type Months } from "@/components/show/MonthChips.tsx";
@@ -107,7 +108,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { show, dates, months, totals, outdated, ticked, refusal }, state: { t }, url }) => {
+  ({ data: { show, dates, months, totals, outdated, ticked, refusal }, state: { t, services }, url }) => {
     const view = url.searchParams.get("view") === "calendar" ? "calendar" : "list";
     const href = (view: string, month = months?.current): string =>
       `/admin/shows/${show.slug}?${new URLSearchParams({ view, ...month && { month } })}`;
@@ -150,6 +151,7 @@ export default define.page<typeof handler>(
         {view === "list"
           ? <DateList dates={dates} action={href(view)} ticked={ticked} />
           : <Calendar dates={dates} entry={(date) => <CalendarEntry key={date.id} date={date} />} />}
+        <EmbedLine baseUrl={services.config.BASE_URL} showSlug={show.slug} />
       </>
     );
   },
