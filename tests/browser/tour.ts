@@ -324,7 +324,7 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
     "sectionname,rowname,firstseat,lastseat\nStalls,A,1,12\nBalcony,A,1,20",
   );
   await submit("Preview the plan");
-  for (const step of ["", "/edit", "/plan"]) await see(`/admin/venues/${event.venueId}${step}`);
+  for (const step of ["", "/edit", "/plan", "/notes"]) await see(`/admin/venues/${event.venueId}${step}`);
   for (const kind of ["events", "shows"]) await see(`/admin/${kind}/${event.slug}/plan`);
   await see(`/admin/events/new?venue=${event.venueId}`, "venue chosen");
 
