@@ -23,6 +23,9 @@ export const seatShape = z.object({
   x: z.number(),
   y: z.number(),
   accessible: z.boolean(),
+  note: z.string().optional().describe("In a list of seats, the venue's note, such as Restricted view"),
+  companionOf: z.array(z.int()).optional()
+    .describe("In a list of seats: a buyer can hold this one only with one of these wheelchair places"),
   standing: z.boolean().describe("A standing place has an empty row and number"),
   price: z.int().nullable().describe("The standard price, without the booking fee"),
   status: z.enum(["available", "held", "sold", "blocked"]),
