@@ -71,7 +71,7 @@ Deno.test("a season's pass", async (t) => {
     const [other] = bodyOf(await house.staffApi("POST", `/events/${second.slug}/copies`, copy), 201).items;
     const exchange = {
       tickets: [order.tickets[1].id],
-      hold: (await house.hold(other, [3])).id,
+      holdId: (await house.hold(other, [3])).id,
       payment: "test",
     };
     bodyOf(await house.api("POST", `/orders/${order.id}/exchanges`, exchange), 201);
