@@ -124,8 +124,8 @@ export function Picker(
         ? <Notice tone="warning" title={t("Sold out")}>{t("Seats sometimes come back.")} {waitlist}</Notice>
         : (
           <>
-            <form method="post" action={`${action}#tickets`}>
-              <BestAvailable map={map} typed={typed} offersWheelchairs={offersWheelchairs} />
+            <form method="post" action={`${action}#tickets`} data-best-seats>
+              <BestAvailable unfolded map={map} typed={typed} offersWheelchairs={offersWheelchairs} />
             </form>
             <form method="post" action={`${action}#tickets`}>
               <SeatMap {...map} submitLabel={hold ? t("Update my seats") : t("Reserve seats")} />

@@ -4,6 +4,7 @@ import { listPerformances } from "@/lib/events/find_event.ts";
 import { getShow } from "@/lib/events/find_show.ts";
 import { list, type Message, msg, sentences } from "@/lib/i18n/message.ts";
 import { availabilityOf } from "@/lib/inventory/availability.ts";
+import { countOnSale } from "@/lib/inventory/companion_seats.ts";
 import { type Hold, isLive } from "@/lib/inventory/hold.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { openSeatsNear } from "@/lib/inventory/nearby.ts";
@@ -18,7 +19,7 @@ import type { Ctx } from "@/web/http/define.ts";
 import { basketHoldIds } from "./basket_cookies.ts";
 import { nearbyDates } from "./offered_dates.ts";
 import { passIdOf } from "./queue_pass.ts";
-import { keptSelection, seatMapProps } from "./seat_picking.ts";
+import { buyersMapProps, keptSelection } from "./seat_picking.ts";
 
 export const PRESALE_COOKIE = "presale";
 
@@ -56,7 +57,7 @@ export async function eventPageData(
   ]);
   const live = hold && isLive(hold) ? hold : undefined;
   const state = salesState(event);
-  const map = { ...seatMapProps(ctx, event, stock), mine: live?.placeIds };
+  const map = { ...await buyersMapProps(ctx, event, stock), mine: live?.placeIds };
   const fromMap = refused && refused.form.values.count === undefined;
   if (fromMap) map.selected = keptSelection(refused.form, stock, refused.refusal);
   const offered = {
@@ -80,7 +81,7 @@ export async function eventPageData(
 
     state: state === "not_yet" && presaleCode ? "open" : state,
     admitted,
-    soldOut: stock.view.free === 0,
+    soldOut: countOnSale(event, stock.view) === 0,
     payable: paymentChoices(services, event).length > 0 || event.prices.some(({ amount }) => amount === 0),
     offersWheelchairs: stock.hall.wheelchairIds.length > 0,
     hold: live,
