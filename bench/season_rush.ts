@@ -37,7 +37,7 @@ async function rush(rig: Rig, slug: string): Promise<{ asked: number; sold: numb
       );
       tally.asked++;
       if (reply.status !== 201) return void expectStatus(reply, 409);
-      const path = `/api/v1/holds/${JSON.parse(reply.body).id}/checkout`;
+      const path = `/api/v1/holds/${JSON.parse(String(reply.body)).id}/checkout`;
       expectStatus(await connection.post(path, clientAddress(index), BUYER), 201);
       tally.sold++;
     },

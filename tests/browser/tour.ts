@@ -34,6 +34,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   await book(house, walk);
   await meetCustomers(house, walk);
   await moveIn(house, walk);
+  await subscribe(house, walk, sale);
   for (const path of plainPaths) {
     await walk.see(
       path.replace("[slug]", sale.event.slug).replace("[reference]", sale.order.reference),
@@ -55,6 +56,16 @@ async function writeToHolders(house: House, walk: Walk, { event }: Sale) {
   const { id } = bodyOf(await house.staffApi("POST", `/events/${event.slug}/mailings`, message), 202);
   await eventually(async () => (await house.staffApi("GET", `/mailings/${id}`)).body.waiting === 0);
   await walk.see(`/admin/mailings/${id}`);
+}
+
+/** The season has the event's slug, so that the plain paths find it too. */
+async function subscribe(house: House, { see }: Walk, { event: { slug, title, venueId } }: Sale) {
+  const events = [(await house.addEvent({ venueId })).slug, (await house.addEvent({ venueId })).slug];
+  const prices = [{ category: "*", amount: 4000 }];
+  bodyOf(await house.staffApi("POST", "/seasons", { slug, title, events, prices, status: "on_sale" }), 201);
+  const hold = bodyOf(await house.api("POST", `/seasons/${slug}/holds`, { best: { count: 2 } }), 201);
+  await see(`/holds/${hold.id}`, "a season");
+  await see(`/orders/${bodyOf(await house.tryCheckout(hold), 201).id}`, "a season");
 }
 
 async function meetCustomers(house: House, { see, submit }: Walk) {

@@ -120,6 +120,51 @@ Deno.test("selling a season", async (t) => {
     );
   });
 
+  await t.step(
+    "standing places are sold while every night has one, and only staff sell from a block",
+    async () => {
+      const area = { section: "Floor", category: "Floor", capacity: 3, x: 0, y: 500, width: 100, height: 50 };
+      const { slug, nights, tryHold, hold } = await addSeason(house, [], {
+        ...gridPlan(1, 4),
+        standing: [area],
+      });
+      const standing = (count: number) => ({ standing: [{ section: "Floor", count }] });
+      await house.buy(nights[1], standing(1));
+      assertRefused(await tryHold(standing(3)), 409, "sold_out");
+      bodyOf(await house.tryCheckout(await hold(standing(2))), 201);
+
+      const { items: [{ section, row, number }] } = bodyOf(
+        await house.api("GET", `/seasons/${slug}/seats`),
+        200,
+      );
+      const block = { name: "Press", places: [{ section, row, number }] };
+      bodyOf(await house.staffApi("POST", `/events/${nights[2].slug}/named-blocks`, block), 201);
+      assertRefused(await tryHold([1]), 409, "seat_taken");
+      const sale = await house.staffApi("POST", `/seasons/${slug}/sales`, {
+        seats: [1],
+        payment: "complimentary",
+      });
+      assert.deepEqual(amountsOf(bodyOf(sale, 201)), [0, 0, 0]);
+    },
+  );
+
+  await t.step("going live pauses it until every night is live, and ends its test sales", async () => {
+    const { slug, nights, tryHold, hold, buy } = await addSeason(house);
+    await buy([1]);
+    const held = await hold([2]);
+    for (const night of nights.toReversed()) {
+      bodyOf(
+        await house.staffApi("PATCH", `/events/${night.slug}`, { testMode: false, version: night.version }),
+        200,
+      );
+      if (night === nights[0]) continue;
+      assertRefused(await tryHold([3]), 409, "not_on_sale");
+      assertRefused(await house.tryCheckout(held), 410, "hold_expired");
+    }
+    bodyOf(await house.staffApi("POST", `/seasons/${slug}/sales`, { seats: [1, 2], payment: "cash" }), 201);
+    assertRefused(await house.staffApi("DELETE", `/seasons/${slug}`), 409, "has_orders");
+  });
+
   await t.step("nights at two venues make no season", async () => {
     const events = [first.slug, (await house.addEvent()).slug];
     const answer = await house.staffApi("POST", "/seasons", {

@@ -1,3 +1,4 @@
+import type { Plan } from "@/lib/venues/plan.ts";
 import { bodyOf, type CallOptions } from "../support/client.ts";
 import type { House } from "../support/house.ts";
 
@@ -5,8 +6,8 @@ const YEAR = new Date().getFullYear() + 2;
 let seasons = 0;
 
 /** On sale at 100.00, or 50.00 for a student, with a night at each of 20.00, 30.00 and 40.00. */
-export async function addSeason(house: House, fieldsOfNights: object[] = []) {
-  const venueId = await house.addVenue();
+export async function addSeason(house: House, fieldsOfNights: object[] = [], plan?: Plan) {
+  const venueId = await house.addVenue(plan);
   const nights = [];
   for (const [index, amount] of [2000, 3000, 4000].entries()) {
     nights.push(

@@ -101,6 +101,7 @@ export const ACCESS: Access[] = [
       "GET /admin/customers/[id]",
       "GET /api/v1/customers",
       "GET /api/v1/customers/[id]",
+      "POST /api/v1/seasons/[slug]/sales",
     ],
   },
   {
@@ -161,6 +162,14 @@ export const ACCESS: Access[] = [
     role: "manager",
     scope: "the house",
     routes: [
+      "GET /admin/seasons",
+      "GET POST /admin/seasons/new",
+      "GET POST /admin/seasons/[slug]",
+      "GET /admin/seasons/[slug]/subscribers",
+      "GET /admin/seasons/[slug]/subscribers.csv",
+      "POST /api/v1/seasons",
+      "GET /api/v1/seasons/[slug]/subscribers",
+      "PATCH DELETE /api/v1/seasons/[slug]",
       "GET POST /admin/events/new",
       "GET POST /admin/events/[slug]/copy",
       "GET /admin/customers/list.csv",
@@ -299,5 +308,9 @@ export const OPEN_TO_ALL = [
   "POST /api/v1/orders/[id]/returns",
   "POST /api/v1/orders/[id]/transfers",
   "GET /api/v1/queue/[id]",
+  "GET /api/v1/seasons",
+  "GET /api/v1/seasons/[slug]",
+  "POST /api/v1/seasons/[slug]/holds",
+  "GET /api/v1/seasons/[slug]/seats",
   "GET /api/v1/shows/[id]",
 ];

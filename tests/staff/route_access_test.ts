@@ -4,6 +4,7 @@ import { type Role, ROLES } from "@/lib/staff/staff.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
+import { addSeason } from "../seasons/support.ts";
 import { bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { type House, openHouse, TESTER } from "../support/house.ts";
@@ -60,6 +61,7 @@ async function furnish(house: House) {
   const values = Object.entries({
     "shows/[slug]": event.showId,
     "shows/[id]": event.showId,
+    "seasons/[slug]": (await addSeason(house)).slug,
     "[slug]": event.slug,
     "[reference]": order.reference,
     "[scanId]": crypto.randomUUID(),
