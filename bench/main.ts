@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { ARENA, CARD_SCENARIOS } from "./card_scenarios.ts";
 import { BOOKS } from "./books.ts";
 import { percentile } from "./load.ts";
+import { RENEWAL } from "./renewal.ts";
 import { type Figures, type Row, type Scenario, whole } from "./scenario.ts";
 import { against, SCENARIOS } from "./scenarios.ts";
 import { SEASON_RUSH } from "./season_rush.ts";
@@ -13,7 +14,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "3" }, against: { type: "string" } },
 });
-const usual = { ...CARD_SCENARIOS, ...SCENARIOS, season: SEASON_RUSH, books: BOOKS };
+const usual = { ...CARD_SCENARIOS, ...SCENARIOS, season: SEASON_RUSH, books: BOOKS, renewal: RENEWAL };
 const known: Record<string, Scenario> = { ...usual, arena: ARENA };
 const unknown = positionals.find((name) => !(name in known));
 if (unknown) {

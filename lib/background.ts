@@ -7,6 +7,7 @@ import { forgetOldUploads } from "./imports/uploads/uploads.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMail } from "./mail/background.ts";
 import { startPayments } from "@/lib/checkout/background.ts";
+import { startRenewals } from "./renewals/background.ts";
 import { startReports } from "./reports/background.ts";
 import { startSaleAlerts } from "./sale_alerts/background.ts";
 import type { Services } from "./services.ts";
@@ -37,6 +38,7 @@ export async function startBackground(services: Services): Promise<void> {
       startWebhooks,
       startWaitlist,
       startSaleAlerts,
+      startRenewals,
       startReports,
       startBooks,
       startStaff,

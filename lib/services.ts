@@ -14,6 +14,7 @@ import { migrate, readMigrations } from "./platform/migrate.ts";
 import { createPlatform } from "./platform/platform.ts";
 import { WaitingRoom } from "@/lib/waiting_room/waiting_room.ts";
 import { TicketCodes } from "./tickets/codes.ts";
+import { RENEWAL_JOBS } from "./renewals/start_renewal.ts";
 import { WEBHOOKS } from "./webhooks/deliveries.ts";
 
 /** Built once at start-up and passed down. Each domain names the part of it that it needs. */
@@ -27,6 +28,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
   try {
     await migrate(platform.db, await readMigrations());
     await platform.jobs.start([
+      RENEWAL_JOBS,
       TOPIC_JOBS,
       MAIL_JOBS,
       ORDER_MAIL,

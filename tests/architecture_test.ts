@@ -20,7 +20,7 @@ const DOMAINS = [
   ["exchanges", "topics"],
   ["checkout", "events/editing"],
   ["box_office", "customers", "reports", "seasons"],
-  ["books", "imports"],
+  ["books", "imports", "renewals"],
   ["system", "demo", "audit", "backup"],
   ["services.ts"],
   ["background.ts"],

@@ -35,7 +35,7 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
   return (
     <div class="stack">
       <PageHead
-        title={t("Renew for {title}", { title: event.title })}
+        title={t("Renew for {title}", { title: t.own(event.title) })}
         lead={own
           ? t("Your seats are kept for you until {until}.", { until })
           : t("Choose by {until}.", { until })}
@@ -104,7 +104,7 @@ export function RenewalEnded({ renewal, season }: OpenedRenewal): JSX.Element {
   };
   return (
     <div class="medium stack">
-      <PageHead title={season.title} />
+      <PageHead title={t.own(season.title)} />
       <EmptyState
         title={renewal.status === "declined" ? t("Thank you for letting us know") : t("This offer has ended")}
         action={action}

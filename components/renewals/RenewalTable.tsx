@@ -25,7 +25,7 @@ export function RenewalTable(
   ];
   return (
     <section class="stack" id="subscribers">
-      <form method="get" action={`${url.pathname}#subscribers`} class="filters">
+      <form method="get" action={`${url.pathname}#subscribers`} class="inline-form" role="search">
         <Field
           name="q"
           type="search"

@@ -1,4 +1,4 @@
-import { list, msg, time } from "@/lib/i18n/message.ts";
+import { list, msg, own, time } from "@/lib/i18n/message.ts";
 import type { MailValues } from "@/lib/outbox/mail_jobs.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { greeting, subjectAbout } from "./phrases.ts";
@@ -7,7 +7,7 @@ import type { ShortMail } from "./short_wording.ts";
 export function wordRenewal(
   { event, name, places, missing, until, url, isReminder }: MailValues["renewal"],
 ): ShortMail {
-  const values = { title: event.title, until: time(new Date(until), event.timeZone) };
+  const values = { title: own(event.title), until: time(new Date(until), event.timeZone) };
   const kept = msg("We are keeping your seats for {title} until {until}, venue time: {seats}.", {
     ...values,
     seats: list(places.map(placeName)),

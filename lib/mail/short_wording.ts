@@ -6,6 +6,7 @@ import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { wordMailing } from "./mailing_wording.ts";
 import { greeting, nightTitle, subjectAbout, subjectAboutNight } from "./phrases.ts";
+import { wordRenewal } from "./renewal_wording.ts";
 import { wordAlert, wordAlertConfirmation } from "./sale_alert_wording.ts";
 
 export interface ShortAction {
@@ -163,6 +164,8 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
           "If it was not you, ignore this mail: your password has not changed.",
       ),
     ),
+
+  renewal: wordRenewal,
 
   waitlist_confirm: ({ event, count, hours, url }) => ({
     subject: subjectAbout([event], msg("Confirm your place on the waiting list")),

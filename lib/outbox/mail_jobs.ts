@@ -83,6 +83,16 @@ export interface MailValues {
   staff_invitation: PasswordLink & { from: string; role: string };
   staff_new_link: PasswordLink & { from: string };
   staff_forgotten: PasswordLink;
+  /** `event` stands for the season, `missing` are the seats that cannot be offered, and `until` is an ISO instant. */
+  renewal: {
+    event: MailedEvent;
+    name: string;
+    places: MailedPlace[];
+    missing: MailedPlace[];
+    until: string;
+    url: string;
+    isReminder: boolean;
+  };
   waitlist_confirm: { event: MailedEvent; count: number; hours: number; url: string };
   waitlist_joined: { event: MailedEvent; count: number; url: string };
   /** `until` is an ISO instant. */

@@ -6,6 +6,7 @@ import { findSeasonOffer } from "@/lib/seasons/season_offer.ts";
 import { releaseUnchosen } from "./answer.ts";
 import { renewalMails } from "./mails.ts";
 import { offerSeats } from "./offer_seats.ts";
+import { isAnyRenewalOn } from "./progress.ts";
 import { isOpen, readRenewals, renewalRows } from "./renewal.ts";
 import { forgetRehearsals, RENEWAL_JOBS } from "./start_renewal.ts";
 
@@ -20,7 +21,7 @@ export function startRenewals(services: InventoryServices): void {
     if (!(season instanceof Refusal)) await offerSeats(services, seasonId);
   }, () => 1);
   timers.every(config.SWEEP_SECONDS * 1000, "tend renewals", async () => {
-    if ((await db.sql`select from renewals where until > now() limit 1`).length === 0) return;
+    if (!await isAnyRenewalOn(db.sql)) return;
     await forgetRehearsals(db.sql);
     await releaseUnchosen(services);
     await mendOffers(services);

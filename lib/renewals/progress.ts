@@ -52,6 +52,10 @@ export async function renewalProgress(sql: Reader, seasonId: number): Promise<Re
   };
 }
 
+export async function isAnyRenewalOn(sql: Reader): Promise<boolean> {
+  return (await sql`select from renewals where until > now() limit 1`).length > 0;
+}
+
 /** Of one season, or with null of all whose deadline has not passed. */
 export async function listRenewals(
   sql: Reader,

@@ -62,6 +62,13 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   editCustomer: () => ({ body: { version: 1, accessNeeds: "Step-free" } }),
   recordConsent: () => ({ body: { marketing: false } }),
   mergeCustomers: async (scene) => ({ body: { duplicateId: (await scene.addCustomer()).id } }),
+  offerRenewals: async (scene) => ({ body: { ...(await scene.renewal()).terms } }),
+  holdOtherSeats: () => ({ body: { best: { count: 1 } } }),
+  renew: () => ({ body: { payment: "test" } }),
+  renewAtCounter: () => ({ body: { payment: "cash" } }),
+  createOffer: async (scene) => ({ body: await scene.offerBody() }),
+  changeOffer: async (scene) => ({ body: { ...await scene.offerBody(), active: false } }),
+  listOffers: (scene) => after(scene.fill("/offers/{id}")),
   setRetention: () => ({ body: { months: 72 } }),
   importVenue: () => ({
     query: { name: "Annex" },

@@ -7,6 +7,7 @@ import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { createEndpoint, endpointSchema } from "@/lib/webhooks/endpoints.ts";
 import { invite } from "@/lib/staff/invitations.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
+import { addRenewal, offerBody } from "../renewals/support.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { keptMail, mailTo } from "../support/fake_smtp.ts";
@@ -352,6 +353,16 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
     bodyOf(await house.staffApi("POST", `/${api}/promos`, { code: "1234", percentOff: 10, count: 2 }), 201);
     await see(`/admin/${pages}/${event.slug}/blocks/${id}`);
   }
+
+  const renewal = await addRenewal(house, event.venueId, "2031");
+  for (const step of ["", "/seats"]) await see(`/renewals/${renewal.id}${step}`);
+  for (const step of ["", `/${renewal.id}`]) await see(`/admin/renewals${step}`);
+  await see(`/admin/seasons/${renewal.slug}/renewal`);
+  const offer = bodyOf(
+    await house.staffApi("POST", "/offers", await offerBody(house, event.venueId, "2031")),
+    201,
+  );
+  for (const step of ["", "/new", `/${offer.id}`]) await see(`/admin/offers${step}`);
 
   await open(`/admin/box-office/${event.slug}`);
   await pick(41);

@@ -8,6 +8,7 @@ import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { eventOfHold } from "@/lib/inventory/season_hold.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
+import { renewalIdOfHold } from "@/lib/renewals/renewal.ts";
 import { basketHoldIds, putInBasket, takeFromBasket } from "@/web/buying/basket_cookies.ts";
 import { readBasket } from "@/web/buying/browser_basket.ts";
 import { extendEach, pay } from "@/web/buying/checkout_form.ts";
@@ -47,6 +48,8 @@ async function show(ctx: Ctx, posted: Posted): Promise<Response> {
   const { services } = ctx.state;
   const hold = await getHold(services.db.sql, ctx.params.id);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
+  const renewalId = hold.firm && await renewalIdOfHold(services.db.sql, hold.id);
+  if (renewalId) return ctx.redirect(`/renewals/${renewalId}`, 303);
   const [item] = await loadBasket(services, [hold]);
   if (!isLive(hold)) return await showEnded(ctx, eventPath(item.event));
 

@@ -12,6 +12,7 @@ import { getEventById } from "@/lib/events/find_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { serialId } from "@/lib/platform/ids.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
+import { isAnyRenewalOn } from "@/lib/renewals/progress.ts";
 import { listUpcoming } from "@/lib/reports/event_sales.ts";
 import { listedSeasons } from "@/lib/seasons/listed_seasons.ts";
 import { counterPath } from "@/web/admin/counter_event.ts";
@@ -38,7 +39,11 @@ export const handler = define.handlers({
     ctx.state.title = sale ? t("Add another performance") : t("Box office");
     return await ctx.render(
       <>
-        <PageHead title={ctx.state.title} />
+        <PageHead title={ctx.state.title}>
+          {!sale && !eventIds && await isAnyRenewalOn(services.db.sql) && (
+            <a class="button" href="/admin/renewals">{t("Renewals")}</a>
+          )}
+        </PageHead>
         {sale
           ? <SaleSoFar nights={sale.nights} paymentHref={paymentHref(sale)} />
           : <CounterTabs path={url.pathname} />}

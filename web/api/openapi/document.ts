@@ -15,6 +15,7 @@ import { CUSTOMER_IMPORT_CALLS } from "./customer_import_calls.ts";
 import { PLAN_CALLS } from "./plan_calls.ts";
 import { problemShape, queryParameters, Schemas } from "./schemas.ts";
 import { SALE_ALERT_CALLS } from "./sale_alert_calls.ts";
+import { OFFER_CALLS, RENEWAL_CALLS } from "./renewal_calls.ts";
 import { SEASON_CALLS } from "./season_calls.ts";
 import { SHOW_CALLS } from "./show_calls.ts";
 import { TICKET_CALLS } from "./ticket_calls.ts";
@@ -29,6 +30,8 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Buying": BUYING_CALLS,
   "Sale alerts": SALE_ALERT_CALLS,
   "Season tickets": SEASON_CALLS,
+  "Renewal": RENEWAL_CALLS,
+  "Pick your own": OFFER_CALLS,
   "Box office": BOX_OFFICE_CALLS,
   "Unfinished sales": OPEN_SALE_CALLS,
   "Importing bookings": BOOKINGS_IMPORT_CALLS,

@@ -8,7 +8,7 @@ import { staffOrderShape } from "../box_office.ts";
 import { offerShape } from "../offers.ts";
 import { renewalShape } from "../renewals.ts";
 import { holdShape, orderShape } from "../shapes.ts";
-import { HOLDING, PAYING } from "./buying_calls.ts";
+import { BUYING_CALLS } from "./buying_calls.ts";
 import { type Call, paged } from "./call.ts";
 
 const MANAGER = { role: "manager", unconfined: true } as const;
@@ -17,6 +17,10 @@ const SEATS = {
   offered: z.int().describe("Seats"),
   unplaced: z.int().describe("Seats that cannot be offered"),
 };
+const refusalsAt = (route: string): Record<number, string> =>
+  BUYING_CALLS.find((call) => call.route === route)!.refusals!;
+const HOLDING = refusalsAt("POST /events/{slug}/holds");
+const PAYING = refusalsAt("POST /holds/{id}/checkout");
 const ENDED = { 410: "offer_ended hold_expired" };
 
 export const RENEWAL_CALLS: Call[] = [{
@@ -59,7 +63,7 @@ export const RENEWAL_CALLS: Call[] = [{
   summary: "Renew, by default with last season's buyer and concessions; a repeat gives 200",
   body: renewSchema,
   answers: { 201: orderShape, 200: orderShape },
-  refusals: { ...PAYING, ...ENDED, 422: `promo_invalid ${PAYING[422]}` },
+  refusals: { ...PAYING, ...ENDED },
 }, {
   route: "POST /renewals/{id}/sales",
   id: "renewAtCounter",
@@ -67,7 +71,7 @@ export const RENEWAL_CALLS: Call[] = [{
   ...COUNTER,
   body: counterRenewalSchema,
   answers: { 201: staffOrderShape, 200: staffOrderShape },
-  refusals: { ...PAYING, ...ENDED, 422: `promo_invalid ${PAYING[422]}` },
+  refusals: { ...PAYING, ...ENDED },
 }];
 
 export const OFFER_CALLS: Call[] = [{

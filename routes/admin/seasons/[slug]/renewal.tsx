@@ -1,9 +1,9 @@
 import { RenewalFigures } from "@/components/renewals/RenewalFigures.tsx";
 import { RenewalTable } from "@/components/renewals/RenewalTable.tsx";
+import { SeasonHead } from "@/components/seasons/SeasonHead.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { PageHead } from "@/components/ui/PageHead.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
@@ -54,11 +54,8 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
   ctx.state.title = t("Renewal · {title}", { title: season.title });
   const response = await ctx.render(
     <>
-      <PageHead
-        title={t("Renewal")}
-        lead={until && t("The deadline is {until}.", { until: t.time(until, timeZone) })}
-        back={{ href: `/admin/seasons/${season.slug}`, label: season.title }}
-      />
+      <SeasonHead season={season} tab="/renewal" />
+      {until && <p>{t("The deadline is {until}.", { until: t.time(until, timeZone) })}</p>}
       {refusal && <Notice tone="danger">{t(refusal.text)}</Notice>}
       {total === 0 && ctx.url.searchParams.has("started") && (
         <Notice tone="warning">{t("That season has no subscribers, so nothing was offered.")}</Notice>

@@ -7,7 +7,7 @@ import { define } from "@/web/http/define.ts";
 export const handler = define.handlers({
   async GET(ctx) {
     requireUnconfined(ctx, "manager");
-    return Response.json({ offers: (await listOffers(ctx.state.services.db.sql)).map(offerJson) });
+    return Response.json({ items: (await listOffers(ctx.state.services.db.sql)).map(offerJson), next: null });
   },
 
   async POST(ctx) {
