@@ -10,12 +10,13 @@ export interface Use {
   file: SourceFile;
   /** The top-level statement that it is in. */
   statement: Node;
+  staffOnly: boolean;
 }
 
 /** The messages of a file's calls to `t`, `msg` and `rule`. What is wrong with them goes to the file's faults. */
 export function findMessages(file: SourceFile): Use[] {
   const uses: Use[] = [];
-  walk(file.program, (call, [, statement]) => {
+  walk(file.program, (call, around) => {
     if (call.type !== "CallExpression" || call.arguments.length === 0) return;
     const kind = kindOf(call, file);
     if (!kind) return;
@@ -23,7 +24,7 @@ export function findMessages(file: SourceFile): Use[] {
     for (const argument of outcomes(first)) {
       const id = literalText(argument);
       if (id) {
-        uses.push({ id, file, statement });
+        uses.push({ id, file, statement: around[1], staffOnly: file.isStaffOnly(call, around) });
         for (const fault of faultsOf(id, values)) file.fault(call, `${fault}: ${JSON.stringify(id)}`);
       } else if (kind === "make" || values || /^(TemplateLiteral|BinaryExpression)$/.test(argument.type)) {
         file.fault(call, "a message's id must be a string literal; pass what varies as values");

@@ -4,6 +4,9 @@ import { type Node, parseSync, type Program } from "oxc-parser";
 
 const SOURCE_FOLDERS = ["browser", "cli", "components", "islands", "lib", "routes", "web"];
 
+/** A comment that starts so says that buyers never meet what comes next, though their code holds it. */
+const STAFF_ONLY = /^\W*Staff only\b/;
+
 /** An imported or re-exported value. `name` is "*" for a whole module. */
 export interface Binding {
   path: string;
@@ -17,11 +20,15 @@ export class SourceFile {
   /** The files that are loaded with this one. */
   readonly loads: string[] = [];
   readonly faults: string[] = [];
+  /** Where the code after each such comment starts. */
+  readonly #staffOnly: number[];
 
   /** `path` is from the root of the project. */
   constructor(readonly path: string, private readonly text: string) {
-    const { program, errors } = parseSync(path, text, { preserveParens: false });
+    const { program, errors, comments } = parseSync(path, text, { preserveParens: false });
     this.program = program;
+    this.#staffOnly = comments.filter(({ value }) => STAFF_ONLY.test(value))
+      .map(({ end }) => end + text.slice(end).search(/[^\s}]/));
     for (const { message } of errors) this.faults.push(`${path}: ${message}`);
     for (const node of program.body) {
       if (node.type === "ImportDeclaration" && node.importKind !== "type") {
@@ -48,6 +55,12 @@ export class SourceFile {
   resolve(specifier: string): string | null {
     if (specifier.startsWith("@/")) return specifier.slice(2);
     return specifier.startsWith(".") ? posix.join(posix.dirname(this.path), specifier) : null;
+  }
+
+  isStaffOnly(node: Node, around: Node[]): boolean {
+    return this.#staffOnly.some((start) =>
+      [...around, node].some((each) => each.start === start && each.type !== "Program")
+    );
   }
 
   fault(node: Node, what: string): void {

@@ -1,21 +1,13 @@
-import { posix } from "node:path";
 import type { Node } from "oxc-parser";
 import { nameOf, type SourceFile } from "./source_file.ts";
 import { literalText, walk } from "./syntax_tree.ts";
 
 /**
- * For each island, the top-level statements that it can run. It follows names and not just files, so an island
- * that takes one function from a file does not get the messages of the others.
+ * The top-level statements that some files can run. It follows names and not just files, so whatever takes one
+ * function from a file does not get the messages of the others.
  */
-export function reachOfIslands(files: SourceFile[]): Map<string, Set<Node>> {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  return new Map(
-    files.filter(({ path }) => path.startsWith("islands/"))
-      .map(({ path }) => [posix.parse(path).name, reachOf(path, byPath)]),
-  );
-}
-
-function reachOf(island: string, files: Map<string, SourceFile>): Set<Node> {
+export function reachOf(roots: string[], sources: SourceFile[], { withoutStaff = false } = {}): Set<Node> {
+  const files = new Map(sources.map((file) => [file.path, file]));
   const reached = new Set<Node>();
   const followed = new Set<string>();
 
@@ -33,6 +25,7 @@ function reachOf(island: string, files: Map<string, SourceFile>): Set<Node> {
       if (reached.has(statement) || !(name === "*" ? names.length > 0 : names.includes(name))) continue;
       reached.add(statement);
       walk(statement, (node, around) => {
+        if (withoutStaff && file.isStaffOnly(node, around)) return;
         if (node.type === "ImportExpression") follow(file.resolve(literalText(node.source) ?? "") ?? "", "*");
         else if (node.type === "ExportAllDeclaration") follow(file.resolve(node.source.value) ?? "", "*");
         else if (isReference(node, around.at(-1))) follow(path, nameOf(node));
@@ -40,7 +33,7 @@ function reachOf(island: string, files: Map<string, SourceFile>): Set<Node> {
     }
   }
 
-  follow(island, "*");
+  for (const root of roots) follow(root, "*");
   return reached;
 }
 
@@ -69,6 +62,7 @@ function declaredBy(node: Node): string[] {
 /** As opposed to the name of a property. */
 function isReference(node: Node, parent: Node | undefined): boolean {
   if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return false;
+  if (parent?.type === "TSTypeQuery" || parent?.type === "TSQualifiedName") return false;
   if (parent?.type === "MemberExpression") return parent.computed || parent.object === node;
   if (parent?.type === "Property") return parent.computed || parent.value === node;
   return parent?.type !== "JSXAttribute";
