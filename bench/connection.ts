@@ -24,8 +24,8 @@ export class Connection {
   }
 
   /** Ask for "identity" where the server would compress as it sends, since this reads no chunked answers. */
-  get(path: string, from: string, encoding = "gzip"): Promise<Reply> {
-    return this.#send(`${requestHead("GET", path, from)}accept-encoding: ${encoding}\r\n\r\n`);
+  get(path: string, from: string, encoding = "gzip", moreHeaders = ""): Promise<Reply> {
+    return this.#send(`${requestHead("GET", path, from)}${moreHeaders}accept-encoding: ${encoding}\r\n\r\n`);
   }
 
   /** `json` must be ASCII. */

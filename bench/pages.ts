@@ -6,10 +6,15 @@ const HALL_SEATS = 1_500;
 const SECONDS = 4;
 
 /** The anonymous event page from Usher, and then its very bytes from a bare Deno.serve. */
-export async function eventPage(rig: Rig): Promise<{ usher: Measured; bare: Measured; bytes: number }> {
+export async function eventPage(
+  rig: Rig,
+  language: string,
+): Promise<{ usher: Measured; bare: Measured; bytes: number }> {
   const path = `/events/${(await rig.freshEvent(HALL_SEATS)).slug}`;
+  const get = (connection: Connection, index: number): ReturnType<Connection["get"]> =>
+    connection.get(path, clientAddress(index), "gzip", `accept-language: ${language}\r\n`);
   const connection = await Connection.open(rig.usherPort);
-  const page = new Uint8Array(expectStatus(await connection.get(path, clientAddress(0)), 200).body);
+  const page = new Uint8Array(expectStatus(await get(connection, 0), 200).body);
   connection.close();
   await rig.setUpTextbook("page", page);
 
@@ -18,7 +23,7 @@ export async function eventPage(rig: Rig): Promise<{ usher: Measured; bare: Meas
       port,
       count: Infinity,
       seconds: SECONDS,
-      step: async (connection, index) => expectStatus(await connection.get(path, clientAddress(index)), 200),
+      step: async (connection, index) => expectStatus(await get(connection, index), 200),
     });
   return { usher: await load(rig.usherPort), bare: await load(rig.textbookPort), bytes: page.length };
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_LANGUAGE, shippedCatalogues } from "@/lib/i18n/languages.ts";
 import { searchCustomers } from "./customers.ts";
 import { eventPage } from "./pages.ts";
 import { panStadium } from "./panning.ts";
@@ -88,13 +89,8 @@ export const SCENARIOS: Record<string, Scenario> = {
     })),
     rows: (m) => [atLeast("Paid orders a second", m.orders, m.textbookHolds, 0.5)],
   },
-  page: {
-    open: onRig(async (rig) => {
-      const { usher, bare, bytes } = await eventPage(rig);
-      return { pages: usher.perSecond, bare: bare.perSecond, bytes };
-    }),
-    rows: (m) => [atLeast(`Event pages (${whole(m.bytes / 1000)} KB) a second`, m.pages, m.bare, 0.4)],
-  },
+  page: pageScenario([DEFAULT_LANGUAGE]),
+  languages: pageScenario(shippedCatalogues.languages.slice(1)),
   viewers: {
     open: onRig(async (rig) => ({ ...await sellOutWithViewers(rig) })),
     rows: (m) => [
@@ -144,3 +140,24 @@ export const SCENARIOS: Record<string, Scenario> = {
     ],
   },
 };
+
+function pageScenario(languages: string[]): Scenario {
+  return {
+    open: onRig(async (rig) => {
+      const figures: Figures = {};
+      for (const language of languages) {
+        const { usher, bare, bytes } = await eventPage(rig, language);
+        figures[`${language} pages`] = usher.perSecond;
+        figures[`${language} bare`] = bare.perSecond;
+        figures[`${language} bytes`] = bytes;
+      }
+      return figures;
+    }),
+    rows: (m) =>
+      languages.map((language) => {
+        const which = language === DEFAULT_LANGUAGE ? "" : ` in ${language}`;
+        const measure = `Event pages${which} (${whole(m[`${language} bytes`] / 1000)} KB) a second`;
+        return atLeast(measure, m[`${language} pages`], m[`${language} bare`], 0.4);
+      }),
+  };
+}
