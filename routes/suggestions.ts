@@ -12,7 +12,7 @@ export const handler = define.handlers({
     const search = parseInput(searchSchema, { q: ctx.url.searchParams.get("q") ?? "" });
     const { items } = await searchEvents(services, search, "show", SUGGESTIONS);
     return Response.json(items.map(({ title, artist, venueName, startsAt, timeZone, slug }): Suggestion => ({
-      title,
+      title: t.own(title),
       hint: [artist, venueName, t.time(startsAt, timeZone, "date")]
         .filter(Boolean).join(" · "),
       href: `/events/${slug}`,

@@ -11,7 +11,7 @@ const DOMAINS = [
   ["venues", "staff"],
   ["events"],
   ["pricing", "brand"],
-  ["inventory", "tickets", "ledger"],
+  ["translations", "inventory", "tickets", "ledger"],
   ["gift_cards"],
   ["orders", "waitlist", "sale_alerts", "waiting_room", "search"],
   ["extras", "documents"],

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { TranslateButton } from "@/components/i18n/TranslateButton.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge, type Tone } from "@/components/ui/Badge.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -52,6 +53,7 @@ export function EventTabs(
           </>
         }
       >
+        {current === "details" && !staff.eventIds && <TranslateButton showId={event.showId} />}
         <a class="button" href={`/events/${event.slug}`}>
           {event.status === "draft" ? t("Preview") : t("View as a buyer")}
         </a>

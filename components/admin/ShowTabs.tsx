@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { TranslateButton } from "@/components/i18n/TranslateButton.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -32,6 +33,7 @@ export function ShowTabs({ show, current }: { show: Show; current: Tab }): JSX.E
           </>
         }
       >
+        <TranslateButton showId={show.id} />
         <a class="button" href={`/shows/${show.slug}`}>{t("View as a buyer")}</a>
       </PageHead>
       <nav class="tabs cluster" aria-label={t("Show")}>

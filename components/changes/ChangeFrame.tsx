@@ -47,7 +47,7 @@ export function ChangeFrame(
     <div class="medium stack">
       <PageHead
         title={t(CHANGE_TITLES[change])}
-        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
+        lead={`${t.own(event.title)} · ${t.time(event.startsAt, event.timeZone)}`}
         back={back}
       />
       {news}

@@ -56,7 +56,7 @@ export function TicketChoices({ night, change, ...choice }: TicketChoicesProps):
   const options = changeableTickets(night).map((ticket) => ({
     value: ticket.id,
     label: t(placeName(ticket)),
-    hint: [ticket.priceName, t.money(ticket.worth, night.order.currency)]
+    hint: [t.own(ticket.priceName), t.money(ticket.worth, night.order.currency)]
       .filter(Boolean).join(" · "),
   }));
   const one = change === "transfer";

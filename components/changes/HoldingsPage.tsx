@@ -50,7 +50,7 @@ function Item({ holding }: { holding: Holding }): JSX.Element {
     <li class="card stack-small">
       <div class="spread">
         <h3>
-          <a href={path}>{title}</a>
+          <a href={path}>{t.own(title)}</a>
         </h3>
         <State {...holding} />
       </div>

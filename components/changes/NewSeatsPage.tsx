@@ -27,7 +27,7 @@ export function NewSeatsPage(props: NewSeatsPageProps): JSX.Element {
     <div class="stack">
       <PageHead
         title={t("Choose your new seats")}
-        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
+        lead={`${t.own(event.title)} · ${t.time(event.startsAt, event.timeZone)}`}
         back={{ href: backHref, label: t("Change tickets or date") }}
       />
       <p>

@@ -59,7 +59,7 @@ export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSum
       {items.map(({ hold, event }) =>
         event.season && (
           <details key={hold.id} class="disclosure">
-            <summary>{t("The performances of {title}", { title: event.title })}</summary>
+            <summary>{t("The performances of {title}", { title: t.own(event.title) })}</summary>
             <SeasonNights nights={event.season.nights} />
           </details>
         )
@@ -113,7 +113,9 @@ function Prices({ item, holdId }: { item: PricedItem; holdId?: string }): JSX.El
           value={priceName}
           options={priceOptions(event, place.category).map(({ name, amount }) => ({
             value: name,
-            label: `${name || t("Standard")} · ${t.money(amount + feeOn(event, amount), event.currency)}`,
+            label: `${t.own(name) || t("Standard")} · ${
+              t.money(amount + feeOn(event, amount), event.currency)
+            }`,
           }))}
         />
       ))}

@@ -13,8 +13,8 @@ export function EventHero({ event, buying }: { event: Event; buying: BuyBoxProps
     <div class="event-hero">
       <EventImage imageId={event.imageId} sizes="(min-width: 72rem) 32rem, (min-width: 48rem) 45vw, 100vw" />
       <div class="stack">
-        {event.genre && <p class="eyebrow">{event.genre}</p>}
-        <h1>{event.title}</h1>
+        {event.genre && <p class="eyebrow">{t.own(event.genre)}</p>}
+        <h1>{t.own(event.title)}</h1>
         {event.artist && <p class="lead">{event.artist}</p>}
         <dl class="key-values">
           <dt>{t("When")}</dt>
@@ -22,7 +22,7 @@ export function EventHero({ event, buying }: { event: Event; buying: BuyBoxProps
             <time datetime={event.startsAt.toISOString()}>
               {t.time(event.startsAt, event.timeZone)}
             </time>{" "}
-            {event.label && <Badge tone="accent">{event.label}</Badge>}
+            {event.label && <Badge tone="accent">{t.own(event.label)}</Badge>}
           </dd>
           <dt>{t("Where")}</dt>
           <dd>{[event.venueName, event.venueAddress].filter(Boolean).join(", ")}</dd>

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type JSX, toChildArray } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { whenOf } from "./night_name.ts";
 
 interface NightHeadingProps {
@@ -16,7 +16,7 @@ export function NightHeading({ event, level: Heading, children }: NightHeadingPr
   return (
     <div class="night-heading">
       <div>
-        <Heading>{labelledTitle(event)}</Heading>
+        <Heading>{t(shownTitle(event))}</Heading>
         <p class="muted">{t(whenOf(event))} · {event.venueName}</p>
       </div>
       {toChildArray(children).length > 0 && <div class="actions">{children}</div>}

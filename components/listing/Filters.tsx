@@ -28,7 +28,7 @@ export function Filters({ search, facets }: FiltersProps): JSX.Element | null {
   if (facets.choices.length === 0) return null;
   const months = new Intl.DateTimeFormat(t.locale, { month: "short", year: "numeric", timeZone: "UTC" });
   const labelOf = ({ filter, value, label }: Choice): string => {
-    if (filter !== "date") return label;
+    if (filter !== "date") return filter === "genre" ? t.own(label) : label;
     return value === "today"
       ? t("Today")
       : value === "week"

@@ -30,7 +30,7 @@ export function ShowCard(
       {dates > 1 && <p class="muted small">{t(runLine(show))}</p>}
       <p class="cluster">
         <strong>{price && t(priceLine(price))}</strong>
-        {dates === 1 && event.label && <Badge tone="accent">{event.label}</Badge>}
+        {dates === 1 && event.label && <Badge tone="accent">{t.own(event.label)}</Badge>}
         {notice && <Badge tone="info">{t(notice)}</Badge>}
         {event.testMode && <Badge tone="warning">{t("Test mode")}</Badge>}
       </p>

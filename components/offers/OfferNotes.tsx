@@ -29,7 +29,7 @@ export function OfferNotes({ priced, hint }: { priced: PricedBasket; hint?: Offe
         </Notice>
       ))}
       {hint && (
-        <Notice title={hint.offer.name}>
+        <Notice title={t.own(hint.offer.name)}>
           <p>
             {t(
               "Add as many seats for {shows, plural, one {one more show} other {# more shows}} to get {percent}% off. " +
@@ -44,7 +44,7 @@ export function OfferNotes({ priced, hint }: { priced: PricedBasket; hint?: Offe
           <ul>
             {hint.choices.slice(0, MOST_SHOWS).map(({ id, slug, title }) => (
               <li key={id}>
-                <a href={`/shows/${slug}`}>{title}</a>
+                <a href={`/shows/${slug}`}>{t.own(title)}</a>
               </li>
             ))}
           </ul>

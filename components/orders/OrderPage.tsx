@@ -10,7 +10,7 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import type { OnlineWays } from "@/lib/checkout/payment_link.ts";
 import type { Waiting } from "@/lib/checkout/reconcile.ts";
-import { labelledTitle } from "@/lib/events/event.ts";
+import { shownTitle } from "@/lib/events/event.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isOpenBooking } from "@/lib/orders/booking.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
@@ -55,7 +55,7 @@ export function OrderPage(
   const hasTickets = nights.some((night) => ticketsToShow(night).length > 0);
   const path = `/orders/${order.id}`;
   const what = only
-    ? `${labelledTitle(only.event)} · ${t.time(only.event.startsAt, only.event.timeZone)}`
+    ? `${t(shownTitle(only.event))} · ${t.time(only.event.startsAt, only.event.timeZone)}`
     : nights.length === 0
     ? extrasText(t, order.lines)
     : t("{count, plural, one {# performance} other {# performances}}", { count: nights.length });

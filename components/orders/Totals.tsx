@@ -43,7 +43,7 @@ export function Totals(
   const label = ({ place, priceName, note }: Seat): JSX.Element => (
     <>
       {t(placeName(place))}
-      {priceName && ` (${priceName})`}
+      {priceName && ` (${t.own(priceName)})`}
       {note && <span class="totals-note">{` ${t(note)}`}</span>}
     </>
   );

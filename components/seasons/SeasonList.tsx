@@ -23,7 +23,7 @@ export function SeasonList({ seasons = [], saleHref }: SeasonListProps): JSX.Ele
           <div>
             <p class="eyebrow">{t("Season ticket")}</p>
             <h2>
-              <a href={saleHref?.(offer) ?? eventPath(offer)}>{offer.title}</a>
+              <a href={saleHref?.(offer) ?? eventPath(offer)}>{t.own(offer.title)}</a>
             </h2>
             <p class="muted small">{t(seasonDates(offer.season.nights))} · {offer.venueName}</p>
           </div>

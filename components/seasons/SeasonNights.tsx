@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 
 interface SeasonNightsProps {
   nights: Event[];
@@ -16,8 +16,8 @@ export function SeasonNights({ nights, note, linked }: SeasonNightsProps): JSX.E
       {nights.map((night) => (
         <li key={night.id}>
           {linked && night.status !== "draft"
-            ? <a href={`/events/${night.slug}`}>{labelledTitle(night)}</a>
-            : <span>{labelledTitle(night)}</span>}
+            ? <a href={`/events/${night.slug}`}>{t(shownTitle(night))}</a>
+            : <span>{t(shownTitle(night))}</span>}
           <span class="muted">
             <time datetime={night.startsAt.toISOString()}>
               {t.time(night.startsAt, night.timeZone, "short")}

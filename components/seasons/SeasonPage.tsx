@@ -35,7 +35,7 @@ export function SeasonPage({ season, sale }: { season: Season; sale?: EventPageD
         <Posters nights={shown} />
         <div class="stack">
           <p class="eyebrow">{t("Season ticket")}</p>
-          <h1>{season.title}</h1>
+          <h1>{t.own(season.title)}</h1>
           <p class="lead">{t("Your own seat on every night, and one pass for them all.")}</p>
           <dl class="key-values">
             <dt>{t("When")}</dt>
@@ -61,7 +61,7 @@ export function SeasonPage({ season, sale }: { season: Season; sale?: EventPageD
           <section class="stack prose" aria-labelledby="about-title">
             <h2 id="about-title">{t("About")}</h2>
             <p class="keep-lines">
-              <LinkedText text={season.description} />
+              <LinkedText text={t.own(season.description)} />
             </p>
           </section>
         )}

@@ -30,7 +30,7 @@ export function SeasonPasses({ order, events, codes }: SeasonPassesProps): JSX.E
       <TicketCard
         key={pass.id}
         event={nights[0]}
-        pass={{ title: pass.title, when: t(seasonDates(nights)) }}
+        pass={{ title: t.own(pass.title), when: t(seasonDates(nights)) }}
         ticket={pass.seat}
         code={passCode(codes, pass, order.testMode)}
         testMode={order.testMode}

@@ -51,8 +51,8 @@ export function ShowPage(data: ShowPageData): JSX.Element {
       <div class="event-hero">
         <EventImage imageId={show.imageId} sizes="(min-width: 72rem) 32rem, (min-width: 48rem) 45vw, 100vw" />
         <div class="stack">
-          {show.genre && <p class="eyebrow">{show.genre}</p>}
-          <h1>{show.title}</h1>
+          {show.genre && <p class="eyebrow">{t.own(show.genre)}</p>}
+          <h1>{t.own(show.title)}</h1>
           {show.artist && <p class="lead">{show.artist}</p>}
           <dl class="key-values">
             {first && last && (
@@ -112,7 +112,7 @@ function DateRow({ show, date }: { show: Show; date: OfferedDate }): JSX.Element
           {date.label && (
             <>
               {" "}
-              <Badge tone="accent">{date.label}</Badge>
+              <Badge tone="accent">{t.own(date.label)}</Badge>
             </>
           )}
         </a>

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { VisitFacts } from "@/components/event/VisitFacts.tsx";
 import { visitFacts } from "@/lib/events/visit_facts.ts";
 import { useWords } from "@/components/i18n/words.tsx";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeName, saysStanding } from "@/lib/venues/place_label.ts";
 import { QrCode } from "./QrCode.tsx";
@@ -40,14 +40,16 @@ export function TicketCard(
       <div class="ticket-body">
         {testMode && <span class="test-mark">{t("TEST")}</span>}
         {pass && <p class="eyebrow">{t("Season pass")}</p>}
-        <h3>{pass?.title ?? labelledTitle(event)}</h3>
+        <h3>{pass?.title ?? t(shownTitle(event))}</h3>
         <p class="muted">
           {pass?.when ?? t.time(event.startsAt, event.timeZone)}
           <br />
           {event.venueName}
         </p>
         <dl class="ticket-seat">
-          {[...facts, [t("Price"), ticket.priceName]].filter(([, value]) => value).map(([name, value]) => (
+          {[...facts, [t("Price"), t.own(ticket.priceName)]].filter(([, value]) => value).map((
+            [name, value],
+          ) => (
             <div key={name}>
               <dt>{name}</dt>
               <dd>{value}</dd>

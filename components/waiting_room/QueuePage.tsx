@@ -24,7 +24,7 @@ export function QueuePage(props: QueuePageProps): JSX.Element {
     <div class="narrow stack">
       <div class="stack-small center">
         <p class="eyebrow">{t("Waiting room")}</p>
-        <h1>{event.title}</h1>
+        <h1>{t.own(event.title)}</h1>
         <p class="muted">
           {t.time(event.startsAt, event.timeZone)}
           <br />

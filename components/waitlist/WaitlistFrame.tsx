@@ -19,7 +19,7 @@ export function WaitlistFrame({ event, refusal, children }: WaitlistFrameProps):
     <div class="narrow stack">
       <PageHead
         title={t("Waiting list")}
-        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
+        lead={`${t.own(event.title)} · ${t.time(event.startsAt, event.timeZone)}`}
         back={{ href, label: t("Back to the event") }}
       />
       {refusal?.code === "seats_available"

@@ -4,7 +4,6 @@ import { type Placed, placeOrders } from "@/lib/checkout/place_orders.ts";
 import { stocksOf } from "@/lib/checkout/submit_order.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
-import { DEFAULT_LANGUAGE, knownLanguage } from "@/lib/i18n/languages.ts";
 import { keepForCaller } from "@/lib/door/lists/collections.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
@@ -66,7 +65,7 @@ export async function sellHolds(
   attempt?: Attempt,
 ): Promise<Placed> {
   const { payment, cashReceived, name = "", email = "", billing, ...choices } = input;
-  const language = input.language ? knownLanguage(input.language) : DEFAULT_LANGUAGE;
+  const language = services.languages.choose(input.language);
   checkBooking(input);
   if (input.marketing && !email) throw invalidField("email", msg("News needs an email address."));
   if (payment !== "complimentary") requireWaiverReason(choices);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
-import { msg, rule } from "@/lib/i18n/message.ts";
+import { msg, own, rule } from "@/lib/i18n/message.ts";
 import { holderUrl } from "@/lib/orders/holder_mail.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { readOrder } from "@/lib/orders/read_order.ts";
@@ -67,7 +67,7 @@ export async function getTransferred(
   const event = await getEventById(platform, ticket.eventId);
   if (ticket.status === "valid" && event.status !== "cancelled") return { event, ticket };
   const text = event.status === "cancelled"
-    ? msg("This ticket is no longer valid. {title} has been cancelled.", { title: event.title })
+    ? msg("This ticket is no longer valid. {title} has been cancelled.", { title: own(event.title) })
     : msg("This ticket is no longer valid. Please contact the box office.");
   throw new Refusal("gone", "ticket_not_valid", text);
 }

@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { codesSchema } from "@/lib/gift_cards/codes.ts";
-import { knownLanguage } from "@/lib/i18n/languages.ts";
 import { rule } from "@/lib/i18n/message.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
 import { newsWording } from "@/lib/orders/news.ts";
@@ -39,7 +38,7 @@ export const checkoutSchema = z.object({
   ...extrasSchema.shape,
   expectedTotal: z.int().min(0).optional().describe("The total that the buyer saw"),
   language: z.string().max(35).optional().describe(
-    "Such as de, for the order's mail. By default from Accept-Language",
+    "Such as de, for the order's mail. By default from Accept-Language. One that is not offered becomes the main one",
   ),
 });
 
@@ -54,11 +53,11 @@ export type CheckoutInput = z.output<typeof checkoutSchema>;
 
 /** Undefined unless the buyer asked for news. */
 export function agreedWording(
-  { config }: PaymentServices,
+  { languages }: PaymentServices,
   { marketing, marketingWording }: Pick<CheckoutInput, "marketing" | "marketingWording">,
   language: string,
 ): string | undefined {
-  return marketing ? marketingWording || newsWording(config, language) : undefined;
+  return marketing ? marketingWording || newsWording(languages, language) : undefined;
 }
 
 /**
@@ -71,7 +70,7 @@ export async function checkOut(
   input: CheckoutInput,
   language: string,
 ): Promise<Placed> {
-  const spoken = input.language ? knownLanguage(input.language) : language;
+  const spoken = services.languages.choose(input.language || language);
   const placed = await submitOrder(services, {
     ...input,
     orderId: newId(eventIdOfHold(holdIds[0])),

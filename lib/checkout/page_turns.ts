@@ -51,7 +51,7 @@ export async function takeTurns(
         where turn is not null and method = ${method} and coalesce(asked_until < now(), true)
         order by turn limit ${count} for update skip locked))
       returning r.id, r.order_id, r.turn, r.amount, r.description, r.return_url, r.pay_seconds, o.currency, o.reference,
-        o.email, now() + make_interval(secs => r.pay_seconds) as pay_by,
+        o.email, o.language, now() + make_interval(secs => r.pay_seconds) as pay_by,
         date_part('epoch', now() - r.created_at) * 1000 as waited_ms`.execute(),
     ]));
   return turns.sort((a, b) => a.turn - b.turn);

@@ -62,14 +62,14 @@ export async function followLink(services: PaymentServices, id: string): Promise
   const request = {
     id: crypto.randomUUID(),
     amount: order.due,
-    description: describePurchase(services.config, order, events),
+    description: describePurchase(services.languages, order, events),
     returnUrl: `${services.config.BASE_URL}/orders/${id}`,
   };
-  const { currency, reference, email } = order;
+  const { currency, reference, email, language } = order;
   const payBy = new Date(Date.now() + PAGE_SECONDS * 1000);
   const { sessionId, url } = await ask(
     services,
-    (buyer) => provider.open({ ...request, currency, reference, email, payBy }, buyer),
+    (buyer) => provider.open({ ...request, currency, reference, email, language, payBy }, buyer),
   );
   // Of two pages opened at once the first stands. Nobody can pay on one whose address was never given out.
   return await services.db.transaction({ idempotent: true }, async (tx) => {

@@ -19,7 +19,7 @@ import { confirmationLink } from "./pay_later.ts";
 /** Writes new orders in a fixed number of statements, however many there are and however they are paid. */
 export async function saveOrders(
   tx: Tx,
-  { config, jobs, metrics, payments }: PaymentServices,
+  { config, jobs, languages, metrics, payments }: PaymentServices,
   drafts: Draft[],
 ): Promise<void> {
   if (drafts.length === 0) return;
@@ -60,7 +60,7 @@ export async function saveOrders(
         orderId: draft.order.id,
         method: draft.order.method,
         amount: draft.order.due,
-        description: describePurchase(config, draft.order, draft.events),
+        description: describePurchase(languages, draft.order, draft.events),
         returnUrl: `${config.BASE_URL}/orders/${draft.order.id}`,
         paySeconds: draft.terms.paySeconds ?? 0,
         turn: payments.providers.has(draft.order.method) ? draft.order.number : null,

@@ -16,7 +16,7 @@ export function takeAnswer(platform: Platform, actor: Actor, id: number, wantsNe
     if (wantsNews && !customer.email) throw invalidField("marketing", msg("News needs an email address."));
     if (customer.news === "withdrawn") return await mailRejoinLink(tx, platform, customer);
     const act = wantsNews ? "agreed" : "withdrew";
-    const wording = wantsNews ? newsWording(platform.config, customer.language) : "";
+    const wording = wantsNews ? newsWording(platform.languages, customer.language) : "";
     await recordConsent(tx, customer, { act, source: "staff", detail: actor.label, wording });
     await recordAct(tx, { action: act, kind: "customer", subject: String(id) });
   });

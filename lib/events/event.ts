@@ -1,3 +1,4 @@
+import { type Message, msg, own, verbatim } from "@/lib/i18n/message.ts";
 import { toLocalText } from "@/lib/platform/time.ts";
 import { type EventInput, eventSchema, OPTIONAL_TIMES, type OptionalTime } from "./event_schema.ts";
 
@@ -41,6 +42,11 @@ export function salesState(event: Event, nowMs = Date.now()): SalesState {
 /** The title as buyers see it on a ticket or in mail, such as "Cinderella (Gala)". */
 export function labelledTitle({ title, label }: Pick<Event, "title" | "label">): string {
   return label ? `${title} (${label})` : title;
+}
+
+/** `labelledTitle`, in the reader's language where the venue has given it. */
+export function shownTitle({ title, label = "" }: { title: string; label?: string }): Message {
+  return label ? msg("{title} ({label})", { title: own(title), label: own(label) }) : verbatim(own(title));
 }
 
 export type EventFields = Omit<EventInput, "status"> & Pick<Event, "status">;

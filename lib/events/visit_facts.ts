@@ -1,5 +1,5 @@
 // What a guest needs to know before coming, worded once for pages, tickets and mail.
-import { type Message, msg, time, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, msg, own, time, verbatim } from "@/lib/i18n/message.ts";
 import type { Event } from "./event.ts";
 
 /** A performance, or a show, which has no start. */
@@ -29,7 +29,7 @@ export function briefVisitFacts(visit: Visit): VisitFact[] {
   const facts: [Message, Message | null][] = [
     [msg("Doors open"), doors(visit)],
     [msg("Running time"), visit.showDuration ? runningTime(visit) : null],
-    [msg("Age guidance"), visit.ageGuidance ? verbatim(visit.ageGuidance) : null],
+    [msg("Age guidance"), visit.ageGuidance ? verbatim(own(visit.ageGuidance)) : null],
   ];
   return facts.filter((fact): fact is VisitFact => fact[1] !== null);
 }
@@ -37,7 +37,7 @@ export function briefVisitFacts(visit: Visit): VisitFact[] {
 /** Those, and the access information, which may run to several lines. */
 export function visitFacts(visit: Visit): VisitFact[] {
   const brief = briefVisitFacts(visit);
-  return visit.accessInfo ? [...brief, [msg("Accessibility"), verbatim(visit.accessInfo)]] : brief;
+  return visit.accessInfo ? [...brief, [msg("Accessibility"), verbatim(own(visit.accessInfo))]] : brief;
 }
 
 function doors(visit: Visit): Message | null {

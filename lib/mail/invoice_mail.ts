@@ -1,7 +1,7 @@
 import { bankFacts } from "@/lib/documents/payment_code.ts";
 import { invoiceAndCredits } from "@/lib/documents/read_documents.ts";
 import { documentName } from "@/lib/documents/wording.ts";
-import { labelledTitle } from "@/lib/events/event.ts";
+import { shownTitle } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
 import { invoicePdf } from "@/lib/pdf/document_pdfs.ts";
@@ -69,7 +69,7 @@ export async function sendInvoiceMail(
     facts: [
       ...nights.map((
         night,
-      ): Facts[0] => [t("Event"), `${labelledTitle(night)}\n${t.time(night.startsAt, night.timeZone)}`]),
+      ): Facts[0] => [t("Event"), `${t(shownTitle(night))}\n${t.time(night.startsAt, night.timeZone)}`]),
       [t("Order"), order.reference],
       ...due > 0 ? accountFacts(invoice) : [],
     ],

@@ -1,7 +1,8 @@
+import { shownTitle } from "@/lib/events/event.ts";
 import { type Message, msg, time, verbatim } from "@/lib/i18n/message.ts";
 import type { MailedHolding, MailValues } from "@/lib/outbox/mail_jobs.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
-import { greeting, nightTitle, subjectAbout, subjectAboutNight } from "./phrases.ts";
+import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
 import type { ShortAction, ShortMail } from "./short_wording.ts";
 
 /** What staff wrote, above the reader's own nights. */
@@ -17,7 +18,7 @@ export function wordMailing({ subject, body, name, holdings, isTrial }: MailValu
     heading,
     paragraphs: [greeting(name), ...body.split(/\n\s*\n/).map(verbatim)],
     nights: holdings.map((holding) => ({
-      title: nightTitle(holding.event),
+      title: shownTitle(holding.event),
       facts: factsOf(holding),
       action: hasOneLink ? undefined : linkTo(holding),
     })),

@@ -1,6 +1,5 @@
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, labelledTitle, shownTitle } from "@/lib/events/event.ts";
 import { visitFacts } from "@/lib/events/visit_facts.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
@@ -70,7 +69,7 @@ async function sendOrderMail(
   const to = job.ticketId ? transferred?.holderEmail : order.email;
   if (!to) return;
 
-  const t = translatorFor(config, order.language);
+  const t = services.languages.translator(order.language);
   const parts = topicParts(job);
   const nights = await eventsOf(services, order);
   const events = nights.filter(({ id }) => parts.some((part) => part.eventId === id));
@@ -132,7 +131,7 @@ function buyersListing(t: Translator, wording: Wording, order: Order): Pick<Mail
     [...singles, ...extras].some(({ eventId }) => eventId === id)
   )
     .map((event) => ({
-      title: labelledTitle(event),
+      title: t(shownTitle(event)),
       facts: nightFacts(t, event, singles, ofEvents(extras, [event.id])),
     }));
   return { nights: [...seasons.map(({ title, facts }) => ({ title, facts })), ...others], facts: [] };

@@ -1,5 +1,15 @@
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
-import { list, type Message, money, msg, sentences, time, type Value, verbatim } from "@/lib/i18n/message.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
+import {
+  list,
+  type Message,
+  money,
+  msg,
+  own,
+  sentences,
+  time,
+  type Value,
+  verbatim,
+} from "@/lib/i18n/message.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
 import { liveExtras } from "@/lib/ledger/line.ts";
 import { isBooking, isOpenBooking } from "@/lib/orders/booking.ts";
@@ -277,7 +287,7 @@ function howToPay({ order, events, facts }: Occasion): Wording {
           : msg("Your seats are reserved. Please pay {amount}, quoting {reference}.", values),
         msg("We send your tickets when the payment arrives; without it, the seats go back on sale."),
       ),
-      ...[...instructions].map(verbatim),
+      ...[...instructions].map((text) => verbatim(own(text))),
     ],
     events,
     tickets: buyersTickets(order),
@@ -321,7 +331,7 @@ function othersStand({ order, nights, events }: Occasion): Message | false {
 function nightNames(events: Event[]): Value {
   return list(
     events.map((event) =>
-      msg("{title} on {when}", { title: labelledTitle(event), when: time(event.startsAt, event.timeZone) })
+      msg("{title} on {when}", { title: shownTitle(event), when: time(event.startsAt, event.timeZone) })
     ),
   );
 }

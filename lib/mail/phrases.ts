@@ -1,6 +1,6 @@
 // What several mails say alike.
-import { labelledTitle } from "@/lib/events/event.ts";
-import { list, type Message, msg, time, type Value } from "@/lib/i18n/message.ts";
+import { shownTitle } from "@/lib/events/event.ts";
+import { list, type Message, msg, own, time, type Value } from "@/lib/i18n/message.ts";
 
 export interface Night {
   title: string;
@@ -20,11 +20,7 @@ export function subjectAboutNight(
   about: Message,
 ): Message {
   const when = time(new Date(night.startsAt), night.timeZone, "short");
-  return subject(about, msg("{title} on {when}", { title: nightTitle(night), when }), night.testMode);
-}
-
-export function nightTitle({ title, label = "" }: Night): string {
-  return labelledTitle({ title, label });
+  return subject(about, msg("{title} on {when}", { title: shownTitle(night), when }), night.testMode);
 }
 
 function subject(about: Message, title: Value, testMode: boolean): Message {
@@ -40,7 +36,7 @@ export function greeting(name: string): Message {
 const MOST_TITLES = 3;
 
 function titlesOf(events: { title: string }[]): Value {
-  const titles = [...new Set(events.map((event) => event.title))];
+  const titles = [...new Set(events.map((event) => event.title))].map(own);
   if (titles.length <= MOST_TITLES) return list(titles);
   return msg("{title} and {count, plural, one {# other show} other {# other shows}}", {
     title: titles[0],

@@ -1,4 +1,4 @@
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { passesOf, type SeasonPass } from "@/lib/orders/season_passes.ts";
@@ -21,14 +21,14 @@ export function seasonsListed(t: Translator, order: Order, { events, tickets }: 
     const seats = new Set(nights.map(({ id }) => seatRanges(byNight.get(id)!).join("\n")));
     if (nights.length < 2 || seats.size > 1) return [];
     const dates = nights.map((night) =>
-      `${labelledTitle(night)} · ${t.time(night.startsAt, night.timeZone, "short")}`
+      `${t(shownTitle(night))} · ${t.time(night.startsAt, night.timeZone, "short")}`
     );
     const facts: Facts = [
       [t("Seats"), [...seats][0]],
       [t("Where"), `${nights[0].venueName}\n${nights[0].venueAddress}`.trimEnd()],
       [t("Performances"), dates.join("\n")],
     ];
-    return { title: t("{title} (season ticket)", { title: passes[0].title }), facts, passes };
+    return { title: t("{title} (season ticket)", { title: t.own(passes[0].title) }), facts, passes };
   });
 }
 

@@ -41,7 +41,7 @@ export function inLanguage(t: Translator, mail: ShortMail): Pick<Mail, "subject"
       heading: t(mail.heading ?? mail.subject),
       paragraphs: mail.paragraphs.map((paragraph) => t(paragraph)).filter(Boolean),
       nights: mail.nights?.map(({ title, facts, action }) => (
-        { title, facts: facts.map(([label, value]) => [t(label), t(value)]), action: link(action) }
+        { title: t(title), facts: facts.map(([label, value]) => [t(label), t(value)]), action: link(action) }
       )),
       action: link(mail.action),
       facts: [],
@@ -66,6 +66,7 @@ function word(job: MailJob | WordedMailJob): ShortMail {
   };
 }
 
+// Staff only.
 function withheld({ subject }: ShortMail, to: string): ShortMail {
   const paragraphs = [
     msg("This mail had a link that signs somebody in, so its text was not kept."),

@@ -1,3 +1,4 @@
+import { shownTitle } from "@/lib/events/event.ts";
 import { visitLines } from "@/lib/events/visit_facts.ts";
 import { type Message, money, msg, time, type Values, verbatim } from "@/lib/i18n/message.ts";
 import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox/mail_jobs.ts";
@@ -5,7 +6,7 @@ import { linkLife } from "@/lib/staff/links.ts";
 import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { wordMailing } from "./mailing_wording.ts";
-import { greeting, nightTitle, subjectAbout, subjectAboutNight } from "./phrases.ts";
+import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
 import { wordRenewal } from "./renewal_wording.ts";
 import { wordAlert, wordAlertConfirmation } from "./sale_alert_wording.ts";
 
@@ -19,7 +20,7 @@ export interface ShortMail {
   /** By default the subject. */
   heading?: Message;
   paragraphs: Message[];
-  nights?: { title: string; facts: [label: Message, value: Message][]; action?: ShortAction }[];
+  nights?: { title: Message; facts: [label: Message, value: Message][]; action?: ShortAction }[];
   action?: ShortAction;
   /** Its link signs somebody in, so it is never shown to other staff. */
   secret?: boolean;
@@ -145,6 +146,7 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
   sale_alert_confirm: wordAlertConfirmation,
   sale_alert: wordAlert,
 
+  // Staff only.
   staff_invitation: ({ from, role, ...link }) =>
     passwordLink(
       link,
@@ -152,9 +154,11 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
       msg("{from} has invited you, in the role {role}.", { from, role: ROLE_NAMES[role as Role] }),
     ),
 
+  // Staff only.
   staff_new_link: ({ from, ...link }) =>
     passwordLink(link, NEW_PASSWORD, msg("{from} has sent you a link for setting a new password.", { from })),
 
+  // Staff only.
   staff_forgotten: (link) =>
     passwordLink(
       link,
@@ -255,5 +259,5 @@ function ticketValues(event: MailedEvent, place: MailedPlace): Values {
 }
 
 function eventValues(event: MailedEvent): Values {
-  return { title: nightTitle(event), when: time(new Date(event.startsAt), event.timeZone) };
+  return { title: shownTitle(event), when: time(new Date(event.startsAt), event.timeZone) };
 }

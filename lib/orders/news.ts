@@ -1,4 +1,4 @@
-import { translatorFor } from "@/lib/i18n/languages.ts";
+import type { Languages } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 
 export const NEWS_QUESTION = msg(
@@ -6,6 +6,6 @@ export const NEWS_QUESTION = msg(
 );
 
 /** The words that somebody agrees to, kept as they read them. */
-export function newsWording(config: { LOCALE: string }, language: string): string {
-  return translatorFor(config, language)(NEWS_QUESTION);
+export function newsWording(languages: Languages, language: string): string {
+  return languages.translator(language)(NEWS_QUESTION);
 }

@@ -11,6 +11,8 @@ export interface Charge {
   reference: string;
   description: string;
   email: string;
+  /** The order's, for the provider's page. */
+  language: string;
   returnUrl: string;
   payBy: Date;
 }

@@ -2,7 +2,7 @@ import { getBrand } from "@/lib/brand/brand.ts";
 import { visitLines } from "@/lib/events/visit_facts.ts";
 import { findImage } from "@/lib/brand/find_image.ts";
 import { receiptAndAfter } from "@/lib/documents/read_documents.ts";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
@@ -32,7 +32,7 @@ export function buyersValidTickets(order: Order): OrderTicket[] {
 
 /** A page for each of the buyer's valid tickets, night by night, and then the receipt if they are paid for. */
 export async function buyersPdf(services: PrintServices, order: Order, purpose?: Purpose): Promise<Download> {
-  const t = translatorFor(services.config, order.language);
+  const t = services.languages.translator(order.language);
   const valid = buyersValidTickets(order);
   const nights = await eventsOf(services, order);
   const receipts = await readIssued(services, order, (all) => receiptAndAfter(all).slice(0, 1));
@@ -44,7 +44,7 @@ export async function buyersPdf(services: PrintServices, order: Order, purpose?:
     valid.filter(({ eventId }) => eventId === event.id).map((ticket, index, all): TicketSheet => ({
       ...ticketSheet(services, t, event, order, ticket, order.name),
       facts: [
-        [ticket.priceName || t("Price"), t.money(ticket.price + ticket.fee, order.currency)],
+        [t.own(ticket.priceName) || t("Price"), t.money(ticket.price + ticket.fee, order.currency)],
         [t("Order"), order.reference],
       ],
       caption: t("Ticket {number} of {count}", { number: index + 1, count: all.length }),
@@ -98,10 +98,10 @@ export async function holdersPdf(services: PrintServices, key: string, t: Transl
   const order = await getOrder(services.db, ticket.orderId);
   const event = await getEventById(services, ticket.eventId);
   return await print(services, t, order, `ticket-${event.slug}`, {
-    title: t("Ticket for {title}", { title: event.title }),
+    title: t("Ticket for {title}", { title: t.own(event.title) }),
     tickets: [{
       ...ticketSheet(services, t, event, order, ticket, ticket.holderName),
-      facts: [[t("Ticket"), ticket.priceName || ticket.category]],
+      facts: [[t("Ticket"), t.own(ticket.priceName) || ticket.category]],
       caption: t("Admits one"),
     }],
   });
@@ -118,7 +118,7 @@ function ticketSheet(
   const addOns = ticket.holderKey ? "" : extrasText(t, addOnsOf(order, event.id));
   const seat: Labelled[] = [[t("Row"), ticket.row], [t("Seat"), ticket.number]];
   return {
-    title: labelledTitle(event),
+    title: t(shownTitle(event)),
     artist: event.artist,
     when: t.time(event.startsAt, event.timeZone),
     venue: event.venueName,
@@ -159,7 +159,7 @@ async function getLetterhead(services: PrintServices, t: Translator): Promise<Le
   const { name, colour, details, terms, logoId } = await getBrand(services);
   const logo = logoId === null ? null : (await findImage(services, logoId, "print"))?.bytes ?? null;
   const termsHeading = t("Terms, in full at {url}", { url: `${services.config.BASE_URL}/terms` });
-  return { name, colour, details, terms, logo, termsHeading };
+  return { name, colour, details, terms: t.own(terms), logo, termsHeading };
 }
 
 export function notPaid(): Refusal {

@@ -85,7 +85,7 @@ export async function cancelOrder(
 /** What is left may be free, or paid for already. */
 export async function goOnWithRest(tx: Tx, services: PaymentServices, order: Order): Promise<void> {
   if (totalOf(duesOf(order, order.lines)) > 0 || !await keepSeats(tx, services, order)) {
-    await askForRest(tx, services.config, order);
+    await askForRest(tx, services.languages, order);
     return await touchOrder(tx, order);
   }
   const method = order.entries.findLast(({ kind }) => kind === "payment")?.method ?? "free";

@@ -57,7 +57,7 @@ export function worthTooLittle(lost: number, currency: string): Refusal {
  */
 export async function takeBackDiscount(
   tx: Tx,
-  { config }: PaymentServices,
+  { languages }: PaymentServices,
   order: Order,
   tickets: OrderTicket[],
 ): Promise<{ order: Order; shares: Funds[] }[]> {
@@ -83,7 +83,7 @@ export async function takeBackDiscount(
   const left = await payWithShares(tx, family, await payWithShares(tx, family, funds, covered), later);
 
   for (const other of others.filter((each) => changes.some((change) => change.order === each))) {
-    if (other.status === "pending") await askForRest(tx, config, other);
+    if (other.status === "pending") await askForRest(tx, languages, other);
     await touchOrder(tx, other);
   }
   return [order, ...others].map((each) => ({

@@ -3,6 +3,7 @@ import { Conflict, VersionField } from "@/components/events_admin/Conflict.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
 import { ImageField } from "@/components/events_admin/ImageField.tsx";
 import { RemoveDemo } from "@/components/events_admin/RemoveDemo.tsx";
+import { LanguagesForm } from "@/components/settings/LanguagesForm.tsx";
 import { PlaceFields } from "@/components/settings/PlaceFields.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -68,7 +69,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>(
-  ({ data: { demo, seller, form, refusal }, state: { brand, t }, url }) => {
+  ({ data: { demo, seller, form, refusal }, state: { brand, services, t }, url }) => {
     const errors = refusal?.details.fields ?? {};
     const saved = { ...brand, ...seller };
     const control = (
@@ -154,6 +155,7 @@ export default define.page<typeof handler>(
           </fieldset>
           <button type="submit" class="button primary">{t("Save settings")}</button>
         </form>
+        <LanguagesForm languages={services.languages} />
         {demo && <RemoveDemo />}
       </>
     );

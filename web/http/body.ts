@@ -39,6 +39,7 @@ async function readChunks(request: Request, maxBytes: number): Promise<Uint8Arra
 export async function readJson<Schema extends z.ZodType>(
   ctx: Ctx,
   schema: Schema,
+  maxBytes = MAX_BODY_BYTES,
 ): Promise<z.output<Schema>> {
   if (!ctx.state.staff && !/^application\/json\s*(;|$)/i.test(ctx.req.headers.get("content-type") ?? "")) {
     throw new Refusal(
@@ -47,7 +48,7 @@ export async function readJson<Schema extends z.ZodType>(
       msg("Send the body with Content-Type: application/json."),
     );
   }
-  const bytes = await readBytes(ctx.req);
+  const bytes = await readBytes(ctx.req, maxBytes);
   let json: unknown;
   try {
     json = JSON.parse(decodeText(bytes));

@@ -1,4 +1,5 @@
 import { createHash, createHmac } from "node:crypto";
+import { stripeLocale } from "./stripe_locale.ts";
 import { StripeCalls } from "./stripe_calls.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type Stripe from "stripe";
@@ -53,7 +54,10 @@ export function stripeProvider(platform: Platform): Provider {
     pace: calls?.paces.open ?? { perSecond: 1, currentRate: () => Promise.resolve(1) },
 
     async open(charge, buyer) {
-      const params = sessionParams(charge);
+      const params = {
+        ...sessionParams(charge),
+        locale: stripeLocale(charge.language, platform.languages.offered),
+      };
       const idempotencyKey = `usher-payment-${charge.id}-${charge.payBy.getTime()}`;
       const { id, url } = await call(
         "open",

@@ -56,13 +56,13 @@ export const handler = define.handlers({
 function render(ctx: Ctx, season: Season, sale?: EventPageData, answer?: Answer): Promise<Response> {
   const { services: { config: { BASE_URL } }, brand } = ctx.state;
   const [{ imageId, venueName }] = season.nights;
-  ctx.state.title = season.title;
+  ctx.state.title = ctx.state.t.own(season.title);
   ctx.state.head = (
     <LinkPreview
       url={`${BASE_URL}/seasons/${season.slug}`}
       siteName={brand.name}
-      title={season.title}
-      text={`${venueName}. ${season.description}`}
+      title={ctx.state.t.own(season.title)}
+      text={`${venueName}. ${ctx.state.t.own(season.description)}`}
       image={imageId ? `${BASE_URL}/images/${imageId}` : undefined}
     />
   );

@@ -18,13 +18,13 @@ export const handler = define.handlers({
     const make = async (hasBasket: boolean): Promise<Response> => {
       const { services, brand } = ctx.state;
       const { BASE_URL } = services.config;
-      ctx.state.title = show.title;
+      ctx.state.title = ctx.state.t.own(show.title);
       ctx.state.head = (
         <LinkPreview
           url={BASE_URL + path}
           siteName={brand.name}
-          title={show.title}
-          text={`${show.venueName}. ${show.description}`}
+          title={ctx.state.t.own(show.title)}
+          text={`${show.venueName}. ${ctx.state.t.own(show.description)}`}
           image={show.imageId ? `${BASE_URL}/images/${show.imageId}` : undefined}
         />
       );

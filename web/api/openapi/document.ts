@@ -10,6 +10,7 @@ import { CUSTOMER_CALLS } from "./customer_calls.ts";
 import { DOCUMENT_CALLS } from "./document_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
+import { LANGUAGE_CALLS } from "./language_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
 import { CUSTOMER_IMPORT_CALLS } from "./customer_import_calls.ts";
 import { PLAN_CALLS } from "./plan_calls.ts";
@@ -40,6 +41,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "The books": BOOK_CALLS,
   "Tickets": TICKET_CALLS,
   "Mailings": MAILING_CALLS,
+  "Languages": LANGUAGE_CALLS,
   "About": [{
     route: "GET /openapi.json",
     id: "getOpenApi",

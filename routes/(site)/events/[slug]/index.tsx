@@ -66,7 +66,7 @@ export const handler = define.handlers({
 });
 
 function render(ctx: Ctx, data: EventPageData, answer?: Answer): Promise<Response> {
-  ctx.state.title = data.event.title;
+  ctx.state.title = ctx.state.t.own(data.event.title);
   ctx.state.head = <EventHead {...data} siteName={ctx.state.brand.name} />;
   return ctx.render(<EventPage {...data} />, answer);
 }

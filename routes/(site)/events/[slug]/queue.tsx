@@ -77,7 +77,7 @@ function remember(
 }
 
 function render(ctx: Ctx, event: Event, place: QueuePlace | null, refusal?: Refusal): Promise<Response> {
-  ctx.state.title = ctx.state.t("Waiting room for {title}", { title: event.title });
+  ctx.state.title = ctx.state.t("Waiting room for {title}", { title: ctx.state.t.own(event.title) });
   ctx.state.head = place?.pollAfterSeconds && (
     <noscript>
       <meta

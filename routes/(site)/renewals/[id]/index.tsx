@@ -51,5 +51,10 @@ async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refu
       typed={{ name, email, phone, ...typed }}
     />
   );
-  return await renderPrivate(ctx, t("Renew for {title}", { title: season.title }), body, refusal);
+  return await renderPrivate(
+    ctx,
+    t("Renew for {title}", { title: ctx.state.t.own(season.title) }),
+    body,
+    refusal,
+  );
 }

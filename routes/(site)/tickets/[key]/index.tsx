@@ -31,6 +31,10 @@ export const handler = define.handlers({
         />
       </div>
     );
-    return await renderPrivate(ctx, t("Your ticket for {title}", { title: event.title }), body);
+    return await renderPrivate(
+      ctx,
+      t("Your ticket for {title}", { title: ctx.state.t.own(event.title) }),
+      body,
+    );
   },
 });

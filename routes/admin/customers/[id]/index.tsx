@@ -63,7 +63,7 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
   const { staff, id } = staffCustomer(ctx, "box_office");
-  const { services: { db, config }, t } = ctx.state;
+  const { services: { db, languages }, t } = ctx.state;
   const manages = may(staff, "manager");
   const file = await openCustomer(db, id);
   const start = file.orders.findIndex(({ reference }) => reference === ctx.url.searchParams.get("after")) + 1;
@@ -106,7 +106,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
         <ConsentCard
           file={file}
           timeZone={await sellerTimeZone(db)}
-          question={manages ? newsWording(config, file.language) : undefined}
+          question={manages ? newsWording(languages, file.language) : undefined}
         />
       </div>
       <h2>{t("Orders")}</h2>

@@ -3,7 +3,7 @@ import { Badge } from "@/components/ui/Badge.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Scanner from "@/islands/Scanner.tsx";
-import { labelledTitle } from "@/lib/events/event.ts";
+import { shownTitle } from "@/lib/events/event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { define } from "@/web/http/define.ts";
 import { staffEvent } from "@/web/buying/visible_event.ts";
@@ -13,7 +13,7 @@ export const handler = define.handlers({
     const { event } = await staffEvent(ctx, "door");
     // The page is kept for offline use under its present address only.
     if (ctx.params.slug !== event.slug) return ctx.redirect(`/admin/door/${event.slug}`, 301);
-    ctx.state.title = ctx.state.t("Door: {title}", { title: event.title });
+    ctx.state.title = ctx.state.t("Door: {title}", { title: ctx.state.t.own(event.title) });
     return page({ event });
   },
 });
@@ -21,7 +21,7 @@ export const handler = define.handlers({
 export default define.page<typeof handler>(({ data: { event }, state: { t } }) => (
   <>
     <PageHead
-      title={labelledTitle(event)}
+      title={t(shownTitle(event))}
       lead={
         <>
           {t.time(event.startsAt, event.timeZone, "short")} · {event.venueName}{" "}

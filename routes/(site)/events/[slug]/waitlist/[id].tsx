@@ -35,5 +35,10 @@ async function show(ctx: Ctx, refusal?: Refusal): Promise<Response> {
       />
     </WaitlistFrame>
   );
-  return await renderPrivate(ctx, t("Waiting list for {title}", { title: event.title }), body, refusal);
+  return await renderPrivate(
+    ctx,
+    t("Waiting list for {title}", { title: ctx.state.t.own(event.title) }),
+    body,
+    refusal,
+  );
 }

@@ -82,7 +82,7 @@ function show(ctx: Ctx, event: Event, { values, refusal }: FormState): Promise<R
       {t("We have sent you a link. Your place in line counts from when you confirm it.")}
     </Notice>
   );
-  ctx.state.title = t("Waiting list for {title}", { title: event.title });
+  ctx.state.title = t("Waiting list for {title}", { title: ctx.state.t.own(event.title) });
   return ctx.render(
     <WaitlistFrame event={event} refusal={refusal}>
       {closed ? <Notice tone="warning">{t(closed.text)}</Notice> : sent || form}

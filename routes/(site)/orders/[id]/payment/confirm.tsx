@@ -28,7 +28,7 @@ export default define.page<typeof handler>(({ data: { order, events }, state: { 
       title={t("Confirm your reservation")}
       lead={events.map(({ id, title, startsAt, timeZone }) => (
         <span key={id}>
-          {title} · {t.time(startsAt, timeZone)}
+          {t.own(title)} · {t.time(startsAt, timeZone)}
           <br />
         </span>
       ))}
