@@ -24,4 +24,6 @@ export interface Ticket {
   admittedAt: Date | null;
   /** When its guest went out, while they are out. Absent until the ticket is saved. */
   leftAt?: Date | null;
+  /** That its place is for a wheelchair, and the venue's note on it. Not stored: `withRemarks` adds them. */
+  remarks?: string[];
 }

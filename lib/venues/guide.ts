@@ -64,14 +64,6 @@ export function remarksOn(t: Translator, guide: Guide | undefined, placeId: numb
   ];
 }
 
-export function ticketRemarks(
-  t: Translator,
-  guides: Guides,
-  ticket: { eventId: number; placeId: number },
-): string[] {
-  return remarksOn(t, guides.get(ticket.eventId), ticket.placeId);
-}
-
 /** The ids that have each note, in the plan's order. */
 export function placesByNote({ notes }: Guide): Map<string, number[]> {
   return Map.groupBy(notes.keys(), (id) => notes.get(id)!);
