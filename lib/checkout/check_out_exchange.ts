@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkCompanionsLeave } from "@/lib/changes/companions.ts";
 import { type Night, nightOf, openChanges, ticketIdsSchema, ticketsToChange } from "@/lib/changes/rules.ts";
 import { shareEvent } from "@/lib/events/find_event.ts";
 import { checkTrade, creditFor } from "@/lib/exchanges/trade.ts";
@@ -52,6 +53,7 @@ export async function exchangeTickets(
   idempotencyKey?: string | null,
 ): Promise<Placed> {
   if (!isUuid(id)) throw noSuchOrder();
+  await checkCompanionsLeave(services, id, input.tickets);
   const [stock] = await stocksOf(services, [input.holdId]);
   const newOrderId = newId(stock.eventId);
   const attempt = { scope: `exchange/${id}`, key: idempotencyKey, request: input };

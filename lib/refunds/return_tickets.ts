@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkCompanionsLeave } from "@/lib/changes/companions.ts";
 import { openChanges, ticketIdsSchema, ticketsToChange } from "@/lib/changes/rules.ts";
 import { money, msg } from "@/lib/i18n/message.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
@@ -27,6 +28,7 @@ export async function returnTickets(
   idempotencyKey?: string | null,
 ): Promise<{ order: Order; amount: number }> {
   if (!isUuid(id)) throw noSuchOrder();
+  await checkCompanionsLeave(services, id, input.tickets);
   // With a key of our own, the transaction can run again when the outcome of its commit is unknown.
   const attempt = { scope: `return/${id}`, key: idempotencyKey ?? crypto.randomUUID(), request: input };
   return await services.db.transaction({ idempotent: true }, async (tx) => {

@@ -1,5 +1,6 @@
 import { changePath } from "@/components/changes/ChangeFrame.tsx";
 import { NewSeatsPage } from "@/components/changes/NewSeatsPage.tsx";
+import { checkCompanionsLeave } from "@/lib/changes/companions.ts";
 import { checkTrade } from "@/lib/exchanges/trade.ts";
 import { findExchangeHold } from "@/lib/exchanges/exchange_hold.ts";
 import { type Night, ticketsToChange } from "@/lib/changes/rules.ts";
@@ -16,7 +17,7 @@ import { describeVisitor, eventPageData, type Visitor } from "@/web/buying/event
 import { rememberExchange, seatsPath, ticketsQuery } from "@/web/buying/exchanging.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 import { passIdOf } from "@/web/buying/queue_pass.ts";
-import { readSeatRequest } from "@/web/buying/seat_picking.ts";
+import { readSeatRequest, secondRequest } from "@/web/buying/seat_picking.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 interface Choosing {
@@ -45,7 +46,9 @@ export const handler = define.handlers({
       const size = wishesOf(request).reduce((total, { count }) => total + count, request.seats?.length ?? 0);
       checkTrade(night, tickets.length, to, size);
       const passId = known.current ? null : passIdOf(ctx, to);
-      return await holdSeats(services, to, request, { client, passId }, known);
+      const first = await holdSeats(services, to, request, { client, passId }, known);
+      const second = secondRequest(form, hall, request, first);
+      return second ? await holdSeats(services, to, second, { client, passId }, known) : first;
     });
     if (result instanceof Refusal) {
       const admitted = visitor.admitted && result.code !== "queue_required";
@@ -68,6 +71,7 @@ async function resume(ctx: Ctx): Promise<Choosing | Response> {
     return rememberExchange(ctx, ctx.redirect(changePath(night, "exchange"), 303), to, []);
   }
   checkTrade(night, tickets.length, to, tickets.length);
+  await checkCompanionsLeave(services, night.order.id, ticketIds);
   const known = await findExchangeHold(services.db.sql, night.order.id, to.id);
   return { night, tickets, to, known, visitor: await describeVisitor(ctx, to, known.current) };
 }
