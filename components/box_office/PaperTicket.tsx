@@ -34,12 +34,16 @@ export function PaperTicket(
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
     : [[t("Place"), t(placeName(ticket))]];
   const addOns = ticket.holderKey ? "" : extrasText(t, addOnsOf(order, event.id));
+  const remarks = ticket.remarks?.join(" · ") ?? "";
+  const stressed = [remarks, addOns && t("With this order: {addOns}", { addOns })].filter(Boolean).join(
+    " · ",
+  );
   const paid = ticket.price + ticket.fee;
   const free = order.method === "complimentary" ? t("Complimentary") : t("Free");
   const visit = visitLines(event).map((line) => t(line)).join(" · ");
   return (
     <article
-      class={`ticket paper-ticket${(visit || addOns) && " with-visit"}`}
+      class={`ticket paper-ticket${(visit || stressed) && " with-visit"}`}
       aria-label={t("Ticket for {place}", { place: placeName(ticket) })}
     >
       <header>
@@ -73,9 +77,9 @@ export function PaperTicket(
         <strong>{paid > 0 ? t.money(paid, order.currency) : free}</strong>{" "}
         {ticket.fee > 0 && <small>{t("incl. {fee} fee", { fee: money(ticket.fee, order.currency) })}</small>}
       </p>
-      {(visit || addOns) && (
+      {(visit || stressed) && (
         <p class="paper-visit">
-          {addOns && <b>{t("With this order: {addOns}", { addOns })}{visit && " · "}</b>}
+          {stressed && <b>{stressed}{visit && " · "}</b>}
           {visit}
         </p>
       )}

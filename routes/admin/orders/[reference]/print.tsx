@@ -3,6 +3,7 @@ import { isPaper } from "@/components/box_office/papers.ts";
 import { PrintPage } from "@/components/box_office/PrintPage.tsx";
 import { collectionOf, setCollection } from "@/lib/door/lists/collections.ts";
 import { buyersTickets, ofEvents } from "@/lib/orders/order.ts";
+import { withRemarks } from "@/lib/orders/remarks.ts";
 import { apartFrom, passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { orderAtCounter } from "@/web/admin/counter.ts";
 import { readCollectionState } from "@/web/admin/night_lists.ts";
@@ -15,7 +16,8 @@ const PAPER_COOKIE = { name: "usher_paper", path: "/admin", maxAgeSeconds: 365 *
 
 export const handler = define.handlers({
   async GET(ctx) {
-    const { order, events } = await orderAtCounter(ctx);
+    const { order: found, events } = await orderAtCounter(ctx);
+    const order = await withRemarks(ctx.state.services, ctx.state.t, found);
     if (events.length === 0) return ctx.redirect(`/admin/orders/${order.reference}`, 303);
     const { services: { codes, db }, brand, t } = ctx.state;
     const query = ctx.url.searchParams;
