@@ -6,6 +6,7 @@ import { type Event, shownTitle } from "@/lib/events/event.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeName, saysStanding } from "@/lib/venues/place_label.ts";
 import { QrCode } from "./QrCode.tsx";
+import { SeatRemarks } from "./SeatRemarks.tsx";
 
 interface TicketCardProps {
   event: Event;
@@ -56,6 +57,7 @@ export function TicketCard(
             </div>
           ))}
         </dl>
+        <SeatRemarks remarks={ticket.remarks} />
         {children}
         {addOns && <p class="ticket-add-ons">{t("With this order: {addOns}", { addOns })}</p>}
         {visit.length > 0 && (

@@ -2,6 +2,7 @@ import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getTransferred } from "@/lib/changes/transfer.ts";
+import { getGuide, remarksOn } from "@/lib/venues/guide.ts";
 import { define } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 
@@ -9,6 +10,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     const { services, t } = ctx.state;
     const { event, ticket } = await getTransferred(services, ctx.params.key);
+    const remarks = remarksOn(t, await getGuide(services, event), ticket.placeId);
     const body = (
       <div class="medium stack">
         <PageHead title={t("Your ticket")}>
@@ -24,7 +26,8 @@ export const handler = define.handlers({
         </div>
         <h2 class="visually-hidden">{t("Ticket")}</h2>
         <TicketCard
-          {...{ event, ticket }}
+          event={event}
+          ticket={{ ...ticket, remarks }}
           code={services.codes.sign(ticket, event.testMode)}
           testMode={event.testMode}
           caption={ticket.holderName ?? ""}
