@@ -1,13 +1,16 @@
 import type { JSX } from "preact";
 import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
+import { BuyBox } from "@/components/event/BuyBox.tsx";
 import { EventImage } from "@/components/event/EventImage.tsx";
 import { type EventPageData, Picker } from "@/components/event/EventPage.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { salesBadge } from "@/components/show/sales_badge.ts";
 import { Badge } from "@/components/ui/Badge.tsx";
 import { LinkedText } from "@/components/ui/LinkedText.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { performancesOf } from "@/lib/events/season_event.ts";
+import { msg } from "@/lib/i18n/message.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
 import type { Season } from "@/lib/seasons/season.ts";
 import { singlesTotal } from "@/lib/seasons/single_prices.ts";
@@ -18,6 +21,7 @@ export function SeasonPage({ season, sale }: { season: Season; sale?: EventPageD
   const t = useWords();
   const left = sale ? performancesOf(sale.event) : [];
   const shown = left.length > 0 ? left : season.nights;
+  const isOpen = sale?.state === "open" && (!sale.soldOut || sale.hold);
   const note = (night: Event): JSX.Element | false =>
     !left.some(({ id }) => id === night.id) && (
       <Badge>{night.status === "cancelled" ? t("Cancelled") : t("No longer included")}</Badge>
@@ -50,6 +54,13 @@ export function SeasonPage({ season, sale }: { season: Season; sale?: EventPageD
               {t("No money moves, and tickets are marked TEST.")}
             </p>
           )}
+          {sale && (
+            <BuyBox
+              price={sale.offered.price}
+              badge={isOpen || sale.soldOut ? salesBadge(sale.offered, sale.state) : null}
+              next={isOpen ? { href: "#tickets", label: msg("Buy tickets") } : null}
+            />
+          )}
         </div>
       </div>
       <div class={season.description ? "two-column" : undefined}>
@@ -67,7 +78,7 @@ export function SeasonPage({ season, sale }: { season: Season; sale?: EventPageD
         )}
       </div>
       <section id="tickets" class="stack" aria-labelledby="tickets-title">
-        <h2 id="tickets-title">{t("Choose your seats")}</h2>
+        <h2 id="tickets-title">{isOpen ? t("Choose your seats") : t("Tickets")}</h2>
         {sale
           ? <Sale sale={sale} late={left.length < season.nights.length} />
           : <Notice tone="warning">{t("This season has no performances left to sell.")}</Notice>}

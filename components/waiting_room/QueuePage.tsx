@@ -12,6 +12,7 @@ import type { QueuePlace } from "@/lib/waiting_room/queue_place.ts";
 export interface QueuePageProps {
   event: Event;
   place: QueuePlace | null;
+  startedAt?: number;
   hasPresaleCode: boolean;
   refusal?: Message;
 }
@@ -42,7 +43,14 @@ export function QueuePage(props: QueuePageProps): JSX.Element {
       )}
       <div class="card stack center">
         {place?.pollAfterSeconds
-          ? <QueueStatus place={place} opensAt={opensAt} words={islandWords(t, "QueueStatus")} />
+          ? (
+            <QueueStatus
+              place={place}
+              startedAt={props.startedAt}
+              opensAt={opensAt}
+              words={islandWords(t, "QueueStatus")}
+            />
+          )
           : <Invitation {...props} opensAt={opensAt} />}
         {place?.status === "draw" && hasPresaleCode && (
           <JoinButton

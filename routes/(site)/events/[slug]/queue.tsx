@@ -17,6 +17,9 @@ import { backToSeason } from "@/web/buying/season_queue.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
 const PLACE_SECONDS = 90 * 86_400;
+/** Lets the page show how far a buyer has come, after a reload too. */
+const START_COOKIE = "queue_start";
+const START_SECONDS = 86_400;
 /** A reload interrupts reading, so a page without script does it less often than the island asks. */
 const MIN_REFRESH_SECONDS = 10;
 
@@ -31,6 +34,9 @@ export const handler = define.handlers({
       return remember(ctx, next, PASS_COOKIE, place.pass, PASS_MINUTES * 60);
     }
     const page = await render(ctx, event, place);
+    if (place?.position && !startOf(ctx, place)) {
+      remember(ctx, page, START_COOKIE, `${place.id}.${place.position}`, START_SECONDS);
+    }
     return readCookie(ctx.req, PASS_COOKIE) ? remember(ctx, page, PASS_COOKIE, "", 0) : page;
   },
 
@@ -62,6 +68,11 @@ async function ownPlace(ctx: Ctx, event: Event): Promise<QueuePlace | null> {
   return null;
 }
 
+function startOf(ctx: Ctx, place: QueuePlace | null): number | undefined {
+  const [, id, position] = readCookie(ctx.req, START_COOKIE)?.match(/^(.+)\.(\d{1,9})$/) ?? [];
+  return place && id === place.id ? Number(position) : undefined;
+}
+
 function refusesCode(refusal?: Refusal): boolean {
   return refusal?.details.fields?.promoCode !== undefined;
 }
@@ -90,6 +101,7 @@ function render(ctx: Ctx, event: Event, place: QueuePlace | null, refusal?: Refu
     <QueuePage
       event={event}
       place={place}
+      startedAt={startOf(ctx, place)}
       hasPresaleCode={!!readCookie(ctx.req, PRESALE_COOKIE) && !refusesCode(refusal)}
       refusal={refusal?.text}
     />,
