@@ -17,7 +17,7 @@ export function About(
         <section key={name} class="stack prose" aria-labelledby={`${name}-title`}>
           <h2 id={`${name}-title`}>{heading}</h2>
           <p class="keep-lines">
-            <LinkedText text={text} />
+            <LinkedText text={t.own(text)} />
           </p>
         </section>
       ))}

@@ -24,7 +24,7 @@ export function NearbyDates({ showSlug, dates, currentId }: NearbyDatesProps): J
               <a href={`/events/${date.slug}`} aria-current={date.id === currentId ? "true" : undefined}>
                 <strong>{dayAndTime(t, date)}</strong>{" "}
                 <span>
-                  {[date.label, date.price && t(priceLine(date.price))].filter(Boolean).join(" · ")}
+                  {[t.own(date.label), date.price && t(priceLine(date.price))].filter(Boolean).join(" · ")}
                 </span>{" "}
                 <Badge tone={tone}>{t(state)}</Badge>
               </a>

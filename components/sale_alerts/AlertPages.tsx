@@ -27,7 +27,7 @@ export function AskPage(props: AskPageProps): JSX.Element {
     <div class="narrow stack">
       <PageHead
         title={t("Tell me when sales open")}
-        lead={`${event.title} · ${t.time(event.startsAt, event.timeZone)}`}
+        lead={`${t.own(event.title)} · ${t.time(event.startsAt, event.timeZone)}`}
         back={{ href: `/events/${event.slug}`, label: t("Back to the event") }}
       />
       {closed ? <Notice>{t(closed.text)}</Notice> : sent

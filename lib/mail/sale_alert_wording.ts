@@ -1,6 +1,7 @@
-import { msg, time } from "@/lib/i18n/message.ts";
+import { shownTitle } from "@/lib/events/event.ts";
+import { msg, own, time } from "@/lib/i18n/message.ts";
 import type { MailValues } from "@/lib/outbox/mail_jobs.ts";
-import { nightTitle, subjectAbout } from "./phrases.ts";
+import { subjectAbout } from "./phrases.ts";
 import type { ShortMail } from "./short_wording.ts";
 
 export function wordAlertConfirmation(
@@ -11,9 +12,9 @@ export function wordAlertConfirmation(
     subject: subjectAbout([event], msg("Confirm that you want to know when sales open")),
     paragraphs: [
       anyDate
-        ? msg("You asked us to tell you when sales open for {title}.", { title: event.title })
+        ? msg("You asked us to tell you when sales open for {title}.", { title: own(event.title) })
         : msg("You asked us to tell you when sales open for {title} on {when}.", {
-          title: nightTitle(event),
+          title: shownTitle(event),
           when,
         }),
       msg(
@@ -32,8 +33,8 @@ export function wordAlert({ event, anyDate, url }: MailValues["sale_alert"]): Sh
     subject: subjectAbout([event], msg("On sale now")),
     paragraphs: [
       anyDate
-        ? msg("Sales have opened for {title}.", { title: event.title })
-        : msg("Sales have opened for {title} on {when}.", { title: nightTitle(event), when }),
+        ? msg("Sales have opened for {title}.", { title: own(event.title) })
+        : msg("Sales have opened for {title} on {when}.", { title: shownTitle(event), when }),
       msg("You asked us for this one mail. It has not put you on any mailing list."),
     ],
     action: { label: msg("Buy tickets"), url },

@@ -23,7 +23,7 @@ export const handler = define.handlers({
       const seasons = isSearch ? [] : await listedSeasons(services);
       ctx.state.title = t(listingTitle(search));
       const { BASE_URL } = services.config;
-      const titles = listing.items.slice(0, PREVIEWED).map(({ show }) => show.title);
+      const titles = listing.items.slice(0, PREVIEWED).map(({ show }) => t.own(show.title));
       const imageId = listing.items.find(({ show }) => show.imageId)?.show.imageId ?? brand.logoId;
       ctx.state.head = isSearch ? <meta name="robots" content="noindex" /> : (
         <LinkPreview

@@ -34,8 +34,8 @@ export async function embeddedProgramme(platform: Platform, t: Translator): Prom
       const when = dayAndTime(t, { startsAt: firstStartsAt, timeZone: event.timeZone });
       return {
         path: dates > 1 ? `/shows/${show.slug}` : `/events/${event.slug}`,
-        title: (dates > 1 ? show : event).title,
-        details: joined(when, dates > 1 ? t(runLine(listed)) : event.label, event.venueName),
+        title: t.own((dates > 1 ? show : event).title),
+        details: joined(when, dates > 1 ? t(runLine(listed)) : t.own(event.label), event.venueName),
         offer: offer(t, event, price, salesNotice(listed, soldOut.includes(event.id))),
       };
     }),
@@ -57,7 +57,7 @@ export async function embeddedDates(
     items: dates.map((date) => ({
       path: `/events/${date.slug}`,
       title: dayAndTime(t, date),
-      details: joined(date.label, date.venueId !== show.venueId && date.venueName),
+      details: joined(t.own(date.label), date.venueId !== show.venueId && date.venueName),
       offer: offer(t, date, date.price, salesBadge(date)[0]),
     })),
     empty: t("No dates to come"),

@@ -28,7 +28,7 @@ async function show(ctx: Ctx, alert: SaleAlert, withdrawn = false): Promise<Resp
   const { title, slug } = await getShow(services, alert.showId);
   const about = event
     ? { name: t(nightName(event)), href: `/events/${event.slug}` }
-    : { name: title, href: `/shows/${slug}` };
+    : { name: t.own(title), href: `/shows/${slug}` };
   const body = <AlertPage alert={alert} about={about} withdrawn={withdrawn} />;
   return await renderPrivate(ctx, t("Tell me when sales open"), body);
 }
