@@ -7,25 +7,25 @@ import { type Line, liveExtras, NO_EVENT } from "@/lib/ledger/line.ts";
 import { countedName, countExtras, extraName } from "@/lib/orders/extra_lines.ts";
 import { droppedOf, ofEvents, type Order, realEvents, wantedParts } from "@/lib/orders/order.ts";
 import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
+import { withRemarks } from "@/lib/orders/remarks.ts";
 import { apartFrom } from "@/lib/orders/season_passes.ts";
 import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import { invoicePdf, receiptPdf } from "@/lib/pdf/document_pdfs.ts";
 import type { Download } from "@/lib/pdf/download.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
-import { ticketName } from "@/lib/pdf/receipt.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import type { JobHandler, JobKind } from "@/lib/platform/job_kind.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { together } from "@/lib/platform/together.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
-import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import { accountFacts, latestInvoice } from "./invoice_mail.ts";
 import type { Facts, MailContent } from "./mail.ts";
 import { type Wording, wordOrderMail } from "./order_wording.ts";
 import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
 import { type MailServices, post } from "./post.ts";
 import { seasonsListed, titlesOf } from "./season_listing.ts";
+import { seatLines } from "./seat_lines.ts";
 
 /** One mail about one order. It holds no address: that is read on sending, so corrections and erasures count. */
 export interface OrderMailJob extends TopicJob {
@@ -36,9 +36,6 @@ export interface OrderMailJob extends TopicJob {
 }
 
 export const ORDER_MAIL: JobKind<OrderMailJob> = { name: "order_mail", yieldsToSales: true };
-
-/** A larger party's seats are given by row. */
-const MOST_SEATS_LISTED = 12;
 
 const TEST_NOTE = msg("This order was made in test mode. Its tickets are not valid for a real event.");
 
@@ -61,15 +58,16 @@ export function orderMailSender(services: MailServices): JobHandler<OrderMailJob
 async function sendOrderMail(
   services: MailServices,
   job: OrderMailJob,
-  order: Order,
+  bare: Order,
   stopping: AbortSignal,
 ): Promise<void> {
   const { config } = services;
+  const t = services.languages.translator(bare.language);
+  const order = await withRemarks(services, t, bare);
   const transferred = order.tickets.find((ticket) => ticket.id === job.ticketId);
   const to = job.ticketId ? transferred?.holderEmail : order.email;
   if (!to) return;
 
-  const t = services.languages.translator(order.language);
   const parts = topicParts(job);
   const nights = await eventsOf(services, order);
   const events = nights.filter(({ id }) => parts.some((part) => part.eventId === id));
@@ -185,7 +183,7 @@ function listing(
 /** When, where and which seats, on the venue's clock. */
 function nightFacts(t: Translator, event: Event, tickets: Ticket[], addOns: Line[]): Facts {
   const own = tickets.filter(({ eventId }) => eventId === event.id);
-  const seats = own.length > MOST_SEATS_LISTED ? seatRanges(own) : own.map((ticket) => t(ticketName(ticket)));
+  const seats = seatLines(t, own);
   const isComing = event.status !== "cancelled" && own.some(({ status }) => status !== "void");
   const visit = isComing ? visitFacts(event) : [];
   const facts: Facts = [
