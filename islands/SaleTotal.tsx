@@ -7,6 +7,8 @@ type Line = [label: string, amount: string];
 /** The server's answer to a sale form, already in the clerk's language. */
 export interface SaleFigures {
   total: number;
+  /** What gift cards leave of it, if any pay. */
+  due?: number;
   lines: Line[];
   /** The total first, and then what follows from it, such as the change. */
   sums: Line[];
@@ -89,6 +91,7 @@ export default function SaleTotal({ figures: first, updateLabel, failedText }: S
   return (
     <div class="sale-total stack-small" aria-busy={state === "busy"}>
       <input ref={field} type="hidden" name="expectedTotal" value={figures.total} />
+      {figures.due !== undefined && <input type="hidden" name="expectedDue" value={figures.due} />}
       <table class="totals">
         <tbody>{figures.lines.map(row)}</tbody>
         <tfoot aria-live="polite" aria-atomic="true">{figures.sums.map(row)}</tfoot>

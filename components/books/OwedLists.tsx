@@ -25,7 +25,7 @@ const AGE_NAMES: Record<Age, Message> = {
 const MAX_ROWS = 300;
 
 export function OwedLists(
-  { owed: { advance, invoices, refunds }, book }: { owed: Owed; book: Book },
+  { owed: { advance, invoices, refunds, giftCards }, book }: { owed: Owed; book: Book },
 ): JSX.Element {
   const t = useWords();
   const { money, count, rate } = formatsFor(book.currency, t.locale);
@@ -35,6 +35,11 @@ export function OwedLists(
   const rates = Map.groupBy(advance.flatMap((night) => night.taxRates), ({ taxPercent }) => taxPercent);
   const elsewhere = sum(advance.map((night) => night.elsewhere));
   const ifImported = <T,>(cell: T): T[] => elsewhere === 0 ? [] : [cell];
+  const unspent: [string, string, string] = [
+    t("Unspent gift cards"),
+    total(giftCards),
+    t("owed to their holders"),
+  ];
   const order = ({ reference, name }: { reference: string; name: string }): JSX.Element => (
     <>
       <a class="nowrap" href={`/admin/orders/${reference}`}>{reference}</a>
@@ -48,6 +53,7 @@ export function OwedLists(
           [t("Paid in advance"), total(advance), t("for performances still to come")],
           [t("Unpaid invoices"), total(invoices), t("owed to you")],
           [t("Refunds not yet made"), total(refunds), t("owed to buyers")],
+          ...giftCards.length > 0 ? [unspent] : [],
         ]}
       />
       <List
@@ -114,6 +120,22 @@ export function OwedLists(
           foot={[t("Total"), total(refunds), ""]}
         />
       </List>
+      {giftCards.length > 0 && (
+        <List title={t("Unspent gift cards")} length={giftCards.length} none="">
+          <FigureTable
+            label={t("Unspent gift cards")}
+            head={[t("Gift card"), t("Amount"), t("Owed since")]}
+            rows={giftCards.slice(0, MAX_ROWS).map(({ id, amount, since }) => [
+              <a key="name" href={`/admin/gift-cards/${id}`}>
+                {t("Gift card {number}", { number: String(id) })}
+              </a>,
+              money(amount),
+              dayText(t, since),
+            ])}
+            foot={[t("Total"), total(giftCards), ""]}
+          />
+        </List>
+      )}
     </>
   );
 }

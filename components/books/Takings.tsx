@@ -6,7 +6,13 @@ import { FigureTable } from "@/components/reports/FigureTable.tsx";
 import { formatsFor } from "@/components/reports/formats.ts";
 import { Stats } from "@/components/reports/Stats.tsx";
 import { type Period, splitPeriod } from "@/lib/books/periods.ts";
-import { CREDIT_MOVEMENTS, type EntryQuery, MONEY_MOVEMENTS } from "@/lib/books/selection.ts";
+import {
+  CREDIT_MOVEMENTS,
+  type EntryQuery,
+  GIFT_CARD_MOVEMENTS,
+  MONEY_MOVEMENTS,
+  movementsOf,
+} from "@/lib/books/selection.ts";
 import { addUp, isMoney, type Taking } from "@/lib/books/takings.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { currencyExponent } from "@/lib/platform/money.ts";
@@ -49,6 +55,17 @@ export function Takings({ takings, book, period }: TakingsProps): JSX.Element {
   const moved = (filter: Filter, among = takings): (JSX.Element | string)[] =>
     (["money", ...movements] as const).map((movement) => figure({ ...filter, movement }, "amount", among));
   const movedHead = [t("Takings"), ...movements.map((movement) => t(MOVEMENT_NAMES[movement]))];
+  const giftCards = GIFT_CARD_MOVEMENTS.filter(occurs);
+  // What gift cards pay has its kind and its tax, but its money came when they were bought.
+  const byCard = addUp(takings.filter((taking) => matches(taking, { movement: "gift_cards" }))).amount;
+  const received = giftCards.length > 0 ? figure({ movement: "money" }) : figure({});
+  const lessCards = giftCards.length > 0
+    ? [[t("Less what gift cards paid"), ...[-byCard, 0, -byCard].map(formats.money)]]
+    : [];
+  const all = addUp(takings);
+  const total = giftCards.length > 0
+    ? [received, figure({}, "tax"), formats.money(all.amount - byCard - all.tax)]
+    : taxed({});
   const { step, parts } = splitPeriod(period, takings);
   const nameOf = ({ from }: Period, length: "short" | "long"): string =>
     formats.period(step, `${from}T00:00`, length);
@@ -59,7 +76,7 @@ export function Takings({ takings, book, period }: TakingsProps): JSX.Element {
     <>
       <Stats
         stats={[
-          [t("Takings"), figure({}), t("after refunds and disputes")],
+          [t("Takings"), received, t("after refunds and disputes")],
           [t("Payments"), figure({ movement: "payment" }), t("money that came in")],
           [t("Refunds"), figure({ movement: "refund" }), t("money that went back")],
           [t("Tax"), figure({}, "tax"), t("included in the takings")],
@@ -68,7 +85,7 @@ export function Takings({ takings, book, period }: TakingsProps): JSX.Element {
       <Section title={t("Takings over time")} card>
         <BarChart
           bars={parts.map((part) => {
-            const value = addUp(part.takings).amount;
+            const value = addUp(part.takings.filter(isMoney)).amount;
             return {
               value,
               label: nameOf(part, "short"),
@@ -93,20 +110,41 @@ export function Takings({ takings, book, period }: TakingsProps): JSX.Element {
           <FigureTable
             label={t("By what was sold")}
             head={[t("Kind"), ...taxedHead]}
-            rows={distinct(takings, "kind").map((kind) => [t(kindName(kind)), ...taxed({ kind })])}
-            foot={[t("Total"), ...taxed({})]}
+            rows={[
+              ...distinct(takings, "kind").map((kind) => [t(kindName(kind)), ...taxed({ kind })]),
+              ...lessCards,
+            ]}
+            foot={[t("Total"), ...total]}
           />
         </Section>
         <Section title={t("By rate of tax")}>
           <FigureTable
             label={t("By rate of tax")}
             head={[t("Rate"), ...taxedHead]}
-            rows={distinct(takings, "taxPercent").sort((a, b) => b - a)
-              .map((taxPercent) => [formats.rate(taxPercent), ...taxed({ taxPercent })])}
-            foot={[t("Total"), ...taxed({})]}
+            rows={[
+              ...distinct(takings, "taxPercent").sort((a, b) => b - a)
+                .map((taxPercent) => [formats.rate(taxPercent), ...taxed({ taxPercent })]),
+              ...lessCards,
+            ]}
+            foot={[t("Total"), ...total]}
           />
         </Section>
       </div>
+      {giftCards.length > 0 && (
+        <Section title={t("Paid by gift card")}>
+          <p class="muted">
+            {t(
+              "A gift card's money is received when it is bought, and its tax arises when it is spent. No money moved for these.",
+            )}
+          </p>
+          <FigureTable
+            label={t("Paid by gift card")}
+            head={[t("What happened"), t("Amount"), t("Tax"), t("Without tax")]}
+            rows={giftCards.map((movement) => [t(MOVEMENT_NAMES[movement]), ...taxed({ movement })])}
+            foot={[t("Total"), ...taxed({ movement: "gift_cards" })]}
+          />
+        </Section>
+      )}
       {credits.length > 0 && (
         <Section title={t("Exchange credit")}>
           <p class="muted">
@@ -145,7 +183,7 @@ function matches(taking: Taking, { from, to, method, kind, taxPercent, movement 
   return (!from || taking.date >= from) && (!to || taking.date <= to) &&
     (!method || taking.method === method) &&
     (!kind || taking.kind === kind) && (taxPercent === undefined || taking.taxPercent === taxPercent) &&
-    (!movement || movement === taking.movement || movement === (isMoney(taking) ? "money" : "credit"));
+    movementsOf(movement).includes(taking.movement);
 }
 
 function distinct<Name extends keyof Taking>(takings: Taking[], name: Name): Taking[Name][] {

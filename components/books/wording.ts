@@ -13,6 +13,9 @@ export const MOVEMENT_NAMES: Record<NonNullable<EntryQuery["movement"]>, Message
   credit_given: msg("Credit for tickets given up"),
   credit_spent: msg("Credit spent on new tickets"),
   moved: msg("Deposits, discounts and debts moved"),
+  gift_card_spent: msg("Spent from gift cards"),
+  gift_card_refund: msg("Refunded to gift cards"),
+  gift_cards: msg("Paid by gift card"),
   money: msg("Money in and out"),
   credit: msg("Exchange credit"),
 };

@@ -2,6 +2,9 @@ import type { JSX } from "preact";
 import { nightName } from "@/components/event/night_name.ts";
 import { ExtraList } from "@/components/extras/ExtraList.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
+import { Checkbox } from "@/components/ui/Checkbox.tsx";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { buysCards } from "@/lib/gift_cards/purchases.ts";
 import { list } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -92,6 +95,13 @@ export function ConfirmRefund(
               amount: money(discountLost),
             })}
           </Notice>
+        )}
+        {amount > 0 && !buysCards(order) && shares.some(({ method }) => method !== GIFT_CARD) && (
+          <Checkbox
+            name="asCredit"
+            label={t("The buyer has agreed to a gift card in place of the money")}
+            hint={t("Its code is on the order's page, and you can print it from here.")}
+          />
         )}
         <div class="actions">
           <button type="submit" class="button danger primary">

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { OrderDocuments } from "@/components/documents/OrderDocuments.tsx";
+import { OrderCardLinks } from "@/components/gift_cards/OrderCardLinks.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -26,6 +27,8 @@ const DONE = new Map([
   ["resend", msg("The mail is on its way.")],
   ["refund", msg("The refund is recorded.")],
   ["mark_paid", msg("The order is paid, and its tickets are valid.")],
+  ["gift_card", msg("The payment is recorded.")],
+  ["gift_card_sold", msg("The gift card is sold. Print it for the buyer.")],
   ["cancel", msg("The order is cancelled, and its seats are back on sale.")],
   ["cancel_part", msg("This part of the order is cancelled, and its seats are back on sale.")],
   ["handed_back", msg("The money is recorded as handed back.")],
@@ -81,6 +84,7 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
         <div class="stack-large">
           {events.map((event) => <OrderTickets key={event.id} {...view} event={event} />)}
           <OrderExtras {...view} />
+          {view.giftCards && <OrderCardLinks orderId={order.id} {...view.giftCards} />}
           <Waivers {...view} />
           <MoneyHistory {...view} />
           <OrderDocuments {...view} />

@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
+import { CreditChoice } from "@/components/gift_cards/CreditChoice.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { buysCards } from "@/lib/gift_cards/purchases.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { ELSEWHERE } from "@/lib/ledger/payment.ts";
 import { FLAGS } from "@/lib/orders/flags.ts";
@@ -56,6 +59,9 @@ export function OrderTasks(view: OrderView): JSX.Element {
               </ActionButton>
             </div>
           )}
+          {!buysCards(order) && (
+            <CreditChoice fields={{ intent: "handed_back", refund: id, method: GIFT_CARD }} />
+          )}
         </Notice>
       ))}
       {owed > 0 && (
@@ -70,6 +76,7 @@ export function OrderTasks(view: OrderView): JSX.Element {
               </ActionButton>
             </div>
           </div>
+          {!buysCards(order) && <CreditChoice fields={{ intent: "pay_owed", how: GIFT_CARD }} />}
         </Notice>
       )}
       {overpaid > 0 && (

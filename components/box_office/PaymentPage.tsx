@@ -99,6 +99,7 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
             {...{ events, takesLinks, typed, errors }}
             caller={props.caller}
             cashNote={figures.texts.cashNote}
+            giftCardNote={figures.texts.giftCardNote}
             autofocus={faults.length === 0
               ? onlyOnePrice && !finding
               : faults.every((name) => name === "cashReceived")}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { PayWithCard } from "@/components/gift_cards/PayWithCard.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
@@ -63,6 +64,9 @@ export function Unpaid(view: OrderView): JSX.Element | null {
             {isOpenBooking(order) ? t("Record payment") : t("Mark paid")}
           </button>
         </Action>
+      )}
+      {view.giftCards && order.due > 0 && (
+        <PayWithCard typed={typed.giftCard} error={refusal?.details.fields?.giftCards} />
       )}
       {isOpenBooking(order) && order.whole && <BookingTerms {...view} />}
       {pending && <CancelUnpaid {...view} />}

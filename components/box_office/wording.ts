@@ -16,6 +16,7 @@ const WAYS: Record<string, Message> = {
   link: msg("Payment link"),
   invoice: msg("On invoice"),
   elsewhere: msg("Paid elsewhere"),
+  gift_card: msg("Gift card"),
 };
 
 const WAYS_IN_A_SENTENCE: Record<string, Message> = {
@@ -25,6 +26,7 @@ const WAYS_IN_A_SENTENCE: Record<string, Message> = {
   stripe: msg("card online"),
   test: msg("test payment"),
   elsewhere: msg("by hand"),
+  gift_card: msg("gift card"),
 };
 
 export const ENTRY_KINDS: Record<EntryKind, Message> = {

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
 import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
+import { type CardField, GiftCardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -20,6 +21,7 @@ interface ConfirmExchangePageProps {
   hold: Hold;
   priced: PricedBasket;
   choices: PaymentChoice[];
+  card?: CardField;
   /** Best available could not seat the party together. */
   split: boolean;
   typed: Record<string, string>;
@@ -36,6 +38,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
   const money = (amount: number): string => t.money(amount, event.currency);
   const when = ({ startsAt, timeZone }: Event): string => t.time(startsAt, timeZone);
   const due = priced.total - creditFor(tickets);
+  const rest = props.card?.due ?? due;
   return (
     <form method="post" class="stack">
       {/* Enter presses a form's first button, which should confirm rather than update the total. */}
@@ -93,14 +96,15 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
             ? t("You get {amount} back", { amount: money(-due) })
             : t("Nothing to pay")}
         </h2>
-        {due > 0 && <PaymentChoices choices={choices} chosen={typed.payment} />}
+        {props.card && <GiftCardField card={props.card} />}
+        {rest > 0 && <PaymentChoices choices={choices} chosen={typed.payment} />}
         <p class="muted">
           {due < 0 && `${t("The money goes back the way you paid.")} `}
           {t("Your old tickets stop working when the new ones are issued, and not before.")}
         </p>
         <div class="actions">
-          <button type="submit" class="button primary large" disabled={due > 0 && choices.length === 0}>
-            {due > 0 ? t("Exchange and pay {amount}", { amount: money(due) }) : t("Exchange seats")}
+          <button type="submit" class="button primary large" disabled={rest > 0 && choices.length === 0}>
+            {rest > 0 ? t("Exchange and pay {amount}", { amount: money(rest) }) : t("Exchange seats")}
           </button>
           {!hold.extended && (
             <button type="submit" class="button" name="intent" value="extend">{t("I need more time")}</button>

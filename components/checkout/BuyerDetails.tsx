@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { type CardField, GiftCardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
@@ -12,15 +13,19 @@ import { PaymentChoices } from "./PaymentChoices.tsx";
 interface BuyerDetailsProps {
   priced: PricedBasket;
   choices: PaymentChoice[];
+  card?: CardField;
   hasTerms: boolean;
   typed: Record<string, string>;
   errors: Record<string, Message>;
 }
 
 /** Who buys, how they pay, and the button that orders. */
-export function BuyerDetails({ priced, choices, hasTerms, typed, errors }: BuyerDetailsProps): JSX.Element {
+export function BuyerDetails(
+  { priced, card, choices, hasTerms, typed, errors }: BuyerDetailsProps,
+): JSX.Element {
   const t = useWords();
-  const free = priced.total === 0;
+  const due = card?.due ?? priced.total;
+  const free = due === 0;
   return (
     <section class="card stack" aria-labelledby="details-title">
       <h2 id="details-title">{t("Your details")}</h2>
@@ -52,6 +57,7 @@ export function BuyerDetails({ priced, choices, hasTerms, typed, errors }: Buyer
         error={errors.phone}
       />
       <Checkbox name="marketing" label={t(NEWS_QUESTION)} checked={!!typed.marketing} />
+      {card && <GiftCardField card={card} />}
       {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
       {hasTerms && (
         <p class="small muted">
@@ -63,8 +69,8 @@ export function BuyerDetails({ priced, choices, hasTerms, typed, errors }: Buyer
       )}
       <button type="submit" class="button primary large wide" disabled={!free && choices.length === 0}>
         {free
-          ? t("Get tickets")
-          : t("Order and pay {amount}", { amount: t.money(priced.total, priced.currency) })}
+          ? card ? t("Order and pay by gift card") : t("Get tickets")
+          : t("Order and pay {amount}", { amount: t.money(due, priced.currency) })}
       </button>
     </section>
   );

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { nightName, whenOf } from "@/components/event/night_name.ts";
+import type { CardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { OfferNotes } from "@/components/offers/OfferNotes.tsx";
@@ -33,6 +34,7 @@ interface CheckoutPageProps {
   /** The event at which best available could not seat the party together. */
   split?: Event;
   news?: ComponentChildren;
+  card?: CardField;
   hasTerms: boolean;
   typed: Record<string, string>;
   refusal?: Refusal;
@@ -77,7 +79,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
       />
       {refusal && (
         <Notice tone={refusal.code === "total_changed" ? "warning" : "danger"}>
-          {t(explain(refusal, takesCode))}
+          {t(explain(refusal, takesCode, !!props.card?.error))}
         </Notice>
       )}
       {news}
@@ -126,7 +128,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
             {t("Add another performance")}
           </button>
         </div>
-        <BuyerDetails {...{ priced, choices, hasTerms, typed, errors }} />
+        <BuyerDetails card={props.card} {...{ priced, choices, hasTerms, typed, errors }} />
       </div>
       <div class="actions">
         {!first.hold.extended && (
@@ -142,12 +144,20 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   );
 }
 
-function explain({ code, text, details: { fields = {} } }: Refusal, takesCode: boolean): Message {
+function explain(
+  { code, text, details: { fields = {} } }: Refusal,
+  takesCode: boolean,
+  takesCard: boolean,
+): Message {
   if (NIGHT_GONE.includes(code)) {
     return msg("Nothing was charged, because your basket has changed. Please check it and confirm again.");
   }
-  const marked = ["name", "email", "payment", ...takesCode ? ["promoCode"] : []].some((name) =>
-    name in fields
-  );
+  const marked = [
+    "name",
+    "email",
+    "payment",
+    ...takesCard ? ["giftCards"] : [],
+    ...takesCode ? ["promoCode"] : [],
+  ].some((name) => name in fields);
   return marked ? msg("Please check what is marked below.") : text;
 }

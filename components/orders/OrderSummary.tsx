@@ -3,8 +3,9 @@ import { voidReasonName } from "@/components/box_office/wording.ts";
 import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { msg } from "@/lib/i18n/message.ts";
-import { lossesOf, stillToPayBack } from "@/lib/ledger/balances.ts";
+import { lossesOf, paymentsOf, stillToPayBack, totalOf } from "@/lib/ledger/balances.ts";
 import { keptOf } from "@/lib/ledger/deposits.ts";
 import { type Order, soldTickets } from "@/lib/orders/order.ts";
 import { apartFrom, passesOf, passEvent } from "@/lib/orders/season_passes.ts";
@@ -37,6 +38,7 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
       note: ticket.voidReason ? voidReasonName(ticket.voidReason) : undefined,
     })),
   })).filter(({ seats }) => seats.length > 0);
+  const byCard = totalOf(paymentsOf(order).filter(({ method }) => method === GIFT_CARD));
   return (
     <section class="card stack no-print" aria-labelledby="summary-title">
       <h2 id="summary-title">{t("Summary")}</h2>
@@ -50,6 +52,15 @@ export function OrderSummary({ order, nights }: { order: Order; nights: Night[] 
         }]}
         toPayBack={stillToPayBack(order)}
       />
+      {byCard > 0 && (
+        <p>
+          {order.status === "cancelled" && keptOf(order) === 0
+            ? t("The {amount} that was paid by gift card is back on it.", {
+              amount: t.money(byCard, order.currency),
+            })
+            : t("{amount} was paid by gift card.", { amount: t.money(byCard, order.currency) })}
+        </p>
+      )}
       {keptOf(order) > 0 && (
         <p>{t("{amount} is kept by the venue.", { amount: t.money(keptOf(order), order.currency) })}</p>
       )}

@@ -4,6 +4,7 @@ import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import PaymentWatch from "@/islands/PaymentWatch.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
@@ -33,6 +34,8 @@ export function PendingPayment({ order, nights, waiting }: PendingPaymentProps):
   if (!waiting || waiting.step === "booking") return null;
   const { step } = waiting;
   if (order.status !== "pending") {
+    // What a gift card paid has gone back, so a late payment no longer covers the seats.
+    if (order.entries.some(({ method }) => method === GIFT_CARD)) return null;
     return nights.length === 0 || step === "email" || step === "pay_later" ? null : (
       <p class="muted">
         {t(

@@ -4,7 +4,13 @@ import { useWords } from "@/components/i18n/words.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 
 /** The header and footer of every page outside /admin. */
-export function Frame({ brand, children }: { brand: Brand; children: ComponentChildren }): JSX.Element {
+export function Frame(
+  { brand, sellsGiftCards, children }: {
+    brand: Brand;
+    sellsGiftCards?: boolean;
+    children: ComponentChildren;
+  },
+): JSX.Element {
   const t = useWords();
   return (
     <>
@@ -17,6 +23,7 @@ export function Frame({ brand, children }: { brand: Brand; children: ComponentCh
           </a>
           <nav class="site-nav" aria-label={t("Site")}>
             <a href="/">{t("What's on")}</a>
+            {sellsGiftCards && <a href="/gift-cards">{t("Gift cards")}</a>}
             <a href="/my-tickets">{t("My tickets")}</a>
             <a href="/basket">{t("Basket")}</a>
           </nav>

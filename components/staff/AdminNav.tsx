@@ -18,6 +18,7 @@ const SECTIONS: Section[] = [
   { label: msg("Orders"), paths: ["/orders"], role: "box_office" },
   { label: msg("Box office"), paths: ["/box-office", "/bookings", "/cash-up"], role: "box_office" },
   { label: msg("Customers"), paths: ["/customers"], role: "box_office", unconfined: true },
+  { label: msg("Gift cards"), paths: ["/gift-cards"], role: "box_office", unconfined: true },
   { label: msg("Door"), paths: ["/door"], role: "door" },
   { label: msg("Reports"), paths: ["/reports"], role: "manager" },
   { label: msg("Books"), paths: ["/books"], role: "manager", unconfined: true },

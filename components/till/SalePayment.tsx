@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { COUNTER_PAYMENTS, wayOfPaying } from "@/components/box_office/wording.ts";
+import { CODE_INPUT } from "@/components/gift_cards/GiftCardField.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
@@ -25,6 +26,8 @@ interface SalePaymentProps extends FormProps {
   takesLinks: boolean;
   /** The total or the change, which on a phone are otherwise out of sight. */
   cashNote: string;
+  /** Undefined where no gift card can pay. */
+  giftCardNote?: string;
   autofocus: boolean;
   caller?: CallerSearch;
 }
@@ -44,6 +47,17 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
     <section class="card stack" aria-labelledby="payment-title">
       <h2 id="payment-title">{t("Payment")}</h2>
       {errors.payment && <p class="error">{t(errors.payment)}</p>}
+      {props.giftCardNote !== undefined && (
+        <details class="disclosure" open={!!typed.giftCards} data-priced>
+          <summary>{t("Pay with a gift card")}</summary>
+          <Field
+            {...field("giftCards")}
+            {...CODE_INPUT}
+            label={t("Gift card code")}
+            hint={<strong data-figure="giftCardNote">{errors.giftCards ? "" : props.giftCardNote}</strong>}
+          />
+        </details>
+      )}
       <div class="ways-to-pay" role="radiogroup" aria-labelledby="payment-title">
         {ways.map((way) => (
           <label key={way.name} class="radio-card">

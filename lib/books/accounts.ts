@@ -21,6 +21,7 @@ export const ACCOUNTS = {
   offline: { name: msg("Bank transfer"), code: "1030" },
   other: { name: msg("Other ways of paying"), code: "1090" },
   unallocated: { name: msg("Unallocated money"), code: "2100" },
+  gift_cards: { name: msg("Owed on gift cards"), code: "2150" },
   tax: { name: msg("Tax"), code: "2200", byRate: true },
   tickets: { name: msg("Ticket sales"), code: "4000", byRate: true },
   fees: { name: msg("Booking fees"), code: "4010", byRate: true },
@@ -28,6 +29,7 @@ export const ACCOUNTS = {
   donations: { name: msg("Donations"), code: "4050" },
   refunds: { name: msg("Refunds"), code: "4100", byRate: true },
   disputes: { name: msg("Disputed payments"), code: "4110", byRate: true },
+  gift_cards_given: { name: msg("Gift cards given and written off"), code: "4120" },
 } satisfies Record<string, AccountKind>;
 
 export type Account = keyof typeof ACCOUNTS;

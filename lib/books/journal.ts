@@ -1,8 +1,10 @@
 // The takings as double entry. Like them, it counts money on the day that it moves.
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { type Account, ACCOUNT_KEYS, codeOf, isByRate, readAccountCodes } from "./accounts.ts";
+import { listCardAdjustments } from "./gift_cards.ts";
 import type { Movement, TakingsQuery } from "./selection.ts";
 import { listTakings, type Taking } from "./takings.ts";
 
@@ -35,6 +37,7 @@ const SALES: Record<string, Account> = { fee: "fees", add_on: "add_ons" };
 const MONEY_BACK: Partial<Record<Movement, Account>> = {
   refund: "refunds",
   refund_failed: "refunds",
+  gift_card_refund: "refunds",
   dispute: "disputes",
   dispute_won: "disputes",
 };
@@ -42,8 +45,12 @@ const MONEY_BACK: Partial<Record<Movement, Account>> = {
 export async function listJournal(db: Database, query: TakingsQuery): Promise<JournalLine[]> {
   const takings = await listTakings(db, query);
   const codes = await readAccountCodes(db.sql);
-  return [...Map.groupBy(takings, ({ date, currency }) => date + currency).values()].flatMap((day) =>
-    net(day.flatMap(postingsOf)).map(({ account, taxPercent, amount }) => ({
+  const acts = [
+    ...takings.map((taking) => ({ ...taking, postings: postingsOf(taking) })),
+    ...(await listCardAdjustments(db, query)).map((day) => ({ ...day, postings: givenPostings(day.amount) })),
+  ].sort((a, b) => (a.date + a.currency).localeCompare(b.date + b.currency));
+  return [...Map.groupBy(acts, ({ date, currency }) => date + currency).values()].flatMap((day) =>
+    net(day.flatMap(({ postings }) => postings)).map(({ account, taxPercent, amount }) => ({
       date: day[0].date,
       currency: day[0].currency,
       account,
@@ -66,16 +73,28 @@ export function accountTotals(lines: JournalLine[]): Omit<JournalLine, "date">[]
 
 /** They add up to nothing. The two sides of an exchange cancel out in "other", and leave only a change of sales. */
 function postingsOf({ method, movement, kind, taxPercent, amount, tax }: Taking): Posting[] {
-  const sales = APART_FROM_SALES[kind] ?? MONEY_BACK[movement] ?? SALES[kind] ?? "tickets";
+  // A disputed card is frozen, and stays owed until staff void it.
+  const owed = kind === GIFT_CARD && MONEY_BACK[movement] !== "disputes" ? "gift_cards" : undefined;
+  const sales = owed ?? APART_FROM_SALES[kind] ?? MONEY_BACK[movement] ?? SALES[kind] ?? "tickets";
   const posting = (account: Account, amount: number): Posting => ({
     account,
     taxPercent: isByRate(account) ? taxPercent : null,
     amount,
   });
   return [
-    posting(WAYS_OF_PAYING.find((way) => way === method) ?? "other", amount),
+    posting(
+      method === GIFT_CARD ? "gift_cards" : WAYS_OF_PAYING.find((way) => way === method) ?? "other",
+      amount,
+    ),
     posting(sales, tax - amount),
     posting("tax", -tax),
+  ];
+}
+
+function givenPostings(amount: number): Posting[] {
+  return [
+    { account: "gift_cards_given", taxPercent: null, amount },
+    { account: "gift_cards", taxPercent: null, amount: -amount },
   ];
 }
 

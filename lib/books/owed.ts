@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 import { daySchema } from "@/lib/reports/scope.ts";
 import { businessDay, readBooks } from "./close_days.ts";
+import { listUnspentCards, type UnspentCard } from "./gift_cards.ts";
 import { type BookQuery, bookQuerySchema, inBook } from "./selection.ts";
 import { allSums, lastSummed } from "./sums.ts";
 import type { Taxed } from "./takings.ts";
@@ -58,6 +59,7 @@ export interface Owed {
   advance: Advance[];
   invoices: UnpaidInvoice[];
   refunds: RefundOwed[];
+  giftCards: UnspentCard[];
 }
 
 export function readOwed(db: Database, query: z.output<typeof owedQuerySchema>): Promise<Owed> {
@@ -69,6 +71,7 @@ export function readOwed(db: Database, query: z.output<typeof owedQuerySchema>):
       advance: await listAdvance(tx, query, on, on === today),
       invoices: await listInvoices(tx, query, on, on >= today),
       refunds: await listRefunds(tx, query, on),
+      giftCards: await listUnspentCards(tx, query, on),
     };
   });
 }

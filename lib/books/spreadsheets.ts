@@ -75,7 +75,11 @@ interface OwedRow {
   tax?: number;
 }
 
-export function owedCsv({ on, advance, invoices, refunds }: Owed, testMode: boolean, dialect: Dialect): Csv {
+export function owedCsv(
+  { on, advance, invoices, refunds, giftCards }: Owed,
+  testMode: boolean,
+  dialect: Dialect,
+): Csv {
   const nights = advance.map(({ tax: _tax, ...night }) => ({
     ...night,
     name: night.title,
@@ -91,6 +95,7 @@ export function owedCsv({ on, advance, invoices, refunds }: Owed, testMode: bool
       invoice: numberText({ kind: "invoice", testMode, number: invoice.number }),
     })),
     ...refunds.map((refund) => ({ ...refund, what: "refund", date: refund.since })),
+    ...giftCards.map((card) => ({ ...card, what: "gift_card", name: String(card.id), date: card.since })),
   ];
   const columns: Columns<OwedRow> = {
     on: () => on,

@@ -1,9 +1,13 @@
+import { z } from "zod";
 import type { Database, Reader } from "@/lib/platform/database.ts";
 import { countAttempt, type Limit, requireAttemptsLeft } from "@/lib/staff/throttle.ts";
-import { type GiftCard, requireUsable } from "./card.ts";
-import { hashOf } from "./codes.ts";
+import { type GiftCard, noSuchCard, requireUsable } from "./card.ts";
+import { codeSchema, hashOf } from "./codes.ts";
+import { getCard } from "./read_cards.ts";
 
 const WRONG_GUESSES = { attempts: 20, minutes: 15 };
+
+export const lookUpSchema = z.object({ code: codeSchema });
 
 /** Those that exist, in no order. */
 export function findCards(sql: Reader, codes: string[]): Promise<GiftCard[]> {
@@ -28,4 +32,12 @@ export async function screenCodes(db: Database, client: string, codes: string[] 
 
 export async function lookUpBalance(db: Database, client: string, code: string): Promise<GiftCard> {
   return requireUsable((await screenCodes(db, client, [code]))[0]);
+}
+
+/** By its code or its number, whatever has become of it. */
+export async function findCardForStaff(sql: Reader, typed: string): Promise<GiftCard> {
+  if (/^\s*\d{1,9}\s*$/.test(typed)) return await getCard(sql, Number(typed));
+  const [card] = await findCards(sql, [typed]);
+  if (!card) throw noSuchCard();
+  return card;
 }

@@ -2,6 +2,7 @@
 import { money, msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import type { Account, Funds } from "@/lib/ledger/entry.ts";
+import type { Line } from "@/lib/ledger/line.ts";
 import type { Cache } from "@/lib/platform/cache.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { fieldRefusal } from "@/lib/platform/refusal.ts";
@@ -78,6 +79,16 @@ export async function takeOffBoughtCards(tx: Tx, order: Account, shares: Funds[]
       { card, kind: "purchase_refunded", amount: -amount, orderId },
     ]);
   }
+}
+
+/** A card ends with its line. Money is still on it only if a dispute had taken its price back. */
+export async function voidBoughtCards(tx: Tx, orderId: string, ended: Line[]): Promise<void> {
+  const numbers = ended.filter(({ kind }) => kind === GIFT_CARD).map(({ number }) => number);
+  if (numbers.length === 0) return;
+  const cards = await tx<GiftCard[]>`
+    update gift_cards set status = 'void'
+    where order_id = ${orderId} and line = any(${numbers}::int[]) and status = 'active' returning *`;
+  await changeCards(tx, cards.map((card) => ({ card, kind: "voided", amount: -card.balance, orderId })));
 }
 
 /** What staff voided was not spent, and its buyer may still have it back. */

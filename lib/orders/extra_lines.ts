@@ -60,11 +60,9 @@ export function extrasRefunded(order: Order, tickets: OrderTicket[], named: Line
   return order.lines.filter(({ number }) => numbers.has(number));
 }
 
-/** The live add-ons and donations that a request names. Refuses any other line, or a repeat. */
+/** The live extras that a request names. Refuses any other line, or a repeat. */
 export function namedExtras(order: Order, ids: string[]): Line[] {
-  const named = liveExtras(order).filter((line) =>
-    line.kind !== "gift_card" && ids.includes(lineId(order, line))
-  );
+  const named = liveExtras(order).filter((line) => ids.includes(lineId(order, line)));
   if (named.length === ids.length) return named;
   throw invalidField(
     "lines",

@@ -26,6 +26,7 @@ const PAID_BY: Record<string, Message> = {
   offline: msg("Paid to the venue"),
   test: msg("Test payment"),
   cash: msg("Cash"),
+  gift_card: msg("Gift card"),
   terminal: msg("Card, at the box office"),
   free: msg("Nothing to pay"),
   exchange: msg("Exchange"),

@@ -1,10 +1,11 @@
 import { Pdf } from "./document.ts";
 import { drawDocument } from "./document_page.ts";
+import { drawGiftCard } from "./gift_card_page.ts";
 import type { PrintJob } from "./sheets.ts";
 import { drawTicket } from "./ticket_page.ts";
 
 export function render(
-  { title, language, letterhead, testBanner, tickets, documents = [] }: PrintJob,
+  { title, language, letterhead, testBanner, tickets, giftCards = [], documents = [] }: PrintJob,
 ): Uint8Array<ArrayBuffer> {
   const pdf = new Pdf(language, { Title: title, Author: letterhead.name, Creator: "Usher" });
   const urls = new Map<Uint8Array, string>();
@@ -14,6 +15,9 @@ export function render(
   }
   for (const ticket of tickets) {
     drawTicket({ pdf, letterhead, logo: urlOf(letterhead.logo), testBanner }, ticket);
+  }
+  for (const card of giftCards) {
+    drawGiftCard({ pdf, letterhead, logo: urlOf(letterhead.logo), testBanner }, card);
   }
   for (const sheet of documents) {
     const { seller, testBanner } = sheet;

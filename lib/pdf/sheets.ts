@@ -32,6 +32,17 @@ export interface TicketSheet {
   visit?: string[];
 }
 
+export interface GiftCardSheet {
+  title: string;
+  amount: string;
+  /** These two may be empty. */
+  recipient: string;
+  message: string;
+  code: Labelled;
+  facts: Labelled[];
+  advice: string;
+}
+
 /** An invoice, a receipt, a credit note or a statement. */
 export interface DocumentSheet {
   /** As they were when it was issued. */
@@ -60,6 +71,7 @@ export interface PrintJob {
   testBanner: string | null;
   letterhead: Letterhead;
   tickets: TicketSheet[];
+  giftCards?: GiftCardSheet[];
   documents?: DocumentSheet[];
 }
 

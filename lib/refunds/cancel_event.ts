@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { EVENTS_CACHE, lockEvent } from "@/lib/events/find_event.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { toHandBackOf } from "@/lib/ledger/balances.ts";
 import { NO_EVENT } from "@/lib/ledger/line.ts";
 import { recordMailing } from "@/lib/mailings/record.ts";
@@ -99,13 +100,17 @@ async function closePart(
   const tickets = ofEvents(validTickets(order), [eventId]);
   const untold =
     await tx`delete from untold_cancellations where event_id = ${eventId} and order_id = ${order.id}`;
-  const tell = (amount: number): Promise<void> => {
+  const tell = async (amount: number): Promise<void> => {
+    const toGiftCard = order.entries.some(({ method }) => method === GIFT_CARD)
+      ? await refundedForCancellation(tx, order.id, eventId, GIFT_CARD)
+      : 0;
     const data = {
+      ...toGiftCard > 0 && { toGiftCard },
       amount,
       byHand: toHandBackOf({ entries: ofEvents(order.entries, [eventId]) }) > 0,
       message,
     };
-    return services.jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.cancelled", eventId, orderId, data }]);
+    await services.jobs.enqueue(tx, TOPIC_JOBS, [{ topic: "event.cancelled", eventId, orderId, data }]);
   };
   if (status !== "pending" && status !== "paid") {
     // A payment or a deadline came before this job, and ended the part without a word of the cancellation.
@@ -140,10 +145,16 @@ async function dropFromEndedOrders(tx: Tx, eventId: number, orderId?: string): P
 }
 
 /** Such a refund has no mail of its own. */
-async function refundedForCancellation(tx: Tx, orderId: string, eventId: number): Promise<number> {
+async function refundedForCancellation(
+  tx: Tx,
+  orderId: string,
+  eventId: number,
+  method?: string,
+): Promise<number> {
   const [{ amount }] = await tx<{ amount: number }[]>`
     select coalesce(sum(amount), 0) as amount from refunds
-    where order_id = ${orderId} and event_id = ${eventId} and reason = 'event_cancelled'`;
+    where order_id = ${orderId} and event_id = ${eventId} and reason = 'event_cancelled'
+      and method = coalesce(${method ?? null}::text, method)`;
   return amount;
 }
 

@@ -1,6 +1,6 @@
 // Every refund that Usher makes starts here.
 import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
-import { giveCredit, returnToCards, takeOffBoughtCards } from "@/lib/gift_cards/refunds.ts";
+import { giveCredit, returnToCards, takeOffBoughtCards, voidBoughtCards } from "@/lib/gift_cards/refunds.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Funds, movement } from "@/lib/ledger/entry.ts";
@@ -104,7 +104,7 @@ export async function returnFunds(
     },
   );
   const refunds = planned.map(({ row }) => row);
-  await moveOnCards(tx, services, order, funds, { reason, outOf, paidAs });
+  await moveOnCards(tx, services, order, funds, { reason, outOf, paidAs, extras });
   await insertRows(tx, "refunds", refunds);
   await post(
     tx,
@@ -154,9 +154,10 @@ async function moveOnCards(
   { cache }: PaymentServices,
   order: Order,
   funds: Funds[],
-  { outOf, paidAs }: Circumstances,
+  { outOf, paidAs, extras = [] }: Circumstances,
 ): Promise<void> {
   if (outOf === "shares") await takeOffBoughtCards(tx, order, funds);
+  await voidBoughtCards(tx, order.id, extras);
   const stranded = await returnToCards(tx, order.id, funds);
   if (stranded.length > 0) await raiseFlag(tx, order, stranded, "gift_card_void");
   if (paidAs === GIFT_CARD) {

@@ -146,6 +146,10 @@ export class Scene {
       await noteSaleHold(this.house.sql, TESTER, key, (await this.#hold(1)).id);
       return this.#firstValue(() => this.house.sql`select id from open_sales where key = ${key}`);
     }),
+    "gift-cards/{id}": once(async () => {
+      const order = await this.call("POST", "/gift-cards/sales", { amount: 5000, payment: "cash" });
+      return (await this.call("GET", `/orders/${order.id}/gift-cards`)).items[0].id;
+    }),
     "customers/{id}": async () => (await this.customer()).id,
     "news/{key}": async () => (await this.customer()).linkKey,
     "again/{key}": once(async () => {

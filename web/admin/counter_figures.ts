@@ -1,5 +1,6 @@
 // What a sale form comes to, for the page and for its island alike.
 import { nightName } from "@/components/event/night_name.ts";
+import { type CardField, cardNote } from "@/components/gift_cards/GiftCardField.tsx";
 import type { SaleFigures } from "@/islands/SaleTotal.tsx";
 import { priceGroups } from "@/lib/box_office/price_groups.ts";
 import { saleSchema } from "@/lib/box_office/sell.ts";
@@ -13,6 +14,7 @@ import { parseInput } from "@/lib/platform/input.ts";
 import { parseAmount, sum } from "@/lib/platform/money.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { listFees, type QuoteLine } from "@/lib/pricing/quote.ts";
+import { cardField } from "@/web/buying/gift_card_field.ts";
 import { priceAsTyped } from "@/web/buying/price_choices.ts";
 import type { Ctx } from "@/web/http/define.ts";
 import { problemOf } from "./counter.ts";
@@ -44,10 +46,14 @@ export async function saleFigures(
     amount === undefined ? "" : t.money(amount, priced.currency),
   ];
   const codes = new Set(priced.promos.map(({ promo }) => promo.code));
-  const sums = sumsOf(t, priced, typed).map(written);
-  const [label, amount] = cashLine(priced, typed) ?? [msg("Total"), priced.total];
+  const card = await cardField(ctx, typed, items[0].event, priced.total);
+  const due = card?.due ?? priced.total;
+  const sums = sumsOf(t, priced, typed, card).map(written);
+  const [label, amount] = cashLine(due, priced.currency, typed) ??
+    [card?.paid ? msg("Still to pay") : msg("Total"), due];
   const figures = {
     total: priced.total,
+    due: card?.paid ? due : undefined,
     lines: linesOf(priced).map(written),
     sums,
     problem,
@@ -56,7 +62,8 @@ export async function saleFigures(
       ...problem && { [ofCode ? "codeProblem" : "pricesProblem"]: problem },
       cashNote: t("{label}: {amount}", { label, amount: t.money(amount, priced.currency) }),
       codeNote: [...codes].map((code) => t("{code} is applied.", { code })).join(" "),
-      title: t("To pay: {amount}", { amount: t.money(priced.total, priced.currency) }),
+      ...card && { giftCardNote: card.error ? t(card.error) : card.paid > 0 ? t(cardNote(card)) : "" },
+      title: t("To pay: {amount}", { amount: t.money(due, priced.currency) }),
     },
   };
   return { figures, refusal };
@@ -102,22 +109,24 @@ function linesOf({ items }: PricedBasket): Line[] {
   return [...lines, ...listFees(paying).map(({ name, amount }): Line => [name, amount])];
 }
 
-function sumsOf(t: Translator, priced: PricedBasket, typed: Typed): Line[] {
+function sumsOf(t: Translator, priced: PricedBasket, typed: Typed, card?: CardField): Line[] {
   const { total, currency, lines } = priced;
   const sums: Line[] = [[msg("Total"), total]];
   for (const { taxPercent, tax } of totalsByRate(lines)) {
     if (tax > 0) sums.push([msg("Includes {percent}% tax", { percent: t.number(taxPercent) }), tax]);
   }
-  const cash = cashLine(priced, typed);
+  const due = card?.due ?? total;
+  if (card?.paid) sums.push([msg("Gift card"), -card.paid], [msg("Left to pay"), due]);
+  const cash = cashLine(due, currency, typed);
   if (cash) sums.push(cash);
   const deposit = isBookingMethod(typed.payment) && parseAmount(typed.deposit ?? "", currency);
-  if (deposit && deposit <= total) {
-    sums.push([msg("Deposit"), deposit], [msg("Still to pay"), total - deposit]);
+  if (deposit && deposit <= due) {
+    sums.push([msg("Deposit"), deposit], [msg("Still to pay"), due - deposit]);
   }
   return sums;
 }
 
-function cashLine({ total, currency }: PricedBasket, typed: Typed): Required<Line> | undefined {
+function cashLine(total: number, currency: string, typed: Typed): Required<Line> | undefined {
   const cash = (typed.payment ?? "cash") === "cash" ? parseAmount(typed.cashReceived ?? "", currency) : null;
   if (cash === null) return undefined;
   return [cash < total ? msg("Still to pay") : msg("Change to give"), Math.abs(cash - total)];

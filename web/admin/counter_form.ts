@@ -8,11 +8,21 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isBookingMethod } from "@/lib/orders/booking.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
+import { readCardChoices } from "@/web/buying/gift_card_field.ts";
 import { typedAmount } from "./counter.ts";
 
 type Typed = Record<string, string>;
 
-const PASSING = ["intent", "remove", "expectedTotal", "cashReceived", "findCustomer", "pick"];
+const PASSING = [
+  "giftCards",
+  "expectedDue",
+  "intent",
+  "remove",
+  "expectedTotal",
+  "cashReceived",
+  "findCustomer",
+  "pick",
+];
 
 /** What is worth showing again when the clerk comes back to the form. */
 export function worthKeeping(typed: Typed): Typed {
@@ -61,6 +71,7 @@ export function readSaleForm(typed: Typed, items: BasketItem[], language: string
   return parseInput(saleSchema, {
     ...{ payment, name, email, phone, note, promoCode, waiverReason, language },
     ...readPrices(typed, items),
+    ...readCardChoices(typed),
     marketing: !!typed.marketing,
     customerId: typed.customerId ? Number(typed.customerId) : undefined,
     expectedTotal: Number(typed.expectedTotal),

@@ -9,7 +9,8 @@ export const takingShape = z.object({
   date: z.iso.date().describe("The day that the money moved, on the seller's clock"),
   currency: z.string(),
   method: z.string().describe(
-    "cash, terminal, offline, stripe or test; or exchange or internal, where money only moved between tickets",
+    "cash, terminal, offline, stripe or test; or exchange or internal, where money only moved between tickets; " +
+      "or gift_card, which is no money received",
   ),
   movement: z.enum(MOVEMENTS),
   kind: z.string().describe(
@@ -66,6 +67,8 @@ export const owedShape = z.object({
   refunds: z.array(ofOrder.extend({ since: z.iso.date() })).describe(
     "What each order's buyer had yet to get back",
   ),
+  giftCards: z.array(z.object({ id: z.int(), currency: z.string(), amount: z.int(), since: z.iso.date() }))
+    .describe("What was unspent on each gift card"),
 });
 
 const figures = z.object({

@@ -1,3 +1,4 @@
+import { readCardChoices, screenGiftCards } from "./gift_card_field.ts";
 import { pathAfterOrdering } from "./payment_page.ts";
 import { loadBasket } from "@/lib/checkout/basket.ts";
 import { checkOut, checkoutSchema, holdIdsSchema } from "@/lib/checkout/checkout.ts";
@@ -21,9 +22,11 @@ export async function pay(
     ...typed,
     marketing: !!typed.marketing,
     marketingWording: undefined,
+    ...readCardChoices(typed),
     concessions: readConcessions(typed, holds),
     expectedTotal: typed.expectedTotal ? Number(typed.expectedTotal) : undefined,
   });
+  await screenGiftCards(ctx, input);
   const { order } = await checkOut(services, parseInput(holdIdsSchema, holdIds), input, t.language);
   const next = ctx.redirect(pathAfterOrdering(ctx, order), 303);
   return updateBasket(ctx, next, holds.map((hold) => ({ ...hold, orderId: order.id })));

@@ -10,6 +10,7 @@ import type { Ctx } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 import { updateBasket } from "./basket_cookies.ts";
 import type { BrowserBasket } from "./browser_basket.ts";
+import { cardField } from "./gift_card_field.ts";
 import { priceAsTyped } from "./price_choices.ts";
 
 /** What the page's form sent, and what was wrong with it. */
@@ -57,6 +58,7 @@ export async function showCheckout(
       choices={paymentChoices(services, ...together.map(({ event }) => event))}
       unpaid={orders.filter(({ status }) => status === "pending")}
       split={together.find(({ hold }) => (splitId === "" ? ctx.params.id : splitId) === hold.id)?.event}
+      card={await cardField(ctx, typed, together[0].event, asTyped.priced.total)}
       hasTerms={brand.terms !== ""}
     />
   );

@@ -14,6 +14,8 @@ export interface State {
   t: Translator;
   /** The default on API routes, which show none. */
   brand: Brand;
+  /** Set on the buyers' pages. */
+  sellsGiftCards?: boolean;
   /** The headers that the gate gives the answer, where it has none of that name. */
   usualHeaders: UsualHeaders;
   /** An answer that was made with those, and which the gate therefore leaves alone. */

@@ -12,6 +12,7 @@ export const CODES: Record<string, Record<string, Message>> = {
     elsewhere: msg("paid elsewhere"),
     exchange: msg("exchange"),
     free: msg("free"),
+    gift_card: msg("gift card"),
     offline: msg("offline"),
     stripe: verbatim("Stripe"),
     test: msg("test"),

@@ -145,6 +145,21 @@ export const KINDS: Record<string, Kind> = {
     },
     atOnce: (values) => msg("Created {count} payments and refunds at once", values),
   },
+  "gift card": {
+    filter: msg("Gift cards"),
+    acts: {
+      "issued": (values) => msg("Issued gift card {subject} without payment", values),
+      "voided": (values) => msg("Voided gift card {subject}", values),
+      "reissued": (values) => msg("Gave gift card {subject} a new code", values),
+      "printed": (values) => msg("Looked at the code of gift card {subject}", values),
+    },
+  },
+  "gift card sales": {
+    acts: {
+      "created": () => msg("Changed how gift cards are sold"),
+      "changed": () => msg("Changed how gift cards are sold"),
+    },
+  },
   "cash count": {
     filter: msg("Cash counts"),
     acts: {

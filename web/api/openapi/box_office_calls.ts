@@ -30,7 +30,7 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   refusals: {
     409: "seat_taken sold_out not_on_sale promo_used_up total_changed too_many_tries",
     410: "hold_expired",
-    422: "too_many_seats promo_invalid payment_unavailable idempotency_key_reused",
+    422: "too_many_seats promo_invalid gift_card_invalid payment_unavailable idempotency_key_reused",
   },
 }, {
   route: "GET /orders",
@@ -123,7 +123,10 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   header: "Idempotency-Key",
   body: markPaidSchema,
   answers: { 201: orderShape },
-  refusals: { 409: "not_pending seat_taken promo_used_up not_on_sale", 422: "idempotency_key_reused" },
+  refusals: {
+    409: "not_pending seat_taken promo_used_up not_on_sale",
+    422: "gift_card_invalid idempotency_key_reused",
+  },
 }, {
   route: "POST /orders/{id}/cancellation",
   id: "cancelOrder",

@@ -25,7 +25,8 @@ const PAYING = {
   402: "payment_declined",
   409: "not_on_sale total_changed offline_limit",
   410: "hold_expired",
-  422: "payment_unavailable payment_rejected",
+  429: "too_many_attempts",
+  422: "gift_card_invalid payment_unavailable payment_rejected",
   503: "provider_unavailable payment_waiting",
 };
 

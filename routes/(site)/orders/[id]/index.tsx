@@ -1,38 +1,68 @@
 import { BasketReminder } from "@/components/checkout/BasketReminder.tsx";
 import { Done } from "@/components/events_admin/Done.tsx";
+import { OrderCards } from "@/components/gift_cards/OrderCards.tsx";
+import { PayWithCard } from "@/components/gift_cards/PayWithCard.tsx";
 import { OrderPage } from "@/components/orders/OrderPage.tsx";
 import { getNights } from "@/lib/changes/rules.ts";
+import { payBookingWithCard, takesCardOnline } from "@/lib/checkout/pay_with_card.ts";
 import { onlineWays } from "@/lib/checkout/payment_link.ts";
 import { refreshPayment } from "@/lib/checkout/reconcile.ts";
 import { documentsOf } from "@/lib/documents/read_documents.ts";
+import { lookUpSchema } from "@/lib/gift_cards/look_up.ts";
+import { cardsOfOrder } from "@/lib/gift_cards/read_cards.ts";
+import { getCardSales } from "@/lib/gift_cards/sales.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { worthOf } from "@/lib/ledger/line.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
+import { parseInput } from "@/lib/platform/input.ts";
+import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
+import { problemOf } from "@/web/admin/counter.ts";
 import { hasSeatsInBasket } from "@/web/buying/basket_cookies.ts";
-import { define } from "@/web/http/define.ts";
+import { screenGiftCards } from "@/web/buying/gift_card_field.ts";
+import { readForm } from "@/web/http/body.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 
 const DONE = { returned: msg("The tickets are returned. The summary shows what you get back.") };
 
 export const handler = define.handlers({
-  async GET(ctx) {
-    const { services, t } = ctx.state;
-    const { order, waiting } = await refreshPayment(services, await getOrder(services.db, ctx.params.id));
-    const nights = await getNights(services, order);
-    const online = onlineWays(services, order, nights.map(({ event }) => event));
-    // Any other order has at most its receipt, which the summary links to.
-    const mayHaveMore = isBooking(order) || worthOf(order.lines) < order.total;
-    const documents = mayHaveMore ? await documentsOf(services.db.sql, order) : [];
-    const news = (
-      <>
-        <Done url={ctx.url} messages={DONE} />
-        {hasSeatsInBasket(ctx.req) && <BasketReminder />}
-      </>
-    );
-    const body = (
-      <OrderPage {...{ order, nights, waiting, online, documents, news }} codes={services.codes} />
-    );
-    return await renderPrivate(ctx, t("Order {reference}", { reference: order.reference }), body);
+  GET: (ctx) => show(ctx),
+
+  async POST(ctx) {
+    const { values: { giftCard, key } } = await readForm(ctx.req);
+    const { id } = await getOrder(ctx.state.services.db, ctx.params.id);
+    const refusal = await orRefusal(async () => {
+      const { code } = parseInput(lookUpSchema, { code: giftCard });
+      await screenGiftCards(ctx, { giftCards: [code] });
+      await payBookingWithCard(ctx.state.services, id, code, key);
+    });
+    return refusal ? await show(ctx, giftCard, refusal) : ctx.redirect(`/orders/${id}`, 303);
   },
 });
+
+async function show(ctx: Ctx, typedCode?: string, refusal?: Refusal): Promise<Response> {
+  const { services, t } = ctx.state;
+  const { order, waiting } = await refreshPayment(services, await getOrder(services.db, ctx.params.id));
+  const nights = await getNights(services, order);
+  const online = onlineWays(services, order, nights.map(({ event }) => event));
+  // Any other order has at most its receipt, which the summary links to.
+  const mayHaveMore = isBooking(order) || worthOf(order.lines) < order.total;
+  const documents = mayHaveMore ? await documentsOf(services.db.sql, order) : [];
+  const news = (
+    <>
+      <Done url={ctx.url} messages={DONE} />
+      {hasSeatsInBasket(ctx.req) && <BasketReminder />}
+    </>
+  );
+  const giftCards = (await getCardSales(services)).inUse && (
+    <>
+      <OrderCards orderId={order.id} cards={await cardsOfOrder(services.db.sql, order.id)} />
+      {takesCardOnline(order) && <PayWithCard typed={typedCode} error={refusal && problemOf(refusal)} />}
+    </>
+  );
+  const body = (
+    <OrderPage {...{ order, nights, waiting, online, documents, giftCards, news }} codes={services.codes} />
+  );
+  return await renderPrivate(ctx, t("Order {reference}", { reference: order.reference }), body, refusal);
+}

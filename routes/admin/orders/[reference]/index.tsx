@@ -2,6 +2,9 @@ import { ConfirmDrop } from "@/components/box_office/ConfirmDrop.tsx";
 import { ConfirmRefund } from "@/components/box_office/ConfirmRefund.tsx";
 import type { OrderView } from "@/components/box_office/order_view.ts";
 import { OrderPage } from "@/components/box_office/OrderPage.tsx";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { cardNumbersOf, cardsOfOrder } from "@/lib/gift_cards/read_cards.ts";
+import { getCardSales } from "@/lib/gift_cards/sales.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { chooseTickets, eventIdOfTickets } from "@/lib/orders/named_tickets.ts";
 import { clearFlag, correctionSchema, correctOrder } from "@/lib/box_office/correct_order.ts";
@@ -110,6 +113,7 @@ export const handler = define.handlers({
           amount: Number(values.confirmed),
           eventId,
           key: values.key ?? "",
+          asCredit: !!values.asCredit,
         }),
       async mark_paid() {
         const input = parseInput(markPaidSchema, { ...values, amount: amount() });
@@ -118,6 +122,14 @@ export const handler = define.handlers({
         const collecting = order.method === "collection" && input.method !== PAY_LATER;
         if (collecting && status === "paid") return ctx.redirect(`${path}/print`, 303);
       },
+      gift_card: () =>
+        markPaid(
+          services,
+          staff,
+          orderId,
+          parseInput(markPaidSchema, { method: GIFT_CARD, giftCard: values.giftCard }),
+          values.key,
+        ),
       cancel,
       cancel_part: cancel,
       handed_back: () => {
@@ -152,6 +164,12 @@ async function viewOf(
     ...file,
     events,
     customerId: staff.eventIds || order.testMode ? undefined : await customerOfOrder(db, file.order.id),
+    giftCards: (await getCardSales(ctx.state.services)).inUse
+      ? {
+        own: await cardsOfOrder(db.sql, order.id),
+        numbers: staff.eventIds ? [] : await cardNumbersOf(db.sql, order.id),
+      }
+      : undefined,
     mayErase: mayUnconfined(staff, "manager"),
     typed: values,
     refusal,

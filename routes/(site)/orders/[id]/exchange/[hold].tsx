@@ -1,8 +1,9 @@
+import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { ConfirmExchangePage } from "@/components/changes/ConfirmExchangePage.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
-import { checkTrade, keptConcessions, waysToPay } from "@/lib/exchanges/trade.ts";
+import { checkTrade, creditFor, keptConcessions, waysToPay } from "@/lib/exchanges/trade.ts";
 import { exchangeSchema, exchangeTickets } from "@/lib/checkout/check_out_exchange.ts";
 import { ticketsToChange } from "@/lib/changes/rules.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
@@ -41,9 +42,11 @@ export const handler = define.handlers({
         tickets: ctx.url.searchParams.getAll("ticket"),
         holdId,
         payment: values.payment,
+        ...readCardChoices(values),
         concessions: readConcessions(values, [hold]),
         expectedTotal: Number(values.expectedTotal),
       });
+      await screenGiftCards(ctx, input);
       const { order } = await exchangeTickets(services, ctx.params.id, input);
       return ctx.redirect(pathAfterOrdering(ctx, order), 303);
     });
@@ -78,6 +81,7 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
         carried: offersOf(night.order, tickets),
       })}
       choices={waysToPay(services, night.order, event)}
+      card={await cardField(ctx, typed ?? {}, event, priced.total - creditFor(tickets))}
       split={ctx.url.searchParams.has("split")}
       typed={typed ?? {}}
     />
