@@ -91,6 +91,20 @@ export const KINDS: Record<string, Kind> = {
       "deleted": (values) => msg("Deleted venue {subject}", values),
     },
   },
+  "seat_note": {
+    acts: {
+      "created": (values) => msg("Created seat note {subject}", values),
+      "changed": (values) => msg("Changed seat note {subject}", values),
+      "deleted": (values) => msg("Deleted seat note {subject}", values),
+    },
+  },
+  "section_photo": {
+    acts: {
+      "created": (values) => msg("Added a photo of {subject}", values),
+      "changed": (values) => msg("Changed the photo of {subject}", values),
+      "deleted": (values) => msg("Removed the photo of {subject}", values),
+    },
+  },
   "order": {
     filter: msg("Orders"),
     acts: {
