@@ -15,6 +15,7 @@ import { msg } from "@/lib/i18n/message.ts";
 import { worthOf } from "@/lib/ledger/line.ts";
 import { isBooking } from "@/lib/orders/booking.ts";
 import { getOrder } from "@/lib/orders/read_order.ts";
+import { withRemarks } from "@/lib/orders/remarks.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { problemOf } from "@/web/admin/counter.ts";
@@ -43,7 +44,11 @@ export const handler = define.handlers({
 
 async function show(ctx: Ctx, typedCode?: string, refusal?: Refusal): Promise<Response> {
   const { services, t } = ctx.state;
-  const { order, waiting } = await refreshPayment(services, await getOrder(services.db, ctx.params.id));
+  const { order: found, waiting } = await refreshPayment(
+    services,
+    await getOrder(services.db, ctx.params.id),
+  );
+  const order = await withRemarks(services, t, found);
   const nights = await getNights(services, order);
   const online = onlineWays(services, order, nights.map(({ event }) => event));
   // Any other order has at most its receipt, which the summary links to.
