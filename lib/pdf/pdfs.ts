@@ -10,12 +10,14 @@ import type { Translator } from "@/lib/i18n/translator.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { buyersTickets, type Order, type OrderServices, type OrderTicket } from "@/lib/orders/order.ts";
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
+import { withRemarks } from "@/lib/orders/remarks.ts";
 import { passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { saysStanding } from "@/lib/venues/place_label.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { getGuide, remarksOn } from "@/lib/venues/guide.ts";
 import { readIssued, sheetOf, testBanner } from "./document_sheets.ts";
 import type { Download } from "./download.ts";
 import type { Printer, Purpose } from "./printer.ts";
@@ -31,8 +33,9 @@ export function buyersValidTickets(order: Order): OrderTicket[] {
 }
 
 /** A page for each of the buyer's valid tickets, night by night, and then the receipt if they are paid for. */
-export async function buyersPdf(services: PrintServices, order: Order, purpose?: Purpose): Promise<Download> {
-  const t = services.languages.translator(order.language);
+export async function buyersPdf(services: PrintServices, bare: Order, purpose?: Purpose): Promise<Download> {
+  const t = services.languages.translator(bare.language);
+  const order = await withRemarks(services, t, bare);
   const valid = buyersValidTickets(order);
   const nights = await eventsOf(services, order);
   const receipts = await readIssued(services, order, (all) => receiptAndAfter(all).slice(0, 1));
@@ -58,8 +61,9 @@ export async function buyersPdf(services: PrintServices, order: Order, purpose?:
 }
 
 /** A page for each season pass, without the nights' own tickets. */
-export async function passesPdf(services: PrintServices, order: Order): Promise<Download> {
-  const t = translatorFor(services.config, order.language);
+export async function passesPdf(services: PrintServices, bare: Order): Promise<Download> {
+  const t = translatorFor(services.config, bare.language);
+  const order = await withRemarks(services, t, bare);
   const tickets = passSheets(services, t, order, await eventsOf(services, order));
   if (tickets.length === 0) throw notFound(msg("This order has no valid season pass."));
   return await print(services, t, order, `passes-${order.reference}`, { title: t("Season pass"), tickets });
@@ -101,6 +105,7 @@ export async function holdersPdf(services: PrintServices, key: string, t: Transl
     title: t("Ticket for {title}", { title: t.own(event.title) }),
     tickets: [{
       ...ticketSheet(services, t, event, order, ticket, ticket.holderName),
+      remarks: remarksOn(t, await getGuide(services, event), ticket.placeId),
       facts: [[t("Ticket"), t.own(ticket.priceName) || ticket.category]],
       caption: t("Admits one"),
     }],
@@ -128,6 +133,7 @@ function ticketSheet(
     place: ticket.number
       ? seat.filter(([, value]) => value)
       : [[t("Place"), saysStanding(ticket.section) ? t("Unreserved") : t("Standing")]],
+    remarks: ticket.remarks,
     holder: [t("Name"), holder || t("Bearer")],
     addOns: addOns ? [t("With this order"), addOns] : undefined,
     code: codes.sign(ticket, order.testMode),

@@ -22,6 +22,8 @@ export interface TicketSheet {
   section: Labelled;
   /** Row and seat, or what a standing ticket has instead. */
   place: Labelled[];
+  /** That the place is for a wheelchair, and the venue's note on it. */
+  remarks?: string[];
   holder: Labelled;
   facts: Labelled[];
   addOns?: Labelled;

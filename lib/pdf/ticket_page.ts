@@ -42,6 +42,9 @@ function drawPlace(pdf: Pdf, ticket: TicketSheet, top: number): number {
   const at = (y: number): Box => ({ x: INSIDE.x, y, width: PAGE.inner - STUB_WIDTH - PADDING });
   let y = writeColumns(pdf, [ticket.section], at(top), { face: "bold", size: 17, maxLines: 2 });
   y = writeColumns(pdf, ticket.place, at(y + 10), { face: "bold", size: 27 });
+  if (ticket.remarks?.length) {
+    y = write(pdf, ticket.remarks.join(" · "), at(y + 4), { face: "bold", size: 11, maxLines: 3 });
+  }
   y = writeColumns(pdf, [ticket.holder], at(y + 10), { size: 13, maxLines: 2 });
   y = writeColumns(pdf, ticket.facts, at(y + 12), { size: 10, maxLines: 2 });
   if (!ticket.addOns) return y;
