@@ -5,6 +5,7 @@ import { passesOf, type SeasonPass } from "@/lib/orders/season_passes.ts";
 import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import type { Facts } from "./mail.ts";
 import type { Wording } from "./order_wording.ts";
+import { seatLines } from "./seat_lines.ts";
 
 interface ListedSeason {
   title: string;
@@ -24,7 +25,7 @@ export function seasonsListed(t: Translator, order: Order, { events, tickets }: 
       `${t(shownTitle(night))} · ${t.time(night.startsAt, night.timeZone, "short")}`
     );
     const facts: Facts = [
-      [t("Seats"), [...seats][0]],
+      [t("Seats"), seatLines(t, byNight.get(nights[0].id)!, true).join("\n")],
       [t("Where"), `${nights[0].venueName}\n${nights[0].venueAddress}`.trimEnd()],
       [t("Performances"), dates.join("\n")],
     ];

@@ -7,11 +7,13 @@ import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 const MOST_SEATS_LISTED = 12;
 
 /** The seats of one night, a line each, with their remarks. */
-export function seatLines(t: Translator, tickets: Ticket[]): string[] {
+export function seatLines(
+  t: Translator,
+  tickets: Ticket[],
+  byRow = tickets.length > MOST_SEATS_LISTED,
+): string[] {
   return [...Map.groupBy(tickets, ({ remarks = [] }) => remarks.join(" · "))].flatMap(([remarks, alike]) => {
-    const names = tickets.length > MOST_SEATS_LISTED
-      ? seatRanges(alike)
-      : alike.map((ticket) => t(ticketName(ticket)));
+    const names = byRow ? seatRanges(alike) : alike.map((ticket) => t(ticketName(ticket)));
     return names.map((name) => remarks ? `${name} · ${remarks}` : name);
   });
 }
