@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Config, parseConfig } from "@/lib/platform/config.ts";
+import { type Config, isFileSetting, parseConfig, WALLET_FILES } from "@/lib/platform/config.ts";
 
 const ROOT = resolve(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -36,6 +36,7 @@ export function permissionsFor(
 
   if (command === "serve") {
     run.push(...nativePackages("esbuild").map((folder) => join(folder, "bin", "esbuild")));
+    read.push(...WALLET_FILES.map((name) => config?.[name] ?? "").filter(isFileSetting));
   }
   if (command === "venue" || command === "restore") read.push(...files);
   // The backup is written beside its final place, and then renamed.

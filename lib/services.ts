@@ -15,10 +15,11 @@ import { createPlatform } from "./platform/platform.ts";
 import { WaitingRoom } from "@/lib/waiting_room/waiting_room.ts";
 import { TicketCodes } from "./tickets/codes.ts";
 import { RENEWAL_JOBS } from "./renewals/start_renewal.ts";
+import { Wallets, type WalletServices } from "./wallet/wallets.ts";
 import { WEBHOOKS } from "./webhooks/deliveries.ts";
 
 /** Built once at start-up and passed down. Each domain names the part of it that it needs. */
-export interface Services extends PaymentServices, MailServices {
+export interface Services extends PaymentServices, MailServices, WalletServices {
   waitingRoom: WaitingRoom;
 }
 
@@ -46,6 +47,8 @@ export async function openServices(config: Config, databaseUrl: string, working:
       waitingRoom: await WaitingRoom.open(platform),
       payments: createPayments(platform),
       printer: new Printer(platform.log),
+      // Other commands may not read the keys' files.
+      wallets: working ? await Wallets.open(platform) : new Wallets(),
       smtp: createSmtp(platform),
     };
   } catch (error) {
@@ -58,9 +61,10 @@ export async function openServices(config: Config, databaseUrl: string, working:
 
 /** Lets running jobs and tasks finish first. */
 export async function closeServices(services: Services): Promise<void> {
-  const { timers, jobs, printer, smtp, db } = services;
+  const { timers, jobs, printer, wallets, smtp, db } = services;
   await Promise.allSettled([timers.stop(), jobs.stop(), stopPayments(services)]);
   printer.close();
+  wallets.close();
   smtp?.close();
   await db.close();
 }

@@ -16,7 +16,7 @@ const DOMAINS = [
   ["orders", "waitlist", "sale_alerts", "waiting_room", "search"],
   ["extras", "documents"],
   ["payments", "mailings", "changes", "door", "pdf", "webhooks"],
-  ["refunds", "mail"],
+  ["refunds", "mail", "wallet"],
   ["exchanges", "topics"],
   ["checkout", "events/editing"],
   ["box_office", "customers", "reports", "seasons"],

@@ -5,6 +5,7 @@ import { Badge } from "@/components/ui/Badge.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Mailing } from "@/lib/mailings/read_mailings.ts";
+import { hasOwnMail } from "@/lib/mailings/record.ts";
 import { describeActor } from "@/lib/staff/audit_wording/acts.ts";
 import { verbatim } from "@/lib/i18n/message.ts";
 import { mailingTitle } from "./wording.ts";
@@ -41,7 +42,7 @@ export function MailingTable({ mailings, nights }: { mailings: Mailing[]; nights
               <div class="small muted">{t(verbatim(describeActor(mailing.sentBy)))}</div>
             </td>
             <td class="number">
-              {mailing.kind === "message"
+              {hasOwnMail(mailing.kind)
                 ? t("{count} of {total}", {
                   count: t.number(mailing.sent),
                   total: t.number(mailing.recipients),

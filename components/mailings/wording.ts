@@ -4,6 +4,7 @@ import type { Mailing } from "@/lib/mailings/read_mailings.ts";
 
 export function mailingTitle({ kind, subject }: Mailing): Message {
   if (kind === "message") return verbatim(subject);
+  if (kind === "reminder") return msg("Reminder");
   return kind === "change" ? msg("A change of time or place") : msg("Cancellation");
 }
 

@@ -25,7 +25,7 @@ const SECTIONS: Section[] = [
   { label: msg("Invoices"), paths: ["/documents"], role: "manager", unconfined: true },
   { label: msg("Venues"), paths: ["/venues"], role: "manager", unconfined: true },
   { label: msg("Staff"), paths: ["/staff", "/tokens"], role: "owner" },
-  { label: msg("Settings"), paths: ["/settings"], role: "owner" },
+  { label: msg("Settings"), paths: ["/settings", "/ticket-settings"], role: "owner" },
   { label: msg("System"), paths: ["/system", "/mail", "/webhooks"], role: "manager", unconfined: true },
   { label: msg("Audit log"), paths: ["/audit-log"], role: "owner" },
 ];

@@ -73,7 +73,7 @@ async function encode(image: Sharp): Promise<Image> {
 }
 
 /** Most processes never see a new image, and are spared the library's memory. */
-async function loadSharp(): Promise<SharpConstructor> {
+export async function loadSharp(): Promise<SharpConstructor> {
   const { default: sharp } = await import("sharp");
   sharp.cache(false);
   // The other cores are for selling.

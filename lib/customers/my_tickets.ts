@@ -93,8 +93,9 @@ export function listHoldings(sql: Reader, email: string, limit = MAX_LISTED): Pr
         (select count(*) from tickets where order_id = o.id and event_id = p.event_id and status <> 'void' and holder_key is null) as tickets
       from orders o join order_parts p on p.order_id = o.id where email = ${email} and p.status not in ('cancelled', 'dropped')
       union all
-      select '/tickets/' || holder_key, event_id, null, 'paid', 1 from tickets
+      select '/tickets/' || min(holder_key::text), event_id, null, 'paid', count(*) from tickets
       where holder_email = ${email} and holder_key is not null and status = 'valid'
+      group by event_id, coalesce(transfer_id, id)
     ) as own join events e on e.id = own.event_id join venues v on v.id = e.venue_id
     order by e.starts_at desc, tickets, path limit ${limit}`;
 }

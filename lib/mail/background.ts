@@ -1,4 +1,5 @@
 import { INVOICE_MAIL } from "@/lib/documents/issue_invoice.ts";
+import { sendReminders } from "@/lib/mailings/reminders.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { MAILING_JOBS } from "@/lib/outbox/mailing_jobs.ts";
 import { sendInvoiceMail } from "./invoice_mail.ts";
@@ -15,5 +16,6 @@ export function startMail(services: MailServices): void {
   jobs.work(INVOICE_MAIL, (job, running) => sendInvoiceMail(services, job, running), atOnce);
   jobs.work(MAIL_JOBS, (job, running) => sendShortMail(services, job, running), atOnce);
   jobs.work(MAILING_JOBS, mailingSender(services), () => mailingsAtOnce(services));
+  timers.every(60_000, "send reminders", () => sendReminders(services));
   timers.every(600_000, "forget old mail", () => forgetOldMail(db));
 }

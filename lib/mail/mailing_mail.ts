@@ -1,14 +1,17 @@
-// The jobs that send a message to ticket holders.
+// The jobs that send a message or a reminder to ticket holders.
 import { hash } from "node:crypto";
 import { INVOICE_MAIL } from "@/lib/documents/issue_invoice.ts";
 import { type HeldTicket, holdingsOf, readHeldTickets } from "@/lib/mailings/holdings.ts";
+import type { MailingKind } from "@/lib/mailings/record.ts";
+import { isTimeToRemind } from "@/lib/mailings/reminders.ts";
 import { eventsOf } from "@/lib/orders/read_order.ts";
 import { MAIL_JOBS } from "@/lib/outbox/mail_jobs.ts";
 import { MAILING_JOBS, type MailingJob } from "@/lib/outbox/mailing_jobs.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { type JobHandler, PermanentFailure, Postponed } from "@/lib/platform/job_kind.ts";
 import { together } from "@/lib/platform/together.ts";
-import { wordMailing } from "./mailing_wording.ts";
+import { getTicketSettings } from "@/lib/tickets/ticket_settings.ts";
+import { wordMailing, wordReminder } from "./mailing_wording.ts";
 import { ORDER_MAIL } from "./order_mail.ts";
 import { type MailServices, post } from "./post.ts";
 import { inLanguage } from "./short_mail.ts";
@@ -20,6 +23,7 @@ const KEPT_AT_ONCE = 16;
 interface Recipient {
   mailingId: string;
   number: number;
+  kind: MailingKind;
   subject: string;
   body: string;
   tickets: HeldTicket[];
@@ -69,7 +73,7 @@ function queueNext({ db, jobs }: MailServices, mailingId: string): Promise<void>
 /** Undefined for one who has had the mail. */
 async function readRecipients(tx: Tx, jobs: MailingJob[]): Promise<(Recipient | undefined)[]> {
   const rows = await tx<(Omit<Recipient, "tickets"> & { ticketIds: string[] })[]>`
-    select r.mailing_id, r.number, r.ticket_ids, m.subject, m.body
+    select r.mailing_id, r.number, r.ticket_ids, m.kind, m.subject, m.body
     from unnest(${jobs.map((job) => job.mailingId)}::uuid[], ${jobs.map((job) => job.recipient!)}::int[])
       as job (mailing_id, number)
     join mailing_recipients r using (mailing_id, number) join mailings m on m.id = r.mailing_id
@@ -83,19 +87,26 @@ async function readRecipients(tx: Tx, jobs: MailingJob[]): Promise<(Recipient | 
 }
 
 /**
- * False if no address is left. Should one of a recipient's orders have been given another address meanwhile,
+ * False if no address is left, or a reminder is no longer right.
+ * Should one of a recipient's orders have been given another address meanwhile,
  * each address hears only of its own.
  */
 async function mailRecipient(
   services: MailServices,
-  { mailingId, number, subject, body, tickets }: Recipient,
+  { mailingId, number, kind, subject, body, tickets }: Recipient,
   stopping: AbortSignal,
 ): Promise<boolean> {
-  const byAddress = Map.groupBy(tickets.filter(({ email }) => email), ({ email }) => email);
+  const isReminder = kind === "reminder";
+  const reached = tickets.filter(({ email, isValid }) => email && (isValid || !isReminder));
+  const byAddress = Map.groupBy(reached, ({ email }) => email);
   for (const [to, own] of byAddress) {
     const [{ name, language, orderId }] = own;
     const events = await eventsOf(services, { eventIds: [...new Set(own.map(({ eventId }) => eventId))] });
-    const mail = wordMailing({ subject, body, name, holdings: holdingsOf(services.config, events, own) });
+    if (isReminder && !isTimeToRemind(await getTicketSettings(services), events[0])) return false;
+    const holdings = holdingsOf(services.config, events, own);
+    const mail = isReminder
+      ? wordReminder(events[0], name, holdings)
+      : wordMailing({ subject, body, name, holdings });
     const id = hash("sha256", `${mailingId} ${number} ${to}`).slice(0, 32);
     const worded = inLanguage(services.languages.translator(language), mail);
     await post(services, { id, to, orderId, ...worded }, { urgent: false, stopping });

@@ -14,7 +14,9 @@ export interface HeldTicket extends Labelled {
   reference: string;
   language: string;
   isVoid: boolean;
+  isValid: boolean;
   holderKey: string | null;
+  transferId: string | null;
   name: string;
   email: string;
 }
@@ -23,7 +25,7 @@ export interface HeldTicket extends Labelled {
 export function readHeldTickets(sql: Reader, ids: string[]): Promise<HeldTicket[]> {
   return sql<HeldTicket[]>`
     select was.id as asked_id, t.event_id, t.order_id, o.reference, o.language, t.section, t."row", t.number,
-      t.status = 'void' as is_void, t.holder_key,
+      t.status = 'void' as is_void, t.status = 'valid' as is_valid, t.holder_key, t.transfer_id,
       case when t.holder_key is null then o.name else coalesce(t.holder_name, '') end as name,
       case when t.holder_key is null then o.email else coalesce(t.holder_email, '') end as email
     from tickets was join orders o on o.id = was.order_id
@@ -34,24 +36,25 @@ export function readHeldTickets(sql: Reader, ids: string[]): Promise<HeldTicket[
 }
 
 /**
- * One person's tickets, night by night in the order of `events`. A friend's ticket has a link of its own, and
- * tells nothing of the order that it came from.
+ * One person's tickets, night by night in the order of `events`. What a friend was passed has a link of its own,
+ * and tells nothing of the order that it came from.
  */
 export function holdingsOf({ BASE_URL }: Config, events: Event[], tickets: HeldTicket[]): MailedHolding[] {
   return events.flatMap((event) => {
     const own = tickets.filter(({ eventId }) => eventId === event.id);
-    return [...Map.groupBy(own, ({ holderKey, orderId }) => holderKey ?? orderId).values()].map((group) => {
-      const [{ holderKey, orderId, reference, isVoid }] = group;
-      return {
-        event: mailedEvent(event),
-        places: group.filter((ticket) => !ticket.isVoid).map(mailedPlace),
-        reference: holderKey ? null : reference,
-        url: !holderKey
-          ? `${BASE_URL}/orders/${orderId}`
-          : isVoid
-          ? null
-          : `${BASE_URL}/tickets/${holderKey}`,
-      };
-    });
+    return [...Map.groupBy(own, (ticket) => ticket.transferId ?? ticket.holderKey ?? ticket.orderId).values()]
+      .map((group) => {
+        const { holderKey, orderId, reference, isVoid } = group.find((ticket) => !ticket.isVoid) ?? group[0];
+        return {
+          event: mailedEvent(event),
+          places: group.filter((ticket) => !ticket.isVoid).map(mailedPlace),
+          reference: holderKey ? null : reference,
+          url: !holderKey
+            ? `${BASE_URL}/orders/${orderId}`
+            : isVoid
+            ? null
+            : `${BASE_URL}/tickets/${holderKey}`,
+        };
+      });
   });
 }

@@ -2,7 +2,12 @@ import type { Event } from "@/lib/events/event.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { holdersOf } from "./holders.ts";
 
-export type MailingKind = "message" | "change" | "cancellation";
+export type MailingKind = "message" | "change" | "cancellation" | "reminder";
+
+/** The others are told by each order's own mail. */
+export function hasOwnMail(kind: MailingKind): boolean {
+  return kind === "message" || kind === "reminder";
+}
 
 interface NewMailing {
   kind: MailingKind;
@@ -32,7 +37,7 @@ export async function recordMailing(
     ), recipients as (
       insert into mailing_recipients (mailing_id, number, event_ids, ticket_ids, state)
       select ${id}, row_number() over (), event_ids, ticket_ids,
-        case when has_address then ${kind === "message" ? "new" : "by_order"} else 'no_address' end
+        case when has_address then ${hasOwnMail(kind) ? "new" : "by_order"} else 'no_address' end
       from holders where not (has_address and ${kind === "change"}::boolean)
     )
     select exists (select from holders) as noted`;

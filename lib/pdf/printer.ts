@@ -2,8 +2,10 @@ import { availableParallelism, totalmem } from "node:os";
 import process from "node:process";
 import type { Log } from "@/lib/platform/log.ts";
 import { overloaded } from "@/lib/platform/refusal.ts";
-import { PrintThread } from "./print_thread.ts";
-import type { PrintJob } from "./sheets.ts";
+import { WorkThread } from "@/lib/platform/work_thread.ts";
+import type { PrintJob, PrintResult } from "./sheets.ts";
+
+type PrintThread = WorkThread<PrintJob, PrintResult>;
 
 /** A download has somebody waiting for it. Mail is bounded by the jobs that run at once, and is never refused. */
 export type Purpose = "download" | "mail";
@@ -72,7 +74,7 @@ export class Printer {
     const mayGrow = this.#threads.size < this.maxThreads && performance.now() >= this.#growAtMs;
     if (!idle && !mayGrow) return;
     this.#growAtMs = performance.now() + this.growAfterMs;
-    this.#work(idle?.thread ?? new PrintThread());
+    this.#work(idle?.thread ?? new WorkThread(new URL("./pdf_worker.ts", import.meta.url)));
   }
 
   async #work(thread: PrintThread): Promise<void> {

@@ -67,6 +67,13 @@ const settings = z.object({
   STRIPE_CALLS_PER_SECOND: whole(25, 1, 1_000_000),
   WEBHOOKS_ALLOW_PRIVATE: flag.default(false),
 
+  APPLE_WALLET_CERTIFICATE: z.string().optional(),
+  APPLE_WALLET_KEY: z.string().optional(),
+  APPLE_WALLET_KEY_PASSWORD: z.string().optional(),
+  APPLE_WALLET_WWDR: z.string().optional(),
+  GOOGLE_WALLET_ISSUER_ID: z.string().regex(/^\d+$/, "the issuer's number").optional(),
+  GOOGLE_WALLET_KEY: z.string().optional(),
+
   OUTSIDE_TIMEOUT_MS: whole(8000, 1, 120_000),
   OUTSIDE_RETRIES: whole(2, 0, 10),
   OUTSIDE_CONCURRENCY: whole(16, 1, 1000),
@@ -81,7 +88,24 @@ const settings = z.object({
 const NEEDS = [
   ["SMTP_URL", "MAIL_FROM"],
   ["STRIPE_SECRET_KEY", "STRIPE_WEBHOOK_SECRET"],
+  ["APPLE_WALLET_CERTIFICATE", "APPLE_WALLET_KEY"],
+  ["APPLE_WALLET_CERTIFICATE", "APPLE_WALLET_WWDR"],
+  ["APPLE_WALLET_KEY", "APPLE_WALLET_CERTIFICATE"],
+  ["GOOGLE_WALLET_ISSUER_ID", "GOOGLE_WALLET_KEY"],
+  ["GOOGLE_WALLET_KEY", "GOOGLE_WALLET_ISSUER_ID"],
 ] as const;
+
+/** Each holds a file's path, or that file's text. */
+export const WALLET_FILES = [
+  "APPLE_WALLET_CERTIFICATE",
+  "APPLE_WALLET_KEY",
+  "APPLE_WALLET_WWDR",
+  "GOOGLE_WALLET_KEY",
+] as const;
+
+export function isFileSetting(value: string): boolean {
+  return !/-----BEGIN |^\{|\n/.test(value);
+}
 
 export type Environment = Record<string, string | undefined>;
 export type Config = z.output<typeof settings> & { BASE_URL: string };
@@ -94,7 +118,7 @@ export function parseConfig(environment: Environment): Config {
   const { data, error } = settings.safeParse(given);
   if (error) {
     const name = String(error.issues[0].path[0]);
-    const value = /DATABASE_URL|SMTP_URL/.test(name) ? "" : `, not ${JSON.stringify(given[name])}`;
+    const value = /DATABASE_URL|SMTP_URL|WALLET/.test(name) ? "" : `, not ${JSON.stringify(given[name])}`;
     throw new Error(`${name} must be ${english(issueMessage(error.issues[0]))}${value}.`);
   }
   for (const [name, needed] of NEEDS) {

@@ -23,6 +23,7 @@ export function insertTickets(tx: Tx, tickets: Ticket[]): Promise<void> {
       holderKey: ticket.holderKey ?? undefined,
       holderName: ticket.holderName ?? undefined,
       holderEmail: ticket.holderEmail ?? undefined,
+      transferId: ticket.transferId ?? undefined,
       admittedAt: ticket.admittedAt ?? undefined,
       leftAt: ticket.leftAt ?? undefined,
     })),

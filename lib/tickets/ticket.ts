@@ -21,6 +21,8 @@ export interface Ticket {
   holderKey: string | null;
   holderName: string | null;
   holderEmail: string | null;
+  /** Shared by tickets that were passed to a friend together. The key of any of them opens them all. */
+  transferId?: string | null;
   admittedAt: Date | null;
   /** When its guest went out, while they are out. Absent until the ticket is saved. */
   leftAt?: Date | null;

@@ -81,7 +81,9 @@ export default define.page<typeof handler>(
       .map((name) => ({ label: t(LABELS[name]), saved: saved[name], typed: control(name).value }));
     return (
       <>
-        <PageHead title={t("Settings")} lead={t("How your venue appears on pages, tickets and mail.")} />
+        <PageHead title={t("Settings")} lead={t("How your venue appears on pages, tickets and mail.")}>
+          <a class="button" href="/admin/ticket-settings">{t("Tickets and reminders")}</a>
+        </PageHead>
         <Done url={url} messages={{ saved: msg("The settings are saved.") }} />
         {refusal?.code === "stale_version"
           ? <Conflict message={t(refusal.text)} differences={differences} />

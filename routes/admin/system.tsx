@@ -1,5 +1,6 @@
 import { page } from "fresh";
 import { ActionButton } from "@/components/system/ActionButton.tsx";
+import { WalletExpiry } from "@/components/settings/WalletStatus.tsx";
 import { Breakers } from "@/components/system/Breakers.tsx";
 import { DeadLetters } from "@/components/system/DeadLetters.tsx";
 import { JobCounts } from "@/components/system/JobCounts.tsx";
@@ -39,7 +40,7 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data, state: { t }, url }) => (
+export default define.page<typeof handler>(({ data, state: { t, services }, url }) => (
   <>
     <SystemHead
       current="system"
@@ -56,6 +57,7 @@ export default define.page<typeof handler>(({ data, state: { t }, url }) => (
       <MailPaused pause={data.mailPause}>
         <ActionButton fields={{ intent: "try_mail" }}>{t("Try now")}</ActionButton>
       </MailPaused>
+      <WalletExpiry wallets={services.wallets} />
       <SharedAddresses addresses={data.sharedAddresses} />
       <StuckOrders orders={data.stuck} />
       <DeadLetters deadLetters={data.deadLetters} />

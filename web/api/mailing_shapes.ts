@@ -11,7 +11,7 @@ export const unreachedShape = z.object({
 
 export const mailingShape = z.object({
   id: z.string(),
-  kind: z.enum(["message", "change", "cancellation"])
+  kind: z.enum(["message", "change", "cancellation", "reminder"])
     .describe("A change or a cancellation goes with each order's mail, so it counts only `withoutEmail`"),
   eventIds: z.array(z.int()),
   testMode: z.boolean(),

@@ -57,10 +57,10 @@ export function createRateLimits(config: Config): (request: Request, route: stri
     if (isApi && route.endsWith("/seats")) return () => seatLists;
     // These do nothing for a caller who lacks a session, a token or a provider's signature.
     if (/^\/(admin|webhooks)\//.test(route)) return () => staff;
-    const isPdf = route.endsWith(".pdf");
+    const isCostly = /\.(pdf|pkpasses)$/.test(route);
     return ({ headers, method }) => {
       if (isApi && headers.has("authorization")) return staff;
-      if (isPdf) return pdfs;
+      if (isCostly) return pdfs;
       return method === "GET" || method === "HEAD" ? reads : writes;
     };
   };

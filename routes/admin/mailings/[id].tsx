@@ -8,6 +8,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { getShow } from "@/lib/events/find_show.ts";
 import { getMailPause } from "@/lib/mail/pause.ts";
+import { hasOwnMail } from "@/lib/mailings/record.ts";
 import { listUnreached } from "@/lib/mailings/unreached.ts";
 import { staffMailing } from "@/web/admin/staff_mailing.ts";
 import { define } from "@/web/http/define.ts";
@@ -38,7 +39,7 @@ export const handler = define.handlers({
           }
         />
         <MailPaused pause={pause} />
-        {kind === "message" && <MailingProgress mailing={mailing} />}
+        {hasOwnMail(kind) && <MailingProgress mailing={mailing} />}
         {!services.smtp && (
           <Notice tone="warning">{t("No mail server is set, so mail is only kept on the Mail page.")}</Notice>
         )}

@@ -136,7 +136,7 @@ export const BUYING_CALLS: Call[] = [{
 }, {
   route: "POST /orders/{id}/transfers",
   id: "transferTicket",
-  summary: "Give a ticket to a friend, who gets a new code by mail",
+  summary: "Give tickets to a friend, who gets new codes by one mail",
   body: transferSchema,
   answers: { 201: orderShape },
   refusals: { 409: CHANGING },

@@ -3,6 +3,7 @@ import { scanSchema } from "@/lib/door/check_in.ts";
 import { groupScanSchema } from "@/lib/door/group.ts";
 import { collectionSchema } from "@/lib/door/lists/collections.ts";
 import { listQuery } from "@/lib/door/lists/parties.ts";
+import { ticketSettingsSchema } from "@/lib/tickets/ticket_settings.ts";
 import {
   attendanceShape,
   checkInShape,
@@ -120,4 +121,19 @@ export const TICKET_CALLS: Call[] = [{
   summary: "Take tickets off the list to collect",
   role: "box_office",
   answers: { 204: null },
+}, {
+  route: "GET /ticket-settings",
+  id: "getTicketSettings",
+  summary: "Which code the QR code holds, and when reminders go out",
+  role: "owner",
+  unconfined: true,
+  answers: { 200: ticketSettingsSchema },
+}, {
+  route: "PATCH /ticket-settings",
+  id: "changeTicketSettings",
+  summary: "Change them. Tickets that have gone out keep working",
+  role: "owner",
+  unconfined: true,
+  body: ticketSettingsSchema.partial(),
+  answers: { 200: ticketSettingsSchema },
 }];

@@ -1,0 +1,7 @@
+import { friendsPasses } from "@/lib/wallet/passes.ts";
+import { sendToGoogle } from "@/web/buying/wallet_routes.ts";
+import { define } from "@/web/http/define.ts";
+
+export const handler = define.handlers({
+  GET: async (ctx) => await sendToGoogle(ctx, await friendsPasses(ctx.state.services, ctx.params.key)),
+});
