@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
 import { BuyerDetails } from "@/components/checkout/BuyerDetails.tsx";
-import { nightName } from "@/components/event/night_name.ts";
+import type { CardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -18,6 +18,7 @@ interface RenewalPageProps extends OpenedRenewal {
   event: SeasonEvent;
   priced?: PricedBasket;
   choices: PaymentChoice[];
+  card?: CardField;
   hasTerms: boolean;
   typed: Record<string, string>;
   refusal?: Refusal;
@@ -25,7 +26,7 @@ interface RenewalPageProps extends OpenedRenewal {
 
 export function RenewalPage(props: RenewalPageProps): JSX.Element {
   const t = useWords();
-  const { renewal, event, own, priced, choices, hasTerms, typed, refusal } = props;
+  const { renewal, event, own, priced, card, choices, hasTerms, typed, refusal } = props;
   const path = `/renewals/${renewal.id}`;
   const until = t.time(renewal.until, event.timeZone);
   const hold = priced?.items[0].hold;
@@ -70,18 +71,15 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
                 <BasketSummary priced={priced} />
                 <a class="button wide" href={otherSeats.href}>{otherSeats.label}</a>
               </section>
-              <section class="card stack" aria-labelledby="nights-title">
-                <h2 id="nights-title">{t("Performances")}</h2>
-                <ul class="divided">
-                  {event.season.nights.map((night) => <li key={night.id}>{t(nightName(night))}</li>)}
-                </ul>
-              </section>
             </div>
-            <BuyerDetails {...{ priced, choices, hasTerms, typed }} errors={refusal?.details.fields ?? {}} />
+            <BuyerDetails
+              {...{ priced, card, choices, hasTerms, typed }}
+              errors={refusal?.details.fields ?? {}}
+            />
           </form>
         )
         : <EmptyState title={t("Choose your seats for the season")} action={otherSeats} />}
-      <details class="card">
+      <details class="disclosure">
         <summary>{t("I will not renew")}</summary>
         <form method="post" class="stack-small">
           <p>{t("Your seats go on sale at once, so this cannot be undone.")}</p>

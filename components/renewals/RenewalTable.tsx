@@ -84,7 +84,7 @@ export function RenewalSeats({ renewal, nights }: { renewal: Renewal; nights: Ev
         const night = nights.find(({ id }) => id === seat.nightId);
         return (
           <div key={seat.placeId}>
-            {t(placeName(seat))}
+            <span class="nowrap">{t(placeName(seat))}</span>
             {seat.priceName && ` (${seat.priceName})`}
             {seat.reason && (
               <p class="error small">{t(REASON_NAMES[seat.reason])}{night && ` · ${t(nightName(night))}`}</p>

@@ -46,12 +46,16 @@ export function receiptSheet(issued: Issued): SheetBody {
   const facts: Labelled[] = [
     [t("Paid on"), t.time(issuedAt, timeZone, "short")],
     [t("Order"), order.reference],
-    reason === "further"
-      ? [t("Reason"), t("Paid again after a credit note")]
-      : [t("Payment"), methodsOf(issued)],
+    reason === "further" ? [t("Reason"), t(furtherReason(issued))] : [t("Payment"), methodsOf(issued)],
   ];
   const head = { ...headOf(issued, t("Sold to")), facts, payment: null };
   return { ...head, ...reason === "settles_invoice" ? settlement(issued, head.remark) : sale(issued) };
+}
+
+function furtherReason(issued: Issued): Message {
+  return itemsOf(issued).every(({ offer }) => offer)
+    ? msg("A lost discount, or paid again after a credit note")
+    : msg("Paid again after a credit note");
 }
 
 type Figures = Pick<SheetBody, "groups" | "total" | "notes">;

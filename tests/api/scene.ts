@@ -11,6 +11,7 @@ import { getHall } from "@/lib/venues/hall.ts";
 import type { Plan } from "@/lib/venues/plan.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { createVenue } from "@/lib/venues/venues.ts";
+import { addRenewal, offerBody } from "../renewals/support.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { mailTo } from "../support/fake_smtp.ts";
@@ -95,6 +96,9 @@ export class Scene {
     return (await this.call("GET", "/events/{slug}/waitlist/entries")).items[0];
   });
 
+  renewal = once(async () => addRenewal(this.house, await this.venueId(), this.text));
+  offerBody = once(async () => offerBody(this.house, await this.venueId(), this.text));
+
   /** Test orders make no customers, so this one is imported. */
   async addCustomer(answer: "agreed" | "withdrawn" = "agreed") {
     const email = `${crypto.randomUUID()}@example.org`;
@@ -150,6 +154,8 @@ export class Scene {
       const order = await this.call("POST", "/gift-cards/sales", { amount: 5000, payment: "cash" });
       return (await this.call("GET", `/orders/${order.id}/gift-cards`)).items[0].id;
     }),
+    "renewals/{id}": async () => (await this.renewal()).id,
+    "offers/{id}": once(async () => (await this.call("POST", "/offers", await this.offerBody())).id),
     "customers/{id}": async () => (await this.customer()).id,
     "news/{key}": async () => (await this.customer()).linkKey,
     "again/{key}": once(async () => {

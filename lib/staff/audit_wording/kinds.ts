@@ -48,6 +48,21 @@ export const KINDS: Record<string, Kind> = {
       "imported": (values) => msg("Imported {count, plural, one {# ticket} other {# tickets}}", values),
     },
   },
+  "renewal": {
+    filter: msg("Renewals"),
+    acts: {
+      "offered": (values) => msg("Offered subscribers their seats for {subject}", values),
+      "declined": (values) => msg("Declined renewal for the subscriber of order {subject}", values),
+    },
+  },
+  "offer": {
+    filter: msg("Pick your own"),
+    acts: {
+      "created": (values) => msg("Created offer {subject}", values),
+      "changed": (values) => msg("Changed offer {subject}", values),
+      "deleted": (values) => msg("Deleted offer {subject}", values),
+    },
+  },
   "places": {
     filter: msg("Blocked places"),
     acts: {

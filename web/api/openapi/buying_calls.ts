@@ -132,7 +132,7 @@ export const BUYING_CALLS: Call[] = [{
   header: "Idempotency-Key",
   body: returnSchema,
   answers: { 201: refundedOrderShape },
-  refusals: { 409: CHANGING, 422: "idempotency_key_reused" },
+  refusals: { 409: `discount_changed discount_lost ${CHANGING}`, 422: "idempotency_key_reused" },
 }, {
   route: "POST /orders/{id}/transfers",
   id: "transferTicket",

@@ -3,6 +3,7 @@ import { paymentChoices } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { decline, openRenewal, renew, renewSchema } from "@/lib/renewals/answer.ts";
+import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { chosenPrices, priceRenewal } from "@/web/buying/renewing.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -25,10 +26,12 @@ export const handler = define.handlers({
       const { name, email, phone, payment, holdId } = values;
       const input = parseInput(renewSchema, {
         ...{ name, email, phone, payment, holdId },
+        ...readCardChoices(values),
         marketing: !!values.marketing,
         concessions: chosenPrices(await openRenewal(services, id), values),
         expectedTotal: Number(values.expectedTotal),
       });
+      await screenGiftCards(ctx, input);
       const { order } = await renew(services, id, input, t.language);
       return ctx.redirect(pathAfterOrdering(ctx, order), 303);
     });
@@ -42,10 +45,11 @@ async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refu
   const { event, season, renewal: { name, email, phone, newOrderId } } = opened;
   if (newOrderId) return ctx.redirect(`/orders/${newOrderId}`, 303);
   if (!event) return await renderPrivate(ctx, season.title, <RenewalEnded {...opened} />, refusal);
+  const priced = await priceRenewal(ctx, opened, typed);
   const body = (
     <RenewalPage
-      {...{ ...opened, event, refusal }}
-      priced={await priceRenewal(ctx, opened, typed)}
+      {...{ ...opened, event, priced, refusal }}
+      card={await cardField(ctx, typed, event, priced?.total ?? 0)}
       choices={paymentChoices(services, ...event.season.nights)}
       hasTerms={brand.terms !== ""}
       typed={{ name, email, phone, ...typed }}

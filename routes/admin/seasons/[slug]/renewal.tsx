@@ -89,7 +89,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
               type="datetime-local"
               label={t("Keep their seats until")}
               required
-              value={values.until ?? (until ? toLocalText(until, timeZone) : undefined)}
+              value={values.until ?? (until ? toLocalText(until, timeZone).slice(0, 16) : undefined)}
               error={errors.until}
             />
             <div class="actions">

@@ -65,6 +65,8 @@ async function cancel(ctx: Ctx): Promise<Response> {
   const { id, holdIds } = await abandonPayment(ctx.state.services, ctx.params.id);
   const holds = await findHolds(ctx, holdIds);
   if (!holds.some((hold) => isLive(hold))) return ctx.redirect(`/orders/${id}`, 303);
+  // A renewal has its own page, and must not be released with a basket.
+  if (holds[0].firm) return ctx.redirect(`/holds/${holds[0].id}`, 303);
   const path = holds.length > 1 || hasSeatsInBasket(ctx.req) ? "/basket" : `/holds/${holds[0].id}`;
   return putInBasket(ctx, ctx.redirect(path, 303), holds);
 }
