@@ -31,6 +31,8 @@ interface OrderPageProps {
   online: OnlineWays;
   documents: Document[];
   codes: TicketCodes;
+  /** Those that it bought or was refunded to, and the form for paying with one. */
+  giftCards: ComponentChildren;
   /** What has just been done. */
   news: ComponentChildren;
 }
@@ -48,7 +50,7 @@ function titleOf(order: Order, hasTickets: boolean): Message {
 }
 
 export function OrderPage(
-  { order, nights, waiting, online, documents, codes, news }: OrderPageProps,
+  { order, nights, waiting, online, documents, codes, giftCards, news }: OrderPageProps,
 ): JSX.Element {
   const t = useWords();
   const only = nights.length === 1 ? nights[0] : undefined;
@@ -95,6 +97,7 @@ export function OrderPage(
           {waiting?.step === "booking" && order.status === "pending" && (
             <BookingPayment {...{ order, online }} />
           )}
+          {giftCards}
           {hasTickets && (
             <div class="no-print">
               <Notice tone="success">

@@ -45,6 +45,7 @@ export async function eraseLocked(tx: Tx, services: InventoryServices, data: Per
     update orders set name = '', email = '', phone = '', note = '', billing = null, news_wording = null,
       version = version + 1
     where id = any(${orderIds}::uuid[])`;
+  await tx`update gift_cards set recipient = '', message = '' where order_id = any(${orderIds}::uuid[])`;
   await tx`update order_parts set unpaid_client = null where order_id = any(${orderIds}::uuid[])`;
   await tx`update tickets set holder_name = '', holder_email = '' where holder_email = any(${emails}::text[])`;
   await tx`

@@ -75,6 +75,8 @@ async function exportOrder(sql: Reader, order: Order): Promise<object> {
       const admittedAt = givenAway ? null : ticket.admittedAt;
       return { title, startsAt, section, row, number, priceName, price, status, givenAway, admittedAt };
     }),
+    giftCards: await sql`
+      select id as number, amount, recipient, message from gift_cards where order_id = ${order.id} order by id`,
     money: order.entries.filter(({ amount }) => amount !== 0)
       .map(({ createdAt, kind, method, amount }) => ({ at: createdAt, kind, method, amount })),
     documents: (await documentsOf(sql, order)).map((document) => {

@@ -27,6 +27,7 @@ const FIELD_NAMES: Record<string, Message> = {
   booking_fee: msg("Booking fee"),
   buyer_email: msg("Buyer's email"),
   buyer_name: msg("Buyer's name"),
+  card_balance: msg("Balance"),
   change_deadline_hours: msg("Changes close, hours before"),
   checkin_closes_at: msg("Check-in closes"),
   checkin_closes_minutes: msg("Check-in closes, minutes from the start"),

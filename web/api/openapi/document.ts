@@ -9,6 +9,7 @@ import { CODE_AND_BLOCK_CALLS } from "./code_and_block_calls.ts";
 import { CUSTOMER_CALLS } from "./customer_calls.ts";
 import { DOCUMENT_CALLS } from "./document_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
+import { GIFT_CARD_CALLS } from "./gift_card_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { LANGUAGE_CALLS } from "./language_calls.ts";
 import { MAILING_CALLS } from "./mailing_calls.ts";
@@ -37,6 +38,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Unfinished sales": OPEN_SALE_CALLS,
   "Importing bookings": BOOKINGS_IMPORT_CALLS,
   "Invoices and receipts": DOCUMENT_CALLS,
+  "Gift cards": GIFT_CARD_CALLS,
   "Customers": CUSTOMER_CALLS,
   "The books": BOOK_CALLS,
   "Tickets": TICKET_CALLS,
