@@ -13,6 +13,7 @@ import { type TopicJob, topicParts } from "@/lib/outbox/topic_jobs.ts";
 import { calendarFile } from "@/lib/pdf/calendar.ts";
 import { invoicePdf, receiptPdf } from "@/lib/pdf/document_pdfs.ts";
 import type { Download } from "@/lib/pdf/download.ts";
+import { ordersCardsPdf } from "@/lib/pdf/gift_card_pdf.ts";
 import { buyersPdf } from "@/lib/pdf/pdfs.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import type { JobHandler, JobKind } from "@/lib/platform/job_kind.ts";
@@ -93,6 +94,7 @@ async function sendOrderMail(
   );
   const attach = async (): Promise<Download[]> => [
     ...wording.pdf ? [await buyersPdf(services, order, "mail")] : [],
+    ...wording.giftCards ? [await ordersCardsPdf(services, order, "mail") ?? []].flat() : [],
     ...wording.receipt ? [await receiptPdf(services, order, "mail")] : [],
     ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
     ...invoice ? [await invoicePdf(services, order, "mail")] : [],
@@ -155,6 +157,7 @@ function opening(
     heading: t(heading),
     paragraphs: [greeting(name), ...paragraphs].flatMap((paragraph) => (paragraph && t(paragraph)) || []),
     attachments: [
+      ...wording.giftCards ? [t("gift card (PDF)")] : [],
       ...pdf ? [hasReceipt ? t("tickets and receipt (PDF)") : t("tickets (PDF)")] : [],
       ...wording.receipt ? [t("receipt (PDF)")] : [],
       ...calendar

@@ -1,4 +1,5 @@
 import { type Event, shownTitle } from "@/lib/events/event.ts";
+import { buysCards } from "@/lib/gift_cards/purchases.ts";
 import {
   list,
   type Message,
@@ -41,6 +42,8 @@ export interface Wording {
   receipt?: boolean;
   /** The invoice goes along, with its credit notes, and the mail gives its account and reference. */
   invoice?: boolean;
+  /** The PDF of the order's own gift cards goes along. */
+  giftCards?: boolean;
 }
 
 /** What happened, and to which of an order's performances. */
@@ -230,6 +233,15 @@ function wordWithoutEvent(topic: string, occasion: Occasion): Wording | null {
     return { ...unlisted, heading: msg("Your refund"), paragraphs };
   }
   if ((topic !== "order.paid" && topic !== "order.resent") || occasion.order.paidAt === null) return null;
+  if (buysCards(occasion.order)) {
+    const paragraphs = [
+      msg(
+        "Thank you for your order. The gift card is attached, to print or to pass on, and so is your receipt.",
+      ),
+      msg("Anyone with its code or the link below can spend it, so give the card and not this mail."),
+    ];
+    return { ...unlisted, heading: msg("Your gift card"), paragraphs, receipt: true, giftCards: true };
+  }
   const paragraphs = [msg("Thank you for your order. Its receipt is attached.")];
   return { ...unlisted, heading: msg("Your order"), paragraphs, receipt: true };
 }
@@ -296,9 +308,20 @@ function howToPay({ order, events, facts }: Occasion): Wording {
 }
 
 function refundSentences({ order, facts }: Occasion): Message {
-  const byHand = sumOf(facts.filter((data) => data.byHand));
-  const sentBack = sumOf(facts) - byHand;
+  const onCards = (some: TopicData[]): number => sum(some.map((data) => Number(data.toGiftCard ?? 0)));
+  const toCards = onCards(facts);
+  const handed = facts.filter((data) => data.byHand);
+  const byHand = sumOf(handed) - onCards(handed);
+  const sentBack = sumOf(facts) - byHand - toCards;
+  const values = { amount: money(toCards, order.currency) };
   return sentences(
+    toCards > 0 &&
+      (facts.some((data) => data.asCredit)
+        ? msg(
+          "As you agreed, {amount} is credit on a gift card. A new card's code is on your order's page.",
+          values,
+        )
+        : msg("{amount} is back on your gift card.", values)),
     sentBack > 0 && msg("We are refunding {amount} to the way you paid. It can take some days to show.", {
       amount: money(sentBack, order.currency),
     }),

@@ -23,6 +23,9 @@ async function after(steps: Promise<unknown>, example: Example = {}) {
   return example;
 }
 
+const giftCard = { amount: 5000, currency: "EUR", testMode: true };
+const cardSales = { onSale: true, testMode: true, currency: "EUR", amounts: [2500, 5000] };
+
 const message = { subject: "Parking", body: "The car park is closed." };
 const write = (scene: Scene) => after(scene.order(), { body: message });
 const tryWriting = async (scene: Scene) => ({ body: { ...message, to: (await scene.owner()).email } });
@@ -173,6 +176,19 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   },
   joinWaitlist: (scene) => ({ body: { email: scene.email, count: 2 } }),
   sell: () => ({ body: sale }),
+  issueGiftCard: () => ({ body: { ...giftCard, recipient: "Cy", message: "Enjoy!" } }),
+  getGiftCardBalance: async (scene) => ({
+    body: { code: (await scene.call("POST", "/gift-cards", giftCard)).code },
+  }),
+  listGiftCards: (scene) => after(scene.fill("/gift-cards/{id}")),
+  voidGiftCard: () => ({ body: { note: "Stolen" } }),
+  reissueGiftCard: () => ({ body: { note: "Lost" } }),
+  setGiftCardSettings: () => ({ body: cardSales }),
+  buyGiftCard: (scene) =>
+    after(scene.call("PUT", "/gift-cards/settings", cardSales), {
+      body: { amount: 2500, name: "Ada", email: scene.email, payment: "test" },
+    }),
+  sellGiftCard: () => ({ body: { amount: 2500, payment: "cash" } }),
   listOpenSales: (scene) => after(scene.fill("/open-sales/{id}")),
   findOrders: (scene) => after(scene.order(), { query: { q: scene.email } }),
   correctBuyer: async (scene) => {

@@ -7,6 +7,7 @@ import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { createEndpoint, endpointSchema } from "@/lib/webhooks/endpoints.ts";
 import { invite } from "@/lib/staff/invitations.ts";
 import { ownerSetupLink } from "@/lib/staff/setup.ts";
+import { putOnSale } from "../gift_cards/helpers.ts";
 import { addRenewal, offerBody } from "../renewals/support.ts";
 import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
@@ -34,6 +35,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   await work(house, walk, sale, password);
   await book(house, walk);
   await meetCustomers(house, walk);
+  await giveCard(house, walk, sale);
   await moveIn(house, walk);
   await subscribe(house, walk, sale);
   for (const path of plainPaths) {
@@ -67,6 +69,16 @@ async function subscribe(house: House, { see }: Walk, { event: { slug, title, ve
   const hold = bodyOf(await house.api("POST", `/seasons/${slug}/holds`, { best: { count: 2 } }), 201);
   await see(`/holds/${hold.id}`, "a season");
   await see(`/orders/${bodyOf(await house.tryCheckout(hold), 201).id}`, "a season");
+}
+
+async function giveCard(house: House, { page, see, submit }: Walk, { event }: Sale) {
+  await putOnSale(house);
+  await see("/gift-cards");
+  for (const name of ["name", "recipient", "message"]) await page.fill(`[name=${name}]`, event.title);
+  await page.fill("[name=email]", "giver@example.org");
+  await submit("Order and pay", "with a gift card");
+  const [{ id }] = await house.sql`select id from gift_cards order by id desc limit 1`;
+  await see(`/admin/gift-cards/${id}`);
 }
 
 async function meetCustomers(house: House, { see, submit }: Walk) {

@@ -11,6 +11,31 @@ interface Access {
 
 export const ACCESS: Access[] = [
   {
+    role: "box_office",
+    scope: "the house",
+    routes: [
+      "GET POST /admin/gift-cards",
+      "GET POST /admin/gift-cards/[id]",
+      "GET POST /admin/gift-cards/sell",
+      "GET /api/v1/gift-cards",
+      "GET /api/v1/gift-cards/[id]",
+      "POST /api/v1/gift-cards/[id]/refunds",
+      "POST /api/v1/gift-cards/sales",
+    ],
+  },
+  {
+    role: "manager",
+    scope: "the house",
+    routes: [
+      "GET POST /admin/gift-cards/new",
+      "GET POST /admin/gift-cards/settings",
+      "POST /api/v1/gift-cards",
+      "POST /api/v1/gift-cards/[id]/cancellation",
+      "POST /api/v1/gift-cards/[id]/codes",
+      "PUT /api/v1/gift-cards/settings",
+    ],
+  },
+  {
     role: "door",
     scope: "own events",
     routes: [
