@@ -4,7 +4,6 @@ import { createCard } from "@/lib/gift_cards/balance.ts";
 import { cardAmountSchema, dedicationSchema, GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { fillBoughtCards } from "@/lib/gift_cards/purchases.ts";
 import { type CardSales, getCardSales } from "@/lib/gift_cards/sales.ts";
-import { knownLanguage } from "@/lib/i18n/languages.ts";
 import { money, msg, rule } from "@/lib/i18n/message.ts";
 import { NO_EVENT } from "@/lib/ledger/line.ts";
 import { type PaymentChoice, paymentChoices, type PaymentRules, termsFor } from "@/lib/payments/choices.ts";
@@ -73,7 +72,7 @@ export async function buyGiftCard(
     orderId: derivedId(NO_EVENT, "gift card", await saleSecret(services), key, JSON.stringify(input)),
     name: input.name,
     email: input.email,
-    language: input.language ? knownLanguage(input.language) : language,
+    language: services.languages.choose(input.language || language),
     channel: "web",
     terms: (_events, due, now) => termsFor(services, [rulesOf(sales)], input.payment, due, now),
   });

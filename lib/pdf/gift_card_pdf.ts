@@ -3,7 +3,6 @@ import { findImage } from "@/lib/brand/find_image.ts";
 import type { GiftCard } from "@/lib/gift_cards/card.ts";
 import type { CardWithCode } from "@/lib/gift_cards/manage.ts";
 import { cardsOfOrder } from "@/lib/gift_cards/read_cards.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import type { Order } from "@/lib/orders/order.ts";
@@ -44,7 +43,7 @@ export async function ordersCardsPdf(
     code ? [{ card, code }] : []
   );
   if (cards.length === 0) return null;
-  return await giftCardsPdf(services, translatorFor(services.config, order.language), cards, purpose);
+  return await giftCardsPdf(services, services.languages.translator(order.language), cards, purpose);
 }
 
 export function noCardToPrint(): Refusal {

@@ -72,14 +72,15 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
   const concessions = typed
     ? readConcessions(typed, [hold])
     : keptConcessions(event, hold.placeIds.map((id) => hall.place(id)), tickets);
+  const priced = await priceBasket(sql, [{ event, hall, hold }], {
+    concessions,
+    carried: offersOf(night.order, tickets),
+  });
   const body = (
     <ConfirmExchangePage
       {...{ event, hold, refusal, tickets, seatsHref }}
       from={night.event}
-      priced={await priceBasket(sql, [{ event, hall, hold }], {
-        concessions,
-        carried: offersOf(night.order, tickets),
-      })}
+      priced={priced}
       choices={waysToPay(services, night.order, event)}
       card={await cardField(ctx, typed ?? {}, event, priced.total - creditFor(tickets))}
       split={ctx.url.searchParams.has("split")}
