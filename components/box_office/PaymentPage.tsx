@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { nightName } from "@/components/event/night_name.ts";
+import type { OnOffer } from "@/components/extras/ExtraChoices.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { countField, type FormProps } from "@/components/till/fields.ts";
 import type { CallerSearch } from "@/components/till/SaleCustomer.tsx";
+import { SaleExtras } from "@/components/till/SaleExtras.tsx";
 import { SalePayment } from "@/components/till/SalePayment.tsx";
 import { SalePrices } from "@/components/till/SalePrices.tsx";
 import { SaleSeats } from "@/components/till/SaleSeats.tsx";
@@ -24,6 +26,7 @@ import { TestNotice } from "./TestNotice.tsx";
 interface PaymentPageProps extends FormProps {
   items: BasketItem[];
   figures: SaleFigures;
+  offered: OnOffer;
   takesLinks: boolean;
   /** The address of the sale as it is shown, without the performances that it has lost. */
   action: string;
@@ -95,6 +98,11 @@ export function PaymentPage(props: PaymentPageProps): JSX.Element {
         />
         <div class="stack">
           <SalePrices texts={figures.texts} {...{ groups, focused, typed, errors }} />
+          <SaleExtras
+            {...props.offered}
+            {...{ typed, errors }}
+            several={items.length > 1 || !!items[0].nights}
+          />
           <SalePayment
             {...{ events, takesLinks, typed, errors }}
             caller={props.caller}

@@ -52,7 +52,11 @@ export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSum
   return (
     <>
       <Totals
-        nights={items.map((item) => ({ heading: heading(item), seats: item.seats }))}
+        nights={items.map((item) => ({
+          heading: heading(item),
+          seats: item.seats,
+          eventId: item.nights ? undefined : item.event.id,
+        }))}
         lines={lines}
         currency={currency}
       />

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { nightName, whenOf } from "@/components/event/night_name.ts";
+import { ExtraChoices, type OnOffer } from "@/components/extras/ExtraChoices.tsx";
 import type { CardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { Rich } from "@/components/i18n/Rich.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
@@ -28,6 +29,7 @@ interface CheckoutPageProps {
   priced: PricedBasket;
   hint?: OfferHint;
   choices: PaymentChoice[];
+  offered: OnOffer;
   aside: SetAside[];
   lapsed: BasketItem[];
   unpaid: Order[];
@@ -123,6 +125,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
             />
           </section>
           <OfferNotes priced={priced} hint={props.hint} />
+          <ExtraChoices {...props.offered} {...{ priced, typed, errors }} />
           <SetAsideList items={aside} />
           <button type="submit" class="button wide add-night" name="intent" value="add" formnovalidate>
             {t("Add another performance")}

@@ -112,7 +112,7 @@ function Group({ group: { event, categories, places }, groups, children }: Group
   );
 }
 
-function Count(
+export function Count(
   { value, autofocus, ...control }: ControlProps & { value?: string; autofocus: boolean },
 ): JSX.Element {
   const attributes = controlAttributes(control);

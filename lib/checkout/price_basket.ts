@@ -1,3 +1,4 @@
+import { readShelf } from "@/lib/extras/add_on_stock.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import { type Line, spreadTax } from "@/lib/ledger/line.ts";
 import type { Reader } from "@/lib/platform/database.ts";
@@ -11,6 +12,7 @@ import { applyDiscount, type Concession, quote, type QuoteLine, waiveFees } from
 import type { BasketItem } from "./basket.ts";
 import { type AppliedPromo, codesFor } from "./basket_codes.ts";
 import { applyOffers, carryOffers } from "./basket_offers.ts";
+import { askedAddOns, type ExtraChoices, withChosen } from "./price_extras.ts";
 import { byNight, priceNights } from "./season_items.ts";
 
 export interface PriceChoices {
@@ -50,11 +52,12 @@ export interface PricedBasket {
 export async function priceBasket(
   sql: Reader,
   items: BasketItem[],
-  choices: PriceChoices,
+  choices: PriceChoices & ExtraChoices,
 ): Promise<PricedBasket> {
   const offers = items.length > 1 ? await activeOffers(sql) : [];
   const promos = await findPromos(sql, codesOf(items.map(({ hold }) => hold), choices));
-  return priceWith(promos, items, { ...choices, offers });
+  const shelf = await readShelf(sql, askedAddOns(choices), byNight(items).map(({ event }) => event.id));
+  return withChosen(priceWith(promos, items, { ...choices, offers }), shelf, choices);
 }
 
 /** The codes that pricing these holds may need. */

@@ -18,7 +18,7 @@ function between(min: number, max: number): z.ZodInt {
 /** A time at the venue, such as 2031-02-14T19:30. Only the event's zone can tell whether it exists. */
 const localTime = z.string(rule("Give a date and time.")).trim().max(40);
 
-const percentSchema = z.number(rule("Give a percentage, such as 25.5.")).min(0).max(100);
+export const percentSchema = z.number(rule("Give a percentage, such as 25.5.")).min(0).max(100);
 
 const slugSchema = z.string().max(100).regex(
   /^[a-z0-9]+(?:-[a-z0-9]+)*$/,

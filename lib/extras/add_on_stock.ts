@@ -1,5 +1,5 @@
 // Taking add-ons out of stock. Giving one back is only the end of its line, and needs no lock.
-import { msg } from "@/lib/i18n/message.ts";
+import { msg, own } from "@/lib/i18n/message.ts";
 import type { Line } from "@/lib/ledger/line.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { fieldRefusal, type Refusal } from "@/lib/platform/refusal.ts";
@@ -54,10 +54,15 @@ export function noteTaken({ taken }: Shelf, lines: Line[]): void {
   for (const { addOnId, eventId } of lines) if (addOnId) taken.push({ addOnId, eventId, count: 1 });
 }
 
-export function soldOut({ lines: [{ name, addOnId, eventId }], left }: Shortage): Refusal {
+export function soldOut(
+  { lines: [{ name, addOnId, eventId }], left }: {
+    lines: Pick<Line, "name" | "addOnId" | "eventId">[];
+    left: number;
+  },
+): Refusal {
   const text = msg(
     "{left, plural, =0 {{name} has sold out.} one {Only one of {name} is left.} other {Only # of {name} are left.}}",
-    { left, name: name ?? "" },
+    { left, name: own(name ?? "") },
   );
   return fieldRefusal("conflict", "sold_out", "addOns", text, { addOnId, eventId, left });
 }

@@ -1,5 +1,6 @@
 // What a sale form comes to, for the page and for its island alike.
 import { nightName } from "@/components/event/night_name.ts";
+import type { OnOffer } from "@/components/extras/ExtraChoices.tsx";
 import { type CardField, cardNote } from "@/components/gift_cards/GiftCardField.tsx";
 import type { SaleFigures } from "@/islands/SaleTotal.tsx";
 import { priceGroups } from "@/lib/box_office/price_groups.ts";
@@ -8,12 +9,14 @@ import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import { totalsByRate } from "@/lib/ledger/line.ts";
+import { isExtra, totalsByRate } from "@/lib/ledger/line.ts";
 import { isBookingMethod } from "@/lib/orders/booking.ts";
+import { countedName, countExtras } from "@/lib/orders/extra_lines.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { parseAmount, sum } from "@/lib/platform/money.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { listFees, type QuoteLine } from "@/lib/pricing/quote.ts";
+import { extrasAsTyped, onOffer } from "@/web/buying/extra_choices.ts";
 import { cardField } from "@/web/buying/gift_card_field.ts";
 import { priceAsTyped } from "@/web/buying/price_choices.ts";
 import type { Ctx } from "@/web/http/define.ts";
@@ -28,16 +31,19 @@ export async function saleFigures(
   ctx: Ctx,
   items: BasketItem[],
   typed: Typed,
-): Promise<{ figures: SaleFigures; refusal?: Refusal }> {
+): Promise<{ figures: SaleFigures; offered: OnOffer; refusal?: Refusal }> {
   const { services, t } = ctx.state;
   const complimentary = typed.payment === "complimentary";
   const prices = await orRefusal(() => readPrices(typed, items));
   const code = await orRefusal(() => parseInput(saleSchema.pick({ promoCode: true }), { ...typed }));
+  const offered = await onOffer(services, items, !ctx.state.staff?.eventIds);
+  const { extras, refusal: ofExtras } = await extrasAsTyped(typed, offered);
   const { priced, refusal: unpriced } = await priceAsTyped(services.db.sql, items, {
+    ...extras,
     ...!(prices instanceof Refusal) && prices,
     ...complimentary ? { complimentary } : !(code instanceof Refusal) && code,
   });
-  const refusal = [prices, code, unpriced].find((each) => each instanceof Refusal);
+  const refusal = [prices, code, unpriced, ofExtras].find((each) => each instanceof Refusal);
   const problem = refusal && t(problemOf(refusal));
   const ofCode = !!refusal &&
     (refusal.code.startsWith("promo_") || "promoCode" in saleErrors(typed, refusal));
@@ -54,19 +60,19 @@ export async function saleFigures(
   const figures = {
     total: priced.total,
     due: card?.paid ? due : undefined,
-    lines: linesOf(priced).map(written),
+    lines: [...linesOf(priced), ...extrasOf(priced)].map(written),
     sums,
     problem,
     texts: {
       ...standardCounts(t, priced),
-      ...problem && { [ofCode ? "codeProblem" : "pricesProblem"]: problem },
+      ...problem && refusal !== ofExtras && { [ofCode ? "codeProblem" : "pricesProblem"]: problem },
       cashNote: t("{label}: {amount}", { label, amount: t.money(amount, priced.currency) }),
       codeNote: [...codes].map((code) => t("{code} is applied.", { code })).join(" "),
       ...card && { giftCardNote: card.error ? t(card.error) : card.paid > 0 ? t(cardNote(card)) : "" },
       title: t("To pay: {amount}", { amount: t.money(due, priced.currency) }),
     },
   };
-  return { figures, refusal };
+  return { figures, offered, refusal };
 }
 
 function isFree({ waived }: QuoteLine): boolean {
@@ -107,6 +113,10 @@ function linesOf({ items }: PricedBasket): Line[] {
   if (discount > 0) lines.push([msg("Discount"), -discount]);
   if (paying.some(({ waived }) => waived)) lines.push([msg("Booking fee waived"), 0]);
   return [...lines, ...listFees(paying).map(({ name, amount }): Line => [name, amount])];
+}
+
+function extrasOf({ lines }: PricedBasket): Line[] {
+  return countExtras(lines.filter(isExtra)).map((counted) => [countedName(counted), counted.amount]);
 }
 
 function sumsOf(t: Translator, priced: PricedBasket, typed: Typed, card?: CardField): Line[] {

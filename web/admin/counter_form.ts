@@ -8,6 +8,7 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import { isBookingMethod } from "@/lib/orders/booking.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
+import { readExtras } from "@/web/buying/extra_choices.ts";
 import { readCardChoices } from "@/web/buying/gift_card_field.ts";
 import { typedAmount } from "./counter.ts";
 
@@ -71,6 +72,7 @@ export function readSaleForm(typed: Typed, items: BasketItem[], language: string
   return parseInput(saleSchema, {
     ...{ payment, name, email, phone, note, promoCode, waiverReason, language },
     ...readPrices(typed, items),
+    ...readExtras(typed, currency),
     ...readCardChoices(typed),
     marketing: !!typed.marketing,
     customerId: typed.customerId ? Number(typed.customerId) : undefined,

@@ -1,3 +1,5 @@
+import { getEventById } from "@/lib/events/find_event.ts";
+import { readExtras } from "./extra_choices.ts";
 import { readCardChoices, screenGiftCards } from "./gift_card_field.ts";
 import { pathAfterOrdering } from "./payment_page.ts";
 import { loadBasket } from "@/lib/checkout/basket.ts";
@@ -18,8 +20,10 @@ export async function pay(
   typed: Record<string, string>,
 ): Promise<Response> {
   const { services, t } = ctx.state;
+  const currency = holds.length > 0 ? (await getEventById(services, holds[0].eventId)).currency : undefined;
   const input = parseInput(checkoutSchema, {
     ...typed,
+    ...currency ? readExtras(typed, currency) : { addOns: undefined, donation: undefined },
     marketing: !!typed.marketing,
     marketingWording: undefined,
     ...readCardChoices(typed),

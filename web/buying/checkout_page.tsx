@@ -10,6 +10,7 @@ import type { Ctx } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 import { updateBasket } from "./basket_cookies.ts";
 import type { BrowserBasket } from "./browser_basket.ts";
+import { extrasAsTyped, onOffer } from "./extra_choices.ts";
 import { cardField } from "./gift_card_field.ts";
 import { priceAsTyped } from "./price_choices.ts";
 
@@ -44,18 +45,25 @@ export async function showCheckout(
   const concessions = posted.concessions.filter(({ holdId }) =>
     together.some(({ hold }) => hold.id === holdId)
   );
+  const choices = paymentChoices(services, ...together.map(({ event }) => event));
+  // A free event may take no money online.
+  const offered = await onOffer(services, together, choices.length > 0);
+  if (choices.length === 0) offered.offers = offered.offers.filter(({ addOn }) => addOn.amount === 0);
+  const { extras, refusal: ofExtras } = await extrasAsTyped(typed, offered);
   const asTyped = await priceAsTyped(services.db.sql, together, {
+    ...extras,
     concessions,
     promoCode: typed.promoCode?.trim(),
   });
-  const refusal = posted.refusal ?? asTyped.refusal;
+  const refusal = posted.refusal ?? asTyped.refusal ?? ofExtras;
   const splitId = ctx.url.searchParams.get("split");
   const body = (
     <CheckoutPage
       {...{ aside, lapsed, typed, refusal, news }}
       priced={asTyped.priced}
       hint={await offerHint(services, asTyped.priced.items)}
-      choices={paymentChoices(services, ...together.map(({ event }) => event))}
+      choices={choices}
+      offered={offered}
       unpaid={orders.filter(({ status }) => status === "pending")}
       split={together.find(({ hold }) => (splitId === "" ? ctx.params.id : splitId) === hold.id)?.event}
       card={await cardField(ctx, typed, together[0].event, asTyped.priced.total)}

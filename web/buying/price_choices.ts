@@ -1,6 +1,7 @@
 import { priceField } from "@/components/checkout/BasketSummary.tsx";
 import type { BasketItem } from "@/lib/checkout/basket.ts";
 import { priceBasket, type PriceChoices, type PricedBasket } from "@/lib/checkout/price_basket.ts";
+import type { ExtraChoices } from "@/lib/checkout/price_extras.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
@@ -21,7 +22,7 @@ export function readConcessions(typed: Record<string, string>, holds: Hold[]): C
 export async function priceAsTyped(
   sql: Reader,
   items: BasketItem[],
-  choices: PriceChoices,
+  choices: PriceChoices & ExtraChoices,
 ): Promise<{ priced: PricedBasket; refusal?: Refusal }> {
   const wanted = await orRefusal(() => priceBasket(sql, items, choices));
   if (!(wanted instanceof Refusal)) return { priced: wanted };

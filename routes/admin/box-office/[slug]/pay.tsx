@@ -87,7 +87,7 @@ async function act(
   if (typed.intent === "add") return ctx.redirect(eventListHref(heldPart(sale)), 303);
   // Enter in the field that finds a customer presses the same button as anywhere else, and must not sell.
   if (typed.intent !== "sell" || typed.findCustomer?.trim()) return;
-  if (typed.customerId) requireUnconfined(ctx, "box_office");
+  if (typed.customerId || typed.donation || typed.suggestedDonation) requireUnconfined(ctx, "box_office");
   // Complimentary tickets cost nothing either way, so the total would not show that a performance is gone.
   if (holds.length < sale.nights.length) throw holdExpired();
   const input = readSaleForm(typed, await loadBasket(services, holds), t.language);
@@ -120,13 +120,13 @@ async function show(ctx: Ctx, staff: Staff, event: Event, posted?: FormState): P
   if (holds.length === 0) return ctx.redirect(`${mapHref(held, event)}&lapsed`, 303);
 
   const items = await loadBasket(services, holds);
-  const { figures, refusal: unpriced } = await saleFigures(ctx, items, typed);
+  const { figures, offered, refusal: unpriced } = await saleFigures(ctx, items, typed);
   const refusal = posted && (posted.refusal ?? unpriced);
   const events = items.map((item) => item.event);
   ctx.state.title = t("Take payment · {title}", { title: events[events.length - 1].title });
   return await ctx.render(
     <PaymentPage
-      {...{ items, figures, typed, refusal }}
+      {...{ items, figures, offered, typed, refusal }}
       errors={saleErrors(typed, refusal)}
       caller={await callerSearch(ctx, staff, typed)}
       action={paymentHref(held)}
