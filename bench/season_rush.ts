@@ -1,7 +1,7 @@
 import { clientAddress } from "./connection.ts";
 import { expectStatus, type Measured, runLoad, shuffledPairs } from "./load.ts";
 import { Rig } from "./rig.ts";
-import { atLeast, type Scenario, whole } from "./scenario.ts";
+import { atLeast, type Figures, type Scenario, whole } from "./scenario.ts";
 import { askForPair, holdsPath, STADIUM_SEATS, usherOrders } from "./selling.ts";
 
 const NIGHTS = 6;
@@ -20,53 +20,57 @@ async function holdsElsewhere(rig: Rig, path: string): Promise<Measured> {
   });
 }
 
-/** As many buyers as the other event has ask for pairs of seats. Whoever gets one pays, and the rest go on asking. */
-async function rush(rig: Rig, slug: string): Promise<{ asked: number; sold: number }> {
-  const pairs = shuffledPairs(SEATS);
-  const tally = { asked: 0, sold: 0 };
-  await runLoad({
+/** As many buyers as the other event has ask for these pairs of seats, and whoever gets one pays. */
+function rush(rig: Rig, slug: string, pairs: number[]): Promise<Measured> {
+  const path = `/api/v1/seasons/${slug}/holds`;
+  return runLoad({
     port: rig.usherPort,
     count: Infinity,
     seconds: SECONDS,
-    async step(connection, index): Promise<void> {
-      const reply = await askForPair(
-        connection,
-        `/api/v1/seasons/${slug}/holds`,
-        pairs[index % pairs.length],
-        index,
+    async step(connection, index): Promise<unknown> {
+      const reply = await askForPair(connection, path, pairs[index % pairs.length], index);
+      if (reply.status !== 201) return expectStatus(reply, 409);
+      const { id } = JSON.parse(String(reply.body));
+      return expectStatus(
+        await connection.post(`/api/v1/holds/${id}/checkout`, clientAddress(index), BUYER),
+        201,
       );
-      tally.asked++;
-      if (reply.status !== 201) return void expectStatus(reply, 409);
-      const path = `/api/v1/holds/${JSON.parse(String(reply.body)).id}/checkout`;
-      expectStatus(await connection.post(path, clientAddress(index), BUYER), 201);
-      tally.sold++;
     },
   });
-  return tally;
 }
 
 export const SEASON_RUSH: Scenario = {
-  async open(stack) {
+  async open(stack): Promise<() => Promise<Figures>> {
     const rig = await Rig.open(stack);
     await usherOrders(rig, 4_000);
     return async () => {
       const alone = await holdsElsewhere(rig, holdsPath(await rig.freshEvent(STADIUM_SEATS)));
       await rig.auditAndClear();
       const slug = await rig.freshSeason(NIGHTS, SEATS);
-      const path = holdsPath(await rig.freshEvent(STADIUM_SEATS));
-      const [beside, tally] = await Promise.all([holdsElsewhere(rig, path), rush(rig, slug)]);
+      const beside = async (pairs: number[]): Promise<Measured[]> => {
+        const path = holdsPath(await rig.freshEvent(STADIUM_SEATS));
+        return await Promise.all([holdsElsewhere(rig, path), rush(rig, slug, pairs)]);
+      };
+      const pairs = shuffledPairs(SEATS);
+      const [selling, orders] = await beside(pairs);
+      const [refusing, refusals] = await beside(pairs.slice(0, orders.count));
       await rig.auditAndClear();
-      return { alone: alone.perSecond, beside: beside.perSecond, ...tally };
+      return {
+        alone: alone.perSecond,
+        selling: selling.perSecond,
+        buyers: orders.perSecond,
+        refusing: refusing.perSecond,
+        refusals: refusals.perSecond,
+      };
     };
   },
   rows: (m) => [
     atLeast(
-      `Another event's holds a second, during a rush on a season (${whole(m.asked)} tries, ${
-        whole(m.sold)
-      } orders)`,
-      m.beside,
+      `Another event's holds a second, beside ${whole(m.buyers)} season buyers a second`,
+      m.selling,
       m.alone,
       0.5,
     ),
+    atLeast(`And beside ${whole(m.refusals)} a second who find their seats gone`, m.refusing, m.alone, 0.5),
   ],
 };

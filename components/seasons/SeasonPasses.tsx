@@ -3,7 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import { isSameSeat, passCode, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { isSameSeat, passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -29,7 +29,7 @@ export function SeasonPasses({ order, events, codes }: SeasonPassesProps): JSX.E
     return (
       <TicketCard
         key={pass.id}
-        event={nights[0]}
+        event={passEvent(pass, nights)}
         pass={{ title: t.own(pass.title), when: t(seasonDates(nights)) }}
         ticket={pass.seat}
         code={passCode(codes, pass, order.testMode)}

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { eventIdOfHold } from "@/lib/inventory/hold.ts";
-import { SEASON_BATCHES } from "@/lib/inventory/hold_places.ts";
 import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
 import { existingEvents, mayBeSeasonHold, seasonNightIds } from "@/lib/inventory/season_hold.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
@@ -74,9 +73,13 @@ function batcherOf(services: PaymentServices, stock: Stock): Batcher<OrderReques
 }
 
 function seasonBatcherOf(services: PaymentServices, lead: Stock): Batcher<OrderRequest, Placed> {
-  const place = async (requests: OrderRequest[]): Promise<(Placed | Refusal)[]> =>
-    placeTogether(services, await stocksOf(services, requests.flatMap(({ holdIds }) => holdIds)), requests);
-  if (!seasonBatchers.has(lead)) seasonBatchers.set(lead, new Batcher(place, SEASON_BATCHES));
+  if (!seasonBatchers.has(lead)) {
+    const batcher = services.inventory.seasonTurns.batcher<OrderRequest, Placed>(
+      (requests) => stocksOf(services, requests.flatMap(({ holdIds }) => holdIds)),
+      (requests, stocks) => placeTogether(services, stocks, requests),
+    );
+    seasonBatchers.set(lead, batcher);
+  }
   return seasonBatchers.get(lead)!;
 }
 

@@ -35,9 +35,6 @@ export interface Granted {
 const MAX_ATTEMPTS = 32;
 export const STAFF_ORDER_LIMIT = 200;
 
-/** A season's claim is work for every night, so its rush gets one connection and short transactions. */
-export const SEASON_BATCHES = { inFlight: 1, batchSize: 25 };
-
 const NO_RULES: Rules = { avoidSingles: false };
 
 const batchers = new WeakMap<Stock, Batcher<Claim, Hold>>();
@@ -164,15 +161,18 @@ async function chooseAndClaim(
 function batcherOf(services: InventoryServices, stock: Stock): Batcher<Claim, Hold> {
   let batcher = batchers.get(stock);
   if (batcher) return batcher;
-  const claim = stock.nights ? claimSeasonPlaces : claimPlaces;
-  batcher = new Batcher((claims) => {
+  const { nights } = stock;
+  const { seasonTurns } = services.inventory;
+  const run = (claims: Claim[]): Promise<(Hold | Refusal)[]> => {
     services.metrics.batchSize.observe({ kind: "claims" }, claims.length);
     services.jobs.noteSale(claims.length);
+    if (!nights) seasonTurns.noteClaims(stock.eventId);
     return services.db.transaction(
       { idempotent: true, byIndex: true },
-      (tx) => claim(tx, services, stock, claims),
+      (tx) => (nights ? claimSeasonPlaces : claimPlaces)(tx, services, stock, claims),
     );
-  }, stock.nights && SEASON_BATCHES);
+  };
+  batcher = nights ? seasonTurns.batcher(() => nights.map((night) => night.stock), run) : new Batcher(run);
   batchers.set(stock, batcher);
   return batcher;
 }

@@ -10,6 +10,7 @@ import { LiveFeed } from "./live_feed.ts";
 import type { PlaceState } from "./place_state.ts";
 import { decodeRuns, encodeRuns } from "./runs.ts";
 import { SeasonStocks } from "./season_stocks.ts";
+import { SeasonTurns } from "./season_turns.ts";
 import type { NightStock } from "./season_view.ts";
 import { View } from "./view.ts";
 import { ViewKeeper } from "./view_keeper.ts";
@@ -45,6 +46,7 @@ const MANY_VIEWERS = 1_000;
 
 /** The events' stocks, and the messages that keep them in step between processes. */
 export class Inventory {
+  readonly seasonTurns = new SeasonTurns();
   readonly #entries = new Map<number, Entry>();
   readonly #untold = new Map<number, number[]>();
   readonly #seasons = new SeasonStocks();
