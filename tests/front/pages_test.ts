@@ -71,8 +71,11 @@ Deno.test("what a venue shows the world", async (t) => {
     const place = cookieOf(await house.post(path, {}));
     const start = cookieOf(await house.request(path, { headers: { cookie: place } }));
     assert.match(start, /\.3$/);
-    assert.match(await words(path, `${place}; ${start.replace(/3$/, "10")}`), /moved up 7 places/);
-    assert.doesNotMatch(await words(path, `${place}; queue_start=another.10`), /moved up/);
+    const bar = async (cookie: string) =>
+      (await house.request(path, { headers: { cookie: `${place}; ${cookie}` } })).text
+        .match(/<progress[^>]* max="(\d+)" value="(\d+)"/)!.slice(1).map(Number);
+    assert.deepEqual(await bar(start.replace(/3$/, "10")), [11, 8]);
+    assert.deepEqual(await bar("queue_start=another.10"), [4, 1]);
   });
 
   await t.step("search engines and chats are told of what is public, and of nothing else", async () => {
