@@ -175,6 +175,12 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
     return { body: { email: scene.email } };
   },
   joinWaitlist: (scene) => ({ body: { email: scene.email, count: 2 } }),
+  createSeason: async (scene) => ({ body: await scene.newSeason() }),
+  listSeasons: (scene) => after(scene.fill("/seasons/{slug}")),
+  updateSeason: () => ({ body: { title: "Next Season", version: 1 } }),
+  createSeasonHold: () => ({ body: { seats: [1] } }),
+  sellSeason: () => ({ body: sale }),
+  listSubscribers: (scene) => after(scene.call("POST", "/seasons/{slug}/sales", { ...sale, seats: [11] })),
   sell: () => ({ body: sale }),
   issueGiftCard: () => ({ body: { ...giftCard, recipient: "Cy", message: "Enjoy!" } }),
   getGiftCardBalance: async (scene) => ({

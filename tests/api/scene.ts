@@ -142,6 +142,7 @@ export class Scene {
     "{file}": () => Promise.resolve("sales.csv"),
     "{section}": () => Promise.resolve(0),
     "{provider}": () => Promise.resolve("stripe"),
+    "seasons/{slug}": once(async () => (await this.call("POST", "/seasons", await this.newSeason())).slug),
     "holds/{id}": async () => (await this.hold()).id,
     "orders/{id}": async () => (await this.order()).id,
     "exchange/{id}": async () => (await this.order()).id,
@@ -234,6 +235,24 @@ export class Scene {
   };
 
   /** Puts real values in a path such as "/orders/{id}/refunds". */
+  /** The body that makes a season of two new nights. */
+  async newSeason() {
+    const venueId = await this.venueId();
+    const events = [
+      (await this.house.addEvent({ venueId })).slug,
+      (await this.house.addEvent({ venueId })).slug,
+    ];
+    const prices = [{ category: "*", amount: 4000 }];
+    return {
+      slug: `season-of-${events[0]}`,
+      title: this.text,
+      description: this.text,
+      events,
+      prices,
+      status: "on_sale",
+    };
+  }
+
   async fill(pattern: string): Promise<string> {
     const segments = pattern.split("/");
     for (const [index, segment] of segments.entries()) {
