@@ -13,7 +13,7 @@ import type { OfferHint } from "@/lib/checkout/basket_offers.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { byNight } from "@/lib/checkout/season_items.ts";
 import type { SetAside } from "@/lib/checkout/sort_basket.ts";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { eventPath } from "@/lib/events/season_event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
@@ -66,7 +66,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
       <PageHead
         title={t("Checkout")}
         lead={only
-          ? `${labelledTitle(only)} · ${t(whenOf(only))}`
+          ? `${t(shownTitle(only))} · ${t(whenOf(only))}`
           : t("{count, plural, one {# performance} other {# performances}} in one order", {
             count: byNight(items).length,
           })}

@@ -145,7 +145,7 @@ function Explanation(
 /** Once if all the nights are paid for in the same way, and otherwise for each with its share. */
 function Instructions({ nights }: { nights: Night[] }): JSX.Element {
   const t = useWords();
-  const texts = nights.map(({ event }) => event.offlineInstructions || t("Pay at the box office."));
+  const texts = nights.map(({ event }) => t.own(event.offlineInstructions) || t("Pay at the box office."));
   if (new Set(texts).size <= 1) return <p class="keep-lines">{texts[0]}</p>;
   return (
     <>

@@ -13,6 +13,7 @@ import { BOOKING_METHODS } from "@/lib/orders/booking.ts";
 import { NEWS_QUESTION } from "@/lib/orders/news.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import { dueField, type FormProps } from "./fields.ts";
+import { OrderLanguage } from "./OrderLanguage.tsx";
 import { type CallerSearch, SaleCustomer } from "./SaleCustomer.tsx";
 
 const LATER: PaymentChoice[] = [
@@ -94,6 +95,7 @@ export function SalePayment(props: SalePaymentProps): JSX.Element {
             : t("Optional. Tickets are mailed there.")}
         />
       </div>
+      <OrderLanguage value={typed.language} />
       <Checkbox
         {...check("marketing")}
         label={t(NEWS_QUESTION)}

@@ -14,9 +14,14 @@ const ALLOWED = ["forms.css float: left"];
 function isPhysical(property: string, value: string) {
   if (/(^|-)(left|right)(-|$)/.test(property)) return true;
   if (/^(text-align|float|clear)$/.test(property)) return /left|right/.test(value);
-  const sides = value.replace(/\((?:[^()]|\([^()]*\))*\)/g, (inside) => inside.replaceAll(" ", "")).split(" ");
-  if (property === "border-radius") return sides.length > 1 && (sides[0] !== sides[1] || sides[2] !== sides[3]);
-  return /^(margin|padding|inset|border-width)$/.test(property) && sides.length === 4 && sides[1] !== sides[3];
+  const sides = value.replace(/\((?:[^()]|\([^()]*\))*\)/g, (inside) => inside.replaceAll(" ", "")).split(
+    " ",
+  );
+  if (property === "border-radius") {
+    return sides.length > 1 && (sides[0] !== sides[1] || sides[2] !== sides[3]);
+  }
+  return /^(margin|padding|inset|border-width)$/.test(property) && sides.length === 4 &&
+    sides[1] !== sides[3];
 }
 
 Deno.test("styles name no left or right, apart from the maps", () => {

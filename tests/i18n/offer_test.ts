@@ -19,7 +19,8 @@ Deno.test("the languages that a venue offers", async (t) => {
   const { cookie } = await signIn(house);
   const page = async (path: string, language: string, headers = {}, usher = house) =>
     (await usher.request(path, { headers: { "accept-language": language, ...headers } })).text;
-  const languageOf = async (...args: Parameters<typeof page>) => /<html lang="(.*?)"/.exec(await page(...args))![1];
+  const languageOf = async (...args: Parameters<typeof page>) =>
+    /<html lang="(.*?)"/.exec(await page(...args))![1];
   const offer = (...offered: string[]) => house.staffApi("PUT", "/languages", { offered });
   const yourTickets = (language: string) =>
     new RegExp(house.services.languages.plainTranslator(language)("Your tickets"));
@@ -89,10 +90,19 @@ Deno.test("the languages that a venue offers", async (t) => {
 
   await t.step("a .po file in the data folder adds a language, or corrects one", async () => {
     using stack = new DisposableStack();
-    const folder = stack.adopt(mkdtempSync(join(tmpdir(), "usher-data-")), (path) => rmSync(path, { recursive: true }));
+    const folder = stack.adopt(
+      mkdtempSync(join(tmpdir(), "usher-data-")),
+      (path) => rmSync(path, { recursive: true }),
+    );
     mkdirSync(join(folder, "locales"));
-    const files = { "sv": poFile({ Basket: "Varukorg" }), "de": poFile({ Basket: "Korb" }), "it": "msgid broken" };
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, "locales", `${name}.po`), text);
+    const files = {
+      "sv": poFile({ Basket: "Varukorg" }),
+      "de": poFile({ Basket: "Korb" }),
+      "it": "msgid broken",
+    };
+    for (const [name, text] of Object.entries(files)) {
+      writeFileSync(join(folder, "locales", `${name}.po`), text);
+    }
     await using twin = await house.twin({ DATA_DIR: folder });
     bodyOf(await twin.staffApi("PUT", "/languages", { offered: ["en", "sv", "de", "it"] }), 200);
     assert.match(await page("/", "sv", {}, twin), />Varukorg</);

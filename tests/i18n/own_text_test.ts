@@ -48,7 +48,12 @@ Deno.test("the venue's own text in another language", async (t) => {
     const hold = await house.hold(event, [1]);
     const order = await house.buy(event, [2]);
     const pages = ["/", `/events/${event.slug}`, `/holds/${hold.id}`, `/admin/door/${event.slug}`];
-    for (const path of [...pages, ...["", "/transfer", "/exchange"].map((end) => `/orders/${order.id}${end}`)]) {
+    for (
+      const path of [
+        ...pages,
+        ...["", "/transfer", "/exchange"].map((end) => `/orders/${order.id}${end}`),
+      ]
+    ) {
       const html = await shown(path);
       assert.match(html, /Zauberflöte/, path);
       assert.equal(new RegExp(`.{0,60}(${ENGLISH.source})`).exec(html)?.[0], undefined, path);
@@ -68,23 +73,28 @@ Deno.test("the venue's own text in another language", async (t) => {
     }
   });
 
-  await t.step("is in mail, on the ticket and in the calendar, and the receipt keeps the main text", async () => {
-    const order = await house.buy(event, [3], { language: "de", email: "de@example.org" });
-    const { subject, text } = await mailTo(house, order.email);
-    assert.match(`${subject} ${text}`, /Zauberflöte.*Zauberflöte \(Übertitelt\).*Stufenlos/s);
-    assert.doesNotMatch(subject + text, ENGLISH);
-    const [ticket, receipt] = readPdf((await house.request(`/orders/${order.id}/tickets.pdf`)).bytes);
-    assert.match(ticket.text, /Zauberflöte/);
-    assert.doesNotMatch(ticket.text, ENGLISH);
-    assert.match(receipt.text, /Magic Flute/);
-    assert.match((await house.request(`/orders/${order.id}/event.ics`)).text, /SUMMARY:Zauberflöte/);
-  });
+  await t.step(
+    "is in mail, on the ticket and in the calendar, and the receipt keeps the main text",
+    async () => {
+      const order = await house.buy(event, [3], { language: "de", email: "de@example.org" });
+      const { subject, text } = await mailTo(house, order.email);
+      assert.match(`${subject} ${text}`, /Zauberflöte.*Zauberflöte \(Übertitelt\).*Stufenlos/s);
+      assert.doesNotMatch(subject + text, ENGLISH);
+      const [ticket, receipt] = readPdf((await house.request(`/orders/${order.id}/tickets.pdf`)).bytes);
+      assert.match(ticket.text, /Zauberflöte/);
+      assert.doesNotMatch(ticket.text, ENGLISH);
+      assert.match(receipt.text, /Magic Flute/);
+      assert.match((await house.request(`/orders/${order.id}/event.ics`)).text, /SUMMARY:Zauberflöte/);
+    },
+  );
 
   await t.step("an edited description keeps its translation, marked, and a new title does not", async () => {
     const changes = { title: "Tosca", description: "Birds and a serpent.", version: event.version };
     bodyOf(await house.staffApi("PATCH", `/events/${event.slug}`, changes), 200);
     await eventually(async () => /<h1>Tosca<.*Vögel/s.test(await page(`/events/${event.slug}`)));
-    assert.deepEqual((await textsAt(path)).find(({ text }) => text === changes.description)!.outdated, ["de"]);
+    assert.deepEqual((await textsAt(path)).find(({ text }) => text === changes.description)!.outdated, [
+      "de",
+    ]);
     assertRefused(await house.staffApi("PATCH", path, { language: "de", translations }), 422, "text_changed");
     const late = await house.post(`/admin${path}?into=de`, translations, { headers: { cookie } });
     assert.match(late.text, /main text has changed meanwhile.*Zauberflöte/s);
@@ -94,7 +104,8 @@ Deno.test("the venue's own text in another language", async (t) => {
     const settings = { name: "Opera", colour: "#112233", terms: "No refunds.", version: "0" };
     assert.equal((await house.post("/admin/settings", settings, { headers: { cookie } })).status, 303);
     const [{ id }] = await textsAt("/translations");
-    const save = (text: string) => house.post("/admin/translations?into=fi", { [id]: text }, { headers: { cookie } });
+    const save = (text: string) =>
+      house.post("/admin/translations?into=fi", { [id]: text }, { headers: { cookie } });
     assert.equal((await save("Ei palautuksia.")).status, 303);
     assert.match(await page("/terms", "fi"), /Ei palautuksia\./);
     assert.match(await page("/admin/audit-log"), /Translated No refunds/);

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Catalogues } from "@/lib/i18n/catalogues.ts";
-import { extract } from "@/tools/words/extract.ts";
+import { type Added, extract } from "@/tools/words/extract.ts";
 
 export const IMPORTS = `import { msg, rule } from "@/lib/i18n/message.ts";`;
 
@@ -20,8 +20,8 @@ export function project(files: Record<string, string>) {
     read: (path: string) => readFileSync(join(root, path), "utf8"),
     check: () => extract(root),
     /** As `deno task words` does. */
-    update() {
-      const { stale, faults } = extract(root);
+    update(added?: Added) {
+      const { stale, faults } = extract(root, added);
       for (const [path, text] of stale) write(path, text);
       return faults;
     },

@@ -63,14 +63,14 @@ function typedCount(typed: Typed, name: string): number {
 }
 
 /** The form has the fields of every way to pay. Only those of the chosen one count. */
-export function readSaleForm(typed: Typed, items: BasketItem[], language: string): SaleInput {
+export function readSaleForm(typed: Typed, items: BasketItem[]): SaleInput {
   const { payment, name, email, phone, note, promoCode, waiverReason, organisation, address, taxNumber } =
     typed;
   const { currency } = items[0].event;
   const booked = isBookingMethod(payment);
   const deposit = booked && typedAmount(typed, "deposit", currency);
   return parseInput(saleSchema, {
-    ...{ payment, name, email, phone, note, promoCode, waiverReason, language },
+    ...{ payment, name, email, phone, note, promoCode, waiverReason, language: typed.language },
     ...readPrices(typed, items),
     ...readExtras(typed, currency),
     ...readCardChoices(typed),

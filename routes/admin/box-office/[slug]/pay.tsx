@@ -90,7 +90,7 @@ async function act(
   if (typed.customerId || typed.donation || typed.suggestedDonation) requireUnconfined(ctx, "box_office");
   // Complimentary tickets cost nothing either way, so the total would not show that a performance is gone.
   if (holds.length < sale.nights.length) throw holdExpired();
-  const input = readSaleForm(typed, await loadBasket(services, holds), t.language);
+  const input = readSaleForm(typed, await loadBasket(services, holds));
   await sellHolds(services, staff, holds.map(({ id }) => id), input);
 }
 
