@@ -30,7 +30,9 @@ export function BuyCardPage({ sales, choices, hasTerms, typed, refusal }: BuyCar
       <input type="hidden" name="key" value={crypto.randomUUID()} />
       <PageHead
         title={t("Gift cards")}
-        lead={t("Give a night out, and let them choose which. It can be spent in parts, and never runs out.")}
+        lead={t(
+          "Give a night out, and let them choose which. It can be spent in parts, and does not expire.",
+        )}
       >
         <a class="button" href="/gift-cards/balance">{t("Check a balance")}</a>
       </PageHead>

@@ -116,14 +116,14 @@ function Changes({ card, refundable, mayManage }: CardPageProps): JSX.Element {
       {refundable > 0 &&
         change(
           "refund",
-          t("Refund"),
+          t("Refund its buyer"),
           t("Refund {amount}", { amount: money(refundable) }),
           t("What is unspent comes off the card, and goes back to its buyer the way it came. This cannot be undone."),
         )}
       {mayManage && (card.status === "active" || card.balance > 0) &&
         change(
           "void",
-          t("Void"),
+          t("Void the card"),
           t("Void the card"),
           t("The code stops working, and the {amount} that is left is written off. Nobody is refunded.", {
             amount: money(card.balance),

@@ -29,6 +29,8 @@ export async function giveUpSeats(
   const extras = staying.length > 0 ? extrasRefunded(order, tickets, namedExtras) : liveExtras(order);
   const lines = [...linesOfTickets(order, tickets), ...extras];
   await lockSeats(tx, liveTickets(order));
+  // Seats that move take their discount along, so their code stays used.
+  if (reason === "dropped") await returnSpareUses(tx, order, staying);
   if (reason === "dropped") await repriceRest(tx, services, order, tickets);
   await voidTickets(tx, services, order, tickets, reason);
   await voidExtras(tx, extras, reason);
@@ -41,8 +43,6 @@ export async function giveUpSeats(
   await revalue(tx, lines, "nothing");
 
   const emptied = wantedParts(order).filter((id) => ofEvents(rest, [id]).length === 0);
-  // Seats that move take their discount along, so their code stays used.
-  if (reason === "dropped") await returnSpareUses(tx, order, staying);
   await tx`
     update order_parts set status = ${staying.length > 0 ? "dropped" : "cancelled"}
     where order_id = ${order.id} and event_id = any(${emptied}::int[])`;
