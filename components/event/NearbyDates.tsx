@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { dayAndTime } from "@/components/show/calendar_words.ts";
 import { priceLine } from "@/components/show/price_line.ts";
 import { type OfferedDate, salesBadge } from "@/components/show/sales_badge.ts";
 import { Badge } from "@/components/ui/Badge.tsx";
@@ -22,7 +21,10 @@ export function NearbyDates({ showSlug, dates, currentId }: NearbyDatesProps): J
           return (
             <li key={date.id}>
               <a href={`/events/${date.slug}`} aria-current={date.id === currentId ? "true" : undefined}>
-                <strong>{dayAndTime(t, date)}</strong>{" "}
+                <strong>
+                  {t.time(date.startsAt, date.timeZone, "date")} <br />
+                  {t.time(date.startsAt, date.timeZone, "time")}
+                </strong>{" "}
                 <span>
                   {[t.own(date.label), date.price && t(priceLine(date.price))].filter(Boolean).join(" · ")}
                 </span>{" "}

@@ -58,7 +58,7 @@ Deno.test("what a venue shows the world", async (t) => {
     const [copy] = bodyOf(await house.staffApi("POST", `/events/${small.slug}/copies`, copies), 201).items;
     await house.buy(copy, { best: { count: 10 } });
     const full = await words(`/events/${copy.slug}`);
-    assert.match(full, /\w{3}, Feb 14, \d+ · 7:30\sPM €25.00 Few tickets left \w{3}, Mar 1.*€25.00 Sold out/);
+    assert.match(full, /\w{3}, Feb 14, \d+ 7:30\sPM €25.00 Few tickets left \w{3}, Mar 1.*€25.00 Sold out/);
     assert.match(full, /Wait for returns/);
     assert.doesNotMatch(full, /choose|Buy tickets/i);
   });
