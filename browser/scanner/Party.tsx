@@ -6,7 +6,7 @@ import { objectionText } from "@/lib/door/objection.ts";
 import { type Direction, isInside } from "@/lib/door/rules.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
-import { describe, describeDue, partyName } from "./answers.ts";
+import { describe, describeAddOns, describeDue, partyName } from "./answers.ts";
 import { Act, Row } from "./GuestRow.tsx";
 
 export interface GuestActs {
@@ -49,6 +49,7 @@ export function Party(
         <span class="guest-text">
           <strong>{name}</strong>
           <span class="muted small">{first.reference} · {t(summary)}</span>
+          {describeAddOns(first).map((addOns) => <span key="add-ons" class="small">{t(addOns)}</span>)}
         </span>
         {count > 0 && (
           <Act
@@ -99,9 +100,9 @@ function Member(
 ): JSX.Element {
   const t = useWords();
   const lines = describe(match);
-  const notes = [noteOn(match), ...inParty ? [] : describeDue(match)].flatMap((note) =>
-    note ? [t(note)] : []
-  );
+  const notes = [noteOn(match), ...inParty ? [] : [...describeAddOns(match), ...describeDue(match)]].flatMap((
+    note,
+  ) => note ? [t(note)] : []);
   return (
     <Row lines={inParty ? [placeName(match), match.priceName] : lines} note={notes.join(" ")} tick={tick}>
       {mayPass(match, acts.direction)

@@ -1,6 +1,7 @@
+import type { AddOnCount } from "@/lib/door/add_ons.ts";
 import type { Guest } from "@/lib/door/guests.ts";
 import { type Objection, objectionText } from "@/lib/door/objection.ts";
-import { type Message, money, msg, type Value } from "@/lib/i18n/message.ts";
+import { list, type Message, money, msg, type Value } from "@/lib/i18n/message.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import type { Admission, Outcome, Passer } from "./outcome.ts";
 
@@ -51,11 +52,13 @@ export function answerFor(outcome: Outcome): Answer {
         why: objectionText(refused[0].objection),
       }),
     ];
-    const due = direction === "in" ? describeDue(passers[0].guest) : [];
+    const reminders = direction === "in"
+      ? [...describeAddOns(passers[0].guest ?? passers[0]), ...describeDue(passers[0].guest)]
+      : [];
     return {
       tone: refused.length > 0 ? "warning" : direction === "in" ? "success" : "info",
       headline: headlineOf(admission),
-      lines: [...describePassers(passers), ...due, ...leftOut, ...note],
+      lines: [...describePassers(passers), ...reminders, ...leftOut, ...note],
     };
   }
   const { objection, guest, doubtful } = outcome;
@@ -85,6 +88,11 @@ export function describePassers(passers: Passer[]): Value[] {
 
 export function partyName({ organisation, name, reference }: Guest): string {
   return [organisation, name].filter(Boolean).join(", ") || reference;
+}
+
+export function describeAddOns({ addOns }: { addOns?: AddOnCount[] | null }): Message[] {
+  const counted = addOns?.map(({ count, name }) => msg("{count, number} × {name}", { count, name }));
+  return counted ? [msg("With this order: {addOns}", { addOns: list(counted) })] : [];
 }
 
 export function describeDue(guest: Guest | null): Message[] {

@@ -7,7 +7,14 @@ import type { GroupVerdict } from "@/lib/door/group.ts";
 import type { Guest, Match, Matches } from "@/lib/door/guests.ts";
 import { isExact, readingsOf } from "@/lib/door/keyboard/readings.ts";
 import type { Passage } from "@/lib/door/record_scans.ts";
-import { afterScan, type Direction, NOT_A_TICKET, NOT_ARRIVED, type Whereabouts } from "@/lib/door/rules.ts";
+import {
+  afterScan,
+  type Direction,
+  listKey,
+  NOT_A_TICKET,
+  NOT_ARRIVED,
+  type Whereabouts,
+} from "@/lib/door/rules.ts";
 import { shortCodesIn } from "@/lib/door/short_codes/short_code_list.ts";
 import { type JournalLine, randomId, Stored } from "./journal.ts";
 import { matchBarcode } from "./match_barcode.ts";
@@ -65,7 +72,9 @@ export class Door {
     const versions = `barcodes=${known?.barcodes?.version ?? ""}&shortCodes=${
       known?.shortCodes?.version ?? ""
     }`;
-    const news = await this.#ask<DoorNews>(`list?since=${known?.atMs ?? ""}&${versions}`);
+    const news = await this.#ask<DoorNews>(
+      `list?since=${known?.atMs ?? ""}&${versions}&addOns=${known?.addOns?.version ?? ""}`,
+    );
     if (!news) return false;
     // Going live deletes the test tickets, which no list of changes would show.
     const builds = !news.whole && known?.gate.testMode === news.gate.testMode;
@@ -78,6 +87,7 @@ export class Door {
       { ...added, entries: (added.whole ? "" : known?.shortCodes?.entries ?? "") + added.entries };
     const list = {
       ...news,
+      addOns: news.addOns && { ...known?.addOns, ...news.addOns },
       admitted,
       outside,
       passes,
@@ -123,7 +133,9 @@ export class Door {
         mayBeBarcode: "code" in shown && this.#mayBeUnlisted(shown.code, shown.pressed),
       };
     }
-    const passer = { ticketId: own.ticketId ?? "", guest: null, before: own.before ?? NOT_ARRIVED };
+    const key = listKey(own.ticketId ?? "");
+    const addOns = this.list.value?.addOns?.groups?.find(({ tickets }) => tickets.includes(key))?.addOns;
+    const passer = { ticketId: own.ticketId ?? "", guest: null, addOns, before: own.before ?? NOT_ARRIVED };
     if (!own.objection) return this.#pass(passage, [passer], false);
     const offline = this.connection.value !== "online";
     const inDoubt = offline && own.objection.reason === "already_checked_in" &&

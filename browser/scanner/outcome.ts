@@ -1,3 +1,4 @@
+import type { AddOnCount } from "@/lib/door/add_ons.ts";
 import type { GroupVerdict } from "@/lib/door/group.ts";
 import type { Guest } from "@/lib/door/guests.ts";
 import type { Objection } from "@/lib/door/objection.ts";
@@ -8,6 +9,8 @@ import type { Whereabouts } from "@/lib/door/rules.ts";
 export interface Passer {
   ticketId: string;
   guest: Guest | null;
+  /** From the device's list, where there is no `guest`. */
+  addOns?: AddOnCount[];
   /** What an undo returns to. */
   before: Whereabouts;
 }

@@ -12,6 +12,7 @@ const TABS = {
   seats: { label: msg("Seats"), role: "manager" },
   orders: { label: msg("Orders"), role: "box_office" },
   promos: { label: msg("Promo codes"), role: "manager" },
+  "add-ons": { label: msg("Add-ons"), role: "manager" },
   queue: { label: msg("Waiting room"), role: "manager" },
   waitlist: { label: msg("Waitlist"), role: "box_office" },
   write: { label: msg("Write"), role: "manager" },

@@ -11,6 +11,7 @@ const TABS = {
   details: msg("Details and prices"),
   add: msg("Add dates"),
   promos: msg("Promo codes"),
+  "add-ons": msg("Add-ons"),
   blocks: msg("Blocks of seats"),
   write: msg("Write to ticket holders"),
   settlement: msg("Settlement"),

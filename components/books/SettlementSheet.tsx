@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
+import { AddOnFigures } from "@/components/reports/AddOnFigures.tsx";
 import { Section } from "@/components/reports/Figures.tsx";
 import { FigureTable } from "@/components/reports/FigureTable.tsx";
 import { formatsFor } from "@/components/reports/formats.ts";
@@ -157,6 +158,11 @@ export function SettlementSheet({ settlement, seller, timeZone }: SettlementShee
           />
         </Section>
       </div>
+      {settlement.addOns.length > 0 && (
+        <Section title={t("Add-ons")}>
+          <AddOnFigures addOns={settlement.addOns} formats={formatsFor(settlement.currency, t.locale)} />
+        </Section>
+      )}
       {codes.length > 0 && (
         <Section title={t("Promo codes")}>
           <FigureTable

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { ExtraList } from "@/components/extras/ExtraList.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
@@ -9,7 +10,7 @@ import { EventLine } from "./EventLine.tsx";
 import type { OrderView } from "./order_view.ts";
 
 export function ConfirmDrop(
-  { plan: { tickets, amount, discountLost, due, excess }, order, events, money }: OrderView & {
+  { plan: { tickets, extras, amount, discountLost, due, excess }, order, events, money }: OrderView & {
     plan: DropPlan;
   },
 ): JSX.Element {
@@ -31,6 +32,7 @@ export function ConfirmDrop(
             <li key={ticket.id}>{t(placeName(ticket))}{ticket.priceName && ` (${ticket.priceName})`}</li>
           ))}
         </ul>
+        <ExtraList lead={t("These go with them:")} lines={extras} />
         <p>
           <strong>
             {due > 0

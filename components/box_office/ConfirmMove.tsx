@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
 import { nightName } from "@/components/event/night_name.ts";
+import { CarriageNote } from "@/components/extras/CarriageNote.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import type { MovePlan } from "@/lib/box_office/plan_move.ts";
 import type { Event } from "@/lib/events/event.ts";
+import type { Carriage } from "@/lib/extras/carry_add_ons.ts";
 import { type Message, money, msg } from "@/lib/i18n/message.ts";
 import { isUnpaid, type Order } from "@/lib/orders/order.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
@@ -17,6 +19,7 @@ interface ConfirmMoveProps {
   from: { event: Event; places: Labelled[] };
   to: { event: Event; places: Labelled[] };
   plan: MovePlan;
+  carriage: Carriage;
   /** Whether the difference could be asked for by a link. */
   byLink: boolean;
   mapLink: string;
@@ -25,7 +28,7 @@ interface ConfirmMoveProps {
 }
 
 export function ConfirmMove(
-  { order, from, to, plan, byLink, mapLink, typed, errors }: ConfirmMoveProps,
+  { order, from, to, plan, carriage, byLink, mapLink, typed, errors }: ConfirmMoveProps,
 ): JSX.Element {
   const t = useWords();
   const difference = plan.total - plan.worth;
@@ -55,6 +58,7 @@ export function ConfirmMove(
         </strong>{" "}
         {isUnpaid(order) && t("The booking keeps its terms, and its deposit goes with it.")}
       </p>
+      <CarriageNote carriage={carriage} currency={order.currency} />
       {choices.length > 0 && (
         <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment ?? errors.email} />
       )}

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
 import { PaymentChoices } from "@/components/checkout/PaymentChoices.tsx";
+import { CarriageNote } from "@/components/extras/CarriageNote.tsx";
 import { type CardField, GiftCardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -9,6 +10,7 @@ import Countdown from "@/islands/Countdown.tsx";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { creditFor } from "@/lib/exchanges/trade.ts";
 import type { Event } from "@/lib/events/event.ts";
+import type { Carriage } from "@/lib/extras/carry_add_ons.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import type { OrderTicket } from "@/lib/orders/order.ts";
@@ -29,6 +31,7 @@ interface ConfirmExchangePageProps {
   /** The tickets to give up, and their performance. */
   tickets: OrderTicket[];
   from: Event;
+  carriage: Carriage;
   seatsHref: string;
 }
 
@@ -61,6 +64,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
       {split && (
         <Notice tone="warning">{t("These seats are not all together: no block was big enough.")}</Notice>
       )}
+      <CarriageNote carriage={props.carriage} currency={event.currency} />
       <div class="halves">
         <section class="card stack" aria-labelledby="old-title">
           <h2 id="old-title">{t("You give up")}</h2>

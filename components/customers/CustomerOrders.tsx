@@ -5,6 +5,8 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { ScrollTable } from "@/components/ui/ScrollTable.tsx";
 import type { FoundOrder } from "@/lib/box_office/find_orders.ts";
 import { toHandBackOf, totalOf } from "@/lib/ledger/balances.ts";
+import { liveExtras } from "@/lib/ledger/line.ts";
+import { extrasText } from "@/lib/orders/extra_lines.ts";
 import { ofEvents } from "@/lib/orders/order.ts";
 
 /** The last column adds up to what the customer has spent. */
@@ -49,6 +51,7 @@ function OrderRow({ order }: { order: FoundOrder }): JSX.Element {
             <Seats tickets={ofEvents(live, [event.id])} />
           </div>
         ))}
+        {liveExtras(order).length > 0 && <p>{extrasText(t, liveExtras(order))}</p>}
       </td>
       <td class="whole-row">
         <OrderBadges order={order} />

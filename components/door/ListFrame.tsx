@@ -14,6 +14,7 @@ export const LISTS = {
   door: { label: msg("Door list"), path: "", role: "door" },
   collect: { label: msg("Tickets to collect"), path: "/collect", role: "box_office" },
   wheelchairs: { label: msg("Wheelchair places"), path: "/wheelchairs", role: "box_office" },
+  addOns: { label: msg("Add-ons"), path: "/add-ons", role: "door" },
 } satisfies Record<string, { label: Message; path: string; role: Role }>;
 
 export type ListName = keyof typeof LISTS;
@@ -52,7 +53,9 @@ export function ListFrame({ name, event, staff, url, list, sort, children }: Lis
           {!isEmpty && <PrintButton label={t("Print")} />}
         </PageHead>
         <nav class="tabs cluster" aria-label={t("Lists to print")}>
-          {Object.entries(LISTS).filter(([, { role }]) => may(staff, role, event.id)).map((
+          {Object.entries(LISTS).filter(([key, { role }]) =>
+            may(staff, role, event.id) && (key !== "addOns" || key === name || list.offersAddOns)
+          ).map((
             [key, { label, path }],
           ) => (
             <a key={key} href={`${door}/lists${path}`} aria-current={key === name ? "page" : undefined}>

@@ -68,6 +68,9 @@ export function NameCell(
           <strong>{t("Access needs: {needs}", { needs: party.accessNeeds })}</strong>
         </p>
       )}
+      {party.addOns?.map(({ count, name }) => (
+        <p key={name} class="list-detail">{t("{count, number} × {name}", { count, name })}</p>
+      ))}
       {noted && party.note && <p class="list-detail keep-lines">{party.note}</p>}
     </th>
   );

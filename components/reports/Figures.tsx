@@ -3,6 +3,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { msg } from "@/lib/i18n/message.ts";
 import { sum } from "@/lib/platform/money.ts";
 import type { CategorySold, Report, Sold } from "@/lib/reports/report.ts";
+import { AddOnFigures } from "./AddOnFigures.tsx";
 import { FigureTable } from "./FigureTable.tsx";
 import type { Formats } from "./formats.ts";
 import { Stats } from "./Stats.tsx";
@@ -92,7 +93,7 @@ export function Sales({ report: { sales }, formats, csv }: FiguresProps & { csv:
 
 export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }): JSX.Element | null {
   const t = useWords();
-  const { categories, taxRates, total, ledger, owed, overpaid } = report;
+  const { categories, taxRates, total, ledger, owed, overpaid, addOns } = report;
   if (categories.length + ledger.length === 0) return null;
   const { count, money, rate } = formats;
   const cells = ({ tickets, checkedIn, revenue, fees, tax }: Sold): string[] => [
@@ -109,6 +110,7 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
       ? t("{category} ({rate} tax)", values)
       : t("{category}, booking fees ({rate} tax)", values);
   };
+  const forAddOns = sum(addOns.map(({ revenue }) => revenue));
   const balance = sum(ledger.map((line) => line.amount));
   return (
     <>
@@ -145,13 +147,19 @@ export function Revenue({ report, formats, csv }: FiguresProps & { csv: string }
             rows={[
               ...ledger.filter((line) => line.amount !== 0)
                 .map(({ kind, amount }) => [t.show(LEDGER_KINDS.get(kind) ?? kind), money(amount)]),
+              ...(forAddOns > 0 ? [[t("Paid for add-ons"), money(-forAddOns)]] : []),
               ...(owed > 0 ? [[t("Still owed to buyers"), money(-owed)]] : []),
               ...(overpaid > 0 ? [[t("Given back in excess"), money(overpaid)]] : []),
             ]}
-            foot={[t("Revenue"), money(balance - owed + overpaid)]}
+            foot={[t("Revenue"), money(balance - forAddOns - owed + overpaid)]}
           />
         </Section>
       </div>
+      {addOns.length > 0 && (
+        <Section title={t("Add-ons")} csv={csv.replace("/revenue.csv", "/add-ons.csv")}>
+          <AddOnFigures {...{ addOns, formats }} />
+        </Section>
+      )}
     </>
   );
 }

@@ -1,6 +1,7 @@
 // What a night or a show came to, for its producer. It names no buyer.
 import type { Event } from "@/lib/events/event.ts";
 import { readDates } from "@/lib/events/find_show.ts";
+import { type AddOnSold, sumAddOns } from "@/lib/extras/add_on_sales.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { type Book, listBooks } from "@/lib/reports/scope.ts";
@@ -61,6 +62,8 @@ export interface Settlement extends Book {
   /** A batch of single-use codes counts as one. */
   codes: (Figures & { code: string })[];
   taxRates: (Figures & { taxPercent: number })[];
+  /** They are in none of the other figures. */
+  addOns: AddOnSold[];
 }
 
 interface Group extends Figures, Price {
@@ -92,6 +95,11 @@ export function readSettlement(db: Database, eventIds: number[], book: Book): Pr
       asOf,
       total: { ...addUp(groups), capacity: sum(nights.map(({ capacity }) => capacity)) },
       nights,
+      addOns: await sumAddOns(
+        tx,
+        tx`add_on_sales f where event_id = any(${nights.map(({ eventId }) => eventId)}::int[])
+          and test_mode = ${book.testMode} and currency = ${book.currency}`,
+      ),
       prices: addUpBy(
         groups.filter(({ kind }) => kind === "ticket"),
         ({ category, priceName, unitPrice, free, unpaid }) => ({

@@ -1,5 +1,6 @@
 import { documentsOf } from "@/lib/documents/read_documents.ts";
 import { numberText } from "@/lib/documents/document.ts";
+import { isExtra } from "@/lib/ledger/line.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { readOrders } from "@/lib/orders/read_order.ts";
 import type { Actor, Database, Reader } from "@/lib/platform/database.ts";
@@ -77,6 +78,12 @@ async function exportOrder(sql: Reader, order: Order): Promise<object> {
     }),
     giftCards: await sql`
       select id as number, amount, recipient, message from gift_cards where order_id = ${order.id} order by id`,
+    extras: order.lines.filter(isExtra).map(({ kind, name, amount, voidReason }) => ({
+      kind,
+      name,
+      amount,
+      voidReason,
+    })),
     money: order.entries.filter(({ amount }) => amount !== 0)
       .map(({ createdAt, kind, method, amount }) => ({ at: createdAt, kind, method, amount })),
     documents: (await documentsOf(sql, order)).map((document) => {

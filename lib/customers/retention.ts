@@ -83,7 +83,7 @@ function hasLapsed(sql: Reader, months: number): PendingQuery<Row[]> {
       select from consents where customer_id = c.id and act = 'agreed' and coalesce(at, recorded_at) >= ${since()})
     and not exists (
       select from customer_orders l join orders o on o.id = l.order_id
-      join order_parts p on p.order_id = o.id join events e on e.id = p.event_id
+      join order_parts p on p.order_id = o.id left join events e on e.id = p.event_id
       where l.customer_id = c.id and (greatest(o.created_at, e.starts_at) >= ${since()} or o.status = 'pending'
         or p.flag is not null or (select sum(amount - share) from ledger where order_id = o.id) <> 0))
     and not exists (

@@ -3,6 +3,7 @@ import type { Event } from "@/lib/events/event.ts";
 import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Database } from "@/lib/platform/database.ts";
 import { idRange } from "@/lib/platform/ids.ts";
+import type { AddOnList } from "./add_ons.ts";
 import type { BarcodeList } from "./barcodes/barcode.ts";
 import { getBarcodeList } from "./barcodes/barcode_lists.ts";
 import { type DoorRules, doorRules, listKey } from "./rules.ts";
@@ -18,6 +19,7 @@ export interface DoorList extends Tickets {
   nowMs: number;
   /** Left out if the door has this version already. */
   barcodes?: BarcodeList;
+  addOns?: AddOnList;
   /** Left out for a door whose page is older than short codes. */
   shortCodes?: ShortCodeList;
 }

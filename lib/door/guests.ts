@@ -8,6 +8,7 @@ import { nameHasWords, readNameWords } from "@/lib/platform/name_search.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Labelled } from "@/lib/venues/place_label.ts";
+import { type AddOnCount, addOnsOfTicket } from "./add_ons.ts";
 import type { Objection } from "./objection.ts";
 import { doorRules, objectToTicket, type TicketState } from "./rules.ts";
 
@@ -26,6 +27,8 @@ export interface Guest extends Labelled, TicketState {
   /** What its order has yet to pay for this event. */
   due: number;
   currency: string;
+  /** Its party's, if it has any. */
+  addOns: AddOnCount[] | null;
 }
 
 export interface Match extends Guest {
@@ -63,7 +66,7 @@ export function selectGuests(sql: Reader, rest: PendingQuery<Row[]>): PendingQue
     select t.id as ticket_id, t.place_id, who.name, who.organisation, o.reference, who.party,
       t.section, t."row", t.number, t.price_name, t.status, t.void_reason, ${
     dueFor(sql, sql`t.event_id`)
-  } as due, o.currency,
+  } as due, o.currency, ${addOnsOfTicket(sql)} as add_ons,
       floor(extract(epoch from t.admitted_at) * 1000) as admitted_at_ms,
       floor(extract(epoch from t.left_at) * 1000) as left_at_ms
     from ${ticketsAndHolders(sql)} ${rest}`;

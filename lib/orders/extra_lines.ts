@@ -1,5 +1,5 @@
 // An order's lines that have no ticket.
-import { type Message, msg, verbatim } from "@/lib/i18n/message.ts";
+import { type Message, msg, own, verbatim } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Line, liveExtras } from "@/lib/ledger/line.ts";
@@ -20,13 +20,13 @@ export function lineId({ reference }: Pick<Order, "reference">, { number }: Line
 }
 
 export function extraName({ kind, name }: Pick<Line, "kind" | "name">): Message {
-  return name ? verbatim(name) : kind === "gift_card" ? msg("Gift card") : msg("Donation");
+  return name ? verbatim(own(name)) : kind === "gift_card" ? msg("Gift card") : msg("Donation");
 }
 
 export function countExtras(lines: Line[]): Counted[] {
   const alike = Map.groupBy(lines, ({ kind, name, taxPercent }) => JSON.stringify([kind, name, taxPercent]));
-  return [...alike.values()].map((own) => (
-    { name: extraName(own[0]), count: own.length, amount: totalOf(own), lines: own }
+  return [...alike.values()].map((same) => (
+    { name: extraName(same[0]), count: same.length, amount: totalOf(same), lines: same }
   ));
 }
 

@@ -56,6 +56,7 @@ export async function rebuildReports(tx: Tx): Promise<void> {
   const [{ startedAt }] = await tx<{ startedAt: Date }[]>`
     select clock_timestamp() as started_at, set_config('max_parallel_workers_per_gather', '0', true)`;
   await tx`refresh materialized view concurrently report_figures`;
+  await tx`refresh materialized view concurrently add_on_figures`;
   await tx`
     insert into report_refresh (started_at, duration_ms)
     values (${startedAt}::timestamptz, extract(epoch from clock_timestamp() - ${startedAt}::timestamptz) * 1000)

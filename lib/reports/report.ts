@@ -1,3 +1,4 @@
+import { type AddOnSold, sumAddOns } from "@/lib/extras/add_on_sales.ts";
 import type { Database, Tx } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
 import { type Freshness, readFreshness, refreshNow } from "./refresh.ts";
@@ -24,7 +25,8 @@ export interface Report extends Book {
   total: Sold;
   categories: CategorySold[];
   taxRates: (Sold & { taxPercent: number })[];
-  /** The money by kind of entry. It adds up to the revenue plus `owed`, less `overpaid`. */
+  addOns: AddOnSold[];
+  /** The money by kind of entry. It adds up to the revenue plus that of `addOns` and `owed`, less `overpaid`. */
   ledger: { kind: string; amount: number }[];
   /** Should have gone back to buyers, and has not. */
   owed: number;
@@ -77,6 +79,10 @@ async function readReport(tx: Tx, scope: Scope): Promise<Report | null> {
       taxPercent,
       ...addUp(lines),
     })),
+    addOns: await sumAddOns(
+      tx,
+      tx`events e join add_on_figures f on ${ownFigures(tx)} where ${inScope(tx, scope)}`,
+    ),
     ledger: facet("ledger").map(({ label, revenue }) => ({ kind: label, amount: revenue })),
     owed: debt("owed"),
     overpaid: debt("overpaid"),

@@ -1,3 +1,4 @@
+import type { AddOnSold } from "@/lib/extras/add_on_sales.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Database } from "@/lib/platform/database.ts";
@@ -52,10 +53,24 @@ export function eventsCsv({ sql }: Database, scope: Scope, dialect: Dialect): Cs
   return csvStream(columns, (after) => listEventSales(sql, scope, after, ROWS_A_PAGE), dialect);
 }
 
-/** The part of a report that `file` names: sales.csv or revenue.csv. */
+/** The part of a report that `file` names: sales.csv, revenue.csv or add-ons.csv. */
 export async function figuresCsv(db: Database, scope: Scope, file: string, dialect: Dialect): Csv {
-  if (file !== "sales.csv" && file !== "revenue.csv") throw notFound(msg("There is no such report."));
-  return await (file === "sales.csv" ? salesCsv : revenueCsv)(await getReport(db, scope), dialect);
+  const write = new Map([["sales.csv", salesCsv], ["revenue.csv", revenueCsv], ["add-ons.csv", addOnsCsv]])
+    .get(file);
+  if (!write) throw notFound(msg("There is no such report."));
+  return await write(await getReport(db, scope), dialect);
+}
+
+function addOnsCsv(report: Report, dialect: Dialect): Csv {
+  const columns: Columns<AddOnSold> = {
+    "add-on": (line) => line.name,
+    "tax percent": (line) => line.taxPercent,
+    count: (line) => line.count,
+    revenue: (line) => money(line.revenue, report),
+    tax: (line) => money(line.tax, report),
+    ...bookColumns(() => report),
+  };
+  return csvStream(columns, () => Promise.resolve({ items: report.addOns, next: null }), dialect);
 }
 
 function revenueCsv(report: Report, dialect: Dialect): Csv {

@@ -4,6 +4,7 @@ import type { BookEntry } from "@/lib/books/entries.ts";
 import { type Age, AGES } from "@/lib/books/owed.ts";
 import { MOVEMENTS } from "@/lib/books/selection.ts";
 import { eventIdOrNull } from "@/lib/ledger/line.ts";
+import { addOnsSoldShape } from "./extra_shapes.ts";
 
 export const takingShape = z.object({
   date: z.iso.date().describe("The day that the money moved, on the seller's clock"),
@@ -110,6 +111,7 @@ export const settlementShape = z.object({
     .describe("Tickets without their fees. The standard price has an empty name"),
   codes: z.array(figures.extend({ code: z.string() })).describe("The orders that used each code or batch"),
   taxRates: z.array(figures.extend({ taxPercent: z.number() })),
+  addOns: addOnsSoldShape,
 });
 
 export function entryJson(

@@ -6,6 +6,7 @@ import { type Objection, objectionText, type WordedObjection } from "@/lib/door/
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { nameSchema } from "@/lib/platform/input.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
+import { addOnCountsShape } from "./extra_shapes.ts";
 import { cursorQuery } from "./openapi/call.ts";
 
 export const checkInShape = z.object({
@@ -15,6 +16,7 @@ export const checkInShape = z.object({
   row: z.string(),
   number: z.string(),
   priceName: z.string().describe("A concession's name, or empty"),
+  addOns: addOnCountsShape.optional().describe("Those of its whole party, if it has any"),
   checkedInAt: z.iso.datetime().nullable().describe("Null if this repeats a scan that has been undone"),
 });
 
@@ -118,7 +120,13 @@ function refusalOf(objection: Objection, guest: Guest | null): Refusal {
 }
 
 function withTimes(guest: Guest, more?: object): object {
-  return { ...guest, checkedInAt: isoTime(guest.admittedAtMs), leftAt: isoTime(guest.leftAtMs), ...more };
+  return {
+    ...guest,
+    addOns: guest.addOns ?? undefined,
+    checkedInAt: isoTime(guest.admittedAtMs),
+    leftAt: isoTime(guest.leftAtMs),
+    ...more,
+  };
 }
 
 function isoTime(ms?: number | null): string | null {

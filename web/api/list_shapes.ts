@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { ListedParty, PartyList } from "@/lib/door/lists/parties.ts";
+import { addOnCountsShape } from "./extra_shapes.ts";
 
 const places = z.array(
   z.object({ section: z.string(), row: z.string(), number: z.string(), priceName: z.string() }),
@@ -10,6 +11,7 @@ export const partyShape = z.object({
   name: z.string().describe("The buyer's, or that of the friend who was given the ticket"),
   organisation: z.string(),
   places,
+  addOns: addOnCountsShape.optional(),
   checkedIn: z.int().describe("How many of them"),
   issued: z.boolean().describe("False while its tickets wait for payment"),
   due: z.int().describe("What the order has yet to pay for this event"),
@@ -27,6 +29,10 @@ export const wheelchairShape = contactShape.extend({
 /** The shape drops whatever it does not name. */
 export function listJson(shape: z.ZodType, { items, next }: PartyList): object {
   const json = (party: ListedParty): unknown =>
-    shape.parse({ ...party, collectedAt: party.collectedAt?.toISOString() ?? null });
+    shape.parse({
+      ...party,
+      addOns: party.addOns ?? undefined,
+      collectedAt: party.collectedAt?.toISOString() ?? null,
+    });
   return { items: items.map(json), next };
 }

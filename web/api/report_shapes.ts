@@ -5,6 +5,7 @@ import type { Report } from "@/lib/reports/report.ts";
 import type { ListedTicket } from "@/lib/reports/ticket_list.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import { attendanceShape } from "./door_shapes.ts";
+import { addOnsSoldShape } from "./extra_shapes.ts";
 import { ticketJson } from "./json.ts";
 import { ticketShape } from "./shapes.ts";
 
@@ -44,8 +45,9 @@ export const reportShape = z.object({
     "Booking fees with a rate of their own have an item at that rate, which counts no tickets",
   ),
   taxRates: z.array(sold.extend({ taxPercent: z.number() })),
+  addOns: addOnsSoldShape,
   ledger: z.array(z.object({ kind: z.string(), amount: z.int() })).describe(
-    "Adds up to total.revenue plus owed, less overpaid",
+    "Adds up to total.revenue plus the add-ons' and owed, less overpaid",
   ),
   owed: z.int().describe("Should have gone back to buyers, and has not"),
   overpaid: z.int().describe("What buyers have had back beyond what they paid"),

@@ -5,6 +5,7 @@ import type { Reader } from "@/lib/platform/database.ts";
 import { idRange } from "@/lib/platform/ids.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import type { Labelled } from "@/lib/venues/place_label.ts";
+import { type AddOnCount, addOnsOfTicket } from "../add_ons.ts";
 import { dueFor, rowsBefore, ticketsAndHolders } from "../guests.ts";
 
 export const SORTS = ["surname", "name", "seat"] as const;
@@ -36,6 +37,7 @@ export interface ListedParty {
   /** From the buyer's customer record. */
   accessNeeds: string;
   places: ListedPlace[];
+  addOns: AddOnCount[] | null;
   checkedIn: number;
   /** False while its tickets wait for payment, and would be refused. */
   issued: boolean;
@@ -47,6 +49,8 @@ export interface PartyList extends Paged<ListedParty> {
   /** On all pages. */
   parties: number;
   tickets: number;
+  /** The night has add-ons to sell, and so a list of those. */
+  offersAddOns: boolean;
 }
 
 /** More than most theatres have in a night, and few enough to draw at once. */
@@ -90,9 +94,12 @@ export async function listParties(
     select reference, name, organisation, ${surname} as surname, phone, note, checked_in, issued, due,
       access_needs_of(buyers_order_id) as access_needs, collected_at, parties, tickets, (
       select json_agg(json_build_object('placeId', place_id, 'section', section, 'row', "row", 'number', number,
-        'priceName', price_name) order by place_id) from tickets where id = any(ticket_ids)) as places
+        'priceName', price_name) order by place_id) from tickets where id = any(ticket_ids)) as places,
+      (select ${addOnsOfTicket(sql)} from tickets t where id = ticket_ids[1]) as add_ons
     from page order by ${order}`;
   const { parties = 0, tickets = 0 } = rows[0] ?? {};
   const next = skipped + PAGE_SIZE < parties ? String(skipped + PAGE_SIZE) : null;
-  return { items: rows, next, parties, tickets };
+  const addOns = await sql`
+    select from add_ons where event_id = ${eventId} or show_id = (select show_id from events where id = ${eventId})`;
+  return { items: rows, next, parties, tickets, offersAddOns: addOns.length > 0 };
 }

@@ -98,6 +98,20 @@ export const KINDS: Record<string, Kind> = {
         values,
       ),
   },
+  "add-on": {
+    filter: msg("Add-ons"),
+    acts: {
+      "created": (values) => msg("Created add-on {subject}", values),
+      "changed": (values) => msg("Changed add-on {subject}", values),
+      "deleted": (values) => msg("Deleted add-on {subject}", values),
+    },
+  },
+  "donation appeal": {
+    acts: {
+      "created": () => msg("Changed how donations are asked for"),
+      "changed": () => msg("Changed how donations are asked for"),
+    },
+  },
   "venue": {
     filter: msg("Venues"),
     acts: {

@@ -9,6 +9,7 @@ import { CODE_AND_BLOCK_CALLS } from "./code_and_block_calls.ts";
 import { CUSTOMER_CALLS } from "./customer_calls.ts";
 import { DOCUMENT_CALLS } from "./document_calls.ts";
 import { EVENT_CALLS, VENUE_CALLS } from "./event_calls.ts";
+import { EXTRA_CALLS } from "./extra_calls.ts";
 import { GIFT_CARD_CALLS } from "./gift_card_calls.ts";
 import { OPEN_SALE_CALLS } from "./open_sale_calls.ts";
 import { LANGUAGE_CALLS } from "./language_calls.ts";
@@ -29,6 +30,7 @@ export const CALLS_BY_TAG: Record<string, Call[]> = {
   "Events": EVENT_CALLS,
   "Codes and blocks": CODE_AND_BLOCK_CALLS,
   "Shows": SHOW_CALLS,
+  "Add-ons and donations": EXTRA_CALLS,
   "Buying": BUYING_CALLS,
   "Sale alerts": SALE_ALERT_CALLS,
   "Season tickets": SEASON_CALLS,

@@ -1,6 +1,8 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
+import { ExtraList } from "@/components/extras/ExtraList.tsx";
 import { ConfirmReturn } from "@/components/offers/ConfirmReturn.tsx";
+import { addOnsOf } from "@/lib/orders/extra_lines.ts";
 import { returnSchema, returnTickets } from "@/lib/refunds/return_tickets.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
@@ -64,6 +66,10 @@ async function show(ctx: Ctx, chosen: string[], refusal?: Refusal): Promise<Resp
           )}
         </p>
       )}
+      <ExtraList
+        lead={t("If you return the last ticket of this performance, these are refunded with it:")}
+        lines={addOnsOf(night.order, night.event.id)}
+      />
       <div class="actions">
         <button type="submit" class="button primary">{t("Return these tickets")}</button>
       </div>

@@ -11,6 +11,7 @@ import { takesLinks, usualDueOn } from "@/lib/box_office/booking_terms.ts";
 import { moveTermsSchema, moveToHold } from "@/lib/box_office/move_booking.ts";
 import { holdForMove, otherDates, otherShows } from "@/lib/box_office/move_seats.ts";
 import { planMove } from "@/lib/box_office/plan_move.ts";
+import { planCarriage } from "@/lib/extras/carry_add_ons.ts";
 import { holdExpired } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import type { SeatRequest } from "@/lib/inventory/seat_request.ts";
@@ -149,6 +150,7 @@ async function confirmation(
       from={{ event: night.event, places: tickets }}
       to={{ event: to, places: held.placeIds.toSorted((a, b) => a - b).map((id) => hall.place(id)) }}
       plan={planMove(night, tickets, { hold: held, event: to, hall })}
+      carriage={await planCarriage(services.db.sql, order, tickets, to)}
       byLink={order.email !== "" && takesLinks(services, [to])}
       mapLink={movePath(moving, to.slug, "seats")}
       typed={refused?.form.values ?? {}}

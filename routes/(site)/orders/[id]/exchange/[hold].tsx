@@ -1,3 +1,4 @@
+import { planCarriage } from "@/lib/extras/carry_add_ons.ts";
 import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { ConfirmExchangePage } from "@/components/changes/ConfirmExchangePage.tsx";
@@ -80,6 +81,7 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
     <ConfirmExchangePage
       {...{ event, hold, refusal, tickets, seatsHref }}
       from={night.event}
+      carriage={await planCarriage(sql, night.order, tickets, event)}
       priced={priced}
       choices={waysToPay(services, night.order, event)}
       card={await cardField(ctx, typed ?? {}, event, priced.total - creditFor(tickets))}
