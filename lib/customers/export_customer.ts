@@ -15,6 +15,7 @@ export interface CustomerExport {
   orders: object[];
   transferredTickets: object[];
   waitlistEntries: object[];
+  renewals: object[];
   saleAlerts: object[];
   /** Mail that Usher kept because it could not send it. */
   keptMail: object[];
@@ -48,6 +49,9 @@ export async function exportCustomer(db: Database, actor: Actor, id: number): Pr
         select s.title, e.starts_at, email, asked_at, confirmed_at
         from sale_alerts a join shows s on s.id = a.show_id left join events e on e.id = a.event_id
         where email = any(${emails}::text[]) order by asked_at`,
+      renewals: await tx`
+        select s.title, seats, until, declined_at from renewals r join seasons s on s.id = r.season_id
+        where order_id = any(${orderIds}::uuid[]) order by number`,
       keptMail: await tx`
         select recipient, subject, content -> 'paragraphs' as paragraphs, created_at from kept_mail
         where recipient = any(${emails}::text[]) order by id`,

@@ -63,7 +63,9 @@ export async function openRenewal(services: InventoryServices, id: string): Prom
     renewal = await getRenewal(sql, id);
     own = await liveItem(renewal.holdId);
   }
-  if (!offer || !isOpen(renewal)) return { renewal, season, event: null };
+  if (!offer || !isOpen(renewal) || offer.testMode !== renewal.testMode) {
+    return { renewal, season, event: null };
+  }
   const event: SeasonEvent = {
     ...offer,
     status: "on_sale",

@@ -85,7 +85,11 @@ async function targetOf(
 
 async function offerBatch(tx: Tx, services: InventoryServices, target: Target, ids: string[]): Promise<void> {
   const { event, stock } = target;
-  await shareEvents(tx, event.season.nights.map(({ id }) => id));
+  const nights = await shareEvents(tx, event.season.nights.map(({ id }) => id));
+  if ([...nights.values()].some(({ testMode }) => !testMode)) {
+    // A rehearsal must never take real seats.
+    await tx`delete from renewals where id = any(${ids}::uuid[]) and test_mode`;
+  }
   const holds = await lockHoldIds(tx, (await readRenewals(tx, ids)).flatMap(({ holdId }) => holdId ?? []));
   // Read again under the holds' locks, since a subscriber may just have paid.
   const renewals = (await readRenewals(tx, ids)).filter(({ status, until }) =>

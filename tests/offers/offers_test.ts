@@ -103,6 +103,15 @@ Deno.test("pick your own", async (t) => {
     }
   });
 
+  await t.step("so does one that staff move, after it has lost a step", async () => {
+    const order = await buy([a, b, c, d]);
+    assert.equal(await refunded(order, c), 800);
+    const move = { event: a.slug, tickets: of(order, a), seats: [++seat] };
+    const next = bodyOf(await house.staffApi("POST", `/orders/${order.id}/moves`, move), 201);
+    assert.equal(next.total, 3600);
+    assert.equal(await refunded(next, a), 3200);
+  });
+
   await t.step("a booking that drops a show pays the full price for the rest", async () => {
     const holds = await Promise.all([a, b, c].map(async (event) => (await house.hold(event, [++seat])).id));
     const { order } = await sellHolds(house.services, TESTER, holds, { payment: "collection", name: "Ada" });

@@ -43,6 +43,7 @@ export const customerExportShape = z.object({
   orders: records.describe("With their tickets, money and documents"),
   transferredTickets: records,
   waitlistEntries: records,
+  renewals: records,
   saleAlerts: records,
   keptMail: records,
   networkAddresses: z.array(z.string()),

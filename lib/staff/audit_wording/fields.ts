@@ -115,6 +115,8 @@ const FIELD_NAMES: Record<string, Message> = {
   show_duration: msg("Running time is shown"),
   slug: msg("Web address"),
   starts_at: msg("Starts"),
+  shows: msg("Shows"),
+  steps: msg("Steps"),
   status: msg("Status"),
   tax_percent: msg("Tax percent"),
   terms: msg("Terms"),

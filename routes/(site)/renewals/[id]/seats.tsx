@@ -4,7 +4,7 @@ import SeatMap from "@/islands/SeatMap.tsx";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { chooseOtherSeats, openRenewal, requireOpen } from "@/lib/renewals/answer.ts";
-import { keptSelection, readSeatRequest, seatMapProps } from "@/web/buying/seat_picking.ts";
+import { buyersMapProps, keptSelection, readSeatRequest, seatMapProps } from "@/web/buying/seat_picking.ts";
 import { type Form, readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
@@ -53,7 +53,8 @@ async function show(ctx: Ctx, refused?: { form: Form; refusal: Refusal }): Promi
       </form>
       <form method="post">
         <SeatMap
-          {...seatMapProps(ctx, event, stock)}
+          {...await buyersMapProps(ctx, event, stock)}
+          adviceUrl={undefined}
           // The season's own addresses are closed until it is published.
           sectionUrl={seatMapProps(ctx, lead, stock).sectionUrl}
           liveUrl={`/renewals/${renewal.id}/live`}
