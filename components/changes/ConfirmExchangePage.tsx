@@ -16,12 +16,14 @@ import type { Hold } from "@/lib/inventory/hold.ts";
 import type { OrderTicket } from "@/lib/orders/order.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
+import type { Guides } from "@/lib/venues/guide.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 
 interface ConfirmExchangePageProps {
   event: Event;
   hold: Hold;
   priced: PricedBasket;
+  guides: Guides;
   choices: PaymentChoice[];
   card?: CardField;
   /** Best available could not seat the party together. */
@@ -89,7 +91,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
         <section class="card stack" aria-labelledby="new-title">
           <h2 id="new-title">{t("You get")}</h2>
           <p class="muted">{when(event)}</p>
-          <BasketSummary priced={priced} />
+          <BasketSummary guides={props.guides} priced={priced} />
         </section>
       </div>
       <section class="card stack" aria-labelledby="difference-title">

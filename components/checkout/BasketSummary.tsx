@@ -6,16 +6,19 @@ import { Totals } from "@/components/orders/Totals.tsx";
 import { SeasonNights } from "@/components/seasons/SeasonNights.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
+import { SectionPhoto } from "@/components/venues/SectionPhoto.tsx";
 import type { PricedBasket, PricedItem } from "@/lib/checkout/price_basket.ts";
 import type { Event } from "@/lib/events/event.ts";
 import type { Message } from "@/lib/i18n/message.ts";
 import { feeOn, priceOptions } from "@/lib/pricing/prices.ts";
 import type { QuoteLine } from "@/lib/pricing/quote.ts";
+import { type Guides, remarksOn } from "@/lib/venues/guide.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { RemoveButton } from "./RemoveButton.tsx";
 
 interface BasketSummaryProps {
   priced: PricedBasket;
+  guides: Guides;
   /** Missing where no code can be entered. */
   promo?: { typed?: string; error?: Message };
   /** Each of several nights gets a `RemoveButton`. */
@@ -30,11 +33,21 @@ export function priceField(seatId: number, holdId?: string): string {
 }
 
 /** Goes in a form: it posts a `priceField` for each choice of price, `promoCode` and `intent=update`. */
-export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSummaryProps): JSX.Element {
+export function BasketSummary(
+  { priced, guides, promo, removable, seatsHref }: BasketSummaryProps,
+): JSX.Element {
   const t = useWords();
   const { items, lines, currency } = priced;
   const choosable = items.filter((item) => seatsWithChoice(item).length > 0);
   const codes = [...new Set(priced.promos.map(({ promo }) => promo.code))];
+  const seatsOf = ({ event, seats }: PricedItem): (QuoteLine & { remarks: string[] })[] =>
+    seats.map((seat) => ({ ...seat, remarks: remarksOn(t, guides.get(event.id), seat.place.id) }));
+  const photos = new Map(items.flatMap(({ event, seats }) =>
+    seats.flatMap(({ place: { section } }) => {
+      const imageId = guides.get(event.id)?.photos.get(section);
+      return imageId ? [[imageId, section]] : [];
+    })
+  ));
   const heading = (item: PricedItem): JSX.Element => (
     <NightHeading event={item.event} level="h3">
       {seatsHref && (
@@ -54,7 +67,7 @@ export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSum
       <Totals
         nights={items.map((item) => ({
           heading: heading(item),
-          seats: item.seats,
+          seats: seatsOf(item),
           eventId: item.nights ? undefined : item.event.id,
         }))}
         lines={lines}
@@ -68,6 +81,7 @@ export function BasketSummary({ priced, promo, removable, seatsHref }: BasketSum
           </details>
         )
       )}
+      {[...photos].map(([imageId, section]) => <SectionPhoto key={imageId} {...{ section, imageId }} />)}
       {choosable.map((item) =>
         items.length === 1
           ? <Prices key={item.hold.id} item={item} />

@@ -20,6 +20,7 @@ import { type Message, msg } from "@/lib/i18n/message.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
+import type { Guides } from "@/lib/venues/guide.ts";
 import { Lapsed, Ordered, SetAsideList } from "./BasketNotices.tsx";
 import { BasketSummary } from "./BasketSummary.tsx";
 import { BuyerDetails } from "./BuyerDetails.tsx";
@@ -27,6 +28,7 @@ import { BuyerDetails } from "./BuyerDetails.tsx";
 interface CheckoutPageProps {
   /** The holds that this page sells. */
   priced: PricedBasket;
+  guides: Guides;
   hint?: OfferHint;
   choices: PaymentChoice[];
   offered: OnOffer;
@@ -118,6 +120,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
           <section class="card stack" aria-labelledby="seats-title">
             <h2 id="seats-title">{t("Your seats")}</h2>
             <BasketSummary
+              guides={props.guides}
               priced={priced}
               promo={takesCode ? { typed: typed.promoCode, error: errors.promoCode } : undefined}
               removable

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { voidReasonName } from "@/components/box_office/wording.ts";
 import { useWords } from "@/components/i18n/words.tsx";
+import { SeatRemarks } from "@/components/tickets/SeatRemarks.tsx";
 import type { Message } from "@/lib/i18n/message.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { isExtra, type Line, totalsByRate } from "@/lib/ledger/line.ts";
@@ -15,6 +16,7 @@ interface Seat {
   price: number;
   discount: number;
   fee: number;
+  remarks?: string[];
   /** What has become of it. */
   note?: Message;
 }
@@ -40,11 +42,12 @@ export function Totals(
       <td>{t.money(amount, currency)}</td>
     </tr>
   );
-  const label = ({ place, priceName, note }: Seat): JSX.Element => (
+  const label = ({ place, priceName, remarks, note }: Seat): JSX.Element => (
     <>
       {t(placeName(place))}
       {priceName && ` (${t.own(priceName)})`}
       {note && <span class="totals-note">{` ${t(note)}`}</span>}
+      <SeatRemarks remarks={remarks} />
     </>
   );
   const extraRows = (own: Line[]): JSX.Element[] =>

@@ -6,6 +6,7 @@ import { sortBasket } from "@/lib/checkout/sort_basket.ts";
 import { paymentChoices } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import type { Concession } from "@/lib/pricing/quote.ts";
+import { getGuides } from "@/lib/venues/guide.ts";
 import type { Ctx } from "@/web/http/define.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 import { updateBasket } from "./basket_cookies.ts";
@@ -61,6 +62,7 @@ export async function showCheckout(
     <CheckoutPage
       {...{ aside, lapsed, typed, refusal, news }}
       priced={asTyped.priced}
+      guides={await getGuides(services, together.map(({ event }) => event))}
       hint={await offerHint(services, asTyped.priced.items)}
       choices={choices}
       offered={offered}

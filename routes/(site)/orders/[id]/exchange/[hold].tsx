@@ -14,6 +14,7 @@ import { offersOf } from "@/lib/checkout/basket_offers.ts";
 import { priceBasket } from "@/lib/checkout/price_basket.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
+import { getGuides } from "@/lib/venues/guide.ts";
 import { getHall } from "@/lib/venues/hall.ts";
 import { nightToChange } from "@/web/buying/changing.tsx";
 import { readForm } from "@/web/http/body.ts";
@@ -79,6 +80,7 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
   });
   const body = (
     <ConfirmExchangePage
+      guides={await getGuides(ctx.state.services, [event])}
       {...{ event, hold, refusal, tickets, seatsHref }}
       from={night.event}
       carriage={await planCarriage(sql, night.order, tickets, event)}
