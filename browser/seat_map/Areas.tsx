@@ -141,10 +141,10 @@ function Label(
 
 /** Over everything else, the names that `Areas` has no room to write legibly. */
 export function SectionNames({ scene, scale }: { scene: Scene; scale: number }): JSX.Element {
-  const { sections, bounds } = scene.offer.map;
+  const { sections, bounds, stage, noStage, overview } = scene.offer.map;
   const size = READABLE_PX / scale;
   const unnamed: Nameable[] = [];
-  const taken: Rectangle[] = [];
+  const taken: Rectangle[] = noStage ? [] : [stage];
   sections.forEach(({ name, box, caption, standing, outline }, index) => {
     if (index === scene.open) return taken.push(box);
     if (!standing && !outline) {
@@ -158,12 +158,17 @@ export function SectionNames({ scene, scale }: { scene: Scene; scale: number }):
     taken.push({ x: caption.x - width / 2, y: caption.y - height / 2, width, height });
   });
   return (
-    <g class="map-names" font-size={size} stroke-width={0.4 * size}>
-      {placeNames(unnamed, size, bounds, taken).flatMap(({ lines, x, y, width }, index) =>
-        lines.map((line, at) => (
-          <text key={`${index} ${at}`} x={x + width / 2} y={y + (at + 0.5) * LINE_HEIGHT * size}>{line}</text>
-        ))
-      )}
+    <g class="map-names" font-size={size}>
+      {placeNames(unnamed, size, bounds, taken).map(({ lines, ...spot }, index) => (
+        <g key={index}>
+          {!overview && <rect {...spot} rx={size / 3} />}
+          {lines.map((line, at) => (
+            <text key={at} x={spot.x + spot.width / 2} y={spot.y + (at + 0.5) * LINE_HEIGHT * size}>
+              {line}
+            </text>
+          ))}
+        </g>
+      ))}
     </g>
   );
 }

@@ -76,7 +76,10 @@ export function MapKey({ scene }: { scene: Scene }): JSX.Element | null {
   const { t, offer: { mode, map }, choice, occupancy } = scene;
   if (map.seats.length === 0 && scene.open === undefined) return null;
   const entries: KeyEntry[] = [];
+  // No event is behind it, so nothing on it is sold or blocked.
+  const isBarePlan = mode === "block" && map.planId === undefined;
   if (occupancy) entries.push([t("Sold"), "seat"], [t("Unsold"), "seat", "hollow"], [t("Held"), "taken"]);
+  else if (isBarePlan) entries.push([t("Chosen"), "chosen", "tick"]);
   else if (mode !== "view") {
     entries.push([t("Available"), "seat"], [t("Chosen"), "chosen", "tick"], [
       mode === "buy" ? t("Unavailable") : t("Sold or held"),
@@ -84,7 +87,7 @@ export function MapKey({ scene }: { scene: Scene }): JSX.Element | null {
     ]);
   }
   if (choice.states.includes(MINE)) entries.push([t("Held for you"), "seat", "held"]);
-  if (mode === "block" || scene.tallies.some(({ blocked }) => blocked > 0)) {
+  if ((mode === "block" && !isBarePlan) || scene.tallies.some(({ blocked }) => blocked > 0)) {
     entries.push([t("Blocked"), "blocked"]);
   }
   if (hasWheelchairPlaces(scene)) {

@@ -74,7 +74,10 @@ export function LiveMap(props: LiveMapProps & { staff?: StaffParts }): JSX.Eleme
   const forBuyer = !staff && offer.mode === "buy";
   const adviser = forBuyer && props.adviceUrl ? { url: props.adviceUrl, own: props.mine ?? [] } : undefined;
   const suggested = useSuggestions(adviser, act);
-  const objection = useObjection(adviser, offer, choice, loaded);
+  // The single-seat rule does not bind what best available itself finds.
+  const best = suggested?.suggestions[0].ids;
+  const isBest = best?.length === choice.seats.size && best.every((id) => choice.seats.has(id));
+  const objection = useObjection(isBest ? undefined : adviser, offer, choice, loaded);
   const [spotlight, setSpotlight] = useState<number[]>();
 
   function show(ids: number[]): void {

@@ -36,8 +36,8 @@ export function Suggestions({ scene, suggested, show }: SuggestionsProps): JSX.E
       return section && (section.standing || canChoose(offer, choice.states, id));
     });
   }
-  function take({ ids }: Suggestion): void {
-    scene.act({ type: "replace", ids });
+  function take({ ids }: Suggestion, type: "replace" | "move_on" = "replace"): void {
+    scene.act({ type, ids });
     show(ids);
   }
   const left = suggestions.filter(isLeft);
@@ -48,8 +48,10 @@ export function Suggestions({ scene, suggested, show }: SuggestionsProps): JSX.E
     const lost = followed.current && !left.includes(followed.current) && choice.setback?.kind === "lost";
     followed.current = left.find(isChosen);
     if (!lost) return;
-    if (left.length > 0) take(left[0]);
-    else document.querySelector("form[data-best-seats]")?.dispatchEvent(new Event("submit"));
+    if (left.length > 0) take(left[0], "move_on");
+    else {document.querySelector("form[data-best-seats]")?.dispatchEvent(
+        new Event("submit", { cancelable: true }),
+      );}
   }, [choice]);
 
   return (
@@ -62,8 +64,7 @@ export function Suggestions({ scene, suggested, show }: SuggestionsProps): JSX.E
           aria-pressed={isChosen(suggestion)}
           onClick={() => take(suggestion)}
         >
-          <small>{suggestion === left[0] ? t("Best available") : t("Alternative")}</small>{" "}
-          <strong>{suggestion.name}</strong> <span>{suggestion.terms}</span>
+          <span>{suggestion.section}</span> <strong>{suggestion.name}</strong> <span>{suggestion.terms}</span>
         </button>
       ))}
     </div>

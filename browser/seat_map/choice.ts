@@ -17,13 +17,13 @@ export interface Choice {
 export type Setback =
   | { kind: "lost"; ids: number[] }
   | { kind: "few_left"; section: number }
-  | { kind: "limit" | "unavailable" | "empty" };
+  | { kind: "limit" | "unavailable" | "empty" | "moved_on" };
 
 export type Action =
   | { type: "toggle"; ids: number[] }
   | { type: "seats"; ids: number[] }
   | { type: "stand"; section: number; count: number }
-  | { type: "replace" | "restore"; ids: number[] }
+  | { type: "replace" | "restore" | "move_on"; ids: number[] }
   | { type: "snapshot" | "delta"; data: string }
   | { type: "send" };
 
@@ -79,6 +79,8 @@ export function choose(offer: Offer, choice: Choice, action: Action): Choice {
       return stand(offer, choice, action.section, action.count);
     case "replace":
       return startChoice(offer, choice.states, action.ids);
+    case "move_on":
+      return { ...startChoice(offer, choice.states, action.ids), setback: { kind: "moved_on" } };
     case "restore":
       return restore(offer, choice.states, action.ids);
     case "snapshot":

@@ -47,10 +47,10 @@ export function placeNames(
   sections.forEach(({ name, box, at = centreOf(box) }, index) => {
     const letters = box.width / (size * LETTER_WIDTH);
     const short = shortNames[index];
-    const isKnownShort = shortNames.indexOf(short) === shortNames.lastIndexOf(short);
+    const isKnownShort = short !== name && shortNames.indexOf(short) === shortNames.lastIndexOf(short);
     const forms = isKnownShort && name.length > letters ? [[short]] : [wrap(name, letters), wrap(name, 0)];
     for (const lines of forms) {
-      const width = size * LETTER_WIDTH * Math.max(...lines.map((line) => line.length));
+      const width = size * LETTER_WIDTH * (0.5 + Math.max(...lines.map((line) => line.length)));
       const height = size * LINE_HEIGHT * lines.length;
       const spot = SHIFTS.map(([across, down]) => ({
         x: within(at.x + (across - 1) * width / 2, width, bounds.x, bounds.width),
@@ -70,7 +70,7 @@ export function placeNames(
 
 function wrap(name: string, letters: number): string[] {
   const lines: string[] = [];
-  for (const word of name.split(" ")) {
+  for (const word of name.match(/\([^)]*\)|\S+/g) ?? []) {
     const last = lines[lines.length - 1];
     const joins = last && (last.length + 1 + word.length <= letters || word.length <= 2);
     if (joins) lines[lines.length - 1] += ` ${word}`;

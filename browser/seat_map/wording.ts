@@ -112,6 +112,8 @@ export function describeSetback(scene: Scene): string {
       return "";
     case "empty":
       return t("Choose at least one place first.");
+    case "moved_on":
+      return t("Those seats were just taken, so the next best are chosen for you.");
     case "unavailable":
       return t("That is not available. Choose another seat.");
     case "limit":

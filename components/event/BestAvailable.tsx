@@ -21,6 +21,8 @@ export function BestAvailable({ map, typed, offersWheelchairs, unfolded }: BestA
     value: category,
     label: `${category} · ${amount === 0 ? t("Free") : t.money(amount, currency)}`,
   }));
+  // Staff may want a category for its own sake.
+  const hasChoice = (unfolded ? new Set(prices.map(({ amount }) => amount)).size : bands.length) > 1;
   const fields = (
     <div class="best-seats">
       <Field
@@ -32,7 +34,7 @@ export function BestAvailable({ map, typed, offersWheelchairs, unfolded }: BestA
         required
         value={typed.count ?? Math.min(2, max)}
       />
-      {bands.length > 1 && (
+      {hasChoice && (
         <Select
           name="category"
           label={t("Price")}

@@ -3,7 +3,8 @@ import type { Event } from "@/lib/events/event.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { quote } from "@/lib/pricing/quote.ts";
 import { type Guide, remarksOn } from "@/lib/venues/guide.ts";
-import { seatRanges } from "@/lib/venues/seat_ranges.ts";
+import type { Place } from "@/lib/venues/hall.ts";
+import { numberRanges } from "@/lib/venues/seat_ranges.ts";
 import type { Wish } from "./best_available.ts";
 import { buyersRules, refuseSelection } from "./choose.ts";
 import type { Stock } from "./inventory.ts";
@@ -11,7 +12,8 @@ import { suggestPlaces } from "./suggestions.ts";
 
 export interface Suggestion {
   ids: number[];
-  /** Such as "Stalls C 11–12". */
+  section: string;
+  /** Such as "Row C, seats 11–12". */
   name: string;
   /** The total, and what else there is to know. */
   terms: string;
@@ -26,21 +28,43 @@ export interface Objection {
 export function suggestionsFor(
   t: Translator,
   event: Event,
-  { hall, view }: Stock,
+  stock: Stock,
   guide: Guide,
   wish: Wish,
   own: number[],
 ): Suggestion[] {
-  return suggestPlaces(event, view, wish, own).map(({ placeIds, split }) => {
-    const places = placeIds.map((id) => hall.place(id));
+  return suggestPlaces(event, stock, wish, own).map(({ placeIds, split }) => {
+    const places = placeIds.map((id) => stock.hall.place(id));
     const { total } = quote(event, places);
     const terms = [
       total === 0 ? t("Free") : t.money(total, event.currency),
       split && t("Not all together"),
       ...new Set(placeIds.flatMap((id) => remarksOn(t, guide, id))),
     ];
-    return { ids: placeIds, name: seatRanges(places).join(", "), terms: terms.filter(Boolean).join(" · ") };
+    return {
+      ids: placeIds,
+      section: sectionsOf(t, places),
+      name: rowsOf(t, places),
+      terms: terms.filter(Boolean).join(" · "),
+    };
   });
+}
+
+function sectionsOf(t: Translator, places: Place[]): string {
+  const names = [...new Set(places.map(({ section }) => section))];
+  return names.map((name) => /^\d+$/.test(name) ? t("Section {name}", { name }) : name).join(", ");
+}
+
+function rowsOf(t: Translator, places: Place[]): string {
+  return [...Map.groupBy(places, ({ section, row }) => `${section}\n${row}`).values()].map((inRow) => {
+    const [{ row, standing }] = inRow;
+    const count = inRow.length;
+    if (standing) return t("{count, plural, other {# standing}}", { count });
+    const numbers = numberRanges(inRow.map(({ number }) => number)).join(", ");
+    return row
+      ? t("Row {row}, {count, plural, one {seat} other {seats}} {numbers}", { row, count, numbers })
+      : t("{count, plural, one {Seat} other {Seats}} {numbers}", { count, numbers });
+  }).join("; ");
 }
 
 export function objectionTo(

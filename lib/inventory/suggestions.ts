@@ -1,6 +1,7 @@
 import type { Event } from "@/lib/events/event.ts";
 import { findBest, type Pick, type Wish } from "./best_available.ts";
-import { buyersRules } from "./choose.ts";
+import { buyersRules, refuseSelection } from "./choose.ts";
+import type { Stock } from "./inventory.ts";
 import type { View } from "./view.ts";
 
 /** So many of the best, whatever they cost. The rest are the best of other categories. */
@@ -12,7 +13,8 @@ const MOST_CATEGORIES_TRIED = 12;
  * What best available would give, and then other places worth a look. Nothing is held. `own` are the places of the
  * asker's hold, which count as free.
  */
-export function suggestPlaces(event: Event, view: View, wish: Wish, own: number[]): Pick[] {
+export function suggestPlaces(event: Event, stock: Stock, wish: Wish, own: number[]): Pick[] {
+  const { view } = stock;
   view.settle();
   const { hall, segments } = view;
   const picks: Pick[] = [];
@@ -26,8 +28,11 @@ export function suggestPlaces(event: Event, view: View, wish: Wish, own: number[
   const categoryOf = ({ placeIds }: Pick): string => hall.place(placeIds[0]).category;
   const add = (category: string | undefined): boolean => {
     const pick = findBest(search, { ...wish, category });
-    // A party that can sit together is not offered seats apart.
-    if (!pick || (pick.split && picks.length > 0)) return false;
+    if (!pick) return false;
+    // An alternative keeps the party together, and is one that the buyer could have chosen.
+    if (picks.length > 0 && (pick.split || refuseSelection(stock, pick.placeIds, { ...search, own }))) {
+      return false;
+    }
     picks.push(pick);
     // The seats next door, or other places in the same crowd, would be no real alternative.
     for (const id of pick.placeIds) for (const alike of placesLike(view, id, wish)) passed.add(alike);

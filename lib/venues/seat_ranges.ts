@@ -6,12 +6,12 @@ export function seatRanges(places: Labelled[]): string[] {
     [name, row],
   ) =>
     row[0].number
-      ? `${name} ${ranges(row.map(({ number }) => number)).join(", ")}`
+      ? `${name} ${numberRanges(row.map(({ number }) => number)).join(", ")}`
       : `${name} × ${row.length}`
   );
 }
 
-function ranges(numbers: string[]): string[] {
+export function numberRanges(numbers: string[]): string[] {
   const runs: string[][] = [];
   for (const number of numbers.toSorted(new Intl.Collator("en", { numeric: true }).compare)) {
     const run = runs.at(-1);

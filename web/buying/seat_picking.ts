@@ -2,6 +2,7 @@ import type { SeatMapProps } from "@/islands/SeatMap.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import { eventPath } from "@/lib/events/season_event.ts";
 import { islandWords } from "@/lib/i18n/island_words.ts";
+import type { Granted } from "@/lib/inventory/hold_places.ts";
 import { type SeatRequest, seatRequestSchema } from "@/lib/inventory/seat_request.ts";
 import type { Stock } from "@/lib/inventory/inventory.ts";
 import { encodeRuns } from "@/lib/inventory/runs.ts";
@@ -76,19 +77,22 @@ export function readSeatRequest(form: Form, hall: Hall): SeatRequest {
 }
 
 /**
- * For seats that best available suggested, and that somebody else got first: the same wish again, at the same
- * price. Undefined for any other refusal or choice.
+ * For seats that best available suggested and that were refused: the wish itself, and in the same category if somebody
+ * else got them first. Undefined for any other refusal or choice.
  */
 export function secondRequest(
   form: Form,
   hall: Hall,
   first: SeatRequest,
-  result: unknown,
+  result: Granted | Refusal,
 ): SeatRequest | undefined {
-  if (!(result instanceof Refusal) || result.code !== "seat_taken" || !first.seats?.length) return undefined;
-  const wish = readWish(Object.fromEntries(new URLSearchParams(form.values.otherwise)));
-  if (wish?.count !== first.seats.length) return undefined;
-  return { best: { ...wish, category: hall.place(first.seats[0]).category }, presaleCode: first.presaleCode };
+  const { seats, presaleCode } = first;
+  if (!(result instanceof Refusal) || !seats?.length) return undefined;
+  const best = readWish(Object.fromEntries(new URLSearchParams(form.values.otherwise)));
+  if (best?.count !== seats.length) return undefined;
+  if (result.code === "single_seat_left") return { best, presaleCode };
+  const { category } = hall.place(seats[0]);
+  return result.code === "seat_taken" ? { best: { ...best, category }, presaleCode } : undefined;
 }
 
 /** What the map should still have selected after a refusal: everything but the seats that were lost. */
