@@ -141,9 +141,10 @@ Deno.test("buying in a browser", async (t) => {
     async () => {
       const event = await house.addEvent({ plan: gridPlan(1, 5) });
       await using page = await visit(event);
-      await page.getByText("Find the best seats for me").click();
       await page.getByLabel("How many").fill("5");
       await press(page, "Find best seats");
+      await page.getByRole("group", { name: "Suggested seats" }).waitFor();
+      await press(page, "Reserve seats");
       await page.getByRole("timer").waitFor();
       await page.goBack();
       await page.getByText("You are holding 5 places").waitFor();
