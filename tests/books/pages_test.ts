@@ -174,6 +174,7 @@ Deno.test("the books of a small season", async (t) => {
       advance: [],
       invoices: [],
       refunds: [],
+      giftCards: [],
     });
     const ages = [];
     for (const days of [0, 1, 30, 31, 91]) {

@@ -304,6 +304,13 @@ Deno.test("gift cards", async (t) => {
     assert.match((await house.post("/gift-cards/balance", { code: card.code })).text, /€1\.00/);
   });
 
+  await t.step("erasing its buyer takes the message off a card, which goes on working", async () => {
+    const { order, card } = await buyCard(1000);
+    assert.ok((await house.staffApi("POST", "/erasures", { orderId: order.id })).status < 300);
+    const [{ recipient, message }] = await cardsOf(house, order);
+    assert.deepEqual([recipient, message, (await lookUp(card.code)).body.balance], ["", "", 1000]);
+  });
+
   await t.step("no table holds a code", async () => {
     const card = await issue(house, 2500);
     await house.buy(event, seat(), using(card));

@@ -4,6 +4,7 @@ import { type Role, ROLES } from "@/lib/staff/staff.ts";
 import { createToken } from "@/lib/staff/tokens.ts";
 import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
+import { issue } from "../gift_cards/helpers.ts";
 import { addSeason } from "../seasons/support.ts";
 import { bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
@@ -77,6 +78,7 @@ async function furnish(house: House) {
         .body.id,
     "entries/[id]": order.id,
     "open-sales/[id]": 1,
+    "gift-cards/[id]": (await issue(house, 2500)).id,
     "customers/[id]":
       (await house.sql`insert into customers (name, email, phone) values ('Cal', '', '') returning id`)[0].id,
     "venues/[id]": event.venueId,
