@@ -67,7 +67,9 @@ export function Entry({ ready, isBarcode, onCode, onName }: EntryProps): JSX.Ele
           enterkeyhint="search"
         />
       </div>
-      <button type="submit" class="button" disabled={!ready}>{t("Check")}</button>
+      <button type="submit" class="button" disabled={!ready}>
+        {t("Check // button: check this ticket")}
+      </button>
     </form>
   );
 }

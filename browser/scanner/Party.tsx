@@ -41,7 +41,7 @@ export function Party(
     setAbsent((ids) => ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
   const name = partyName(first);
   const summary = first.status === "void"
-    ? msg("{count} void tickets", { count: members.length })
+    ? msg("{count, plural, one {# void ticket} other {# void tickets}}", { count: members.length })
     : msg("{inside} of {count} inside", { inside: members.filter(isInside).length, count: members.length });
   return (
     <li class="stack-small">

@@ -75,7 +75,9 @@ export function answerFor(outcome: Outcome): Answer {
 
 function headlineOf({ direction, passers }: Admission): Message {
   const count = passers.length;
-  if (direction === "out") return count > 1 ? msg("{count} out", { count }) : msg("Out");
+  if (direction === "out") {
+    return count > 1 ? msg("{count} out", { count }) : msg("Out // the guest has been scanned out");
+  }
   if (count > 1) return msg("Admit {count}", { count });
   return passers[0].before.admittedAtMs === null ? msg("Admit") : msg("Back in");
 }

@@ -53,7 +53,7 @@ export function LiveMap(props: LiveMapProps & { staff?: StaffParts }): JSX.Eleme
     sectionHref = "?section=",
     priceNote,
     submitLabel = t("Continue"),
-    releaseLabel = t("Release"),
+    releaseLabel = t("Release // button: give up the held seats"),
   } = props;
   const root = useRef<HTMLDivElement>(null);
   const offer = useMemo(() => ({ ...makeOffer(t, map, props), blockOf: staff?.blockOf }), [map]);

@@ -60,7 +60,7 @@ export function makeOffer(t: Translator, map: MapData, terms: Terms): Offer {
     return {
       name: bandName(t, names, map.categories.length),
       amount,
-      price: amount === 0 ? t("Free") : t.money(amount, currency),
+      price: amount === 0 ? t("Free // costs nothing") : t.money(amount, currency),
     };
   });
   return {

@@ -51,7 +51,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
       <input type="hidden" name="expectedTotal" value={priced.total} />
       <PageHead
         title={t("Confirm your exchange")}
-        lead={event.title}
+        lead={t.own(event.title)}
         back={{ href: seatsHref, label: t("Change seats") }}
       />
       <Countdown

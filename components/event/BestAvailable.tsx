@@ -19,7 +19,7 @@ export function BestAvailable({ map, typed, offersWheelchairs, unfolded }: BestA
   const { prices = [], currency = "", max = 2 } = map;
   const bands = prices.toSorted((a, b) => b.amount - a.amount).map(({ category, amount }) => ({
     value: category,
-    label: `${category} · ${amount === 0 ? t("Free") : t.money(amount, currency)}`,
+    label: `${category} · ${amount === 0 ? t("Free // costs nothing") : t.money(amount, currency)}`,
   }));
   // Staff may want a category for its own sake.
   const hasChoice = (unfolded ? new Set(prices.map(({ amount }) => amount)).size : bands.length) > 1;

@@ -10,7 +10,9 @@ export function CardBadges({ card }: { card: GiftCard }): JSX.Element {
     <>
       {card.testMode && <Badge tone="warning">{t("Test")}</Badge>}{" "}
       {card.frozen && <Badge tone="danger">{t("Frozen")}</Badge>}{" "}
-      {card.status === "void" && <Badge tone={card.balance > 0 ? "danger" : "neutral"}>{t("Void")}</Badge>}
+      {card.status === "void" && (
+        <Badge tone={card.balance > 0 ? "danger" : "neutral"}>{t("Void // a gift card")}</Badge>
+      )}
       {card.status === "unpaid" && <Badge>{t("Unpaid")}</Badge>}
     </>
   );
@@ -29,7 +31,7 @@ export function CardFace(
       </p>
       <p class="gift-card-amount">{money(card.status === "unpaid" ? card.amount : card.balance)}</p>
       {card.status !== "unpaid" && card.balance !== card.amount && (
-        <p class="muted">{t("left of {amount}", { amount: money(card.amount) })}</p>
+        <p class="muted">{t("Its full value was {amount}.", { amount: money(card.amount) })}</p>
       )}
       {personal && card.recipient && (
         <p>

@@ -28,6 +28,7 @@ const LABELS: Record<TextKind, Message> = {
   seasonTitle: msg("Season"),
   seasonDescription: msg("Description of the season"),
   offer: msg("Offer"),
+  seatNote: msg("Note on seats"),
 };
 
 interface TranslationsFormProps {
@@ -79,7 +80,7 @@ export function TranslationsForm(
         {texts.map(({ id, kind, text, translations, outdated }) => {
           const control = {
             name: id,
-            label: t("In {language}", { language: languageName(language) }),
+            label: languageName(language),
             value: typed[id] ?? translations[language] ?? "",
             error: refusal?.details.fields?.[id],
             lang: language,

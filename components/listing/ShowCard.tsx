@@ -23,10 +23,10 @@ export function ShowCard(
         </time>
       </p>
       <h2>
-        <a href={dates > 1 ? `/shows/${show.show.slug}` : `/events/${event.slug}`}>{title}</a>
+        <a href={dates > 1 ? `/shows/${show.show.slug}` : `/events/${event.slug}`}>{t.own(title)}</a>
       </h2>
       {artist && <p>{artist}</p>}
-      <p class="muted small">{[genre, event.venueName].filter(Boolean).join(" · ")}</p>
+      <p class="muted small">{[t.own(genre), event.venueName].filter(Boolean).join(" · ")}</p>
       {dates > 1 && <p class="muted small">{t(runLine(show))}</p>}
       <p class="cluster">
         <strong>{price && t(priceLine(price))}</strong>

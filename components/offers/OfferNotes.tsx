@@ -17,7 +17,7 @@ export function OfferNotes({ priced, hint }: { priced: PricedBasket; hint?: Offe
         <Notice key={own[0].id} tone="success">
           <p>
             {t("{offer} saves you {amount}.", {
-              offer: own[0].name,
+              offer: t.own(own[0].name),
               amount: t.money(sum(own.map(({ off }) => off)), priced.currency),
             })}
           </p>
@@ -32,7 +32,7 @@ export function OfferNotes({ priced, hint }: { priced: PricedBasket; hint?: Offe
         <Notice title={t.own(hint.offer.name)}>
           <p>
             {t(
-              "Add as many seats for {shows, plural, one {one more show} other {# more shows}} to get {percent}% off. " +
+              "Add as many seats for {shows, plural, one {one more show} other {# more shows}} to get {percent, number}% off. " +
                 "That saves you another {amount} on these seats alone.",
               {
                 shows: hint.shows,

@@ -103,7 +103,10 @@ export function ShowPage(data: ShowPageData): JSX.Element {
 function DateRow({ show, date }: { show: Show; date: OfferedDate }): JSX.Element {
   const t = useWords();
   const [state, tone] = salesBadge(date);
-  const own = [date.title !== show.title && date.title, date.venueId !== show.venueId && date.venueName];
+  const own = [
+    date.title !== show.title && t.own(date.title),
+    date.venueId !== show.venueId && date.venueName,
+  ];
   return (
     <li>
       <div>

@@ -21,13 +21,13 @@ export function Frame(
             {brand.logoId && <img src={`/images/${brand.logoId}`} alt="" />}
             {brand.name}
           </a>
-          <nav class="site-nav" aria-label={t("Site")}>
+          <LanguageMenu />
+          <nav class="site-nav" aria-label={t("Site // name of the main menu")}>
             <a href="/">{t("What's on")}</a>
             {sellsGiftCards && <a href="/gift-cards">{t("Gift cards")}</a>}
             <a href="/my-tickets">{t("My tickets")}</a>
             <a href="/basket">{t("Basket")}</a>
           </nav>
-          <LanguageMenu />
         </div>
       </header>
       <main id="main" class="container page stack-large">{children}</main>
@@ -36,7 +36,7 @@ export function Frame(
           <p>{brand.name}</p>
           <nav class="site-nav" aria-label={t("Footer")}>
             {brand.terms && <a href="/terms">{t("Terms")}</a>}
-            <a href="/login">{t("Staff")}</a>
+            <a href="/login">{t("Staff // link to their sign-in")}</a>
           </nav>
         </div>
       </footer>

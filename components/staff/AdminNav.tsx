@@ -21,7 +21,7 @@ const SECTIONS: Section[] = [
   { label: msg("Gift cards"), paths: ["/gift-cards"], role: "box_office", unconfined: true },
   { label: msg("Door"), paths: ["/door"], role: "door" },
   { label: msg("Reports"), paths: ["/reports"], role: "manager" },
-  { label: msg("Books"), paths: ["/books"], role: "manager", unconfined: true },
+  { label: msg("Books // the accounts"), paths: ["/books"], role: "manager", unconfined: true },
   { label: msg("Invoices"), paths: ["/documents"], role: "manager", unconfined: true },
   { label: msg("Venues"), paths: ["/venues"], role: "manager", unconfined: true },
   { label: msg("Staff"), paths: ["/staff", "/tokens"], role: "owner" },

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { CompiledMessage } from "@lingui/message-utils/compileMessage";
 import { compileEnglish } from "./english.ts";
+import { withoutSense } from "./message.ts";
 import { isForBuyers, islandsOf, isLanguageTag, readEntries, translationOf } from "./po_file.ts";
 import { PSEUDO_LANGUAGES } from "./pseudo.ts";
 import { parseTranslation } from "./syntax.ts";
@@ -80,7 +81,7 @@ export class Catalogues {
     return Object.fromEntries(
       this.#sourceMessages().filter(({ islands }) => islands.includes(island))
         .map(({ id }) => [id, t.wording(id) ?? [id]] as const)
-        .filter(([id, tokens]) => tokens.length > 1 || tokens[0] !== id),
+        .filter(([id, tokens]) => tokens.length > 1 || tokens[0] !== withoutSense(id)),
     );
   }
 

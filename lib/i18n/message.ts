@@ -27,6 +27,11 @@ export function msg(id: string, values?: Values): Message {
   return values ? { id, values } : { id };
 }
 
+/** "Free // costs nothing" reads "Free". The rest tells translators which of its senses is meant. */
+export function withoutSense(id: string): string {
+  return id.split(" // ", 1)[0];
+}
+
 export const VERBATIM = "{value}";
 
 /** A value where a message is expected, such as text that a user or another system wrote. */

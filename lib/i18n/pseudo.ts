@@ -1,5 +1,5 @@
 import { type CompiledMessage, compileMessage } from "@lingui/message-utils/compileMessage";
-import { withoutSense } from "./syntax.ts";
+import { withoutSense } from "./message.ts";
 
 /** English in disguise: whatever still reads as plain English in it did not come from the catalogue. */
 export const PSEUDO_LANGUAGE = "en-XA";

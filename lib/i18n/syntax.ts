@@ -1,5 +1,6 @@
 import { type CompiledMessage, compileMessageOrThrow } from "@lingui/message-utils/compileMessage";
 import type { Choices } from "./format.ts";
+import { withoutSense } from "./message.ts";
 
 export interface Parsed {
   tokens: CompiledMessage;
@@ -8,11 +9,6 @@ export interface Parsed {
 }
 
 const CHOICE_TYPES = ["plural", "selectordinal", "select"];
-
-/** "Free // costs nothing" reads "Free". The rest tells translators which of its senses is meant. */
-export function withoutSense(id: string): string {
-  return id.split(" // ", 1)[0];
-}
 
 /** Throws for what is not ICU, or not the part of it that `Formatter` runs. */
 export function parseMessage(text: string): Parsed {

@@ -5,7 +5,7 @@ import { formatTime, type TimeStyle } from "@/lib/platform/time.ts";
 import { type Direction, directionOf, isolate } from "./direction.ts";
 import { Formatter } from "./format.ts";
 import { createJoiner } from "./lists.ts";
-import { type Message, type Value, type Values, VERBATIM } from "./message.ts";
+import { type Message, type Value, type Values, VERBATIM, withoutSense } from "./message.ts";
 
 /** Puts messages into one language. An `id` must be a literal, so that `deno task words` finds it. */
 export interface Translator {
@@ -53,7 +53,7 @@ export function createTranslator(
 
   function write(id: string, values: Values | undefined, showValue: (value: Value) => string): string {
     const tokens = id === VERBATIM ? VERBATIM_TOKENS : find(id);
-    return tokens ? formatter.format(tokens, values ?? NO_VALUES, showValue) : id;
+    return tokens ? formatter.format(tokens, values ?? NO_VALUES, showValue) : withoutSense(id);
   }
 
   function show(value: Value): string {

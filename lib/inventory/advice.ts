@@ -37,7 +37,7 @@ export function suggestionsFor(
     const places = placeIds.map((id) => stock.hall.place(id));
     const { total } = quote(event, places);
     const terms = [
-      total === 0 ? t("Free") : t.money(total, event.currency),
+      total === 0 ? t("Free // costs nothing") : t.money(total, event.currency),
       split && t("Not all together"),
       ...new Set(placeIds.flatMap((id) => remarksOn(t, guide, id))),
     ];

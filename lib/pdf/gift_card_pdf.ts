@@ -57,7 +57,10 @@ function sheetOf(baseUrl: string, t: Translator, card: GiftCard, code: string): 
     recipient: card.recipient && t("For {name}", { name: card.recipient }),
     message: card.message,
     code: [t("Code"), code],
-    facts: [[t("Card number"), String(card.id)], [t("Valid"), t("Until it is spent")]],
+    facts: [[t("Card number"), String(card.id)], [
+      t("Valid // heading: how long the gift card lasts"),
+      t("Until it is spent"),
+    ]],
     advice: t(
       "Type the code when you pay at {url}, or show it at the box office. It can be spent in parts, and " +
         "{balanceUrl} tells what is left. Anyone who has the code can spend it, so keep it to yourself.",

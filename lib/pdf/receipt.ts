@@ -29,7 +29,7 @@ const PAID_BY: Record<string, Message> = {
   gift_card: msg("Gift card"),
   terminal: msg("Card, at the box office"),
   free: msg("Nothing to pay"),
-  exchange: msg("Exchange"),
+  exchange: msg("Exchange // a way of paying: with exchanged tickets"),
 };
 
 const LOSSES: [keyof ReturnType<typeof lossesOf>, Message][] = [

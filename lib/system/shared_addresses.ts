@@ -54,6 +54,7 @@ export async function forgetOldSigns({ db }: Platform): Promise<void> {
     delete from shared_addresses where greatest(forwarded_at, direct_at, limited_at) < now() - interval '1 day'`;
 }
 
+// Staff only.
 export function adviceOn({ address, isProxy, setting }: SharedAddress): Message {
   return isProxy
     ? msg(

@@ -16,13 +16,14 @@ export const TEXT_LIMITS = {
   offlineInstructions: 2000,
   priceName: MAX_NAME_LENGTH,
   addOn: MAX_NAME_LENGTH,
-  addOnDescription: 1000,
+  addOnDescription: MAX_NAME_LENGTH,
   terms: 50_000,
   appealHeading: MAX_NAME_LENGTH,
-  appealMessage: 2000,
+  appealMessage: 500,
   seasonTitle: MAX_NAME_LENGTH,
   seasonDescription: 10_000,
   offer: MAX_NAME_LENGTH,
+  seatNote: 80,
 };
 
 export type TextKind = keyof typeof TEXT_LIMITS;
@@ -75,7 +76,8 @@ export async function textsOfVenue(platform: Platform): Promise<OwnText[]> {
       where exists (
         select from season_nights n join events e on e.id = n.event_id where season_id = seasons.id and starts_at > now())
       order by id, kind desc)
-    union all (select 'offer', name from offers order by id)`;
+    union all (select 'offer', name from offers order by id)
+    union all (select 'seatNote', note from seat_notes order by id)`;
   return distinct([{ kind: "terms", text: terms }, ...others]);
 }
 

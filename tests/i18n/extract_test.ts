@@ -10,10 +10,10 @@ Deno.test("the catalogue lists each message once, in order, with its files", () 
   assert.deepEqual([...words.check().stale.keys()], ["locales/en.po"]);
   assert.deepEqual(words.update(), []);
   assert.deepEqual(words.read("locales/en.po").split("\n\n").slice(1).map((entry) => entry.trim()), [
-    `#: routes/a.tsx\nmsgid "Early"\nmsgstr ""`,
-    `#: routes/a.tsx\nmsgid "Late"\nmsgstr ""`,
+    `#: routes/a.tsx\n#. buyers\nmsgid "Early"\nmsgstr ""`,
+    `#: routes/a.tsx\n#. buyers\nmsgid "Late"\nmsgstr ""`,
     `#: lib/b.ts\nmsgid "One line"\nmsgstr ""`,
-    `#: lib/b.ts\n#: routes/a.tsx\nmsgid "Zebra"\nmsgstr ""`,
+    `#: routes/a.tsx\n#: lib/b.ts\n#. buyers\nmsgid "Zebra"\nmsgstr ""`,
   ]);
   assert.equal(words.check().stale.size, 0);
   words.write("lib/b.ts", `${IMPORTS}\n\n\nmsg("Zebra"); rule("One line");`);
@@ -51,20 +51,20 @@ Deno.test("each fault is named with its line, and the rest is still extracted", 
 Deno.test("a translation outlives updates, and its message's absence", () => {
   const source = `t("Seats"); t("Rows");`;
   using words = project({
-    "lib/a.ts": source,
+    "routes/a.ts": source,
     "locales/de.po": poFile({ Seats: "Plätze" }).replace('msgid "Seats"', '# Not "Sitze".\nmsgid "Seats"'),
   });
   words.update();
   const merged = words.read("locales/de.po");
   assert.match(
     merged,
-    /msgid "Rows"\nmsgstr ""\n\n# Not "Sitze".\n#: lib\/a.ts\nmsgid "Seats"\nmsgstr "Plätze"/,
+    /msgid "Rows"\nmsgstr ""\n\n# Not "Sitze".\n#: routes\/a.ts\nmsgid "Seats"\nmsgstr "Plätze"/,
   );
-  words.write("lib/a.ts", `t("Rows");`);
+  words.write("routes/a.ts", `t("Rows");`);
   words.update();
   assert.match(words.read("locales/de.po"), /#~ msgstr "Plätze"/);
   assert.equal(words.check().stale.size, 0);
-  words.write("lib/a.ts", source);
+  words.write("routes/a.ts", source);
   words.update();
   assert.equal(words.read("locales/de.po"), merged);
 });

@@ -56,7 +56,7 @@ Deno.test("the languages that a venue offers", async (t) => {
     assert.equal((await house.order(order)).language, "de");
     await page(`/orders/${order.id}?lang=fi`, "de");
     assert.equal((await house.order(order)).language, "fi");
-    const friend = { ticketId: order.tickets[0].id, name: "Eve", email: "eve@example.org" };
+    const friend = { ticket: order.tickets[0].id, name: "Eve", email: "eve@example.org" };
     assert.ok((await house.api("POST", `/orders/${order.id}/transfers`, friend)).status < 300);
     assert.match((await mailTo(house, friend.email)).text, /helmikuuta/);
   });

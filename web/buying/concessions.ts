@@ -13,7 +13,8 @@ export function describeConcessions(t: Translator, event: Event, categories: str
     priceOptions(event, category).slice(1)
       .map(({ name, amount }) => ({ category, name: t.own(name), amount: amount + feeOn(event, amount) }))
   );
-  const price = (amount: number): string => amount === 0 ? t("Free") : t.money(amount, event.currency);
+  const price = (amount: number): string =>
+    amount === 0 ? t("Free // costs nothing") : t.money(amount, event.currency);
   return [...Map.groupBy(options, ({ name }) => name)].map(([name, all]) => {
     const amounts = all.map(({ amount }) => amount).sort((a, b) => a - b);
     const [least, most] = [amounts[0], amounts.at(-1)!];

@@ -302,6 +302,14 @@ export const KINDS: Record<string, Kind> = {
       "deleted": () => msg("Changed the settings"),
     },
   },
+  "translation": {
+    filter: msg("Translations"),
+    acts: {
+      "created": (values) => msg("Translated {subject}", values),
+      "changed": (values) => msg("Changed a translation of {subject}", values),
+      "deleted": (values) => msg("Removed a translation of {subject}", values),
+    },
+  },
   "webhook": {
     filter: msg("Webhooks"),
     acts: {

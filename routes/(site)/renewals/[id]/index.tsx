@@ -44,7 +44,7 @@ async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refu
   const opened = await openRenewal(services, ctx.params.id);
   const { event, season, renewal: { name, email, phone, newOrderId } } = opened;
   if (newOrderId) return ctx.redirect(`/orders/${newOrderId}`, 303);
-  if (!event) return await renderPrivate(ctx, season.title, <RenewalEnded {...opened} />, refusal);
+  if (!event) return await renderPrivate(ctx, t.own(season.title), <RenewalEnded {...opened} />, refusal);
   const priced = await priceRenewal(ctx, opened, typed);
   const body = (
     <RenewalPage
