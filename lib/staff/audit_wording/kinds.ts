@@ -201,6 +201,7 @@ export const KINDS: Record<string, Kind> = {
     acts: {
       "created": () => msg("Changed how gift cards are sold"),
       "changed": () => msg("Changed how gift cards are sold"),
+      "deleted": () => msg("Changed how gift cards are sold"),
     },
   },
   "cash count": {
