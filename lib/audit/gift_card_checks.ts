@@ -1,7 +1,8 @@
 import type { Check } from "./check.ts";
 
 /** Going live deletes test orders, and leaves the test cards that paid for them as they were. */
-const IS_WHOLE = `not c.test_mode or exists (select from payments where id = e.payment_id and not incomplete)`;
+const IS_WHOLE =
+  `not c.test_mode or exists (select from payments where id = e.payment_id and not incomplete)`;
 
 export const GIFT_CARD_CHECKS: Check[] = [{
   invariant: 6,

@@ -40,7 +40,8 @@ export type NewCard =
 
 /** It starts empty. One that is bought waits for its money. */
 export async function createCard(tx: Tx, cache: Cache, card: NewCard): Promise<GiftCard> {
-  const { currency, testMode, amount, origin, orderId = null, line = null, recipient = "", message = "" } = card;
+  const { currency, testMode, amount, origin, orderId = null, line = null, recipient = "", message = "" } =
+    card;
   const row = {
     ...{ currency, testMode, amount, origin, orderId, line, recipient, message },
     ...await newCode(tx),
@@ -73,7 +74,9 @@ export async function changeCards(tx: Tx, changes: CardChange[]): Promise<void> 
     tx`
       update gift_cards c set balance = balance + (
         select sum(change.amount)
-        from unnest(${ids}::int[], ${rows.map(({ amount }) => String(amount))}::text[]::bigint[]) as change (id, amount)
+        from unnest(${ids}::int[], ${
+      rows.map(({ amount }) => String(amount))
+    }::text[]::bigint[]) as change (id, amount)
         where change.id = c.id)
       where id = any(${ids}::int[])`.execute(),
   ]);

@@ -24,9 +24,14 @@ export function lockCardsOf(tx: Tx, orderIds: string[]): Promise<GiftCard[]> {
 export async function fillBoughtCards(tx: Tx, paid: Account[]): Promise<void> {
   const orders = paid.filter(buysCards);
   if (orders.length === 0) return;
-  const cards = (await lockCardsOf(tx, orders.map(({ id }) => id))).filter(({ status }) => status === "unpaid");
+  const cards = (await lockCardsOf(tx, orders.map(({ id }) => id))).filter(({ status }) =>
+    status === "unpaid"
+  );
   await tx`update gift_cards set status = 'active' where id = any(${cards.map(({ id }) => id)}::int[])`;
-  await changeCards(tx, cards.map((card) => ({ card, kind: "bought", amount: card.amount, orderId: card.orderId })));
+  await changeCards(
+    tx,
+    cards.map((card) => ({ card, kind: "bought", amount: card.amount, orderId: card.orderId })),
+  );
 }
 
 /**
@@ -34,7 +39,9 @@ export async function fillBoughtCards(tx: Tx, paid: Account[]): Promise<void> {
  * what was refunded of its price.
  */
 export async function followReversal(tx: Tx, orders: Account[], movements: Movement[]): Promise<void> {
-  const cards = (await lockCardsOf(tx, orders.map(({ id }) => id))).filter(({ status }) => status !== "unpaid");
+  const cards = (await lockCardsOf(tx, orders.map(({ id }) => id))).filter(({ status }) =>
+    status !== "unpaid"
+  );
   for (const card of cards) {
     const order = orders.find(({ id }) => id === card.orderId)!;
     const refunds = movements.filter(({ orderId, line, kind }) =>

@@ -30,7 +30,9 @@ export interface CardSales extends z.output<typeof cardSalesSchema> {
 /** It may take a connection, so call it before a transaction, not inside one. */
 export function getCardSales({ db, cache }: Pick<Platform, "db" | "cache">): Promise<CardSales> {
   return cache.get(CARD_SALES_CACHE, { ttlMs: 60_000 }, async () => {
-    const [{ amounts, ...sales }] = await db.sql<(Omit<CardSales, "amounts"> & { amounts: number[] | null })[]>`
+    const [{ amounts, ...sales }] = await db.sql<
+      (Omit<CardSales, "amounts"> & { amounts: number[] | null })[]
+    >`
       select coalesce(on_sale, false) as on_sale, coalesce(test_mode, false) as test_mode,
         coalesce(s.currency, d.currency) as currency, amounts,
         exists (select from gift_cards) as in_use

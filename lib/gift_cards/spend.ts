@@ -31,7 +31,9 @@ export interface Purchase extends CardBook {
 export async function lockCardsByCode(tx: Tx, codes: string[]): Promise<GiftCard[]> {
   if (codes.length === 0) return [];
   return await tx<GiftCard[]>`
-    select * from gift_cards where code_hash = any(${codes.map(hashOf)}::text[]) order by id for no key update`;
+    select * from gift_cards where code_hash = any(${
+    codes.map(hashOf)
+  }::text[]) order by id for no key update`;
 }
 
 /** What each named card would pay, in the order given. Nothing changes until `noteSpending`. */
@@ -67,7 +69,13 @@ export function saveSpending(tx: Tx, orders: { orderId: string; spendings: Spend
   return changeCards(
     tx,
     orders.flatMap(({ orderId, spendings }) =>
-      spendings.map(({ id, card, amount }) => ({ card, kind: "spent" as const, amount: -amount, orderId, paymentId: id }))
+      spendings.map(({ id, card, amount }) => ({
+        card,
+        kind: "spent" as const,
+        amount: -amount,
+        orderId,
+        paymentId: id,
+      }))
     ),
   );
 }
@@ -90,7 +98,11 @@ export interface CardPreview {
   left: number;
 }
 
-export async function previewSpending(sql: Reader, codes: string[], purchase: Purchase): Promise<CardPreview> {
+export async function previewSpending(
+  sql: Reader,
+  codes: string[],
+  purchase: Purchase,
+): Promise<CardPreview> {
   const cards = codes.length > 0 ? await findCards(sql, codes) : [];
   const paid = totalOf(planSpending(cards, { giftCards: codes }, purchase));
   return { paid, left: totalOf(cards.map(({ balance }) => ({ amount: balance }))) - paid };
