@@ -106,8 +106,12 @@ function readCode(
   const numbers = [...new Set(texts.flatMap(shortCodesIn))];
   // An unknown number may have been sold since the list was made, so it is not called forged.
   if (numbers.length > 0) {
-    return (shortCodes && matchShortCode(shortCodes, numbers)) ??
-      (barcodes && matchBarcode(barcodes, texts)) ?? null;
+    const match = shortCodes && matchShortCode(shortCodes, numbers);
+    if (!match) return barcodes ? matchBarcode(barcodes, texts) : null;
+    const [id] = match.ticketIds;
+    // An id starts with its event's, and a pass's with that of none.
+    const ticketId = parseInt(id.slice(0, 8), 16) === gate.eventId ? id : passes?.[listKey(id)];
+    return ticketId ? { code: match.code, ticketIds: [ticketId] } : null;
   }
   const found = verifyCode(keys, texts);
   if (found === "unclear") return null;

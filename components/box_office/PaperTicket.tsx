@@ -7,19 +7,19 @@ import type { Event } from "@/lib/events/event.ts";
 import { money } from "@/lib/i18n/message.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
+import type { ShownCodes } from "@/lib/tickets/shown_codes.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import type { Paper } from "./papers.ts";
 
-export interface PaperTicketProps {
+export interface PaperTicketProps extends ShownCodes {
   event: Event;
   /** A valid one. */
   ticket: OrderTicket;
-  code: string;
 }
 
 /** Every part has a box of its own, so no text can move another part or reach the code. */
 export function PaperTicket(
-  { brand, order, paper, event, ticket, code }: PaperTicketProps & {
+  { brand, order, paper, event, ticket, code, digits }: PaperTicketProps & {
     brand: Brand;
     order: Order;
     paper: Paper;
@@ -86,7 +86,9 @@ export function PaperTicket(
       <div class="paper-code">
         {/* A thermal printer needs six dots to a square: drivers that round outwards spoil five. */}
         <QrCode text={code} coarse={paper === "stock"} label={t("QR code to show at the door")} />
-        <p>{order.reference}</p>
+        <p>
+          {order.reference} <span class="paper-digits" dir="ltr">{digits}</span>
+        </p>
       </div>
     </article>
   );

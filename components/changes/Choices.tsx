@@ -42,7 +42,7 @@ export function Choices({ legend, type, name, options, chosen, error }: ChoicesP
 const QUESTIONS: Record<Change, Message> = {
   exchange: msg("Which tickets do you want to exchange?"),
   return: msg("Which tickets do you want to return?"),
-  transfer: msg("Which ticket?"),
+  transfer: msg("Which tickets do you want to pass on?"),
 };
 
 interface TicketChoicesProps extends Pick<ChoicesProps, "chosen" | "error"> {
@@ -50,7 +50,7 @@ interface TicketChoicesProps extends Pick<ChoicesProps, "chosen" | "error"> {
   change: Change;
 }
 
-/** The tickets that can be changed, each with what it is still worth. A transfer takes one at a time. */
+/** The tickets that can be changed, each with what it is still worth. */
 export function TicketChoices({ night, change, ...choice }: TicketChoicesProps): JSX.Element {
   const t = useWords();
   const options = changeableTickets(night).map((ticket) => ({
@@ -59,7 +59,6 @@ export function TicketChoices({ night, change, ...choice }: TicketChoicesProps):
     hint: [t.own(ticket.priceName), t.money(ticket.worth, night.order.currency)]
       .filter(Boolean).join(" · "),
   }));
-  const one = change === "transfer";
   const legend = t(QUESTIONS[change]);
-  return <Choices {...{ legend, options, ...choice }} type={one ? "radio" : "checkbox"} name="ticket" />;
+  return <Choices {...{ legend, options, ...choice }} type="checkbox" name="ticket" />;
 }

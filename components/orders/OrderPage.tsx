@@ -5,6 +5,7 @@ import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { SeasonPasses } from "@/components/seasons/SeasonPasses.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
+import { AppleWalletLinks } from "@/components/tickets/WalletLinks.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
@@ -16,7 +17,8 @@ import { isOpenBooking } from "@/lib/orders/booking.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { hasMoved, type Order } from "@/lib/orders/order.ts";
 import { apartFrom, validPasses } from "@/lib/orders/season_passes.ts";
-import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import type { ShowCodes } from "@/lib/tickets/shown_codes.ts";
+import type { WalletOffer } from "@/lib/wallet/wallets.ts";
 import { BookingPayment } from "./BookingPayment.tsx";
 import { ChangeLinks } from "./ChangeLinks.tsx";
 import { CancelledNights, Ending, ticketsToShow } from "./NightState.tsx";
@@ -30,7 +32,8 @@ interface OrderPageProps {
   /** How a booking can be paid from here. */
   online: OnlineWays;
   documents: Document[];
-  codes: TicketCodes;
+  codes: ShowCodes;
+  wallets: WalletOffer;
   /** Those that it bought or was refunded to, and the form for paying with one. */
   giftCards: ComponentChildren;
   /** What has just been done. */
@@ -50,7 +53,7 @@ function titleOf(order: Order, hasTickets: boolean): Message {
 }
 
 export function OrderPage(
-  { order, nights, waiting, online, documents, codes, giftCards, news }: OrderPageProps,
+  { order, nights, waiting, online, documents, codes, wallets, giftCards, news }: OrderPageProps,
 ): JSX.Element {
   const t = useWords();
   const only = nights.length === 1 ? nights[0] : undefined;
@@ -68,7 +71,8 @@ export function OrderPage(
         key={ticket.id}
         event={night.event}
         ticket={ticket}
-        code={codes.sign(ticket, order.testMode)}
+        {...codes(ticket, order.testMode)}
+        googlePath={wallets.google ? path : undefined}
         testMode={order.testMode}
         caption={order.reference}
         addOns={extrasText(t, addOnsOf(order, night.event.id))}
@@ -83,6 +87,7 @@ export function OrderPage(
         {hasTickets && (
           <>
             <a class="button primary" href={`${path}/tickets.pdf`}>{t("Download PDF")}</a>
+            {wallets.apple && <AppleWalletLinks path={path} count={nights.flatMap(ticketsToShow).length} />}
             {passes.length > 0 && <a class="button" href={`${path}/passes.pdf`}>{t("Season passes only")}</a>}
             <a class="button" href={`${path}/event.ics`}>{t("Add to calendar")}</a>
           </>

@@ -3,9 +3,9 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import type { Event } from "@/lib/events/event.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import { isSameSeat, passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { asTicket, isSameSeat, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
-import type { TicketCodes } from "@/lib/tickets/codes.ts";
+import type { ShowCodes } from "@/lib/tickets/shown_codes.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 import { SeasonNights } from "./SeasonNights.tsx";
 
@@ -13,7 +13,7 @@ interface SeasonPassesProps {
   order: Order;
   /** The order's, the soonest first. */
   events: Event[];
-  codes: TicketCodes;
+  codes: ShowCodes;
 }
 
 /** Each with the nights that it still admits to. */
@@ -32,7 +32,7 @@ export function SeasonPasses({ order, events, codes }: SeasonPassesProps): JSX.E
         event={passEvent(pass, nights)}
         pass={{ title: t.own(pass.title), when: t(seasonDates(nights)) }}
         ticket={pass.seat}
-        code={passCode(codes, pass, order.testMode)}
+        {...codes(asTicket(pass), order.testMode)}
         testMode={order.testMode}
         caption={order.reference}
       >

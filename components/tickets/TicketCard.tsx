@@ -3,16 +3,19 @@ import { VisitFacts } from "@/components/event/VisitFacts.tsx";
 import { visitFacts } from "@/lib/events/visit_facts.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { type Event, shownTitle } from "@/lib/events/event.ts";
+import type { ShownCodes } from "@/lib/tickets/shown_codes.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { placeName, saysStanding } from "@/lib/venues/place_label.ts";
 import { QrCode } from "./QrCode.tsx";
 import { SeatRemarks } from "./SeatRemarks.tsx";
+import { GoogleWalletLink } from "./WalletLinks.tsx";
 
-interface TicketCardProps {
+interface TicketCardProps extends ShownCodes {
   event: Event;
   /** A valid one. */
   ticket: Ticket;
-  code: string;
+  /** Where its link to Google Wallet starts, if that is offered. */
+  googlePath?: string;
   testMode: boolean;
   /** Under the code, such as the order's reference. */
   caption: string;
@@ -24,7 +27,7 @@ interface TicketCardProps {
 }
 
 export function TicketCard(
-  { event, ticket, code, testMode, caption, pass, children, addOns }: TicketCardProps,
+  { event, ticket, code, digits, googlePath, testMode, caption, pass, children, addOns }: TicketCardProps,
 ): JSX.Element {
   const t = useWords();
   const facts = ticket.number
@@ -70,11 +73,13 @@ export function TicketCard(
         <div class="qr">
           <QrCode text={code} label={t("QR code to show at the door")} />
         </div>
+        <p class="short-code" dir="ltr">{digits}</p>
         <p class="small muted">
           {caption}
           {ticket.admittedAt &&
             ` · ${t("Used at {time}", { time: t.time(ticket.admittedAt, event.timeZone, "time") })}`}
         </p>
+        {googlePath && <GoogleWalletLink path={googlePath} ticket={ticket} />}
       </div>
     </article>
   );

@@ -5,7 +5,14 @@ import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Line, liveExtras, NO_EVENT } from "@/lib/ledger/line.ts";
 import { countedName, countExtras, extraName } from "@/lib/orders/extra_lines.ts";
-import { droppedOf, ofEvents, type Order, realEvents, wantedParts } from "@/lib/orders/order.ts";
+import {
+  buyersTickets,
+  droppedOf,
+  ofEvents,
+  type Order,
+  realEvents,
+  wantedParts,
+} from "@/lib/orders/order.ts";
 import { eventsOf, readOrder, readOrders } from "@/lib/orders/read_order.ts";
 import { withRemarks } from "@/lib/orders/remarks.ts";
 import { apartFrom } from "@/lib/orders/season_passes.ts";
@@ -78,8 +85,15 @@ async function sendOrderMail(
   // A friend learns nothing of the buyer's other nights.
   const wording = wordOrderMail(job.topic, { order, nights: transferred ? events : nights, events, facts });
   if (!wording) return;
+  const readersTickets = transferred ? passedTogether(order, transferred) : buyersTickets(order);
   const content = transferred
-    ? friendsContent(config, t, wording, transferred)
+    ? friendsContent(
+      config,
+      t,
+      wording,
+      readersTickets.filter(({ status }) => status !== "void"),
+      transferred,
+    )
     : buyersContent(config, t, wording, order);
   if (order.testMode) content.paragraphs.push(t(TEST_NOTE));
   const invoice = wording.invoice ? await latestInvoice(services, order) : undefined;
@@ -96,7 +110,7 @@ async function sendOrderMail(
     ...wording.pdf ? [await buyersPdf(services, order, "mail")] : [],
     ...wording.giftCards ? [await ordersCardsPdf(services, order, "mail") ?? []].flat() : [],
     ...wording.receipt ? [await receiptPdf(services, order, "mail")] : [],
-    ...wording.calendar ? [calendarFile(config, wording.events, t)] : [],
+    ...wording.calendar ? [calendarFile(config, wording.events, t, readersTickets)] : [],
     ...invoice ? [await invoicePdf(services, order, "mail")] : [],
   ];
   const mail = { id: job.messageId, to, subject, content, orderId: order.id };
@@ -137,11 +151,24 @@ function buyersListing(t: Translator, wording: Wording, order: Order): Pick<Mail
   return { nights: [...seasons.map(({ title, facts }) => ({ title, facts })), ...others], facts: [] };
 }
 
-function friendsContent({ BASE_URL }: Config, t: Translator, wording: Wording, ticket: Ticket): MailContent {
+function passedTogether({ tickets }: Order, { id, transferId }: Ticket): Ticket[] {
+  return tickets.filter((ticket) => ticket.id === id || (transferId && ticket.transferId === transferId));
+}
+
+function friendsContent(
+  { BASE_URL }: Config,
+  t: Translator,
+  wording: Wording,
+  tickets: Ticket[],
+  ticket: Ticket,
+): MailContent {
   return {
     ...opening(t, wording, ticket.holderName ?? ""),
-    ...listing(t, wording.events, [ticket]),
-    action: { label: t("View your ticket"), url: `${BASE_URL}/tickets/${ticket.holderKey}` },
+    ...listing(t, wording.events, tickets),
+    action: {
+      label: tickets.length > 1 ? t("View your tickets") : t("View your ticket"),
+      url: `${BASE_URL}/tickets/${ticket.holderKey}`,
+    },
   };
 }
 

@@ -5,6 +5,7 @@ import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox
 import { linkLife } from "@/lib/staff/links.ts";
 import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import { seatRanges } from "@/lib/venues/seat_ranges.ts";
 import { wordMailing } from "./mailing_wording.ts";
 import { greeting, subjectAbout, subjectAboutNight } from "./phrases.ts";
 import { wordRenewal } from "./renewal_wording.ts";
@@ -69,7 +70,8 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
     action: { label: msg("Confirm my reservation"), url },
   }),
 
-  transfer_received({ event, place, name, from, url }) {
+  transfer_received({ event, place, others = [], name, from, url }) {
+    if (others.length > 0) return severalReceived(event, [place, ...others], { name, from, url });
     const values = { ...ticketValues(event, place), from, venue: event.venueName };
     return {
       subject: subjectAbout([event], msg("A ticket for you")),
@@ -85,18 +87,19 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
     };
   },
 
-  transfer_sent: ({ event, place, name, email, reference }) => ({
-    subject: subjectAbout([event], msg("You gave a ticket away")),
-    paragraphs: [
-      msg(
-        "Your ticket for {title} on {when} ({place}) now belongs to {name}, and we have sent it to {email}.",
-        { ...ticketValues(event, place), name, email },
-      ),
-      msg("Its old code no longer admits anyone. If this is a mistake, contact us and quote {reference}.", {
-        reference,
-      }),
-    ],
-  }),
+  transfer_sent: ({ event, place, others = [], name, email, reference }) =>
+    others.length > 0 ? severalSent(event, [place, ...others], { name, email, reference }) : ({
+      subject: subjectAbout([event], msg("You gave a ticket away")),
+      paragraphs: [
+        msg(
+          "Your ticket for {title} on {when} ({place}) now belongs to {name}, and we have sent it to {email}.",
+          { ...ticketValues(event, place), name, email },
+        ),
+        msg("Its old code no longer admits anyone. If this is a mistake, contact us and quote {reference}.", {
+          reference,
+        }),
+      ],
+    }),
 
   holder_resent: (values) => holdersTicket(values, msg("Here is your ticket again.")),
 
@@ -223,6 +226,58 @@ export function wordShortMail<Kind extends MailJob["kind"]>(
   { kind, values }: { kind: Kind; values: MailValues[Kind] },
 ): ShortMail {
   return WORDINGS[kind](values);
+}
+
+function severalReceived(
+  event: MailedEvent,
+  places: MailedPlace[],
+  { name, from, url }: { name: string; from: string; url: string },
+): ShortMail {
+  const values = {
+    ...eventValues(event),
+    count: places.length,
+    seats: seatRanges(places).join("; "),
+    from,
+    venue: event.venueName,
+  };
+  return {
+    subject: subjectAbout([event], msg("Tickets for you")),
+    paragraphs: [
+      greeting(name),
+      from
+        ? msg(
+          "{from} has given you {count, plural, one {# ticket} other {# tickets}} for {title} on {when} ({seats}), at {venue}.",
+          values,
+        )
+        : msg(
+          "A friend has given you {count, plural, one {# ticket} other {# tickets}} for {title} on {when} ({seats}), at {venue}.",
+          values,
+        ),
+      ...aboutVisit(event),
+      msg("Anyone with the link below can use your tickets, so keep this mail to yourself."),
+    ],
+    action: { label: msg("View your tickets"), url },
+  };
+}
+
+function severalSent(
+  event: MailedEvent,
+  places: MailedPlace[],
+  { name, email, reference }: { name: string; email: string; reference: string },
+): ShortMail {
+  const values = { ...eventValues(event), seats: seatRanges(places).join("; "), name, email };
+  return {
+    subject: subjectAbout([event], msg("You gave tickets away")),
+    paragraphs: [
+      msg(
+        "Your tickets for {title} on {when} ({seats}) now belong to {name}, and we have sent them to {email}.",
+        values,
+      ),
+      msg("Their old codes no longer admit anyone. If this is a mistake, contact us and quote {reference}.", {
+        reference,
+      }),
+    ],
+  };
 }
 
 function holdersTicket({ event, place, url }: MailValues["holder_resent"], opening: Message): ShortMail {

@@ -30,14 +30,17 @@ export async function sendReminders(platform: Platform): Promise<void> {
 }
 
 function remind({ db, jobs }: Platform, settings: TicketSettings, eventId: number): Promise<void> {
-  return db.transaction({ idempotent: true, statementTimeoutMs: 60_000 }, async (tx) => {
-    const event = (await shareEvents(tx, [eventId])).get(eventId);
-    if (!event || !isTimeToRemind(settings, event)) return;
-    // Of processes that come together, this lets one through.
-    const { count } = await tx`
+  return db.transaction(
+    { actor: { label: "reminders" }, idempotent: true, statementTimeoutMs: 60_000 },
+    async (tx) => {
+      const event = (await shareEvents(tx, [eventId])).get(eventId);
+      if (!event || !isTimeToRemind(settings, event)) return;
+      // Of processes that come together, this lets one through.
+      const { count } = await tx`
       insert into reminders (event_id, starts_at, test_mode)
       select id, starts_at, test_mode from events where id = ${eventId} on conflict do nothing`;
-    const mailingId = count > 0 && await recordMailing(tx, { kind: "reminder", events: [event] });
-    if (mailingId) await jobs.enqueue(tx, MAILING_JOBS, [{ mailingId }]);
-  });
+      const mailingId = count > 0 && await recordMailing(tx, { kind: "reminder", events: [event] });
+      if (mailingId) await jobs.enqueue(tx, MAILING_JOBS, [{ mailingId }]);
+    },
+  );
 }

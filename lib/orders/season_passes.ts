@@ -1,6 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import { seasonEvent } from "@/lib/events/season_event.ts";
-import { PASS_EVENT, type TicketCodes } from "@/lib/tickets/codes.ts";
+import { PASS_EVENT } from "@/lib/tickets/codes.ts";
 import type { Line } from "@/lib/ledger/line.ts";
 import { buyersTickets, type Order, type OrderTicket, soldTickets } from "./order.ts";
 
@@ -29,8 +29,9 @@ export function validPasses(order: Order): SeasonPass[] {
   return order.whole ? passesOf(order).filter(({ tickets }) => tickets.length > 0) : [];
 }
 
-export function passCode(codes: TicketCodes, { id }: SeasonPass, testMode: boolean): string {
-  return codes.sign({ id, eventId: PASS_EVENT }, testMode);
+/** What its codes are made from. */
+export function asTicket({ id }: SeasonPass): { id: string; eventId: number } {
+  return { id, eventId: PASS_EVENT };
 }
 
 /** The tickets that were not sold with one of these passes. */

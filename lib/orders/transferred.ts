@@ -1,7 +1,7 @@
 // What a friend's link opens.
 import type { Event } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
-import { msg } from "@/lib/i18n/message.ts";
+import { msg, own } from "@/lib/i18n/message.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import { isUuid } from "@/lib/platform/ids.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -36,7 +36,7 @@ export async function getTransferred(platform: Platform, key: string): Promise<T
     return { event, tickets, all, language: all[0].language };
   }
   const text = event.status === "cancelled"
-    ? msg("This ticket is no longer valid. {title} has been cancelled.", { title: event.title })
+    ? msg("This ticket is no longer valid. {title} has been cancelled.", { title: own(event.title) })
     : msg("This ticket is no longer valid. Please contact the box office.");
   throw new Refusal("gone", "ticket_not_valid", text);
 }

@@ -44,6 +44,11 @@ interface AboutTicket {
   place: MailedPlace;
 }
 
+interface AboutTransfer extends AboutTicket {
+  /** The places that go with the first. */
+  others?: MailedPlace[];
+}
+
 /** A link that sets a staff member's password, and how long it works. */
 interface PasswordLink {
   url: string;
@@ -58,9 +63,9 @@ export interface MailValues {
   /** `payBy` is an ISO instant. */
   confirm_reservation: { events: MailedEvent[]; reference: string; payBy: string; url: string };
   /** To the friend. `from` is empty if the buyer gave no name. */
-  transfer_received: AboutTicket & { name: string; from: string; url: string };
+  transfer_received: AboutTransfer & { name: string; from: string; url: string };
   /** To the buyer. */
-  transfer_sent: AboutTicket & { name: string; email: string; reference: string };
+  transfer_sent: AboutTransfer & { name: string; email: string; reference: string };
   holder_resent: AboutTicket & { url: string };
   holder_reseated: AboutTicket & { url: string };
   holder_refunded: AboutTicket;

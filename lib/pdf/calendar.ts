@@ -33,7 +33,7 @@ export function calendarFile(
   { BASE_URL }: Config,
   events: Event[],
   t: Translator,
-  tickets: Ticket[] = [],
+  tickets: Ticket[],
 ): Download {
   const calendar = ical({ prodId: "//Usher//Tickets//EN", method: ICalCalendarMethod.PUBLISH });
   for (const event of events) {

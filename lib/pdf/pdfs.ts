@@ -11,11 +11,12 @@ import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
 import { buyersTickets, type Order, type OrderServices, type OrderTicket } from "@/lib/orders/order.ts";
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { withRemarks } from "@/lib/orders/remarks.ts";
-import { passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { asTicket, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
-import { isUuid } from "@/lib/platform/ids.ts";
+import { readTransferred } from "@/lib/orders/transferred.ts";
 import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { saysStanding } from "@/lib/venues/place_label.ts";
+import { codesToShow, type ShowCodes } from "@/lib/tickets/shown_codes.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
 import { getGuide, remarksOn } from "@/lib/venues/guide.ts";
 import { readIssued, sheetOf, testBanner } from "./document_sheets.ts";
@@ -43,9 +44,10 @@ export async function buyersPdf(services: PrintServices, bare: Order, purpose?: 
   if (valid.length === 0) {
     throw new Refusal("gone", "no_valid_tickets", msg("This order has no valid tickets left."));
   }
+  const show = await codesToShow(services);
   const tickets = nights.flatMap((event) =>
     valid.filter(({ eventId }) => eventId === event.id).map((ticket, index, all): TicketSheet => ({
-      ...ticketSheet(services, t, event, order, ticket, order.name),
+      ...ticketSheet(show, t, event, order, ticket, order.name),
       facts: [
         [t.own(ticket.priceName) || t("Price"), t.money(ticket.price + ticket.fee, order.currency)],
         [t("Order"), order.reference],
@@ -55,7 +57,7 @@ export async function buyersPdf(services: PrintServices, bare: Order, purpose?: 
   );
   return await print(services, t, order, `tickets-${order.reference}`, {
     title: t("Tickets for {title}", { title: list([...new Set(tickets.map(({ title }) => title))]) }),
-    tickets: [...passSheets(services, t, order, nights), ...tickets],
+    tickets: [...passSheets(show, t, order, nights), ...tickets],
     documents: await Promise.all(receipts.map((receipt) => sheetOf(services, receipt))),
   }, purpose);
 }
@@ -64,19 +66,19 @@ export async function buyersPdf(services: PrintServices, bare: Order, purpose?: 
 export async function passesPdf(services: PrintServices, bare: Order): Promise<Download> {
   const t = translatorFor(services.config, bare.language);
   const order = await withRemarks(services, t, bare);
-  const tickets = passSheets(services, t, order, await eventsOf(services, order));
+  const tickets = passSheets(await codesToShow(services), t, order, await eventsOf(services, order));
   if (tickets.length === 0) throw notFound(msg("This order has no valid season pass."));
   return await print(services, t, order, `passes-${order.reference}`, { title: t("Season pass"), tickets });
 }
 
-function passSheets(services: PrintServices, t: Translator, order: Order, events: Event[]): TicketSheet[] {
+function passSheets(show: ShowCodes, t: Translator, order: Order, events: Event[]): TicketSheet[] {
   return validPasses(order).flatMap((pass): TicketSheet[] => {
     const { seat } = pass;
     const nights = passNights(pass, events);
     return nights.length === 0 ? [] : [{
-      ...ticketSheet(services, t, passEvent(pass, nights), order, seat, order.name),
+      ...ticketSheet(show, t, passEvent(pass, nights), order, seat, order.name),
       when: t(seasonDates(nights)),
-      code: passCode(services.codes, pass, order.testMode),
+      ...show(asTicket(pass), order.testMode),
       facts: [[seat.priceName || t("Price"), t.money(seat.price, order.currency)], [
         t("Order"),
         order.reference,
@@ -90,30 +92,29 @@ function passSheets(services: PrintServices, t: Translator, order: Order, events
   });
 }
 
-/** The one ticket that was given to a friend. It tells nothing of the buyer or of what they paid. */
+/** The tickets that were given to a friend. They tell nothing of the buyer or of what they paid. */
 export async function holdersPdf(services: PrintServices, key: string, t: Translator): Promise<Download> {
-  const [ticket] = isUuid(key)
-    ? await services.db.sql<Ticket[]>`select * from tickets where holder_key = ${key}`
-    : [];
-  if (!ticket) throw notFound(msg("There is no such ticket."));
-  if (ticket.status !== "valid") {
+  const valid = (await readTransferred(services.db.sql, key)).filter(({ status }) => status === "valid");
+  if (valid.length === 0) {
     throw new Refusal("gone", "no_valid_tickets", msg("This ticket is no longer valid."));
   }
-  const order = await getOrder(services.db, ticket.orderId);
-  const event = await getEventById(services, ticket.eventId);
+  const order = await getOrder(services.db, valid[0].orderId);
+  const event = await getEventById(services, valid[0].eventId);
+  const guide = await getGuide(services, event);
+  const show = await codesToShow(services);
   return await print(services, t, order, `ticket-${event.slug}`, {
     title: t("Ticket for {title}", { title: t.own(event.title) }),
-    tickets: [{
-      ...ticketSheet(services, t, event, order, ticket, ticket.holderName),
-      remarks: remarksOn(t, await getGuide(services, event), ticket.placeId),
+    tickets: valid.map((ticket) => ({
+      ...ticketSheet(show, t, event, order, ticket, ticket.holderName),
+      remarks: remarksOn(t, guide, ticket.placeId),
       facts: [[t("Ticket"), t.own(ticket.priceName) || ticket.category]],
       caption: t("Admits one"),
-    }],
+    })),
   });
 }
 
 function ticketSheet(
-  { codes }: PrintServices,
+  show: ShowCodes,
   t: Translator,
   event: Event,
   order: Order,
@@ -136,7 +137,7 @@ function ticketSheet(
     remarks: ticket.remarks,
     holder: [t("Name"), holder || t("Bearer")],
     addOns: addOns ? [t("With this order"), addOns] : undefined,
-    code: codes.sign(ticket, order.testMode),
+    ...show(ticket, order.testMode),
     advice: t(
       "Show this code at the door, on paper or on your phone. It admits one person once, " +
         "so keep it to yourself.",

@@ -28,6 +28,8 @@ export interface TicketSheet {
   facts: Labelled[];
   addOns?: Labelled;
   code: string;
+  /** The short code, for typing. */
+  digits?: string;
   caption: string;
   advice: string;
   /** Doors, running time, age guidance and access, a line each. */

@@ -54,8 +54,9 @@ function drawPlace(pdf: Pdf, ticket: TicketSheet, top: number): number {
 function drawStub(pdf: Pdf, ticket: TicketSheet, top: number): number {
   const x = PAGE.right - PADDING - QR_SIZE;
   drawQrCode(pdf, ticket.code, x, top, QR_SIZE);
-  const caption = { x, y: top + QR_SIZE + 12, width: QR_SIZE };
-  return write(pdf, ticket.caption, caption, { size: 8.5, colour: MUTED, align: "center" });
+  const below = { x, y: top + QR_SIZE + 12, width: QR_SIZE };
+  const y = write(pdf, ticket.digits ?? "", below, { face: "bold", size: 10.5, align: "center" });
+  return write(pdf, ticket.caption, { ...below, y: y + 2 }, { size: 8.5, colour: MUTED, align: "center" });
 }
 
 /** A card with a coloured spine, and a perforation between two notches. */

@@ -62,7 +62,11 @@ function passJson(pass: Pass, baseUrl: string): object {
     }],
     eventTicket: {
       primaryFields: fields([["event", event.venueName, title]]),
-      secondaryFields: fields([["when", t("When"), t.time(event.startsAt, event.timeZone)]]),
+      secondaryFields: fields([["when", t("When"), t.time(event.startsAt, event.timeZone)], [
+        "remark",
+        t("Place"),
+        ticket.remarks?.[0] ?? null,
+      ]]),
       auxiliaryFields: fields([
         ["section", area, ticket.section],
         ["row", t("Row"), ticket.row],
@@ -71,6 +75,7 @@ function passJson(pass: Pass, baseUrl: string): object {
       ]),
       backFields: fields([
         ["where", t("Where"), `${event.venueName}\n${event.venueAddress}`.trim()],
+        ["remarks", t("Seat"), ticket.remarks?.join("\n") ?? null],
         ...visitFacts(event).map(([label, value], index): Field => [`visit${index}`, t(label), t(value)]),
         ["holder", t("Name"), pass.holder],
         ["order", t("Order"), pass.reference],

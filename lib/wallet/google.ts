@@ -73,7 +73,7 @@ function payloadOf({ issuerId }: GoogleKeys, pass: Pass, nameLength: number): ob
     state: "ACTIVE",
     barcode: { type: "QR_CODE", value: pass.code, alternateText: pass.digits },
     seatInfo: { section: worded(ticket.section), row: worded(ticket.row), seat: worded(ticket.number) },
-    ticketType: worded(t.own(ticket.priceName)),
+    ticketType: worded([t.own(ticket.priceName), ...ticket.remarks ?? []].filter(Boolean).join(" · ")),
   });
   return { eventTicketClasses: [night], eventTicketObjects: [seat] };
 }

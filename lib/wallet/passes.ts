@@ -1,6 +1,6 @@
 // Which tickets go into a wallet, and what both kinds of pass are made from.
 import { type Brand, getBrand } from "@/lib/brand/brand.ts";
-import { type Event, labelledTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
@@ -9,6 +9,7 @@ import { buyersValidTickets, notPaid } from "@/lib/pdf/pdfs.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { codesToShow, type ShownCodes } from "@/lib/tickets/shown_codes.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { getGuides, remarksOn } from "@/lib/venues/guide.ts";
 import type { WalletServices } from "./wallets.ts";
 
 export interface Pass extends ShownCodes {
@@ -51,17 +52,25 @@ async function listPasses(
 ): Promise<PassList> {
   const t = services.languages.translator(language);
   const brand = await getBrand(services);
+  const guides = await getGuides(services, events);
   const show = await codesToShow(services);
   return events.flatMap((event) =>
     tickets.filter(({ eventId }) => eventId === event.id).map((ticket) => ({
       ticketId: ticket.id,
-      make: (): Pass => ({ ...about, ...show(ticket, about.testMode), t, brand, event, ticket }),
+      make: (): Pass => ({
+        ...about,
+        ...show(ticket, about.testMode),
+        t,
+        brand,
+        event,
+        ticket: { ...ticket, remarks: remarksOn(t, guides.get(event.id), ticket.placeId) },
+      }),
     }))
   );
 }
 
 /** A rehearsal's pass must not be taken for a real one. */
 export function passTitle({ t, event, testMode }: Pass): string {
-  const title = labelledTitle({ title: t.own(event.title), label: t.own(event.label) });
+  const title = t(shownTitle(event));
   return testMode ? `${t("TEST")} · ${title}` : title;
 }

@@ -237,6 +237,7 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   offerLanguages: () => ({ body: { offered: ["en", "de", "es", "fi", "fr", "nl"] } }),
   translate: () => ({ body: { language: "de", translations: {} } }),
   translateShow: () => ({ body: { language: "de", translations: {} } }),
+  changeTicketSettings: () => ({ body: { qrCode: "signed", reminders: true, reminderHours: 48 } }),
   changeSeller: (scene) => ({ body: { iban: "FI21 1234 5600 0007 85", bankDetails: scene.text } }),
   payOwed: () => ({ body: { how: "by_hand" } }),
   listWaitlist: (scene) => after(scene.entry()),

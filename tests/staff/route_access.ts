@@ -316,6 +316,8 @@ export const ACCESS: Access[] = [
       "GET POST /admin/settings",
       "GET POST /api/v1/document-numbers",
       "GET PATCH /api/v1/seller",
+      "GET POST /admin/ticket-settings",
+      "GET PATCH /api/v1/ticket-settings",
       "POST /admin/languages",
       "PUT /api/v1/languages",
       "GET POST /admin/translations",

@@ -9,7 +9,7 @@ import type { OrderTicket } from "@/lib/orders/order.ts";
 import { type Event, eventFields } from "@/lib/events/event.ts";
 import type { Hold } from "@/lib/inventory/hold.ts";
 import { buyersTickets, type Order, soldTickets } from "@/lib/orders/order.ts";
-import { passCode, passesOf } from "@/lib/orders/season_passes.ts";
+import { asTicket, passesOf } from "@/lib/orders/season_passes.ts";
 import { listFees, type Quote } from "@/lib/pricing/quote.ts";
 import type { TicketCodes } from "@/lib/tickets/codes.ts";
 import type { Place } from "@/lib/venues/hall.ts";
@@ -106,8 +106,9 @@ function lineJson(order: Order, line: Line): OrderJson["lines"][number] {
 function passesJson(codes: TicketCodes, order: Order): OrderJson["passes"] {
   return passesOf(order).map((pass) => {
     const { id, seasonId, title, tickets, seat: { section, row, number, priceName, price } } = pass;
-    const code = tickets.length > 0 ? passCode(codes, pass, order.testMode) : null;
+    const code = tickets.length > 0 ? codes.sign(asTicket(pass), order.testMode) : null;
     return {
+      shortCode: code && codes.short.of(id),
       id,
       seasonId,
       title,

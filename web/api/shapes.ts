@@ -69,6 +69,7 @@ const passShape = ticketShape.pick({ id: true, section: true, row: true, number:
     price: z.int().describe("For all its nights"),
     code: z.string().nullable().describe("Null while it admits to no night"),
     ticketIds: z.array(z.string()).describe("The tickets that it stands for at the door"),
+    shortCode: z.string().nullable().describe("Null whenever `code` is"),
   });
 
 export const lineShape = z.object({

@@ -46,6 +46,7 @@ async function addBatch(
   const missing = await sql<{ id: string }[]>`
     select id from tickets
     where id between ${first} and ${last} and status <> 'pending' and void_reason is distinct from 'unpaid'
+    union all select pass_id from lines where event_id = ${event.id} and pass_id is not null
     except select unnest(ids) from short_code_batches where event_id = ${event.id} and test_mode = ${event.testMode}
     limit ${BATCH_SIZE}`;
   if (missing.length === 0) return false;

@@ -7,7 +7,7 @@ export interface ShortCodeList {
   /** Empty while there are no entries. */
   version: string;
   salt: string;
-  /** "hash:id" for each ticket, each followed by a space. */
+  /** "hash:id" for each ticket and season pass, each followed by a space. */
   entries: string;
 }
 

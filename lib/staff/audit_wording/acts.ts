@@ -4,6 +4,9 @@ import { spellOut } from "./fields.ts";
 import { KINDS } from "./kinds.ts";
 
 const PROGRAM_ACTORS = new Map([["command line", msg("command line")], ["demo", msg("demo")], [
+  "reminders",
+  msg("Reminders"),
+], [
   "retention period",
   msg("retention period"),
 ]]);

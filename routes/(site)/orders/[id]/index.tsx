@@ -19,6 +19,7 @@ import { withRemarks } from "@/lib/orders/remarks.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { problemOf } from "@/web/admin/counter.ts";
+import { codesToShow } from "@/lib/tickets/shown_codes.ts";
 import { hasSeatsInBasket } from "@/web/buying/basket_cookies.ts";
 import { screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -67,7 +68,11 @@ async function show(ctx: Ctx, typedCode?: string, refusal?: Refusal): Promise<Re
     </>
   );
   const body = (
-    <OrderPage {...{ order, nights, waiting, online, documents, giftCards, news }} codes={services.codes} />
+    <OrderPage
+      {...{ order, nights, waiting, online, documents, giftCards, news }}
+      codes={await codesToShow(services)}
+      wallets={services.wallets.offer}
+    />
   );
   return await renderPrivate(ctx, t("Order {reference}", { reference: order.reference }), body, refusal);
 }

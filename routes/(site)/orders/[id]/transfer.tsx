@@ -2,7 +2,8 @@ import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx
 import { TicketChoices } from "@/components/changes/Choices.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
-import { transferSchema, transferTicket } from "@/lib/changes/transfer.ts";
+import { changeableTickets } from "@/lib/changes/rules.ts";
+import { transferSchema, transferTickets } from "@/lib/changes/transfer.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -13,39 +14,58 @@ import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
 import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
-  GET: (ctx) => show(ctx, EMPTY_FORM),
+  GET: (ctx) => show(ctx, EMPTY_FORM, []),
 
   async POST(ctx) {
-    const { values } = await readForm(ctx.req);
+    const form = await readForm(ctx.req);
+    const { values } = form;
+    const tickets = form.all("ticket");
     const result = await orRefusal(() =>
-      transferTicket(ctx.state.services, ctx.params.id, parseInput(transferSchema, values))
+      transferTickets(
+        ctx.state.services,
+        ctx.params.id,
+        parseInput(transferSchema, { ...values, ticket: undefined, tickets }),
+      )
     );
-    if (result instanceof Refusal) return await show(ctx, { values, refusal: result });
-    return ctx.redirect(`/orders/${result.id}/transfer?sent=${values.ticket}`, 303);
+    if (result instanceof Refusal) return await show(ctx, { values, refusal: result }, tickets);
+    return ctx.redirect(`/orders/${result.id}/transfer?sent=${tickets[0]}`, 303);
   },
 });
 
-async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response> {
+async function show(ctx: Ctx, { values, refusal }: FormState, chosen: string[]): Promise<Response> {
   const sentId = ctx.url.searchParams.get("sent");
-  const night = await nightToChange(ctx, "transfer", [sentId ?? values.ticket], refusal);
+  const night = await nightToChange(ctx, "transfer", sentId ? [sentId] : chosen, refusal);
   if (night instanceof Response) return night;
   const { t } = ctx.state;
   const errors = refusal?.details.fields ?? {};
-  const sent = night.order.tickets
-    .find(({ id, voidReason }) => id === sentId && voidReason === "transferred");
-  const news = sent && (
-    <Notice tone="success" title={t("Ticket sent")}>
-      {t("We are mailing your friend a new ticket for {place}. Yours no longer works.", {
-        place: placeName(sent),
-      })}
-    </Notice>
+  const { tickets } = night.order;
+  const sent = tickets.find(({ id, voidReason }) => id === sentId && voidReason === "transferred");
+  const transferId = sent && tickets.find(({ replaces }) => replaces === sent.id)?.transferId;
+  const together = tickets.filter((one) =>
+    transferId && one.transferId === transferId && one.status === "valid"
   );
+  const news = together.length > 1
+    ? (
+      <Notice tone="success" title={t("Tickets sent")}>
+        {t(
+          "We are mailing your friend one link to {count, plural, one {# new ticket} other {# new tickets}}. Yours no longer work.",
+          { count: together.length },
+        )}
+      </Notice>
+    )
+    : sent && (
+      <Notice tone="success" title={t("Ticket sent")}>
+        {t("We are mailing your friend a new ticket for {place}. Yours no longer works.", {
+          place: placeName(sent),
+        })}
+      </Notice>
+    );
   const body = (
     <ChangeFrame change="transfer" {...{ night, refusal, news }}>
       <TicketChoices
         change="transfer"
         night={night}
-        chosen={[values.ticket]}
+        chosen={chosen}
         error={errors.ticket ?? errors.tickets}
       />
       <Field
@@ -72,7 +92,9 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
         )}
       </p>
       <div class="actions">
-        <button type="submit" class="button primary">{t("Send the ticket")}</button>
+        <button type="submit" class="button primary">
+          {changeableTickets(night).length > 1 ? t("Send the tickets") : t("Send the ticket")}
+        </button>
       </div>
     </ChangeFrame>
   );

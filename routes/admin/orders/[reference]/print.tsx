@@ -4,7 +4,8 @@ import { PrintPage } from "@/components/box_office/PrintPage.tsx";
 import { collectionOf, setCollection } from "@/lib/door/lists/collections.ts";
 import { buyersTickets, ofEvents } from "@/lib/orders/order.ts";
 import { withRemarks } from "@/lib/orders/remarks.ts";
-import { apartFrom, passCode, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { apartFrom, asTicket, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { codesToShow } from "@/lib/tickets/shown_codes.ts";
 import { orderAtCounter } from "@/web/admin/counter.ts";
 import { readCollectionState } from "@/web/admin/night_lists.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -19,7 +20,8 @@ export const handler = define.handlers({
     const { order: found, events } = await orderAtCounter(ctx);
     const order = await withRemarks(ctx.state.services, ctx.state.t, found);
     if (events.length === 0) return ctx.redirect(`/admin/orders/${order.reference}`, 303);
-    const { services: { codes, db }, brand, t } = ctx.state;
+    const { services: { db }, brand, t } = ctx.state;
+    const show = await codesToShow(ctx.state.services);
     const query = ctx.url.searchParams;
     // A transferred ticket is printed only on its own, for its holder.
     const transferred = order.tickets.find((ticket) => ticket.holderKey && ticket.id === query.get("ticket"));
@@ -29,14 +31,14 @@ export const handler = define.handlers({
     const passes = transferred || query.has("nights") ? [] : validPasses(order);
     const papers = passes.flatMap((pass) => {
       const nights = passNights(pass, events);
-      const code = passCode(codes, pass, order.testMode);
-      return nights.length === 0 ? [] : { event: passEvent(pass, nights), ticket: pass.seat, code };
+      const codes = show(asTicket(pass), order.testMode);
+      return nights.length === 0 ? [] : { event: passEvent(pass, nights), ticket: pass.seat, ...codes };
     });
     const tickets = events.flatMap((event) =>
       ofEvents(apartFrom(passes, valid), [event.id]).map((ticket) => ({
         event,
         ticket,
-        code: codes.sign(ticket, order.testMode),
+        ...show(ticket, order.testMode),
       }))
     );
     const cash = query.get("cash") ?? "";
