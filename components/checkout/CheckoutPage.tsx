@@ -162,6 +162,7 @@ function explain(
     "name",
     "email",
     "payment",
+    "donation",
     ...takesCard ? ["giftCards"] : [],
     ...takesCode ? ["promoCode"] : [],
   ].some((name) => name in fields);

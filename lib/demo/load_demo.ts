@@ -8,6 +8,7 @@ import { insertSeason } from "@/lib/seasons/save_season.ts";
 import { suggestedPrices } from "@/lib/seasons/single_prices.ts";
 import { Hall } from "@/lib/venues/hall.ts";
 import { insertVenue } from "@/lib/venues/venues.ts";
+import { insertDemoAddOns } from "./add_ons.ts";
 import { poster } from "./poster.ts";
 import { DEMO_SEASON, DEMO_SHOWS, DEMO_VENUES, type DemoShow } from "./shows.ts";
 
@@ -31,6 +32,7 @@ export function noteFirstStart(services: InventoryServices, withDemo: boolean): 
       const prices = suggestedPrices(firstNights, hall.categories, DEMO_SEASON.percentOff);
       await insertSeason(tx, services, { ...DEMO_SEASON, prices, status: "on_sale" }, firstNights);
     }
+    await insertDemoAddOns(tx);
   });
 }
 

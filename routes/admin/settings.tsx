@@ -83,6 +83,7 @@ export default define.page<typeof handler>(
       <>
         <PageHead title={t("Settings")} lead={t("How your venue appears on pages, tickets and mail.")}>
           <a class="button" href="/admin/ticket-settings">{t("Tickets and reminders")}</a>
+          <a class="button" href="/admin/donations">{t("Donations")}</a>
         </PageHead>
         <Done url={url} messages={{ saved: msg("The settings are saved.") }} />
         {refusal?.code === "stale_version"

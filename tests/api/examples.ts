@@ -122,6 +122,20 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   listGeneralPromos: (scene) => after(scene.batch("")),
   endGeneralPromo: async (scene) => ({ id: await scene.batch("") }),
   downloadGeneralPromoBatch: async (scene) => ({ id: await scene.batch("") }),
+  createAddOn: () => ({ body: { name: "Parking", amount: 600, taxPercent: 25.5, stock: 30 } }),
+  createShowAddOn: () => ({ body: { name: "Programme", amount: 500 } }),
+  listAddOns: (scene) => after(scene.eventAddOn()),
+  listShowAddOns: (scene) => after(scene.showAddOn()),
+  changeAddOn: () => ({ body: { stock: 10, version: 1 } }),
+  changeShowAddOn: () => ({ body: { onSale: false, version: 1 } }),
+  listAddOnBuyers: async (scene) => {
+    const addOns = [{ id: await scene.eventAddOn(), count: 2 }];
+    return after(scene.call("POST", "/events/{slug}/sales", { ...sale, addOns, donation: 100 }));
+  },
+  setDonationAppeal: async (scene) => {
+    const { version } = await scene.call("GET", "/donation-appeal");
+    return { body: { asking: true, message: scene.text, amounts: [200, 500], version } };
+  },
   createEventBlock: () => ({ body: block }),
   createShowBlock: () => ({ body: block }),
   listEventBlocks: (scene) => after(scene.eventBlock()),

@@ -89,6 +89,10 @@ export class Scene {
     (await this.call("POST", `${path}/promos`, { code: `B${++batches}`, percentOff: 10, count: 2 })).id;
   block = async (path: string, name: string) =>
     (await this.call("POST", `${path}/named-blocks`, { name, places: [{ section: "Floor" }] })).id;
+  addOn = async (path: string) =>
+    (await this.call("POST", `${path}/add-ons`, { name: this.text, description: this.text, amount: 500 })).id;
+  eventAddOn = once(() => this.addOn("/events/{slug}"));
+  showAddOn = once(() => this.addOn("/shows/{id}"));
   eventBlock = once(() => this.block("/events/{slug}", this.text));
   showBlock = once(() => this.block("/shows/{id}", "House"));
   entry = once(async () => {
@@ -167,6 +171,7 @@ export class Scene {
     "promos/{id}": async () => (await this.promo()).id,
     "mailings/{id}": async () => (await this.mailing()).id,
     "{promoId}": () => this.batch("/shows/{id}"),
+    "{addOnId}": (pattern) => pattern.includes("/shows/") ? this.showAddOn() : this.eventAddOn(),
     "{blockId}": (pattern) => pattern.includes("/shows/") ? this.showBlock() : this.eventBlock(),
     "shows/{id}": async () => (await this.event()).showId,
     "venues/{id}": this.venueId,

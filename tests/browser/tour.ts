@@ -37,6 +37,7 @@ export async function tour(house: House, page: Page, plainPaths: string[], look:
   await meetCustomers(house, walk);
   await giveCard(house, walk, sale);
   await moveIn(house, walk);
+  await addExtras(house, walk, sale);
   await subscribe(house, walk, sale);
   for (const path of plainPaths) {
     await walk.see(
@@ -79,6 +80,30 @@ async function giveCard(house: House, { page, see, submit }: Walk, { event }: Sa
   await submit("Order and pay", "with a gift card");
   const [{ id }] = await house.sql`select id from gift_cards order by id desc limit 1`;
   await see(`/admin/gift-cards/${id}`);
+}
+
+async function addExtras(house: House, { see }: Walk, { event: { title, venueId } }: Sale) {
+  const event = await house.addEvent({ venueId });
+  const addOn = { name: title, description: title, amount: 500, stock: 8 };
+  const { id } = bodyOf(await house.staffApi("POST", `/events/${event.slug}/add-ons`, addOn), 201);
+  bodyOf(
+    await house.staffApi("PUT", "/donation-appeal", { asking: true, amounts: [200, 500], version: 0 }),
+    200,
+  );
+  const hold = await house.hold(event, { best: { count: 2 } });
+  await see(`/holds/${hold.id}`, "with extras");
+  const order = bodyOf(
+    await house.tryCheckout(hold, { name: title, addOns: [{ id, count: 2 }], donation: 200 }),
+    201,
+  );
+  for (
+    const path of [
+      `/orders/${order.id}`,
+      `/admin/orders/${order.reference}`,
+      `/admin/events/${event.slug}/add-ons`,
+      `/admin/door/${event.slug}/lists/add-ons`,
+    ]
+  ) await see(path, "with extras");
 }
 
 async function meetCustomers(house: House, { see, submit }: Walk) {

@@ -71,6 +71,7 @@ async function furnish(house: House) {
     "orders/[id]": order.id,
     "promos/[id]": promo.id,
     "[promoId]": promo.id,
+    "[addOnId]": 1,
     [`events/${event.slug}/blocks/[blockId]`]: await addBlock(`/events/${event.slug}`, "Press"),
     "[blockId]": await addBlock(`/shows/${event.showId}`, "House"),
     "mailings/[id]":
