@@ -208,6 +208,9 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
     after(scene.call("PUT", "/gift-cards/settings", cardSales), {
       body: { amount: 2500, name: "Ada", email: scene.email, payment: "test" },
     }),
+  listOrderGiftCards: async (scene) => ({
+    id: (await scene.call("POST", "/gift-cards/sales", { amount: 2500, payment: "cash" })).id,
+  }),
   sellGiftCard: () => ({ body: { amount: 2500, payment: "cash" } }),
   listOpenSales: (scene) => after(scene.fill("/open-sales/{id}")),
   findOrders: (scene) => after(scene.order(), { query: { q: scene.email } }),
