@@ -66,6 +66,8 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   recordConsent: () => ({ body: { marketing: false } }),
   mergeCustomers: async (scene) => ({ body: { duplicateId: (await scene.addCustomer()).id } }),
   offerRenewals: async (scene) => ({ body: { ...(await scene.renewal()).terms } }),
+  listRenewals: async (scene) =>
+    after(scene.call("POST", "/seasons/{slug}/renewals", (await scene.renewal()).terms)),
   holdOtherSeats: () => ({ body: { best: { count: 1 } } }),
   renew: () => ({ body: { payment: "test" } }),
   renewAtCounter: () => ({ body: { payment: "cash" } }),
