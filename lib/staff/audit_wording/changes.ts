@@ -10,6 +10,7 @@ const AMOUNTS = new Set([
   "owed",
   "price",
   "refunded",
+  "suggested_amounts",
   "total",
   "waived_fees",
   "waived_prices",
