@@ -12,6 +12,7 @@ import { list } from "@/lib/i18n/message.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import type { OpenedRenewal } from "@/lib/renewals/answer.ts";
+import type { Guides } from "@/lib/venues/guide.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
 
 interface RenewalPageProps extends OpenedRenewal {
@@ -19,6 +20,7 @@ interface RenewalPageProps extends OpenedRenewal {
   priced?: PricedBasket;
   choices: PaymentChoice[];
   card?: CardField;
+  guides: Guides;
   hasTerms: boolean;
   typed: Record<string, string>;
   refusal?: Refusal;
@@ -68,7 +70,7 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
             <div class="stack">
               <section class="card stack" aria-labelledby="seats-title">
                 <h2 id="seats-title">{isOwn ? t("Your seats") : t("Your new seats")}</h2>
-                <BasketSummary priced={priced} />
+                <BasketSummary priced={priced} guides={props.guides} />
                 <a class="button wide" href={otherSeats.href}>{otherSeats.label}</a>
               </section>
             </div>

@@ -9,6 +9,7 @@ import { saleSchema } from "@/lib/box_office/sell.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import { decline, openRenewal, renewAtCounter } from "@/lib/renewals/answer.ts";
+import { getGuides } from "@/lib/venues/guide.ts";
 import { requireUnconfined } from "@/web/auth/roles.ts";
 import { chosenPrices, priceRenewal } from "@/web/buying/renewing.ts";
 import { readForm } from "@/web/http/body.ts";
@@ -79,7 +80,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
             </h2>
             <input type="hidden" name="holdId" value={priced.items[0].hold.id} />
             <input type="hidden" name="expectedTotal" value={priced.total} />
-            <BasketSummary priced={priced} />
+            <BasketSummary priced={priced} guides={await getGuides(services, [priced.items[0].event])} />
             <Select name="payment" label={t("Payment")} options={payments} value={values.payment} />
             <button type="submit" class="button primary">
               {t("Renew for {amount}", { amount: t.money(priced.total, priced.currency) })}

@@ -3,6 +3,7 @@ import { paymentChoices } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { decline, openRenewal, renew, renewSchema } from "@/lib/renewals/answer.ts";
+import { getGuides } from "@/lib/venues/guide.ts";
 import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { chosenPrices, priceRenewal } from "@/web/buying/renewing.ts";
@@ -51,6 +52,7 @@ async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refu
       {...{ ...opened, event, priced, refusal }}
       card={await cardField(ctx, typed, event, priced?.total ?? 0)}
       choices={paymentChoices(services, ...event.season.nights)}
+      guides={await getGuides(services, [event])}
       hasTerms={brand.terms !== ""}
       typed={{ name, email, phone, ...typed }}
     />
