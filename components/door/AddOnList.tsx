@@ -27,7 +27,7 @@ export function AddOnList({ event, list }: { event: Event; list: AddOnParties })
       {list.items.map((party) => (
         <tr key={party.places[0].placeId}>
           <NameCell party={{ ...party, addOns: null, accessNeeds: "" }} />
-          <td>
+          <td class="list-places">
             {party.addOns?.map(({ count, name }) => (
               <p key={name}>
                 <TickBox /> {t("{count, number} × {name}", { count, name })}

@@ -48,7 +48,7 @@ export function AddOnForm({ scope, addOn, posted }: AddOnFormProps): JSX.Element
           required
         />
         <Field
-          {...field("taxPercent", t("Tax included, in per cent"))}
+          {...field("taxPercent", t("Tax (%)"))}
           inputmode="decimal"
           hint={t("If empty, the same as the tickets'.")}
         />
