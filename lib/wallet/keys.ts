@@ -31,7 +31,7 @@ export function readAppleKeys(config: Config): AppleKeys | null {
   const issuer = readCertificate(config, "APPLE_WALLET_WWDR");
   const key = readAppleKey(config);
   const [passTypeIdentifier, teamIdentifier] = ["UID", "OU"].map((name) =>
-    new RegExp(`^${name}=(.+)$`, "m").exec(own.subject)?.[1]
+    new RegExp(`^${name}=(.+)$`, "im").exec(own.subject)?.[1]
   );
   if (!passTypeIdentifier?.startsWith("pass.") || !teamIdentifier) {
     throw new Error("APPLE_WALLET_CERTIFICATE must be a Pass Type ID certificate, and is of another kind.");
