@@ -10,15 +10,15 @@ import type { WalletServices } from "./wallets.ts";
 const SAVE_URL = "https://pay.google.com/gp/v/save/";
 /** Browsers may cut a longer link short. */
 export const LONGEST_LINK = 1_800;
-/** In characters. The last is tried only for names in scripts that take several bytes for each. */
-const NAME_LENGTHS = [60, 30, 16];
+/** Ways to fit a pass into a link, the fullest first. Names are measured in characters. */
+const FITS = [
+  { hasVenue: true, nameLength: 80 },
+  ...[80, 40, 24, 12].map((nameLength) => ({ hasVenue: false, nameLength })),
+];
 
-/**
- * A link that carries the whole pass, so Usher never calls Google. Where the signed code leaves too little room
- * the short one takes its place, and after that names are shortened.
- */
+/** A link that carries the whole pass, so Usher never calls Google. It has no room for the signed code. */
 export async function googleLink(
-  { wallets: { google }, codes, config }: WalletServices,
+  { wallets: { google }, codes }: WalletServices,
   list: PassList,
   ticketId: string,
 ): Promise<string> {
@@ -26,17 +26,9 @@ export async function googleLink(
   const pass = list.find((one) => one.ticketId === ticketId)?.make();
   if (!pass) throw notFound(msg("There is no such ticket."));
   const short = { ...pass, code: codes.short.of(ticketId) };
-  const attempts: [Pass, number][] = [
-    [pass, NAME_LENGTHS[0]],
-    ...NAME_LENGTHS.map((length): [Pass, number] => [short, length]),
-  ];
   let link = "";
-  for (const [attempt, nameLength] of attempts) {
-    const claims = {
-      typ: "savetowallet",
-      origins: [config.BASE_URL],
-      payload: payloadOf(google, attempt, nameLength),
-    };
+  for (const fit of FITS) {
+    const claims = { typ: "savetowallet", origins: [], payload: payloadOf(google, short, fit) };
     link = SAVE_URL + await new SignJWT(claims).setProtectedHeader({ alg: "RS256", typ: "JWT" })
       .setIssuer(google.email).setAudience("google").setIssuedAt().sign(google.key);
     if (link.length <= LONGEST_LINK) break;
@@ -44,7 +36,11 @@ export async function googleLink(
   return link;
 }
 
-function payloadOf({ issuerId }: GoogleKeys, pass: Pass, nameLength: number): object {
+function payloadOf(
+  { issuerId }: GoogleKeys,
+  pass: Pass,
+  { hasVenue, nameLength }: (typeof FITS)[number],
+): object {
   const { t, brand, event, ticket } = pass;
   const cut = (text: string): string => {
     const letters = [...text];
@@ -54,13 +50,13 @@ function payloadOf({ issuerId }: GoogleKeys, pass: Pass, nameLength: number): ob
     text ? { defaultValue: { language: t.language, value: cut(text) } } : undefined;
   // A link never changes what Google already has under an id, so other contents need another id.
   const named = <Contents extends object>(contents: Contents): Contents & { id: string } => (
-    { id: `${issuerId}.${hash("sha256", JSON.stringify(contents), "base64url").slice(0, 16)}`, ...contents }
+    { id: `${issuerId}.${hash("sha256", JSON.stringify(contents), "base64url").slice(0, 12)}`, ...contents }
   );
   const night = named({
     issuerName: cut(brand.name),
     reviewStatus: "UNDER_REVIEW",
     eventName: worded(passTitle(pass)),
-    venue: {
+    venue: !hasVenue ? undefined : {
       name: worded(event.venueName),
       address: worded(event.venueAddress.replace(/\n+/g, ", ") || event.venueName),
     },
