@@ -44,7 +44,7 @@ export function TicketCard(
       <div class="ticket-body">
         {testMode && <span class="test-mark">{t("TEST")}</span>}
         {pass && <p class="eyebrow">{t("Season pass")}</p>}
-        <h3>{pass?.title ?? t(shownTitle(event))}</h3>
+        <h3>{t(shownTitle(pass ?? event))}</h3>
         <p class="muted">
           {pass?.when ?? t.time(event.startsAt, event.timeZone)}
           <br />

@@ -108,18 +108,3 @@ export class Languages {
     this.version++;
   }
 }
-
-export function knownLanguage(wanted: string): string {
-  return shippedCatalogues.nearest(wanted) ?? DEFAULT_LANGUAGE;
-}
-
-const TRANSLATORS = new Map<string, Translator>();
-
-/** Knows nothing of the venue's choice. Use `Languages.translator`. */
-export function translatorFor({ LOCALE }: { LOCALE: string }, wanted = DEFAULT_LANGUAGE): Translator {
-  const key = `${knownLanguage(wanted)} ${LOCALE}`;
-  if (!TRANSLATORS.has(key)) {
-    TRANSLATORS.set(key, shippedCatalogues.translator(knownLanguage(wanted), LOCALE));
-  }
-  return TRANSLATORS.get(key)!;
-}

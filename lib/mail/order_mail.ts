@@ -1,4 +1,4 @@
-import { type Event, labelledTitle, shownTitle } from "@/lib/events/event.ts";
+import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { visitFacts } from "@/lib/events/visit_facts.ts";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
@@ -202,7 +202,7 @@ function listing(
   extras: Line[] = [],
 ): Pick<MailContent, "nights" | "facts"> {
   const nights = events.map((event) => ({
-    title: labelledTitle(event),
+    title: t(shownTitle(event)),
     facts: nightFacts(t, event, tickets, ofEvents(extras, [event.id])),
   }));
   return nights.length === 1

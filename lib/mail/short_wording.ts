@@ -288,6 +288,7 @@ function holdersTicket({ event, place, url }: MailValues["holder_resent"], openi
   };
 }
 
+// Staff only.
 function passwordLink(
   { url, hours }: MailValues["staff_forgotten"],
   subject: Message,

@@ -4,7 +4,6 @@ import { findImage } from "@/lib/brand/find_image.ts";
 import { receiptAndAfter } from "@/lib/documents/read_documents.ts";
 import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
-import { translatorFor } from "@/lib/i18n/languages.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
@@ -64,7 +63,7 @@ export async function buyersPdf(services: PrintServices, bare: Order, purpose?: 
 
 /** A page for each season pass, without the nights' own tickets. */
 export async function passesPdf(services: PrintServices, bare: Order): Promise<Download> {
-  const t = translatorFor(services.config, bare.language);
+  const t = services.languages.translator(bare.language);
   const order = await withRemarks(services, t, bare);
   const tickets = passSheets(await codesToShow(services), t, order, await eventsOf(services, order));
   if (tickets.length === 0) throw notFound(msg("This order has no valid season pass."));
@@ -79,7 +78,7 @@ function passSheets(show: ShowCodes, t: Translator, order: Order, events: Event[
       ...ticketSheet(show, t, passEvent(pass, nights), order, seat, order.name),
       when: t(seasonDates(nights)),
       ...show(asTicket(pass), order.testMode),
-      facts: [[seat.priceName || t("Price"), t.money(seat.price, order.currency)], [
+      facts: [[t.own(seat.priceName) || t("Price"), t.money(seat.price, order.currency)], [
         t("Order"),
         order.reference,
       ]],
