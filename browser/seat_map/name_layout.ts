@@ -45,12 +45,12 @@ export function placeNames(
   const within = (start: number, length: number, from: number, room: number): number =>
     Math.max(from, Math.min(start, from + room - length));
   sections.forEach(({ name, box, at = centreOf(box) }, index) => {
-    const letters = box.width / (size * LETTER_WIDTH);
+    const letters = box.width / (size * LETTER_WIDTH) - 1;
     const short = shortNames[index];
     const isKnownShort = short !== name && shortNames.indexOf(short) === shortNames.lastIndexOf(short);
     const forms = isKnownShort && name.length > letters ? [[short]] : [wrap(name, letters), wrap(name, 0)];
     for (const lines of forms) {
-      const width = size * LETTER_WIDTH * (0.5 + Math.max(...lines.map((line) => line.length)));
+      const width = size * LETTER_WIDTH * (1.2 + Math.max(...lines.map((line) => line.length)));
       const height = size * LINE_HEIGHT * lines.length;
       const spot = SHIFTS.map(([across, down]) => ({
         x: within(at.x + (across - 1) * width / 2, width, bounds.x, bounds.width),

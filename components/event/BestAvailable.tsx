@@ -62,9 +62,8 @@ export function BestAvailable({ map, typed, offersWheelchairs, unfolded }: BestA
       </details>
     )
     : (
-      <fieldset class="card">
-        <legend class="visually-hidden">{t("Find the best seats for me")}</legend>
+      <div class="card" role="group" aria-label={t("Find the best seats for me")}>
         {fields}
-      </fieldset>
+      </div>
     );
 }
