@@ -16,6 +16,8 @@ import { parseInput } from "@/lib/platform/input.ts";
 import { amountToText, currencyExponent, parseAmount } from "@/lib/platform/money.ts";
 import type { Paged } from "@/lib/platform/paging.ts";
 import { invalidField, type Refusal } from "@/lib/platform/refusal.ts";
+import { getGuide } from "@/lib/venues/guide.ts";
+import { mapGuide } from "@/lib/venues/map_guide.ts";
 
 import { requireRole } from "@/web/auth/roles.ts";
 import { type StaffsOrder, staffsOrder } from "@/web/auth/staff_order.ts";
@@ -98,6 +100,7 @@ export async function sellingMap(
   const blocks = await keptBlocks(ctx.state.services, event);
   return {
     ...counterMap(ctx, event, stock, refused),
+    ...mapGuide(ctx.state.t, await getGuide(ctx.state.services, event)),
     words: islandWords(ctx.state.t, "StaffMap"),
     max: STAFF_ORDER_LIMIT,
     blocked: encodeRuns(stock.view.idsIn("blocked")),
