@@ -75,7 +75,7 @@ async function act(
   sale: Sale,
   typed: Typed,
 ): Promise<Response | undefined> {
-  const { services, t } = ctx.state;
+  const { services } = ctx.state;
   const holds = holdsOf(sale);
   await keepTyped(services.db.sql, staff, sale.key, typed.intent === "release" ? {} : worthKeeping(typed));
   if (typed.remove) return await remove(ctx, sale, eventIdOf(typed.remove, msg("There is no such hold.")));
