@@ -8,6 +8,9 @@ export const LINE_HEIGHT = 1.15;
 /** Nothing on the map names a section in smaller type. */
 export const READABLE_PX = 11;
 
+/** Keeps neighbouring names from running into one. */
+const ELBOW_ROOM = 1.11;
+
 export interface Nameable {
   name: string;
   box: Rectangle;
@@ -50,7 +53,7 @@ export function placeNames(
     const isKnownShort = short !== name && shortNames.indexOf(short) === shortNames.lastIndexOf(short);
     const forms = isKnownShort && name.length > letters ? [[short]] : [wrap(name, letters), wrap(name, 0)];
     for (const lines of forms) {
-      const width = size * LETTER_WIDTH * (1.2 + Math.max(...lines.map((line) => line.length)));
+      const width = ELBOW_ROOM * size * LETTER_WIDTH * Math.max(...lines.map((line) => line.length));
       const height = size * LINE_HEIGHT * lines.length;
       const spot = SHIFTS.map(([across, down]) => ({
         x: within(at.x + (across - 1) * width / 2, width, bounds.x, bounds.width),
