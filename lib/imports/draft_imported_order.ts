@@ -1,5 +1,4 @@
 import type { Event } from "@/lib/events/event.ts";
-import { DEFAULT_LANGUAGE } from "@/lib/i18n/languages.ts";
 import type { Ownership } from "@/lib/inventory/locked_places.ts";
 import { type Line, spreadTax } from "@/lib/ledger/line.ts";
 import { ELSEWHERE } from "@/lib/ledger/payment.ts";
@@ -29,6 +28,7 @@ const NOTE_LENGTH = 500;
 export function draftImportedOrder(
   arrivals: Arrival[],
   number: number,
+  language: string,
   now: Date,
 ): ImportedOrder {
   const [{ booked, night: { event } }] = arrivals;
@@ -61,7 +61,7 @@ export function draftImportedOrder(
       email: given("email"),
       phone: given("phone"),
       note: guests.join("\n").slice(0, NOTE_LENGTH).toWellFormed(),
-      language: DEFAULT_LANGUAGE,
+      language,
       currency: event.currency,
       total,
       payBy: due?.payBy ?? null,

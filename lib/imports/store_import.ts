@@ -51,7 +51,7 @@ export async function stageImport(
       select nextval('order_numbers') as number from generate_series(1, ${batch.length}::int)`;
     const orders: ImportedOrder[] = [];
     await inSlices(batch.entries(), ([index, arrivals]) => {
-      orders.push(draftImportedOrder(arrivals, numbers[index].number, now));
+      orders.push(draftImportedOrder(arrivals, numbers[index].number, services.languages.choose(), now));
     });
     const tickets = orders.flatMap((order) => order.tickets);
     const origins = batch.flat().map(({ party, seat, booked }, index): ImportedTicket => {
