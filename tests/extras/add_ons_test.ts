@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { getEvent } from "@/lib/events/find_event.ts";
-import { BY_CARD, buyByCard, countOf, deliverAll, passDeadline, times } from "../payments/helpers.ts";
+import { buyByCard, BY_CARD, countOf, deliverAll, passDeadline, times } from "../payments/helpers.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { mailTo } from "../support/fake_smtp.ts";
@@ -26,57 +26,88 @@ Deno.test("add-ons", async (t) => {
     return await getEvent(house.services, items[0].slug);
   }
 
-  await t.step("have their own tax, and show on the ticket, in the mail, at the door and in the list", async () => {
-    const { event, taking } = await night({ taxPercent: 25 });
-    const order = await house.buy(event, [1, 2], { ...taking(2), email: "shown@example.org" });
-    assert.equal(order.total, 6000);
-    assert.deepEqual(order.lines.slice(2).map(({ tax }: { tax: number }) => tax), [100, 100]);
-    const pdf = readPdf((await house.request(`/orders/${order.id}/tickets.pdf`)).bytes);
-    const texts = [
-      JSON.stringify(pdf[0].text),
-      (await mailTo(house, "shown@example.org")).text,
-      (await house.request(`/orders/${order.id}`)).text,
-      (await house.request(`/admin/orders/${order.reference}/print`, staff)).text,
-      (await house.request(`/admin/door/${event.slug}/lists/add-ons`, staff)).text,
-    ];
-    for (const text of texts) assert.match(text, /2 × Programme/);
+  await t.step(
+    "have their own tax, and show on the ticket, in the mail, at the door and in the list",
+    async () => {
+      const { event, taking } = await night({ taxPercent: 25 });
+      const order = await house.buy(event, [1, 2], { ...taking(2), email: "shown@example.org" });
+      assert.equal(order.total, 6000);
+      assert.deepEqual(order.lines.slice(2).map(({ tax }: { tax: number }) => tax), [100, 100]);
+      const pdf = readPdf((await house.request(`/orders/${order.id}/tickets.pdf`)).bytes);
+      const texts = [
+        JSON.stringify(pdf[0].text),
+        (await mailTo(house, "shown@example.org")).text,
+        (await house.request(`/orders/${order.id}`)).text,
+        (await house.request(`/admin/orders/${order.reference}/print`, staff)).text,
+        (await house.request(`/admin/door/${event.slug}/lists/add-ons`, staff)).text,
+      ];
+      for (const text of texts) assert.match(text, /2 × Programme/);
 
-    const addOns = [{ name: "Programme", count: 2 }];
-    const list = (query = "") => house.request(`/admin/door/${event.slug}/list${query}`, staff);
-    const offline = (await list()).body.addOns;
-    assert.deepEqual(offline.groups, [{ addOns, tickets: ticketIds(order).map((id) => id.slice(-12)).sort() }]);
-    assert.deepEqual((await list(`?addOns=${offline.version}`)).body.addOns, { version: offline.version });
+      const addOns = [{ name: "Programme", count: 2 }];
+      const list = (query = "") => house.request(`/admin/door/${event.slug}/list${query}`, staff);
+      const offline = (await list()).body.addOns;
+      assert.deepEqual(offline.groups, [{
+        addOns,
+        tickets: ticketIds(order).map((id) => id.slice(-12)).sort(),
+      }]);
+      assert.deepEqual((await list(`?addOns=${offline.version}`)).body.addOns, { version: offline.version });
 
-    const gift = { ticket: order.tickets[1].id, name: "Fay", email: "fay@example.org" };
-    assert.ok((await house.api("POST", `/orders/${order.id}/transfers`, gift)).status < 300);
-    const { items, totals } = bodyOf(await house.staffApi("GET", `/events/${event.slug}/lists/add-ons`), 200);
-    assert.deepEqual([items.length, items[0].name, items[0].addOns, totals], [1, "Ada Buyer", addOns, addOns]);
-    const scan = { code: order.tickets[0].code };
-    assert.deepEqual(bodyOf(await house.staffApi("POST", `/events/${event.slug}/checkins`, scan), 201).addOns, addOns);
+      const gift = { ticket: order.tickets[1].id, name: "Fay", email: "fay@example.org" };
+      assert.ok((await house.api("POST", `/orders/${order.id}/transfers`, gift)).status < 300);
+      const { items, totals } = bodyOf(
+        await house.staffApi("GET", `/events/${event.slug}/lists/add-ons`),
+        200,
+      );
+      assert.deepEqual([items.length, items[0].name, items[0].addOns, totals], [
+        1,
+        "Ada Buyer",
+        addOns,
+        addOns,
+      ]);
+      const scan = { code: order.tickets[0].code };
+      assert.deepEqual(
+        bodyOf(await house.staffApi("POST", `/events/${event.slug}/checkins`, scan), 201).addOns,
+        addOns,
+      );
 
-    const sold = [{ name: "Programme", taxPercent: 25, count: 2, revenue: 1000, tax: 200 }];
-    const report = bodyOf(await house.staffApi("POST", `/events/${event.slug}/report`), 200);
-    const settlement = bodyOf(await house.staffApi("GET", `/events/${event.slug}/settlement`), 200);
-    assert.deepEqual([report.total.revenue, report.addOns], [5000, sold]);
-    assert.deepEqual([settlement.total.amount, settlement.addOns], [5000, sold]);
-  });
+      const sold = [{ name: "Programme", taxPercent: 25, count: 2, revenue: 1000, tax: 200 }];
+      const report = bodyOf(await house.staffApi("POST", `/events/${event.slug}/report`), 200);
+      const settlement = bodyOf(await house.staffApi("GET", `/events/${event.slug}/settlement`), 200);
+      assert.deepEqual([report.total.revenue, report.addOns], [5000, sold]);
+      assert.deepEqual([settlement.total.amount, settlement.addOns], [5000, sold]);
+    },
+  );
 
-  await t.step("are never oversold by buyers who race in two processes, and a refund puts one back", async () => {
-    const { event, taking } = await night({ stock: 5 });
-    await using twin = await house.twin();
-    const holds = await times(16, (index) => house.hold(event, [index + 1]));
-    const answers = await times(16, (index) => (index % 2 ? house : twin).tryCheckout(holds[index], taking(1)));
-    assert.deepEqual([countOf(answers, 201), await leftOf(house, event)], [5, 0]);
-    const loser = holds[answers.findIndex(({ status }) => status !== 201)];
-    assertRefused(await house.tryCheckout(loser, taking(1)), 409, "sold_out");
+  await t.step(
+    "are never oversold by buyers who race in two processes, and a refund puts one back",
+    async () => {
+      const { event, taking } = await night({ stock: 5 });
+      await using twin = await house.twin();
+      const holds = await times(16, (index) => house.hold(event, [index + 1]));
+      const answers = await times(
+        16,
+        (index) => (index % 2 ? house : twin).tryCheckout(holds[index], taking(1)),
+      );
+      assert.deepEqual([countOf(answers, 201), await leftOf(house, event)], [5, 0]);
+      const loser = holds[
+        answers.findIndex(({ status }) => status !== 201)
+      ];
+      assertRefused(await house.tryCheckout(loser, taking(1)), 409, "sold_out");
 
-    const won = answers.find(({ status }) => status === 201)!.body;
-    const refunded = await refund(house, won, { lines: idsOf(won, "add_on") });
-    assert.deepEqual([refunded.amount, refunded.status, refunded.tickets[0].status], [500, "paid", "valid"]);
-    const again = await house.staffApi("POST", `/orders/${won.id}/refunds`, { lines: idsOf(won, "add_on") });
-    assertRefused(again, 422, "invalid_input");
-    bodyOf(await house.tryCheckout(loser, taking(1)), 201);
-  });
+      const won = answers.find(({ status }) => status === 201)!.body;
+      const refunded = await refund(house, won, { lines: idsOf(won, "add_on") });
+      assert.deepEqual([refunded.amount, refunded.status, refunded.tickets[0].status], [
+        500,
+        "paid",
+        "valid",
+      ]);
+      const again = await house.staffApi("POST", `/orders/${won.id}/refunds`, {
+        lines: idsOf(won, "add_on"),
+      });
+      assertRefused(again, 422, "invalid_input");
+      bodyOf(await house.tryCheckout(loser, taking(1)), 201);
+    },
+  );
 
   await t.step("come back when an order lapses, and late money buys only those that are left", async () => {
     const { event, taking } = await night({ stock: 2 });
@@ -108,32 +139,47 @@ Deno.test("add-ons", async (t) => {
     const order = await house.buy(event, [1, 2], taking(1));
     const amounts = [];
     for (const id of ticketIds(order)) {
-      amounts.push(bodyOf(await house.api("POST", `/orders/${order.id}/returns`, { tickets: [id] }), 201).amount);
+      amounts.push(
+        bodyOf(await house.api("POST", `/orders/${order.id}/returns`, { tickets: [id] }), 201).amount,
+      );
     }
     assert.deepEqual([amounts, (await house.order(order)).status], [[2500, 3000], "refunded"]);
   });
 
-  await t.step("go along in an exchange where the new date has them, and are otherwise refunded", async () => {
-    const { event, id } = await night({ name: "Parking", amount: 600, stock: 1 });
-    const programme = await offer(house, `/shows/${event.showId}`);
-    const later = await anotherDate(event);
-    const exchange = async (order: Parameters<typeof ticketIds>[0], to: typeof event) => {
-      const body = { tickets: ticketIds(order), holdId: (await house.hold(to, [9])).id, expectedTotal: 2500 };
-      return bodyOf(await house.api("POST", `/orders/${order.id}/exchanges`, body), 201);
-    };
-    const first = await house.buy(event, [1], { addOns: [{ id, count: 1 }, { id: programme.id, count: 2 }] });
-    const second = await exchange(first, event);
-    assert.deepEqual([second.total, (await house.order(first)).refunded], [4100, 0]);
-    const third = await exchange(second, later);
-    assert.deepEqual([third.status, third.total, (await house.order(second)).refunded], ["paid", 3500, 600]);
-    assert.equal(await leftOf(house, event), 1);
+  await t.step(
+    "go along in an exchange where the new date has them, and are otherwise refunded",
+    async () => {
+      const { event, id } = await night({ name: "Parking", amount: 600, stock: 1 });
+      const programme = await offer(house, `/shows/${event.showId}`);
+      const later = await anotherDate(event);
+      const exchange = async (order: Parameters<typeof ticketIds>[0], to: typeof event) => {
+        const body = {
+          tickets: ticketIds(order),
+          holdId: (await house.hold(to, [9])).id,
+          expectedTotal: 2500,
+        };
+        return bodyOf(await house.api("POST", `/orders/${order.id}/exchanges`, body), 201);
+      };
+      const first = await house.buy(event, [1], {
+        addOns: [{ id, count: 1 }, { id: programme.id, count: 2 }],
+      });
+      const second = await exchange(first, event);
+      assert.deepEqual([second.total, (await house.order(first)).refunded], [4100, 0]);
+      const third = await exchange(second, later);
+      assert.deepEqual([third.status, third.total, (await house.order(second)).refunded], [
+        "paid",
+        3500,
+        600,
+      ]);
+      assert.equal(await leftOf(house, event), 1);
 
-    const holds = [await house.hold(event, [3]), await house.hold(later, [3])];
-    const choice = { id: programme.id, count: 1 };
-    assertRefused(await house.tryBasket(holds, { addOns: [choice] }), 422, "invalid_input");
-    const both = bodyOf(await house.tryBasket(holds, { addOns: [{ ...choice, eventId: later.id }] }), 201);
-    assert.equal(both.lines.at(-1).eventId, later.id);
-  });
+      const holds = [await house.hold(event, [3]), await house.hold(later, [3])];
+      const choice = { id: programme.id, count: 1 };
+      assertRefused(await house.tryBasket(holds, { addOns: [choice] }), 422, "invalid_input");
+      const both = bodyOf(await house.tryBasket(holds, { addOns: [{ ...choice, eventId: later.id }] }), 201);
+      assert.equal(both.lines.at(-1).eventId, later.id);
+    },
+  );
 
   await t.step("can be taken off a booking, and move with it and its deposit", async () => {
     const event = await house.addEvent({ venueId });
@@ -142,9 +188,14 @@ Deno.test("add-ons", async (t) => {
     const terms = { payment: "collection", deposit: { method: "cash", amount: 1000 }, name: "Hill School" };
     const sale = { seats: [1, 2], addOns: [{ id, count: 3 }], ...terms };
     const booking = bodyOf(await house.staffApi("POST", `/events/${event.slug}/sales`, sale), 201);
-    await house.staffApi("POST", `/orders/${booking.id}/drops`, { lines: idsOf(booking, "add_on").slice(0, 1) });
+    await house.staffApi("POST", `/orders/${booking.id}/drops`, {
+      lines: idsOf(booking, "add_on").slice(0, 1),
+    });
     assert.equal((await house.order(booking)).due, 5000);
-    const moved = bodyOf(await house.staffApi("POST", `/orders/${booking.id}/moves`, { event: later.slug }), 201);
+    const moved = bodyOf(
+      await house.staffApi("POST", `/orders/${booking.id}/moves`, { event: later.slug }),
+      201,
+    );
     assert.deepEqual([moved.total, moved.due, idsOf(moved, "add_on").length], [6000, 5000, 2]);
   });
 
@@ -174,7 +225,12 @@ Deno.test("add-ons", async (t) => {
     const { event, id, taking } = await night({}, { testMode: false });
     const other = await house.hold(await house.addEvent({ venueId }), [1]);
     assertRefused(await house.tryCheckout(other, taking(1)), 422, "invalid_input");
-    const sell = () => house.staffApi("POST", `/events/${event.slug}/sales`, { best: { count: 1 }, payment: "cash", ...taking(1) });
+    const sell = () =>
+      house.staffApi("POST", `/events/${event.slug}/sales`, {
+        best: { count: 1 },
+        payment: "cash",
+        ...taking(1),
+      });
     bodyOf(await sell(), 201);
     const path = `/events/${event.slug}/add-ons/${id}`;
     assertRefused(await house.staffApi("DELETE", path), 409, "has_orders");

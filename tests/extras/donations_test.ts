@@ -34,7 +34,11 @@ Deno.test("donations", async (t) => {
     assert.deepEqual([order.total, kind, eventId, tax], [3200, "donation", null, 0]);
     await eventually(() => hooks.calls.length === 2);
     const [sale, gift] = ["/order", "/purchase"].map((path) => JSON.parse(hooks.at(path)[0].body));
-    assert.deepEqual([sale.type, sale.data.order.total, sale.data.order.extras], ["order.paid", 2500, undefined]);
+    assert.deepEqual([sale.type, sale.data.order.total, sale.data.order.extras], [
+      "order.paid",
+      2500,
+      undefined,
+    ]);
     assert.deepEqual([gift.type, gift.data.order.total, gift.data.event], ["purchase.paid", 700, null]);
     await house.sql`update webhook_endpoints set enabled = false`;
 
@@ -47,7 +51,11 @@ Deno.test("donations", async (t) => {
     const receipt = readPdf((await house.request(`/orders/${order.id}/receipt.pdf`)).bytes);
     assert.match(receipt[0].text, /Donation/);
 
-    const token = await createToken(house.services.db, TESTER, { name: "one", role: "manager", eventIds: [event.id] });
+    const token = await createToken(house.services.db, TESTER, {
+      name: "one",
+      role: "manager",
+      eventIds: [event.id],
+    });
     const [seen] = bodyOf(await house.api("GET", "/orders", undefined, { token }), 200).items;
     assert.deepEqual([seen.total, seen.id === order.id], [2500, false]);
     const asked = { seats: [2], payment: "cash", donation: 100 };
@@ -80,7 +88,13 @@ Deno.test("donations", async (t) => {
     assert.deepEqual(radios.map((radio) => /value="(\d+)"/.exec(radio)![1]), ["250", "1000", "0"]);
     assert.doesNotMatch(radios.join(), /checked/);
 
-    const form = { hold: hold.id, name: "Ada", email: "ada@example.org", payment: "test", suggestedDonation: "250" };
+    const form = {
+      hold: hold.id,
+      name: "Ada",
+      email: "ada@example.org",
+      payment: "test",
+      suggestedDonation: "250",
+    };
     assert.match((await house.post(path, { ...form, intent: "update" })).text, /Order and pay €27.50/);
     assert.match((await house.post(path, { ...form, donation: "lots" })).text, /Enter an amount such as/);
     assert.equal((await house.post(path, { ...form, donation: "4,20", expectedTotal: "2920" })).status, 303);
@@ -90,7 +104,10 @@ Deno.test("donations", async (t) => {
     const event = await addEvent();
     const order = await house.buy(event, [1], { donation: 300 });
     await keepSums(house.services.db);
-    bodyOf(await house.staffApi("PATCH", `/events/${event.slug}`, { testMode: false, version: event.version }), 200);
+    bodyOf(
+      await house.staffApi("PATCH", `/events/${event.slug}`, { testMode: false, version: event.version }),
+      200,
+    );
     assertRefused(await house.api("GET", `/orders/${order.id}`), 404, "not_found");
     await house.assertInvariants();
   });
@@ -100,7 +117,12 @@ Deno.test("donations", async (t) => {
     const place = () =>
       services.db.transaction({}, (tx) =>
         placeWithoutHolds(tx, services, {
-          ...{ orderId: derivedId(NO_EVENT, "twice"), name: "Ada", email: "alone@example.org", language: "en" },
+          ...{
+            orderId: derivedId(NO_EVENT, "twice"),
+            name: "Ada",
+            email: "alone@example.org",
+            language: "en",
+          },
           ...{ channel: "web", currency: "EUR", testMode: true },
           extras: [{ kind: "donation", amount: 700 }],
           terms: () => ({ method: "test" }),

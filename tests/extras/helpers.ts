@@ -9,7 +9,10 @@ interface Sold {
 
 /** A programme at 5.00, unless `fields` say otherwise. `owner` is a path such as "/events/gala". */
 export async function offer(house: House, owner: string, fields: object = {}) {
-  return bodyOf(await house.staffApi("POST", `${owner}/add-ons`, { name: "Programme", amount: 500, ...fields }), 201);
+  return bodyOf(
+    await house.staffApi("POST", `${owner}/add-ons`, { name: "Programme", amount: 500, ...fields }),
+    201,
+  );
 }
 
 export function idsOf({ lines }: Sold, kind: string) {

@@ -74,11 +74,14 @@ function inside({ contents }: Der) {
 /** A detached signature by RFC 5652, over attributes that hold the manifest's digest. */
 function checkSignature(signature: Uint8Array, manifest: Uint8Array, publicKey: string) {
   const signedData = inside(inside(inside(itemsOf(Buffer.from(signature))[0])[1])[0]);
-  const chain = inside(signedData.find(({ tag }) => tag === 0xa0)!).map(({ whole }) => new X509Certificate(whole));
+  const chain = inside(signedData.find(({ tag }) => tag === 0xa0)!).map(({ whole }) =>
+    new X509Certificate(whole)
+  );
   assert.deepEqual(chain.map(({ subject }) => subject.includes(PASS_TYPE)).sort(), [false, true]);
   const signer = inside(inside(signedData.at(-1)!)[0]);
   const attributes = signer.find(({ tag }) => tag === 0xa0)!;
-  const digest = inside(attributes).map((one) => inside(inside(one)[1])[0]).find(({ tag }) => tag === 4)!.contents;
+  const digest =
+    inside(attributes).map((one) => inside(inside(one)[1])[0]).find(({ tag }) => tag === 4)!.contents;
   const algorithm = digest.length === 20 ? "sha1" : "sha256";
   assert.equal(digest.toString("hex"), hash(algorithm, manifest));
   const signed = Buffer.concat([Buffer.of(0x31), attributes.whole.subarray(1)]);

@@ -24,8 +24,10 @@ Deno.test("between the sale and the night", async (t) => {
   });
   const order = await house.buy(event, [1, 2, 3, 4], { email: "ada@example.org" });
   const friend = { name: "Bo", email: "bo@example.org" };
-  const pass = (fields: object) => house.api("POST", `/orders/${order.id}/transfers`, { ...friend, ...fields });
-  const calendar = async (path: string) => (await house.request(`${path}/event.ics`)).text.replaceAll("\r\n ", "");
+  const pass = (fields: object) =>
+    house.api("POST", `/orders/${order.id}/transfers`, { ...friend, ...fields });
+  const calendar = async (path: string) =>
+    (await house.request(`${path}/event.ics`)).text.replaceAll("\r\n ", "");
   const reminders = async (...names: string[]) => {
     await Promise.all([sendReminders(house.services), sendReminders(house.services)]);
     await settled(house);
@@ -40,7 +42,12 @@ Deno.test("between the sale and the night", async (t) => {
 
   await t.step("several tickets go to a friend together, or none does", async () => {
     const ids = idsOf(order);
-    for (const fields of [{}, { tickets: [] }, { tickets: [ids[0], "none"] }, { ticket: ids[0], tickets: [ids[1]] }]) {
+    for (
+      const fields of [{}, { tickets: [] }, { tickets: [ids[0], "none"] }, {
+        ticket: ids[0],
+        tickets: [ids[1]],
+      }]
+    ) {
       assertRefused(await pass(fields), 422, "invalid_input");
     }
     for (const _ of ["once", "again"]) bodyOf(await pass({ tickets: ids.slice(0, 2) }), 201);
@@ -88,7 +95,11 @@ Deno.test("between the sale and the night", async (t) => {
       await tx`alter table tickets drop column transfer_id`;
       await tx`delete from migrations where name = '058_having_tickets.sql'`;
       await applyMigrations(tx, await readMigrations());
-      assert.deepEqual({ ...await readTicketSettings(tx) }, { qrCode: "signed", reminders: false, reminderHours: 24 });
+      assert.deepEqual({ ...await readTicketSettings(tx) }, {
+        qrCode: "signed",
+        reminders: false,
+        reminderHours: 24,
+      });
     });
   });
 });

@@ -80,17 +80,32 @@ Deno.test("short codes at the door", async (t) => {
     });
     assert.deepEqual([news.shortCodes.whole, news.shortCodes.entries.trim().split(" ").length], [false, 1]);
     assert.equal(judged(late.shortCode, news)?.ticketId, late.id);
-    assert.notEqual((await (await doorOf(house, other)).call("list?shortCodes=")).shortCodes.salt, list.shortCodes.salt);
+    assert.notEqual(
+      (await (await doorOf(house, other)).call("list?shortCodes=")).shortCodes.salt,
+      list.shortCodes.salt,
+    );
   });
 
   await t.step("a season pass has one too", async () => {
-    const season = { slug: "year", title: "Year", status: "on_sale", currency: "EUR", events: [event.slug, other.slug], prices: [{ category: "*", amount: 4000 }] };
+    const season = {
+      slug: "year",
+      title: "Year",
+      status: "on_sale",
+      currency: "EUR",
+      events: [event.slug, other.slug],
+      prices: [{ category: "*", amount: 4000 }],
+    };
     bodyOf(await house.staffApi("POST", "/seasons", season), 201);
     const hold = bodyOf(await house.api("POST", "/seasons/year/holds", { seats: [30] }), 201);
     const { passes: [{ shortCode: code }], tickets } = bodyOf(await house.tryCheckout(hold), 201);
     bodyOf(await scan(house, other, { code }), 201);
-    const judged = await eventually(async () => judge(await door.call("list?shortCodes="), [], { code }, Date.now()));
-    assert.equal(judged.ticketId, tickets.find(({ eventId }: { eventId: number }) => eventId === event.id).id);
+    const judged = await eventually(async () =>
+      judge(await door.call("list?shortCodes="), [], { code }, Date.now())
+    );
+    assert.equal(
+      judged.ticketId,
+      tickets.find(({ eventId }: { eventId: number }) => eventId === event.id).id,
+    );
   });
 
   await t.step("the QR code holds the signed one until the venue chooses otherwise", async () => {
@@ -101,7 +116,8 @@ Deno.test("short codes at the door", async (t) => {
     assert.ok(before.includes(spacedShortCode(ticket.shortCode)));
     assert.equal(await shown(), ticket.code);
     const headers = { cookie: (await signIn(house)).cookie };
-    const save = (reminderHours: string) => house.post("/admin/ticket-settings", { qrCode: "short", reminderHours }, { headers });
+    const save = (reminderHours: string) =>
+      house.post("/admin/ticket-settings", { qrCode: "short", reminderHours }, { headers });
     assert.match((await save("0")).text, /whole number of hours from 1 to 336/);
     assert.equal((await save("24")).status, 303);
     assert.equal(await shown(), ticket.shortCode);

@@ -38,7 +38,11 @@ Deno.test("wallet passes", async (t) => {
     assert.equal(passes.length, 3);
     for (const [index, pass] of passes.entries()) {
       const { id, code, shortCode } = order.tickets[index];
-      assert.deepEqual([pass.passTypeIdentifier, pass.teamIdentifier, pass.serialNumber], [PASS_TYPE, TEAM, id]);
+      assert.deepEqual([pass.passTypeIdentifier, pass.teamIdentifier, pass.serialNumber], [
+        PASS_TYPE,
+        TEAM,
+        id,
+      ]);
       assert.equal(pass.barcodes[0].message, code);
       assert.equal(pass.barcodes[0].altText.replaceAll(" ", ""), shortCode);
       assert.equal(new Date(pass.relevantDate).getTime(), event.startsAt.getTime());
@@ -66,7 +70,10 @@ Deno.test("wallet passes", async (t) => {
   await t.step("they are in the order's language, and come in tens", async () => {
     const big = await house.buy(event, Array.from({ length: 11 }, (_, index) => 11 + index));
     await house.sql`update orders set language = 'en-XA' where id = ${big.id}`;
-    assert.match((await house.request(`/orders/${big.id}`)).text, /tickets 1 to 10 .*\?part=2">Add ticket 11 /s);
+    assert.match(
+      (await house.request(`/orders/${big.id}`)).text,
+      /tickets 1 to 10 .*\?part=2">Add ticket 11 /s,
+    );
     const [last, ...others] = await apple(`/orders/${big.id}/tickets.pkpasses?part=2`);
     assert.deepEqual([last.serialNumber, others], [big.tickets[10].id, []]);
     assert.match(last.description, /^⟦/);
@@ -86,13 +93,20 @@ Deno.test("wallet passes", async (t) => {
   });
 
   await t.step("an expired certificate is named, and only stops the offer", async () => {
-    await using twin = await house.twin({ APPLE_WALLET_CERTIFICATE: expired, GOOGLE_WALLET_KEY: "", GOOGLE_WALLET_ISSUER_ID: "" });
+    await using twin = await house.twin({
+      APPLE_WALLET_CERTIFICATE: expired,
+      GOOGLE_WALLET_KEY: "",
+      GOOGLE_WALLET_ISSUER_ID: "",
+    });
     assert.doesNotMatch((await twin.request(path)).text, /Wallet/);
     for (const file of ["tickets.pkpasses", "google-wallet"]) {
       assert.equal((await twin.request(`${path}/${file}`)).status, 404);
     }
     const headers = { cookie: (await signIn(house)).cookie };
-    assert.match((await twin.request("/admin/system", { headers })).text, /APPLE_WALLET_CERTIFICATE expired on/);
+    assert.match(
+      (await twin.request("/admin/system", { headers })).text,
+      /APPLE_WALLET_CERTIFICATE expired on/,
+    );
   });
 
   await t.step("a wrong key is named", async () => {
@@ -101,11 +115,15 @@ Deno.test("wallet passes", async (t) => {
       await readGoogleKeys(config);
       return readAppleKeys(config);
     };
-    const locked = forge.pki.encryptRsaPrivateKey(forge.pki.privateKeyFromPem(settings.APPLE_WALLET_KEY), "sesame", {
-      algorithm: "aes256",
-      prfAlgorithm: "sha256",
-      count: 10,
-    });
+    const locked = forge.pki.encryptRsaPrivateKey(
+      forge.pki.privateKeyFromPem(settings.APPLE_WALLET_KEY),
+      "sesame",
+      {
+        algorithm: "aes256",
+        prfAlgorithm: "sha256",
+        count: 10,
+      },
+    );
     const wrong: [string, string][] = [
       ["APPLE_WALLET_KEY", otherKey],
       ["APPLE_WALLET_KEY", expired],
@@ -117,14 +135,23 @@ Deno.test("wallet passes", async (t) => {
       ["GOOGLE_WALLET_KEY", "{}"],
       ["GOOGLE_WALLET_ISSUER_ID", "mine"],
     ];
-    for (const [name, value] of wrong) await assert.rejects(read({ [name]: value }), new RegExp(`: ${name} must`));
+    for (const [name, value] of wrong) {
+      await assert.rejects(read({ [name]: value }), new RegExp(`: ${name} must`));
+    }
     await assert.rejects(read({ APPLE_WALLET_KEY: locked }), /APPLE_WALLET_KEY_PASSWORD must/);
 
     const folder = await Deno.makeTempDir();
     try {
       const file = join(folder, "pass.cer");
-      await Deno.writeFile(file, Buffer.from(settings.APPLE_WALLET_CERTIFICATE.replace(/-.*-/g, ""), "base64"));
-      const right = { APPLE_WALLET_CERTIFICATE: file, APPLE_WALLET_KEY: `Bag Attributes\n${locked}`, APPLE_WALLET_KEY_PASSWORD: "sesame" };
+      await Deno.writeFile(
+        file,
+        Buffer.from(settings.APPLE_WALLET_CERTIFICATE.replace(/-.*-/g, ""), "base64"),
+      );
+      const right = {
+        APPLE_WALLET_CERTIFICATE: file,
+        APPLE_WALLET_KEY: `Bag Attributes\n${locked}`,
+        APPLE_WALLET_KEY_PASSWORD: "sesame",
+      };
       assert.match(new X509Certificate((await read(right))!.certificates.signerCert).subject, /Pass Type ID/);
     } finally {
       await Deno.remove(folder, { recursive: true });
