@@ -1,3 +1,4 @@
+import { plainShortCode } from "@/lib/tickets/short_code_text.ts";
 import type { Pdf } from "./document.ts";
 import { addPage, PAGE, type Stationery, writeColumns } from "./page.ts";
 import { drawQrCode } from "./qr_code.ts";
@@ -8,6 +9,8 @@ const PADDING = 24;
 const STUB_WIDTH = 212;
 /** 62 mm: a module is about 1 mm, which survives an inkjet printer and a cracked screen. */
 const QR_SIZE = 176;
+/** A short code's modules are larger, and so is the margin that they need. */
+const SHORT_INSET = 16;
 const INSIDE = { x: PAGE.left + PADDING, width: PAGE.inner - 2 * PADDING };
 const VISIT_HEIGHT = 140;
 const TERMS_LINE_HEIGHT = 10;
@@ -53,7 +56,9 @@ function drawPlace(pdf: Pdf, ticket: TicketSheet, top: number): number {
 
 function drawStub(pdf: Pdf, ticket: TicketSheet, top: number): number {
   const x = PAGE.right - PADDING - QR_SIZE;
-  drawQrCode(pdf, ticket.code, x, top, QR_SIZE);
+  if (plainShortCode(ticket.code)) {
+    drawQrCode(pdf, ticket.code, x + SHORT_INSET, top + SHORT_INSET, QR_SIZE - 2 * SHORT_INSET, "any text");
+  } else drawQrCode(pdf, ticket.code, x, top, QR_SIZE);
   const below = { x, y: top + QR_SIZE + 12, width: QR_SIZE };
   const y = write(pdf, ticket.digits ?? "", below, { face: "bold", size: 10.5, align: "center" });
   return write(pdf, ticket.caption, { ...below, y: y + 2 }, { size: 8.5, colour: MUTED, align: "center" });
