@@ -43,6 +43,17 @@ async function editPlan(scene: Scene, removed: number) {
 
 const changePlan = (scene: Scene) => after(scene.event().then(() => editPlan(scene, 1)), { body: {} });
 
+const floorNote = { note: "Restricted view", places: [{ section: "Floor" }] };
+
+async function addFloorPhoto(scene: Scene) {
+  const path = await scene.fill("/api/v1/venues/{id}/section-photos");
+  await scene.house.request(`${path}?section=Floor`, {
+    method: "PUT",
+    token: scene.house.token,
+    body: PIXEL,
+  });
+}
+
 const sale = { seats: [12], payment: "cash" };
 
 function book(scene: Scene) {
@@ -110,9 +121,11 @@ const EXAMPLES: Record<string, (scene: Scene) => Example | Promise<Example>> = {
   }),
   setShowImage: () => ({ body: PIXEL }),
   resetEvent: () => ({ body: { fields: ["prices"] } }),
-  setSeatNote: () => ({ body: { note: "Restricted view", places: [{ section: "Stalls", row: "A" }] } }),
-  setSectionPhoto: () => ({ query: { section: "Stalls" }, body: PIXEL }),
-  removeSectionPhoto: () => ({ query: { section: "Stalls" } }),
+  listSeatNotes: (scene) => after(scene.call("POST", "/venues/{id}/seat-notes", floorNote)),
+  setSeatNote: () => ({ body: floorNote }),
+  listSectionPhotos: (scene) => after(addFloorPhoto(scene)),
+  setSectionPhoto: () => ({ query: { section: "Floor" }, body: PIXEL }),
+  removeSectionPhoto: (scene) => after(addFloorPhoto(scene), { query: { section: "Floor" } }),
   setEventImage: () => ({ body: PIXEL }),
   blockSeats: () => ({ body: { seats: [1], standing: [{ section: "Floor", count: 1 }] } }),
   createPromo: () => ({ body: { code: "FIVE", amountOff: 500, endsAt: `${YEAR}-01-01T10:00` } }),
