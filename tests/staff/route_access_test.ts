@@ -6,6 +6,7 @@ import { uploadList } from "@/lib/imports/uploads/work_on_upload.ts";
 import { uploadPlan } from "@/lib/venues/read_preview.ts";
 import { issue } from "../gift_cards/helpers.ts";
 import { addSeason } from "../seasons/support.ts";
+import { addRenewal, offerBody } from "../renewals/support.ts";
 import { bodyOf } from "../support/client.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { type House, openHouse, TESTER } from "../support/house.ts";
@@ -72,6 +73,9 @@ async function furnish(house: House) {
     "promos/[id]": promo.id,
     "[promoId]": promo.id,
     "[addOnId]": 1,
+    "renewals/[id]": (await addRenewal(house, event.venueId, "Renewed")).id,
+    "offers/[id]":
+      (await house.staffApi("POST", "/offers", await offerBody(house, event.venueId, "Pair"))).body.id,
     [`events/${event.slug}/blocks/[blockId]`]: await addBlock(`/events/${event.slug}`, "Press"),
     "[blockId]": await addBlock(`/shows/${event.showId}`, "House"),
     "mailings/[id]":

@@ -110,6 +110,7 @@ export const KINDS: Record<string, Kind> = {
     acts: {
       "created": () => msg("Changed how donations are asked for"),
       "changed": () => msg("Changed how donations are asked for"),
+      "deleted": () => msg("Changed how donations are asked for"),
     },
   },
   "venue": {
