@@ -11,6 +11,8 @@ interface CountdownProps {
   expiredHref: string;
   /** In a basket of several, the performance whose hold ends first. */
   night?: string;
+  /** In the checkout's form, it offers the buttons that post `intent=extend` and `intent=retake`. */
+  offers?: { extend: boolean };
 }
 
 const WARNING_SECONDS = 120;
@@ -21,7 +23,7 @@ const ANNOUNCEMENTS: [seconds: number, text: Message][] = [
   [300, msg("Less than five minutes left to finish your order.")],
 ];
 
-function Countdown({ expiresAt, now, expiredHref, night }: CountdownProps): JSX.Element {
+function Countdown({ expiresAt, now, expiredHref, night, offers }: CountdownProps): JSX.Element {
   const t = useWords();
   const allowedMs = Date.parse(expiresAt) - Date.parse(now);
   const [elapsedMs, setElapsedMs] = useState<number>();
@@ -57,6 +59,11 @@ function Countdown({ expiresAt, now, expiredHref, night }: CountdownProps): JSX.
           />
         </p>
       )}
+      {offers?.extend && seconds > 0 && seconds <= WARNING_SECONDS && elapsedMs !== undefined && (
+        <button type="submit" class="button small" name="intent" value="extend" formnovalidate>
+          {t("Keep them longer")}
+        </button>
+      )}
       <div role="status" class={seconds > 0 ? "visually-hidden" : undefined}>
         {seconds > 0 ? passed && t(passed[1]) : (
           <>
@@ -70,6 +77,11 @@ function Countdown({ expiresAt, now, expiredHref, night }: CountdownProps): JSX.
           </>
         )}
       </div>
+      {offers && seconds === 0 && (
+        <button type="submit" class="button primary" name="intent" value="retake" formnovalidate>
+          {t("Take the same seats again")}
+        </button>
+      )}
     </div>
   );
 }

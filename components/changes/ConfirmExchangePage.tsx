@@ -46,8 +46,8 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
   const rest = props.card?.due ?? due;
   return (
     <form method="post" class="stack">
-      {/* Enter presses a form's first button, which should confirm rather than update the total. */}
-      <button type="submit" hidden />
+      {/* Enter presses a form's first button, and in the field for a gift card it must not confirm. */}
+      <button type="submit" name="intent" value="update" formnovalidate hidden />
       <input type="hidden" name="expectedTotal" value={priced.total} />
       <PageHead
         title={t("Confirm your exchange")}

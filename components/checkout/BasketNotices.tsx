@@ -8,20 +8,45 @@ import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { SetAside } from "@/lib/checkout/sort_basket.ts";
 import { eventPath } from "@/lib/events/season_event.ts";
 import type { Order } from "@/lib/orders/order.ts";
+import type { Refusal } from "@/lib/platform/refusal.ts";
 import { RemoveButton } from "./RemoveButton.tsx";
 
-export function Lapsed({ item }: { item: BasketItem }): JSX.Element {
+/** Pressing again cannot help against these. */
+const FOR_GOOD = ["queue_required", "season_changed", "not_on_sale", "seat_taken"];
+
+/** The holds that have run out, why any could not be had again, and one button for the rest. */
+export function LapsedNights(
+  { items, gone }: { items: BasketItem[]; gone?: Map<string, Refusal> },
+): JSX.Element {
+  const t = useWords();
+  const worthTrying = items.some(({ event, hold }) =>
+    event.status !== "cancelled" && !FOR_GOOD.includes(gone?.get(hold.id)?.code ?? "")
+  );
+  return (
+    <>
+      {items.map((item) => <Lapsed key={item.hold.id} item={item} refusal={gone?.get(item.hold.id)} />)}
+      {worthTrying && (
+        <button type="submit" class="button primary large wide" name="intent" value="retake" formnovalidate>
+          {t("Take the same seats again")}
+        </button>
+      )}
+    </>
+  );
+}
+
+function Lapsed({ item, refusal }: { item: BasketItem; refusal?: Refusal }): JSX.Element {
   const t = useWords();
   const { event, hold } = item;
   const night = nightName(event);
   const cancelled = event.status === "cancelled";
   return (
-    <Notice tone="warning">
+    <Notice tone={refusal ? "danger" : "warning"}>
       <p>
         {cancelled
           ? t("{night} has been cancelled.", { night })
           : t("The time ran out, and your seats for {night} are no longer held.", { night })}
       </p>
+      {refusal && !cancelled && <p><strong>{t(refusal.text)}</strong></p>}
       <div class="actions">
         {!cancelled && <a class="button small" href={`${eventPath(event)}#tickets`}>{t("Choose again")}</a>}
         <RemoveButton item={item} />

@@ -4,7 +4,6 @@ import { NightHeading } from "@/components/event/NightHeading.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Totals } from "@/components/orders/Totals.tsx";
 import { SeasonNights } from "@/components/seasons/SeasonNights.tsx";
-import { Field } from "@/components/ui/Field.tsx";
 import { Select } from "@/components/ui/Select.tsx";
 import { SectionPhoto } from "@/components/venues/SectionPhoto.tsx";
 import type { PricedBasket, PricedItem } from "@/lib/checkout/price_basket.ts";
@@ -14,6 +13,7 @@ import { feeOn, priceOptions } from "@/lib/pricing/prices.ts";
 import type { QuoteLine } from "@/lib/pricing/quote.ts";
 import { type Guides, remarksOn } from "@/lib/venues/guide.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import { CodeField } from "./CodeField.tsx";
 import { RemoveButton } from "./RemoveButton.tsx";
 
 interface BasketSummaryProps {
@@ -64,7 +64,7 @@ export function BasketSummary(
   );
   return (
     <>
-      <Totals
+<div data-live="totals"><Totals
         nights={items.map((item) => ({
           heading: heading(item),
           seats: seatsOf(item),
@@ -72,7 +72,7 @@ export function BasketSummary(
         }))}
         lines={lines}
         currency={currency}
-      />
+      /></div>
       {items.map(({ hold, event }) =>
         event.season && (
           <details key={hold.id} class="disclosure">
@@ -92,23 +92,20 @@ export function BasketSummary(
             </fieldset>
           )
       )}
+      {choosable.length > 0 && (
+        <button type="submit" class="button small unscripted" name="intent" value="update" formnovalidate>
+          {t("Update total")}
+        </button>
+      )}
       {promo && (
-        <Field
+        <CodeField
           name="promoCode"
-          label={t("Promo code (optional)")}
-          autocomplete="off"
-          autocapitalize="characters"
+          summary={t("Use a promo code")}
+          label={t("Promo code")}
           value={promo.typed}
           error={promo.error}
           hint={codes.map((code) => t("{code} is applied.", { code })).join(" ") || undefined}
         />
-      )}
-      {(promo || choosable.length > 0) && (
-        <div class="actions">
-          <button type="submit" class="button small" name="intent" value="update" formnovalidate>
-            {t("Update total")}
-          </button>
-        </div>
       )}
     </>
   );

@@ -8,6 +8,7 @@ import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { NEWS_QUESTION } from "@/lib/orders/news.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
+import { AddressSlip } from "./AddressSlip.tsx";
 import { PaymentChoices } from "./PaymentChoices.tsx";
 
 interface BuyerDetailsProps {
@@ -27,16 +28,52 @@ export function BuyerDetails(
   const due = card?.due ?? priced.total;
   const free = due === 0;
   return (
-    <section class="card stack" aria-labelledby="details-title">
+    <section class="card stack buyer-details" aria-labelledby="details-title">
       <h2 id="details-title">{t("Your details")}</h2>
-      <Field
-        name="name"
-        label={t("Name")}
-        autocomplete="name"
-        required
-        value={typed.name}
-        error={errors.name}
-      />
+      <NameAndAddress {...{ typed, errors }} />
+      <AddressSlip typed={typed.email} />
+      <details class="fold" open={!!typed.phone}>
+        <summary>{t("Add a number to call")}</summary>
+        <Field
+          name="phone"
+          label={t("Phone (optional)")}
+          type="tel"
+          autocomplete="tel"
+          hint={t("Only to reach you if the performance changes.")}
+          value={typed.phone}
+          error={errors.phone}
+        />
+      </details>
+      <Checkbox name="marketing" label={t(NEWS_QUESTION)} checked={!!typed.marketing} />
+      <div data-live="payment">
+        {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
+      </div>
+      {card && <GiftCardField card={card} />}
+      <div data-live="expected" hidden>
+        <input type="hidden" name="expectedTotal" value={priced.total} />
+      </div>
+      {hasTerms && (
+        <p class="small muted">
+          <Rich
+            text={msg("By ordering you accept our <link>terms</link>.")}
+            tags={{ link: (text) => <a href="/terms" target="_blank">{text}</a> }}
+          />
+        </p>
+      )}
+      <button type="submit" class="button primary large wide" data-live="order" disabled={!free && choices.length === 0}>
+        {free
+          ? card ? t("Order and pay by gift card") : t("Get tickets")
+          : t("Order and pay {amount}", { amount: t.money(due, priced.currency) })}
+      </button>
+    </section>
+  );
+}
+
+export function NameAndAddress({ typed, errors }: Pick<BuyerDetailsProps, "typed" | "errors">): JSX.Element {
+  const t = useWords();
+  return (
+    <>
+      <Field name="name" label={t("Name")} autocomplete="name" required value={typed.name} error={errors.name} />
       <Field
         name="email"
         label={t("Email")}
@@ -47,31 +84,6 @@ export function BuyerDetails(
         value={typed.email}
         error={errors.email}
       />
-      <Field
-        name="phone"
-        label={t("Phone (optional)")}
-        type="tel"
-        autocomplete="tel"
-        hint={t("Only to reach you if the performance changes.")}
-        value={typed.phone}
-        error={errors.phone}
-      />
-      <Checkbox name="marketing" label={t(NEWS_QUESTION)} checked={!!typed.marketing} />
-      {card && <GiftCardField card={card} />}
-      {!free && <PaymentChoices choices={choices} chosen={typed.payment} error={errors.payment} />}
-      {hasTerms && (
-        <p class="small muted">
-          <Rich
-            text={msg("By ordering you accept our <link>terms</link>.")}
-            tags={{ link: (text) => <a href="/terms" target="_blank">{text}</a> }}
-          />
-        </p>
-      )}
-      <button type="submit" class="button primary large wide" disabled={!free && choices.length === 0}>
-        {free
-          ? card ? t("Order and pay by gift card") : t("Get tickets")
-          : t("Order and pay {amount}", { amount: t.money(due, priced.currency) })}
-      </button>
-    </section>
+    </>
   );
 }

@@ -8,6 +8,7 @@ import { OfferNotes } from "@/components/offers/OfferNotes.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
+import LiveForm from "@/islands/LiveForm.tsx";
 import type { BasketItem } from "@/lib/checkout/basket.ts";
 import type { OfferHint } from "@/lib/checkout/basket_offers.ts";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
@@ -21,9 +22,10 @@ import type { Order } from "@/lib/orders/order.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import type { Guides } from "@/lib/venues/guide.ts";
-import { Lapsed, Ordered, SetAsideList } from "./BasketNotices.tsx";
+import { LapsedNights, Ordered, SetAsideList } from "./BasketNotices.tsx";
 import { BasketSummary } from "./BasketSummary.tsx";
 import { BuyerDetails } from "./BuyerDetails.tsx";
+import { KeptFields } from "./KeptFields.tsx";
 
 interface CheckoutPageProps {
   /** The holds that this page sells. */
@@ -34,6 +36,7 @@ interface CheckoutPageProps {
   offered: OnOffer;
   aside: SetAside[];
   lapsed: BasketItem[];
+  gone?: Map<string, Refusal>;
   unpaid: Order[];
   /** The event at which best available could not seat the party together. */
   split?: Event;
@@ -46,6 +49,8 @@ interface CheckoutPageProps {
 
 /** These refuse a night that the page then shows as gone, so their own words would seem to be about the rest. */
 const NIGHT_GONE = ["hold_expired", "already_ordered", "not_on_sale", "mixed_basket"];
+
+const ASKS_AGAIN = ["total_changed", "address_slip"];
 
 const seatsHref = (event: Event): string => `${eventPath(event)}#tickets`;
 
@@ -60,10 +65,8 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   const takesCode = items.some(({ hold }) => !hold.presaleCode && !hold.season) &&
     (priced.total > 0 || priced.promos.length > 0);
   return (
-    <form method="post" class="stack">
-      {/* Enter presses a form's first button, which must not be one that releases seats. */}
-      <button type="submit" hidden />
-      <input type="hidden" name="expectedTotal" value={priced.total} />
+    <form method="post" class="stack checkout">
+<LiveForm />
       {items.map(({ hold }) => <input key={hold.id} type="hidden" name="hold" value={hold.id} />)}
       <PageHead
         title={t("Checkout")}
@@ -74,21 +77,25 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
           })}
         back={only && { href: seatsHref(only), label: t("Change seats") }}
       />
-      <Countdown
+<div class="checkout-bar"><Countdown offers={{ extend: !first.hold.extended }}
         words={islandWords(t, "Countdown")}
         expiresAt={first.hold.expiresAt.toISOString()}
         now={new Date().toISOString()}
         expiredHref={several ? "/basket" : seatsHref(first.event)}
         night={several ? t(nightName(first.event)) : undefined}
       />
-      {refusal && (
-        <Notice tone={refusal.code === "total_changed" ? "warning" : "danger"}>
+      <p class="checkout-bar-total" data-live="due" aria-live="polite">
+        {t.money(props.card?.due ?? priced.total, priced.currency)}
+      </p></div>
+      <div data-live="refusal">{refusal && !(typed.intent === "update" && isMarked(refusal, takesCode, false)) && (
+        <Notice tone={ASKS_AGAIN.includes(refusal.code) ? "warning" : "danger"}>
           {t(explain(refusal, takesCode, !!props.card?.error))}
         </Notice>
-      )}
+      )}</div>
       {news}
       {unpaid.map((order) => <Ordered key={order.id} order={order} />)}
-      {lapsed.map((item) => <Lapsed key={item.hold.id} item={item} />)}
+      <LapsedNights items={lapsed} gone={props.gone} />
+<KeptFields typed={typed} holdIds={lapsed.map(({ hold }) => hold.id)} />
       {aside.length > 0 && (
         <Notice tone="warning">
           <Rich
@@ -127,7 +134,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
               seatsHref={seatsHref}
             />
           </section>
-          <OfferNotes priced={priced} hint={props.hint} />
+          <div class="stack" data-live="offers"><OfferNotes priced={priced} hint={props.hint} /></div>
           <ExtraChoices {...props.offered} {...{ priced, typed, errors }} />
           <SetAsideList items={aside} />
           <button type="submit" class="button wide add-night" name="intent" value="add" formnovalidate>
@@ -136,13 +143,13 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
         </div>
         <BuyerDetails card={props.card} {...{ priced, choices, hasTerms, typed, errors }} />
       </div>
-      <div class="actions">
+      <div class="actions checkout-others">
         {!first.hold.extended && (
-          <button type="submit" class="button" name="intent" value="extend" formnovalidate>
+          <button type="submit" class="button quiet small" name="intent" value="extend" formnovalidate>
             {t("I need more time")}
           </button>
         )}
-        <button type="submit" class="button quiet" name="intent" value="release" formnovalidate>
+        <button type="submit" class="button quiet small" name="intent" value="release" formnovalidate>
           {t("Release these seats")}
         </button>
       </div>
@@ -150,21 +157,20 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
   );
 }
 
-function explain(
-  { code, text, details: { fields = {} } }: Refusal,
-  takesCode: boolean,
-  takesCard: boolean,
-): Message {
-  if (NIGHT_GONE.includes(code)) {
+function explain(refusal: Refusal, takesCode: boolean, takesCard: boolean): Message {
+  if (NIGHT_GONE.includes(refusal.code)) {
     return msg("Nothing was charged, because your basket has changed. Please check it and confirm again.");
   }
-  const marked = [
+  return isMarked(refusal, takesCode, takesCard) ? msg("Please check what is marked below.") : refusal.text;
+}
+
+/** A field of the page shows the refusal beside itself. */
+function isMarked({ details: { fields = {} } }: Refusal, takesCode: boolean, takesCard: boolean): boolean {
+  return [
     "name",
     "email",
     "payment",
-    "donation",
     ...takesCard ? ["giftCards"] : [],
     ...takesCode ? ["promoCode"] : [],
   ].some((name) => name in fields);
-  return marked ? msg("Please check what is marked below.") : text;
 }

@@ -36,7 +36,7 @@ export function ExtraChoices(props: ExtraChoicesProps): JSX.Element {
     <>
       {offers.length > 0 && (
         <Card id="add-ons" title={t("Add to your visit")}>
-          {errors.addOns && <p class="error">{t(errors.addOns)}</p>}
+          <div data-live="addOns">{errors.addOns && <p class="error">{t(errors.addOns)}</p>}</div>
           <ByNight offers={offers} named={new Set(nights).size > 1}>
             {(offer) => <AddOnChoice key={addOnField(offer)} offer={offer} priced={priced} />}
           </ByNight>
@@ -80,7 +80,7 @@ function Card(
     <section class="card stack" aria-labelledby={`${id}-title`}>
       <h2 id={`${id}-title`}>{title}</h2>
       {children}
-      <div class="actions">
+      <div class="actions unscripted">
         <button type="submit" class="button small" name="intent" value="update" formnovalidate>
           {t("Add to my order")}
         </button>
@@ -147,7 +147,8 @@ function DonationChoice({ appeal, typed, errors }: ExtraChoicesProps & { appeal:
           {choice("0", t("Not today"))}
         </div>
       )}
-      <Field
+      <details class="fold" open={amounts.length === 0 || !!typed.donation}>
+<summary>{t("Choose an amount")}</summary><Field
         name="donation"
         label={amounts.length > 0
           ? t("Or another amount, in {currency}", { currency })
@@ -156,8 +157,7 @@ function DonationChoice({ appeal, typed, errors }: ExtraChoicesProps & { appeal:
         class="short"
         autocomplete="off"
         value={typed.donation}
-        error={errors.donation}
-      />
+      /><div data-live="donation" aria-live="polite">{errors.donation && <p class="error">{t(errors.donation)}</p>}</div></details>
     </>
   );
 }

@@ -1,6 +1,6 @@
+import { CodeField } from "@/components/checkout/CodeField.tsx";
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
-import { Field } from "@/components/ui/Field.tsx";
 import type { CardPreview } from "@/lib/gift_cards/spend.ts";
 import { type Message, money, msg } from "@/lib/i18n/message.ts";
 
@@ -26,26 +26,17 @@ export function cardNote({ paid, left, currency }: CardField): Message {
 export function GiftCardField({ card }: { card: CardField }): JSX.Element {
   const t = useWords();
   return (
-    <details class="disclosure" open={!!card.typed}>
-      <summary>{t("Pay with a gift card")}</summary>
-      <div class="stack-small">
-        <Field
-          name="giftCards"
-          label={t("Gift card code")}
-          {...CODE_INPUT}
-          value={card.typed}
-          error={card.error}
-          hint={card.paid > 0
-            ? <strong>{t(cardNote(card))}</strong>
-            : t("For several cards, put commas between their codes.")}
-        />
-        {card.paid > 0 && <input type="hidden" name="expectedDue" value={card.due} />}
-        <div class="actions">
-          <button type="submit" class="button small" name="intent" value="update" formnovalidate>
-            {t("Apply")}
-          </button>
-        </div>
-      </div>
-    </details>
+    <CodeField
+      name="giftCards"
+      summary={t("Pay with a gift card")}
+      label={t("Gift card code")}
+      value={card.typed}
+      error={card.error}
+      hint={card.paid > 0
+        ? <strong>{t(cardNote(card))}</strong>
+        : t("For several cards, put commas between their codes.")}
+    >
+      {card.paid > 0 && <input type="hidden" name="expectedDue" value={card.due} />}
+    </CodeField>
   );
 }

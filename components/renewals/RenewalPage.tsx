@@ -6,6 +6,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import LiveForm from "@/islands/LiveForm.tsx";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import type { SeasonEvent } from "@/lib/events/season_event.ts";
 import { list } from "@/lib/i18n/message.ts";
@@ -64,9 +65,8 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
       {priced && hold
         ? (
           <form method="post" class="halves">
-            <button type="submit" hidden />
+            <LiveForm />
             <input type="hidden" name="holdId" value={hold.id} />
-            <input type="hidden" name="expectedTotal" value={priced.total} />
             <div class="stack">
               <section class="card stack" aria-labelledby="seats-title">
                 <h2 id="seats-title">{isOwn ? t("Your seats") : t("Your new seats")}</h2>

@@ -100,11 +100,12 @@ async function take(tx: Tx, orders: Fragment): Promise<number> {
 }
 
 async function takeCorrections(tx: Tx): Promise<number> {
-  const rows = await tx<{ orderId: string }[]>`
+  const rows = await tx<{ orderId: string; byBuyer: boolean }[]>`
     update orders_to_link set corrected = false
-    where order_id in (select order_id from orders_to_link where corrected limit ${SMALL_BATCH}) returning order_id`;
-  for (const { orderId } of rows) {
-    await followCorrection(tx, orderId);
+    where order_id in (select order_id from orders_to_link where corrected limit ${SMALL_BATCH})
+    returning order_id, by_buyer`;
+  for (const { orderId, byBuyer } of rows) {
+    await followCorrection(tx, orderId, byBuyer);
     await linkOrders(tx, [orderId]);
   }
   return rows.length;

@@ -16,18 +16,21 @@ interface Corrected {
 
 /**
  * Staff changed the buyer on an order. A record that was made from that order alone changes with it. Otherwise a new
- * address takes the order from its customer, and the caller links it again.
+ * address takes the order from its customer, and the caller links it again. A buyer may have typed anybody's
+ * address, so their own correction never changes a record, or takes it along.
  */
-export async function followCorrection(tx: Tx, orderId: string): Promise<void> {
+export async function followCorrection(tx: Tx, orderId: string, byBuyer: boolean): Promise<void> {
   const [order] = await tx<Corrected[]>`
     select o.reference, o.name, o.email, o.phone, c.id as customer_id, c.email as known_address,
       c.news = 'withdrawn' as withdrawn,
+      (not ${byBuyer} or c.created_at = o.created_at) and
       not c.imported and not exists (select from customer_orders where customer_id = c.id and order_id <> o.id) as alone
     from orders o join customer_orders l on l.order_id = o.id join customers c on c.id = l.customer_id
     where o.id = ${orderId}`;
   if (!order) return;
   const { customerId: id, email, knownAddress, alone } = order;
   const owner = email ? await ownerOfAddress(tx, email) : id;
+  if (byBuyer) return owner === id ? undefined : await unlink(tx, orderId, order);
   if (owner === undefined && (!knownAddress || (alone && !order.withdrawn))) {
     await tx`delete from customer_keys where kind = 'email' and key = ${knownAddress}`;
     await tx`insert into customer_keys values ('email', ${email}, ${id})`;

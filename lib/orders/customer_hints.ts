@@ -15,9 +15,9 @@ export async function noteChosenCustomer(tx: Tx, order: OrderRow, customerId: nu
   if (!order.testMode) await tx`insert into orders_to_link values (${order.id}, ${customerId})`;
 }
 
-export async function noteCorrectedBuyer(tx: Tx, order: OrderRow): Promise<void> {
+export async function noteCorrectedBuyer(tx: Tx, order: OrderRow, { byBuyer = false } = {}): Promise<void> {
   if (order.testMode) return;
   await tx`
-    insert into orders_to_link (order_id, corrected) values (${order.id}, true)
-    on conflict (order_id) do update set corrected = true`;
+    insert into orders_to_link (order_id, corrected, by_buyer) values (${order.id}, true, ${byBuyer})
+    on conflict (order_id) do update set corrected = true, by_buyer = orders_to_link.by_buyer or ${byBuyer}`;
 }

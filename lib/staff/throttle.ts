@@ -14,7 +14,7 @@ export interface Limit {
  * Counts an attempt before it is judged, so that a burst cannot outrun the count. One that a limit
  * refuses is not counted against the limits after it.
  */
-export async function countAttempt(db: Database, limits: Limit[]): Promise<void> {
+export async function countAttempt(db: { sql: Reader }, limits: Limit[]): Promise<void> {
   for (const { key, attempts, minutes } of limits) {
     const [{ count, secondsLeft }] = await db.sql<{ count: number; secondsLeft: number }[]>`
       insert into sign_in_attempts as a (key, count, ends_at)
@@ -28,7 +28,7 @@ export async function countAttempt(db: Database, limits: Limit[]): Promise<void>
 }
 
 /** Refuses once the limit has been reached, and counts nothing. */
-export async function requireAttemptsLeft(db: Database, { key, attempts }: Limit): Promise<void> {
+export async function requireAttemptsLeft(db: { sql: Reader }, { key, attempts }: Limit): Promise<void> {
   const [reached] = await db.sql<{ secondsLeft: number }[]>`
     select ceil(extract(epoch from ends_at - now())) as seconds_left from sign_in_attempts
     where key = ${digest(key)} and count >= ${attempts} and ends_at > now()`;

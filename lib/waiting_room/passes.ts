@@ -1,12 +1,13 @@
 import { Buffer } from "node:buffer";
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { type Message, msg } from "@/lib/i18n/message.ts";
-import type { Database } from "@/lib/platform/database.ts";
+import type { Database, Reader } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 
 /** Counted from when the pass is first collected, so turning up late does not shorten it. */
 export const PASS_MINUTES = 15;
 
+const PASS_EXPIRED = msg("Your pass has expired. Join the queue again.");
 const PASS = /^([0-9a-f-]{36})\.(\d{1,12})\.([\w-]{43})$/;
 
 /** Signs and checks passes. A check needs no query, so holds are no slower behind a waiting room. */
@@ -26,15 +27,20 @@ export class Passes {
     if (!genuine) {
       throw queueRequired(msg("Tickets for this event are sold through a queue. Join it to get a pass."));
     }
-    if (Number(seconds) * 1000 <= Date.now()) {
-      throw queueRequired(msg("Your pass has expired. Join the queue again."));
-    }
+    if (Number(seconds) * 1000 <= Date.now()) throw queueRequired(PASS_EXPIRED);
     return entryId;
   }
 
   #signature(eventId: number, entryId: string, seconds: string): string {
     return createHmac("sha256", this.secret).update(`${eventId}.${entryId}.${seconds}`).digest("base64url");
   }
+}
+
+/** `verify` for the pass that a hold was made with, of which only the entry's id is kept. */
+export async function passStillGood(sql: Reader, entryId: string | null): Promise<string> {
+  const good = await sql`select from queue_entries where id = ${entryId} and pass_expires_at > now()`;
+  if (good.length === 0) throw queueRequired(PASS_EXPIRED);
+  return entryId!;
 }
 
 function queueRequired(message: Message): Refusal {

@@ -8,7 +8,7 @@ import type { Refusal } from "@/lib/platform/refusal.ts";
 import type { Concession } from "@/lib/pricing/quote.ts";
 import { getGuides } from "@/lib/venues/guide.ts";
 import type { Ctx } from "@/web/http/define.ts";
-import { renderPrivate } from "@/web/http/private_page.tsx";
+import { keepForBack, renderPrivate } from "@/web/http/private_page.tsx";
 import { updateBasket } from "./basket_cookies.ts";
 import type { BrowserBasket } from "./browser_basket.ts";
 import { extrasAsTyped, onOffer } from "./extra_choices.ts";
@@ -20,6 +20,8 @@ export interface Posted {
   typed: Record<string, string>;
   concessions: Concession[];
   refusal?: Refusal;
+  /** Why lapsed holds' seats could not be taken again, by their ids. */
+  gone?: Map<string, Refusal>;
 }
 
 export const NOT_POSTED: Posted = { typed: {}, concessions: [] };
@@ -33,16 +35,13 @@ export async function showCheckout(
 ): Promise<Response> {
   const { services, brand, t } = ctx.state;
   const { together, aside } = await sortBasket(services, live);
+  const { typed, gone } = posted;
   if (together.length === 0) {
-    return await renderPrivate(
-      ctx,
-      t("Your basket"),
-      <NothingToPay {...{ aside, lapsed, orders }} />,
-      posted.refusal,
-    );
+    const title = lapsed.length > 0 ? t("Your hold has ended") : t("Your basket");
+    const body = <NothingToPay {...{ title, aside, lapsed, orders, typed, gone }} />;
+    return keepForBack(ctx, await renderPrivate(ctx, title, body, posted.refusal));
   }
 
-  const { typed } = posted;
   const concessions = posted.concessions.filter(({ holdId }) =>
     together.some(({ hold }) => hold.id === holdId)
   );
@@ -60,7 +59,7 @@ export async function showCheckout(
   const splitId = ctx.url.searchParams.get("split");
   const body = (
     <CheckoutPage
-      {...{ aside, lapsed, typed, refusal, news }}
+      {...{ aside, lapsed, gone, typed, refusal, news }}
       priced={asTyped.priced}
       guides={await getGuides(services, together.map(({ event }) => event))}
       hint={await offerHint(services, asTyped.priced.items)}
@@ -74,7 +73,7 @@ export async function showCheckout(
   );
   return updateBasket(
     ctx,
-    await renderPrivate(ctx, t("Checkout"), body, refusal),
+    keepForBack(ctx, await renderPrivate(ctx, t("Checkout"), body, refusal)),
     live.map(({ hold }) => hold),
   );
 }

@@ -1,7 +1,7 @@
+import { browserHoldId } from "@/lib/checkout/hold_again.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { eventPath } from "@/lib/events/season_event.ts";
 import { findHold, type Hold } from "@/lib/inventory/hold.ts";
-import { holdIdFor } from "@/lib/inventory/season_hold.ts";
 import { randomSecret } from "@/lib/platform/secrets.ts";
 import { readCookie, setCookie } from "@/web/http/cookies.ts";
 import type { Ctx } from "@/web/http/define.ts";
@@ -21,7 +21,7 @@ export interface OwnHold {
 export async function findOwnHold(ctx: Ctx, event: Event): Promise<OwnHold | null> {
   const secret = readCookie(ctx.req, OWN_HOLD_COOKIE);
   if (!secret || secret.length < 32) return null;
-  const id = holdIdFor(event, "basket", secret);
+  const id = browserHoldId(event, secret);
   return { id, hold: await findHold(ctx.state.services.db.sql, id) };
 }
 
@@ -30,8 +30,12 @@ export function repostWithNewSecret(ctx: Ctx, event: Event): Response {
   const path = eventPath(event);
   const query = new URLSearchParams(ctx.url.searchParams);
   query.set("basket", String(Date.now()));
-  const cookie = { name: OWN_HOLD_COOKIE, value: randomSecret(), path, maxAgeSeconds: COOKIE_SECONDS };
-  return setCookie(ctx, ctx.redirect(`${path}?${query}`, 307), cookie);
+  return giveSecret(ctx, ctx.redirect(`${path}?${query}`, 307), event, randomSecret());
+}
+
+export function giveSecret(ctx: Ctx, response: Response, event: Event, value: string): Response {
+  const cookie = { name: OWN_HOLD_COOKIE, value, path: eventPath(event), maxAgeSeconds: COOKIE_SECONDS };
+  return setCookie(ctx, response, cookie);
 }
 
 /** True for a post that was sent back for a cookie a moment ago. Without one by now, it will never have one. */

@@ -14,3 +14,9 @@ export function renderPrivate(
   ctx.state.head = <meta name="robots" content="noindex" />;
   return ctx.render(body, refusal ? answerTo(refusal) : undefined);
 }
+
+/** Back cannot ask again for a page that answered a post, so the browser must be allowed to keep it. */
+export function keepForBack({ req }: Ctx, response: Response): Response {
+  if (req.method === "POST") response.headers.set("cache-control", "private, no-cache");
+  return response;
+}

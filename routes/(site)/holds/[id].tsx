@@ -1,31 +1,31 @@
 import { RestOfBasket } from "@/components/checkout/BasketNotices.tsx";
-import { EmptyState } from "@/components/ui/EmptyState.tsx";
-import { PageHead } from "@/components/ui/PageHead.tsx";
 import { loadBasket } from "@/lib/checkout/basket.ts";
+import { latestHold } from "@/lib/checkout/hold_again.ts";
 import { sortBasket } from "@/lib/checkout/sort_basket.ts";
 import { eventPath } from "@/lib/events/season_event.ts";
-import { getHold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
+import { getHold, type Hold, holdExpired, isLive } from "@/lib/inventory/hold.ts";
 import { releaseHold } from "@/lib/inventory/hold_changes.ts";
 import { eventOfHold } from "@/lib/inventory/season_hold.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import { renewalIdOfHold } from "@/lib/renewals/renewal.ts";
 import { basketHoldIds, putInBasket, takeFromBasket } from "@/web/buying/basket_cookies.ts";
 import { readBasket } from "@/web/buying/browser_basket.ts";
-import { extendEach, pay } from "@/web/buying/checkout_form.ts";
+import { extendEach, pay, withChosenAddress } from "@/web/buying/checkout_form.ts";
 import { NOT_POSTED, type Posted, showCheckout } from "@/web/buying/checkout_page.tsx";
 import { readConcessions } from "@/web/buying/price_choices.ts";
+import { retakeSeats } from "@/web/buying/retake_seats.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
-import { renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx, NOT_POSTED),
 
   async POST(ctx) {
     const { services } = ctx.state;
-    const { values } = await readForm(ctx.req);
+    const values = withChosenAddress((await readForm(ctx.req)).values);
     const { intent } = values;
-    const hold = await getHold(services.db.sql, ctx.params.id);
+    if (intent === "retake") return await retake(ctx, values);
+    const hold = await holdOf(ctx);
     const answer = await orRefusal(async () => {
       if (intent === "release" || "remove" in values) {
         await releaseHold(services, hold.id);
@@ -44,14 +44,28 @@ export const handler = define.handlers({
   },
 });
 
+/** The address of a hold that ended leads to the one that took its seats again. */
+async function holdOf({ state: { services }, params }: Ctx): Promise<Hold> {
+  return await latestHold(services, await getHold(services.db.sql, params.id));
+}
+
+async function retake(ctx: Ctx, values: Record<string, string>): Promise<Response> {
+  const { holds, typed, refusals, remember } = await retakeSeats(ctx, [await holdOf(ctx)], values);
+  const [refusal] = refusals.values();
+  return remember(await show(ctx, { typed, concessions: readConcessions(typed, holds), refusal, gone: refusals }));
+}
+
 async function show(ctx: Ctx, posted: Posted): Promise<Response> {
   const { services } = ctx.state;
-  const hold = await getHold(services.db.sql, ctx.params.id);
+  const hold = await holdOf(ctx);
   if (hold.orderId) return ctx.redirect(`/orders/${hold.orderId}`, 303);
   const renewalId = hold.firm && await renewalIdOfHold(services.db.sql, hold.id);
   if (renewalId) return ctx.redirect(`/renewals/${renewalId}`, 303);
   const [item] = await loadBasket(services, [hold]);
-  if (!isLive(hold)) return await showEnded(ctx, eventPath(item.event));
+  if (!isLive(hold)) {
+    const refusal = posted.gone?.get(hold.id) ?? holdExpired();
+    return await showCheckout(ctx, { live: [], lapsed: [item], orders: [] }, { ...posted, refusal });
+  }
 
   const { live: others } = await readBasket(ctx, basketHoldIds(ctx.req).filter((id) => id !== hold.id));
   const news = others.length > 0 &&
@@ -62,20 +76,4 @@ async function show(ctx: Ctx, posted: Posted): Promise<Response> {
       />
     );
   return await showCheckout(ctx, { live: [item], lapsed: [], orders: [] }, posted, news);
-}
-
-function showEnded(ctx: Ctx, path: string): Promise<Response> {
-  const { t } = ctx.state;
-  const body = (
-    <div class="medium stack">
-      <PageHead title={t("Your hold has ended")} />
-      <EmptyState
-        title={t("The seats are back on sale")}
-        action={{ href: `${path}#tickets`, label: t("Choose again") }}
-      >
-        {t("Nothing was charged. They may still be free if you are quick.")}
-      </EmptyState>
-    </div>
-  );
-  return renderPrivate(ctx, t("Your hold has ended"), body, holdExpired());
 }

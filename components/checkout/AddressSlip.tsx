@@ -1,0 +1,22 @@
+import type { JSX } from "preact";
+import { useWords } from "@/components/i18n/words.tsx";
+import { likelyAddress } from "@/lib/orders/address_slip.ts";
+
+/** Goes under an address's field. It posts `checkedEmail`, so that the buyer is asked only once, or `useEmail`. */
+export function AddressSlip({ typed = "" }: { typed?: string }): JSX.Element {
+  const t = useWords();
+  const email = likelyAddress(typed);
+  return (
+    <div data-live="slip" aria-live="polite">
+      {email && (
+        <div class="notice warning stack-small address-slip">
+          <p>{t("Did you mean {email}? If your address is right as it is, just go on.", { email })}</p>
+          <button type="submit" class="button small" name="useEmail" value={email} formnovalidate>
+            {t("Yes, use that address")}
+          </button>
+          <input type="hidden" name="checkedEmail" value={typed} />
+        </div>
+      )}
+    </div>
+  );
+}
