@@ -36,7 +36,9 @@ export function followForm(update: HTMLButtonElement): void {
   form.addEventListener("input", ({ target }) => {
     const { name } = target as HTMLInputElement;
     if (name === "donation") {
-      form.querySelectorAll<HTMLInputElement>("[name=suggestedDonation]").forEach((one) => one.checked = false);
+      form.querySelectorAll<HTMLInputElement>("[name=suggestedDonation]").forEach((one) =>
+        one.checked = false
+      );
     }
     if (WHILE_TYPED.includes(name)) ask(TYPING_PAUSE_MS);
   });
@@ -44,7 +46,9 @@ export function followForm(update: HTMLButtonElement): void {
     const { name, type } = target as HTMLInputElement;
     if (name === "suggestedDonation") field("donation")!.value = "";
     // A field that is left for the button that orders must not move that button, or change it, under the finger.
-    if (name === "email" || PRICED.test(name)) ask(/text|email/.test(type) ? TYPING_PAUSE_MS : CHOICE_PAUSE_MS);
+    if (name === "email" || PRICED.test(name)) {
+      ask(/text|email/.test(type) ? TYPING_PAUSE_MS : CHOICE_PAUSE_MS);
+    }
   });
   form.addEventListener("click", (event) => {
     const button = (event.target as Element).closest("button");
@@ -76,7 +80,10 @@ async function priced(form: HTMLFormElement): Promise<Element | null> {
 }
 
 function holdsOf(form: Element): string {
-  return Array.from(form.querySelectorAll<HTMLInputElement>("[name=hold], [name=holdId]"), ({ value }) => value)
+  return Array.from(
+    form.querySelectorAll<HTMLInputElement>("[name=hold], [name=holdId]"),
+    ({ value }) => value,
+  )
     .join();
 }
 
@@ -92,7 +99,9 @@ function show(form: HTMLFormElement, answer: Element): void {
   const markup = (part: Element): string => part.innerHTML.replace(/ checked(="[^"]*")?/g, "");
   form.querySelectorAll<HTMLElement>("[data-live]").forEach((part) => {
     const fresh = answer.querySelector(`[data-live="${part.dataset.live}"]`);
-    if (markup(part) !== (fresh ? markup(fresh) : "")) part.replaceChildren(...Array.from(fresh?.childNodes ?? []));
+    if (markup(part) !== (fresh ? markup(fresh) : "")) {
+      part.replaceChildren(...Array.from(fresh?.childNodes ?? []));
+    }
     part.toggleAttribute("disabled", !!fresh?.hasAttribute("disabled"));
   });
   for (const name of ["promoCode", "giftCards", "donation"]) {

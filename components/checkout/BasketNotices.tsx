@@ -46,7 +46,11 @@ function Lapsed({ item, refusal }: { item: BasketItem; refusal?: Refusal }): JSX
           ? t("{night} has been cancelled.", { night })
           : t("The time ran out, and your seats for {night} are no longer held.", { night })}
       </p>
-      {refusal && !cancelled && <p><strong>{t(refusal.text)}</strong></p>}
+      {refusal && !cancelled && (
+        <p>
+          <strong>{t(refusal.text)}</strong>
+        </p>
+      )}
       <div class="actions">
         {!cancelled && <a class="button small" href={`${eventPath(event)}#tickets`}>{t("Choose again")}</a>}
         <RemoveButton item={item} />

@@ -64,15 +64,17 @@ export function BasketSummary(
   );
   return (
     <>
-<div data-live="totals"><Totals
-        nights={items.map((item) => ({
-          heading: heading(item),
-          seats: seatsOf(item),
-          eventId: item.nights ? undefined : item.event.id,
-        }))}
-        lines={lines}
-        currency={currency}
-      /></div>
+      <div data-live="totals">
+        <Totals
+          nights={items.map((item) => ({
+            heading: heading(item),
+            seats: seatsOf(item),
+            eventId: item.nights ? undefined : item.event.id,
+          }))}
+          lines={lines}
+          currency={currency}
+        />
+      </div>
       {items.map(({ hold, event }) =>
         event.season && (
           <details key={hold.id} class="disclosure">

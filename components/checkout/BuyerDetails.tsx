@@ -60,7 +60,12 @@ export function BuyerDetails(
           />
         </p>
       )}
-      <button type="submit" class="button primary large wide" data-live="order" disabled={!free && choices.length === 0}>
+      <button
+        type="submit"
+        class="button primary large wide"
+        data-live="order"
+        disabled={!free && choices.length === 0}
+      >
         {free
           ? card ? t("Order and pay by gift card") : t("Get tickets")
           : t("Order and pay {amount}", { amount: t.money(due, priced.currency) })}
@@ -73,7 +78,14 @@ export function NameAndAddress({ typed, errors }: Pick<BuyerDetailsProps, "typed
   const t = useWords();
   return (
     <>
-      <Field name="name" label={t("Name")} autocomplete="name" required value={typed.name} error={errors.name} />
+      <Field
+        name="name"
+        label={t("Name")}
+        autocomplete="name"
+        required
+        value={typed.name}
+        error={errors.name}
+      />
       <Field
         name="email"
         label={t("Email")}

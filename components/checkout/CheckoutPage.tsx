@@ -66,7 +66,7 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
     (priced.total > 0 || priced.promos.length > 0);
   return (
     <form method="post" class="stack checkout">
-<LiveForm />
+      <LiveForm />
       {items.map(({ hold }) => <input key={hold.id} type="hidden" name="hold" value={hold.id} />)}
       <PageHead
         title={t("Checkout")}
@@ -77,25 +77,30 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
           })}
         back={only && { href: seatsHref(only), label: t("Change seats") }}
       />
-<div class="checkout-bar"><Countdown offers={{ extend: !first.hold.extended }}
-        words={islandWords(t, "Countdown")}
-        expiresAt={first.hold.expiresAt.toISOString()}
-        now={new Date().toISOString()}
-        expiredHref={several ? "/basket" : seatsHref(first.event)}
-        night={several ? t(nightName(first.event)) : undefined}
-      />
-      <p class="checkout-bar-total" data-live="due" aria-live="polite">
-        {t.money(props.card?.due ?? priced.total, priced.currency)}
-      </p></div>
-      <div data-live="refusal">{refusal && !(typed.intent === "update" && isMarked(refusal, takesCode, false)) && (
-        <Notice tone={ASKS_AGAIN.includes(refusal.code) ? "warning" : "danger"}>
-          {t(explain(refusal, takesCode, !!props.card?.error))}
-        </Notice>
-      )}</div>
+      <div class="checkout-bar">
+        <Countdown
+          offers={{ extend: !first.hold.extended }}
+          words={islandWords(t, "Countdown")}
+          expiresAt={first.hold.expiresAt.toISOString()}
+          now={new Date().toISOString()}
+          expiredHref={several ? "/basket" : seatsHref(first.event)}
+          night={several ? t(nightName(first.event)) : undefined}
+        />
+        <p class="checkout-bar-total" data-live="due" aria-live="polite">
+          {t.money(props.card?.due ?? priced.total, priced.currency)}
+        </p>
+      </div>
+      <div data-live="refusal">
+        {refusal && !(typed.intent === "update" && isMarked(refusal, takesCode, false)) && (
+          <Notice tone={ASKS_AGAIN.includes(refusal.code) ? "warning" : "danger"}>
+            {t(explain(refusal, takesCode, !!props.card?.error))}
+          </Notice>
+        )}
+      </div>
       {news}
       {unpaid.map((order) => <Ordered key={order.id} order={order} />)}
       <LapsedNights items={lapsed} gone={props.gone} />
-<KeptFields typed={typed} holdIds={lapsed.map(({ hold }) => hold.id)} />
+      <KeptFields typed={typed} holdIds={lapsed.map(({ hold }) => hold.id)} />
       {aside.length > 0 && (
         <Notice tone="warning">
           <Rich
@@ -134,7 +139,9 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
               seatsHref={seatsHref}
             />
           </section>
-          <div class="stack" data-live="offers"><OfferNotes priced={priced} hint={props.hint} /></div>
+          <div class="stack" data-live="offers">
+            <OfferNotes priced={priced} hint={props.hint} />
+          </div>
           <ExtraChoices {...props.offered} {...{ priced, typed, errors }} />
           <SetAsideList items={aside} />
           <button type="submit" class="button wide add-night" name="intent" value="add" formnovalidate>

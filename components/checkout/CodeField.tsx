@@ -19,8 +19,17 @@ export function CodeField({ summary, value, children, ...control }: CodeFieldPro
       <div class="field">
         <label for={attributes.id}>{control.label}</label>
         <div class="code-entry">
-          <input {...attributes} autocomplete="off" autocapitalize="characters" spellcheck={false} value={value} enterkeyhint="done" />
-          <button type="submit" class="button" name="intent" value="update" formnovalidate>{t("Apply")}</button>
+          <input
+            {...attributes}
+            autocomplete="off"
+            autocapitalize="characters"
+            spellcheck={false}
+            value={value}
+            enterkeyhint="done"
+          />
+          <button type="submit" class="button" name="intent" value="update" formnovalidate>
+            {t("Apply")}
+          </button>
         </div>
         <div data-live={control.name} aria-live="polite">
           <ControlNotes {...control} />

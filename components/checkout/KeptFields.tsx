@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 export const KEPT_PREFIX = "kept-";
 
 const ANY_NIGHT = /^(price-[0-9a-f-]{36}-\d+|(kept-)?addOn-\d+-\d+)$/;
-const REST = /^(price-\d+|phone|marketing|payment|promoCode|giftCards|donation|suggestedDonation|checkedEmail)$/;
+const REST =
+  /^(price-\d+|phone|marketing|payment|promoCode|giftCards|donation|suggestedDonation|checkedEmail)$/;
 
 interface KeptFieldsProps {
   typed: Record<string, string>;
@@ -23,6 +24,8 @@ export function KeptFields({ typed, all, holdIds }: KeptFieldsProps): JSX.Elemen
   const fields = Object.entries(typed).filter(([name]) => holdIds.length > 0 && wanted(name))
     .map(([name, value]): [string, string] => [name.startsWith("addOn-") ? KEPT_PREFIX + name : name, value]);
   return (
-    <>{[...new Map(fields)].map(([name, value]) => <input key={name} type="hidden" {...{ name, value }} />)}</>
+    <>
+      {[...new Map(fields)].map(([name, value]) => <input key={name} type="hidden" {...{ name, value }} />)}
+    </>
   );
 }

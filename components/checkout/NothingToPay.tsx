@@ -26,7 +26,7 @@ export function NothingToPay({ title, aside, lapsed, orders, typed, gone }: Noth
   return (
     <form method="post" class="medium stack">
       {lapsed.length > 0 && <LiveForm />}
-<PageHead title={title} lead={lapsed.length > 0 && orders.length === 0 && t("Nothing was charged.")} />
+      <PageHead title={title} lead={lapsed.length > 0 && orders.length === 0 && t("Nothing was charged.")} />
       {orders.map((order) => <Ordered key={order.id} order={order} />)}
       <LapsedNights items={lapsed} gone={gone} />
       <KeptFields all typed={typed} holdIds={lapsed.map(({ hold }) => hold.id)} />
@@ -37,12 +37,14 @@ export function NothingToPay({ title, aside, lapsed, orders, typed, gone }: Noth
         </section>
       )}
       <SetAsideList items={aside} />
-      {lapsed.length === 0 && <EmptyState
-        title={aside.length > 0 ? t("Nothing to pay") : t("Your basket is empty")}
-        action={{ href: "/", label: t("See what's on") }}
-      >
-        {t("Choose seats for as many performances as you like, and pay for them all at once.")}
-      </EmptyState>}
+      {lapsed.length === 0 && (
+        <EmptyState
+          title={aside.length > 0 ? t("Nothing to pay") : t("Your basket is empty")}
+          action={{ href: "/", label: t("See what's on") }}
+        >
+          {t("Choose seats for as many performances as you like, and pay for them all at once.")}
+        </EmptyState>
+      )}
     </form>
   );
 }

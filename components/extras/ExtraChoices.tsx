@@ -148,16 +148,21 @@ function DonationChoice({ appeal, typed, errors }: ExtraChoicesProps & { appeal:
         </div>
       )}
       <details class="fold" open={amounts.length === 0 || !!typed.donation}>
-<summary>{t("Choose an amount")}</summary><Field
-        name="donation"
-        label={amounts.length > 0
-          ? t("Or another amount, in {currency}", { currency })
-          : t("Amount in {currency} (optional)", { currency })}
-        inputmode="decimal"
-        class="short"
-        autocomplete="off"
-        value={typed.donation}
-      /><div data-live="donation" aria-live="polite">{errors.donation && <p class="error">{t(errors.donation)}</p>}</div></details>
+        <summary>{t("Choose an amount")}</summary>
+        <Field
+          name="donation"
+          label={amounts.length > 0
+            ? t("Or another amount, in {currency}", { currency })
+            : t("Amount in {currency} (optional)", { currency })}
+          inputmode="decimal"
+          class="short"
+          autocomplete="off"
+          value={typed.donation}
+        />
+        <div data-live="donation" aria-live="polite">
+          {errors.donation && <p class="error">{t(errors.donation)}</p>}
+        </div>
+      </details>
     </>
   );
 }

@@ -6,7 +6,6 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { SeasonPasses } from "@/components/seasons/SeasonPasses.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import { AppleWalletLinks } from "@/components/tickets/WalletLinks.tsx";
-import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import type { Night } from "@/lib/changes/rules.ts";
 import type { OnlineWays } from "@/lib/checkout/payment_link.ts";
@@ -21,6 +20,7 @@ import type { ShowCodes } from "@/lib/tickets/shown_codes.ts";
 import type { WalletOffer } from "@/lib/wallet/wallets.ts";
 import { BookingPayment } from "./BookingPayment.tsx";
 import { ChangeLinks } from "./ChangeLinks.tsx";
+import { type AddressForm, MailedTo } from "./MailedTo.tsx";
 import { CancelledNights, Ending, ticketsToShow } from "./NightState.tsx";
 import { OrderSummary } from "./OrderSummary.tsx";
 import { PendingPayment } from "./PendingPayment.tsx";
@@ -34,6 +34,7 @@ interface OrderPageProps {
   documents: Document[];
   codes: ShowCodes;
   wallets: WalletOffer;
+  address: AddressForm;
   /** Those that it bought or was refunded to, and the form for paying with one. */
   giftCards: ComponentChildren;
   /** What has just been done. */
@@ -53,7 +54,7 @@ function titleOf(order: Order, hasTickets: boolean): Message {
 }
 
 export function OrderPage(
-  { order, nights, waiting, online, documents, codes, wallets, giftCards, news }: OrderPageProps,
+  { order, nights, waiting, online, documents, codes, wallets, address, giftCards, news }: OrderPageProps,
 ): JSX.Element {
   const t = useWords();
   const only = nights.length === 1 ? nights[0] : undefined;
@@ -83,16 +84,7 @@ export function OrderPage(
       <PageHead
         title={t(titleOf(order, hasTickets))}
         lead={`${t("Order {reference}", { reference: order.reference })} · ${what}`}
-      >
-        {hasTickets && (
-          <>
-            <a class="button primary" href={`${path}/tickets.pdf`}>{t("Download PDF")}</a>
-            {wallets.apple && <AppleWalletLinks path={path} count={nights.flatMap(ticketsToShow).length} />}
-            {passes.length > 0 && <a class="button" href={`${path}/passes.pdf`}>{t("Season passes only")}</a>}
-            <a class="button" href={`${path}/event.ics`}>{t("Add to calendar")}</a>
-          </>
-        )}
-      </PageHead>
+      />
       {news}
       {only ? <Ending night={only} /> : <CancelledNights nights={nights} othersValid={hasTickets} />}
       <div class="two-column">
@@ -102,16 +94,18 @@ export function OrderPage(
           {waiting?.step === "booking" && order.status === "pending" && (
             <BookingPayment {...{ order, online }} />
           )}
-          {giftCards}
+          <MailedTo order={order} form={address} />
           {hasTickets && (
-            <div class="no-print">
-              <Notice tone="success">
-                {t(
-                  "Show a code at the door, on your phone or on paper. Keep this page's address to yourself: it is the key to your tickets.",
-                )}
-              </Notice>
+            <div class="order-downloads no-print">
+              <a class="button primary" href={`${path}/tickets.pdf`}>{t("Download PDF")}</a>
+              {wallets.apple && <AppleWalletLinks path={path} count={nights.flatMap(ticketsToShow).length} />}
+              {passes.length > 0 && (
+                <a class="button" href={`${path}/passes.pdf`}>{t("Season passes only")}</a>
+              )}
+              <a class="button" href={`${path}/event.ics`}>{t("Add to calendar")}</a>
             </div>
           )}
+          {giftCards}
           <SeasonPasses order={order} events={nights.map(({ event }) => event)} codes={codes} />
           {only
             ? cards(only)
@@ -130,6 +124,13 @@ export function OrderPage(
                 <ChangeLinks night={night} among />
               </div>
             ))}
+          {hasTickets && (
+            <p class="muted small no-print">
+              {t(
+                "Show a code at the door, on your phone or on paper. Keep this page's address to yourself: it is the key to your tickets.",
+              )}
+            </p>
+          )}
           {only && !hasTickets && order.status !== "pending" && (
             <p class="muted">{t("This order has no valid tickets.")}</p>
           )}

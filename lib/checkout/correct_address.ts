@@ -27,7 +27,9 @@ function limitOf({ id }: Order): Limit {
 export async function mayCorrectAddress(sql: Reader, order: Order): Promise<boolean> {
   const recent = +order.createdAt > Date.now() - MINUTES * 60_000;
   if (!recent || !order.whole || order.channel !== "web" || !order.email || isBooking(order)) return false;
-  const mailed = isPayingLater(order) ? (await findRequest(sql, order.id))?.emailKey : order.status === "paid";
+  const mailed = isPayingLater(order)
+    ? (await findRequest(sql, order.id))?.emailKey
+    : order.status === "paid";
   if (!mailed || (await sql`select from exchanges where order_id = ${order.id}`).length > 0) return false;
   return !(await orRefusal(() => requireAttemptsLeft({ sql }, limitOf(order))) instanceof Refusal);
 }

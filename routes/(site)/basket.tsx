@@ -51,5 +51,7 @@ async function retake(ctx: Ctx, form: Form): Promise<Response> {
     ...readConcessions(typed, shown),
     ...readConcessions(typed, holds).filter(({ holdId }) => !shown.some(({ id }) => id === holdId)),
   ];
-  return remember(await showCheckout(ctx, await readBasket(ctx, [...ids]), { typed, concessions, gone: refusals }));
+  return remember(
+    await showCheckout(ctx, await readBasket(ctx, [...ids]), { typed, concessions, gone: refusals }),
+  );
 }

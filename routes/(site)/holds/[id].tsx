@@ -52,7 +52,9 @@ async function holdOf({ state: { services }, params }: Ctx): Promise<Hold> {
 async function retake(ctx: Ctx, values: Record<string, string>): Promise<Response> {
   const { holds, typed, refusals, remember } = await retakeSeats(ctx, [await holdOf(ctx)], values);
   const [refusal] = refusals.values();
-  return remember(await show(ctx, { typed, concessions: readConcessions(typed, holds), refusal, gone: refusals }));
+  return remember(
+    await show(ctx, { typed, concessions: readConcessions(typed, holds), refusal, gone: refusals }),
+  );
 }
 
 async function show(ctx: Ctx, posted: Posted): Promise<Response> {

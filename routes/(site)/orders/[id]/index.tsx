@@ -4,6 +4,7 @@ import { OrderCards } from "@/components/gift_cards/OrderCards.tsx";
 import { PayWithCard } from "@/components/gift_cards/PayWithCard.tsx";
 import { OrderPage } from "@/components/orders/OrderPage.tsx";
 import { getNights } from "@/lib/changes/rules.ts";
+import { addressSchema, correctAddress, mayCorrectAddress } from "@/lib/checkout/correct_address.ts";
 import { payBookingWithCard, takesCardOnline } from "@/lib/checkout/pay_with_card.ts";
 import { onlineWays } from "@/lib/checkout/payment_link.ts";
 import { refreshPayment } from "@/lib/checkout/reconcile.ts";
@@ -24,26 +25,35 @@ import { hasSeatsInBasket } from "@/web/buying/basket_cookies.ts";
 import { screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
-import { renderPrivate } from "@/web/http/private_page.tsx";
+import { keepForBack, renderPrivate } from "@/web/http/private_page.tsx";
 
-const DONE = { returned: msg("The tickets are returned. The summary shows what you get back.") };
+const DONE = {
+  returned: msg("The tickets are returned. The summary shows what you get back."),
+  readdressed: msg("The address is corrected, and the mail is on its way."),
+};
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx),
 
   async POST(ctx) {
-    const { values: { giftCard, key } } = await readForm(ctx.req);
-    const { id } = await getOrder(ctx.state.services.db, ctx.params.id);
-    const refusal = await orRefusal(async () => {
-      const { code } = parseInput(lookUpSchema, { code: giftCard });
+    const { services, client } = ctx.state;
+    const { values } = await readForm(ctx.req);
+    const { id } = await getOrder(services.db, ctx.params.id);
+    const answer = await orRefusal(async () => {
+      if (values.intent === "address") {
+        await correctAddress(services, id, parseInput(addressSchema, values).email, client);
+        return ctx.redirect(`/orders/${id}?done=readdressed`, 303);
+      }
+      const { code } = parseInput(lookUpSchema, { code: values.giftCard });
       await screenGiftCards(ctx, { giftCards: [code] });
-      await payBookingWithCard(ctx.state.services, id, code, key);
+      await payBookingWithCard(services, id, code, values.key);
+      return ctx.redirect(`/orders/${id}`, 303);
     });
-    return refusal ? await show(ctx, giftCard, refusal) : ctx.redirect(`/orders/${id}`, 303);
+    return answer instanceof Response ? answer : keepForBack(ctx, await show(ctx, values, answer));
   },
 });
 
-async function show(ctx: Ctx, typedCode?: string, refusal?: Refusal): Promise<Response> {
+async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refusal): Promise<Response> {
   const { services, t } = ctx.state;
   const { order: found, waiting } = await refreshPayment(
     services,
@@ -61,15 +71,22 @@ async function show(ctx: Ctx, typedCode?: string, refusal?: Refusal): Promise<Re
       {hasSeatsInBasket(ctx.req) && <BasketReminder />}
     </>
   );
+  const error = refusal && problemOf(refusal);
+  const address = {
+    open: await mayCorrectAddress(services.db.sql, order),
+    ...typed.intent === "address" && { typed: typed.email, error },
+  };
   const giftCards = (await getCardSales(services)).inUse && (
     <>
       <OrderCards orderId={order.id} cards={await cardsOfOrder(services.db.sql, order.id)} />
-      {takesCardOnline(order) && <PayWithCard typed={typedCode} error={refusal && problemOf(refusal)} />}
+      {takesCardOnline(order) && (
+        <PayWithCard typed={typed.giftCard} error={address.error ? undefined : error} />
+      )}
     </>
   );
   const body = (
     <OrderPage
-      {...{ order, nights, waiting, online, documents, giftCards, news }}
+      {...{ order, nights, waiting, online, documents, address, giftCards, news }}
       codes={await codesToShow(services)}
       wallets={services.wallets.offer}
     />

@@ -4,12 +4,13 @@ import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { decline, openRenewal, renew, renewSchema } from "@/lib/renewals/answer.ts";
 import { getGuides } from "@/lib/venues/guide.ts";
+import { askAboutSlip, withChosenAddress } from "@/web/buying/checkout_form.ts";
 import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { chosenPrices, priceRenewal } from "@/web/buying/renewing.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
-import { renderPrivate } from "@/web/http/private_page.tsx";
+import { keepForBack, renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx),
@@ -17,7 +18,7 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { services, t } = ctx.state;
     const { id } = ctx.params;
-    const { values } = await readForm(ctx.req);
+    const values = withChosenAddress((await readForm(ctx.req)).values);
     const answer = await orRefusal(async () => {
       if (values.intent === "decline") {
         await decline(services, id);
@@ -32,11 +33,12 @@ export const handler = define.handlers({
         concessions: chosenPrices(await openRenewal(services, id), values),
         expectedTotal: Number(values.expectedTotal),
       });
+      askAboutSlip(values);
       await screenGiftCards(ctx, input);
       const { order } = await renew(services, id, input, t.language);
       return ctx.redirect(pathAfterOrdering(ctx, order), 303);
     });
-    return answer instanceof Response ? answer : await show(ctx, values, answer);
+    return answer instanceof Response ? answer : keepForBack(ctx, await show(ctx, values, answer));
   },
 });
 

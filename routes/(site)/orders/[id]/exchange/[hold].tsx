@@ -21,7 +21,7 @@ import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { seatsPath } from "@/web/buying/exchanging.ts";
 import { readConcessions } from "@/web/buying/price_choices.ts";
-import { renderPrivate } from "@/web/http/private_page.tsx";
+import { keepForBack, renderPrivate } from "@/web/http/private_page.tsx";
 
 export const handler = define.handlers({
   GET: (ctx) => show(ctx),
@@ -91,7 +91,7 @@ async function show(ctx: Ctx, typed?: Record<string, string>, refusal?: Refusal)
       typed={typed ?? {}}
     />
   );
-  return await renderPrivate(ctx, t("Confirm your exchange"), body, refusal);
+  return keepForBack(ctx, await renderPrivate(ctx, t("Confirm your exchange"), body, refusal));
 }
 
 function showEnded(ctx: Ctx, href: string): Promise<Response> {
