@@ -106,6 +106,7 @@ async function place(
     channel: "web",
     credit: creditFor(tickets),
     carriedAddOns: carried,
+    refundable: from.entries,
     carried: offersOf(from, tickets),
     terms(events, due, now) {
       const { payBy, ...terms } = termsFor(services, events, payment, due, now);

@@ -1,5 +1,6 @@
 import type { Event } from "@/lib/events/event.ts";
 import type { CardChoices, Spending } from "@/lib/gift_cards/spend.ts";
+import type { Funds } from "@/lib/ledger/entry.ts";
 import { NO_EVENT, worthOf } from "@/lib/ledger/line.ts";
 import { assembleOrder, type Order, type Part } from "@/lib/orders/order.ts";
 import { referenceOf } from "@/lib/orders/reference.ts";
@@ -29,6 +30,8 @@ export interface OrderRequest extends PriceChoices, CardChoices, ExtraChoices {
   expectedTotal?: number;
   /** The most that an exchange brings towards its seats. */
   credit?: number;
+  /** What paid for the order that an exchange comes from, since some of it may go back in the same transaction. */
+  refundable?: Funds[];
   /** For staff who move a booking: what it had off its prices goes with it. */
   reprice?(priced: PricedBasket): PricedBasket;
   /** Called inside the transaction, with the events as they are then. It may throw a refusal. */

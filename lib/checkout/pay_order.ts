@@ -2,7 +2,9 @@ import { type Event, eventEnd } from "@/lib/events/event.ts";
 import { notOnSale } from "@/lib/events/on_sale.ts";
 import { findTrade, settleExchange } from "@/lib/exchanges/settle_exchange.ts";
 import { addOnIdsOf, lockShelf, shortagesOf, soldOut } from "@/lib/extras/add_on_stock.ts";
+import { planSpendingAgain, takeSpending } from "@/lib/gift_cards/spend.ts";
 import { duesOf, totalOf } from "@/lib/ledger/balances.ts";
+import type { Funds } from "@/lib/ledger/entry.ts";
 import { isExtra, NO_EVENT } from "@/lib/ledger/line.ts";
 import { type Money, receive } from "@/lib/ledger/payment.ts";
 import { revalue, voidExtras } from "@/lib/ledger/post.ts";
@@ -29,7 +31,7 @@ const OVERPAID = { reason: "overpaid", outOf: "owed" } as const;
 
 /**
  * Money has come for an unpaid order, by whatever method. Once nothing is due the order is paid, and one that
- * has ended takes its seats and its promo uses again if it can. A night that can no longer be had is dropped,
+ * has ended takes its seats, its promo uses and what gift cards paid again if it can. A night that can no longer be had is dropped,
  * and what is then too much goes back. After a refusal the transaction must roll back.
  */
 export async function payOrder(
@@ -50,7 +52,10 @@ export async function payOrder(
   if (revived) await revalue(tx, wantedLines(order), "as sold");
   const lines = ofEvents(wantedLines(order), part.eventIds);
 
-  if (money.amount < totalOf(duesOf(order, order.lines)) - order.credit) {
+  const lacking = totalOf(duesOf(order, order.lines)) - order.credit - money.amount;
+  // A provider was asked only for what gift cards had left to pay, and they had theirs back when the order ended.
+  const spendings = revived && money.providerRef ? await planSpendingAgain(tx, order, lacking) : [];
+  if (totalOf(spendings) < lacking) {
     // A part payment keeps no seats, so it is taken only while they are still the order's.
     if (revived || hasLapsed(order)) throw notUnpaid();
     await receive(tx, order, money, lines);
@@ -62,7 +67,9 @@ export async function payOrder(
   if (!await keepSeats(tx, services, order)) throw seatsGone();
   if (revived) await takePromoUses(tx, [{ ...order, parts: ofEvents(order.parts, wanted) }]);
   if (revived) await retakeExtras(tx, order, money);
-  const surplus = await receive(tx, order, money, lines);
+  const surplus: Funds[] = [];
+  for (const spending of spendings) await takeSpending(tx, order.id, spending);
+  for (const each of [...spendings, money]) surplus.push(...await receive(tx, order, each, lines));
   await confirmOrders(tx, services, [{ order, method: money.method, data: trade && { reason: "exchange" } }]);
   await returnFunds(tx, services, order, surplus, OVERPAID);
 }

@@ -76,7 +76,11 @@ export async function placeOrders(
     lockPromos(tx, requests.flatMap((request) => codesOf(openOf(request.holdIds), request))),
   ]);
   const shelf = await lockShelf(tx, requests.flatMap(askedAddOns), [...events.keys()]);
-  const cards = await lockCardsByCode(tx, requests.flatMap(({ giftCards = [] }) => giftCards));
+  const cards = await lockCardsByCode(
+    tx,
+    requests.flatMap(({ giftCards = [] }) => giftCards),
+    requests.flatMap(({ refundable = [] }) => refundable),
+  );
   const now = new Date(Math.max(0, ...[...places.values()].map(({ nowMs }) => nowMs)));
   const offers = events.size > 1 ? await activeOffers(tx) : undefined;
   const caps = new PayLaterCaps(tx);

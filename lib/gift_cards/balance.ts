@@ -1,8 +1,9 @@
 // The only writer of what is on a card. Cards are locked in id order, after places, promo codes and add-ons.
+import type { Funds } from "@/lib/ledger/entry.ts";
 import type { Cache } from "@/lib/platform/cache.ts";
-import type { Tx } from "@/lib/platform/database.ts";
+import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { insertRows } from "@/lib/platform/insert_rows.ts";
-import { type CardBook, type GiftCard, noSuchCard } from "./card.ts";
+import { type CardBook, GIFT_CARD, type GiftCard, noSuchCard } from "./card.ts";
 import { newCode } from "./codes.ts";
 import { CARD_SALES_CACHE } from "./sales.ts";
 
@@ -56,10 +57,31 @@ export function lockCards(tx: Tx, ids: number[]): Promise<GiftCard[]> {
   return tx<GiftCard[]>`select * from gift_cards where id = any(${ids}::int[]) order by id for no key update`;
 }
 
+/** Locks at once the cards that are to be spent, by their codes' hashes, and those that `funds` may go back to. */
+export async function lockCardsFor(
+  tx: Tx,
+  hashes: string[],
+  funds: Pick<Funds, "method" | "paymentId">[],
+): Promise<GiftCard[]> {
+  const paymentIds = funds.filter(({ method }) => method === GIFT_CARD).map(({ paymentId }) => paymentId);
+  if (hashes.length + paymentIds.length === 0) return [];
+  return await tx<GiftCard[]>`
+    select * from gift_cards
+    where code_hash = any(${hashes}::text[]) or id = any(array(
+      select card_id from gift_card_entries where kind = 'spent' and payment_id = any(${paymentIds}::uuid[])))
+    order by id for no key update`;
+}
+
 export async function lockCard(tx: Tx, id: number): Promise<GiftCard> {
   const [card] = await lockCards(tx, [id]);
   if (!card) throw noSuchCard();
   return card;
+}
+
+export async function totalOfKind(sql: Reader, { id }: GiftCard, kind: CardEntryKind): Promise<number> {
+  const [{ total }] = await sql<{ total: number }[]>`
+    select coalesce(sum(amount), 0) as total from gift_card_entries where card_id = ${id} and kind = ${kind}`;
+  return total;
 }
 
 /** Writes changes of locked cards. The table refuses an overdraft, should a caller ever miss one. */

@@ -3,7 +3,7 @@ import { isDisputed } from "@/lib/ledger/balances.ts";
 import type { Account, Entry, Movement } from "@/lib/ledger/entry.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { sum } from "@/lib/platform/money.ts";
-import { type CardChange, changeCards } from "./balance.ts";
+import { type CardChange, type CardEntryKind, changeCards, totalOfKind } from "./balance.ts";
 import { GIFT_CARD, type GiftCard } from "./card.ts";
 
 export function buysCards({ lines }: Pick<Account, "lines">): boolean {
@@ -51,8 +51,7 @@ export async function followReversal(tx: Tx, orders: Account[], movements: Movem
     const changes: CardChange[] = [];
     const note = (kind: CardChange["kind"], amount: number): number =>
       changes.push({ card, kind, amount, orderId: order.id });
-    if (card.balance + change < 0) note("shortfall", -(card.balance + change));
-    if (change !== 0) note("purchase_refunded", change);
+    for (const [kind, amount] of await stepsOfRefund(tx, card, change)) if (amount !== 0) note(kind, amount);
 
     const frozen = await holdsDisputedMoney(tx, card, order);
     if (frozen !== card.frozen) {
@@ -61,6 +60,22 @@ export async function followReversal(tx: Tx, orders: Account[], movements: Movem
     }
     await changeCards(tx, changes);
   }
+}
+
+/**
+ * A refund comes out of the balance, then out of what staff voided, and the seller bears the rest. One that fails
+ * goes back the other way round, so it never gives a card what had been spent.
+ */
+async function stepsOfRefund(tx: Tx, card: GiftCard, change: number): Promise<[CardEntryKind, number][]> {
+  if (change === 0) return [];
+  if (change > 0) {
+    const borne = Math.min(change, await totalOfKind(tx, card, "shortfall"));
+    const voided = card.status === "void" ? change - borne : 0;
+    return [["purchase_refunded", change], ["shortfall", -borne], ["voided", -voided]];
+  }
+  const lacking = Math.max(0, -change - card.balance);
+  const voided = Math.min(lacking, -await totalOfKind(tx, card, "voided"));
+  return [["voided", voided], ["shortfall", lacking - voided], ["purchase_refunded", change]];
 }
 
 /** Credit may come of a payment that exchanges have spread over other orders, and its dispute lands on any. */

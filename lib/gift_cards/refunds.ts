@@ -6,7 +6,7 @@ import type { Line } from "@/lib/ledger/line.ts";
 import type { Cache } from "@/lib/platform/cache.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { fieldRefusal } from "@/lib/platform/refusal.ts";
-import { changeCards, createCard, lockCards } from "./balance.ts";
+import { changeCards, createCard, lockCards, totalOfKind } from "./balance.ts";
 import { type CardBook, GIFT_CARD, type GiftCard, invalidCard } from "./card.ts";
 import { isOnCardLine, lockCardsOf } from "./purchases.ts";
 
@@ -92,8 +92,6 @@ export async function voidBoughtCards(tx: Tx, orderId: string, ended: Line[]): P
 }
 
 /** What staff voided was not spent, and its buyer may still have it back. */
-export async function unspentOf(sql: Reader, { id, balance }: GiftCard): Promise<number> {
-  const [{ voided }] = await sql<{ voided: number }[]>`
-    select coalesce(-sum(amount), 0) as voided from gift_card_entries where card_id = ${id} and kind = 'voided'`;
-  return balance + voided;
+export async function unspentOf(sql: Reader, card: GiftCard): Promise<number> {
+  return card.balance - await totalOfKind(sql, card, "voided");
 }

@@ -1,10 +1,11 @@
 import { money, msg } from "@/lib/i18n/message.ts";
-import { totalOf } from "@/lib/ledger/balances.ts";
+import { takeFrom, totalOf } from "@/lib/ledger/balances.ts";
+import type { Account, Funds } from "@/lib/ledger/entry.ts";
 import type { Money } from "@/lib/ledger/payment.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
 import { newId } from "@/lib/platform/ids.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
-import { changeCards, lockCard } from "./balance.ts";
+import { changeCards, lockCard, lockCardsFor } from "./balance.ts";
 import { type CardBook, GIFT_CARD, type GiftCard, invalidCard, requireSpendable } from "./card.ts";
 import { hashOf } from "./codes.ts";
 import { findCards } from "./look_up.ts";
@@ -27,13 +28,9 @@ export interface Purchase extends CardBook {
   due: number;
 }
 
-/** Those that exist. Without codes it costs no statement. */
-export async function lockCardsByCode(tx: Tx, codes: string[]): Promise<GiftCard[]> {
-  if (codes.length === 0) return [];
-  return await tx<GiftCard[]>`
-    select * from gift_cards where code_hash = any(${
-    codes.map(hashOf)
-  }::text[]) order by id for no key update`;
+/** Those that exist, and those that made `refundable`. With neither it costs no statement. */
+export function lockCardsByCode(tx: Tx, codes: string[], refundable: Funds[]): Promise<GiftCard[]> {
+  return lockCardsFor(tx, codes.map(hashOf), refundable);
 }
 
 /** What each named card would pay, in the order given. Nothing changes until `noteSpending`. */
@@ -57,6 +54,23 @@ export function planSpending(
     throw new Refusal("conflict", "total_changed", text);
   }
   return planned.filter(({ amount }) => amount > 0);
+}
+
+/**
+ * What the cards that paid towards an order before it ended would pay of `due` again, each no more than it did. One
+ * whose code has been replaced since may no longer be this buyer's. They are not locked: see `takeSpending`.
+ */
+export async function planSpendingAgain(sql: Reader, order: Account, due: number): Promise<Spending[]> {
+  if (due <= 0 || !order.entries.some(({ method }) => method === GIFT_CARD)) return [];
+  const cards = await sql<(GiftCard & { paid: number })[]>`
+    select c.*, -sum(e.amount) as paid from gift_card_entries e join gift_cards c on c.id = e.card_id
+    where e.order_id = ${order.id} and e.kind = 'spent' and c.status = 'active' and not c.frozen
+      and not exists (select from gift_card_entries where card_id = c.id and id > e.id and kind = 'reissued')
+    group by c.id order by c.id`;
+  const offered = cards.map((card) => (
+    { id: newId(order.lines[0].eventId), method: GIFT_CARD, amount: Math.min(card.paid, card.balance), card }
+  ));
+  return takeFrom(offered.filter(({ amount }) => amount > 0), due);
 }
 
 /** So that the next order of the same transaction sees what is left. */

@@ -47,14 +47,19 @@ export async function cancelOrder(
   const status = whole ? "cancelled" : "dropped";
 
   if (whole && reason !== "event_cancelled") await returnToFirmHolds(tx, services.inventory, order);
-  if (!whole) await lockSeats(tx, order.tickets);
+  const staying = ofEvents(order.parts, wantedEvents(order)).filter((part) => !parts.includes(part));
+  const returnUses = (): Promise<void> => returnPromoUses(tx, { ...order, parts }, staying);
+  if (!whole) {
+    await lockSeats(tx, order.tickets);
+    // Repricing may refund to gift cards, which are locked after promo codes.
+    await returnUses();
+  }
   if (!whole && reason !== "event_cancelled") {
     await repriceRest(tx, services, order, ofEvents(liveTickets(order), ending));
   }
   await voidTickets(tx, services, order, ofEvents(liveTickets(order), ending), "unpaid");
   await voidExtras(tx, ofEvents(liveExtras(order), ending), "unpaid");
-  const staying = ofEvents(order.parts, wantedEvents(order)).filter((part) => !parts.includes(part));
-  await returnPromoUses(tx, { ...order, parts }, staying);
+  if (whole) await returnUses();
   const lines = ofEvents(wantedLines(order), ending);
   const deposit = order.keepDeposit ? [] : sharesOn(order, lines);
   await returnFunds(tx, services, order, deposit, {

@@ -1,4 +1,5 @@
 // Every refund that Usher makes starts here.
+import { lockCardsFor } from "@/lib/gift_cards/balance.ts";
 import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
 import { giveCredit, returnToCards, takeOffBoughtCards, voidBoughtCards } from "@/lib/gift_cards/refunds.ts";
 import { msg } from "@/lib/i18n/message.ts";
@@ -215,6 +216,7 @@ export async function refundTickets(
   const extras = extrasRefunded(order, tickets, namedExtras);
   await voidExtras(tx, extras, "refunded");
   refunds[0].shares.push(...sharesOn(order, extras));
+  await lockCardsFor(tx, [], refunds.flatMap(({ shares }) => shares));
   for (const { order: from, shares } of refunds) {
     await returnFunds(tx, services, from, shares, {
       reason,
@@ -235,7 +237,10 @@ export async function repriceRest(
   tickets: OrderTicket[],
 ): Promise<void> {
   const leaving = new Set<number | null>(linesOfTickets(order, tickets).map(({ number }) => number));
-  for (const { order: from, shares } of await takeBackDiscount(tx, services, order, tickets)) {
+  const refunds = await takeBackDiscount(tx, services, order, tickets);
+  // The caller's refund comes after these, so its cards are locked with them.
+  await lockCardsFor(tx, [], [...order.entries, ...refunds.flatMap(({ shares }) => shares)]);
+  for (const { order: from, shares } of refunds) {
     const spare = shares.filter(({ line }) => from !== order || !leaving.has(line));
     await returnFunds(tx, services, from, spare, { reason: "overpaid", outOf: "shares" });
   }

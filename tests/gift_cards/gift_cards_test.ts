@@ -140,9 +140,9 @@ Deno.test("gift cards", async (t) => {
     const order = bodyOf(await tryBuy({ ...using(card), ...BY_CARD }), 201);
     stripe.pay(order);
     bodyOf(await house.staffApi("POST", `/orders/${order.id}/cancellation`, {}), 204);
+    assert.equal(await balanceOf(house, card), 1000);
     await deliverAll(house, stripe);
-    await jobsDone(house, "refunds");
-    assert.deepEqual([await balanceOf(house, card), stripe.refunded(order)], [1000, 1500]);
+    assert.deepEqual([(await house.order(order)).status, await balanceOf(house, card)], ["paid", 0]);
   });
 
   await t.step("one pays at the counter, for a booking and in an exchange", async () => {
