@@ -46,7 +46,7 @@ Deno.test("every page, on a phone in light and dark", async (t) => {
   });
   page.on("response", (response) => response.status() >= 500 && errors.push(`${response.url()} failed`));
 
-  async function followLinks() {
+  async function followLinks(ownStatus: number) {
     const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
     const addresses = await page.evaluate(() =>
       [...document.querySelectorAll("a[href]:not(svg a)")].map((link) => (link as HTMLAnchorElement).href)
@@ -57,6 +57,8 @@ Deno.test("every page, on a phone in light and dark", async (t) => {
       if (followed.has(shape) || address.split("#")[0] === page.url()) continue;
       followed.add(shape);
       const { status } = await house.request(pathname + search, { headers: { cookie } });
+      // An error page links to itself in each other language.
+      if (status === ownStatus && pathname === new URL(page.url()).pathname) continue;
       if (status >= 400) broken.push(`${page.url()} links to ${address}: ${status}`);
     }
   }
@@ -67,7 +69,7 @@ Deno.test("every page, on a phone in light and dark", async (t) => {
       (performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming).responseStatus
     );
     if (status === 200) seen.add(route);
-    const [found] = await Promise.all([faultsOf(page), followLinks()]);
+    const [found] = await Promise.all([faultsOf(page), followLinks(status)]);
     faults.push(...found.map((fault) => `${route} ${state}: ${fault}`));
     // The tour is faster than the limits allow one visitor to be.
     await page.setExtraHTTPHeaders({ "x-forwarded-for": newAddress() });
