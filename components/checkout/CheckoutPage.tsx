@@ -71,7 +71,11 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
       <PageHead
         title={t("Checkout")}
         lead={only
-          ? `${t(shownTitle(only))} · ${t(whenOf(only))}`
+          ? (
+            <>
+              <strong class="lead-title">{t(shownTitle(only))}</strong> {t(whenOf(only))}
+            </>
+          )
           : t("{count, plural, one {# performance} other {# performances}} in one order", {
             count: byNight(items).length,
           })}

@@ -188,6 +188,7 @@ Deno.test("buying in a browser", async (t) => {
     await tabTo(page, page.getByRole("button", { name: "Reserve seats" }));
     await page.keyboard.press("Enter");
     await page.getByRole("timer").waitFor();
+    await page.locator("[data-following]").waitFor();
     await tabTo(page, page.getByLabel("Name"));
     await page.keyboard.type("Ada");
     await page.keyboard.press("Tab");

@@ -54,8 +54,8 @@ Deno.test("paying on a phone", async (t) => {
       await page.goto(`${house.url}/events/${event.slug}`);
       await page.getByRole("application").waitFor();
       await tap(page.locator(".buy-box .button"));
-      await tap(page.getByText("Find the best seats for me"));
       await tap(button(page, "Find best seats"));
+      await page.getByRole("group", { name: "Suggested seats" }).waitFor();
       await tap(button(page, /Reserve/));
       await giveDetails(page);
       await tap(button(page, "Order and pay €50.00"));
@@ -116,8 +116,7 @@ Deno.test("paying on a phone", async (t) => {
     await using _ = page;
     await house.api("DELETE", `/holds/${hold.id}`);
     await page.clock.fastForward(601_000);
-    await button(page, "Take the same seats again").click();
-    await page.locator("[data-following]").getByRole("timer").waitFor();
+    await Promise.all([page.waitForEvent("load"), button(page, "Take the same seats again").click()]);
     await button(page, "Order and pay €50.00").click();
     await page.getByText("We have sent it to ada@example.org").waitFor();
     await page.goBack();

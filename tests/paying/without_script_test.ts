@@ -119,7 +119,7 @@ Deno.test("paying without script", async (t) => {
 
   const correct = ({ id }: { id: string }, email: string) =>
     house.post(`/orders/${id}`, { intent: "address", email });
-  const mailTo = (address: string) => eventually(() => smtp.mails.findLast(({ to }) => to === address));
+  const mailTo = (address: string) => eventually(() => smtp.received.findLast(({ to }) => to === address));
   const buy = async (email: string, fields: object = {}, event: object = {}) =>
     bodyOf(
       await house.tryCheckout(await house.hold(await house.addEvent(event), [1]), { email, ...fields }),
@@ -156,7 +156,10 @@ Deno.test("paying without script", async (t) => {
       const [{ id }] = await house.sql`
       insert into customers (name, email, phone, access_needs) values ('Vi', 'vi@example.org', '', 'Aisle') returning id`;
       await house.sql`insert into customer_keys values ('email', 'vi@example.org', ${id})`;
-      const order = await buy("vi@example.org", { marketing: true });
+      const order = await buy("vi@example.org", { marketing: true }, {
+        testMode: false,
+        prices: [{ category: "*", amount: 0 }],
+      });
       await catchUpFully(house.services.db);
       await correct(order, "bo@example.org");
       await catchUpFully(house.services.db);
