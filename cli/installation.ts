@@ -1,5 +1,6 @@
 import { type Config, parseConfig } from "@/lib/platform/config.ts";
 import { errorCode, isConnectionError } from "@/lib/platform/database_errors.ts";
+import { blameFullDisk } from "@/lib/platform/disk.ts";
 import { type Embedded, openEmbedded } from "@/lib/platform/embedded/server.ts";
 import { readEnvironment } from "@/lib/platform/env_file.ts";
 import { createPlatform, type Platform } from "@/lib/platform/platform.ts";
@@ -18,7 +19,11 @@ const CONNECT_ATTEMPTS = 3;
 
 /** The outside database, once it is known to suit, or the embedded one, started if need be. */
 export async function openDatabase(config: Config): Promise<Embedded> {
-  if (!config.DATABASE_URL) return await openEmbedded(config.DATA_DIR);
+  if (!config.DATABASE_URL) {
+    return await openEmbedded(config.DATA_DIR).catch(async (error) => {
+      throw await blameFullDisk(error, config);
+    });
+  }
   const url = config.DATABASE_URL;
   await patiently(() => requireOwnSessions(url)).catch((error) => Promise.reject(explained(error, config)));
   const leaveAlone = (): Promise<void> => Promise.resolve();
@@ -37,7 +42,7 @@ export async function openInstallation(config: Config, working: boolean): Promis
     return { services, close };
   } catch (error) {
     await database.stop();
-    throw explained(error, config);
+    throw await blameFullDisk(explained(error, config), config);
   }
 }
 

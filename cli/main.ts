@@ -1,3 +1,5 @@
+import { VERSION } from "@/lib/platform/version.ts";
+
 interface Command {
   usage: string[];
   /** Loaded on demand, so that a quick command does not wait for the whole app. */
@@ -31,9 +33,11 @@ const COMMANDS: Record<string, Command> = {
 };
 
 function usage(commands: Command[]): string {
-  return ["Usage:", ...commands.flatMap((command) => command.usage.map((line) => `  usher ${line}`))].join(
-    "\n",
-  );
+  const lines = [
+    ...commands.flatMap((command) => command.usage),
+    ...commands.length > 1 ? ["--version"] : [],
+  ];
+  return ["Usage:", ...lines.map((line) => `  usher ${line}`)].join("\n");
 }
 
 /** Returns the exit code. Whatever goes wrong is one line on standard error. */
@@ -41,6 +45,10 @@ async function main([name = "", ...args]: string[]): Promise<number> {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) {
     console.log(usage(command ? [command] : Object.values(COMMANDS)));
+    return 0;
+  }
+  if (name === "--version") {
+    console.log(VERSION);
     return 0;
   }
   if (!command) {

@@ -16,7 +16,7 @@ async function readConfig(): Promise<Config | null> {
   }
 }
 
-const needsDatabase = args.length > 0 && !args.some((arg) => /^(--dry-run|--help|-h)$/.test(arg));
+const needsDatabase = args.length > 0 && !args.some((arg) => /^(--dry-run|--help|-h|--version)$/.test(arg));
 const config = needsDatabase ? await readConfig() : null;
 const postgresBin = config && !config.DATABASE_URL
   ? await findBinaries().catch((error: Error) => {

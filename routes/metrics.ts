@@ -1,3 +1,4 @@
+import { measureJobs } from "@/lib/system/job_metrics.ts";
 import { authenticateToken, requireRole } from "@/web/auth/roles.ts";
 import { define } from "@/web/http/define.ts";
 
@@ -5,6 +6,7 @@ export const handler = define.handlers({
   async GET(ctx) {
     await authenticateToken(ctx, ctx.req.headers.get("authorization") ?? "");
     requireRole(ctx, "door");
+    await measureJobs(ctx.state.services);
     const { registry } = ctx.state.services.metrics;
     return new Response(await registry.metrics(), { headers: { "content-type": registry.contentType } });
   },

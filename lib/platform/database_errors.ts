@@ -16,13 +16,28 @@ export function isConnectionError(error: unknown): boolean {
   return CONNECTION.test(errorCode(error));
 }
 
+/** PostgreSQL gives most such failures their own code, and the rest only the system's words. */
+export function isDiskFull(error: unknown): boolean {
+  const code = errorCode(error);
+  return code === "53100" || code === "ENOSPC" ||
+    (/^(58030|XX000)$/.test(code) && /No space left on device|quota exceeded/.test((error as Error).message));
+}
+
+export function diskFull(): Refusal {
+  const message = msg(
+    "The server's disk is full, so nothing can be saved just now. Orders already made are safe. Please try again later.",
+  );
+  return new Refusal("busy", "disk_full", message, { retryAfterSeconds: 60 });
+}
+
 export function violates(error: unknown, constraint: string): boolean {
   return error instanceof Error && "constraint_name" in error && error.constraint_name === constraint;
 }
 
-/** The refusal that an error amounts to, counting a database that is down or swamped. Null for a bug. */
+/** The refusal that an error amounts to, counting a database that is down, full or swamped. Null for a bug. */
 export function asRefusal(error: unknown): Refusal | null {
   if (error instanceof Refusal) return error;
+  if (isDiskFull(error)) return diskFull();
   if (OVERLOAD.test(errorCode(error))) return overloaded();
   if (UNSTORABLE_TEXT.test(errorCode(error))) {
     return new Refusal(

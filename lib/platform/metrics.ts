@@ -47,6 +47,19 @@ export class Metrics {
   );
   readonly poolQueue = this.#gauge("pool_queue", "Transactions waiting for a connection");
   readonly viewers = this.#gauge("live_viewers", "Open live maps");
+  readonly jobs = this.#gaugeBy(["kind", "state"], "jobs", "Unfinished jobs, over all processes");
+  readonly jobWait = this.#gaugeBy(["kind"], "job_wait_seconds", "How long the first job in line has waited");
+  readonly deadLetters = this.#gaugeBy(
+    ["kind"],
+    "dead_letters",
+    "Jobs that were given up, over all processes",
+  );
+  readonly breakers = this.#gaugeBy(
+    ["service"],
+    "breaker_open",
+    "1 from when calls are paused until one succeeds",
+  );
+  readonly health = this.#gaugeBy(["check"], "health_failing", "1 while a health check fails");
 
   constructor() {
     this.#gauge("memory_bytes", "Resident memory", () => Deno.memoryUsage().rss);
@@ -58,6 +71,10 @@ export class Metrics {
 
   #histogram(name: string, help: string, buckets: number[], labelNames: string[]): Histogram {
     return new Histogram({ name: `usher_${name}`, help, buckets, labelNames, registers: [this.registry] });
+  }
+
+  #gaugeBy(labelNames: string[], name: string, help: string): Gauge {
+    return new Gauge({ name: `usher_${name}`, help, labelNames, registers: [this.registry] });
   }
 
   #gauge(name: string, help: string, read?: () => number): Gauge {

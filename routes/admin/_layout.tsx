@@ -1,5 +1,6 @@
 import { LanguageMenu } from "@/components/i18n/LanguageLinks.tsx";
 import { AdminNav } from "@/components/staff/AdminNav.tsx";
+import { VERSION } from "@/lib/platform/version.ts";
 import { define } from "@/web/http/define.ts";
 
 export default define.layout(({ Component, state: { brand, staff, t }, url }) => (
@@ -19,6 +20,7 @@ export default define.layout(({ Component, state: { brand, staff, t }, url }) =>
       </header>
       <main id="main" class="admin-main stack">
         <Component />
+        <p class="small muted admin-version">{t("Usher {version}", { version: VERSION })}</p>
       </main>
     </div>
   </>
