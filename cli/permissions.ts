@@ -20,6 +20,8 @@ const SYSTEM_FACTS = [
   "osRelease",
   "cpus",
   "systemMemoryInfo",
+  // How much room the disk has.
+  "statfs",
 ];
 
 /** Deno's flags for one command. `config` is null if it will use no database. docs/deployment.md says why. */
@@ -41,6 +43,8 @@ export function permissionsFor(
   if (command === "venue" || command === "restore") read.push(...files);
   // The backup is written beside its final place, and then renamed.
   if (command === "backup") write.push(...files.map((file) => dirname(file)));
+  // Whichever command first meets an older database backs it up before it migrates.
+  if (config?.BACKUP_DIR && command !== "backup" && command !== "restore") write.push(config.BACKUP_DIR);
   if (config?.DATABASE_URL) {
     const { paths, socketFolder } = filesOf(config.DATABASE_URL);
     read.push(...paths);

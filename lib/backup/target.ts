@@ -11,6 +11,7 @@ const FILLED_BY_STARTING = [
   "paces",
   "shared_addresses",
   "customer_state",
+  "backups",
 ];
 const LOOKS_FOR_OTHERS = 10;
 const LOOK_PAUSE_MS = 100;

@@ -54,7 +54,12 @@ export class Database {
   readonly sql: Sql;
   readonly #watchdog: Watchdog;
 
-  constructor(url: string, poolSize: number, private readonly log: Log, private readonly metrics: Metrics) {
+  constructor(
+    readonly url: string,
+    poolSize: number,
+    private readonly log: Log,
+    private readonly metrics: Metrics,
+  ) {
     this.#watchdog = new Watchdog(url, CONNECTING, () => log.warn("the database has gone silent"));
     this.sql = postgres(url, {
       ...CONNECTING,

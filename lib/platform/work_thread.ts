@@ -9,11 +9,11 @@ export class WorkThread<Job, Result> {
   #worker: Worker | undefined;
   #answer: (result: Result | Failure) => void = () => {};
 
-  constructor(private readonly module: URL) {}
+  constructor(private readonly module: URL, private readonly timeoutMs = TIMEOUT_MS) {}
 
   ask(job: Job): Promise<Result | Failure> {
     (this.#worker ??= this.#start()).postMessage(job);
-    const timer = setTimeout(() => this.end("it took too long"), TIMEOUT_MS);
+    const timer = setTimeout(() => this.end("it took too long"), this.timeoutMs);
     return new Promise<Result | Failure>((resolve) => this.#answer = resolve).finally(() =>
       clearTimeout(timer)
     );
