@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { BasketSummary } from "@/components/checkout/BasketSummary.tsx";
 import { BuyerDetails } from "@/components/checkout/BuyerDetails.tsx";
+import { ExtraChoices } from "@/components/extras/ExtraChoices.tsx";
 import type { CardField } from "@/components/gift_cards/GiftCardField.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
@@ -9,6 +10,7 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import LiveForm from "@/islands/LiveForm.tsx";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import type { SeasonEvent } from "@/lib/events/season_event.ts";
+import type { Appeal } from "@/lib/extras/donation_appeal.ts";
 import { list } from "@/lib/i18n/message.ts";
 import type { PaymentChoice } from "@/lib/payments/choices.ts";
 import type { Refusal } from "@/lib/platform/refusal.ts";
@@ -20,6 +22,7 @@ interface RenewalPageProps extends OpenedRenewal {
   event: SeasonEvent;
   priced?: PricedBasket;
   choices: PaymentChoice[];
+  appeal: Appeal | null;
   card?: CardField;
   guides: Guides;
   hasTerms: boolean;
@@ -35,6 +38,7 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
   const hold = priced?.items[0].hold;
   const isOwn = hold?.id === own?.hold.id;
   const missing = renewal.seats.filter(({ reason }) => reason).map(placeName);
+  const errors = refusal?.details.fields ?? {};
   const otherSeats = { href: `${path}/seats`, label: t("Choose other seats") };
   return (
     <div class="stack">
@@ -73,10 +77,11 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
                 <BasketSummary priced={priced} guides={props.guides} />
                 <a class="button wide" href={otherSeats.href}>{otherSeats.label}</a>
               </section>
+              <ExtraChoices offers={[]} appeal={props.appeal} {...{ priced, typed, errors }} />
             </div>
             <BuyerDetails
               {...{ priced, card, choices, hasTerms, typed }}
-              errors={refusal?.details.fields ?? {}}
+              errors={errors}
             />
           </form>
         )

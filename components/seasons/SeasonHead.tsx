@@ -5,7 +5,7 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import { type Message, msg } from "@/lib/i18n/message.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
 import type { Season } from "@/lib/seasons/season.ts";
-import { nightsLeft, whyHeldUp } from "@/lib/seasons/season_offer.ts";
+import { nightsLeft, whyHeldUp, whyQueued } from "@/lib/seasons/season_offer.ts";
 import { SeasonBadges } from "./SeasonBadges.tsx";
 
 const TABS: [path: string, label: Message][] = [
@@ -18,7 +18,7 @@ const TABS: [path: string, label: Message][] = [
 export function SeasonHead({ season, tab }: { season: Season; tab: string }): JSX.Element {
   const t = useWords();
   const { slug, title, status, nights } = season;
-  const heldUp = whyHeldUp(season);
+  const heldUp = whyHeldUp(season) ?? whyQueued(season);
   return (
     <>
       <PageHead

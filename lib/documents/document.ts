@@ -29,6 +29,8 @@ export interface Document {
   number: number | null;
   issuedAt: Date;
   reason: CreditReason | ReceiptReason | null;
+  /** A "further" receipt that bills what tickets lost of an offer. */
+  lostDiscount?: boolean;
   sellerVersion: number;
   eventVersions: number[];
   language: string;

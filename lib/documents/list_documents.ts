@@ -5,6 +5,7 @@ import type { Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
 import { type Paged, toPage } from "@/lib/platform/paging.ts";
 import { type Document, DOCUMENT_KINDS, readNumber } from "./document.ts";
+import { billsLostDiscount } from "./read_documents.ts";
 
 export const DOCUMENTS_A_PAGE = 50;
 
@@ -48,7 +49,8 @@ export async function listDocuments(
   const direction = oldestFirst ? sql`asc` : sql`desc`;
   const beyond = oldestFirst ? sql`>` : sql`<`;
   const rows = await sql<ListedDocument[]>`
-    select d.*, d.due_on::text as due_on, d.day::text as day, o.reference, o.currency, (
+    select d.*, d.due_on::text as due_on, d.day::text as day, o.reference, o.currency,
+      ${billsLostDiscount(sql)} as lost_discount, (
       select coalesce(json_agg(rate order by "taxPercent" desc), '[]') from (
         select l.tax_percent as "taxPercent", sum(x.amount) as amount, sum(x.tax) as tax
         from document_lines(d.order_id, d.lines) x join lines l on (l.order_id, l.number) = (d.order_id, x.line)

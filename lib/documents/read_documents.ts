@@ -1,3 +1,4 @@
+import type { PendingQuery, Row } from "postgres";
 import type { Order } from "@/lib/orders/order.ts";
 import type { Reader } from "@/lib/platform/database.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
@@ -13,13 +14,24 @@ export type BilledSeat = Pick<Ticket, "line" | "section" | "row" | "number" | "p
 export async function documentsOf(sql: Reader, order: Order): Promise<Document[]> {
   const rows = await sql<(Omit<Document, "lines"> & { lines: DocumentLine[] | null })[]>`
     select position, kind, test_mode, number, issued_at, reason, seller_version, language, name, email, billing,
-      array_remove(event_versions, null) as event_versions, due_on::text, lines, last_entry
-    from documents where order_id = coalesce((select order_id from part_keys where id = ${order.id}), ${order.id})
+      array_remove(event_versions, null) as event_versions, due_on::text, lines, last_entry,
+      ${billsLostDiscount(sql)} as lost_discount
+    from documents d where order_id = coalesce((select order_id from part_keys where id = ${order.id}), ${order.id})
     order by position`;
   const asSold = order.lines.map(({ number: line, amount, tax }) => ({ line, amount, tax }));
   const own = new Set(asSold.map(({ line }) => line));
   return rows.map((row) => ({ ...row, lines: row.lines?.filter(({ line }) => own.has(line)) ?? asSold }))
     .filter(({ lines }) => lines.length > 0);
+}
+
+/** Of the document `d`. Tickets that stay in an offer are otherwise billed again only after a dispute. */
+export function billsLostDiscount(sql: Reader): PendingQuery<Row[]> {
+  return sql`case when d.reason = 'further' then
+    (select bool_and(l.offer is not null) from document_lines(d.order_id, d.lines) x
+      join lines l on (l.order_id, l.number) = (d.order_id, x.line))
+    and (select reason from documents where order_id = d.order_id and position < d.position and kind = 'credit_note'
+      order by position desc limit 1) is distinct from 'dispute'
+    else false end`;
 }
 
 /** The seats that have been renamed since they were first on a document. */

@@ -24,7 +24,10 @@ export function documentName(document: Pick<Document, "kind" | "testMode" | "num
 }
 
 /** Why it was issued, where its name does not say. */
-export function reasonText({ reason }: Pick<Document, "reason">): Message | null {
+export function reasonText(
+  { reason, lostDiscount }: Pick<Document, "reason" | "lostDiscount">,
+): Message | null {
+  if (lostDiscount) return msg("Lost discount");
   if (reason === null || reason === "before_upgrade") return null;
   if (reason === "settles_invoice") return msg("Settles an invoice");
   return reason === "further" ? msg("Paid again after a credit note") : CREDIT_REASONS[reason];

@@ -1,10 +1,17 @@
+import { msg } from "@/lib/i18n/message.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { derivedId } from "@/lib/platform/ids.ts";
-import type { Refusal } from "@/lib/platform/refusal.ts";
+import { Refusal } from "@/lib/platform/refusal.ts";
 import { type Claim, lockForClaims, lockHoldIds, seatsTaken } from "./claim.ts";
 import { type Hold, holdExpired, isLive } from "./hold.ts";
 import type { InventoryServices, Stock } from "./inventory.ts";
 import type { NightStock } from "./season_view.ts";
+
+const SEATS_FIXED = new Refusal(
+  "conflict",
+  "seats_fixed",
+  msg("These seats are kept for a renewal. Choose others through its link."),
+);
 
 /** `claimPlaces` for a season's stock: each claim wins its places on every night, or on none. */
 export async function claimSeasonPlaces(
@@ -26,6 +33,8 @@ export async function claimSeasonPlaces(
     const own = split[at];
     const before = own.map(({ holdId }) => granted.get(holdId) ?? holds.get(holdId));
     if (before[0] && !before.every((hold) => hold && isLive(hold, nowMs))) return holdExpired();
+    // Otherwise its holder could keep any seats at all until its distant end.
+    if (before[0]?.firm && !claim.until) return SEATS_FIXED;
     const lostByNight = locked.map((night, index) => night.lost(own[index]));
     const lost = claim.placeIds.filter((id) =>
       nights.some(({ ids }, index) => lostByNight[index].includes(ids[id]))

@@ -1,6 +1,6 @@
 // A firm hold keeps its places until its own end, whatever becomes of an attempt to pay for them.
-import type { Tx } from "@/lib/platform/database.ts";
-import { type Hold, lockHolds } from "./hold.ts";
+import type { Reader, Tx } from "@/lib/platform/database.ts";
+import { type Hold, isLive, lockHolds } from "./hold.ts";
 import { endHold } from "./hold_changes.ts";
 import type { Inventory } from "./inventory.ts";
 import { lockSeats, passPlaces, seatsOf } from "./ownership.ts";
@@ -15,6 +15,16 @@ export async function makeFirm(tx: Tx, holds: Hold[]): Promise<void> {
 export async function forgetHold(tx: Tx, inventory: Inventory, hold: Hold): Promise<void> {
   await endHold(tx, inventory, { ...hold, orderId: null });
   await tx`delete from holds where id = any(${idsOf([hold])}::uuid[])`;
+}
+
+/** False once it has lost a night, although it keeps the others until it is made afresh. `rows` has its own. */
+export function isIntact(hold: Hold, rows: Map<string, Hold>): boolean {
+  return idsOf([hold]).every((id) => rows.has(id) && isLive(rows.get(id)!));
+}
+
+export async function readRows(sql: Reader, hold: Hold): Promise<Map<string, Hold>> {
+  const rows = await sql<Hold[]>`select * from holds where id = any(${idsOf([hold])}::uuid[])`;
+  return new Map(rows.map((row) => [row.id, row]));
 }
 
 /** Until when a pending order keeps the places of this hold. */

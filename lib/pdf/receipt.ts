@@ -1,6 +1,6 @@
 import { itemsOf, ratesOf } from "@/lib/documents/items.ts";
 import { standing } from "@/lib/documents/read_documents.ts";
-import { CREDIT_REASONS, documentName } from "@/lib/documents/wording.ts";
+import { CREDIT_REASONS, documentName, reasonText } from "@/lib/documents/wording.ts";
 import { labelledTitle } from "@/lib/events/event.ts";
 import { list, type Message, msg } from "@/lib/i18n/message.ts";
 import { lossesOf, paymentsOf, totalOf } from "@/lib/ledger/balances.ts";
@@ -46,16 +46,10 @@ export function receiptSheet(issued: Issued): SheetBody {
   const facts: Labelled[] = [
     [t("Paid on"), t.time(issuedAt, timeZone, "short")],
     [t("Order"), order.reference],
-    reason === "further" ? [t("Reason"), t(furtherReason(issued))] : [t("Payment"), methodsOf(issued)],
+    reason === "further" ? [t("Reason"), t(reasonText(document)!)] : [t("Payment"), methodsOf(issued)],
   ];
   const head = { ...headOf(issued, t("Sold to")), facts, payment: null };
   return { ...head, ...reason === "settles_invoice" ? settlement(issued, head.remark) : sale(issued) };
-}
-
-function furtherReason(issued: Issued): Message {
-  return itemsOf(issued).every(({ offer }) => offer)
-    ? msg("A lost discount, or paid again after a credit note")
-    : msg("Paid again after a credit note");
 }
 
 type Figures = Pick<SheetBody, "groups" | "total" | "notes">;

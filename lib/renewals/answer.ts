@@ -7,6 +7,7 @@ import { holdSeats } from "@/lib/checkout/hold_seats.ts";
 import type { Placed } from "@/lib/checkout/place_orders.ts";
 import type { SeasonEvent } from "@/lib/events/season_event.ts";
 import { msg } from "@/lib/i18n/message.ts";
+import { isIntact, readRows } from "@/lib/inventory/firm_holds.ts";
 import { alreadyOrdered, findHold, type Hold, holdExpired, isLive, lockHolds } from "@/lib/inventory/hold.ts";
 import { endHold } from "@/lib/inventory/hold_changes.ts";
 import type { Granted } from "@/lib/inventory/hold_places.ts";
@@ -25,7 +26,7 @@ import type { Season } from "@/lib/seasons/season.ts";
 import { findSeasonOffer } from "@/lib/seasons/season_offer.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
 import { offerHoldId, offerSeats } from "./offer_seats.ts";
-import { getRenewal, heldSeats, isOpen, lockRenewal, type Renewal, renewalRows } from "./renewal.ts";
+import { buyerOf, getRenewal, heldSeats, isOpen, lockRenewal, type Renewal, renewalRows } from "./renewal.ts";
 
 const holdId = lineSchema.optional().describe("That of the other seats, to take those. By default their own");
 
@@ -55,9 +56,9 @@ export async function openRenewal(services: InventoryServices, id: string): Prom
     return hold && isLive(hold) ? (await loadBasket(services, [hold]))[0] : undefined;
   };
   let own = await liveItem(renewal.holdId);
-  if (
-    offer && (renewal.status === "waiting" || (own && isOpen(renewal) && isStale(own.hold, offer, renewal)))
-  ) {
+  const needsMending = offer && own && isOpen(renewal) &&
+    (isStale(own.hold, offer, renewal) || !isIntact(own.hold, await readRows(sql, own.hold)));
+  if (offer && (renewal.status === "waiting" || needsMending)) {
     await sql`update renewals set waiting = true where id = ${id}`;
     await offerSeats(services, season.id, id);
     renewal = await getRenewal(sql, id);
@@ -114,8 +115,7 @@ export async function renew(
   language: string,
 ): Promise<Placed> {
   return await order(services, id, holdId, (renewal, item) => {
-    const { name, email, phone } = renewal;
-    const buyer = parseInput(checkoutSchema, { name, email, phone, ...input });
+    const buyer = parseInput(checkoutSchema, { ...buyerOf(renewal), ...input });
     const concessions = input.concessions ?? keptPrices(renewal, item);
     return checkOut(services, [item.hold.id], { ...buyer, concessions }, language);
   });
@@ -128,11 +128,12 @@ export async function renewAtCounter(
   { holdId, ...input }: z.output<typeof counterRenewalSchema>,
 ): Promise<Placed> {
   return await order(services, id, holdId, async (renewal, item) => {
-    const { name, email, phone, language, billing } = await getOrder(services.db, renewal.orderId);
-    const [linked] = await services.db.sql<{ customerId: number }[]>`
+    const { language, billing } = await getOrder(services.db, renewal.orderId);
+    const [linked] = renewal.silent ? [] : await services.db.sql<{ customerId: number }[]>`
       select customer_id from customer_orders where order_id = ${renewal.orderId}`;
     return await sellHolds(services, clerk, [item.hold.id], {
-      ...{ name, email, phone, language, billing: billing ?? undefined, customerId: linked?.customerId },
+      ...buyerOf(renewal),
+      ...{ language, billing: billing ?? undefined, customerId: linked?.customerId },
       ...input,
       concessions: input.concessions ?? (input.counts ? undefined : keptPrices(renewal, item)),
     });
@@ -170,12 +171,13 @@ export function decline({ db, inventory }: InventoryServices, id: string, actor?
   });
 }
 
-/** Whoever has paid for one of their two holds gives up the other. */
+/** Whoever has paid for one of their two holds gives up the other, and whoever was erased both. */
 export async function releaseUnchosen({ db, inventory }: InventoryServices, only?: string): Promise<void> {
   const done = await db.sql<{ id: string }[]>`
     select id from ${renewalRows(db.sql)}
-    where other_hold_id is not null and until > now() and coalesce(id = ${only ?? null}::uuid, true)
-      and status in ('renewed', 'moved')
+    where until > now() and ${
+    only ? db.sql`id = ${only}` : db.sql`true`
+  } and status in ('renewed', 'moved', 'declined')
       and exists (select from holds where id in (hold_id, other_hold_id) and order_id is null and expires_at > now())`;
   for (const { id } of done) {
     await db.transaction({ idempotent: true }, async (tx) => {

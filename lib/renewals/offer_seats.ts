@@ -3,8 +3,8 @@ import { getEventById } from "@/lib/events/find_event.ts";
 import type { SeasonEvent } from "@/lib/events/season_event.ts";
 import { type Claim, lockHoldIds } from "@/lib/inventory/claim.ts";
 import { claimSeasonPlaces } from "@/lib/inventory/claim_season.ts";
-import { forgetHold, makeFirm } from "@/lib/inventory/firm_holds.ts";
-import { type Hold, isLive } from "@/lib/inventory/hold.ts";
+import { forgetHold, isIntact, makeFirm } from "@/lib/inventory/firm_holds.ts";
+import type { Hold } from "@/lib/inventory/hold.ts";
 import { termsOf } from "@/lib/inventory/hold_places.ts";
 import type { InventoryServices, Stock } from "@/lib/inventory/inventory.ts";
 import type { LockedPlaces } from "@/lib/inventory/locked_places.ts";
@@ -101,7 +101,7 @@ async function offerBatch(tx: Tx, services: InventoryServices, target: Target, i
   await lockSeats(tx, [...seats, ...[...holds.values()].flatMap(seatsOf)]);
   for (const renewal of renewals) {
     const old = holds.get(renewal.holdId ?? "");
-    if (!old || (isLive(old) && old.id === offerHoldId(event, renewal))) continue;
+    if (!old || (isIntact(old, holds) && old.id === offerHoldId(event, renewal))) continue;
     await forgetHold(tx, services.inventory, old);
     holds.delete(old.id);
   }

@@ -57,6 +57,11 @@ export interface Renewal {
   newReference: string | null;
 }
 
+/** Whether the order `o` still says who its subscriber is. One that was erased does not. */
+export function hasSubscriber(sql: Reader): PendingQuery<Row[]> {
+  return sql`(o.name, o.email, o.phone) <> ('', '', '')`;
+}
+
 /** What follows FROM. */
 export function renewalRows(sql: Reader): PendingQuery<Row[]> {
   return sql`(
@@ -64,7 +69,7 @@ export function renewalRows(sql: Reader): PendingQuery<Row[]> {
       n.id as new_order_id, n.reference as new_reference, case
         when n.status = 'paid' then case when n.id = h.order_id then 'renewed' else 'moved' end
         when n.status = 'pending' then 'paying'
-        when n.status = 'refunded' or r.declined_at is not null then 'declined'
+        when n.status = 'refunded' or r.declined_at is not null or not ${hasSubscriber(sql)} then 'declined'
         when r.waiting and r.told is null then 'waiting'
         when r.until <= clock_timestamp() then 'lapsed'
         when r.hold_id is null then 'unplaced'
@@ -102,6 +107,11 @@ export async function renewalIdOfHold(sql: Reader, holdId: string): Promise<stri
 /** The subscriber has yet to answer, and still may. */
 export function isOpen({ status }: Renewal): boolean {
   return status === "offered" || status === "unplaced";
+}
+
+/** Whom the new order is for. What staff order in a rehearsal must not be mailed to a real subscriber. */
+export function buyerOf({ name, email, phone, silent }: Renewal): Pick<Renewal, "name" | "email" | "phone"> {
+  return { name, email: silent ? "" : email, phone };
 }
 
 export function heldSeats({ seats }: Pick<Renewal, "seats">): RenewalSeat[] {

@@ -11,7 +11,7 @@ import { getSeason } from "@/lib/seasons/find_season.ts";
 import type { Season } from "@/lib/seasons/season.ts";
 import { getSeasonOffer, whyApart } from "@/lib/seasons/season_offer.ts";
 import { recordAct } from "@/lib/staff/audit_log.ts";
-import { renewalRows } from "./renewal.ts";
+import { hasSubscriber, renewalRows } from "./renewal.ts";
 
 export const RENEWAL_JOBS: JobKind<{ seasonId: number }> = { name: "renewals" };
 
@@ -117,7 +117,8 @@ async function addSubscribers(
     select ${season.id}, o.id, ${testMode}, ${until}, ${remindAt}, jsonb_agg(jsonb_build_object(
         'eventId', s.event_id, 'placeId', s.place_id, 'section', s.section, 'row', s."row", 'number', s.number,
         'priceName', s.price_name) order by s.place_id)
-    from seats s join orders o on o.id = s.order_id where ${testMode} or not o.test_mode
+    from seats s join orders o on o.id = s.order_id
+    where (${testMode} or not o.test_mode) and ${hasSubscriber(tx)}
     group by o.id order by o.number
     on conflict do nothing`;
   return count;

@@ -42,6 +42,17 @@ export function whyHeldUp(season: Season): Message | null {
     : msg("Sales for {title} are paused.", { title });
 }
 
+/** For staff: a waiting room lets nobody through before its night's own sales open, subscribers included. */
+export function whyQueued(season: Season): Message | null {
+  const queued = nightsLeft(season).filter(({ waitingRoom }) => waitingRoom);
+  if (queued.length === 0 || queued.some((night) => salesState(night) !== "not_yet")) return null;
+  return msg(
+    "The waiting room of {title} lets nobody through until its own sales open. To sell the season before then, " +
+      "switch it off for now.",
+    { title: labelledTitle(queued[0]) },
+  );
+}
+
 /** The season as the one event that is on offer now, at the price of the nights that are left. Null if none is. */
 export async function findSeasonOffer(platform: Platform, season: Season): Promise<SeasonEvent | null> {
   const nights = nightsLeft(season);

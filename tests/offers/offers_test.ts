@@ -86,6 +86,7 @@ Deno.test("pick your own", async (t) => {
       house.post(`/orders/${order.id}/return`, { ticket: of(order, c)[0], ...fields });
     assert.match((await send()).text, /lose .?7\.00 of their discount.*11\.00 back/);
     assert.equal((await send({ discountLost: "700" })).status, 303);
+    assert.match((await house.request(`/orders/${order.id}`)).text, /7\.00[^€]*· Lost discount/);
   });
 
   await t.step("a ticket that is worth less than the discount that it earns cannot go alone", async () => {

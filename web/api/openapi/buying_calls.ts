@@ -76,7 +76,7 @@ export const BUYING_CALLS: Call[] = [{
   summary: "Swap a hold's seats, or keep them if that is refused",
   body: seatRequestSchema,
   answers: { 200: holdShape },
-  refusals: { ...HOLDING, ...HOLD_OVER, 409: `${HOLDING[409]} already_ordered` },
+  refusals: { ...HOLDING, ...HOLD_OVER, 409: `${HOLDING[409]} already_ordered seats_fixed` },
 }, {
   route: "DELETE /holds/{id}",
   id: "releaseHold",

@@ -1,10 +1,13 @@
 import { RenewalEnded, RenewalPage } from "@/components/renewals/RenewalPage.tsx";
+import { appealFor } from "@/lib/extras/donation_appeal.ts";
 import { paymentChoices } from "@/lib/payments/choices.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { decline, openRenewal, renew, renewSchema } from "@/lib/renewals/answer.ts";
+import { buyerOf } from "@/lib/renewals/renewal.ts";
 import { getGuides } from "@/lib/venues/guide.ts";
 import { askAboutSlip, withChosenAddress } from "@/web/buying/checkout_form.ts";
+import { extrasAsTyped, readExtras } from "@/web/buying/extra_choices.ts";
 import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { chosenPrices, priceRenewal } from "@/web/buying/renewing.ts";
@@ -26,11 +29,13 @@ export const handler = define.handlers({
       }
       if (values.intent) return undefined;
       const { name, email, phone, payment, holdId } = values;
+      const opened = await openRenewal(services, id);
       const input = parseInput(renewSchema, {
         ...{ name, email, phone, payment, holdId },
         ...readCardChoices(values),
         marketing: !!values.marketing,
-        concessions: chosenPrices(await openRenewal(services, id), values),
+        concessions: chosenPrices(opened, values),
+        donation: readExtras(values, opened.season.currency).donation,
         expectedTotal: Number(values.expectedTotal),
       });
       askAboutSlip(values);
@@ -45,18 +50,21 @@ export const handler = define.handlers({
 async function show(ctx: Ctx, typed: Record<string, string> = {}, refusal?: Refusal): Promise<Response> {
   const { services, brand, t } = ctx.state;
   const opened = await openRenewal(services, ctx.params.id);
-  const { event, season, renewal: { name, email, phone, newOrderId } } = opened;
-  if (newOrderId) return ctx.redirect(`/orders/${newOrderId}`, 303);
+  const { event, season, renewal } = opened;
+  if (renewal.newOrderId) return ctx.redirect(`/orders/${renewal.newOrderId}`, 303);
   if (!event) return await renderPrivate(ctx, t.own(season.title), <RenewalEnded {...opened} />, refusal);
-  const priced = await priceRenewal(ctx, opened, typed);
+  const choices = paymentChoices(services, ...event.season.nights);
+  const appeal = choices.length > 0 ? await appealFor(services, event.currency) : null;
+  const asTyped = await extrasAsTyped(typed, { offers: [], appeal });
+  refusal ??= asTyped.refusal;
+  const priced = await priceRenewal(ctx, opened, typed, asTyped.extras);
   const body = (
     <RenewalPage
-      {...{ ...opened, event, priced, refusal }}
+      {...{ ...opened, event, priced, choices, appeal, refusal }}
       card={await cardField(ctx, typed, event, priced?.total ?? 0)}
-      choices={paymentChoices(services, ...event.season.nights)}
       guides={await getGuides(services, [event])}
       hasTerms={brand.terms !== ""}
-      typed={{ name, email, phone, ...typed }}
+      typed={{ ...buyerOf(renewal), ...typed }}
     />
   );
   return await renderPrivate(
