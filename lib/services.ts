@@ -3,7 +3,7 @@ import { Inventory } from "./inventory/inventory.ts";
 import { INVOICE_MAIL } from "./documents/issue_invoice.ts";
 import { ORDER_MAIL } from "./mail/order_mail.ts";
 import type { MailServices } from "./mail/post.ts";
-import { createSmtp } from "./mail/smtp.ts";
+import { Smtp } from "./mail/smtp.ts";
 import { MAIL_JOBS } from "./outbox/mail_jobs.ts";
 import { MAILING_JOBS } from "./outbox/mailing_jobs.ts";
 import { TOPIC_JOBS } from "./outbox/topic_jobs.ts";
@@ -39,17 +39,18 @@ export async function openServices(config: Config, databaseUrl: string, working:
       ...PAYMENT_JOBS,
     ]);
     await platform.bus.listen();
+    await platform.savedSettings.follow();
     await platform.languages.follow();
     return {
       ...platform,
       inventory: new Inventory(platform),
-      codes: await TicketCodes.open(platform.db),
+      codes: await TicketCodes.open(platform),
       waitingRoom: await WaitingRoom.open(platform),
       payments: createPayments(platform),
       printer: new Printer(platform.log),
       // Other commands may not read the keys' files.
       wallets: working ? await Wallets.open(platform) : new Wallets(),
-      smtp: createSmtp(platform),
+      smtp: new Smtp(platform),
     };
   } catch (error) {
     await platform.timers.stop();
@@ -65,6 +66,6 @@ export async function closeServices(services: Services): Promise<void> {
   await Promise.allSettled([timers.stop(), jobs.stop(), stopPayments(services)]);
   printer.close();
   wallets.close();
-  smtp?.close();
+  smtp.close();
   await db.close();
 }

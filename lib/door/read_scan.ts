@@ -1,4 +1,4 @@
-import type { TicketClaims, TicketCodes } from "@/lib/tickets/codes.ts";
+import { signatureOf, type TicketClaims, type TicketCodes } from "@/lib/tickets/codes.ts";
 import { fits, possibleCodes } from "./keyboard/possible_codes.ts";
 import { readingsOf } from "./keyboard/readings.ts";
 
@@ -10,9 +10,11 @@ export async function readScan(codes: TicketCodes, text: string): Promise<Ticket
   const claims = await codes.verify(text);
   if (claims) return claims;
   for (const reading of readingsOf(text)) {
-    for (const { signed, signature } of possibleCodes(reading, codes.jwks.keys[0].kid!)) {
-      const right = codes.signatureOf(signed);
-      if (fits(signature, right)) return await codes.verify(`${signed}.${right}`);
+    for (const key of codes.trustedKeys) {
+      for (const { signed, signature } of possibleCodes(reading, key.kid)) {
+        const right = signatureOf(signed, key);
+        if (fits(signature, right)) return await codes.verify(`${signed}.${right}`);
+      }
     }
   }
   return null;

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Follower } from "@/lib/platform/follower.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { Catalogues, DEFAULT_LANGUAGE } from "./catalogues.ts";
 import type { Translator } from "./translator.ts";
@@ -11,11 +12,10 @@ export { DEFAULT_LANGUAGE };
 export const LANGUAGES_TOPIC = "languages";
 
 const SHIPPED_FOLDER = fileURLToPath(new URL("../../locales", import.meta.url));
-const RETRY_MS = 5_000;
 
 export const shippedCatalogues = new Catalogues([SHIPPED_FOLDER]);
 
-type Needs = Pick<Platform, "config" | "log" | "db" | "bus" | "timers">;
+type Needs = Pick<Platform, "config" | "savedSettings" | "log" | "db" | "bus" | "timers">;
 
 /** The languages that the venue offers, and its own words in them. Kept in memory, so that nothing waits for them. */
 export class Languages {
@@ -29,10 +29,11 @@ export class Languages {
   #ownTexts = new Map<string, Map<string, string>>();
   readonly #translators = new Map<string, Translator>();
   readonly #plainTranslators = new Map<string, Translator>();
-  #loading: Promise<void> = Promise.resolve();
-  #behind = false;
+  readonly #follower: Follower;
 
   constructor(private readonly platform: Needs) {
+    this.#follower = new Follower(platform, LANGUAGES_TOPIC, () => this.#load());
+    platform.savedSettings.onChange(() => this.#wordAnew());
     this.ownFolder = join(platform.config.DATA_DIR, "locales");
     const warn = (path: string, reason: string): void =>
       platform.log.warn("a translation is left out", { path, reason });
@@ -42,17 +43,13 @@ export class Languages {
   }
 
   /** Reads them, and again whenever any process changes them. */
-  async follow(): Promise<void> {
-    const { bus, timers } = this.platform;
-    bus.on(LANGUAGES_TOPIC, () => this.refresh());
-    bus.onGap(() => bus.connected && this.refresh());
-    await (this.#loading = this.#load());
-    timers.every(RETRY_MS, "languages", () => this.#behind ? this.refresh() : undefined);
+  follow(): Promise<void> {
+    return this.#follower.start();
   }
 
-  /** After a change has committed. If the database is away just then, it is tried again later. */
+  /** After a change has committed. */
   refresh(): Promise<void> {
-    return this.#loading = this.#loading.then(() => this.#load()).catch(() => void (this.#behind = true));
+    return this.#follower.refresh();
   }
 
   /** The nearest that is offered, if any is near. */
@@ -103,8 +100,12 @@ export class Languages {
       [...Map.groupBy(rows, ({ language }) => language)]
         .map(([language, own]) => [language, new Map(own.map((row) => [row.text, row.translation]))]),
     );
+    this.#wordAnew();
+  }
+
+  #wordAnew(): void {
     this.#translators.clear();
-    this.#behind = false;
+    this.#plainTranslators.clear();
     this.version++;
   }
 }

@@ -11,7 +11,7 @@ import { sendShortMail } from "./short_mail.ts";
 
 export function startMail(services: MailServices): void {
   const { db, jobs, smtp, timers } = services;
-  const atOnce = smtp?.atOnce.bind(smtp);
+  const atOnce = smtp.atOnce.bind(smtp);
   jobs.work(ORDER_MAIL, orderMailSender(services), atOnce);
   jobs.work(INVOICE_MAIL, (job, running) => sendInvoiceMail(services, job, running), atOnce);
   jobs.work(MAIL_JOBS, (job, running) => sendShortMail(services, job, running), atOnce);

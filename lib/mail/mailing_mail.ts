@@ -18,7 +18,6 @@ import { inLanguage } from "./short_mail.ts";
 
 /** Jobs are made this many at a time, so that a short mailing does not wait for the whole of a long one. */
 const JOBS_AT_A_TIME = 200;
-const KEPT_AT_ONCE = 16;
 
 interface Recipient {
   mailingId: string;
@@ -36,7 +35,7 @@ export async function mailingsAtOnce({ db: { sql }, smtp }: MailServices): Promi
       select from pgboss.job
       where name in (${ORDER_MAIL.name}, ${MAIL_JOBS.name}, ${INVOICE_MAIL.name}) and state < 'active' and start_after <= now()
     ) as others_wait`;
-  return othersWait ? 0 : await smtp?.spare() ?? KEPT_AT_ONCE;
+  return othersWait ? 0 : await smtp.spare();
 }
 
 export function mailingSender(services: MailServices): JobHandler<MailingJob> {

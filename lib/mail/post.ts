@@ -4,8 +4,7 @@ import type { Mail } from "./mail.ts";
 import type { Sending, Smtp } from "./smtp.ts";
 
 export interface MailServices extends PrintServices {
-  /** Null without SMTP_URL. */
-  smtp: Smtp | null;
+  smtp: Smtp;
 }
 
 /** Sends a mail, or without a mail server keeps it for staff. Attachments are made only for sending. */
@@ -14,5 +13,5 @@ export function post(
   mail: Mail,
   sending: Sending,
 ): Promise<void> {
-  return smtp ? smtp.send(mail, sending) : keepMail(db, mail);
+  return smtp.isConnected ? smtp.send(mail, sending) : keepMail(db, mail);
 }

@@ -6,11 +6,13 @@ import { limitIn, type SmtpError } from "./smtp_replies.ts";
 
 /** Well under the time after which servers and firewalls drop a quiet connection. */
 const IDLE_MS = 20_000;
+const SERVICE = "Mail";
 const MESSAGES_A_CONNECTION = 100;
 const NARROWED_MS = 60_000;
 
 /** Connections to the mail server, opened when needed and used again. */
 export class SmtpPool {
+  isRetired = false;
   readonly #server: SmtpServer;
   readonly #guard: Guard;
   readonly #idle: { connection: SmtpConnection; timer: ReturnType<typeof setTimeout> }[] = [];
@@ -22,7 +24,7 @@ export class SmtpPool {
 
   constructor(private readonly platform: Platform, url: string) {
     this.#server = smtpServer(url);
-    this.#guard = platform.outside.guard("Mail", (error) => !limitIn(error));
+    this.#guard = platform.outside.guard(SERVICE, (error) => !limitIn(error));
   }
 
   /** Whether connecting has failed so often that it is not being tried. */
@@ -71,11 +73,18 @@ export class SmtpPool {
     };
   }
 
+  /** For when the settings have changed. What is being sent goes on, and no connection is used again. */
+  retire(): void {
+    if (!this.isRetired) this.platform.outside.forget(SERVICE);
+    this.isRetired = true;
+    while (this.#idle.length > 0) this.#takeIdle()?.quit();
+  }
+
   /** Aborts whatever is still being sent. */
   close(): void {
     this.#closed = true;
     for (const connection of this.#sending) connection.close();
-    while (this.#idle.length > 0) this.#takeIdle()?.quit();
+    this.retire();
   }
 
   /** How many connections may be open just now. */
@@ -118,7 +127,7 @@ export class SmtpPool {
 
   #keep(connection: SmtpConnection): void {
     const worn = connection.sent >= (this.#server.maxMessages ?? MESSAGES_A_CONNECTION);
-    if (worn || this.#closed || this.#idle.length + this.#sending.size > this.size()) {
+    if (worn || this.isRetired || this.#idle.length + this.#sending.size > this.size()) {
       return connection.quit();
     }
     const timer = setTimeout(() => {

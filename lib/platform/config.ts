@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { english } from "@/lib/i18n/english.ts";
@@ -15,7 +16,7 @@ function url(protocol: RegExp, example: string): z.ZodOptional<z.ZodURL> {
   return z.url({ protocol, error: `an address such as ${example}` }).optional();
 }
 
-function isLocale(tag: string): boolean {
+export function isLocale(tag: string): boolean {
   try {
     return Intl.NumberFormat.supportedLocalesOf(tag).length > 0;
   } catch {
@@ -29,6 +30,17 @@ function isAddressOrRange(text: string): boolean {
   return extra === undefined && /^\d+$/.test(bits) && Number(bits) <= longest;
 }
 
+/** Given a password with one of these in it, a URL parser would take the start of that password for the host. */
+function hasWholePassword(address: string): boolean {
+  const pastHost = address.replace(/^[^/]*\/\/[^/?#]*/, "");
+  const options =
+    /[?&](user|password|passfile|host|options|application_name|ssl\w+|name|proxy|auth\.\w+)=[^&]*/g;
+  return !pastHost.replace(options, "").includes("@");
+}
+
+const ENCODED_PASSWORD =
+  "an address whose password is percent-encoded: write / as %2F, ? as %3F, # as %23, @ as %40 and % as %25";
+
 const flag = z.stringbool({ error: "true or false" });
 
 // Each message completes "NAME must be …". docs/configuration.md says what the settings mean.
@@ -38,7 +50,11 @@ const settings = z.object({
   BASE_URL: url(/^https?$/, "https://tickets.example.org")
     .refine((text) => !text || URL.parse(text)?.pathname === "/", "an http or https address with no path"),
   DATA_DIR: z.string().default("data").transform((path) => resolve(path)),
-  DATABASE_URL: z.string().regex(/^postgres(ql)?:\/\//, "an address that starts with postgres://").optional(),
+  DATABASE_URL: z.string().regex(/^postgres(ql)?:\/\//, "an address that starts with postgres://")
+    .refine((text) => hasWholePassword(text) && !/%(?![\da-f]{2}).*@/i.test(text), ENCODED_PASSWORD)
+    .optional(),
+  SECRET_KEY: z.string().min(32, "at least 32 random characters, such as `openssl rand -base64 32` prints")
+    .optional(),
   DATABASE_POOL_SIZE: whole(10, 1, 500),
   DEMO: flag.optional(),
   LOCALE: z.string().refine(isLocale, "a language tag such as en or fi-FI").default("en"),
@@ -57,7 +73,8 @@ const settings = z.object({
   STAFF_REQUESTS_PER_MINUTE: whole(12_000, 1, 1e9),
   MAX_LIVE_VIEWERS: whole(10_000, 0, 1_000_000),
 
-  SMTP_URL: url(/^smtps?$/, "smtps://user:password@mail.example.org"),
+  SMTP_URL: z.string().refine(hasWholePassword, ENCODED_PASSWORD).optional()
+    .pipe(url(/^smtps?$/, "smtps://user:password@mail.example.org")),
   MAIL_FROM: z.string().regex(/^[^\r\n]*\S@\S[^\r\n]*$/, "an email address").optional(),
   MAIL_PER_SECOND: z.string().transform(Number)
     .refine((rate) => rate >= 0.01 && rate <= 10_000, "a number from 0.01 to 10000").optional(),
@@ -108,23 +125,41 @@ export function isFileSetting(value: string): boolean {
 }
 
 export type Environment = Record<string, string | undefined>;
-export type Config = z.output<typeof settings> & { BASE_URL: string };
+export type Config = z.output<typeof settings> & {
+  BASE_URL: string;
+  /** The names of those that were set, and not left to their defaults. */
+  given: string[];
+};
+
+export const SETTING_NAMES = Object.keys(settings.shape);
+
+/** No shell has seen a value in `.env` or in a service's unit. */
+function withHome(name: string, value: string | undefined): string | undefined {
+  const isPath = name.endsWith("_DIR") || WALLET_FILES.some((file) => file === name);
+  return isPath ? value?.replace(/^~(?=$|[\\/])/, () => homedir()) : value;
+}
 
 /** Throws one line that names the setting at fault. It leaves out values that may hold a password. */
 export function parseConfig(environment: Environment): Config {
   const given = Object.fromEntries(
-    Object.keys(settings.shape).map((name) => [name, environment[name]?.trim() || undefined]),
+    SETTING_NAMES.map((name) => [name, withHome(name, environment[name]?.trim() || undefined)]),
   );
   const { data, error } = settings.safeParse(given);
   if (error) {
     const name = String(error.issues[0].path[0]);
-    const value = /DATABASE_URL|SMTP_URL|WALLET/.test(name) ? "" : `, not ${JSON.stringify(given[name])}`;
+    const value = /DATABASE_URL|SMTP_URL|WALLET|SECRET/.test(name)
+      ? ""
+      : `, not ${JSON.stringify(given[name])}`;
     throw new Error(`${name} must be ${english(issueMessage(error.issues[0]))}${value}.`);
   }
   for (const [name, needed] of NEEDS) {
     if (data[name] && !data[needed]) throw new Error(`${needed} must be set when ${name} is.`);
   }
-  return { ...data, BASE_URL: new URL(data.BASE_URL ?? localUrl(data.HOST, data.PORT)).origin };
+  return {
+    ...data,
+    BASE_URL: new URL(data.BASE_URL ?? localUrl(data.HOST, data.PORT)).origin,
+    given: SETTING_NAMES.filter((name) => given[name] !== undefined),
+  };
 }
 
 function localUrl(host: string, port: number): string {

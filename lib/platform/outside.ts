@@ -99,6 +99,11 @@ export class Outside {
     return guard;
   }
 
+  /** For when the service is another one now, whose breaker starts closed. */
+  forget(service: string): void {
+    this.#services.delete(service);
+  }
+
   /** As this process sees them. */
   breakers(): BreakerState[] {
     return [...this.#services].map(([service, { guard, breaker }]) => ({

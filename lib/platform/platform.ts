@@ -7,11 +7,16 @@ import { Jobs } from "./jobs.ts";
 import { createLog, type Log } from "./log.ts";
 import { Metrics } from "./metrics.ts";
 import { Outside } from "./outside.ts";
+import { SavedSettings } from "./saved_settings.ts";
 import { Timers } from "./timers.ts";
+import { Vault } from "./vault.ts";
 
 /** The services that every domain may use. */
 export interface Platform {
+  /** Mail, Stripe and LOCALE may change while the process runs: see `SavedSettings`. */
   config: Config;
+  savedSettings: SavedSettings;
+  vault: Vault;
   log: Log;
   metrics: Metrics;
   db: Database;
@@ -24,7 +29,8 @@ export interface Platform {
 }
 
 /** Connects to nothing yet. `working` is for a process that will run jobs. */
-export function createPlatform(config: Config, databaseUrl: string, working: boolean): Platform {
+export function createPlatform(environment: Config, databaseUrl: string, working: boolean): Platform {
+  const config = { ...environment };
   const log = createLog(config.LOG_LEVEL);
   const metrics = new Metrics();
   const db = new Database(databaseUrl, config.DATABASE_POOL_SIZE, log, metrics);
@@ -32,8 +38,12 @@ export function createPlatform(config: Config, databaseUrl: string, working: boo
   const cache = new Cache(config.CACHE_MB * 2 ** 20, bus, metrics);
   const jobs = new Jobs(db, config, log, working);
   const timers = new Timers(log);
+  const vault = new Vault(config);
+  const savedSettings = new SavedSettings({ config, db, bus, timers, vault });
   return {
     config,
+    savedSettings,
+    vault,
     log,
     metrics,
     db,
@@ -42,6 +52,6 @@ export function createPlatform(config: Config, databaseUrl: string, working: boo
     jobs,
     timers,
     outside: new Outside(config, log),
-    languages: new Languages({ config, log, db, bus, timers }),
+    languages: new Languages({ config, savedSettings, log, db, bus, timers }),
   };
 }

@@ -26,6 +26,10 @@ const SIGNER: Stripe.CryptoProvider = {
   computeSHA256Async: (data) => Promise.resolve(digest(data)),
 };
 
+export function isTestKey(key: string): boolean {
+  return /^[a-z]+_test_/.test(key);
+}
+
 /**
  * A live key must not charge for test tickets, and a test key would give real tickets for a test card.
  * A stand-in on this machine moves no money whatever the event, so there a test key serves both.
@@ -35,23 +39,30 @@ export function keySuits(
   testMode: boolean,
 ): boolean {
   if (!key) return false;
-  if (!/^[a-z]+_test_/.test(key)) return !testMode;
+  if (!isTestKey(key)) return !testMode;
   return testMode || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(URL.parse(url ?? "")?.hostname ?? "");
 }
 
 export function stripeProvider(platform: Platform): Provider {
   const { config, log } = platform;
-  const calls = config.STRIPE_SECRET_KEY ? new StripeCalls(platform) : null;
+  let made: StripeCalls | undefined;
+  const connected = (): StripeCalls | null =>
+    config.STRIPE_SECRET_KEY ? made ??= new StripeCalls(platform) : null;
+  // So that its breaker is listed from the start.
+  connected();
   const call: StripeCalls["call"] = (...args) =>
-    calls ? calls.call(...args) : Promise.reject(new Error("STRIPE_SECRET_KEY is not set."));
+    connected()?.call(...args) ??
+      Promise.reject(new Error("Stripe is not connected. See System → Connections."));
 
   return {
     name: "stripe",
     label: msg("Card"),
     hint: msg("Pay securely on Stripe's page."),
     serves: (event) => keySuits(config, event.testMode),
-    isDown: () => calls?.guard.isOpen() ?? true,
-    pace: calls?.paces.open ?? { perSecond: 1, currentRate: () => Promise.resolve(1) },
+    isDown: () => connected()?.guard.isOpen() ?? true,
+    get pace() {
+      return connected()?.paces.open ?? { perSecond: 1, currentRate: () => Promise.resolve(1) };
+    },
 
     async open(charge, buyer) {
       const params = {
@@ -111,12 +122,13 @@ export function stripeProvider(platform: Platform): Provider {
     },
 
     async readWebhook(body, header) {
-      if (!calls || !config.STRIPE_WEBHOOK_SECRET) throw notFound(msg("There is no such payment provider."));
+      const [calls, secret] = [connected(), config.STRIPE_WEBHOOK_SECRET];
+      if (!calls || !secret) throw notFound(msg("There is no such payment provider."));
       const event = await readEvent(
         await calls.sdk(),
         body,
         header("stripe-signature") ?? "",
-        config.STRIPE_WEBHOOK_SECRET,
+        secret,
       );
       if (event.object === "v2.core.event") {
         log.error(

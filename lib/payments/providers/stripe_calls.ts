@@ -29,7 +29,7 @@ export class StripeCalls {
   readonly #background: Pace;
   readonly #config: Config;
   readonly #signals = new Map<string, AbortSignal>();
-  #sdk: Promise<Stripe> | undefined;
+  #sdk: { key?: string; client: Promise<Stripe> } | undefined;
   #calls = 0;
 
   constructor({ config, db, outside }: Platform) {
@@ -44,7 +44,9 @@ export class StripeCalls {
 
   /** The SDK is large, so a process loads it only if it comes to use it. */
   sdk(): Promise<Stripe> {
-    return this.#sdk ??= this.#connect();
+    const key = this.#config.STRIPE_SECRET_KEY;
+    if (!this.#sdk || this.#sdk.key !== key) this.#sdk = { key, client: this.#connect() };
+    return this.#sdk.client;
   }
 
   /** `work` makes exactly one request, with the options that it is given. */
@@ -103,11 +105,7 @@ export class StripeCalls {
     }
   }
 
-  async #connect(): Promise<Stripe> {
-    const { STRIPE_SECRET_KEY, STRIPE_API_URL, OUTSIDE_TIMEOUT_MS } = this.#config;
-    const { default: Sdk } = await import("stripe");
-    const url = new URL(STRIPE_API_URL ?? "https://api.stripe.com");
-    const protocol = url.protocol === "http:" ? "http" : "https";
+  #connect(): Promise<Stripe> {
     const abortable: typeof fetch = (address, init) => {
       const headers = init?.headers as [name: string, value: string][];
       const signal = this.#signals.get(
@@ -119,16 +117,25 @@ export class StripeCalls {
         headers: headers.filter(([name]) => name.toLowerCase() !== CALL_HEADER),
       });
     };
-    return new Sdk(STRIPE_SECRET_KEY!, {
-      host: url.hostname,
-      port: url.port || (protocol === "http" ? 80 : 443),
-      protocol,
-      httpClient: Sdk.createFetchHttpClient(abortable),
-      timeout: OUTSIDE_TIMEOUT_MS,
-      maxNetworkRetries: 0,
-      telemetry: false,
-    });
+    return connectToStripe(this.#config, abortable);
   }
+}
+
+/** A client for the key that `config` has just now. It neither paces nor retries. */
+export async function connectToStripe(config: Config, send?: typeof fetch): Promise<Stripe> {
+  const { STRIPE_SECRET_KEY, STRIPE_API_URL, OUTSIDE_TIMEOUT_MS } = config;
+  const { default: Sdk } = await import("stripe");
+  const url = new URL(STRIPE_API_URL ?? "https://api.stripe.com");
+  const protocol = url.protocol === "http:" ? "http" : "https";
+  return new Sdk(STRIPE_SECRET_KEY!, {
+    host: url.hostname,
+    port: url.port || (protocol === "http" ? 80 : 443),
+    protocol,
+    httpClient: Sdk.createFetchHttpClient(send),
+    timeout: OUTSIDE_TIMEOUT_MS,
+    maxNetworkRetries: 0,
+    telemetry: false,
+  });
 }
 
 /** The SDK writes out a stack for every call, in case it fails. That costs as much as the rest of the call. */
@@ -142,7 +149,7 @@ function withoutStacks<T>(begin: () => T): T {
   }
 }
 
-function statusOf(error: unknown): number | undefined {
+export function statusOf(error: unknown): number | undefined {
   return (error as Partial<Stripe.errors.StripeError>).statusCode;
 }
 
