@@ -50,6 +50,9 @@ const settings = z.object({
   BASE_URL: url(/^https?$/, "https://tickets.example.org")
     .refine((text) => !text || URL.parse(text)?.pathname === "/", "an http or https address with no path"),
   DATA_DIR: z.string().default("data").transform((path) => resolve(path)),
+  BACKUP_DIR: z.string().transform((path) => resolve(path)).optional(),
+  BACKUP_KEEP_FREE_MB: whole(1000, 0, 1e9),
+  BACKUP_BEFORE_UPGRADE: flag.default(true),
   DATABASE_URL: z.string().regex(/^postgres(ql)?:\/\//, "an address that starts with postgres://")
     .refine((text) => hasWholePassword(text) && !/%(?![\da-f]{2}).*@/i.test(text), ENCODED_PASSWORD)
     .optional(),

@@ -3,6 +3,7 @@ import { Bus } from "./bus.ts";
 import { Cache } from "./cache.ts";
 import type { Config } from "./config.ts";
 import { Database } from "./database.ts";
+import { Disk } from "./disk.ts";
 import { Jobs } from "./jobs.ts";
 import { createLog, type Log } from "./log.ts";
 import { Metrics } from "./metrics.ts";
@@ -20,6 +21,7 @@ export interface Platform {
   log: Log;
   metrics: Metrics;
   db: Database;
+  disk: Disk;
   bus: Bus;
   cache: Cache;
   jobs: Jobs;
@@ -47,6 +49,7 @@ export function createPlatform(environment: Config, databaseUrl: string, working
     log,
     metrics,
     db,
+    disk: new Disk(config, db, log),
     bus,
     cache,
     jobs,
