@@ -36,7 +36,7 @@ Deno.test("a season's pages, without script", async (t) => {
     const first = await buyer("/seasons/spring", { count: "2" });
     const basket = await buyer("/seasons/spring", { seat: "7" });
     assert.equal(basket.path, first.path);
-    assert.match(basket.text, /Spring · 3 performances[^]*90\.00/);
+    assert.match(basket.text, /Spring<\/strong> 3 performances[^]*90\.00/);
     const paying = {
       name: "Sue Subscriber",
       email: "sue@example.org",
