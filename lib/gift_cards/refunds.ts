@@ -5,7 +5,7 @@ import type { Account, Funds } from "@/lib/ledger/entry.ts";
 import type { Line } from "@/lib/ledger/line.ts";
 import type { Cache } from "@/lib/platform/cache.ts";
 import type { Reader, Tx } from "@/lib/platform/database.ts";
-import { fieldRefusal } from "@/lib/platform/refusal.ts";
+import { fieldRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { changeCards, createCard, lockCards, totalOfKind } from "./balance.ts";
 import { type CardBook, GIFT_CARD, type GiftCard, invalidCard } from "./card.ts";
 import { isOnCardLine, lockCardsOf } from "./purchases.ts";
@@ -81,13 +81,22 @@ export async function takeOffBoughtCards(tx: Tx, order: Account, shares: Funds[]
   }
 }
 
-/** A card ends with its line. Money is still on it only if a dispute had taken its price back. */
+/**
+ * A card ends with its line. Not while its price is disputed: winning would then owe its buyer the whole price,
+ * whatever they had spent.
+ */
 export async function voidBoughtCards(tx: Tx, orderId: string, ended: Line[]): Promise<void> {
   const numbers = ended.filter(({ kind }) => kind === GIFT_CARD).map(({ number }) => number);
   if (numbers.length === 0) return;
   const cards = await tx<GiftCard[]>`
     update gift_cards set status = 'void'
-    where order_id = ${orderId} and line = any(${numbers}::int[]) and status = 'active' returning *`;
+    where order_id = ${orderId} and line = any(${numbers}::int[]) and status <> 'unpaid' returning *`;
+  if (cards.some(({ frozen }) => frozen)) {
+    const text = msg(
+      "The payment for this gift card is disputed, so it cannot be refunded. You can void the card.",
+    );
+    throw new Refusal("conflict", "order_disputed", text);
+  }
   await changeCards(tx, cards.map((card) => ({ card, kind: "voided", amount: -card.balance, orderId })));
 }
 

@@ -4,7 +4,7 @@ import { endOverdueOrders, reconcilePayments } from "@/lib/checkout/reconcile.ts
 import { lockCard } from "@/lib/gift_cards/balance.ts";
 import { connect, houseOn, ownedDatabase, restoreInto, scratchFolder } from "../backup/helpers.ts";
 import { leftOf, offer, ticketIds } from "../extras/helpers.ts";
-import { BY_CARD, deliverAll, jobsDone, NO_SWEEPS, passDeadline } from "../payments/helpers.ts";
+import { BY_CARD, deliverAll, jobsDone, NO_SWEEPS, passDeadline, tryRefund } from "../payments/helpers.ts";
 import { assertRefused, bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { FakeStripe } from "../support/fake_stripe.ts";
@@ -46,6 +46,16 @@ Deno.test("gift cards when things go wrong", async (t) => {
     stripe.finishRefund(refund, "failed");
     await deliverAll(house, stripe);
     assert.equal(await balanceOf(house, card), 0);
+    assert.equal(bodyOf(await house.staffApi("POST", `/gift-cards/${card.id}/refunds`), 201).amount, 1500);
+  });
+
+  await t.step("the purchase of a frozen card is refunded only once its dispute is won", async () => {
+    const { order, card } = await partlySpentCard();
+    const dispute = stripe.dispute(order);
+    await deliverAll(house, stripe);
+    assertRefused(await tryRefund(house, order, { lines: [order.lines[0].id] }), 409, "order_disputed");
+    stripe.closeDispute(dispute, "won");
+    await deliverAll(house, stripe);
     assert.equal(bodyOf(await house.staffApi("POST", `/gift-cards/${card.id}/refunds`), 201).amount, 1500);
   });
 
