@@ -143,7 +143,10 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   header: "Idempotency-Key",
   body: refundSchema,
   answers: { 201: refundedOrderShape },
-  refusals: { 409: "refund_too_large ticket_not_valid not_paid", 422: "idempotency_key_reused" },
+  refusals: {
+    409: "refund_too_large ticket_not_valid not_paid order_disputed",
+    422: "idempotency_key_reused",
+  },
 }, {
   route: "GET /orders/{id}/refunds",
   id: "listRefunds",

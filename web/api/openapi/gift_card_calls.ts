@@ -63,7 +63,7 @@ export const GIFT_CARD_CALLS: Call[] = [{
   summary: "Refund what is unspent of a gift card to its buyer",
   ...BOX_OFFICE,
   answers: { 201: z.object({ amount: z.int() }) },
-  refusals: { 409: "nothing_to_refund" },
+  refusals: { 409: "nothing_to_refund order_disputed" },
 }, {
   route: "GET /gift-cards/settings",
   id: "getGiftCardSettings",
