@@ -7,6 +7,7 @@ import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import Countdown from "@/islands/Countdown.tsx";
+import LiveForm from "@/islands/LiveForm.tsx";
 import type { PricedBasket } from "@/lib/checkout/price_basket.ts";
 import { creditFor } from "@/lib/exchanges/trade.ts";
 import type { Event } from "@/lib/events/event.ts";
@@ -46,9 +47,10 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
   const rest = props.card?.due ?? due;
   return (
     <form method="post" class="stack">
-      {/* Enter presses a form's first button, and in the field for a gift card it must not confirm. */}
-      <button type="submit" name="intent" value="update" formnovalidate hidden />
-      <input type="hidden" name="expectedTotal" value={priced.total} />
+      <LiveForm />
+      <div data-live="expected" hidden>
+        <input type="hidden" name="expectedTotal" value={priced.total} />
+      </div>
       <PageHead
         title={t("Confirm your exchange")}
         lead={t.own(event.title)}
@@ -95,7 +97,7 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
         </section>
       </div>
       <section class="card stack" aria-labelledby="difference-title">
-        <h2 id="difference-title">
+        <h2 id="difference-title" data-live="due" aria-live="polite">
           {due > 0
             ? t("{amount} to pay", { amount: money(due) })
             : due < 0
@@ -103,13 +105,20 @@ export function ConfirmExchangePage(props: ConfirmExchangePageProps): JSX.Elemen
             : t("Nothing to pay")}
         </h2>
         {props.card && <GiftCardField card={props.card} />}
-        {rest > 0 && <PaymentChoices choices={choices} chosen={typed.payment} />}
-        <p class="muted">
+        <div data-live="payment">
+          {rest > 0 && <PaymentChoices choices={choices} chosen={typed.payment} />}
+        </div>
+        <p class="muted" data-live="refund">
           {due < 0 && `${t("The money goes back the way you paid.")} `}
           {t("Your old tickets stop working when the new ones are issued, and not before.")}
         </p>
         <div class="actions">
-          <button type="submit" class="button primary large" disabled={rest > 0 && choices.length === 0}>
+          <button
+            type="submit"
+            class="button primary large"
+            data-live="order"
+            disabled={rest > 0 && choices.length === 0}
+          >
             {rest > 0 ? t("Exchange and pay {amount}", { amount: money(rest) }) : t("Exchange seats")}
           </button>
           {!hold.extended && (

@@ -21,7 +21,7 @@ export function ChangeLinks(
       {made.map((exchange) => <Exchanged key={exchange.reference} {...exchange} />)}
       {open.length > 0 && (
         <>
-          <div class="actions">
+          <div class="order-actions">
             {open.map((kind) => (
               <a
                 key={kind}

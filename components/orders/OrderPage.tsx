@@ -83,7 +83,12 @@ export function OrderPage(
     <div class="stack">
       <PageHead
         title={t(titleOf(order, hasTickets))}
-        lead={`${t("Order {reference}", { reference: order.reference })} · ${what}`}
+        lead={
+          <>
+            <strong class="lead-title">{t("Order {reference}", { reference: order.reference })}</strong>{" "}
+            {what}
+          </>
+        }
       />
       {news}
       {only ? <Ending night={only} /> : <CancelledNights nights={nights} othersValid={hasTickets} />}
@@ -94,9 +99,11 @@ export function OrderPage(
           {waiting?.step === "booking" && order.status === "pending" && (
             <BookingPayment {...{ order, online }} />
           )}
-          <MailedTo order={order} form={address} />
+          {(hasTickets || nights.length === 0 || order.status === "pending") && (
+            <MailedTo order={order} form={address} />
+          )}
           {hasTickets && (
-            <div class="order-downloads no-print">
+            <div class="order-actions no-print">
               <a class="button primary" href={`${path}/tickets.pdf`}>{t("Download PDF")}</a>
               {wallets.apple && <AppleWalletLinks path={path} count={nights.flatMap(ticketsToShow).length} />}
               {passes.length > 0 && (

@@ -8,6 +8,7 @@ import { typedAmount } from "@/web/admin/counter.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
+import { keepForBack } from "@/web/http/private_page.tsx";
 import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
 import { answerTo } from "@/web/http/problem.ts";
 
@@ -25,7 +26,9 @@ export const handler = define.handlers({
       const { order } = await buyGiftCard(services, input, t.language, key);
       return ctx.redirect(pathAfterOrdering(ctx, order), 303);
     });
-    return answer instanceof Response ? answer : await show(ctx, { values, refusal: answer });
+    return answer instanceof Response
+      ? answer
+      : keepForBack(ctx, await show(ctx, { values, refusal: answer }));
   },
 });
 
