@@ -1,5 +1,6 @@
 import { createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
+import { AS_WRITTEN } from "@/components/i18n/as_written.ts";
 import { languageName } from "@/lib/i18n/language_name.ts";
 import { useWords } from "./words.tsx";
 
@@ -38,7 +39,7 @@ export function LanguageMenu(): JSX.Element | null {
             key={language}
             href={queryFor(query, language)}
             lang={language}
-            translate={false}
+            {...AS_WRITTEN}
             aria-current={language === t.language || undefined}
           >
             {languageName(language)}

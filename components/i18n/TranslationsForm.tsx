@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { AS_WRITTEN } from "@/components/i18n/as_written.ts";
 import { EmptyState } from "@/components/ui/EmptyState.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -59,7 +60,7 @@ export function TranslationsForm(
             href={`?into=${each}`}
             aria-current={each === language ? "page" : undefined}
           >
-            <span lang={each} translate={false}>{languageName(each)}</span>
+            <span lang={each} {...AS_WRITTEN}>{languageName(each)}</span>
             <span class="count">
               {texts.filter(({ translations }) => translations[each]).length}/{texts.length}
             </span>

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Field } from "@/components/ui/Field.tsx";
-import { Notice } from "@/components/ui/Notice.tsx";
 import type { Refusal } from "@/lib/platform/refusal.ts";
 import { MAX_STEPS, type OfferedShow } from "@/lib/pricing/offers.ts";
 
@@ -20,7 +20,7 @@ export function OfferForm(
   const stepError = Object.entries(errors).find(([name]) => name.startsWith("steps"))?.[1];
   return (
     <form method="post" class="form card">
-      {refusal && <Notice tone="danger">{t(refusal.text)}</Notice>}
+      <FormNotice refusal={refusal} />
       {values.version && <input type="hidden" name="version" value={values.version} />}
       <Field
         name="name"

@@ -39,6 +39,7 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
   const isOwn = hold?.id === own?.hold.id;
   const missing = renewal.seats.filter(({ reason }) => reason).map(placeName);
   const errors = refusal?.details.fields ?? {};
+  const isMarked = ["name", "email", "phone", "donation"].some((name) => name in errors);
   const otherSeats = { href: `${path}/seats`, label: t("Choose other seats") };
   return (
     <div class="stack">
@@ -49,7 +50,9 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
           : t("Choose by {until}.", { until })}
       />
       {event.testMode && <Notice tone="warning">{t("This is a test. No real money moves.")}</Notice>}
-      {refusal && <Notice tone="danger">{t(refusal.text)}</Notice>}
+      {refusal && (
+        <Notice tone="danger">{isMarked ? t("Please check what is marked below.") : t(refusal.text)}</Notice>
+      )}
       {missing.length > 0 && isOwn && (
         <Notice tone="warning">
           {t("We are sorry that we cannot offer you {seats} this time.", { seats: list(missing) })}

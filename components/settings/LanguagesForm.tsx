@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { AS_WRITTEN } from "@/components/i18n/as_written.ts";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
 import { Select } from "@/components/ui/Select.tsx";
@@ -18,7 +19,7 @@ export function LanguagesForm({ languages }: { languages: Languages }): JSX.Elem
               "and nobody has reviewed them.",
           )}
         </p>
-        <div class="cluster" translate={false}>
+        <div class="cluster" {...AS_WRITTEN}>
           {catalogues.languages.map((language) => (
             <Checkbox
               key={language}
@@ -35,7 +36,7 @@ export function LanguagesForm({ languages }: { languages: Languages }): JSX.Elem
           label={t("Main language")}
           hint={t("For buyers whose browser asks for none of these. It is always offered.")}
           value={offered[0]}
-          translate={false}
+          {...AS_WRITTEN}
           options={catalogues.languages.map((value) => ({ value, label: languageName(value) }))}
         />
         <details>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { AS_WRITTEN } from "@/components/i18n/as_written.ts";
 import { useLanguages } from "@/components/i18n/LanguageLinks.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Select } from "@/components/ui/Select.tsx";
@@ -14,7 +15,7 @@ export function OrderLanguage({ value }: { value?: string }): JSX.Element | null
       name="language"
       label={t("Language of tickets and mail")}
       value={value}
-      translate={false}
+      {...AS_WRITTEN}
       options={offered.map((language) => ({ value: language, label: languageName(language) }))}
     />
   );

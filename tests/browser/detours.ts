@@ -108,6 +108,7 @@ export async function* answersToForms(house: House, forms: PostedForm[]) {
       const { pathname, search } = new URL(action);
       const answer = await house.post(pathname + search, fields, options);
       const next = answer.headers.get("location");
+      if (answer.headers.get("content-type") === "application/pdf") continue;
       yield [action, (next?.startsWith("/") ? await house.request(next, options) : answer).text];
     }
   }

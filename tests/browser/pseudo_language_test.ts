@@ -13,7 +13,7 @@ import { tour } from "./tour.ts";
 
 const HEADINGS = ["sectionname", "rowname", "firstseat", "lastseat", "customername", "ticketprice"];
 /** What the tour types or names, and the database does not keep as such. */
-const TYPED = ["jazz", "xylophone", "tests", "ticket.transferred", ...HEADINGS];
+const TYPED = ["EN-XA", "jazz", "xylophone", "tests", "ticket.transferred", ...HEADINGS];
 /** The list of time zones shows their IANA names, in parts. */
 const ZONES = timeZoneChoices("UTC").map(({ label }) => label);
 const CURRENCY_CODES = [...Intl.supportedValuesOf("currency"), "CFA", "CFP"];

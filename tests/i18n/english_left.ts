@@ -47,6 +47,7 @@ export async function usersData(house: House): Promise<string[]> {
   const rows = await house.sql`
     select unnest(array[title, artist, genre, description, slug, currency, offline_instructions]) as text from events
     union select jsonb_path_query(prices, 'strict $.**.name', silent => true) #>> '{}' from events
+    union select unnest(array[title, description]) from seasons
     union select unnest(array[name, address]) from venues
     union select unnest(array[name, reference]) from orders
     union select holder_name from tickets

@@ -1,3 +1,4 @@
+import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { RenewalFigures } from "@/components/renewals/RenewalFigures.tsx";
 import { RenewalTable } from "@/components/renewals/RenewalTable.tsx";
 import { SeasonHead } from "@/components/seasons/SeasonHead.tsx";
@@ -56,7 +57,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
     <>
       <SeasonHead season={season} tab="/renewal" />
       {until && <p>{t("The deadline is {until}.", { until: t.time(until, timeZone) })}</p>}
-      {refusal && <Notice tone="danger">{t(refusal.text)}</Notice>}
+      <FormNotice refusal={refusal} />
       {total === 0 && ctx.url.searchParams.has("started") && (
         <Notice tone="warning">{t("That season has no subscribers, so nothing was offered.")}</Notice>
       )}
