@@ -120,7 +120,7 @@ Deno.test("paying without script", async (t) => {
   const correct = ({ id }: { id: string }, email: string) =>
     house.post(`/orders/${id}`, { intent: "address", email });
   const mailTo = (address: string) => eventually(() => smtp.received.findLast(({ to }) => to === address));
-  const buy = async (email: string, fields: object = {}, event: object = {}) =>
+  const buy = async (email: string, fields: object = {}, event: Record<string, unknown> = {}) =>
     bodyOf(
       await house.tryCheckout(await house.hold(await house.addEvent(event), [1]), { email, ...fields }),
       201,
