@@ -57,7 +57,7 @@ export async function offerHint(platform: Platform, items: Item[]): Promise<Offe
 
 /** Seats that are free, in a season or cheaper by a code neither take an offer nor count towards one. */
 function counted(items: Item[]): (CountedSeat & { line: QuoteLine })[] {
-  return items.flatMap(({ event: { showId }, seats }) =>
+  return items.filter(({ event }) => !event.season).flatMap(({ event: { showId }, seats }) =>
     seats.filter(({ offer, price, discount }) => offer || (price > 0 && discount === 0))
       .map((line) => ({ showId, price: line.price + line.discount, line }))
   );
