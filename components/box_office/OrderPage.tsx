@@ -7,6 +7,7 @@ import { Notice } from "@/components/ui/Notice.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { movable } from "@/lib/box_office/plan_move.ts";
 import { buyersTickets, isUnpaid } from "@/lib/orders/order.ts";
+import { passesOf } from "@/lib/orders/season_passes.ts";
 import { BuyerCard } from "./BuyerCard.tsx";
 import { EventLine } from "./EventLine.tsx";
 import { MoneyHistory } from "./MoneyHistory.tsx";
@@ -48,11 +49,17 @@ export function OrderPage({ done, ...view }: OrderView & { done: string | null }
   const [[field, problem] = ["", refusal?.text]] = Object.entries(refusal?.details.fields ?? {});
   const partPaid = order.issuedAt ? DEPOSIT_PAID : PART_PAID;
   const news = !refusal && (done === "mark_paid" && isUnpaid(order) ? partPaid : DONE.get(done ?? ""));
+  const seasons = [...new Set(passesOf(order).map(({ title }) => title))];
   return (
     <>
       <PageHead
         title={t("Order {reference}", { reference: order.reference })}
-        lead={<EventLine events={events} />}
+        lead={
+          <>
+            {seasons.map((title) => `${t("{title} (season ticket)", { title })} · `)}
+            <EventLine events={events} />
+          </>
+        }
         back={{ href: "/admin/orders", label: t("Orders") }}
       >
         {buyersTickets(order).some((ticket) => ticket.status === "valid") && (

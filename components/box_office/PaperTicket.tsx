@@ -5,7 +5,7 @@ import { QrCode } from "@/components/tickets/QrCode.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 import type { Event } from "@/lib/events/event.ts";
 import { money } from "@/lib/i18n/message.ts";
-import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
+import { addOnsText } from "@/lib/orders/extra_lines.ts";
 import type { Order, OrderTicket } from "@/lib/orders/order.ts";
 import type { ShownCodes } from "@/lib/tickets/shown_codes.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -33,7 +33,7 @@ export function PaperTicket(
   const facts = ticket.number
     ? [[t("Section"), ticket.section], [t("Row"), ticket.row], [t("Seat"), ticket.number]]
     : [[t("Place"), t(placeName(ticket))]];
-  const addOns = ticket.holderKey ? "" : extrasText(t, addOnsOf(order, event.id));
+  const addOns = ticket.holderKey ? "" : addOnsText(t, order, event);
   const remarks = ticket.remarks?.join(" · ") ?? "";
   const stressed = [remarks, addOns && t("With this order: {addOns}", { addOns })].filter(Boolean).join(
     " · ",

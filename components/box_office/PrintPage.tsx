@@ -5,6 +5,8 @@ import { PageHead } from "@/components/ui/PageHead.tsx";
 import PrintButton from "@/islands/PrintButton.tsx";
 import type { Brand } from "@/lib/brand/brand.ts";
 import type { CollectionState } from "@/lib/door/lists/collections.ts";
+import { GIFT_CARD } from "@/lib/gift_cards/card.ts";
+import { paymentsOf, totalOf } from "@/lib/ledger/balances.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { Action } from "./Action.tsx";
 import { PaperTicket, type PaperTicketProps } from "./PaperTicket.tsx";
@@ -21,8 +23,8 @@ interface PrintPageProps {
   /** Absent for a ticket that was given to a friend. */
   collection?: CollectionState;
   pdfHref: string;
-  /** Set straight after a sale at the counter. `slug` is the event that the next sale starts with. */
-  sale?: { cashReceived: number | null; slug: string };
+  /** Set straight after a sale at the counter. `nextPath` is where the next one starts. */
+  sale?: { cashReceived: number | null; nextPath: string };
 }
 
 export function PrintPage(
@@ -31,7 +33,7 @@ export function PrintPage(
   const t = useWords();
   const { reference, testMode } = order;
   const orderHref = `/admin/orders/${reference}`;
-  const nextHref = `/admin/box-office/${sale?.slug}?last=${reference}`;
+  const nextHref = `${sale?.nextPath}?last=${reference}`;
   return (
     <>
       <div class="stack no-print">
@@ -113,19 +115,23 @@ function Till(
 ): JSX.Element {
   const t = useWords();
   const money = (amount: number): string => t.money(amount, order.currency);
-  const givesChange = order.method === "cash" && cashReceived !== null && cashReceived >= order.total;
+  const besides = paymentsOf(order).filter(({ method }) => method === GIFT_CARD && method !== order.method);
+  const byCard = totalOf(besides);
+  const due = order.total - byCard;
+  const givesChange = order.method === "cash" && cashReceived !== null && cashReceived >= due;
   return (
     <div class="card stack-small" role="status">
       <p class="eyebrow">{givesChange ? t("Change to give") : t(wayOfPaying(order.method))}</p>
-      <p class="big-number">{money(givesChange ? cashReceived - order.total : order.total)}</p>
+      <p class="big-number">{money(givesChange ? cashReceived - due : due)}</p>
       {givesChange && (
         <p class="muted">
           {t("{received} received for a total of {total}.", {
             received: money(cashReceived),
-            total: money(order.total),
+            total: money(due),
           })}
         </p>
       )}
+      {byCard > 0 && <p class="muted">{t("{amount} was paid by gift card.", { amount: money(byCard) })}</p>}
     </div>
   );
 }

@@ -23,8 +23,7 @@ export function NightChoices({ events, chosen, error, hint }: NightChoicesProps)
     <label key={event.id} class="check">
       <input type="checkbox" name="event" value={event.slug} checked={chosen.includes(event.slug)} />
       <span>
-        {labelledTitle(event)} <span class="muted">{t.time(event.startsAt, event.timeZone, "short")}</span>
-        {" "}
+        {labelledTitle(event)} <span class="muted">{t.time(event.startsAt, event.timeZone)}</span>{" "}
         <EventBadges event={event} />
       </span>
     </label>

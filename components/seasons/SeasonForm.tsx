@@ -87,9 +87,9 @@ function SeasonPrices({ season, typed, errors }: Omit<SeasonFormProps, "eligible
       role="group"
       aria-label={at === 0 ? t("Standard") : t("Concession {number}", { number: at })}
     >
-      {at > 0 && (
-        <Field name={`name-${at}`} label={t("Concession")} value={name} error={errors[`name-${at}`]} />
-      )}
+      {at === 0
+        ? <strong class="season-standard">{t("Standard")}</strong>
+        : <Field name={`name-${at}`} label={t("Concession")} value={name} error={errors[`name-${at}`]} />}
       {categories.map((category, index) => (
         <Field
           key={category}

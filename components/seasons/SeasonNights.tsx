@@ -20,7 +20,7 @@ export function SeasonNights({ nights, note, linked }: SeasonNightsProps): JSX.E
             : <span>{t(shownTitle(night))}</span>}
           <span class="muted">
             <time datetime={night.startsAt.toISOString()}>
-              {t.time(night.startsAt, night.timeZone, "short")}
+              {t.time(night.startsAt, night.timeZone, linked ? "long" : "short")}
             </time>{" "}
             {note?.(night)}
           </span>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { TicketCard } from "@/components/tickets/TicketCard.tsx";
 import type { Event } from "@/lib/events/event.ts";
+import { addOnsText } from "@/lib/orders/extra_lines.ts";
 import type { Order } from "@/lib/orders/order.ts";
 import { asTicket, isSameSeat, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
 import { seasonDates } from "@/lib/orders/season_wording.ts";
@@ -26,10 +27,12 @@ export function SeasonPasses({ order, events, codes }: SeasonPassesProps): JSX.E
       const ticket = pass.tickets.find(({ eventId }) => eventId === id)!;
       return isSameSeat(ticket, pass.seat) ? undefined : `· ${t(placeName(ticket))}`;
     };
+    const event = passEvent(pass, nights);
     return (
       <TicketCard
         key={pass.id}
-        event={passEvent(pass, nights)}
+        event={event}
+        addOns={addOnsText(t, order, event)}
         pass={{ title: t.own(pass.title), when: t(seasonDates(nights)) }}
         ticket={pass.seat}
         {...codes(asTicket(pass), order.testMode)}

@@ -1,5 +1,6 @@
 // An order's lines that have no ticket.
-import { type Message, msg, own, verbatim } from "@/lib/i18n/message.ts";
+import type { Event } from "@/lib/events/event.ts";
+import { type Message, msg, own, time, verbatim } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
 import { totalOf } from "@/lib/ledger/balances.ts";
 import { type Line, liveExtras } from "@/lib/ledger/line.ts";
@@ -42,6 +43,15 @@ export function extrasText(t: Translator, lines: Line[]): string {
 /** What the buyer has, or will have once the order is paid, beside the tickets of one night. */
 export function addOnsOf(order: Pick<Order, "lines">, eventId: number): Line[] {
   return liveExtras(order).filter((line) => line.kind === "add_on" && line.eventId === eventId);
+}
+
+/** What a ticket says of them, or empty. A season's pass says which night each is for. */
+export function addOnsText(t: Translator, order: Pick<Order, "lines">, { id, season }: Event): string {
+  if (!season) return extrasText(t, addOnsOf(order, id));
+  return season.nights.flatMap(({ id, startsAt, timeZone }) => {
+    const title = extrasText(t, addOnsOf(order, id));
+    return title ? t("{title} ({when})", { title, when: time(startsAt, timeZone, "short") }) : [];
+  }).join(" · ");
 }
 
 /** The add-ons of the nights whose last tickets these are. An add-on never outlasts those. */

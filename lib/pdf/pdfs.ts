@@ -6,7 +6,7 @@ import { type Event, shownTitle } from "@/lib/events/event.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { list, msg } from "@/lib/i18n/message.ts";
 import type { Translator } from "@/lib/i18n/translator.ts";
-import { addOnsOf, extrasText } from "@/lib/orders/extra_lines.ts";
+import { addOnsText } from "@/lib/orders/extra_lines.ts";
 import { buyersTickets, type Order, type OrderServices, type OrderTicket } from "@/lib/orders/order.ts";
 import { eventsOf, getOrder } from "@/lib/orders/read_order.ts";
 import { withRemarks } from "@/lib/orders/remarks.ts";
@@ -120,7 +120,7 @@ function ticketSheet(
   ticket: Ticket,
   holder: string | null,
 ): Omit<TicketSheet, "facts" | "caption"> {
-  const addOns = ticket.holderKey ? "" : extrasText(t, addOnsOf(order, event.id));
+  const addOns = ticket.holderKey ? "" : addOnsText(t, order, event);
   const seat: Labelled[] = [[t("Row"), ticket.row], [t("Seat"), ticket.number]];
   return {
     title: t(shownTitle(event)),

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { noteFirstStart } from "@/lib/demo/load_demo.ts";
 import { removeDemo } from "@/lib/demo/remove_demo.ts";
+import { issue } from "../gift_cards/helpers.ts";
+import { bodyOf } from "../support/client.ts";
 import { eventually } from "../support/eventually.ts";
 import { mailTo } from "../support/fake_smtp.ts";
 import { openHouse, TESTER } from "../support/house.ts";
@@ -62,6 +64,40 @@ Deno.test("a season's pages, without script", async (t) => {
     assert.match((await staff("/admin/box-office")).text, /Spring \(season ticket\)/);
     const sold = await staff(payment.path, { intent: "sell", payment: "cash", expectedTotal: "9000" });
     assert.match(sold.text, /Sold: 1 ticket[^]*Season pass · 3 performances/);
+    assert.match(sold.text, /href="\/admin\/box-office\/season\.spring\?last=/);
+    assert.match((await staff(sold.path.replace(/\/print.*/, ""))).text, /Spring \(season ticket\)/);
+  });
+
+  await t.step("the change leaves out what a gift card paid, and a pass dates its add-ons", async () => {
+    const { code } = await issue(house, 3000);
+    const [, second] = nights;
+    const parking = { name: "Parking", amount: 600 };
+    const { id } = bodyOf(await house.staffApi("POST", `/events/${second.slug}/add-ons`, parking), 201);
+    const map = await staff("/admin/box-office/season.spring");
+    const payment = await staff(map.path, { seat: "10" });
+    const sold = await staff(payment.path, {
+      intent: "sell",
+      payment: "cash",
+      expectedTotal: "9600",
+      giftCards: code,
+      cashReceived: "100",
+      [`addOn-${second.id}-${id}`]: "1",
+    });
+    assert.match(sold.text, /Change to give[^]*€34\.00[^]*€30\.00 was paid by gift card/);
+    assert.match(sold.text, /1 × Parking \(Feb 10/);
+  });
+
+  await t.step("the basket promises no offer on a season's seats", async () => {
+    const steps = [{ shows: 2, percentOff: 10 }];
+    const offer = { name: "Any two", shows: nights.map(({ showId }) => showId), steps };
+    bodyOf(await house.staffApi("POST", "/offers", offer), 201);
+    assert.match(
+      (await visitor(house)(`/events/${nights[0].slug}`, { count: "1" })).text,
+      /Add as many seats/,
+    );
+    const basket = await visitor(house)("/seasons/spring", { count: "1" });
+    assert.match(basket.path, /^\/holds\//);
+    assert.doesNotMatch(basket.text, /Add as many seats/);
   });
 
   await t.step("a night's waiting room leads back to the season", async () => {

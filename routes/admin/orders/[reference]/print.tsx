@@ -2,15 +2,18 @@ import { asset } from "fresh/runtime";
 import { isPaper } from "@/components/box_office/papers.ts";
 import { PrintPage } from "@/components/box_office/PrintPage.tsx";
 import { collectionOf, setCollection } from "@/lib/door/lists/collections.ts";
+import type { Event } from "@/lib/events/event.ts";
 import { buyersTickets, ofEvents } from "@/lib/orders/order.ts";
 import { withRemarks } from "@/lib/orders/remarks.ts";
 import { apartFrom, asTicket, passEvent, passNights, validPasses } from "@/lib/orders/season_passes.ts";
+import { getSeasonById } from "@/lib/seasons/find_season.ts";
 import { codesToShow } from "@/lib/tickets/shown_codes.ts";
 import { orderAtCounter } from "@/web/admin/counter.ts";
+import { counterPath } from "@/web/admin/counter_event.ts";
 import { readCollectionState } from "@/web/admin/night_lists.ts";
 import { readForm } from "@/web/http/body.ts";
 import { readCookie, setCookie } from "@/web/http/cookies.ts";
-import { define } from "@/web/http/define.ts";
+import { type Ctx, define } from "@/web/http/define.ts";
 
 /** The paper is the printer's, so the device keeps it, whoever signs in. Each print renews it. */
 const PAPER_COOKIE = { name: "usher_paper", path: "/admin", maxAgeSeconds: 365 * 86_400 };
@@ -43,20 +46,24 @@ export const handler = define.handlers({
     );
     const cash = query.get("cash") ?? "";
     const first = events.find(({ id }) => id === order.eventIds[0])!;
-    const sale = { cashReceived: /^\d{1,12}$/.test(cash) ? Number(cash) : null, slug: first.slug };
+    const sale = query.has("sold")
+      ? {
+        cashReceived: /^\d{1,12}$/.test(cash) ? Number(cash) : null,
+        nextPath: await nextSalePath(ctx, papers[0]?.event ?? first),
+      }
+      : undefined;
     ctx.state.title = t("Tickets · {title}", { title: events.length > 1 ? order.reference : first.title });
     const paper = [query.get("paper"), readCookie(ctx.req, PAPER_COOKIE.name)].find(isPaper) ?? "a4";
     ctx.state.head = <link rel="stylesheet" href={asset(`/paper/${paper}.css`)} />;
     const collection = transferred ? undefined : await collectionOf(db.sql, order.reference, order.eventIds);
     const response = await ctx.render(
       <PrintPage
-        {...{ order, brand, paper, collection }}
+        {...{ order, brand, paper, collection, sale }}
         tickets={[...papers, ...tickets]}
         url={ctx.url}
         pdfHref={transferred
           ? `/tickets/${transferred.holderKey}/tickets.pdf`
           : `/orders/${order.id}/tickets.pdf`}
-        sale={query.has("sold") ? sale : undefined}
       />,
     );
     return setCookie(ctx, response, { ...PAPER_COOKIE, value: paper });
@@ -69,3 +76,10 @@ export const handler = define.handlers({
     return ctx.redirect(ctx.url.pathname + ctx.url.search, 303);
   },
 });
+
+/** More of what was just sold. A season that is still a draft was sold by renewing it. */
+async function nextSalePath(ctx: Ctx, sold: Event): Promise<string> {
+  if (!sold.season) return counterPath(sold);
+  const { slug, status } = await getSeasonById(ctx.state.services, sold.season.id);
+  return status === "draft" ? "/admin/renewals" : counterPath({ ...sold, season: { ...sold.season, slug } });
+}
