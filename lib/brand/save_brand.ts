@@ -4,7 +4,6 @@ import type { Brand } from "./brand.ts";
 import type { ImageChange } from "./image.ts";
 import { deleteImageIfUnused, insertImage } from "./images.ts";
 import { EVENTS_CACHE } from "@/lib/events/find_event.ts";
-import { CARD_SALES_CACHE } from "@/lib/gift_cards/sales.ts";
 import type { Actor } from "@/lib/platform/database.ts";
 import { nameSchema, textSchema } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
@@ -42,7 +41,6 @@ export function saveBrand(
     await deleteImageIfUnused(tx, platform, oldLogoId);
     await platform.cache.drop(tx, "brand");
     await platform.cache.drop(tx, EVENTS_CACHE);
-    await platform.cache.drop(tx, CARD_SALES_CACHE);
   });
 }
 
@@ -56,7 +54,6 @@ export function changeSeller(
     await tx`update brand set version = version + 1`;
     await saveSeller(tx, changes);
     await cache.drop(tx, "brand");
-    await cache.drop(tx, CARD_SALES_CACHE);
     return await readSeller(tx);
   });
 }
