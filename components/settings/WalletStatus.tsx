@@ -1,16 +1,15 @@
 import type { JSX } from "preact";
 import { useWords } from "@/components/i18n/words.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
+import { RENEW_WITHIN_MS } from "@/lib/wallet/keys.ts";
 import type { Wallets } from "@/lib/wallet/wallets.ts";
-
-const WARN_MS = 30 * 86_400_000;
 
 /** For staff. Nothing, unless Apple's certificate has expired or soon will. */
 export function WalletExpiry({ wallets }: { wallets: Wallets }): JSX.Element | null {
   const t = useWords();
   if (!wallets.apple) return null;
   const { setting, at } = wallets.apple.expiry;
-  if (at.getTime() - Date.now() > WARN_MS) return null;
+  if (at.getTime() - Date.now() > RENEW_WITHIN_MS) return null;
   const date = t.time(at, "UTC", "date");
   return wallets.offer.apple
     ? (

@@ -26,7 +26,12 @@ const SECTIONS: Section[] = [
   { label: msg("Venues"), paths: ["/venues"], role: "manager", unconfined: true },
   { label: msg("Staff"), paths: ["/staff", "/tokens"], role: "owner" },
   { label: msg("Settings"), paths: ["/settings", "/ticket-settings"], role: "owner" },
-  { label: msg("System"), paths: ["/system", "/mail", "/webhooks"], role: "manager", unconfined: true },
+  {
+    label: msg("System"),
+    paths: ["/system", "/health", "/mail", "/webhooks"],
+    role: "manager",
+    unconfined: true,
+  },
   { label: msg("Audit log"), paths: ["/audit-log"], role: "owner" },
 ];
 

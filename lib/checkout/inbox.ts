@@ -2,7 +2,7 @@ import type { PaymentNews, Provider } from "@/lib/payments/provider.ts";
 import { lookForBuyer, noteWebhook } from "./reconcile.ts";
 import { REVERSALS } from "./receive_reversal.ts";
 import { msg } from "@/lib/i18n/message.ts";
-import { notFound } from "@/lib/platform/refusal.ts";
+import { notFound, Refusal } from "@/lib/platform/refusal.ts";
 import { type PaymentServices } from "@/lib/payments/payments.ts";
 import { receivePayment } from "./receive_payment.ts";
 
@@ -22,7 +22,12 @@ export async function receiveWebhook(
   const { db, jobs, payments } = services;
   const provider = payments.providers.get(name);
   if (!provider) throw notFound(msg("There is no such payment provider."));
-  const { id, news } = await provider.readWebhook(body, header);
+  const { id, news } = await provider.readWebhook(body, header).catch((error) => {
+    const isUnsigned = error instanceof Refusal && error.code === "invalid_signature";
+    if (isUnsigned) payments.webhookSigns.note(name, "refusedAt");
+    throw error;
+  });
+  payments.webhookSigns.note(name, "acceptedAt");
   if (!news) return;
   // A payment is recorded once however often it is heard of, and its seats should not lapse behind a job.
   if (news.kind === "payment") return await receivePaymentWebhook(services, provider, news);

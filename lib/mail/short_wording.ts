@@ -172,6 +172,19 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
       ),
     ),
 
+  // Staff only.
+  staff_trouble: ({ troubles, url }) => ({
+    subject: msg("Usher needs attention: {titles}", {
+      titles: troubles.map(({ title }) => title).join(", "),
+    }),
+    heading: msg("Usher needs attention"),
+    paragraphs: [
+      ...troubles.map(({ title, advice }) => msg("{title}: {advice}", { title, advice })),
+      msg("You will get no more mail about this, unless it is mended and then fails anew."),
+    ],
+    action: { label: msg("See the health checks"), url },
+  }),
+
   renewal: wordRenewal,
 
   waitlist_confirm: ({ event, count, hours, url }) => ({

@@ -88,6 +88,8 @@ export interface MailValues {
   staff_invitation: PasswordLink & { from: string; role: string };
   staff_new_link: PasswordLink & { from: string };
   staff_forgotten: PasswordLink;
+  /** Health checks that fail, in English, as the log has them. */
+  staff_trouble: { troubles: { title: string; advice: string }[]; url: string };
   /** `event` stands for the season, `missing` are the seats that cannot be offered, and `until` is an ISO instant. */
   renewal: {
     event: MailedEvent;

@@ -2,6 +2,7 @@ import type { OrderServices } from "@/lib/orders/order.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import type { Provider } from "./provider.ts";
 import { stripeProvider } from "./providers/stripe.ts";
+import { WebhookSigns } from "./webhook_signs.ts";
 
 const PROVIDERS: ((platform: Platform) => Provider)[] = [stripeProvider];
 
@@ -9,6 +10,7 @@ export interface Payments {
   providers: Map<string, Provider>;
   /** When this process heard of its latest payments by webhook, the oldest first. */
   webhooksAtMs: number[];
+  webhookSigns: WebhookSigns;
 }
 
 export interface PaymentServices extends OrderServices {
@@ -17,7 +19,11 @@ export interface PaymentServices extends OrderServices {
 
 export function createPayments(platform: Platform): Payments {
   const providers = PROVIDERS.map((create) => create(platform));
-  return { providers: new Map(providers.map((provider) => [provider.name, provider])), webhooksAtMs: [] };
+  return {
+    providers: new Map(providers.map((provider) => [provider.name, provider])),
+    webhooksAtMs: [],
+    webhookSigns: new WebhookSigns(),
+  };
 }
 
 /** For a name that we stored ourselves. */

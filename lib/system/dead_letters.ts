@@ -31,7 +31,8 @@ type JobData = MailJob | WordedMailJob | { topic?: string };
 
 export const DEAD_LETTERS_LISTED = 100;
 
-const DISCARDABLE = [MAIL_JOBS.name, ORDER_MAIL.name, INVOICE_MAIL.name, MAILING_JOBS.name, WEBHOOKS.name];
+export const MAIL_KINDS = [MAIL_JOBS.name, ORDER_MAIL.name, INVOICE_MAIL.name, MAILING_JOBS.name];
+const DISCARDABLE = [...MAIL_KINDS, WEBHOOKS.name];
 
 /** Without an id, every dead letter of the kind, which the form calls `queue` as pg-boss does. */
 export const deadLetterChoiceSchema = z.object({ queue: lineSchema, id: z.guid().optional() })

@@ -23,6 +23,9 @@ export interface GoogleKeys {
   key: CryptoKey;
 }
 
+/** Staff are warned of a certificate that ends so soon. */
+export const RENEW_WITHIN_MS = 30 * 86_400_000;
+
 const serviceAccountSchema = z.object({ client_email: z.string().min(1), private_key: z.string() });
 
 export function readAppleKeys(config: Config): AppleKeys | null {

@@ -3,7 +3,7 @@ import { renderToString } from "preact-render-to-string";
 import { ErrorPage } from "@/components/site/ErrorPage.tsx";
 import { DEFAULT_BRAND, getBrand } from "@/lib/brand/brand.ts";
 import { type Message, msg } from "@/lib/i18n/message.ts";
-import { asRefusal } from "@/lib/platform/database_errors.ts";
+import { asRefusal, diskFull } from "@/lib/platform/database_errors.ts";
 import type { Ctx } from "./define.ts";
 import { pageLanguages } from "./language.ts";
 import { type Answer, answerTo, problem } from "./problem.ts";
@@ -22,7 +22,16 @@ const ROUTING: Record<number, [code: string, text: Message]> = {
 
 /** The one place where an error becomes an answer: problem JSON for programs, a page for people. */
 export function answerError(ctx: Ctx, error: unknown): Response | Promise<Response> {
-  const { answer, code, text, details } = describe(ctx, error);
+  const failure = describe(ctx, error);
+  if (failure.code === "disk_full") ctx.state.services.disk.noteRefusal();
+  if (failure.code !== "unavailable") return answerFailure(ctx, failure);
+  // PostgreSQL stops when it has no room for its log, and all that is seen of that is a lost connection.
+  return ctx.state.services.disk.isFull().then((isFull) =>
+    answerFailure(ctx, isFull ? describe(ctx, diskFull()) : failure)
+  );
+}
+
+function answerFailure(ctx: Ctx, { answer, code, text, details }: Failure): Response | Promise<Response> {
   const message = ctx.state.t(text);
   ctx.state.services.metrics.refusals.add(code);
   return /^\/(api\/|webhooks\/|metrics$)/.test(ctx.route ?? ctx.url.pathname)
