@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { parseArgs } from "node:util";
 import { backUp } from "@/lib/backup/backup.ts";
-import { withPlatform } from "./installation.ts";
+import { withServed } from "./served.ts";
 import { stopSignal } from "./stop_signal.ts";
 
 export async function run(args: string[]): Promise<void> {
@@ -14,9 +14,10 @@ export async function run(args: string[]): Promise<void> {
   if (old && !old.isFile) throw new Error(`${path} is not a file. Name one, such as tonight.usher.`);
 
   const signal = stopSignal();
-  await withPlatform(({ db }) => backUp(db, path, signal));
+  const about = await withServed(({ db }, about) => backUp(db, path, { signal }).then(() => about));
   const kilobytes = Math.ceil((await Deno.stat(path)).size / 1000).toLocaleString("en");
   console.log(
     `Backed up to ${path} (${kilobytes} kB). It holds buyers' details and signing keys: keep it private.`,
   );
+  console.log(about);
 }

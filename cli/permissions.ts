@@ -38,6 +38,9 @@ export function permissionsFor(
 
   if (command === "serve") {
     run.push(...nativePackages("esbuild").map((folder) => join(folder, "bin", "esbuild")));
+  }
+  const callsOut = command === "serve" || command === "doctor";
+  if (callsOut) {
     read.push(...WALLET_FILES.map((name) => config?.[name] ?? "").filter(isFileSetting));
   }
   if (command === "venue" || command === "restore") read.push(...files);
@@ -55,7 +58,7 @@ export function permissionsFor(
     run.push(join(postgresBin, "initdb"), join(postgresBin, "pg_ctl"));
     if (Deno.uid() === 0) read.push("/etc/passwd");
   }
-  const hosts = command === "serve" ? "any" : config ? databaseHosts(config) : [];
+  const hosts = callsOut ? "any" : config ? databaseHosts(config) : [];
   return [
     ...allow("read", spellings([...read, ...write])),
     ...allow("write", spellings(write)),

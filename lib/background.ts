@@ -1,3 +1,4 @@
+import { startBackups } from "./backup/background.ts";
 import { startBooks } from "./books/background.ts";
 import { sweepOpenSales } from "./box_office/open_sales.ts";
 import { startCustomers } from "@/lib/customers/background.ts";
@@ -42,6 +43,7 @@ export async function startBackground(services: Services): Promise<void> {
       startReports,
       startBooks,
       startStaff,
+      startBackups,
     ]
   ) {
     await start(services);

@@ -1,3 +1,4 @@
+import { backUpAndMigrate } from "./backup/before_upgrade.ts";
 import { PAYMENT_JOBS, stopPayments } from "./checkout/background.ts";
 import { Inventory } from "./inventory/inventory.ts";
 import { INVOICE_MAIL } from "./documents/issue_invoice.ts";
@@ -10,7 +11,7 @@ import { TOPIC_JOBS } from "./outbox/topic_jobs.ts";
 import { Printer } from "./pdf/printer.ts";
 import { createPayments, type PaymentServices } from "./payments/payments.ts";
 import type { Config } from "./platform/config.ts";
-import { migrate, readMigrations } from "./platform/migrate.ts";
+import { readMigrations } from "./platform/migrate.ts";
 import { createPlatform } from "./platform/platform.ts";
 import { WaitingRoom } from "@/lib/waiting_room/waiting_room.ts";
 import { TicketCodes } from "./tickets/codes.ts";
@@ -27,7 +28,7 @@ export interface Services extends PaymentServices, MailServices, WalletServices 
 export async function openServices(config: Config, databaseUrl: string, working: boolean): Promise<Services> {
   const platform = createPlatform(config, databaseUrl, working);
   try {
-    await migrate(platform.db, await readMigrations());
+    await backUpAndMigrate(platform, await readMigrations());
     await platform.jobs.start([
       RENEWAL_JOBS,
       TOPIC_JOBS,

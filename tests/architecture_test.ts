@@ -21,7 +21,8 @@ const DOMAINS = [
   ["checkout", "events/editing"],
   ["box_office", "customers", "reports", "seasons"],
   ["books", "imports", "renewals"],
-  ["system", "demo", "audit", "backup"],
+  ["demo", "audit", "backup"],
+  ["system"],
   ["services.ts"],
   ["background.ts"],
 ];

@@ -8,6 +8,7 @@ const TABS = {
   system: { label: msg("System"), href: "/admin/system", role: "manager" },
   mail: { label: msg("Mail"), href: "/admin/mail", role: "manager" },
   webhooks: { label: msg("Webhooks"), href: "/admin/webhooks", role: "owner" },
+  backups: { label: msg("Backups"), href: "/admin/backups", role: "owner" },
 } as const;
 
 interface SystemHeadProps {

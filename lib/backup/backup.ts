@@ -2,15 +2,15 @@ import type { Database, Tx } from "@/lib/platform/database.ts";
 import { type BackupRecord, type Header, jsonRecord, type Sequence } from "./format.ts";
 import { listQueues, saveJobs } from "./jobs.ts";
 import { copyOut, listMigrations, listTables, prepareToCopy, quoted } from "./tables.ts";
-import { writeRecords } from "./write_file.ts";
+import { type WriteOptions, writeRecords } from "./write_file.ts";
 
 /** Copies the database as it is at one moment. It migrates nothing, and no sale waits for it. */
-export function backUp(db: Database, path: string, signal?: AbortSignal): Promise<void> {
+export function backUp(db: Database, path: string, options: WriteOptions = {}): Promise<void> {
   return db.transaction({ snapshot: true, statementTimeoutMs: 0 }, async (tx) => {
     const migrations = await listMigrations(tx);
     if (!migrations) throw new Error("There is nothing to back up: Usher has never used this database.");
     await prepareToCopy(tx);
-    await writeRecords(path, recordsOf(tx, migrations), signal);
+    await writeRecords(path, recordsOf(tx, migrations), options);
   });
 }
 

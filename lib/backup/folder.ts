@@ -1,6 +1,7 @@
-import { lstat, mkdir, readdir, rm, statfs } from "node:fs/promises";
+import { lstat, mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Config } from "@/lib/platform/config.ts";
+import { spaceAt } from "@/lib/platform/disk.ts";
 
 /** Null if this process makes no backups: with an outside database, no folder is known to be safe and lasting. */
 export function backupFolder({ BACKUP_DIR, DATABASE_URL, DATA_DIR }: Config): string | null {
@@ -29,6 +30,5 @@ export async function sizeOf(folder: string, name: string): Promise<number | nul
 
 /** How much may still be written to the folder's disk. Negative if less than `keepFreeMb` is free. */
 export async function roomIn(folder: string, keepFreeMb: number): Promise<number> {
-  const { bavail, bsize } = await statfs(folder);
-  return bavail * bsize - keepFreeMb * 1e6;
+  return ((await spaceAt(folder))?.freeBytes ?? Infinity) - keepFreeMb * 1e6;
 }

@@ -67,3 +67,12 @@ export async function loadJobs(tx: Tx, { boss }: Jobs, saved: SavedJob[]): Promi
       queue text, id uuid, "createdAt" timestamptz, retry jsonb, "lastError" jsonb, "failedAt" timestamptz)
     where j.name = s.queue and j.id = s.id`;
 }
+
+/** Sees that `loadJobs` could take them, and queues none. */
+export async function tryJobs(tx: Tx, queues: string[], saved: SavedJob[]): Promise<void> {
+  const [stray] = await tx<{ id: string }[]>`
+    select id from jsonb_to_recordset(${JSON.stringify(saved)}::text::jsonb) as s (
+      queue text, id uuid, "createdAt" timestamptz, "startAfter" timestamptz, retry jsonb, "failedAt" timestamptz)
+    where (queue = any(${queues}::text[]) and (retry ->> 'count')::integer >= 0 and "startAfter" is not null) is not true`;
+  if (stray) throw new Error("one of its jobs could not be queued");
+}

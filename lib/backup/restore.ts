@@ -1,7 +1,6 @@
 import { holdNumbers } from "@/lib/documents/numbering.ts";
 import type { Tx } from "@/lib/platform/database.ts";
 import { requireExtensions } from "@/lib/platform/extensions.ts";
-import type { Jobs } from "@/lib/platform/jobs.ts";
 import { applyMigrations, type Migration } from "@/lib/platform/migrate.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { rebuildReports } from "@/lib/reports/refresh.ts";
@@ -53,8 +52,7 @@ export async function restore(
     await requireEmpty(tx, known);
     await undoMigrations(tx, known);
     await applyMigrations(tx, known.filter(({ name }) => backup.migrations.includes(name)));
-    await prepareToCopy(tx);
-    await withRulesSuspended(tx, () => load(tx, jobs, backup.path, signal));
+    await fillTables(tx, backup.path, (saved) => loadJobs(tx, jobs, saved), { signal });
     await applyMigrations(tx, known);
     // Keeps the demo out, also when the backup is of a database that had never been served.
     await tx`insert into secrets (name, value) values ('first start', now()::text) on conflict do nothing`;
@@ -66,6 +64,30 @@ export async function restore(
     await rebuildReports(tx);
     signal?.throwIfAborted();
   });
+}
+
+type TakeJobs = (saved: SavedJob[]) => Promise<void>;
+
+/** Loads the file into tables that its own migrations have made. `unlogged` is for tables that will not be kept. */
+export async function fillTables(
+  tx: Tx,
+  path: string,
+  takeJobs: TakeJobs,
+  { signal, unlogged }: { signal?: AbortSignal; unlogged?: boolean },
+): Promise<void> {
+  await prepareToCopy(tx);
+  await withRulesSuspended(tx, async () => {
+    if (unlogged) await stopLogging(tx);
+    await load(tx, takeJobs, path, signal);
+  });
+}
+
+/** Keeps the rows out of the write-ahead log, and so off the replicas. */
+async function stopLogging(tx: Tx): Promise<void> {
+  const tables = await tx<{ name: string }[]>`
+    select oid::regclass::text as name from pg_class
+    where relnamespace = current_schema()::text::regnamespace and relkind = 'r'`;
+  await tx.unsafe(tables.map(({ name }) => `alter table ${name} set unlogged`).join(";"));
 }
 
 /**
@@ -92,13 +114,13 @@ async function withRulesSuspended(tx: Tx, fill: () => Promise<void>): Promise<vo
   ].join(";"));
 }
 
-async function load(tx: Tx, jobs: Jobs, path: string, signal?: AbortSignal): Promise<void> {
+async function load(tx: Tx, takeJobs: TakeJobs, path: string, signal?: AbortSignal): Promise<void> {
   let table: Table | undefined;
   for await (const record of readRecords(path)) {
     signal?.throwIfAborted();
     if (record.kind === "table") table = jsonOf<Table>(record);
     if (record.kind === "rows") await copyIn(tx, table!, record.bytes);
-    if (record.kind === "jobs") await loadJobs(tx, jobs, jsonOf<SavedJob[]>(record));
+    if (record.kind === "jobs") await takeJobs(jsonOf<SavedJob[]>(record));
     if (record.kind !== "sequences") continue;
     for (const { name, lastValue } of jsonOf<Sequence[]>(record)) {
       await tx`select setval(${quoted(name)}::text::regclass, ${lastValue}::text::bigint)`;

@@ -12,6 +12,8 @@ const FILLED_BY_STARTING = [
   "shared_addresses",
   "customer_state",
   "backups",
+  "health_checks",
+  "provider_webhooks",
 ];
 const LOOKS_FOR_OTHERS = 10;
 const LOOK_PAUSE_MS = 100;

@@ -5,8 +5,14 @@ import type { Log } from "./log.ts";
 export class Timers {
   readonly #intervals: ReturnType<typeof setInterval>[] = [];
   readonly #running = new Map<string, Promise<void>>();
+  readonly #stopping = new AbortController();
 
   constructor(private readonly log: Log) {}
+
+  /** For a task that is too long to wait for. */
+  get stopping(): AbortSignal {
+    return this.#stopping.signal;
+  }
 
   every(intervalMs: number, name: string, task: () => Promise<unknown> | void): void {
     const run = async (): Promise<void> => {
@@ -23,6 +29,7 @@ export class Timers {
   }
 
   async stop(): Promise<void> {
+    this.#stopping.abort();
     this.#intervals.splice(0).forEach(clearInterval);
     await Promise.all(this.#running.values());
   }

@@ -3,9 +3,11 @@ import { NumbersNotice } from "@/components/documents/NumbersNotice.tsx";
 import { Attention } from "@/components/reports/Attention.tsx";
 import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
 import { NextEvents } from "@/components/reports/NextEvents.tsx";
+import { LastBackup } from "@/components/system/LastBackup.tsx";
 import { MailPaused } from "@/components/system/MailPaused.tsx";
 import { SharedAddresses } from "@/components/system/SharedAddresses.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
+import { backupStatus } from "@/lib/backup/status.ts";
 import { listSeries } from "@/lib/documents/numbering.ts";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
 import { may } from "@/lib/staff/staff.ts";
@@ -22,7 +24,8 @@ export const handler = define.handlers({
     const seesSystem = may(staff, "manager") && !staff.eventIds;
     const sharedAddresses = seesSystem ? await listSharedAddresses(services) : [];
     const series = seesSystem ? await listSeries(services.db.sql) : [];
-    return page({ dashboard: await getDashboard(services, staff), sharedAddresses, series, staff });
+    const backups = seesSystem ? await backupStatus(services) : null;
+    return page({ dashboard: await getDashboard(services, staff), sharedAddresses, series, backups, staff });
   },
 
   POST(ctx) {
@@ -32,7 +35,7 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>((
-  { data: { dashboard, sharedAddresses, series, staff }, state: { t } },
+  { data: { dashboard, sharedAddresses, series, backups, staff }, state: { t } },
 ) => (
   <>
     <PageHead title={t("Dashboard")} />
@@ -42,5 +45,6 @@ export default define.page<typeof handler>((
     <Attention {...dashboard} />
     {dashboard.progress && <FirstSteps progress={dashboard.progress} />}
     <NextEvents dashboard={dashboard} staff={staff} />
+    {backups && <LastBackup status={backups} staff={staff} />}
   </>
 ));

@@ -431,4 +431,5 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
     endpointSchema.parse({ url: `${house.url}/healthz`, patterns: "ticket.transferred" }),
   );
   await see(`/admin/webhooks/${hook.id}`);
+  await see("/admin/backups");
 }

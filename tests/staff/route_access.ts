@@ -335,6 +335,7 @@ export const ACCESS: Access[] = [
       "GET /admin/staff",
       "GET POST /admin/staff/new",
       "GET POST /admin/staff/[id]",
+      "GET POST /admin/backups",
       "GET POST /admin/tokens",
       "GET POST /admin/tokens/new",
       "GET POST /admin/webhooks",

@@ -46,7 +46,7 @@ export async function stopIfRunning(tools: Tools): Promise<void> {
   if (await findServer(tools)) await control(tools, "stop", "--mode=fast");
 }
 
-function control(tools: Tools, ...args: string[]): Promise<void> {
+function control(tools: Tools, ...args: string[]): Promise<unknown> {
   return tools.run("pg_ctl", [...args, `--pgdata=${tools.pathTo("cluster")}`, `--timeout=${PATIENCE_S}`]);
 }
 

@@ -3,6 +3,7 @@ import { ensureCluster, urlOf } from "./cluster.ts";
 import { lockFile } from "./locks.ts";
 import { ensureRunning, stopIfRunning } from "./postmaster.ts";
 import { Tools } from "./tools.ts";
+import { OtherVersion, requireSameVersion } from "./version.ts";
 
 export interface Embedded {
   url: string;
@@ -22,6 +23,7 @@ export async function openEmbedded(dataDir: string): Promise<Embedded> {
     await Deno.chmod(home, 0o711);
     return await open(home);
   } catch (cause) {
+    if (cause instanceof OtherVersion) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`The embedded PostgreSQL in ${home} could not start: ${reason}.`, { cause });
   }
@@ -31,6 +33,7 @@ async function open(home: string): Promise<Embedded> {
   using _turn = await takeTurn(home);
   const tools = new Tools(home);
   await ensureCluster(tools);
+  await requireSameVersion(tools);
   const port = await ensureRunning(tools);
   const share = await lockFile(join(home, "users.lock"), "shared");
   let stopping: Promise<void> | undefined;

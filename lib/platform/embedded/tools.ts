@@ -31,7 +31,8 @@ export class Tools {
     if (this.#account) await Deno.chown(join(this.home, name), this.#account.uid, this.#account.gid);
   }
 
-  async run(program: "initdb" | "pg_ctl", args: string[]): Promise<void> {
+  /** Returns what it printed. */
+  async run(program: "initdb" | "pg_ctl", args: string[]): Promise<string> {
     const path = join(await findBinaries(), program);
     const folder = openSync(this.home, "r");
     try {
@@ -41,14 +42,16 @@ export class Tools {
         env: { PATH: "/usr/bin:/bin", LC_ALL: "C" },
         // In a session of its own, PostgreSQL does not get the terminal's Ctrl-C before the app has drained.
         detached: true,
-        stdio: ["ignore", "ignore", "pipe", folder],
+        stdio: ["ignore", "pipe", "pipe", folder],
       });
-      let complaint = "";
+      let [printed, complaint] = ["", ""];
+      child.stdout!.on("data", (text) => printed += text);
       child.stderr!.on("data", (text) => complaint += text);
       const [code] = await once(child, "close");
       if (code !== 0) {
         throw new Error(complaint.trim().split("\n")[0] || `${program} ended with code ${code}`);
       }
+      return printed;
     } finally {
       closeSync(folder);
     }

@@ -42,6 +42,12 @@ export const KINDS: Record<string, Kind> = {
       "rescheduled": (values) => msg("Changed the performances of season {subject}", values),
     },
   },
+  "backup": {
+    filter: msg("Backups"),
+    acts: {
+      "downloaded": (values) => msg("Downloaded the backup {subject}", values),
+    },
+  },
   "bookings": {
     filter: msg("Imported bookings"),
     acts: {
