@@ -22,6 +22,8 @@ interface ExtraChoicesProps extends OnOffer {
 /** A larger party may have one each. */
 const MOST_OFFERED = 10;
 const FEW_LEFT = 10;
+/** More nights, as a season has, would push the payment screens away. */
+const MOST_UNFOLDED = 2;
 
 export function addOnField({ addOn, event }: AddOnOffer): string {
   return `addOn-${event.id}-${addOn.id}`;
@@ -30,14 +32,14 @@ export function addOnField({ addOn, event }: AddOnOffer): string {
 /** Goes in the checkout's form. Nothing shows at a venue that offers neither. */
 export function ExtraChoices(props: ExtraChoicesProps): JSX.Element {
   const t = useWords();
-  const { offers, appeal, priced, errors } = props;
+  const { offers, appeal, priced, typed, errors } = props;
   const nights = priced.lines.filter(({ kind }) => kind === "ticket").map(({ eventId }) => eventId);
   return (
     <>
       {offers.length > 0 && (
         <Card id="add-ons" title={t("Add to your visit")}>
           <div data-live="addOns">{errors.addOns && <p class="error">{t(errors.addOns)}</p>}</div>
-          <ByNight offers={offers} named={new Set(nights).size > 1}>
+          <ByNight offers={offers} typed={typed} named={new Set(nights).size > 1}>
             {(offer) => <AddOnChoice key={addOnField(offer)} offer={offer} priced={priced} />}
           </ByNight>
         </Card>
@@ -52,22 +54,34 @@ export function ExtraChoices(props: ExtraChoicesProps): JSX.Element {
 }
 
 export function ByNight(
-  { offers, named, children }: {
+  { offers, typed, named, children }: {
     offers: AddOnOffer[];
+    typed: Record<string, string>;
     named: boolean;
     children(offer: AddOnOffer): JSX.Element;
   },
 ): JSX.Element {
   const t = useWords();
   if (!named) return <>{offers.map(children)}</>;
+  const nights = [...Map.groupBy(offers, ({ event }) => event.id)];
+  const isChosen = (offer: AddOnOffer): boolean => (typed[addOnField(offer)] || "0") !== "0";
   return (
     <>
-      {[...Map.groupBy(offers, ({ event }) => event.id)].map(([id, own]) => (
-        <fieldset key={id} class="stack-small">
-          <legend>{t(nightName(own[0].event))}</legend>
-          {own.map(children)}
-        </fieldset>
-      ))}
+      {nights.map(([id, own]) =>
+        nights.length > MOST_UNFOLDED
+          ? (
+            <details key={id} class="disclosure" open={own.some(isChosen)}>
+              <summary>{t(nightName(own[0].event))}</summary>
+              <div class="stack-small">{own.map(children)}</div>
+            </details>
+          )
+          : (
+            <fieldset key={id} class="stack-small">
+              <legend>{t(nightName(own[0].event))}</legend>
+              {own.map(children)}
+            </fieldset>
+          )
+      )}
     </>
   );
 }

@@ -30,7 +30,7 @@ export function SaleExtras(
   return (
     <section class="card stack" aria-labelledby="extras-title" data-priced>
       <h2 id="extras-title">{offers.length > 0 ? t("Add-ons") : t("Donation")}</h2>
-      <ByNight offers={offers} named={several}>{count}</ByNight>
+      <ByNight offers={offers} typed={typed} named={several}>{count}</ByNight>
       {errors.addOns && <p class="error">{t(errors.addOns)}</p>}
       {appeal && (
         <Field

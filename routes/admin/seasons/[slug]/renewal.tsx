@@ -62,6 +62,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
         <Notice tone="warning">{t("That season has no subscribers, so nothing was offered.")}</Notice>
       )}
       {total > 0 && <RenewalFigures progress={progress} />}
+      {total > 0 && <RenewalTable page={page} url={ctx.url} nights={season.nights} />}
       {others.length === 0
         ? <EmptyState title={t("There is no earlier season to renew from")} />
         : (
@@ -100,7 +101,6 @@ async function show(ctx: Ctx, { values, refusal }: FormState): Promise<Response>
             </div>
           </form>
         )}
-      {total > 0 && <RenewalTable page={page} url={ctx.url} nights={season.nights} />}
     </>,
     refusal && answerTo(refusal),
   );
