@@ -21,7 +21,7 @@ export class DatabaseProxy {
   /** What the network is holding back, while it is silent. */
   #delayed: (() => void)[] | undefined;
 
-  private constructor(private readonly target: URL) {}
+  private constructor(private target: URL) {}
 
   static async to({ url }: { url: string }) {
     const proxy = new DatabaseProxy(new URL(url));
@@ -33,6 +33,12 @@ export class DatabaseProxy {
   get url() {
     const host = `127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
     return Object.assign(new URL(this.target), { host }).href;
+  }
+
+  /** As when the database's address moves to another machine. */
+  leadTo({ url }: { url: string }) {
+    this.target = new URL(url);
+    this.cutAll();
   }
 
   cutAll() {

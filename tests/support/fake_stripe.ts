@@ -207,7 +207,7 @@ export class FakeStripe extends FakeAccount {
   }
 
   #session(id: string) {
-    const session = this.sessions.find((session) => session.id === id);
+    const session = this.findSession(id);
     if (!session) throw new StripeRefusal(404, "resource_missing", "No such session.");
     return session;
   }

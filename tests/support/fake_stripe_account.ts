@@ -57,6 +57,10 @@ function total(items: { amount: number }[]) {
   return items.reduce((sum, { amount }) => sum + amount, 0);
 }
 
+function file<Item>(index: Map<string, Item[]>, item: Item, ...keys: (string | null)[]) {
+  for (const key of keys) if (key) index.set(key, [...index.get(key) ?? [], item]);
+}
+
 /** The books of a Stripe account, in Stripe's own units. They share no code with Usher, so they can witness for it. */
 export class FakeAccount {
   readonly sessions: FakeSession[] = [];
@@ -66,6 +70,9 @@ export class FakeAccount {
   readonly intents = new Map<string, string>();
   /** The status that new refunds get. */
   refundStatus: "succeeded" | "pending" = "succeeded";
+  /** By a session's id, its reference and its payment intent. A long simulation has too many to search. */
+  readonly #sessionsBy = new Map<string, FakeSession[]>();
+  readonly #movementsBy = new Map<string, FakeMovement[]>();
 
   constructor(private readonly emit: (event: FakeEvent) => void) {}
 
@@ -80,6 +87,10 @@ export class FakeAccount {
     this.sessions.push(...sessions);
     this.refunds.push(...refunds);
     this.disputes.push(...disputes);
+    for (const session of sessions) {
+      file(this.#sessionsBy, session, session.id, session.client_reference_id, session.payment_intent);
+    }
+    for (const each of [...refunds, ...disputes]) file(this.#movementsBy, each, each.payment_intent);
     for (const [id, status] of intents) this.intents.set(id, status);
   }
 
@@ -90,17 +101,22 @@ export class FakeAccount {
 
   /** Refunds that have not failed. */
   refunded(order?: OrderLike) {
-    return total(this.#of(this.refunds, order).filter((refund) => refund.status !== "failed"));
+    return total(this.#of("refund", order).filter((refund) => refund.status !== "failed"));
   }
 
   /** What the account still has, after refunds and the disputes that it has not won. */
   kept(order?: OrderLike) {
-    const lost = this.#of(this.disputes, order).filter(({ status }) => !/^(won|warning_)/.test(status));
+    const lost = this.#of("dispute", order).filter(({ status }) => !/^(won|warning_)/.test(status));
     return this.charged(order) - this.refunded(order) - total(lost);
   }
 
+  /** The latest with this id, reference or payment intent. */
+  findSession(key: string) {
+    return this.#sessionsBy.get(key)?.at(-1);
+  }
+
   sessionOf({ reference }: OrderLike) {
-    const session = this.sessions.findLast((session) => session.client_reference_id === reference);
+    const session = this.findSession(reference);
     assert(session, `Stripe has no session for ${reference}.`);
     return session;
   }
@@ -115,6 +131,7 @@ export class FakeAccount {
     session.status = "complete";
     session.payment_status = delayed ? "unpaid" : "paid";
     this.intents.set(session.payment_intent = newId("pi"), delayed ? "processing" : "succeeded");
+    file(this.#sessionsBy, session, session.payment_intent);
     this.#announce("checkout.session.completed", session);
     return true;
   }
@@ -149,6 +166,7 @@ export class FakeAccount {
       metadata: {},
     };
     this.disputes.push(dispute);
+    file(this.#movementsBy, dispute, payment_intent);
     this.#announce("charge.dispute.created", dispute);
     return dispute;
   }
@@ -185,6 +203,7 @@ export class FakeAccount {
       cancel_url: form.get("cancel_url")!,
     };
     this.sessions.push(session);
+    file(this.#sessionsBy, session, id, session.client_reference_id);
     return session;
   }
 
@@ -197,8 +216,10 @@ export class FakeAccount {
   }
 
   createRefund(payment_intent: string, amount: number, metadata: Record<string, string>) {
-    const session = this.#paid().find((session) => session.payment_intent === payment_intent);
-    if (!session) throw new StripeRefusal(404, "resource_missing", "No such payment.");
+    const session = this.findSession(payment_intent);
+    if (session?.payment_status !== "paid") {
+      throw new StripeRefusal(404, "resource_missing", "No such payment.");
+    }
     const kept = this.kept({ reference: session.client_reference_id });
     if (amount > kept) throw new StripeRefusal(400, "charge_already_refunded", "That is more than is left.");
     const refund: FakeMovement = {
@@ -207,6 +228,7 @@ export class FakeAccount {
       status: this.refundStatus,
     };
     this.refunds.push(refund);
+    file(this.#movementsBy, refund, payment_intent);
     this.#announce("refund.created", refund);
     const amount_refunded = this.refunded({ reference: session.client_reference_id });
     this.#announce("charge.refunded", {
@@ -219,14 +241,13 @@ export class FakeAccount {
   }
 
   #paid(order?: OrderLike) {
-    return this.sessions.filter((session) =>
-      session.payment_status === "paid" && (!order || session.client_reference_id === order.reference)
-    );
+    const sessions = order ? this.#sessionsBy.get(order.reference) ?? [] : this.sessions;
+    return sessions.filter((session) => session.payment_status === "paid");
   }
 
-  #of(movements: FakeMovement[], order?: OrderLike) {
-    const intents = new Set(this.#paid(order).map((session) => session.payment_intent));
-    return movements.filter((movement) => intents.has(movement.payment_intent));
+  #of(kind: FakeMovement["object"], order?: OrderLike) {
+    return this.#paid(order).flatMap((session) => this.#movementsBy.get(session.payment_intent!) ?? [])
+      .filter(({ object }) => object === kind);
   }
 
   #announce(type: string, object: object) {
