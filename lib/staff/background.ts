@@ -1,12 +1,16 @@
 import type { Database } from "@/lib/platform/database.ts";
 import { errorCode } from "@/lib/platform/database_errors.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
+import { resealTwoSteps } from "./two_step_secrets.ts";
 
 const LOCK_NOT_AVAILABLE = "55P03";
 
 export async function startStaff(platform: Platform): Promise<void> {
   platform.timers.every(600_000, "forget ended sessions", () => forgetEnded(platform.db));
   platform.timers.every(3_600_000, "tend the audit log", () => tendAuditLog(platform));
+  await resealTwoSteps(platform).catch((error) =>
+    platform.log.error("two-step secrets could not be encrypted", { error })
+  );
   await tendAuditLog(platform).catch((error) =>
     platform.log.error("the audit log was not tended", { error })
   );

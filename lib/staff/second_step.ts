@@ -1,5 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Database } from "@/lib/platform/database.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "./digest.ts";
 import type { Device, SessionKey } from "./sessions.ts";
@@ -22,7 +23,7 @@ export async function findHalfSignedIn(db: Database, secret: string): Promise<Ha
 }
 
 export async function passSecondStep(
-  db: Database,
+  { db, vault }: Platform,
   person: HalfSignedIn,
   code: string,
   device: Device,
@@ -34,7 +35,7 @@ export async function passSecondStep(
   ];
   await countAttempt(db, limits);
   const key = await db.transaction({ actor: person }, async (tx) => {
-    await spendCode(tx, person.id, code);
+    await spendCode(tx, vault, person.id, code);
     const waiting = await tx`delete from staff_sessions where id = ${person.sessionId}`;
     if (waiting.count === 0) {
       throw new Refusal("gone", "sign_in_ended", msg("This sign-in has ended. Start again."));

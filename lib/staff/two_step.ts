@@ -1,11 +1,14 @@
 import { Secret, TOTP } from "otpauth";
 import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
+import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField, Refusal } from "@/lib/platform/refusal.ts";
+import type { Vault } from "@/lib/platform/vault.ts";
 import { confirmPassword } from "./account.ts";
 import { digest } from "./digest.ts";
 import { endSessions } from "./sessions.ts";
 import type { SignedIn } from "./staff.ts";
+import { openTwoStep, sealTwoStep } from "./two_step_secrets.ts";
 
 const RECOVERY_CODES = 10;
 
@@ -16,14 +19,18 @@ export interface AppKey {
 }
 
 /** Changes nothing about signing in until a code proves that the app has the secret. */
-export async function startTwoStepSetup(db: Database, me: SignedIn, input: unknown): Promise<void> {
+export async function startTwoStepSetup(
+  { db, vault }: Platform,
+  me: SignedIn,
+  input: unknown,
+): Promise<void> {
   await confirmPassword(db, me, input);
-  const secret = new Secret({ size: 20 }).base32;
+  const secret = await sealTwoStep(vault, new Secret({ size: 20 }).base32);
   await db.sql`update staff_sessions set offered_totp_secret = ${secret} where id = ${me.sessionId}`;
 }
 
-export async function findAppKey(db: Database, me: SignedIn, issuer: string): Promise<AppKey | null> {
-  const secret = await unconfirmedSecret(db, me);
+export async function findAppKey(platform: Platform, me: SignedIn, issuer: string): Promise<AppKey | null> {
+  const secret = await unconfirmedSecret(platform, me);
   if (!secret) return null;
   // A colon divides the issuer from the account in the app's label.
   return {
@@ -37,15 +44,16 @@ export async function endTwoStepSetup(sql: Reader, me: SignedIn): Promise<void> 
 }
 
 /** Returns the recovery codes, and signs out the other sessions, which gave no code. */
-export async function turnOnTwoStep(db: Database, me: SignedIn, code: string): Promise<string[]> {
-  const secret = await unconfirmedSecret(db, me);
+export async function turnOnTwoStep(platform: Platform, me: SignedIn, code: string): Promise<string[]> {
+  const secret = await unconfirmedSecret(platform, me);
   if (!secret) {
     throw new Refusal("conflict", "not_offered", msg("That set-up has ended. Start again if you need to."));
   }
   const counter = counterOf(secret, code, 0);
   if (counter === null) throw wrongCode();
-  return await db.transaction({ actor: me }, async (tx) => {
-    await tx`update staff set totp_secret = ${secret}, totp_counter = ${counter} where id = ${me.id}`;
+  const sealed = await sealTwoStep(platform.vault, secret);
+  return await platform.db.transaction({ actor: me }, async (tx) => {
+    await tx`update staff set totp_secret = ${sealed}, totp_counter = ${counter} where id = ${me.id}`;
     await endTwoStepSetup(tx, me);
     await endSessions(tx, me.id, me.sessionId);
     return await replaceRecoveryCodes(tx, me.id);
@@ -68,10 +76,12 @@ export async function clearTwoStep(tx: Tx, staffId: number): Promise<void> {
 }
 
 /** Uses up a code from the app or a recovery code. Of two uses at once, the row lock lets one win. */
-export async function spendCode(tx: Tx, staffId: number, code: string): Promise<void> {
+export async function spendCode(tx: Tx, vault: Vault, staffId: number, code: string): Promise<void> {
   const [stored] = await tx<{ totpSecret: string; totpCounter: number }[]>`
     select totp_secret, totp_counter from staff where id = ${staffId} and totp_secret is not null for no key update`;
-  const counter = stored ? counterOf(stored.totpSecret, code, stored.totpCounter) : null;
+  const secret = stored ? await openTwoStep(vault, stored.totpSecret) : null;
+  if (stored && !secret && isAppCode(code)) throw unreadableSecret();
+  const counter = secret ? counterOf(secret, code, stored.totpCounter) : null;
   const hash = digest(tidy(code));
   const spent = counter !== null
     ? await tx`update staff set totp_counter = ${counter} where id = ${staffId}`
@@ -94,10 +104,10 @@ function counterOf(secret: string, code: string, lastCounter: number): number | 
   return delta === null ? null : totp.counter({ timestamp }) + delta;
 }
 
-async function unconfirmedSecret(db: Database, me: SignedIn): Promise<string | null> {
+async function unconfirmedSecret({ db, vault }: Platform, me: SignedIn): Promise<string | null> {
   const [session] = await db.sql<{ secret: string | null }[]>`
     select offered_totp_secret as secret from staff_sessions where id = ${me.sessionId}`;
-  return session?.secret ?? null;
+  return session?.secret ? await openTwoStep(vault, session.secret) : null;
 }
 
 async function replaceRecoveryCodes(tx: Tx, staffId: number): Promise<string[]> {
@@ -111,6 +121,13 @@ async function replaceRecoveryCodes(tx: Tx, staffId: number): Promise<string[]> 
 
 function tidy(code: string): string {
   return code.replace(/[\s-]/g, "").toUpperCase();
+}
+
+function unreadableSecret(): Refusal {
+  const message = msg(
+    "Your app's codes cannot be checked, because this server lacks the key to your secret, as after a restore. Use a recovery code, or ask an owner to turn off your two-step sign-in. On the server, this does it: usher staff reset EMAIL --clear-two-step",
+  );
+  return invalidField("code", message, "unreadable_secret");
 }
 
 function wrongCode(): Refusal {

@@ -38,10 +38,7 @@ export async function readSigningKeys(db: Database): Promise<SigningKey[]> {
   return [await importKey({ number: 1, privateKey, signsFrom: null, distrustedAt: null })];
 }
 
-/**
- * Of trusted keys, newest first, the newest whose time has come. One always has by the database's clock, so if
- * this machine's is behind, it is the oldest.
- */
+/** Of trusted keys, newest first, the newest whose time has come. If this clock has been put back, the oldest. */
 export function signerAmong<Key extends Pick<StoredKey, "signsFrom">>(trusted: Key[]): Key {
   return trusted.find(({ signsFrom }) => !signsFrom || signsFrom.getTime() <= Date.now()) ?? trusted.at(-1)!;
 }

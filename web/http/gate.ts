@@ -17,7 +17,8 @@ export function gate(services: Services): Middleware<State> {
   const watch = new ProxyWatch(services);
   const limitFor = createRateLimits(config);
   const translatorOf = createLanguageChoice(services.languages);
-  const headers = usualHeaders(config);
+  let headers = usualHeaders(config);
+  services.savedSettings.onChange(() => headers = usualHeaders(config));
   const logsRequests = config.LOG_LEVEL === "debug";
 
   return async (ctx) => {

@@ -28,6 +28,14 @@ export function refuseCrossSite({ method, headers }: Request, baseUrl: string): 
   const ownSite = site === null || site === "same-origin" || site === "none";
   const ownOrigin = origin === null || origin === baseUrl || URL.parse(origin)?.host === headers.get("host");
   if (ownSite && ownOrigin) return null;
+  // The browser vouches for it, or over plain HTTP says nothing, so the fault may well be the server's own.
+  if (ownSite && URL.canParse(origin ?? "")) {
+    const text = msg(
+      "This request came from another site, so nothing was changed: it was sent from {origin}, and Usher takes its own address to be {baseUrl}. If the first is this site, its administrator must set BASE_URL to it, and have the proxy pass on the Host header.",
+      { origin: new URL(origin!).origin.slice(0, 200), baseUrl },
+    );
+    return new Refusal("forbidden", "cross_site", text);
+  }
   return new Refusal(
     "forbidden",
     "cross_site",

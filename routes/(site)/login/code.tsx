@@ -25,7 +25,7 @@ export const handler = define.handlers({
     if (!person) return startAgain(ctx);
     const { code = "" } = (await readForm(ctx.req)).values;
     return await orPageAgain(
-      async () => enter(ctx, await passSecondStep(ctx.state.services.db, person, code, deviceOf(ctx))),
+      async () => enter(ctx, await passSecondStep(ctx.state.services, person, code, deviceOf(ctx))),
       (refusal) => ({ ...EMPTY_FORM, refusal }),
     );
   },

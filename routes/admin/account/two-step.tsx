@@ -31,11 +31,11 @@ interface Data {
 }
 
 async function load(ctx: Ctx, me: SignedIn, outcome: Partial<Data> = {}): Promise<Data> {
-  const { services: { db }, brand } = ctx.state;
+  const { services, brand } = ctx.state;
   ctx.state.title = ctx.state.t(TITLE);
   return {
-    member: await getMember(db.sql, me.id),
-    appKey: await findAppKey(db, me, brand.name),
+    member: await getMember(services.db.sql, me.id),
+    appKey: await findAppKey(services, me, brand.name),
     ...outcome,
   };
 }
@@ -46,13 +46,14 @@ export const handler = define.handlers({
   },
   async POST(ctx) {
     const me = requirePerson(ctx, "door");
-    const { db } = ctx.state.services;
+    const { services } = ctx.state;
+    const { db } = services;
     const form = await readForm(ctx.req);
     return await orPageAgain(async () => {
       const codes = await byIntent<() => Promise<string[] | void>>(form, {
-        "offer": () => startTwoStepSetup(db, me, form.values),
+        "offer": () => startTwoStepSetup(services, me, form.values),
         "withdraw": () => endTwoStepSetup(db.sql, me),
-        "on": () => turnOnTwoStep(db, me, form.values.code ?? ""),
+        "on": () => turnOnTwoStep(services, me, form.values.code ?? ""),
         "renew": () => renewRecoveryCodes(db, me, form.values),
         "off": () => turnOffTwoStep(db, me, form.values),
       })();
