@@ -27,6 +27,10 @@ const COMMANDS: Record<string, Command> = {
     ],
     load: () => import("./bookings.ts"),
   },
+  key: {
+    usage: ["key list", "key replace [--now]", "key distrust NUMBER [--yes]"],
+    load: () => import("./key.ts"),
+  },
   audit: { usage: ["audit"], load: () => import("./audit.ts") },
   backup: { usage: ["backup FILE"], load: () => import("./backup.ts") },
   restore: { usage: ["restore FILE"], load: () => import("./restore.ts") },

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Config, isFileSetting, parseConfig, WALLET_FILES } from "@/lib/platform/config.ts";
+import { type Config, isFileSetting, SETTING_NAMES, WALLET_FILES } from "@/lib/platform/config.ts";
 
 const ROOT = resolve(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -69,7 +69,7 @@ export function permissionsFor(
     ]),
     ...allow("net", hosts),
     ...allow("sys", SYSTEM_FACTS),
-    ...allow("env", [...Object.keys(parseConfig({})), ...VARIABLES]),
+    ...allow("env", [...SETTING_NAMES, ...VARIABLES]),
     "--ignore-env",
   ];
 }

@@ -9,7 +9,8 @@ const [defaultDataDir, ...args] = Deno.args;
 /** A bad setting is left for the command to report, since not every command needs the settings. */
 async function readConfig(): Promise<Config | null> {
   try {
-    const environment = await readEnvironment();
+    // The command gives the warnings.
+    const environment = await readEnvironment(".env", () => {});
     return parseConfig({ ...environment, DATA_DIR: environment.DATA_DIR?.trim() || defaultDataDir });
   } catch {
     return null;

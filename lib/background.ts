@@ -1,6 +1,7 @@
 import { startBackups } from "./backup/background.ts";
 import { startBooks } from "./books/background.ts";
 import { sweepOpenSales } from "./box_office/open_sales.ts";
+import { startConnections } from "./connections/background.ts";
 import { startCustomers } from "@/lib/customers/background.ts";
 import { forgetOldBatches } from "./door/short_codes/short_code_batches.ts";
 import { releaseDueBlocks } from "./events/editing/release_blocks.ts";
@@ -43,6 +44,7 @@ export async function startBackground(services: Services): Promise<void> {
       startReports,
       startBooks,
       startStaff,
+      startConnections,
       startBackups,
     ]
   ) {

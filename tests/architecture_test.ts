@@ -20,7 +20,7 @@ const DOMAINS = [
   ["exchanges", "topics"],
   ["checkout", "events/editing"],
   ["box_office", "customers", "reports", "seasons"],
-  ["books", "imports", "renewals"],
+  ["books", "imports", "renewals", "connections"],
   ["demo", "audit", "backup"],
   ["system"],
   ["services.ts"],

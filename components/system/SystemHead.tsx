@@ -8,7 +8,9 @@ const TABS = {
   system: { label: msg("System"), href: "/admin/system", role: "manager" },
   mail: { label: msg("Mail"), href: "/admin/mail", role: "manager" },
   webhooks: { label: msg("Webhooks"), href: "/admin/webhooks", role: "owner" },
+  connections: { label: msg("Connections"), href: "/admin/connections", role: "owner" },
   backups: { label: msg("Backups"), href: "/admin/backups", role: "owner" },
+  signingKey: { label: msg("Signing key"), href: "/admin/signing-key", role: "owner" },
 } as const;
 
 interface SystemHeadProps {

@@ -113,8 +113,12 @@ export class SavedSettings {
   }
 }
 
-function readRows(sql: Reader): Promise<{ name: SavedName; value: string }[]> {
-  return sql<{ name: SavedName; value: string }[]>`select name, value from saved_settings order by name`;
+/** A database that has just been restored may be older than the table. */
+async function readRows(sql: Reader): Promise<{ name: SavedName; value: string }[]> {
+  if ((await sql`select where to_regclass('saved_settings') is null`).count > 0) return [];
+  return await sql<
+    { name: SavedName; value: string }[]
+  >`select name, value from saved_settings order by name`;
 }
 
 function withPassword(address: string | undefined, password: string | undefined): string | undefined {

@@ -432,4 +432,6 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
   );
   await see(`/admin/webhooks/${hook.id}`);
   await see("/admin/backups");
+  await see("/admin/connections");
+  await see("/admin/signing-key");
 }

@@ -336,6 +336,8 @@ export const ACCESS: Access[] = [
       "GET POST /admin/staff/new",
       "GET POST /admin/staff/[id]",
       "GET POST /admin/backups",
+      "GET POST /admin/connections",
+      "GET POST /admin/signing-key",
       "GET POST /admin/tokens",
       "GET POST /admin/tokens/new",
       "GET POST /admin/webhooks",

@@ -310,6 +310,23 @@ export const KINDS: Record<string, Kind> = {
       "deleted": () => msg("Changed the settings"),
     },
   },
+  "connection": {
+    filter: msg("Connections"),
+    acts: {
+      "connected mail": (values) => msg("Connected the mail server {subject}", values),
+      "disconnected mail": (values) => msg("Disconnected the mail server {subject}", values),
+      "connected cards": (values) => msg("Connected {subject} with a live key", values),
+      "connected test cards": (values) => msg("Connected {subject} with a test key", values),
+      "disconnected cards": (values) => msg("Disconnected {subject}", values),
+      "set locale": (values) => msg("Set the locale to {subject}", values),
+    },
+  },
+  "signing key": {
+    acts: {
+      "created": (values) => msg("Made signing key {subject}", values),
+      "distrusted": (values) => msg("Stopped trusting signing key {subject}", values),
+    },
+  },
   "translation": {
     filter: msg("Translations"),
     acts: {

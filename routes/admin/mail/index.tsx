@@ -43,7 +43,7 @@ export default define.page<typeof handler>(({ data: { staff, to, mail, sending }
           <p>
             <Rich
               text={msg(
-                "Set <code>{server}</code> and <code>{sender}</code> to send it. Until then it is kept here for " +
+                "The owner connects a mail server under Connections, or sets <code>{server}</code> and <code>{sender}</code>. Until then it is kept here for " +
                   "{days, plural, one {# day} other {# days}}, and it is not sent later.",
                 { server: "SMTP_URL", sender: "MAIL_FROM", days: KEPT_MAIL_DAYS },
               )}
