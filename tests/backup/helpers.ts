@@ -39,8 +39,9 @@ export async function ownedDatabase() {
   };
 }
 
-export function connect(url: string) {
-  const platform = createPlatform(parseConfig({ ...TEST_SETTINGS, DATABASE_POOL_SIZE: "1" }), url, false);
+export function connect(url: string, settings: Record<string, string> = {}) {
+  const config = parseConfig({ ...TEST_SETTINGS, DATABASE_URL: url, DATABASE_POOL_SIZE: "1", ...settings });
+  const platform = createPlatform(config, url, false);
   return { ...platform, [Symbol.asyncDispose]: () => platform.jobs.stop().then(() => platform.db.close()) };
 }
 
@@ -76,4 +77,14 @@ export async function contentsOf(url: string) {
     contents[name] = (await sql.unsafe(`select r::text from (${query}) r order by 1`).values()).flat();
   }
   return contents;
+}
+
+/** Less what a restore adds: its own date, and the hold on documents' numbers. */
+export async function restoredContents(url: string) {
+  const contents = await contentsOf(url);
+  return {
+    ...contents,
+    secrets: contents.secrets.filter((row) => !/first start|restored at/.test(row)),
+    document_series: contents.document_series.filter((row) => !/^\(f,\w+,0,1,f\)$/.test(row)),
+  };
 }

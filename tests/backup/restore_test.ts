@@ -11,7 +11,15 @@ import { eventually } from "../support/eventually.ts";
 import { openHouse, TEST_SETTINGS } from "../support/house.ts";
 import { gridPlan } from "../support/plans.ts";
 import { runUsher } from "../support/process.ts";
-import { connect, contentsOf, houseOn, ownedDatabase, restoreInto, scratchFolder } from "./helpers.ts";
+import {
+  connect,
+  contentsOf,
+  houseOn,
+  ownedDatabase,
+  restoredContents,
+  restoreInto,
+  scratchFolder,
+} from "./helpers.ts";
 
 Deno.test("a backup taken while selling restores to one moment, and selling goes on from there", async () => {
   await using scratch = await scratchFolder();
@@ -67,14 +75,6 @@ Deno.test("restoring", async (t) => {
     await closeServices(services);
   }
   const original = await contentsOf(source.url);
-  const restoredContents = async (url: string) => {
-    const contents = await contentsOf(url);
-    return {
-      ...contents,
-      secrets: contents.secrets.filter((row) => !/first start|restored at/.test(row)),
-      document_series: contents.document_series.filter((row) => !/^\(f,\w+,0,1,f\)$/.test(row)),
-    };
-  };
 
   await t.step("replaces a database that Usher has only started on, but not while it runs", async () => {
     await using target = await ownedDatabase();
