@@ -33,12 +33,16 @@ export async function tendBackups(platform: Platform): Promise<void> {
 /** Takes it as far as it can go now. What had to give way is taken up at a later call. */
 async function carryOn(platform: Platform, folder: string, claimed: Claimed): Promise<Problem | undefined> {
   const { config, db: { sql }, log } = platform;
-  const { id, name, bytes, wasCutOff } = claimed;
+  const { id, name, bytes, wasCutOff, wasRestored } = claimed;
   const size = await sizeOf(folder, name);
+  if (wasRestored && size === null) {
+    await sql`delete from backups where id = ${id}`;
+    return;
+  }
   if (bytes === null && size !== null) {
-    // A restored database remembers its own backup as half-written. A file has its name only once it is whole.
+    // A file has its name only once it is whole.
     await sql`update backups set bytes = ${size} where id = ${id}`;
-  } else if (wasCutOff) {
+  } else if (wasCutOff && !wasRestored) {
     // Not at once again: it may be what ended the process.
     return { code: "interrupted", detail: "" };
   } else if (bytes === null) {

@@ -8,8 +8,12 @@ import { pastTheirTime, toFree } from "./thinning.ts";
 const GROWTH = 1.2;
 
 export async function thin(services: BackupServices, folder: string): Promise<void> {
-  await remove(services, folder, pastTheirTime((await backupStatus(services)).kept, new Date()));
-  await services.db.sql`delete from backups where bytes is null and taken_at < now() - interval '35 days'`;
+  const { kept } = await backupStatus(services);
+  await remove(services, folder, pastTheirTime(kept, new Date()));
+  // Not sooner: a file that is missing may be on a disk that comes back.
+  await services.db.sql`
+    delete from backups where id <> all(${kept.map(({ id }) => id)}::uuid[])
+      and taken_at < now() - make_interval(days => case when bytes is null then 35 else 730 end)`;
 }
 
 /** Removes old backups early if that lets the next be written and checked, or at least written. */

@@ -7,8 +7,13 @@ import type { Attempt, BackupServices } from "./status.ts";
 const NIGHTLY_HOUR = 3;
 const ON_SALE_HOLDS_A_MINUTE = 60;
 
-/** `wasCutOff`: the process that had it before ended without a word. */
-export type Claimed = Pick<Attempt, "id" | "name" | "bytes"> & { wasCutOff: boolean; mayWait: boolean };
+export interface Claimed extends Pick<Attempt, "id" | "name" | "bytes"> {
+  /** The process that had it before ended without a word. */
+  wasCutOff: boolean;
+  /** The row came with a restore: a backup holds its own as half-written. */
+  wasRestored: boolean;
+  mayWait: boolean;
+}
 
 /** When the night's backup was last due, on the seller's clock. */
 export function lastDue(now: Date, timeZone: string): Date {
@@ -23,9 +28,12 @@ export function claimNext(db: Database): Promise<Claimed | undefined> {
   return db.transaction({}, async (tx) => {
     await takeTurn(tx);
     if ((await tx`select from backups where busy_until > now()`).count > 0) return undefined;
-    if (await isNightlyDue(tx)) await insertWaiting(tx, "nightly");
+    const [{ restoredAt }] = await tx<{ restoredAt: Date }[]>`
+      select coalesce((select value::timestamptz from secrets where name = 'restored at'), 'epoch') as restored_at`;
+    if (await isNightlyDue(tx, restoredAt)) await insertWaiting(tx, "nightly");
     const [next] = await tx<Claimed[]>`
-      select id, name, bytes, busy_until is not null as was_cut_off, taken_at > now() - interval '6 hours' as may_wait
+      select id, name, bytes, busy_until is not null as was_cut_off, taken_at < ${restoredAt} as was_restored,
+        taken_at > now() - interval '6 hours' as may_wait
       from backups where checked_at is null and problem is null order by taken_at limit 1`;
     if (next) await keepClaim(tx, next.id);
     return next;
@@ -61,13 +69,13 @@ async function takeTurn(tx: Tx): Promise<void> {
   await tx`select pg_advisory_xact_lock(hashtext('usher backups'))`;
 }
 
-/** A failure is tried again in an hour, or in six if it at least left a file. */
-async function isNightlyDue(tx: Tx): Promise<boolean> {
+/** A failure is tried again in an hour, or in six if it at least left a file. A restore calls for a new backup. */
+async function isNightlyDue(tx: Tx, restoredAt: Date): Promise<boolean> {
   const [{ now }] = await tx<{ now: Date }[]>`select now()`;
   const since = lastDue(now, (await readSeller(tx)).timeZone);
   // One dated in the future, by a clock that has since been put right, must not stand for the nights until then.
   const { count } = await tx`
-    select from backups where reason <> 'upgrade' and case
+    select from backups where reason <> 'upgrade' and taken_at >= ${restoredAt} and case
       when checked_at is not null then taken_at between ${since} and clock_timestamp()
       when problem is null then true
       else taken_at between now() - make_interval(hours => case when bytes is null then 1 else 6 end) and clock_timestamp()

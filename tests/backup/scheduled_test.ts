@@ -130,4 +130,13 @@ Deno.test("backups that make themselves", async (t) => {
     await Deno.remove(folder, { recursive: true });
     assert.equal((await status()).lastGood, null);
   });
+
+  await t.step("begin afresh after a restore, whose own half-written row is no failure", async () => {
+    await sql`insert into backups (reason, name, busy_until) values ('nightly', 'elsewhere.usher', now())`;
+    await sql`insert into secrets (name, value) values ('restored at', (now() + interval '1 ms')::text)`;
+    await tendBackups(services);
+    assert.equal((await status()).lastFailure, null);
+    await tendBackups(services);
+    assert.deepEqual(files(), [(await status()).lastGood!.name]);
+  });
 });
