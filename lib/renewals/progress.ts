@@ -1,3 +1,4 @@
+import type { Fragment } from "postgres";
 import { z } from "zod";
 import type { Reader } from "@/lib/platform/database.ts";
 import { lineSchema } from "@/lib/platform/input.ts";
@@ -9,7 +10,7 @@ const PAGE_SIZE = 100;
 export const renewalQuery = z.object({
   q: lineSchema.optional().describe("Part of a name, an address, a phone number or an order's reference"),
   show: z.enum([...RENEWAL_STATUSES, "seats_unplaced", "no_address", ""]).optional().describe(
-    "A status; or those with a seat that could not be offered; or those whom no mail reaches",
+    "A status; or those with a seat that could not be offered; or those yet to answer whom no mail reaches",
   ),
   after: z.string().regex(/^\d{1,9}$/).optional().describe("The `next` of the previous page"),
 });
@@ -28,10 +29,15 @@ export interface RenewalProgress {
   silent: boolean;
 }
 
+/** Those who have yet to answer, and whom no mail reaches. */
+function toRing(sql: Reader): Fragment {
+  return sql`(email = '' and status in ('waiting', 'offered', 'unplaced'))`;
+}
+
 export async function renewalProgress(sql: Reader, seasonId: number): Promise<RenewalProgress> {
   const rows = await sql<(Omit<RenewalProgress, "byStatus"> & { status: RenewalStatus })[]>`
     select status, count(*) as total, count(*) filter (where waiting) as to_claim, max(until) as until,
-      count(*) filter (where email = '') as no_address, bool_or(silent) as silent,
+      count(*) filter (where ${toRing(sql)}) as no_address, bool_or(silent) as silent,
       sum(jsonb_array_length(jsonb_path_query_array(seats, '$[*].heldId'))) as offered,
       sum(jsonb_array_length(jsonb_path_query_array(seats, '$[*].reason'))) as unplaced
     from ${renewalRows(sql)} where season_id = ${seasonId} group by status order by until desc`;
@@ -68,7 +74,7 @@ export async function listRenewals(
     Number(after ?? 0)
   }
       and strpos(lower(concat_ws(' ', name, email, phone, reference)), lower(${q})) > 0
-      and case ${show}::text when '' then true when 'no_address' then email = ''
+      and case ${show}::text when '' then true when 'no_address' then ${toRing(sql)}
         when 'seats_unplaced' then jsonb_path_exists(seats, '$[*].reason') else status = ${show} end
     order by number limit ${PAGE_SIZE + 1}`;
   return toPage(rows, PAGE_SIZE, ({ number }) => String(number));
