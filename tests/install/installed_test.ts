@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pinsFor } from "@/tools/pins.ts";
+import { ROOT } from "../support/process.ts";
 import { scratchFolder } from "../backup/helpers.ts";
 import { receiver } from "@/tests/support/outbox.ts";
 import { readPdf } from "@/tests/support/read_pdf.ts";
@@ -36,6 +39,24 @@ Deno.test("the packed command, with its few permissions,", { ignore: !hasNpm }, 
   const elsewhere = usherAt(bin, scratch.folder, home);
   const pidFile = `${home.XDG_DATA_HOME}/usher/postgres/cluster/postmaster.pid`;
   await using server = await usher.serve();
+
+  const packed = join(bin, "..", "..");
+
+  await t.step("comes with the manual, its pictures and the catalogues", () => {
+    for (const folder of ["docs", "docs/images", "locales"]) {
+      assert.deepEqual(readdirSync(join(packed, folder)).sort(), readdirSync(join(ROOT, folder)).sort());
+    }
+    assert.ok(existsSync(join(packed, "README.md")));
+  });
+
+  await t.step("asks npm for exactly the versions in deno.lock", () => {
+    const { dependencies, optionalDependencies } = JSON.parse(readFileSync(`${packed}/package.json`, "utf8"));
+    assert.deepEqual(
+      { dependencies, optionalDependencies },
+      pinsFor(Object.keys(dependencies)),
+      "Run `deno run -A tools/pins.ts`, and then `deno install`.",
+    );
+  });
 
   await t.step(
     "keeps its data in the user's folder, and sells by card with picture, mail, PDF and webhook",
