@@ -1,9 +1,9 @@
 import { referenceOf } from "@/lib/orders/reference.ts";
 import type { Database } from "@/lib/platform/database.ts";
+import type { Plan } from "@/lib/venues/plan.ts";
 import { createVenue } from "@/lib/venues/venues.ts";
 import { stadiumPlan } from "./stadium.ts";
 
-const ORDERS_A_NIGHT = 500;
 const NIGHTS_A_SHOW = 10;
 const FIRST_NAMES =
   "Ada Aino Björn Chloé Dmitri Eero Fatima Grace Hugo Ines Jukka Kofi Leena Mei Noah Olga Päivi";
@@ -23,20 +23,22 @@ function oneOf(words: string, by: string): string {
  * online, 10 by terminal, 7 in cash and 3 by transfer, and five have a ticket refunded. There is a buyer for every
  * 2.5 orders, and a third have a phone number. Triggers are off meanwhile, which takes a superuser.
  */
-export async function fillYearOfOrders(db: Database, count: number): Promise<void> {
-  const nights = Math.ceil(count / ORDERS_A_NIGHT);
-  const seats = 3 * ORDERS_A_NIGHT;
-  const venue = await createVenue(db, { label: "benchmark" }, {
-    name: "Playhouse",
-    plan: stadiumPlan(seats),
-  });
+export async function fillYearOfOrders(
+  db: Database,
+  count: number,
+  ordersANight = 500,
+  plan: Plan = stadiumPlan(3 * ordersANight),
+): Promise<void> {
+  const nights = Math.ceil(count / ordersANight);
+  const seats = plan.seats.length;
+  const venue = await createVenue(db, { label: "benchmark" }, { name: "Playhouse", plan });
   const references = Array.from({ length: count }, (_, index) => referenceOf(index + 1)).join(" ");
   await db.transaction({ statementTimeoutMs: 0 }, async (tx) => {
     await tx.unsafe(`
       set local session_replication_role = replica;
       set local work_mem = '64MB';
       ${programme(venue.id, nights)};
-      ${sales(count, nights, references)};
+      ${sales(count, nights, ordersANight, references)};
       ${ORDERS};
       ${MONEY};
       ${DOCUMENTS};
@@ -75,7 +77,7 @@ function programme(venueId: number, nights: number): string {
 }
 
 /** Each of a night's orders is a little further ahead of it than the last, and all are then put in order of time. */
-function sales(count: number, nights: number, references: string): string {
+function sales(count: number, nights: number, ordersANight: number, references: string): string {
   return `
     create function pg_temp.id(event integer, seed text) returns uuid language sql immutable
       return (lpad(to_hex(event), 8, '0') || substr(md5(seed), 9))::uuid;
@@ -90,11 +92,11 @@ function sales(count: number, nights: number, references: string): string {
         else 'offline' end as method,
       n % 100 < 5 as refunded
     from (
-      select row_number() over (order by night + (k % ${ORDERS_A_NIGHT}) * ${nights} / ${
-    6 * ORDERS_A_NIGHT
+      select row_number() over (order by night + (k % ${ordersANight}) * ${nights} / ${
+    6 * ordersANight
   }.0, k) as n,
-        event_id, k % ${ORDERS_A_NIGHT} * 2 as seats_before
-      from generate_series(0, ${count - 1}) as k join nights on night = k / ${ORDERS_A_NIGHT}
+        event_id, k % ${ordersANight} * 2 as seats_before
+      from generate_series(0, ${count - 1}) as k join nights on night = k / ${ordersANight}
     ) as sold join string_to_table('${references}', ' ') with ordinality as r (reference, n) using (n) order by n;
 
     create temporary table sold (number, kind, parent, amount, tax_percent, tax) on commit drop as values

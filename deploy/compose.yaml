@@ -1,5 +1,5 @@
-# Usher with a PostgreSQL of its own. Put POSTGRES_PASSWORD (letters and digits) and Usher's settings in
-# deploy/.env, then: docker compose -f deploy/compose.yaml up --build -d
+# Usher with a PostgreSQL of its own. Put POSTGRES_PASSWORD (letters and digits), SECRET_KEY and Usher's other
+# settings in deploy/.env, then: docker compose -f deploy/compose.yaml up --build -d
 name: usher
 
 services:
@@ -10,6 +10,7 @@ services:
     env_file: .env
     environment:
       DATABASE_URL: postgres://usher:${POSTGRES_PASSWORD:?set it in deploy/.env}@database/usher
+      BACKUP_DIR: /data/backups
     ports:
       - 127.0.0.1:8000:8000
     volumes:

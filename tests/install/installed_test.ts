@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import manifest from "@/package.json" with { type: "json" };
 import { pinsFor } from "@/tools/pins.ts";
 import { ROOT } from "../support/process.ts";
 import { scratchFolder } from "../backup/helpers.ts";
@@ -47,6 +48,10 @@ Deno.test("the packed command, with its few permissions,", { ignore: !hasNpm }, 
       assert.deepEqual(readdirSync(join(packed, folder)).sort(), readdirSync(join(ROOT, folder)).sort());
     }
     assert.ok(existsSync(join(packed, "README.md")));
+  });
+
+  await t.step("names the files of deploy/ one by one, since Compose's passwords are kept there", () => {
+    assert.ok(!manifest.files.includes("deploy") && existsSync(join(packed, "deploy/usher.service")));
   });
 
   await t.step("asks npm for exactly the versions in deno.lock", () => {
