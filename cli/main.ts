@@ -31,6 +31,7 @@ const COMMANDS: Record<string, Command> = {
     usage: ["key list", "key replace [--now]", "key distrust NUMBER [--yes]"],
     load: () => import("./key.ts"),
   },
+  doctor: { usage: ["doctor"], load: () => import("./doctor.ts") },
   audit: { usage: ["audit"], load: () => import("./audit.ts") },
   backup: { usage: ["backup FILE"], load: () => import("./backup.ts") },
   restore: { usage: ["restore FILE"], load: () => import("./restore.ts") },

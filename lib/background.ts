@@ -5,6 +5,7 @@ import { startConnections } from "./connections/background.ts";
 import { startCustomers } from "@/lib/customers/background.ts";
 import { forgetOldBatches } from "./door/short_codes/short_code_batches.ts";
 import { releaseDueBlocks } from "./events/editing/release_blocks.ts";
+import { startHealth } from "./health/background.ts";
 import { forgetOldUploads } from "./imports/uploads/uploads.ts";
 import { sweepHolds } from "./inventory/hold_changes.ts";
 import { startMail } from "./mail/background.ts";
@@ -44,6 +45,7 @@ export async function startBackground(services: Services): Promise<void> {
       startReports,
       startBooks,
       startStaff,
+      startHealth,
       startConnections,
       startBackups,
     ]

@@ -23,6 +23,7 @@ const DOMAINS = [
   ["books", "imports", "renewals", "connections"],
   ["demo", "audit", "backup"],
   ["system"],
+  ["health"],
   ["services.ts"],
   ["background.ts"],
 ];

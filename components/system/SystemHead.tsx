@@ -6,6 +6,7 @@ import { may, type Staff } from "@/lib/staff/staff.ts";
 
 const TABS = {
   system: { label: msg("System"), href: "/admin/system", role: "manager" },
+  health: { label: msg("Health"), href: "/admin/health", role: "manager" },
   mail: { label: msg("Mail"), href: "/admin/mail", role: "manager" },
   webhooks: { label: msg("Webhooks"), href: "/admin/webhooks", role: "owner" },
   connections: { label: msg("Connections"), href: "/admin/connections", role: "owner" },

@@ -1,5 +1,6 @@
 import { page } from "fresh";
 import { NumbersNotice } from "@/components/documents/NumbersNotice.tsx";
+import { Trouble } from "@/components/health/Trouble.tsx";
 import { Attention } from "@/components/reports/Attention.tsx";
 import { FirstSteps } from "@/components/reports/FirstSteps.tsx";
 import { NextEvents } from "@/components/reports/NextEvents.tsx";
@@ -9,6 +10,7 @@ import { SharedAddresses } from "@/components/system/SharedAddresses.tsx";
 import { PageHead } from "@/components/ui/PageHead.tsx";
 import { backupStatus } from "@/lib/backup/status.ts";
 import { listSeries } from "@/lib/documents/numbering.ts";
+import { listTrouble } from "@/lib/health/report.ts";
 import { getDashboard } from "@/lib/reports/dashboard.ts";
 import { may } from "@/lib/staff/staff.ts";
 import { listSharedAddresses } from "@/lib/system/shared_addresses.ts";
@@ -25,7 +27,12 @@ export const handler = define.handlers({
     const sharedAddresses = seesSystem ? await listSharedAddresses(services) : [];
     const series = seesSystem ? await listSeries(services.db.sql) : [];
     const backups = seesSystem ? await backupStatus(services) : null;
-    return page({ dashboard: await getDashboard(services, staff), sharedAddresses, series, backups, staff });
+    const dashboard = await getDashboard(services, staff);
+    // These two have notices of their own, which are never stale.
+    const trouble = (seesSystem ? await listTrouble(services) : []).filter(({ check: { name } }) =>
+      !(name === "mail" && dashboard.mailPause) && !(name === "proxy" && sharedAddresses.length > 0)
+    );
+    return page({ dashboard, trouble, sharedAddresses, series, backups, staff });
   },
 
   POST(ctx) {
@@ -35,10 +42,11 @@ export const handler = define.handlers({
 });
 
 export default define.page<typeof handler>((
-  { data: { dashboard, sharedAddresses, series, backups, staff }, state: { t } },
+  { data: { dashboard, trouble, sharedAddresses, series, backups, staff }, state: { t } },
 ) => (
   <>
     <PageHead title={t("Dashboard")} />
+    <Trouble results={trouble} />
     <NumbersNotice series={series} staff={staff} />
     <MailPaused pause={dashboard.mailPause} />
     <SharedAddresses addresses={sharedAddresses} />

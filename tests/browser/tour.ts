@@ -431,6 +431,7 @@ async function work(house: House, walk: Walk, { event, order }: Sale, password: 
     endpointSchema.parse({ url: `${house.url}/healthz`, patterns: "ticket.transferred" }),
   );
   await see(`/admin/webhooks/${hook.id}`);
+  await see("/admin/health");
   await see("/admin/backups");
   await see("/admin/connections");
   await see("/admin/signing-key");

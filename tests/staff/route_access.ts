@@ -282,6 +282,7 @@ export const ACCESS: Access[] = [
       "POST /api/v1/shows/[id]/mailings/previews",
       "POST /api/v1/shows/[id]/mailings/tests",
       "GET POST /admin/system",
+      "GET POST /admin/health",
       "GET /admin/imports",
       "GET POST /admin/imports/bookings",
       "GET POST /admin/imports/customers",
