@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { lostSecrets } from "@/lib/connections/lost_secrets.ts";
 import { english } from "@/lib/i18n/english.ts";
+import { STRIPE_EVENTS, tryStripe } from "@/lib/payments/providers/try_stripe.ts";
+import { parseConfig } from "@/lib/platform/config.ts";
 import { eventually } from "../support/eventually.ts";
 import { fakeSmtp } from "../support/fake_smtp.ts";
 import { FakeStripe } from "../support/fake_stripe.ts";
@@ -85,9 +87,10 @@ Deno.test("the owner sets up in the browser", async (t) => {
     const order = await twin.buy(event, [1], { payment: "stripe" });
     assert.match((await submit("stripe remove")).text, /1 card payment or refund is still under way/);
 
-    const sessions = stripe.sessions.splice(0);
+    const { findSession } = stripe;
+    stripe.findSession = () => undefined;
     assert.match((await submit("stripe save", { key: "sk_test_other" })).text, /not for the account/);
-    stripe.sessions.push(...sessions);
+    stripe.findSession = findSession;
     assert.equal((await submit("stripe save", { key: "sk_test_rolled" })).status, 200);
     await eventually(() => twin.services.config.STRIPE_SECRET_KEY === "sk_test_rolled");
     stripe.pay(order);
@@ -148,4 +151,33 @@ Deno.test("the owner sets up in the browser", async (t) => {
     await submit("mail remove");
     await eventually(() => !twin.services.smtp.isConnected);
   });
+});
+
+Deno.test("trying Stripe says what its webhook endpoint lacks", async () => {
+  let data: object[] = [];
+  await using standIn = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => Response.json({ data }),
+  );
+  const config = parseConfig({
+    BASE_URL: "https://tickets.example.org",
+    STRIPE_SECRET_KEY: "sk_test_fake",
+    STRIPE_WEBHOOK_SECRET: "whsec_fake",
+    STRIPE_API_URL: `http://127.0.0.1:${standIn.addr.port}`,
+  });
+  const right = {
+    url: `${config.BASE_URL}/webhooks/stripe`,
+    status: "enabled",
+    enabled_events: STRIPE_EVENTS,
+  };
+  const cases: [object, RegExp][] = [
+    [{ url: "https://old.example.org/webhooks/stripe" }, /no webhook endpoint/],
+    [{ status: "disabled" }, /is disabled/],
+    [{ enabled_events: STRIPE_EVENTS.slice(1) }, /Add these events.*: checkout.session.completed\.$/],
+    [{}, /sends all the events/],
+  ];
+  for (const [difference, expected] of cases) {
+    data = [{ ...right, ...difference }];
+    assert.match(english((await tryStripe(config)).webhook!.text), expected);
+  }
 });
