@@ -62,7 +62,12 @@ export function Connection(props: ConnectionProps): JSX.Element {
           {children}
           <OwnPassword form={name} refusal={outcome.refusal} />
           {outcome.saved === false && (
-            <Checkbox name="anyway" id={`${name}-anyway`} label={t("Go ahead all the same")} />
+            <Checkbox
+              name="anyway"
+              id={`${name}-anyway`}
+              label={t("Go ahead all the same")}
+              hint={t("Passwords and keys are never put back in the form, so enter them again.")}
+            />
           )}
           <div class="actions">
             <button type="submit" name="intent" value={`${name} save`} class="button primary">

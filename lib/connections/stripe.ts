@@ -46,7 +46,9 @@ export async function connectStripe(platform: Platform, me: SignedIn, input: unk
   };
   const config = savedSettings.preview(changes);
   if (!config.STRIPE_WEBHOOK_SECRET) throw invalidField("webhookSecret", msg("Fill this in."));
-  if (!config.STRIPE_SECRET_KEY) throw invalidField("key", msg("Fill this in."));
+  if (!config.STRIPE_SECRET_KEY || Object.keys(changes).length === 0) {
+    throw invalidField("key", msg("Fill this in."));
+  }
 
   const findings = await tryCards(config);
   if (!hasFault(findings) && !await hasLatestPayment(platform, config)) {

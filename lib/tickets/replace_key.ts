@@ -36,6 +36,9 @@ export const DISTRUST_EFFECTS: Message[] = [
   msg(
     "The tickets stay valid. Their order pages and new downloads have new codes, and the door still admits by short code or by name. Nobody is told, so write to the ticket holders.",
   ),
+  msg(
+    "A backup holds every key that there was when it was made. If one has leaked, stop trusting each of them.",
+  ),
   msg("If it is the key that signs, a new one takes over at once."),
   msg("A door that is offline goes on trusting it, and knows no newer key, until it is online again."),
   msg("Short codes do not change. Whoever has a copy of the database or a backup can still work those out."),
@@ -76,8 +79,11 @@ export function distrustKey(services: KeyServices, actor: Actor, number: number)
     if (!trusted.some((key) => key.number === number)) {
       throw notFound(msg("There is no trusted key with the number {number}.", { number }));
     }
-    // Not a key that is waiting: whatever leaked this one may have held that too.
-    if (signerAmong(trusted).number === number) await addKey(tx, 0);
+    if (signerAmong(trusted).number === number) {
+      // Keys that are waiting have signed nothing, and whatever leaked this one may have held them too.
+      await tx`update signing_keys set distrusted_at = now() where number > ${number} and distrusted_at is null`;
+      await addKey(tx, 0);
+    }
     await tx`update signing_keys set distrusted_at = now() where number = ${number}`;
     await recordAct(tx, { action: "distrusted", kind: "signing key", subject: String(number) });
   });

@@ -66,8 +66,10 @@ Deno.test("replacing the signing key", async (t) => {
 
   await t.step("distrusting the key that signs makes another", async () => {
     const leaked = (await house.order(order)).tickets[2].code;
+    await submit("replace");
     await submit("distrust", { number: "2" });
     await eventually(() => codes.jwks.keys[0].kid !== kidOf(leaked));
+    assert.equal(codes.jwks.keys.length, 1);
     assert.deepEqual([await scan(third.code), await scan(leaked)], [422, 422]);
     assert.equal(await scan((await house.order(order)).tickets[2].code), 201);
     const log = await house.request("/admin/audit-log", { headers: { cookie: owner.cookie } });
