@@ -29,7 +29,7 @@ export async function run(args: string[]): Promise<void> {
     }
   }).catch((error: Error) => {
     print("Database", failing(verbatim(error.message)));
-    throw new Error(`${error.message} The other checks need the database.`);
+    throw new Error("Needs attention: Database. The other checks could not be made without it.");
   });
   if (failed.length > 0) throw new Error(`Needs attention: ${failed.join(", ")}.`);
 }

@@ -28,7 +28,7 @@ const SECTIONS: Section[] = [
   { label: msg("Settings"), paths: ["/settings", "/ticket-settings"], role: "owner" },
   {
     label: msg("System"),
-    paths: ["/system", "/health", "/mail", "/webhooks"],
+    paths: ["/system", "/health", "/signing-key", "/connections", "/backups", "/mail", "/webhooks"],
     role: "manager",
     unconfined: true,
   },

@@ -2,7 +2,7 @@ import { english } from "@/lib/i18n/english.ts";
 import { sentences } from "@/lib/i18n/message.ts";
 import type { PaymentServices } from "@/lib/payments/payments.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
-import { type HealthCheck, runCheck, type Verdict } from "./check.ts";
+import { type HealthCheck, runCheck } from "./check.ts";
 import { CHECKS } from "./checks.ts";
 import { claimCheck, makeDue, readVerdicts, type Saved, saveVerdict } from "./verdicts.ts";
 import { scanWhenQuiet } from "./scan.ts";
@@ -12,12 +12,13 @@ const QUICK = CHECKS.filter(({ effort }) => effort !== "scan");
 const DOUBT_AFTER_MS = 5 * 60_000;
 
 export function startHealth(services: PaymentServices): void {
-  const { db, disk, payments, savedSettings, timers } = services;
+  const { db, disk, jobs, payments, savedSettings, timers } = services;
   // Most remedies end in a restart or a new setting.
   let isOutdated = true;
   savedSettings.onChange(() => isOutdated = true);
   timers.every(5_000, "watch the disk", () => disk.look());
   timers.every(60_000, "check health", async () => {
+    if (jobs.isRushed()) return;
     await payments.webhookSigns.save(db);
     if (isOutdated) await makeDue(db, QUICK);
     isOutdated = false;
@@ -36,7 +37,7 @@ export async function makeRound(platform: Platform): Promise<void> {
     else if (saved.get(check.name)?.isDue === false) continue;
     if (await claimCheck(db, check)) mine.push(check);
   }
-  const verdicts: Verdict[] = await Promise.all(mine.map((check) => runCheck(platform, check)));
+  const verdicts = await Promise.all(mine.map((check) => runCheck(platform, check)));
   for (const [index, check] of mine.entries()) {
     const { state, text, remedy } = verdicts[index];
     if (state === "failing" && !saved.get(check.name)?.failingSince) {

@@ -7,12 +7,14 @@ import { CLOCK } from "@/lib/health/checks/clock.ts";
 import { STRIPE_KEY, STRIPE_WEBHOOK } from "@/lib/health/checks/connections.ts";
 import { judgeSpace } from "@/lib/health/checks/disk.ts";
 import { WALLET } from "@/lib/health/checks/wallet.ts";
+import { askForAudit } from "@/lib/health/report.ts";
 import { scanWhenQuiet } from "@/lib/health/scan.ts";
 import { english } from "@/lib/i18n/english.ts";
 import { sentences } from "@/lib/i18n/message.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { VERSION } from "@/lib/platform/version.ts";
 import { BY_CARD, deliverAll, NO_SWEEPS } from "@/tests/payments/helpers.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 import { fakeSmtp } from "@/tests/support/fake_smtp.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import { type House, openHouse } from "@/tests/support/house.ts";
@@ -49,7 +51,8 @@ Deno.test("trouble speaks up", async (t) => {
   /** Both processes make their round, some minutes on. */
   const later = async () => {
     await house.sql`
-      update health_checks set due_at = now(), failing_since = failing_since - interval '5 minutes'
+      update health_checks set due_at = now(), failing_since = failing_since - interval '5 minutes',
+        checked_at = checked_at - interval '5 minutes'
       where name <> 'audit'`;
     await Promise.all([makeRound(house.services), makeRound(twin.services)]);
     await settled(house);
@@ -166,6 +169,20 @@ Deno.test("trouble speaks up", async (t) => {
     },
   );
 
+  await t.step("an audit under way gives way to a sale, and is due again", async () => {
+    await askForAudit(house.services);
+    await house.services.db.transaction({}, async (tx) => {
+      await tx`lock table tickets`;
+      const scan = scanWhenQuiet(twin.services);
+      await eventually(async () =>
+        (await house.sql`select from pg_locks where relation = 'tickets'::regclass and not granted`).count
+      );
+      await house.sql`update events set sales_open_at = now()`;
+      await scan;
+    });
+    assert.match(await page("/admin/health"), /keep all \d+ rules.*once the on-sale is over/s);
+  });
+
   await t.step("an open breaker is in the metrics", async () => {
     const guard = twin.services.outside.guard("shaky", () => true);
     assert.match(await metrics(), /^usher_breaker_open\{service="shaky"\} 0$/m);
@@ -245,6 +262,12 @@ Deno.test("each health check names its cause and its remedy", async (t) => {
     assert.match(english(judgeAddress("http://192.0.2.1", false)!.text), /not encrypted/);
     assert.equal(judgeAddress("http://192.168.1.5:8000", false), null);
     assert.match(await verdict(ADDRESS, { BASE_URL: house.url.replace("http", "https") }), /^failing/);
+    const gone = standIn(() => new Response());
+    await gone.shutdown();
+    assert.match(
+      await verdict(ADDRESS, { BASE_URL: gone.url.replace("http", "https") }),
+      /^failing: Nothing answers.*that the proxy is running/,
+    );
     const live = { STRIPE_SECRET_KEY: "sk_live_fake" };
     assert.match(await verdict(ADDRESS, live), /^ok/);
     await house.addEvent({ testMode: false });
