@@ -12,8 +12,10 @@ import { connect, scratchFolder } from "./helpers.ts";
 Deno.test("backups that make themselves", async (t) => {
   await using scratch = await scratchFolder();
   const folder = scratch.path("backups");
-  await using house = await openHouse({ BACKUP_DIR: folder });
+  await using house = await openHouse();
   const { services, sql } = house;
+  // Set after the start, so that the house's own timer takes no turn.
+  services.config.BACKUP_DIR = folder;
   const event = await house.addEvent();
   await house.buy(event, [1, 2]);
   const files = () => [...Deno.readDirSync(folder)].map(({ name }) => name).sort();

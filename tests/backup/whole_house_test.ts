@@ -63,7 +63,7 @@ Deno.test("a house with seasons, gift cards, add-ons, translations and saved set
   await using scratch = await scratchFolder();
   await using source = await ownedDatabase();
   await using running = new AsyncDisposableStack();
-  const settings = { BACKUP_DIR: scratch.folder, SECRET_KEY, BASE_URL: "http://127.0.0.1" };
+  const settings = { SECRET_KEY, BASE_URL: "http://127.0.0.1" };
   const house = running.use(await houseOn(source.url, { ...settings, DATABASE_POOL_SIZE: "1" }));
   const paths = await useEverything(house);
   const answers = await answersAt(house, paths);
@@ -71,6 +71,15 @@ Deno.test("a house with seasons, gift cards, add-ons, translations and saved set
   const page = async (path: string) => (await house.request(path, { headers: { cookie } })).text;
   const post = (fields: Record<string, string>) =>
     house.post("/admin/backups", fields, { headers: { cookie } });
+
+  await t.step("is told that no backups are made while there is no BACKUP_DIR", async () => {
+    for (const path of ["/admin", "/admin/backups"]) {
+      assert.match(await page(path), /makes no backups.*BACKUP_DIR/);
+    }
+  });
+
+  // Set after the start, so that the house's own timer takes no turn.
+  house.services.config.BACKUP_DIR = scratch.folder;
 
   await t.step(
     "is backed up and checked by a role that may make no database, and the dashboard shows it",
@@ -94,13 +103,6 @@ Deno.test("a house with seasons, gift cards, add-ons, translations and saved set
     assert.deepEqual([...await house.sql`select actor from audit_log where kind = 'backup'`], [{
       actor: email,
     }]);
-  });
-
-  await t.step("says that none are made where there is no BACKUP_DIR", async () => {
-    await using twin = await house.twin({ BACKUP_DIR: "" });
-    for (const path of ["/admin", "/admin/backups"]) {
-      assert.match((await twin.request(path, { headers: { cookie } })).text, /makes no backups.*BACKUP_DIR/);
-    }
   });
 
   await running.disposeAsync();

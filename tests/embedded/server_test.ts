@@ -98,6 +98,8 @@ Deno.test("a copy of a running folder gets a server of its own", async () => {
 });
 
 Deno.test("a failure is one line that names the cause", async () => {
-  await Deno.writeTextFile(join(home, "cluster", "PG_VERSION"), "9.6\n");
-  await assert.rejects(openEmbedded(dataDir), { message: /^The embedded PostgreSQL .* incompatible .*$/ });
+  await Deno.writeTextFile(join(home, "cluster", "PG_VERSION"), "scribble\n");
+  await assert.rejects(openEmbedded(dataDir), {
+    message: /^The embedded PostgreSQL .* not a valid data directory .*$/,
+  });
 });
