@@ -96,8 +96,6 @@ Deno.test("a page with no island ships no script", async () => {
 
 Deno.test({
   name: "islands hydrate one by one, and their props stay text",
-  sanitizeOps: false,
-  sanitizeResources: false,
   async fn() {
     const label = `</script><b>"é&`;
     const browser = await launchBrowser();
