@@ -31,6 +31,9 @@ export interface Sequence {
   lastValue: string;
 }
 
+/** A file that cannot be restored. The message says why, and what to do. */
+export class BadBackup extends Error {}
+
 export const NEWLINE = 0x0a;
 
 export function jsonRecord(kind: BackupRecord["kind"], value: unknown): BackupRecord {

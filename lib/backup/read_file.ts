@@ -4,8 +4,10 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { errorCode } from "@/lib/platform/database_errors.ts";
+import { Contents } from "./contents.ts";
 import {
   type BackupRecord,
+  BadBackup,
   FORMAT_VERSION,
   type Header,
   jsonOf,
@@ -21,7 +23,11 @@ const MAX_RECORD_BYTES = 512 * 2 ** 20;
 /** Reads the whole file, so that a bad one is refused before any database is touched. */
 export async function verifyBackup(path: string): Promise<Header> {
   let header: BackupRecord | undefined;
-  for await (const record of readRecords(path)) if (record.kind === "header") header = record;
+  const contents = new Contents();
+  for await (const record of readRecords(path)) {
+    if (!contents.accepts(record)) throw damaged(path);
+    header ??= record;
+  }
   if (!header) throw damaged(path);
   return jsonOf(header);
 }
@@ -31,9 +37,9 @@ export async function* readRecords(path: string): AsyncGenerator<BackupRecord> {
   await using input = new Input(path);
   const signature = await input.line();
   const version = new RegExp(`^${SIGNATURE} (\\d+)\n$`).exec(signature)?.[1];
-  if (!version) throw new Error(`${path} is not an Usher backup, or its start is damaged.`);
+  if (!version) throw new BadBackup(`${path} is not an Usher backup, or its start is damaged.`);
   if (Number(version) > FORMAT_VERSION) {
-    throw new Error(`The backup is newer than this Usher: it has format ${version}. Upgrade Usher.`);
+    throw new BadBackup(`The backup is newer than this Usher: it has format ${version}. Upgrade Usher.`);
   }
   const hash = createHash("sha256").update(signature);
   while (true) {
@@ -53,7 +59,7 @@ export async function* readRecords(path: string): AsyncGenerator<BackupRecord> {
 }
 
 function damaged(path: string): Error {
-  return new Error(`${path} is damaged or cut short, so nothing was restored. Use another copy.`);
+  return new BadBackup(`${path} is damaged or cut short, so nothing was restored. Use another copy.`);
 }
 
 /** A file's uncompressed bytes. Near the end it gives fewer than were asked for. */
@@ -98,9 +104,9 @@ class Input {
 
   #explain(error: Error): IteratorResult<Buffer> {
     const code = errorCode(error);
-    if (code === "ENOENT") throw new Error(`There is no file ${this.path}.`);
-    if (code === "EISDIR") throw new Error(`${this.path} is a folder, not a backup.`);
-    if (!code.startsWith("Z_")) throw new Error(`Cannot read ${this.path}: ${error.message}`);
+    if (code === "ENOENT") throw new BadBackup(`There is no file ${this.path}.`);
+    if (code === "EISDIR") throw new BadBackup(`${this.path} is a folder, not a backup.`);
+    if (!code.startsWith("Z_")) throw new BadBackup(`Cannot read ${this.path}: ${error.message}`);
     if (this.#hasStarted || code === "Z_BUF_ERROR") throw damaged(this.path);
     return { done: true, value: undefined };
   }

@@ -4,7 +4,7 @@ import { requireExtensions } from "@/lib/platform/extensions.ts";
 import { applyMigrations, type Migration } from "@/lib/platform/migrate.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { rebuildReports } from "@/lib/reports/refresh.ts";
-import { type Header, jsonOf, type Sequence, type Table } from "./format.ts";
+import { BadBackup, type Header, jsonOf, type Sequence, type Table } from "./format.ts";
 import { loadJobs, type SavedJob } from "./jobs.ts";
 import { readRecords, verifyBackup } from "./read_file.ts";
 import { copyIn, listTables, prepareToCopy, quoted } from "./tables.ts";
@@ -21,7 +21,7 @@ export async function openBackup(path: string, known: Migration[]): Promise<Back
   const header = await verifyBackup(path);
   const unknown = header.migrations.find((name) => !known.some((migration) => migration.name === name));
   if (unknown) {
-    throw new Error(`The backup is newer than this Usher: it has migration ${unknown}. Upgrade Usher.`);
+    throw new BadBackup(`The backup is newer than this Usher: it has migration ${unknown}. Upgrade Usher.`);
   }
   return { ...header, path, known };
 }

@@ -11,7 +11,12 @@ const HEADER = { takenAt: "2031-01-10T09:00:00.000Z", migrations: ["001_selling.
 Deno.test("a backup file", async (t) => {
   await using scratch = await scratchFolder();
   const path = scratch.path("backup");
-  await writeRecords(path, [jsonRecord("header", HEADER), { kind: "rows", bytes: Buffer.from("1\tAda\n") }]);
+  const [header, table] = [
+    jsonRecord("header", HEADER),
+    jsonRecord("table", { name: "a", columns: ["b", "c"] }),
+  ];
+  const rows = { kind: "rows" as const, bytes: Buffer.from("1\tAda\n") };
+  await writeRecords(path, [header, table, rows]);
   const whole = await Deno.readFile(path);
   const plain = gunzipSync(whole);
   const verify = async (bytes: Uint8Array) => {
@@ -34,6 +39,25 @@ Deno.test("a backup file", async (t) => {
       await assert.rejects(verify(gzipSync(plain.with(at, plain[at] ^ 1))), /damaged/);
     }
     await assert.rejects(verify(Buffer.concat([whole, whole])), /damaged/);
+  });
+
+  await t.step("is refused if its checksum fits but its records make no sense", async () => {
+    for (
+      const records of [
+        [jsonRecord("header", { ...HEADER, migrations: undefined })],
+        [jsonRecord("header", null)],
+        [{ ...header, bytes: Buffer.from("{") }],
+        [table, header],
+        [header, header],
+        [header, rows],
+        [header, jsonRecord("table", { name: "a" })],
+        [header, jsonRecord("jobs", [{}])],
+        [header, jsonRecord("sequences", {})],
+      ]
+    ) {
+      await writeRecords(scratch.path("copy"), records);
+      await assert.rejects(verifyBackup(scratch.path("copy")), /damaged/);
+    }
   });
 
   await t.step("is told from other things, and from a later format", async () => {
