@@ -28,10 +28,18 @@ export class App<State> {
       const match = router.match(method, req.url);
       if (!match) return Promise.resolve(plainError(400));
       const visit = { req, info, match, state: {} as State, url: undefined, error: null };
-      const answered = new RequestContext(visit).next().catch((error) => renderError(visit, site, error));
+      let answered = new RequestContext(visit).next().catch((error) => renderError(visit, site, error));
+      const { allow } = match;
+      if (allow) answered = answered.then((response) => withAllow(response, allow));
       return method === "HEAD" ? answered.then(withoutBody) : answered;
     };
   }
+}
+
+/** Added last, so that it is there whoever words the refusal. */
+function withAllow(response: Response, allow: string): Response {
+  if (response.status === 405) response.headers.set("allow", allow);
+  return response;
 }
 
 async function withoutBody(response: Response): Promise<Response> {

@@ -15,6 +15,8 @@ export interface Match<State> {
   params: Record<string, string>;
   steps: Step<State>[];
   file: StaticFile | undefined;
+  /** The methods that the route has, if it lacks this one. */
+  allow: string | undefined;
 }
 
 /** What all the steps of one request share. */

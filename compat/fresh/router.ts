@@ -55,6 +55,9 @@ export class Router<State> {
       params: Object.freeze(params),
       steps: chains.byMethod.get(method) ?? chains.otherwise,
       file: this.#files.get(decodePath(path) ?? path),
+      allow: chains.byMethod.has(method)
+        ? undefined
+        : [...chains.byMethod.keys()].sort().join(", ") || undefined,
     };
     if (this.#recent.size >= RECENT_ADDRESSES) this.#recent.clear();
     this.#recent.set(address, { method, match });

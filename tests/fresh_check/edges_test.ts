@@ -27,9 +27,10 @@ Deno.test("an address is routed as URL parsing reads it, or refused", async () =
   assert.equal(await statusOf("http://bad host/"), 400);
 });
 
-Deno.test("a method that a route lacks answers 405", async () => {
+Deno.test("a method that a route lacks answers 405, and names those that it has", async () => {
   assert.equal((await get("/events/x", { method: "PUT" })).status, 405);
-  assert.equal((await get("/", { method: "POST" })).status, 405);
+  const { status, headers } = await get("/", { method: "POST" });
+  assert.deepEqual([status, headers.get("allow")], [405, "GET, HEAD"]);
 });
 
 Deno.test("a static file is compressed on request, and not sent again while its ETag holds", async () => {

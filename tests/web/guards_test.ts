@@ -85,3 +85,15 @@ Deno.test("only a trusted proxy can name the client, and only by what it appende
     );
   }
 });
+
+Deno.test("a wrong method on a page or a call is told which ones are allowed", async () => {
+  await using house = await openHouse();
+  const allowed = async (method: string, path: string) => {
+    const { status, headers } = await house.request(path, { method });
+    return [status, headers.get("allow")];
+  };
+  assert.deepEqual(await allowed("PUT", "/api/v1/events"), [405, "GET, HEAD, POST"]);
+  assert.deepEqual(await allowed("GET", "/api/v1/checkouts"), [405, "POST"]);
+  assert.deepEqual(await allowed("DELETE", "/login"), [405, "GET, HEAD, POST"]);
+  assert.deepEqual(await allowed("PUT", "/nowhere"), [404, null]);
+});
