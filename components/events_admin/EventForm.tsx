@@ -92,7 +92,12 @@ function Essentials({ form }: Part): JSX.Element {
       <legend>{t("What, where and when")}</legend>
       <EventField form={form} name="title" />
       {form.inRun && <EventField form={form} name="label" />}
-      <EventField form={form} name="venueId" options={options} hint={event && t(venueHint)} />
+      <EventField
+        form={form}
+        name="venueId"
+        options={options}
+        hint={event && (isFixed || options.length > 1) ? t(venueHint) : undefined}
+      />
       <div class="field-row">
         <EventField
           form={form}

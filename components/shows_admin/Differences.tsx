@@ -28,7 +28,9 @@ interface DifferencesProps {
 /** Says that an event is one date of a run, in what it differs from the rest, and offers to put that back. */
 export function Differences({ show, event, staff, venues }: DifferencesProps): JSX.Element {
   const t = useWords();
-  const names = isToCome(event) ? ownFields(show, event) : [];
+  const names = (isToCome(event) ? ownFields(show, event) : []).filter((name) =>
+    name !== "venueId" || !staff.eventIds
+  );
   const values = valuesFor(show, event);
   const times = OPTIONAL_TIMES.map((name) => [name, values[name] && new Date(values[name])]);
   const sides: Event[] = [event, {

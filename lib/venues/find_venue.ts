@@ -43,6 +43,7 @@ export async function listVenues(sql: Reader, after: string | null): Promise<Pag
 }
 
 /** For choosing one: by name, with the demo's last. */
-export function venueChoices(sql: Reader): Promise<Venue[]> {
+export function venueChoices(sql: Reader, onlyId?: number): Promise<Venue[]> {
+  if (onlyId) return selectVenues(sql, sql`where v.id = ${onlyId}`);
   return selectVenues(sql, sql`order by v.demo, lower(v.name), v.id limit ${MAX_CHOICES}`);
 }

@@ -48,6 +48,9 @@ export async function eventFormData(
 ): Promise<EventFormData> {
   const { services } = ctx.state;
   const { newestPlan = false } = typed;
+  // Confined staff learn nothing of other venues, not even the categories of one whose id they send.
+  const ownVenue = ctx.state.staff?.eventIds ? event?.venueId : undefined;
+  if (ownVenue) typed = { ...typed, fields: { ...typed.fields, venueId: String(ownVenue) } };
   const hall = await orRefusal(() => hallOfForm(services, { fields: typed.fields, newestPlan }, event));
   return {
     typed,
@@ -55,7 +58,7 @@ export async function eventFormData(
     newestPlan,
     event,
     hall: hall instanceof Refusal ? undefined : hall,
-    venues: await venueChoices(services.db.sql),
+    venues: await venueChoices(services.db.sql, ownVenue),
     orders: event ? await countOrders(services.db.sql, event.id) : { real: 0, test: 0 },
     takesCards: keySuits(services.config, false),
     refusal: refused?.refusal,

@@ -14,6 +14,7 @@ import { eraseEvent, refusalToDelete } from "./delete_event.ts";
 import { countOrders } from "./sales_so_far.ts";
 import { MONEY_FIELDS, ownFields, valuesFor } from "./show_values.ts";
 import { startAfter } from "./update_show.ts";
+import { type Mover, requireMayMove } from "./may_move.ts";
 
 export interface ChosenDates {
   showId: string;
@@ -29,7 +30,7 @@ const LONG = { statementTimeoutMs: 60_000 };
 /** Gives the dates the show's values again, so that they follow it. Their start, label and status stay. */
 export async function putBack(
   services: InventoryServices,
-  actor: Actor,
+  actor: Mover,
   chosen: ChosenDates,
   fields: SharedField[] = SHARED_FIELDS,
 ): Promise<void> {
@@ -44,6 +45,7 @@ export async function putBack(
       const allMoney = event.currency !== show.currency && MONEY_FIELDS.some((name) => fields.includes(name));
       const names = ownFields(show, event)
         .filter((name) => fields.includes(name) || (allMoney && MONEY_FIELDS.includes(name)));
+      if (names.includes("venueId")) requireMayMove(actor, event, show.venueId);
       return {
         event,
         changes: valuesFor(show, startAfter(event, names.includes("timeZone") ? show : event), names),

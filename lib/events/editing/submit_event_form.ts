@@ -17,6 +17,7 @@ import { followStart, TIMES_THAT_FOLLOW } from "./follow_start.ts";
 import { freeSlug } from "./slugs.ts";
 import { askAboutMove, askAboutNewStarts } from "./start_question.ts";
 import { hallAfter, updateEvent } from "./update_event.ts";
+import { requireMayMove } from "./may_move.ts";
 
 export interface EventSubmission extends TypedEvent {
   /** From the button that was pressed. Without one, the status stays. */
@@ -57,6 +58,7 @@ export async function submitEventEdit(
   const { version, newestPlan, status } = form;
   if (version !== event.version) throw staleVersion();
   const fields = { ...form.fields, slug: form.fields.slug.trim() || event.slug };
+  requireMayMove(staff, event, Number(form.fields.venueId));
   const hall = await hallOfForm(services, form, event);
   const { status: _, ...input } = readSubmission({ ...form, fields }, hall);
   const changes = { ...input, ...status && { status }, testMode: input.testMode && !form.goLive };

@@ -18,6 +18,7 @@ import { prepareChange, storeChange } from "./change_date.ts";
 import { currentHall } from "./create_event.ts";
 import { replaceImage } from "./event_image.ts";
 import { TIMES_THAT_FOLLOW } from "./follow_start.ts";
+import { requireMayMove } from "./may_move.ts";
 import { isFollowingTime } from "./show_values.ts";
 
 // `partial()` would keep the defaults, and reset every field that a change leaves out.
@@ -48,6 +49,7 @@ export async function updateEvent(
 ): Promise<Event> {
   const seen = await readEvent(services.db.sql, eventId);
   if (seen.version !== version) throw staleVersion();
+  requireMayMove(staff, seen, changes.venueId);
   const oldHall = await getHall(services, seen.planId);
   const hall = await hallAfter(services, seen, { ...changes, newestPlan });
 
