@@ -5,7 +5,10 @@ import { type BackupRecord, jsonRecord, NEWLINE, type Table } from "./format.ts"
 
 const BATCH_BYTES = 2 ** 20;
 
-/** Every table but the list of migrations. A partitioned table stands for its partitions. */
+/** A restore makes these anew. */
+const DERIVED = ["migrations", "report_figures", "add_on_figures", "counted_events"];
+
+/** Every table that a backup holds. A partitioned table stands for its partitions. */
 export async function listTables(sql: Reader): Promise<Table[]> {
   return await sql<Table[]>`
     select relname::text as name, array(
@@ -13,7 +16,7 @@ export async function listTables(sql: Reader): Promise<Table[]> {
       where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = '' order by attnum) as columns
     from pg_class c
     where relnamespace = (select oid from pg_namespace where nspname = current_schema())
-      and relkind in ('r', 'p') and not relispartition and relname <> 'migrations'
+      and relkind in ('r', 'p') and not relispartition and relname <> all(${DERIVED}::text[])
       and not exists (select from pg_depend where classid = c.tableoid and objid = c.oid and deptype = 'e')
     order by relname`;
 }

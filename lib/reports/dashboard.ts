@@ -69,7 +69,11 @@ export async function getDashboard(platform: Platform, staff: Staff): Promise<Da
 }
 
 /** Each order once, however many of its parts need attention. */
-function listFlagged(tx: Tx, eventIds: number[] | null, withoutMail: boolean): Promise<FlaggedOrder[]> {
+export function listFlagged(
+  tx: Tx,
+  eventIds: number[] | null,
+  withoutMail: boolean,
+): Promise<FlaggedOrder[]> {
   return tx<FlaggedOrder[]>`
     select (select reference from orders where id = order_id), coalesce(title, '') as title, flag, count(*) over () as total
     from (

@@ -1,6 +1,8 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader, Tx } from "@/lib/platform/database.ts";
 import { Refusal } from "@/lib/platform/refusal.ts";
+import { countWrites, takeChangedEvents } from "./changed_events.ts";
+import { countFigures } from "./count_figures.ts";
 
 const MIN_INTERVAL_MS = 60_000;
 /** After a refresh the database is left alone this many times as long, so refreshing takes at most 3% of its time. */
@@ -32,7 +34,9 @@ export function refreshIfDue(db: Database): Promise<boolean> {
     if (!mine) return false;
     const last = await readFreshness(tx);
     if (last && last.ageMs < Math.max(MIN_INTERVAL_MS, last.durationMs * REST_FACTOR)) return false;
-    await rebuildReports(tx);
+    const idle = await tx`
+      update report_refresh set started_at = now(), duration_ms = 0 where writes = ${await countWrites(tx)}`;
+    if (idle.count === 0) await rebuildReports(tx);
     return true;
   });
 }
@@ -50,17 +54,21 @@ export function refreshNow(db: Database): Promise<void> {
   });
 }
 
-/** Readers keep the old figures until it commits. A restore calls it once the tables are filled. */
+/** Counts the events that have changed. Readers keep the old figures until it commits. */
 export async function rebuildReports(tx: Tx): Promise<void> {
-  // One core at most: the others may be selling.
+  // One core at most: the others may be selling. One event and all of them need different plans.
   const [{ startedAt }] = await tx<{ startedAt: Date }[]>`
-    select clock_timestamp() as started_at, set_config('max_parallel_workers_per_gather', '0', true)`;
-  await tx`refresh materialized view concurrently report_figures`;
-  await tx`refresh materialized view concurrently add_on_figures`;
+    select clock_timestamp() as started_at, set_config('max_parallel_workers_per_gather', '0', true),
+      set_config('plan_cache_mode', 'force_custom_plan', true), set_config('jit', 'off', true)`;
+  const writes = await countWrites(tx);
+  const changed = await takeChangedEvents(tx);
+  if (changed.length > 0) await countFigures(tx, changed);
   await tx`
-    insert into report_refresh (started_at, duration_ms)
-    values (${startedAt}::timestamptz, extract(epoch from clock_timestamp() - ${startedAt}::timestamptz) * 1000)
-    on conflict (id) do update set started_at = excluded.started_at, duration_ms = excluded.duration_ms`;
+    insert into report_refresh (started_at, writes, duration_ms)
+    values (${startedAt}::timestamptz, ${writes},
+      extract(epoch from clock_timestamp() - ${startedAt}::timestamptz) * 1000)
+    on conflict (id) do update
+    set started_at = excluded.started_at, writes = excluded.writes, duration_ms = excluded.duration_ms`;
 }
 
 function resting(retryAfterSeconds: number): Refusal {

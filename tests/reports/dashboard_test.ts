@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { listTables } from "@/lib/backup/tables.ts";
+import { listFlagged } from "@/lib/reports/dashboard.ts";
 import { refreshNow } from "@/lib/reports/refresh.ts";
 import type { Role } from "@/lib/staff/staff.ts";
 import { openCounter } from "../box_office/counter.ts";
@@ -51,5 +53,28 @@ Deno.test("the dashboard", async (t) => {
     await house.sql`update order_parts set flag = 'dispute' where order_id = ${order.id}`;
     const { text } = await (await openCounter(house)).get("/admin");
     assert.equal(text.split(`Order ${order.reference}`).length - 1, 1);
+  });
+
+  await t.step("flagged orders are found without reading the others", async () => {
+    const event = await house.addEvent();
+    const { columns } = (await listTables(house.sql)).find(({ name }) => name === "orders")!;
+    const copied = columns.filter((name) => !["id", "reference", "number"].includes(name)).join();
+    await house.sql`
+      with copies as (
+        insert into orders (${house.sql.unsafe(copied)}, id, reference, number)
+        select ${house.sql.unsafe(copied)}, gen_random_uuid(), 'copy ' || n, 1000 + n
+        from (select * from orders where status = 'paid' limit 1) as one, generate_series(1, 1000) as n returning id, number)
+      insert into order_parts (order_id, event_id, number, status) select id, ${event.id}, number, 'paid' from copies`;
+    await house.sql`analyze orders, order_parts`;
+    await house.services.db.transaction({}, async (tx) => {
+      const rowsRead = async () =>
+        (await tx`
+          select sum(seq_tup_read + idx_tup_fetch)::bigint as rows from pg_stat_xact_user_tables
+          where relname in ('orders', 'order_parts')`)[0].rows;
+      const before = await rowsRead();
+      assert.ok((await listFlagged(tx, null, true)).length > 0);
+      const read = await rowsRead() - before;
+      assert.ok(read > 0 && read < 100, `${read} rows were read`);
+    });
   });
 });

@@ -3,6 +3,7 @@ import { readFreshness, rebuildReports, refreshIfDue, refreshNow } from "@/lib/r
 import { getReport } from "@/lib/reports/report.ts";
 import { scopeOf } from "@/lib/reports/scope.ts";
 import { assertRefused } from "../support/client.ts";
+import { eventually } from "../support/eventually.ts";
 import { openHouse } from "../support/house.ts";
 
 Deno.test("refreshing the figures", async (t) => {
@@ -51,5 +52,42 @@ Deno.test("refreshing the figures", async (t) => {
       assert.equal(await sold(), 2);
     });
     assert.equal(await sold(), 3);
+  });
+
+  const rebuild = () => db.transaction({}, rebuildReports);
+  const versions = async (id: number) => [
+    ...await house.sql`select xmin::text from report_figures where event_id = ${id}`,
+  ];
+
+  await t.step("only the events that have changed are counted again", async () => {
+    const other = await house.addEvent();
+    const order = await house.buy(other, [1]);
+    await rebuild();
+    const untouched = await versions(event.id);
+    for (
+      const change of [
+        house.sql`update tickets set admitted_at = now() where order_id = ${order.id}`,
+        house.sql`update orders set paid_at = paid_at - interval '1 day' where id = ${order.id}`,
+        house.sql`update lines set worth = 0 where order_id = ${order.id}`,
+        house.sql`delete from orders where id = ${order.id}`,
+      ]
+    ) {
+      const before = await versions(other.id);
+      await change;
+      await rebuild();
+      assert.notDeepEqual(await versions(other.id), before);
+    }
+    assert.deepEqual([await versions(event.id), await versions(other.id)], [untouched, []]);
+  });
+
+  await t.step("an idle server does not even look at its orders, and notices the next sale", async () => {
+    const tick = () => lastOne(61, 10).then(() => refreshIfDue(db));
+    // Any look would put the fingerprints back. The first ones may come of statistics that were late.
+    await eventually(async () => {
+      await house.sql`delete from counted_events`;
+      return await tick() && (await house.sql`select from counted_events`).count === 0;
+    });
+    await house.buy(event, [5]);
+    await eventually(async () => await tick() && await sold() === 5);
   });
 });
