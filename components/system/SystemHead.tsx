@@ -25,7 +25,7 @@ export function SystemHead({ current, lead, staff }: SystemHeadProps): JSX.Eleme
   return (
     <>
       <PageHead title={t(TABS[current].label)} lead={lead} />
-      <nav class="tabs" aria-label={t("System")}>
+      <nav class="tabs many" aria-label={t("System")}>
         {Object.values(TABS).filter((tab) => may(staff, tab.role)).map((tab) => (
           <a key={tab.href} href={tab.href} aria-current={tab === TABS[current] ? "page" : undefined}>
             {t(tab.label)}
