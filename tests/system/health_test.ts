@@ -4,7 +4,7 @@ import { type HealthCheck, runCheck } from "@/lib/health/check.ts";
 import { ADDRESS, judgeAddress, PROXY } from "@/lib/health/checks/address.ts";
 import { BACKUPS } from "@/lib/health/checks/backups.ts";
 import { CLOCK } from "@/lib/health/checks/clock.ts";
-import { STRIPE_KEY, STRIPE_WEBHOOK } from "@/lib/health/checks/connections.ts";
+import { SECRETS, STRIPE_KEY, STRIPE_WEBHOOK } from "@/lib/health/checks/connections.ts";
 import { judgeSpace } from "@/lib/health/checks/disk.ts";
 import { WALLET } from "@/lib/health/checks/wallet.ts";
 import { askForAudit } from "@/lib/health/report.ts";
@@ -292,6 +292,17 @@ Deno.test("each health check names its cause and its remedy", async (t) => {
     assert.match(await verdict(BACKUPS, folder), /^failing: There is no good backup/);
     await house.sql`update migrations set applied_at = now()`;
     assert.match(await verdict(BACKUPS, folder), /^ok: The first is still to come/);
+  });
+
+  await t.step("a secret that cannot be read", async () => {
+    assert.match(await verdict(SECRETS), /^ok/);
+    await using other = await house.twin({ SECRET_KEY: "a key that the first server lacks" });
+    await house.services.db.transaction(
+      {},
+      (tx) => other.services.savedSettings.write(tx, { SMTP_PASSWORD: "sesame" }),
+    );
+    await house.services.savedSettings.load();
+    assert.match(await verdict(SECRETS), /^failing.*Enter the mail server's password again/);
   });
 
   await t.step("a wallet's certificate", async () => {

@@ -55,7 +55,7 @@ export function refusalsOf({ route, role, query, body, refusals = {} }: Call): M
     [body && !role, 415, "json_required"],
     [body ?? query, 422, "invalid_input"],
     [true, 429, "rate_limited"],
-    [true, 503, "overloaded unavailable"],
+    [true, 503, "overloaded unavailable disk_full"],
     [!route.startsWith("GET"), 503, "outcome_unknown"],
   ];
   const all = new Map(Object.entries(refusals).map(([status, codes]) => [Number(status), codes.split(" ")]));
