@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Database, Reader } from "@/lib/platform/database.ts";
-import { countAttempt, type Limit, requireAttemptsLeft } from "@/lib/staff/throttle.ts";
+import { countAttempt, isRepeat, type Limit, requireAttemptsLeft } from "@/lib/staff/throttle.ts";
 import { type GiftCard, noSuchCard, requireUsable } from "./card.ts";
 import { codeSchema, hashOf } from "./codes.ts";
 import { getCard } from "./read_cards.ts";
@@ -23,8 +23,10 @@ export async function screenCodes(db: Database, client: string, codes: string[] 
   const limit: Limit = { key: `gift card ${client}`, ...WRONG_GUESSES };
   const cards = await findCards(db.sql, codes);
   await requireAttemptsLeft(db, limit);
-  if (cards.length < new Set(codes.map(hashOf)).size) {
-    await countAttempt(db, [limit]);
+  const hashes = [...new Set(codes.map(hashOf))];
+  if (cards.length < hashes.length) {
+    // A checkout sends its field again with every change, and the same guess teaches nothing new.
+    if (!await isRepeat(db, `${limit.key} ${hashes}`, limit.minutes)) await countAttempt(db, [limit]);
     requireUsable(undefined);
   }
   return cards;

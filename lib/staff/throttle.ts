@@ -1,6 +1,6 @@
 import { msg } from "@/lib/i18n/message.ts";
 import type { Database, Reader } from "@/lib/platform/database.ts";
-import { Refusal } from "@/lib/platform/refusal.ts";
+import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { digest } from "./digest.ts";
 
 /** At most `attempts` under `key` in `minutes`, counted from the first. */
@@ -33,6 +33,11 @@ export async function requireAttemptsLeft(db: { sql: Reader }, { key, attempts }
     select ceil(extract(epoch from ends_at - now())) as seconds_left from sign_in_attempts
     where key = ${digest(key)} and count >= ${attempts} and ends_at > now()`;
   if (reached) throw tooMany(reached.secondsLeft);
+}
+
+/** Whether `key` has been seen in the last `minutes`, counted from the first time. */
+export async function isRepeat(db: { sql: Reader }, key: string, minutes: number): Promise<boolean> {
+  return await orRefusal(() => countAttempt(db, [{ key, attempts: 1, minutes }])) instanceof Refusal;
 }
 
 /** Takes back an attempt that turned out right, and leaves the wrong ones counted. */

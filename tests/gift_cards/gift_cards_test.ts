@@ -304,6 +304,14 @@ Deno.test("gift cards", async (t) => {
     assert.match((await house.post("/gift-cards/balance", { code: card.code })).text, /€1\.00/);
   });
 
+  await t.step("the same wrong code, sent again and again, is one guess", async () => {
+    const [card, from] = [await issue(house, 100), newAddress()];
+    for (let time = 0; time < 21; time++) {
+      assertRefused(await lookUp("wrong", from), 422, "gift_card_invalid");
+    }
+    bodyOf(await lookUp(card.code, from), 200);
+  });
+
   await t.step("erasing its buyer takes the message off a card, which goes on working", async () => {
     const { order, card } = await buyCard(1000);
     assert.ok((await house.staffApi("POST", "/erasures", { orderId: order.id })).status < 300);
