@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { blankEvent } from "@/lib/events/editing/event_form.ts";
+import { findAvailability } from "@/lib/inventory/availability.ts";
+import { findSoldOut } from "@/lib/inventory/sold_out.ts";
 import { serveWaitlists } from "@/lib/waitlist/serve.ts";
 import { anotherDate, edit, idsOf, tryExchange, tryReturn } from "@/tests/changes/helpers.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
@@ -44,6 +46,15 @@ Deno.test("a kept companion seat", async (t) => {
     assert.deepEqual(seatsOf(await house.hold(event, { best: { count: 3, accessible: true } })), [4, 5, 6]);
     await house.hold(event, [1]);
     assert.match((await house.request(`/events/${event.slug}`)).text, /Sold out/);
+  });
+
+  await t.step("does not count as left in a listing once its wheelchair place has gone", async () => {
+    const events = [await addEvent(), await addEvent(), await addEvent({ keepCompanionSeats: false })];
+    for (const event of events) await house.buy(event, [3, 5, 7, 8]);
+    for (const event of events.slice(1)) await house.buy(event, [1]);
+    const ids = events.map(({ id }) => id);
+    assert.deepEqual(await findAvailability(house.services, ids), ["plenty", "none", "plenty"]);
+    assert.deepEqual(await findSoldOut(house.services, ids), [ids[1]]);
   });
 
   await t.step("is not offered to the waitlist, which does not hold up a wheelchair user", async () => {

@@ -60,9 +60,10 @@ export async function eventPageData(
   const map = { ...await buyersMapProps(ctx, event, stock), mine: live?.placeIds };
   const fromMap = refused && refused.form.values.count === undefined;
   if (fromMap) map.selected = keptSelection(refused.form, stock, refused.refusal);
+  const onSale = countOnSale(event, stock.view);
   const offered = {
     ...event,
-    availability: availabilityOf(stock.view.free, stock.hall.size),
+    availability: availabilityOf(onSale, stock.hall.size),
     price: await priceRange(services, [event]),
   };
   return {
@@ -81,7 +82,7 @@ export async function eventPageData(
 
     state: state === "not_yet" && presaleCode ? "open" : state,
     admitted,
-    soldOut: countOnSale(event, stock.view) === 0,
+    soldOut: onSale === 0,
     payable: paymentChoices(services, event).length > 0 || event.prices.some(({ amount }) => amount === 0),
     offersWheelchairs: stock.hall.wheelchairIds.length > 0,
     hold: live,
