@@ -3,9 +3,15 @@ import type { Event } from "@/lib/events/event.ts";
 import { msg, rule } from "@/lib/i18n/message.ts";
 import { holderUrl } from "@/lib/orders/holder_mail.ts";
 import type { Order } from "@/lib/orders/order.ts";
-import { readOrder } from "@/lib/orders/read_order.ts";
+import { eventsOf, getOrder, readOrder } from "@/lib/orders/read_order.ts";
 import { touchOrder } from "@/lib/orders/void_tickets.ts";
-import { MAIL_JOBS, mailedEvent, mailedPlace, type MailJob } from "@/lib/outbox/mail_jobs.ts";
+import {
+  MAIL_JOBS,
+  mailedEvent,
+  mailedPlace,
+  type MailedRemarks,
+  type MailJob,
+} from "@/lib/outbox/mail_jobs.ts";
 import { TOPIC_JOBS } from "@/lib/outbox/topic_jobs.ts";
 import type { Config } from "@/lib/platform/config.ts";
 import { newId } from "@/lib/platform/ids.ts";
@@ -14,6 +20,7 @@ import type { Platform } from "@/lib/platform/platform.ts";
 import { invalidField } from "@/lib/platform/refusal.ts";
 import { insertTickets } from "@/lib/tickets/insert_tickets.ts";
 import type { Ticket } from "@/lib/tickets/ticket.ts";
+import { getGuides, type Guide } from "@/lib/venues/guide.ts";
 import { nightOf, openChanges, ticketsToChange } from "./rules.ts";
 
 const ticketId = z.string(rule("Choose a ticket.")).max(36);
@@ -32,13 +39,15 @@ export const transferSchema = z.object({
  * throughout, and no money moves. A repeat for the same friend does nothing more.
  */
 export async function transferTickets(
-  { db, jobs, config }: Platform,
+  platform: Platform,
   id: string,
   { ticket, tickets, name, email }: z.output<typeof transferSchema>,
 ): Promise<Order> {
   if (ticket !== undefined && tickets) throw invalidField("tickets", msg("Give either ticket or tickets."));
   const ids = ticket === undefined ? tickets ?? [] : [ticket];
   if (ids.length === 0) throw invalidField("ticket", msg("Choose a ticket."));
+  const { db, jobs, config } = platform;
+  const guides = await getGuides(platform, await eventsOf(platform, await getOrder(db, id)));
   return await db.transaction({ idempotent: true }, async (tx) => {
     const { order, nights } = await openChanges(tx, id);
     const given = new Set(
@@ -64,7 +73,8 @@ export async function transferTickets(
     await tx`update tickets set status = 'void', void_reason = 'transferred' where id = any(${ids}::uuid[])`;
     await insertTickets(tx, issued);
     await touchOrder(tx, order);
-    await jobs.enqueue(tx, MAIL_JOBS, mails(config, order, nightOf(nights, eventId).event, issued));
+    const { event } = nightOf(nights, eventId);
+    await jobs.enqueue(tx, MAIL_JOBS, mails(config, order, event, guides.get(eventId), issued));
     await jobs.enqueue(
       tx,
       TOPIC_JOBS,
@@ -83,8 +93,10 @@ function mails(
   config: Config,
   order: Order,
   event: Event,
-  [ticket, ...others]: (Ticket & { holderName: string; holderEmail: string })[],
+  guide: Guide | undefined,
+  tickets: (Ticket & { holderName: string; holderEmail: string })[],
 ): MailJob[] {
+  const [ticket, ...others] = tickets;
   const { language, reference } = order;
   const { holderName: name, holderEmail: email } = ticket;
   const about = {
@@ -98,7 +110,7 @@ function mails(
     to: email,
     language,
     kind: "transfer_received",
-    values: { ...about, from: order.name, url },
+    values: { ...about, ...guide && remarksOf(guide, tickets), from: order.name, url },
   };
   const toBuyer: MailJob = {
     to: order.email,
@@ -107,4 +119,13 @@ function mails(
     values: { ...about, email, reference },
   };
   return order.email ? [toFriend, toBuyer] : [toFriend];
+}
+
+function remarksOf({ hall, notes }: Guide, tickets: Ticket[]): MailedRemarks {
+  const noted = tickets.filter(({ placeId }) => notes.has(placeId));
+  return {
+    wheelchairs: tickets.filter(({ placeId }) => hall.seat(placeId)?.accessible).map(mailedPlace),
+    notes: [...Map.groupBy(noted, ({ placeId }) => notes.get(placeId)!)]
+      .map(([note, alike]) => [note, alike.map(mailedPlace)]),
+  };
 }

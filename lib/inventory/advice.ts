@@ -5,7 +5,7 @@ import { quote } from "@/lib/pricing/quote.ts";
 import { type Guide, remarksOn } from "@/lib/venues/guide.ts";
 import type { Place } from "@/lib/venues/hall.ts";
 import { numberRanges } from "@/lib/venues/seat_ranges.ts";
-import type { Wish } from "./best_available.ts";
+import type { Pick, Wish } from "./best_available.ts";
 import { buyersRules, refuseSelection } from "./choose.ts";
 import type { Stock } from "./inventory.ts";
 import { suggestPlaces } from "./suggestions.ts";
@@ -33,7 +33,7 @@ export function suggestionsFor(
   wish: Wish,
   own: number[],
 ): Suggestion[] {
-  return suggestPlaces(event, stock, wish, own).map(({ placeIds, split }) => {
+  return withoutNotesFirst(suggestPlaces(event, stock, wish, own), guide).map(({ placeIds, split }) => {
     const places = placeIds.map((id) => stock.hall.place(id));
     const { total } = quote(event, places);
     const terms = [
@@ -48,6 +48,15 @@ export function suggestionsFor(
       terms: terms.filter(Boolean).join(" · "),
     };
   });
+}
+
+/** A note is mostly a warning, so seats without one go ahead of the best, if they are of the same category. */
+function withoutNotesFirst(picks: Pick[], { hall, notes }: Guide): Pick[] {
+  const categoryOf = ({ placeIds }: Pick): string => hall.place(placeIds[0]).category;
+  const plain = picks.find((pick) =>
+    categoryOf(pick) === categoryOf(picks[0]) && !pick.placeIds.some((id) => notes.has(id))
+  );
+  return plain ? [plain, ...picks.filter((pick) => pick !== plain)] : picks;
 }
 
 function sectionsOf(t: Translator, places: Place[]): string {

@@ -1,7 +1,16 @@
 import { shownTitle } from "@/lib/events/event.ts";
 import { visitLines } from "@/lib/events/visit_facts.ts";
-import { type Message, money, msg, time, type Values, verbatim } from "@/lib/i18n/message.ts";
-import type { MailedEvent, MailedPlace, MailJob, MailValues } from "@/lib/outbox/mail_jobs.ts";
+import {
+  type Message,
+  money,
+  msg,
+  own,
+  time,
+  type Value,
+  type Values,
+  verbatim,
+} from "@/lib/i18n/message.ts";
+import type { MailedEvent, MailedPlace, MailedRemarks, MailJob, MailValues } from "@/lib/outbox/mail_jobs.ts";
 import { linkLife } from "@/lib/staff/links.ts";
 import { type Role, ROLE_NAMES } from "@/lib/staff/staff.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
@@ -70,8 +79,9 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
     action: { label: msg("Confirm my reservation"), url },
   }),
 
-  transfer_received({ event, place, others = [], name, from, url }) {
-    if (others.length > 0) return severalReceived(event, [place, ...others], { name, from, url });
+  transfer_received({ event, place, others = [], name, from, url, ...remarks }) {
+    const toKnow = [...aboutPlaces(remarks), ...aboutVisit(event)];
+    if (others.length > 0) return severalReceived(event, [place, ...others], toKnow, { name, from, url });
     const values = { ...ticketValues(event, place), from, venue: event.venueName };
     return {
       subject: subjectAbout([event], msg("A ticket for you")),
@@ -80,7 +90,7 @@ const WORDINGS: { [Kind in keyof MailValues]: (values: MailValues[Kind]) => Shor
         from
           ? msg("{from} has given you a ticket for {title} on {when} ({place}), at {venue}.", values)
           : msg("A friend has given you a ticket for {title} on {when} ({place}), at {venue}.", values),
-        ...aboutVisit(event),
+        ...toKnow,
         msg("Anyone with the link below can use the ticket, so keep this mail to yourself."),
       ],
       action: { label: VIEW_TICKET, url },
@@ -244,6 +254,7 @@ export function wordShortMail<Kind extends MailJob["kind"]>(
 function severalReceived(
   event: MailedEvent,
   places: MailedPlace[],
+  toKnow: Message[],
   { name, from, url }: { name: string; from: string; url: string },
 ): ShortMail {
   const values = {
@@ -266,7 +277,7 @@ function severalReceived(
           "A friend has given you {count, plural, one {# ticket} other {# tickets}} for {title} on {when} ({seats}), at {venue}.",
           values,
         ),
-      ...aboutVisit(event),
+      ...toKnow,
       msg("Anyone with the link below can use your tickets, so keep this mail to yourself."),
     ],
     action: { label: msg("View your tickets"), url },
@@ -313,6 +324,15 @@ function passwordLink(
     action: { label: msg("Choose your password"), url },
     secret: true,
   };
+}
+
+function aboutPlaces({ wheelchairs = [], notes = [] }: MailedRemarks): Message[] {
+  const line = (places: MailedPlace[], note: Value): Message =>
+    msg("{seats}: {note}", { seats: seatRanges(places).join("; "), note });
+  return [
+    ...wheelchairs.length > 0 ? [line(wheelchairs, msg("Wheelchair place"))] : [],
+    ...notes.map(([note, places]) => line(places, own(note))),
+  ];
 }
 
 function aboutVisit({ visit, startsAt, timeZone }: MailedEvent): Message[] {

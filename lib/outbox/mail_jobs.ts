@@ -44,6 +44,12 @@ interface AboutTicket {
   place: MailedPlace;
 }
 
+/** What whoever gets some places should know of them. Jobs that were queued before an upgrade have neither. */
+export interface MailedRemarks {
+  wheelchairs?: MailedPlace[];
+  notes?: [note: string, places: MailedPlace[]][];
+}
+
 interface AboutTransfer extends AboutTicket {
   /** The places that go with the first. */
   others?: MailedPlace[];
@@ -63,7 +69,7 @@ export interface MailValues {
   /** `payBy` is an ISO instant. */
   confirm_reservation: { events: MailedEvent[]; reference: string; payBy: string; url: string };
   /** To the friend. `from` is empty if the buyer gave no name. */
-  transfer_received: AboutTransfer & { name: string; from: string; url: string };
+  transfer_received: AboutTransfer & MailedRemarks & { name: string; from: string; url: string };
   /** To the buyer. */
   transfer_sent: AboutTransfer & { name: string; email: string; reference: string };
   holder_resent: AboutTicket & { url: string };

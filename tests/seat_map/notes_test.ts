@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { idsOf } from "@/tests/changes/helpers.ts";
 import { assertRefused, bodyOf } from "@/tests/support/client.ts";
 import { mailTo } from "@/tests/support/fake_smtp.ts";
 import { openHouse } from "@/tests/support/house.ts";
@@ -89,6 +90,21 @@ Deno.test("notes on seats and photos of sections", async (t) => {
       assert.match(JSON.stringify(await readPdf(pdf)), /Wheelchair place · Pillar/);
     },
   );
+
+  await t.step("make way among the suggestions, and reach a friend who is given the tickets", async () => {
+    const other = await house.addEvent({ plan });
+    const places = [{ section: "Stalls", row: "A" }];
+    bodyOf(await house.staffApi("POST", `/venues/${other.venueId}/seat-notes`, { note: NOTE, places }), 200);
+    const { suggestions } = bodyOf(await house.request(`/events/${other.slug}/advice?count=1`), 200);
+    assert.match(suggestions[0].name, /^Row B/);
+    assert.ok(suggestions[1].terms.includes(NOTE));
+
+    const order = await house.buy(other, [1, 2]);
+    const friend = { name: "Bo", email: "bo@example.org", tickets: idsOf(order) };
+    bodyOf(await house.api("POST", `/orders/${order.id}/transfers`, friend), 201);
+    const { text } = await mailTo(house, friend.email);
+    assert.ok(text.includes("Stalls A 1: Wheelchair place") && text.includes(`Stalls A 1–2: ${NOTE}`), text);
+  });
 
   await t.step("are set on the admin page, which keeps the chosen seats after a refusal", async () => {
     const post = (fields: string[][]) =>
