@@ -43,9 +43,11 @@ export function ChoiceBar({ scene, submitLabel, releaseLabel }: ChoiceBarProps):
           ? (
             <>
               {buying && <strong>{`${t.money(chosenAmount(offer, choice), offer.currency)} `}</strong>}
-              {choice.standing.size > 0
-                ? t("{count, plural, one {# place} other {# places}}", { count })
-                : t("{count, plural, one {# seat} other {# seats}}", { count })}
+              <span>
+                {choice.standing.size > 0
+                  ? t("{count, plural, one {# place} other {# places}}", { count })
+                  : t("{count, plural, one {# seat} other {# seats}}", { count })}
+              </span>
             </>
           )
           : offer.max < Infinity

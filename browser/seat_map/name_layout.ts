@@ -11,6 +11,9 @@ export const READABLE_PX = 11;
 /** Keeps neighbouring names from running into one. */
 const ELBOW_ROOM = 1.11;
 
+/** Among so few sections, "Box 1" may stick out of its box, where a bare "1" would be lost among the seats. */
+const FEW_SECTIONS = 12;
+
 export interface Nameable {
   name: string;
   box: Rectangle;
@@ -51,7 +54,8 @@ export function placeNames(
     const letters = box.width / (size * LETTER_WIDTH) - 1;
     const short = shortNames[index];
     const isKnownShort = short !== name && shortNames.indexOf(short) === shortNames.lastIndexOf(short);
-    const forms = isKnownShort && name.length > letters ? [[short]] : [wrap(name, letters), wrap(name, 0)];
+    const shortened = sections.length <= FEW_SECTIONS ? [[name], [short]] : [[short]];
+    const forms = isKnownShort && name.length > letters ? shortened : [wrap(name, letters), wrap(name, 0)];
     for (const lines of forms) {
       const width = ELBOW_ROOM * size * LETTER_WIDTH * Math.max(...lines.map((line) => line.length));
       const height = size * LINE_HEIGHT * lines.length;

@@ -83,7 +83,6 @@ export function BasketSummary(
           </details>
         )
       )}
-      {[...photos].map(([imageId, section]) => <SectionPhoto key={imageId} {...{ section, imageId }} />)}
       {choosable.map((item) =>
         items.length === 1
           ? <Prices key={item.hold.id} item={item} />
@@ -109,6 +108,7 @@ export function BasketSummary(
           hint={codes.map((code) => t("{code} is applied.", { code })).join(" ") || undefined}
         />
       )}
+      {[...photos].map(([imageId, section]) => <SectionPhoto key={imageId} {...{ section, imageId }} />)}
     </>
   );
 }

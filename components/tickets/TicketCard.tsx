@@ -63,11 +63,6 @@ export function TicketCard(
         <SeatRemarks remarks={ticket.remarks} />
         {children}
         {addOns && <p class="ticket-add-ons">{t("With this order: {addOns}", { addOns })}</p>}
-        {visit.length > 0 && (
-          <dl class="key-values small">
-            <VisitFacts facts={visit} />
-          </dl>
-        )}
       </div>
       <div class="ticket-stub">
         <div class="qr">
@@ -81,6 +76,11 @@ export function TicketCard(
         </p>
         {googlePath && <GoogleWalletLink path={googlePath} ticket={ticket} />}
       </div>
+      {visit.length > 0 && (
+        <dl class="ticket-visit key-values small">
+          <VisitFacts facts={visit} />
+        </dl>
+      )}
     </article>
   );
 }

@@ -20,8 +20,11 @@ export function describeConcessions(t: Translator, event: Event, categories: str
     const [least, most] = [amounts[0], amounts.at(-1)!];
     const everywhere = all.length === categories.length;
     if (all.length <= MOST_NAMED && !(everywhere && least === most)) {
-      const prices = all.map(({ category, amount }) =>
-        t("{price} in {category}", { price: price(amount), category })
+      const prices = [...Map.groupBy(all, ({ amount }) => amount)].map(([amount, alike]) =>
+        t("{price} in {category}", {
+          price: price(amount),
+          category: list(alike.map(({ category }) => category)),
+        })
       );
       return t("{name}: {prices}", { name, prices: list(prices) });
     }
