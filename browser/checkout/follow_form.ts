@@ -67,6 +67,12 @@ export function followForm(update: HTMLButtonElement): void {
     order.click();
   });
   form.addEventListener("submit", stop);
+  // Back may restore the page as it was left, still asking for money that has been paid since.
+  addEventListener("pageshow", async (event) => {
+    if (!(event as PageTransitionEvent).persisted) return;
+    const answer = await priced(form).catch(() => form);
+    if (!answer || holdsOf(answer) !== holdsOf(form)) location.replace(location.pathname + location.search);
+  });
   form.toggleAttribute("data-following", true);
 }
 

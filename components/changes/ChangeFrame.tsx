@@ -52,7 +52,13 @@ export function ChangeFrame(
       />
       {news}
       {!(obstacle && refusal && t(obstacle) === t(refusal.text)) && <FormNotice refusal={refusal} />}
-      {obstacle
+      {obstacle && news && !refusal
+        ? (
+          <div class="actions">
+            <a class="button primary" href={back.href}>{back.label}</a>
+          </div>
+        )
+        : obstacle
         ? <EmptyState title={t(NOTHING_TO_CHANGE[change])} action={back}>{t(obstacle)}</EmptyState>
         : <form method="post" action={changePath(night, change)} class="card stack">{children}</form>}
     </div>

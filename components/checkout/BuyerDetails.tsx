@@ -15,6 +15,8 @@ interface BuyerDetailsProps {
   priced: PricedBasket;
   choices: PaymentChoice[];
   card?: CardField;
+  /** The order was held back for an address that looks mistyped. */
+  asksAboutSlip?: boolean;
   hasTerms: boolean;
   typed: Record<string, string>;
   errors: Record<string, Message>;
@@ -22,7 +24,7 @@ interface BuyerDetailsProps {
 
 /** Who buys, how they pay, and the button that orders. */
 export function BuyerDetails(
-  { priced, card, choices, hasTerms, typed, errors }: BuyerDetailsProps,
+  { priced, card, choices, hasTerms, typed, errors, asksAboutSlip }: BuyerDetailsProps,
 ): JSX.Element {
   const t = useWords();
   const due = card?.due ?? priced.total;
@@ -31,7 +33,7 @@ export function BuyerDetails(
     <section class="card stack buyer-details" aria-labelledby="details-title">
       <h2 id="details-title">{t("Your details")}</h2>
       <NameAndAddress {...{ typed, errors }} />
-      <AddressSlip typed={typed.email} />
+      <AddressSlip typed={typed.email} asking={asksAboutSlip} />
       <details class="fold" open={!!typed.phone}>
         <summary>{t("Add a number to call")}</summary>
         <Field
@@ -85,6 +87,7 @@ export function NameAndAddress({ typed, errors }: Pick<BuyerDetailsProps, "typed
         required
         value={typed.name}
         error={errors.name}
+        autofocus={!!errors.name}
       />
       <Field
         name="email"
@@ -95,6 +98,7 @@ export function NameAndAddress({ typed, errors }: Pick<BuyerDetailsProps, "typed
         hint={t("Your tickets are sent here. You need no account.")}
         value={typed.email}
         error={errors.email}
+        autofocus={!!errors.email}
       />
     </>
   );

@@ -152,7 +152,11 @@ export function CheckoutPage(props: CheckoutPageProps): JSX.Element {
             {t("Add another performance")}
           </button>
         </div>
-        <BuyerDetails card={props.card} {...{ priced, choices, hasTerms, typed, errors }} />
+        <BuyerDetails
+          asksAboutSlip={refusal?.code === "address_slip"}
+          card={props.card}
+          {...{ priced, choices, hasTerms, typed, errors }}
+        />
       </div>
       <div class="actions checkout-others">
         {!first.hold.extended && (

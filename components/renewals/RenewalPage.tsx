@@ -83,6 +83,7 @@ export function RenewalPage(props: RenewalPageProps): JSX.Element {
               <ExtraChoices offers={[]} appeal={props.appeal} {...{ priced, typed, errors }} />
             </div>
             <BuyerDetails
+              asksAboutSlip={refusal?.code === "address_slip"}
               {...{ priced, card, choices, hasTerms, typed }}
               errors={errors}
             />

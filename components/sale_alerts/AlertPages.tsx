@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { AddressSlip } from "@/components/checkout/AddressSlip.tsx";
 import { useWords } from "@/components/i18n/words.tsx";
 import { FormNotice } from "@/components/staff/FormNotice.tsx";
 import { Checkbox } from "@/components/ui/Checkbox.tsx";
@@ -70,6 +71,7 @@ function AskForm({ event, offersAnyDate, values, refusal }: AskPageProps): JSX.E
         value={values.email}
         error={refusal?.details.fields?.email}
       />
+      <AddressSlip typed={values.email} asking={!refusal} />
       {offersAnyDate && (
         <Checkbox name="anyDate" label={t("Any date of this show will do")} checked={"anyDate" in values} />
       )}

@@ -123,5 +123,21 @@ Deno.test("paying on a phone", async (t) => {
     await page.getByText("Your order is paid").waitFor();
   });
 
+  await t.step("a page that comes back for a slip in the address opens at the question", async () => {
+    const { page } = await checkout(false);
+    await using _ = page;
+    await page.getByLabel("Email").fill("ada@gmial.com");
+    await button(page, /Order and pay/).click();
+    await page.locator("[name=useEmail]:focus").waitFor();
+  });
+
+  await t.step("a checkout that Back restores after paying moves on to the order", async () => {
+    const { hold, page } = await checkout();
+    await using _ = page;
+    bodyOf(await house.tryCheckout(hold), 201);
+    await page.evaluate(`dispatchEvent(new PageTransitionEvent("pageshow", { persisted: true }))`);
+    await page.getByText("Your order is paid").waitFor();
+  });
+
   await house.assertInvariants();
 });

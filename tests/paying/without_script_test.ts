@@ -187,5 +187,38 @@ Deno.test("paying without script", async (t) => {
     assert.equal((await correct(order, "latest@example.org")).status, 409);
   });
 
+  await t.step("a slip in a friend's address is pointed out before the ticket goes for good", async () => {
+    const order = await house.buy(await house.addEvent(), [1, 2]);
+    const give = (fields: Record<string, string> = {}) =>
+      house.post(`/orders/${order.id}/transfer`, {
+        ticket: order.tickets[0].id,
+        name: "Bo",
+        email: "bo@gmial.com",
+        ...fields,
+      });
+    const holders = async () =>
+      (await house
+        .sql`select holder_email from tickets where order_id = ${order.id} and holder_key is not null`)
+        .map(({ holderEmail }) => holderEmail);
+    assert.match((await give()).text, /Did you mean bo@gmail\.com/);
+    assert.doesNotMatch((await give({ useEmail: "bo@gmail.com" })).text, /gmial/);
+    assert.deepEqual(await holders(), []);
+    await give({ checkedEmail: "bo@gmial.com" });
+    assert.deepEqual(await holders(), ["bo@gmial.com"]);
+  });
+
+  await t.step("so is one in the address that waits for sales to open, or for returns", async () => {
+    const pages = {
+      alert: await house.addEvent({
+        salesOpenAt: new Date(Date.now() + 86_400_000).toISOString().slice(0, 16),
+      }),
+      waitlist: await house.addEvent(),
+    };
+    for (const [path, { slug }] of Object.entries(pages)) {
+      const { text } = await house.post(`/events/${slug}/${path}`, { email: "bo@gmial.com", count: "2" });
+      assert.match(text, /Did you mean bo@gmail\.com/, path);
+    }
+  });
+
   await house.assertInvariants();
 });

@@ -1,5 +1,4 @@
-import { msg } from "@/lib/i18n/message.ts";
-import { likelyAddress } from "@/lib/orders/address_slip.ts";
+import { askAboutSlip } from "./address_slip.ts";
 import { getEventById } from "@/lib/events/find_event.ts";
 import { readExtras } from "./extra_choices.ts";
 import { readCardChoices, screenGiftCards } from "./gift_card_field.ts";
@@ -13,18 +12,6 @@ import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import type { Ctx } from "@/web/http/define.ts";
 import { updateBasket } from "./basket_cookies.ts";
 import { readConcessions } from "./price_choices.ts";
-
-/** A form as it is meant: the button that takes a suggested address only updates the page. */
-export function withChosenAddress({ useEmail, ...typed }: Record<string, string>): Record<string, string> {
-  return useEmail ? { ...typed, email: useEmail, intent: "update" } : typed;
-}
-
-/** Asks once about an address that looks mistyped. The page that asks posts `checkedEmail`. */
-export function askAboutSlip({ email = "", checkedEmail = "" }: Record<string, string>): void {
-  if (!likelyAddress(email) || email.trim() === checkedEmail.trim()) return;
-  const text = msg("Nothing has been ordered yet. Please look at your email address once more.");
-  throw new Refusal("invalid", "address_slip", text);
-}
 
 /** Orders exactly the holds that were on the page, whatever has joined the basket since. */
 export async function pay(

@@ -4,6 +4,7 @@ import { listPerformances } from "@/lib/events/find_event.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal } from "@/lib/platform/refusal.ts";
 import { askForAlert, saleAlertSchema } from "@/lib/sale_alerts/ask.ts";
+import { needsAnotherLook, withChosenAddress } from "@/web/buying/address_slip.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -19,7 +20,8 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { services, client, t } = ctx.state;
     const event = await visibleEvent(ctx);
-    const { values } = await readForm(ctx.req);
+    const values = withChosenAddress((await readForm(ctx.req)).values);
+    if (needsAnotherLook(values)) return await show(ctx, event, { values });
     const refusal = await orRefusal(async () => {
       const input = parseInput(saleAlertSchema, { email: values.email, anyDate: "anyDate" in values });
       await askForAlert(services, event, input, { client, language: t.language });

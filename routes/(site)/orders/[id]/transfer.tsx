@@ -1,5 +1,6 @@
 import { CHANGE_TITLES, ChangeFrame } from "@/components/changes/ChangeFrame.tsx";
 import { TicketChoices } from "@/components/changes/Choices.tsx";
+import { AddressSlip } from "@/components/checkout/AddressSlip.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
 import { changeableTickets } from "@/lib/changes/rules.ts";
@@ -7,6 +8,7 @@ import { transferSchema, transferTickets } from "@/lib/changes/transfer.ts";
 import { parseInput } from "@/lib/platform/input.ts";
 import { orRefusal, Refusal } from "@/lib/platform/refusal.ts";
 import { placeName } from "@/lib/venues/place_label.ts";
+import { needsAnotherLook, withChosenAddress } from "@/web/buying/address_slip.ts";
 import { nightToChange } from "@/web/buying/changing.tsx";
 import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
@@ -18,8 +20,9 @@ export const handler = define.handlers({
 
   async POST(ctx) {
     const form = await readForm(ctx.req);
-    const { values } = form;
+    const values = withChosenAddress(form.values);
     const tickets = form.all("ticket");
+    if (needsAnotherLook(values)) return await show(ctx, { values }, tickets);
     const result = await orRefusal(() =>
       transferTickets(
         ctx.state.services,
@@ -86,6 +89,7 @@ async function show(ctx: Ctx, { values, refusal }: FormState, chosen: string[]):
         value={values.email}
         error={errors.email}
       />
+      <AddressSlip typed={values.email} asking={!refusal} />
       <p>
         {t(
           "Your friend gets a new code by mail, and sees nothing else of your order. Your own code stops working, and you can no longer return or exchange the ticket.",

@@ -6,7 +6,7 @@ import { orRefusal, type Refusal } from "@/lib/platform/refusal.ts";
 import { decline, openRenewal, renew, renewSchema } from "@/lib/renewals/answer.ts";
 import { buyerOf } from "@/lib/renewals/renewal.ts";
 import { getGuides } from "@/lib/venues/guide.ts";
-import { askAboutSlip, withChosenAddress } from "@/web/buying/checkout_form.ts";
+import { askAboutSlip, withChosenAddress } from "@/web/buying/address_slip.ts";
 import { extrasAsTyped, readExtras } from "@/web/buying/extra_choices.ts";
 import { cardField, readCardChoices, screenGiftCards } from "@/web/buying/gift_card_field.ts";
 import { pathAfterOrdering } from "@/web/buying/payment_page.ts";

@@ -1,3 +1,4 @@
+import { AddressSlip } from "@/components/checkout/AddressSlip.tsx";
 import { WaitlistFrame } from "@/components/waitlist/WaitlistFrame.tsx";
 import { Field } from "@/components/ui/Field.tsx";
 import { Notice } from "@/components/ui/Notice.tsx";
@@ -9,6 +10,7 @@ import { readForm } from "@/web/http/body.ts";
 import { type Ctx, define } from "@/web/http/define.ts";
 import { EMPTY_FORM, type FormState } from "@/web/http/form_page.ts";
 import { answerTo } from "@/web/http/problem.ts";
+import { needsAnotherLook, withChosenAddress } from "@/web/buying/address_slip.ts";
 import { passIdOf } from "@/web/buying/queue_pass.ts";
 import { visibleEvent } from "@/web/buying/visible_event.ts";
 
@@ -21,10 +23,11 @@ export const handler = define.handlers({
   async POST(ctx) {
     const { services, client, t } = ctx.state;
     const event = await visibleEvent(ctx);
-    const { values } = await readForm(ctx.req);
+    const values = withChosenAddress((await readForm(ctx.req)).values);
     if (whyNoWaitlist(event)) return await show(ctx, event, EMPTY_FORM);
     const detour = await toQueue(ctx, event);
     if (detour) return detour;
+    if (needsAnotherLook(values)) return await show(ctx, event, { values });
     const refusal = await orRefusal(async () => {
       const input = parseInput(waitlistSchema, { email: values.email, count: Number(values.count) });
       await refuseIfOnSale(services, event, input.count);
@@ -62,6 +65,7 @@ function show(ctx: Ctx, event: Event, { values, refusal }: FormState): Promise<R
         value={values.email}
         error={errors.email}
       />
+      <AddressSlip typed={values.email} asking={!refusal} />
       <Field
         name="count"
         label={t("How many seats")}
