@@ -1,22 +1,25 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CommitCut } from "../outages/proxy.ts";
 import type { Fault as StripeFault } from "../support/fake_stripe.ts";
-import type { SmtpBehaviour } from "../support/fake_smtp.ts";
+import type { Mailbox } from "./mailbox.ts";
 import type { Random } from "./random.ts";
 import type { Tally } from "./tally.ts";
 import type { World } from "./world.ts";
 
 /** Does its harm and mends it. `hits` counts the commits and calls that it caught. */
-export type Fault = (world: World, random: Random, hits: Tally) => Promise<void>;
+type Fault = (world: World, random: Random, hits: Tally) => Promise<void>;
+
+/** The faults that stop all sales for a second or more have the least weight. */
+export type Faults = Record<string, { weight: number; strike: Fault }>;
 
 const CUT_PERCENT = 12;
 /** Longer than Usher waits for an outside service. */
 const TOO_SLOW_MS = 2_500;
-const REFUND_CALLS = 8;
-const REFUND_WAIT_MS = 4_000;
+const REFUND_CALLS = 3;
+const REFUND_WAIT_MS = 1_000;
 
 function aWhile(random: Random) {
-  return sleep(random.between(700, 2_000));
+  return sleep(random.between(400, 1_000));
 }
 
 function cutCommits(cut: CommitCut): Fault {
@@ -55,57 +58,92 @@ function upsetStripe(
   };
 }
 
-function upsetSmtp(behaviour: SmtpBehaviour): Fault {
-  return async ({ smtp }, random) => {
-    smtp.behaviour = behaviour;
+function upsetSmtp(name: string, answer: Mailbox["fault"]): Fault {
+  return async ({ mailbox }, random, hits) => {
+    mailbox.fault = () => {
+      hits.add(`mails ${name}`);
+      return answer();
+    };
     await aWhile(random);
-    smtp.behaviour = "accept";
+    mailbox.fault = () => undefined;
   };
 }
 
-export const MACHINE_FAULTS: Record<string, Fault> = {
-  "process killed": (world, random) => world.killAndReplace(random.pick(world.clients())),
-  async "PostgreSQL crashed"({ cluster }, random) {
-    await cluster.crash();
-    await sleep(random.between(0, 800));
-    await cluster.start();
+export const MACHINE_FAULTS: Faults = {
+  "process killed": {
+    weight: 1,
+    strike: (world, random) => world.killAndReplace(random.pick(world.clients())),
   },
-  "all connections cut": ({ proxy }) => Promise.resolve(proxy.cutAll()),
-  async "network silent"({ proxy }, random) {
-    proxy.silence();
-    await sleep(random.pick([500, 1_000, 2_500, 6_500]));
-    proxy.resume();
+  "failover": { weight: 1, strike: (world) => world.failOver() },
+  "PostgreSQL crashed": {
+    weight: 1,
+    async strike({ cluster }) {
+      await cluster.crash();
+      await cluster.start();
+    },
   },
-  "cuts before COMMIT": cutCommits("before"),
-  "cuts during COMMIT": cutCommits("during"),
-  "cuts after COMMIT": cutCommits("after"),
+  "network silent": {
+    weight: 2,
+    async strike({ proxy }, random) {
+      proxy.silence();
+      // The last is long enough for Usher to give its connections up.
+      await sleep(random.pick([300, 300, 600, 600, 1_200, 6_000]));
+      proxy.resume();
+    },
+  },
+  "all connections cut": { weight: 3, strike: ({ proxy }) => Promise.resolve(proxy.cutAll()) },
+  "cuts before COMMIT": { weight: 4, strike: cutCommits("before") },
+  "cuts during COMMIT": { weight: 4, strike: cutCommits("during") },
+  "cuts after COMMIT": { weight: 4, strike: cutCommits("after") },
 };
 
-export const SERVICE_FAULTS: Record<string, Fault> = {
-  "Stripe slow": upsetStripe(
-    "delayed",
-    ({ stripe }, random) => stripe.pause(random.between(200, TOO_SLOW_MS)),
-  ),
-  "Stripe failing": upsetStripe("refused", () => "refuse"),
-  "Stripe losing answers": upsetStripe("done but answered with 500", () => "lose_answer"),
-  async "SMTP slow"({ smtp }) {
-    const resume = smtp.stall();
-    await sleep(TOO_SLOW_MS);
-    resume();
+export const SERVICE_FAULTS: Faults = {
+  "Stripe slow": {
+    weight: 1,
+    strike: upsetStripe("delayed", ({ stripe }, random) => stripe.pause(random.between(200, TOO_SLOW_MS))),
   },
-  "SMTP failing": upsetSmtp("defer"),
-  "SMTP losing answers": upsetSmtp("drop"),
+  "Stripe failing": { weight: 1, strike: upsetStripe("refused", () => "refuse") },
+  "Stripe losing answers": {
+    weight: 1,
+    strike: upsetStripe("done but answered with 500", () => "lose_answer"),
+  },
+  "Stripe's rate limit": {
+    weight: 1,
+    async strike({ stripe }, random, hits) {
+      const before = stripe.tooMany;
+      stripe.limit = random.between(2, 10);
+      await aWhile(random);
+      stripe.limit = Infinity;
+      hits.add("Stripe calls answered with 429", stripe.tooMany - before);
+    },
+  },
+  "SMTP slow": { weight: 1, strike: upsetSmtp("delayed", () => sleep(TOO_SLOW_MS, undefined)) },
+  "SMTP failing": { weight: 1, strike: upsetSmtp("deferred", () => "defer") },
+  "SMTP losing answers": { weight: 1, strike: upsetSmtp("taken but not answered", () => "drop") },
+  "webhook receiver failing": {
+    weight: 1,
+    async strike({ receiver }, random, hits) {
+      receiver.fault = () => {
+        hits.add("outgoing webhooks answered with 500");
+        return random.pick(["refuse", "lose_answer"] as const);
+      };
+      await aWhile(random);
+      receiver.fault = () => undefined;
+    },
+  },
 };
 
 /** Stripe's webhooks come out of order, to any process, and some twice or never. */
 export async function deliverWebhooks({ stripe, clients }: World, random: Random, hits: Tally) {
   await Promise.all(
     random.shuffled(stripe.outbox.splice(0)).map(async (event) => {
-      if (random.percent(5)) return hits.add("Stripe webhooks never sent");
+      // Usher has no other way to learn of a dispute.
+      if (random.percent(3) && !event.type.includes("dispute")) return hits.add("Stripe webhooks never sent");
       const status = await stripe.send(random.pick(clients()), event).catch(() => 0);
       if (status === 500) hits.add("Stripe webhooks: 500");
-      if (status === 200 && !random.percent(20)) return;
+      if (status === 200 && !random.percent(5)) return;
       hits.add("Stripe webhooks sent again");
+      if (status !== 200) await sleep(300);
       stripe.outbox.push(event);
     }),
   );

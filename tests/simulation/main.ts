@@ -1,16 +1,16 @@
 import { parseArgs } from "node:util";
+import { interruption } from "./interruption.ts";
 import { simulate } from "./simulate.ts";
 import { Tally } from "./tally.ts";
 
-const MAX_LISTED_FAILURES = 20;
+const EXAMPLES_OF_A_FAILURE = 8;
 
 const { values } = parseArgs({
   args: Deno.args,
   options: {
     seed: { type: "string", default: "1" },
-    operations: { type: "string", default: "200000" },
-    faults: { type: "string", default: "120" },
-    "buy-percent": { type: "string", default: "10" },
+    orders: { type: "string", default: "10000" },
+    faults: { type: "string", default: "100" },
   },
 });
 
@@ -24,38 +24,32 @@ function print(heading: string, tally: Tally) {
   console.log([`\n${heading}: ${tally.total.toLocaleString("en")}`, ...tally.lines()].join("\n"));
 }
 
-// PostgreSQL runs in a session of its own, and would outlive a sudden exit.
-const interrupted = new AbortController();
-for (const signal of ["SIGINT", "SIGTERM"] as const) {
-  Deno.addSignalListener(signal, () => interrupted.abort());
-}
-addEventListener("unhandledrejection", (event) => {
-  event.preventDefault();
-  console.error(event.reason);
-  interrupted.abort();
-  Deno.exitCode = 1;
-});
-
+const signal = interruption();
 const report = await simulate({
   seed: whole("seed"),
-  operations: whole("operations"),
+  orders: whole("orders"),
   faults: whole("faults"),
-  buyPercent: whole("buy-percent"),
-  signal: interrupted.signal,
+  signal,
   onProgress: (line) => console.error(`${Math.round(performance.now() / 1000)} s: ${line}`),
 });
 
 const broken = new Tally();
-for (const { invariant, rule } of report.violations) broken.add(`invariant ${invariant}: ${rule}`);
-print("Operations", report.operations);
+for (const { promise, rule } of report.violations) broken.add(`${promise}: ${rule}`);
+print("Requests", report.operations);
+print("Succeeded", report.feats);
 print("Faults", report.faults);
 print("Hit by faults", report.hits);
 print("Orders", report.orders);
 console.log(`\nMails: ${report.mails.distinct}, received ${report.mails.received} times`);
 print("Errors in the logs", report.loggedErrors);
+print("Seconds", report.seconds);
 print("Violations", broken);
-for (const failure of report.failures.slice(0, MAX_LISTED_FAILURES)) console.log(`FAILED ${failure}`);
-const passed = interrupted.signal.aborted ? "was cut short" : "passed, with no 500 and a clean usher audit";
+for (const alike of Map.groupBy(report.failures, (failure) => failure.split(": ")[0]).values()) {
+  for (const failure of alike.slice(0, EXAMPLES_OF_A_FAILURE)) console.log(`FAILED ${failure}`);
+}
+const passed = signal.aborted ? "was cut short" : "passed";
 const verdict = report.failures.length > 0 ? "failed" : passed;
-console.log(`\nSeed ${values.seed} ${verdict}, in ${report.seconds} s.`);
-Deno.exit(report.failures.length > 0 || interrupted.signal.aborted ? 1 : 0);
+console.log(
+  `\nSeed ${values.seed} ${verdict}: ${report.paid} paid orders and ${report.faults.total} faults, in ${report.seconds.total} s.`,
+);
+Deno.exit(report.failures.length > 0 || signal.aborted ? 1 : 0);

@@ -20,6 +20,12 @@ export class Random {
     return items[this.between(0, items.length - 1)];
   }
 
+  /** Each name as often as its weight, in any order. */
+  deck<Name extends string>(weights: Record<Name, { weight: number }>) {
+    const names = Object.keys(weights) as Name[];
+    return this.shuffled(names.flatMap((name) => Array<Name>(weights[name].weight).fill(name)));
+  }
+
   shuffled<T>(items: readonly T[]) {
     return items.map((item) => ({ item, rank: this.between(0, 1e9) })).sort((a, b) => a.rank - b.rank)
       .map(({ item }) => item);

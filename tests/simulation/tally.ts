@@ -2,9 +2,9 @@
 export class Tally extends Map<string, number> {
   total = 0;
 
-  add(name: string) {
-    this.set(name, (this.get(name) ?? 0) + 1);
-    this.total++;
+  add(name: string, count = 1) {
+    this.set(name, (this.get(name) ?? 0) + count);
+    this.total += count;
   }
 
   lines() {

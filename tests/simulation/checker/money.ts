@@ -1,69 +1,78 @@
 import {
+  type Account,
+  breach,
+  type Charge,
+  type Customer,
   type History,
-  type Order,
-  type Purchase,
+  type ListedOrder,
   sum,
-  type Ticket,
+  totalOf,
   type Violation,
   wasPaid,
 } from "./history.ts";
 
-export function* checkMoney(history: History): Generator<Violation> {
-  const { purchases, closing, cards } = history;
-  const ordersByBuyer = Map.groupBy(closing.orders, ({ email }) => email);
-  for (const purchase of purchases) {
-    const orders = ordersByBuyer.get(purchase.email) ?? [];
-    const detail = `${purchase.email}: ${orders.map(({ reference }) => reference).join(", ")}`;
-    if (!possibleGoodwill(purchase).some((goodwill) => balances(history, purchase, orders, goodwill))) {
-      yield { invariant: 3, rule: "money taken less money returned is what the buyer has", detail };
+const broken = breach(3);
+const NO_CHARGE: Charge = { charged: 0, refunded: 0, kept: 0, disputed: false };
+export const TILL_METHODS = ["cash", "terminal", "offline"];
+
+/** The ledger must agree with those who saw the money move, and with what each order still has for it. */
+export function* checkMoney({ closing, charges }: History, accounts: Account[]): Generator<Violation> {
+  for (const account of accounts) {
+    const { name, orders, entries, till } = account;
+    const chargeOf = ({ reference }: ListedOrder) => charges.get(reference) ?? NO_CHARGE;
+    const booked = (method: string) => totalOf(entries.filter((entry) => entry.method === method));
+    const who = `${name}, ${orders.map(({ reference }) => reference).join(" ")}`;
+
+    // After an exchange a refund goes back to the first order's card, so a customer's orders count together.
+    const kept = sum(orders.map((order) => chargeOf(order).kept));
+    if (booked("stripe") !== kept) {
+      yield broken("a card's entries add up to what Stripe kept", `${who}: ${booked("stripe")}, not ${kept}`);
     }
-    // After an exchange a refund goes back to the first order's card, so the buyer's orders count together.
-    const promised = orders.some(({ payment }) => payment === "test") ? [] : orders;
-    const sent = sum(orders.map(({ reference }) => cards.get(reference)?.refunded ?? 0));
-    if (sent !== sum(promised.map(({ refunded }) => refunded))) {
-      yield { invariant: 3, rule: "Stripe refunded what the orders say", detail: `${detail}: ${sent}` };
+    for (const method of TILL_METHODS) {
+      const counted = totalOf(till.filter((note) => note.method === method));
+      if (booked(method) === counted) continue;
+      yield broken("the counter's entries add up to its till", `${who}: ${booked(method)}, not ${counted}`);
+    }
+    if (booked("exchange") + booked("internal") !== 0) {
+      yield broken("money that moves between lines is neither made nor lost", who);
+    }
+    for (const order of orders) {
+      const elsewhere = order.channel === "import" ? order.total : 0;
+      const held = totalOf(entries.filter(({ reference }) => reference === order.reference)) + elsewhere;
+      const worths = possibleWorths(account, order, chargeOf(order));
+      if (worths.includes(held - order.owed)) continue;
+      yield broken(
+        "what came in less what went back is what the buyer has, plus what they are owed",
+        `${order.reference} of ${name}: ${held} held, ${order.owed} owed, worth ${worths.join(" or ")}`,
+      );
     }
   }
   const references = new Set(closing.orders.map(({ reference }) => reference));
-  for (const [reference, { charged }] of cards) {
-    if (charged === 0 || references.has(reference)) continue;
-    yield { invariant: 3, rule: "every charge belongs to an order", detail: reference };
+  for (const [reference, { charged }] of charges) {
+    if (charged > 0 && !references.has(reference)) {
+      yield broken("every charge belongs to an order", reference);
+    }
   }
 }
 
+/** A customer who disputes a payment does nothing else with their order. */
+function possibleWorths(customer: Customer, order: ListedOrder, { charged, refunded, kept }: Charge) {
+  const tickets = order.tickets.filter(({ status }) => status === "valid");
+  const extras = wasPaid(order) ? order.extras.filter((line) => !line.void) : [];
+  const worth = sum(tickets.map(({ price }) => price + customer.fee)) + totalOf(extras);
+  const chargedBack = charged - refunded - kept;
+  // Money that went back twice, by a refund and then a dispute, is the seller's loss.
+  if (tickets.length === 0) return [worth + Math.min(kept, 0)];
+  const isFirst = order.id === customer.sightings[0]?.order.id;
+  return (isFirst ? possibleGoodwill(customer) : [0]).map((goodwill) => worth - chargedBack - goodwill);
+}
+
 /** Each refund whose outcome is unknown happened once or not at all. */
-function possibleGoodwill({ goodwill }: Purchase) {
+function possibleGoodwill({ goodwill }: Customer) {
   let totals = [0];
   for (const { outcome, amount } of goodwill) {
     const more = totals.map((total) => total + amount);
     if (outcome !== "refused") totals = outcome === "done" ? more : [...totals, ...more];
   }
   return totals;
-}
-
-function balances(
-  { bookingFee, closing, cards }: History,
-  buyer: Purchase,
-  orders: Order[],
-  goodwill: number,
-) {
-  const firstId = buyer.sightings[0]?.order.id;
-  const worth = (order: Order, which: (ticket: Ticket) => boolean) => {
-    const tickets = order.tickets.filter(which);
-    const less = order.id === firstId && tickets.length > 0 ? goodwill : 0;
-    return sum(tickets.map(({ price }) => price + bookingFee)) - less;
-  };
-  const creditFrom = (order: Order) => worth(order, ({ id }) => closing.exchangedTicketIds.has(id));
-  const source = orders.find((order) => creditFrom(order) > 0);
-  const target = source && orders.find((order) => order !== source && wasPaid(order));
-  const moved = source && target ? Math.min(creditFrom(source), target.total) : 0;
-
-  return orders.every((order) => {
-    const credit = order === target ? moved : order === source ? -moved : 0;
-    // The test provider keeps no books: it takes what is due.
-    const taken = order.payment === "test" && wasPaid(order)
-      ? order.total - Math.max(credit, 0)
-      : cards.get(order.reference)?.charged ?? 0;
-    return taken + credit - order.refunded === worth(order, ({ status }) => status === "valid");
-  });
 }

@@ -1,4 +1,6 @@
-import { type Attempt, type History, mayHaveHappened, type Violation } from "./history.ts";
+import { type Attempt, breach, type History, mayHaveHappened, type Violation } from "./history.ts";
+
+const broken = breach(1);
 
 /** A time for which somebody certainly had a seat: from being told so until anything that might end it. */
 interface Ownership {
@@ -16,15 +18,15 @@ export function* checkSeats(history: History): Generator<Violation> {
     const rival = latest.get(ownership.seat);
     if (rival && ownership.fromMs < rival.untilMs) {
       const detail = `seat ${ownership.seat}: ${rival.owner} and ${ownership.owner}`;
-      yield { invariant: 1, rule: "no two are promised a seat at once", detail };
+      yield broken("no two are promised a seat at once", detail);
     }
     if (!rival || ownership.untilMs > rival.untilMs) latest.set(ownership.seat, ownership);
   }
 
   const { orders, seats } = history.closing;
   const ticketed = Map.groupBy(
-    orders.flatMap(({ eventId, tickets }) =>
-      tickets.filter(({ status }) => status === "valid").map(({ seatId }) => `${eventId}/${seatId}`)
+    orders.flatMap(({ tickets }) =>
+      tickets.filter(({ status }) => status === "valid").map(({ eventId, seatId }) => `${eventId}/${seatId}`)
     ),
     (seat) => seat,
   );
@@ -32,7 +34,7 @@ export function* checkSeats(history: History): Generator<Violation> {
     const count = ticketed.get(`${eventId}/${id}`)?.length ?? 0;
     if (count === (status === "sold" ? 1 : 0)) continue;
     const detail = `seat ${eventId}/${id} is ${status}, with ${count}`;
-    yield { invariant: 1, rule: "a sold seat has one valid ticket, and any other none", detail };
+    yield broken("a sold seat has one valid ticket, and any other none", detail);
   }
 }
 
@@ -41,9 +43,9 @@ function firstChance(attempts: Attempt[]) {
 }
 
 function holdTenures({ holds }: History): Ownership[] {
-  return holds.flatMap(({ id, eventId, seatIds, grantedAtMs, expiresAtMs, endings }) =>
-    seatIds.map((seatId) => ({
-      seat: `${eventId}/${seatId}`,
+  return holds.flatMap(({ id, eventIds, seatIds, grantedAtMs, expiresAtMs, endings }) =>
+    eventIds.flatMap((eventId) => seatIds.map((seatId) => `${eventId}/${seatId}`)).map((seat) => ({
+      seat,
       owner: `hold ${id}`,
       fromMs: grantedAtMs,
       untilMs: Math.min(expiresAtMs, firstChance(endings)),
@@ -51,14 +53,14 @@ function holdTenures({ holds }: History): Ownership[] {
   );
 }
 
-function ticketTenures({ purchases }: History): Ownership[] {
+function ticketTenures({ customers }: History): Ownership[] {
   const byTicket = new Map<string, Ownership>();
-  for (const { sightings, surrenders } of purchases) {
+  for (const { sightings, surrenders } of customers) {
     for (const { atMs, order } of sightings) {
-      for (const { id, seatId, status } of order.tickets) {
+      for (const { id, eventId, seatId, status } of order.tickets) {
         if (status !== "valid" || byTicket.has(id)) continue;
         byTicket.set(id, {
-          seat: `${order.eventId}/${seatId}`,
+          seat: `${eventId}/${seatId}`,
           owner: `a ticket of ${order.reference}`,
           fromMs: atMs,
           untilMs: firstChance(surrenders.filter(({ ticketIds }) => ticketIds.includes(id))),
