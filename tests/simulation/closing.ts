@@ -15,7 +15,10 @@ const STUCK_MS = 60_000;
 const SEAT_LIST_AGE_MS = 1_100;
 const READERS = 8;
 
-const PAYING = `(select count(*) from payment_requests where check_at is not null or turn is not null)`;
+/** The page for a gift card that nobody paid is looked at ever less often, long after its order has ended. */
+const PAYING =
+  `(select count(*) from payment_requests r where turn is not null or check_at < now() + interval '10 s'
+  or (check_at is not null and exists (select from tickets where order_id = r.order_id)))`;
 const WORKING = `${PAYING} + (select count(*) from orders where status = 'pending')
   + (select count(*) from pgboss.job where state in ('created', 'retry', 'active') and start_after < now() + interval '1 hour')`;
 
