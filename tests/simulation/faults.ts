@@ -15,11 +15,17 @@ export type Faults = Record<string, { weight: number; strike: Fault }>;
 const CUT_PERCENT = 12;
 /** Longer than Usher waits for an outside service. */
 const TOO_SLOW_MS = 2_500;
-const REFUND_CALLS = 3;
-const REFUND_WAIT_MS = 1_000;
+const WAIT_FOR_HIT_MS = 1_500;
 
-function aWhile(random: Random) {
-  return sleep(random.between(400, 1_000));
+/** A fault that has hit nothing stays on a little longer. */
+async function aWhile(random: Random, hasHit: () => boolean) {
+  await sleep(random.between(400, 1_000));
+  for (let waitedMs = 0; !hasHit() && waitedMs < WAIT_FOR_HIT_MS; waitedMs += 100) await sleep(100);
+}
+
+function grows(hits: Tally, name: string) {
+  const before = hits.get(name);
+  return () => hits.get(name) !== before;
 }
 
 function cutCommits(cut: CommitCut): Fault {
@@ -29,7 +35,7 @@ function cutCommits(cut: CommitCut): Fault {
       hits.add(`connections cut ${cut} COMMIT`);
       return cut;
     };
-    await aWhile(random);
+    await aWhile(random, grows(hits, `connections cut ${cut} COMMIT`));
     proxy.atCommit = () => undefined;
   };
 }
@@ -39,21 +45,15 @@ function upsetStripe(
   answer: (world: World, random: Random) => StripeFault | Promise<StripeFault>,
 ): Fault {
   return async (world, random, hits) => {
-    let refundsOnly = false;
-    let refundCalls = 0;
+    const upsetsAllUntilMs = Date.now() + 400;
     world.stripe.fault = ({ method, path }) => {
       const isRefund = method === "POST" && path === "/v1/refunds";
-      if (!isRefund && (refundsOnly || random.percent(40))) return undefined;
-      if (isRefund) refundCalls++;
+      // Refunds are the rarest calls, and the costliest to repeat, so the fault waits for one.
+      if (!isRefund && (Date.now() > upsetsAllUntilMs || random.percent(40))) return undefined;
       hits.add(`Stripe ${isRefund ? "refunds" : "other calls"} ${name}`);
       return answer(world, random);
     };
-    await aWhile(random);
-    // Refunds are the rarest calls, and the costliest to repeat.
-    refundsOnly = true;
-    for (let waitedMs = 0; refundCalls < REFUND_CALLS && waitedMs < REFUND_WAIT_MS; waitedMs += 100) {
-      await sleep(100);
-    }
+    await aWhile(random, grows(hits, `Stripe refunds ${name}`));
     world.stripe.fault = () => undefined;
   };
 }
@@ -64,7 +64,7 @@ function upsetSmtp(name: string, answer: Mailbox["fault"]): Fault {
       hits.add(`mails ${name}`);
       return answer();
     };
-    await aWhile(random);
+    await aWhile(random, grows(hits, `mails ${name}`));
     mailbox.fault = () => undefined;
   };
 }
@@ -111,8 +111,8 @@ export const SERVICE_FAULTS: Faults = {
     weight: 1,
     async strike({ stripe }, random, hits) {
       const before = stripe.tooMany;
-      stripe.limit = random.between(2, 10);
-      await aWhile(random);
+      stripe.limit = random.between(1, 5);
+      await aWhile(random, () => stripe.tooMany > before);
       stripe.limit = Infinity;
       hits.add("Stripe calls answered with 429", stripe.tooMany - before);
     },
@@ -127,7 +127,7 @@ export const SERVICE_FAULTS: Faults = {
         hits.add("outgoing webhooks answered with 500");
         return random.pick(["refuse", "lose_answer"] as const);
       };
-      await aWhile(random);
+      await aWhile(random, grows(hits, "outgoing webhooks answered with 500"));
       receiver.fault = () => undefined;
     },
   },

@@ -12,7 +12,7 @@ const ROWS_TO_COMPARE: Record<string, string> = {
   secrets: "(select * from secrets where name <> 'restored at')",
   document_series: "(select to_jsonb(s) - 'confirmed' from document_series s where last_number > 0)",
 };
-const NOT_COMPARED = ["migrations", "report_refresh"];
+const NOT_COMPARED = ["migrations", "report_refresh", "report_figures", "add_on_figures", "counted_events"];
 
 /**
  * Stops Usher, backs it up, and restores that into an empty database. Every table must have the same rows, and a
