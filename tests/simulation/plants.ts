@@ -69,8 +69,8 @@ export const PLANTS: Record<string, Plant> = {
   "partial-backup": {
     bug: "A backup leaves the door's scans out",
     file: "lib/backup/tables.ts",
-    text: "relname <> 'migrations'",
-    becomes: "relname not in ('migrations', 'scans')",
+    text: "and not relispartition",
+    becomes: "and not relispartition and relname <> 'scans'",
     promise: "restore",
     rule: /same rows/,
   },
