@@ -20,7 +20,7 @@ const CONNECT_ATTEMPTS = 3;
 /** The outside database, once it is known to suit, or the embedded one, started if need be. */
 export async function openDatabase(config: Config): Promise<Embedded> {
   if (!config.DATABASE_URL) {
-    return await openEmbedded(config.DATA_DIR).catch(async (error) => {
+    return await openEmbedded(config.DATA_DIR, config.MEMORY_MB).catch(async (error) => {
       throw await blameFullDisk(error, config);
     });
   }

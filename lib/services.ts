@@ -8,7 +8,7 @@ import { Smtp } from "./mail/smtp.ts";
 import { MAIL_JOBS } from "./outbox/mail_jobs.ts";
 import { MAILING_JOBS } from "./outbox/mailing_jobs.ts";
 import { TOPIC_JOBS } from "./outbox/topic_jobs.ts";
-import { Printer } from "./pdf/printer.ts";
+import { Printer, threadsThatFit } from "./pdf/printer.ts";
 import { createPayments, type PaymentServices } from "./payments/payments.ts";
 import type { Config } from "./platform/config.ts";
 import { readMigrations } from "./platform/migrate.ts";
@@ -48,7 +48,7 @@ export async function openServices(config: Config, databaseUrl: string, working:
       codes: await TicketCodes.open(platform),
       waitingRoom: await WaitingRoom.open(platform),
       payments: createPayments(platform),
-      printer: new Printer(platform.log),
+      printer: new Printer(platform.log, threadsThatFit(platform.config.MEMORY_MB)),
       // Other commands may not read the keys' files.
       wallets: working ? await Wallets.open(platform) : new Wallets(),
       smtp: new Smtp(platform),

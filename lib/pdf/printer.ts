@@ -1,6 +1,6 @@
-import { availableParallelism, totalmem } from "node:os";
-import process from "node:process";
+import { availableParallelism } from "node:os";
 import type { Log } from "@/lib/platform/log.ts";
+import { machineMemoryMb } from "@/lib/platform/memory.ts";
 import { overloaded } from "@/lib/platform/refusal.ts";
 import { WorkThread } from "@/lib/platform/work_thread.ts";
 import type { PrintJob, PrintResult } from "./sheets.ts";
@@ -23,8 +23,8 @@ const GROW_AFTER_MS = 2_000;
 const SPARE_IDLE_MS = 30_000;
 
 /** One core is left to the requests. Each thread may load every font, so each needs a gigabyte of the machine. */
-function threadsThatFit(): number {
-  const gigabytes = Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 30);
+export function threadsThatFit(memoryMb = machineMemoryMb()): number {
+  const gigabytes = Math.floor(memoryMb / 1024);
   return Math.max(1, Math.min(availableParallelism() - 1, gigabytes, MAX_THREADS));
 }
 

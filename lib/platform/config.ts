@@ -5,11 +5,16 @@ import { z } from "zod";
 import { english } from "@/lib/i18n/english.ts";
 import { issueMessage } from "./input.ts";
 import { LOG_LEVELS } from "./log.ts";
+import { machineMemoryMb } from "./memory.ts";
 
-function whole(fallback: number, min: number, max: number): z.ZodType<number, string | undefined> {
+function whole(
+  fallback: number | (() => number),
+  min: number,
+  max: number,
+): z.ZodType<number, string | undefined> {
   const rule = `a whole number from ${min} to ${max}`;
   return z.string().regex(/^\d+$/, rule).transform(Number).pipe(z.number().min(min, rule).max(max, rule))
-    .default(fallback);
+    .default(() => typeof fallback === "number" ? fallback : fallback());
 }
 
 function url(protocol: RegExp, example: string): z.ZodOptional<z.ZodURL> {
@@ -62,6 +67,7 @@ const settings = z.object({
   DEMO: flag.optional(),
   LOCALE: z.string().refine(isLocale, "a language tag such as en or fi-FI").default("en"),
   LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`).default("info"),
+  MEMORY_MB: whole(machineMemoryMb, 256, 1e9),
   CACHE_MB: whole(192, 1, 65536),
 
   TRUSTED_PROXIES: z.string().default("").transform((list) => list.split(/[\s,]+/).filter(Boolean))

@@ -16,11 +16,14 @@ export interface WalletOffer {
 }
 
 const MAX_WAITING = 24;
+/** Passes are fetched in bursts, and the thread holds tens of megabytes. */
+const IDLE_MS = 30_000;
 
 /** The venue's keys for the phones' wallets, and the thread that signs Apple's passes. */
 export class Wallets {
   readonly #thread = new WorkThread<PassJob, PassResult>(new URL("./pass_worker.ts", import.meta.url));
   readonly #line = bulkhead(1, MAX_WAITING);
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #closed = false;
 
   constructor(readonly apple: AppleKeys | null = null, readonly google: GoogleKeys | null = null) {}
@@ -41,9 +44,12 @@ export class Wallets {
 
   /** Refuses as overloaded when too many are waiting. */
   async sign(job: PassJob): Promise<Uint8Array<ArrayBuffer>> {
-    const result = await this.#line.execute(() => {
+    const result = await this.#line.execute(async () => {
       if (this.#closed) throw overloaded();
-      return this.#thread.ask(job);
+      clearTimeout(this.#idleTimer);
+      const result = await this.#thread.ask(job);
+      if (!this.#closed) this.#idleTimer = setTimeout(() => this.#thread.end("it was idle"), IDLE_MS);
+      return result;
     }).catch((error: unknown) => {
       throw isBulkheadRejectedError(error) ? overloaded() : error;
     });
@@ -53,6 +59,7 @@ export class Wallets {
 
   close(): void {
     this.#closed = true;
+    clearTimeout(this.#idleTimer);
     this.#thread.end("the server is stopping");
   }
 }

@@ -97,6 +97,12 @@ Deno.test("a copy of a running folder gets a server of its own", async () => {
   assert.equal(await query(original.url, "select count(*)::int from kept"), 2);
 });
 
+Deno.test("on a machine with 1 GB it keeps few pages of its own", async () => {
+  await using stack = new AsyncDisposableStack();
+  const { url } = stack.adopt(await openEmbedded(dataDir, 1024), (database) => database.stop());
+  assert.equal(await query(url, "show shared_buffers"), "32MB");
+});
+
 Deno.test("a failure is one line that names the cause", async () => {
   await Deno.writeTextFile(join(home, "cluster", "PG_VERSION"), "scribble\n");
   await assert.rejects(openEmbedded(dataDir), {

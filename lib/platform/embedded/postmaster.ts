@@ -11,7 +11,6 @@ const SETTINGS = {
   listen_addresses: "127.0.0.1",
   unix_socket_directories: "",
   max_connections: 200,
-  shared_buffers: "256MB",
   work_mem: "8MB",
   min_wal_size: "80MB",
   max_wal_size: "2GB",
@@ -33,10 +32,10 @@ const NOT_OURS = /^(ECONNREFUSED|28...)$/;
 const PORTS = [20_000, 32_000] as const;
 
 /** Starts the folder's server, or adopts the one that is running, and gives its port. */
-export async function ensureRunning(tools: Tools): Promise<number> {
+export async function ensureRunning(tools: Tools, memoryMb: number): Promise<number> {
   for (const deadline = Date.now() + PATIENCE_S * 1000; Date.now() < deadline; await sleep(RETRY_MS)) {
     const server = await findServer(tools);
-    if (!server) return await start(tools);
+    if (!server) return await start(tools, memoryMb);
     if (server.isReady) return server.port;
   }
   throw new Error(`it is still starting or stopping after ${PATIENCE_S} seconds`);
@@ -72,12 +71,24 @@ async function findServer(tools: Tools): Promise<{ port: number; isReady: boolea
   }
 }
 
-async function start(tools: Tools): Promise<number> {
+/** On a small machine the system's own cache, which gives way when Usher needs the room, serves better. */
+function memorySettings(memoryMb: number): Record<string, string> {
+  const share = (part: number, mostMb: number): string =>
+    `${Math.min(Math.floor(memoryMb / part), mostMb)}MB`;
+  return { shared_buffers: share(memoryMb < 2_000 ? 32 : 8, 256), maintenance_work_mem: share(32, 64) };
+}
+
+async function start(tools: Tools, memoryMb: number): Promise<number> {
   const log = join(tools.home, "log");
   if (await readOrEmpty(log)) await Deno.rename(log, `${log}.previous`);
   for (let attempt = 1;; attempt++) {
     const port = await choosePort(join(tools.home, "port"));
-    const options = Object.entries({ ...SETTINGS, port, cluster_name: nameOf(tools) })
+    const options = Object.entries({
+      ...SETTINGS,
+      ...memorySettings(memoryMb),
+      port,
+      cluster_name: nameOf(tools),
+    })
       .map(([name, value]) => `-c ${name}=${value}`).join(" ");
     // Safe to remove: PostgreSQL still refuses to start while an old backend holds the shared memory.
     await rm(join(tools.home, "cluster", "postmaster.pid"), { force: true });

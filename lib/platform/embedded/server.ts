@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import { machineMemoryMb } from "../memory.ts";
 import { ensureCluster, urlOf } from "./cluster.ts";
 import { lockFile } from "./locks.ts";
 import { ensureRunning, stopIfRunning } from "./postmaster.ts";
@@ -14,14 +15,14 @@ export interface Embedded {
 }
 
 /** Opens the PostgreSQL that lives in `dataDir`, making and starting it as needed. */
-export async function openEmbedded(dataDir: string): Promise<Embedded> {
+export async function openEmbedded(dataDir: string, memoryMb = machineMemoryMb()): Promise<Embedded> {
   const home = resolve(dataDir, "postgres");
   try {
     await Deno.mkdir(dataDir, { recursive: true, mode: 0o700 });
     await Deno.mkdir(home, { recursive: true });
     // The database's account must pass through. Everything inside is private to its owner.
     await Deno.chmod(home, 0o711);
-    return await open(home);
+    return await open(home, memoryMb);
   } catch (cause) {
     if (cause instanceof OtherVersion) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
@@ -29,19 +30,19 @@ export async function openEmbedded(dataDir: string): Promise<Embedded> {
   }
 }
 
-async function open(home: string): Promise<Embedded> {
+async function open(home: string, memoryMb: number): Promise<Embedded> {
   using _turn = await takeTurn(home);
   const tools = new Tools(home);
   await ensureCluster(tools);
   await requireSameVersion(tools);
-  const port = await ensureRunning(tools);
+  const port = await ensureRunning(tools, memoryMb);
   const share = await lockFile(join(home, "users.lock"), "shared");
   let stopping: Promise<void> | undefined;
   return {
     url: await urlOf(tools, port),
     async revive(): Promise<void> {
       using _turn = await takeTurn(home);
-      if (!stopping) await ensureRunning(tools);
+      if (!stopping) await ensureRunning(tools, memoryMb);
     },
     stop: () => stopping ??= leave(tools, share),
   };
