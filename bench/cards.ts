@@ -54,7 +54,10 @@ export async function sellByCard(cards: CardRig, seats: number, atOnce = MAX_AT_
       startedMs ||= performance.now();
       const order = await getPaymentPage(connection, event, pairs[index], index);
       lastPageMs = performance.now();
-      await payOnPage(connection, stripe, order, index);
+      stripe.pay(order);
+      const { body, headers } = stripe.sign(stripe.outbox.pop()!);
+      const signature = `stripe-signature: ${headers["stripe-signature"]}\r\n`;
+      expectStatus(await connection.post("/webhooks/stripe", `198.19.0.${index % 12}`, body, signature), 200);
     },
   });
   const paidMs = performance.now();
@@ -78,24 +81,12 @@ export async function sellByCard(cards: CardRig, seats: number, atOnce = MAX_AT_
   };
 }
 
-export async function payOnPage(
-  connection: Connection,
-  stripe: FakeStripe,
-  order: { reference: string },
-  index: number,
-): Promise<void> {
-  stripe.pay(order);
-  const { body, headers } = stripe.sign(stripe.outbox.pop()!);
-  const signature = `stripe-signature: ${headers["stripe-signature"]}\r\n`;
-  expectStatus(await connection.post("/webhooks/stripe", `198.19.0.${index % 12}`, body, signature), 200);
-}
-
-export async function getPaymentPage(
+async function getPaymentPage(
   connection: Connection,
   event: BenchEvent,
   firstSeat: number,
   index: number,
-): Promise<{ id: string; reference: string }> {
+): Promise<{ reference: string }> {
   const { body } = expectStatus(await askForPair(connection, holdsPath(event), firstSeat, index), 201);
   const path = `/api/v1/holds/${JSON.parse(body.toString()).id}/checkout`;
   const buyer = `{"name":"Buyer ${index}","email":"buyer${index}@example.org","payment":"stripe"}`;

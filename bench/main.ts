@@ -8,13 +8,21 @@ import { RENEWAL } from "./renewal.ts";
 import { type Figures, type Row, type Scenario, whole } from "./scenario.ts";
 import { against, SCENARIOS } from "./scenarios.ts";
 import { SEASON_RUSH } from "./season_rush.ts";
+import { SMALL_MACHINE } from "./small_machine.ts";
 
 const { values, positionals } = parseArgs({
   args: Deno.args,
   allowPositionals: true,
   options: { rounds: { type: "string", default: "3" }, against: { type: "string" } },
 });
-const usual = { ...CARD_SCENARIOS, ...SCENARIOS, season: SEASON_RUSH, books: BOOKS, renewal: RENEWAL };
+const usual = {
+  ...CARD_SCENARIOS,
+  ...SCENARIOS,
+  season: SEASON_RUSH,
+  books: BOOKS,
+  renewal: RENEWAL,
+  memory: SMALL_MACHINE,
+};
 const known: Record<string, Scenario> = { ...usual, arena: ARENA };
 const unknown = positionals.find((name) => !(name in known));
 if (unknown) {
