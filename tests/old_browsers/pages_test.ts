@@ -11,6 +11,7 @@ import { scriptFaults } from "./script_faults.ts";
 import { ESBUILD_TARGET } from "./support.ts";
 
 const STAFF_ISLANDS = [
+  "CopyButton",
   "EventSuggestions",
   "GuessPlace",
   "PlanEditor",
