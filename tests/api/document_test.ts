@@ -37,9 +37,15 @@ Deno.test("the OpenAPI document", async (t) => {
 
   await t.step("agrees with the manual's table of calls", () => {
     const manual = readFileSync(new URL("../../docs/api.md", import.meta.url), "utf8");
-    const rows = [...manual.matchAll(/^\| `([A-Z]+ \S+)` +\| (\w+)(, all)? /gm)];
+    const listed = [...manual.matchAll(/\| (\w+)(, all)? \| (`[A-Z].+) \|$/gm)].flatMap((
+      [, role, all, calls],
+    ) =>
+      [...calls.matchAll(/`([A-Z ]+) (\/\S+)`/g)].flatMap(([, methods, path]) =>
+        methods.split(" ").map((method) => [`${method} ${path.replace(/:(\w+)/g, "{$1}")}`, role, !!all])
+      )
+    );
     assert.deepEqual(
-      rows.map(([, route, role, all]) => [route.replace(/:(\w+)/g, "{$1}"), role, !!all]).toSorted(),
+      listed.toSorted(),
       CALLS.map(({ route, role = "anyone", unconfined }) => [route, role, !!unconfined]).toSorted(),
     );
   });

@@ -1,4 +1,4 @@
-// `deno task words` brings locales/ up to date. docs/languages.md has its options.
+// `deno task words` brings locales/ up to date. docs/contributing.md has its options.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";

@@ -23,6 +23,8 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   route: "POST /events/{slug}/sales",
   id: "sell",
   summary: "Sell at the counter, or book to be paid on collection, by link or on invoice",
+  description: "To sell from a named block, give its places' ids in `seats`. The answer lists what was " +
+    "let off in `waivers`.",
   ...CLERK,
   header: "Idempotency-Key",
   body: wholeSaleSchema,
@@ -95,6 +97,7 @@ export const BOX_OFFICE_CALLS: Call[] = [{
   route: "POST /orders/{id}/drops",
   id: "dropSeats",
   summary: "Take seats off an unpaid booking",
+  description: "The order's `total` stays as it was sold, and its `due` falls.",
   ...CLERK,
   header: "Idempotency-Key",
   body: dropSchema,

@@ -37,6 +37,8 @@ export const BUYING_CALLS: Call[] = [{
   route: "GET /events/{slug}/seats",
   id: "listSeats",
   summary: "List every place and its status, at most a second old",
+  description: "After a plan is corrected, ids have gaps and do not follow the seats' order, and two " +
+    "dates may number one seat differently.",
   query: z.object({ section: z.string().optional().describe("Only the section with exactly this name") }),
   answers: { 200: z.object({ items: z.array(seatShape) }) },
 }, {
@@ -55,6 +57,9 @@ export const BUYING_CALLS: Call[] = [{
   route: "GET /queue/{id}",
   id: "getQueuePlace",
   summary: "Read a place in the queue, and its pass once admitted",
+  description: "Whoever has the id can collect the pass. The status is `draw` until sales open, `paused` " +
+    "while the queue stands still, and `closed` once sales have ended. After `expired` or " +
+    "`used`, join again.",
   answers: { 200: queuePlaceShape },
 }, {
   route: "POST /events/{slug}/holds",
@@ -100,6 +105,9 @@ export const BUYING_CALLS: Call[] = [{
   route: "POST /checkouts",
   id: "checkOutBasket",
   summary: "Turn several holds into one order, all or nothing; a repeat gives 200 and the same order",
+  description: "The events must share a currency and a mode, and each must offer the `payment`. A " +
+    "`promoCode` discounts the events that it reaches, and an amount comes off once. The " +
+    "order's own `eventId` is that of its first hold.",
   body: basketCheckoutSchema,
   answers: { 201: orderShape, 200: orderShape },
   refusals: {
@@ -112,11 +120,16 @@ export const BUYING_CALLS: Call[] = [{
   route: "GET /orders/{id}",
   id: "getOrder",
   summary: "Read an order",
+  description: "Each add-on is a line, which is void once it has ended. The line of a donation or a gift " +
+    "card has a null `eventId`. A season has a line and a ticket for each seat and night, and " +
+    "`passes`, whose codes a check-in takes.",
   answers: { 200: orderShape },
 }, {
   route: "POST /orders/{id}/exchanges",
   id: "exchangeTickets",
   summary: "Exchange tickets for a hold's seats, as a new order",
+  description: "The old order keeps its other tickets. `payment` is needed if the new seats cost more, " +
+    "and `expectedTotal` is that of the seats alone.",
   header: "Idempotency-Key",
   body: exchangeSchema,
   answers: { 201: orderShape, 200: orderShape },
@@ -129,6 +142,9 @@ export const BUYING_CALLS: Call[] = [{
   route: "POST /orders/{id}/returns",
   id: "returnTickets",
   summary: "Return tickets for a refund, if the event allows it",
+  description: "The tickets may be of several performances. Send `expectedDiscountLost: 0`: if there is " +
+    "a loss, `discount_changed` gives it and the `amount`, and you send it again with that " +
+    "figure.",
   header: "Idempotency-Key",
   body: returnSchema,
   answers: { 201: refundedOrderShape },

@@ -19,6 +19,8 @@ export interface Call {
   /** What generated clients name the function. It never changes. */
   id: string;
   summary: string;
+  /** What neither the summary nor the fields say. */
+  description?: string;
   /** The lowest role that may. Without one, the call needs no token. */
   role?: Role;
   /** Closed to tokens that are confined to chosen events. */

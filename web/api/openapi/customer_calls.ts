@@ -25,6 +25,9 @@ export const CUSTOMER_CALLS: Call[] = [{
   route: "GET /customers.csv",
   id: "exportCustomers",
   summary: "Download customers. With `marketing=true` this is the mailing list",
+  description: "`marketing` is yes, no or withdrawn. `consent_source` is checkout, box_office, staff, " +
+    "import or link, and `consent_detail` the order, person or source. An imported date is " +
+    "given as noon.",
   ...MANAGER,
   query: customerFilterSchema,
   answers: {

@@ -85,7 +85,8 @@ export function openApiDocument(baseUrl: string): object {
 }
 
 function operation(call: Call, schemas: Schemas): object {
-  const { id, summary, role, unconfined, body } = call;
+  const { id, summary, description, role, unconfined, body } = call;
+  const who = role && `For the role ${role} and above${unconfined ? ", on all events" : ""}.`;
   const content = (io: "input" | "output", given: z.ZodType | FileBody, name: string): object =>
     "mediaType" in given
       ? { description: given.description, content: { [given.mediaType]: {} } }
@@ -105,7 +106,7 @@ function operation(call: Call, schemas: Schemas): object {
   return {
     operationId: id,
     summary,
-    description: role && `For the role ${role} and above${unconfined ? ", on all events" : ""}.`,
+    description: [who, description].filter(Boolean).join(" ") || undefined,
     // The empty requirement makes the token optional. With one, drafts can be seen.
     security: role ? [{ token: [role] }] : [{}, { token: [] }],
     parameters: parameters(call),

@@ -113,6 +113,8 @@ export const EVENT_CALLS: Call[] = [{
   route: "POST /events/{slug}/copies",
   id: "copyEvent",
   summary: "Copy an event to more dates, as one show",
+  description: "Each copy has whatever this date differs in, and its opening of sales moves along with " +
+    "its start.",
   ...HOUSE_MANAGER,
   body: copySchema,
   answers: { 201: copiesShape },

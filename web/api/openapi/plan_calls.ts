@@ -53,6 +53,7 @@ export const PLAN_CALLS: Call[] = [
     route: "PUT /venues/{id}/plan",
     id: "saveVenuePlan",
     summary: "Save an edited plan as the venue's newest. Its events keep theirs",
+    description: "Keep a seat's `key` to rename it.",
     ...HOUSE_MANAGER,
     query: venueVersionQuery,
     body: { mediaType: "application/json", description: "A plan as `getVenuePlan` gives it, up to 64 MB" },

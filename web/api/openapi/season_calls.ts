@@ -52,6 +52,8 @@ export const SEASON_CALLS: Call[] = [{
   route: "POST /seasons/{slug}/holds",
   id: "createSeasonHold",
   summary: "Hold the same seats on every date, or on none",
+  description: "It is one hold, which is read, changed, extended, released and checked out like any " +
+    "other. Its seat ids are those of the season's own list of seats.",
   header: "Queue-Pass",
   body: seatRequestSchema,
   answers: { 201: holdShape },
