@@ -31,7 +31,11 @@ export const DEMO_SHOWS: DemoShow[] = [{
     artist: "Halcyon Symphony Orchestra",
     genre: "Classical",
     description: "Ninety players, two symphonies and one very long winter night. The evening opens with " +
-      "Grieg and ends with the swans of Sibelius's Fifth.\n\nThere is one interval of twenty minutes.",
+      "Grieg and ends with the swans of Sibelius's Fifth.",
+    doorsMinutes: 45,
+    showDuration: true,
+    intervals: 1,
+    accessInfo: "The stalls are step-free, and have a hearing loop.",
     prices: [
       ...priced({ Premium: 5800, Stalls: 4200, Circle: 2800, Box: 6500 }),
       { category: "Stalls", name: "Student", amount: 1500 },
@@ -60,8 +64,9 @@ export const DEMO_SHOWS: DemoShow[] = [{
     artist: "Ballet Meridian",
     genre: "Dance",
     description:
-      "A folded letter comes to life in a new ballet for twenty-four dancers and a live orchestra. " +
-      "For everyone from seven up.",
+      "A folded letter comes to life in a new ballet for twenty-four dancers and a live orchestra.",
+    doorsMinutes: 45,
+    ageGuidance: "7+",
     prices: [...priced({ Premium: 6400, Box: 7000, "*": 3600 }), {
       category: "*",
       name: "Child",
@@ -116,7 +121,10 @@ export const DEMO_SHOWS: DemoShow[] = [{
     title: "Afterimage",
     artist: "Kilohertz Garden",
     genre: "Electronic",
-    description: "Modular synthesisers under a ceiling of lasers. The show uses strobe lighting.",
+    description: "Modular synthesisers under a ceiling of lasers.",
+    doorsMinutes: 90,
+    ageGuidance: "16+",
+    accessInfo: "The show uses strobe lighting.",
     durationMinutes: 180,
     prices: priced({ "Front standing": 5500, Standing: 3900, "Lower tier": 4900, "Upper tier": 2900 }),
   },
