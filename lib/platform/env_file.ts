@@ -1,5 +1,16 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { type Environment, SETTING_NAMES } from "./config.ts";
-import { type Assignment, LineError, readAssignments } from "./env_syntax.ts";
+import { type Assignment, readLines, type Stray } from "./env_syntax.ts";
+
+/** What is wrong with a line. A grave one would leave Usher without a setting that was plainly meant for it. */
+interface Doubt {
+  text: string;
+  isGrave?: boolean;
+}
+
+/** Nothing would show that one of these had been cut short, so # starts a comment only after a space. */
+const KEPT_WHOLE = ["SECRET_KEY", "APPLE_WALLET_KEY_PASSWORD"];
 
 /** The process's environment over the settings in `.env`, however an editor saved that file. */
 export async function readEnvironment(path = ".env", warn = printWarning): Promise<Environment> {
@@ -18,39 +29,105 @@ export async function readEnvironment(path = ".env", warn = printWarning): Promi
   } catch {
     throw new Error(`${path} is not Unicode text. Save it as UTF-8.`);
   }
-  try {
-    const assignments = readAssignments(text);
-    for (const each of assignments) {
-      const doubt = judge(each, assignments);
-      if (doubt) warn(`${path}, line ${each.line}: ${doubt}`);
-    }
-    return {
-      ...Object.fromEntries(assignments.map(({ name, value }) => [name, value])),
-      ...Deno.env.toObject(),
-    };
-  } catch (error) {
-    throw error instanceof LineError ? new Error(`${path}, line ${error.line}: ${error.message}`) : error;
+  const lines = readLines(text, SETTING_NAMES);
+  const assignments = lines.filter((each) => "name" in each);
+  const outer = Deno.env.toObject();
+  const environment: Environment = {
+    ...Object.fromEntries(
+      assignments.map((
+        { name, value, cutOff },
+      ) => [name, KEPT_WHOLE.includes(name) ? value + cutOff : value]),
+    ),
+    ...outer,
+  };
+  for (const each of lines) {
+    const doubt = !("name" in each)
+      ? judgeStray(each, environment)
+      : SETTING_NAMES.includes(each.name)
+      ? judgeSetting(each, assignments, outer)
+      : judgeName(each.name, environment);
+    if (!doubt) continue;
+    const report = `${path}, line ${each.line}: ${doubt.text}`;
+    if (doubt.isGrave) throw new Error(report);
+    warn(report);
   }
+  const folder = environment.DATA_DIR?.trim() ?? "";
+  return wasTakenLiterally(folder) ? { ...environment, DATA_DIR: `./${folder}` } : environment;
 }
 
 function printWarning(text: string): void {
   console.error(`usher: ${text}`);
 }
 
-/** Throws for a line that cannot mean what it says. Other programs may share the file, so theirs only get a warning. */
-function judge({ line, name, value, quote }: Assignment, all: Assignment[]): string | null {
-  if (!SETTING_NAMES.includes(name)) {
-    const meant = SETTING_NAMES.find((known) => isNear(name.toUpperCase(), known, known.length < 8 ? 1 : 2));
-    if (meant) {
-      throw new LineError(line, `there is no setting ${name}. Correct it to ${meant}, or remove the line.`);
-    }
-    return `${name} is not one of Usher's settings, and is ignored.`;
-  }
-  if (quote !== "'" && (/\$\{\w+\}/.test(value) || (name.endsWith("_DIR") && /^(\$\w|%\w+%)/.test(value)))) {
-    throw new LineError(line, `${name} names a variable, which is not filled in here. Write the value out.`);
-  }
+function judgeStray({ meant }: Stray, environment: Environment): Doubt {
+  return meant && SETTING_NAMES.includes(meant)
+    ? { text: `write it as ${meant}=value.`, isGrave: !(meant in environment) }
+    : { text: "this is not NAME=value, and is ignored." };
+}
+
+/** Other programs may share the file, and their names, such as HOSTS or DATABASE_URI, can be close to ours. */
+function judgeName(name: string, environment: Environment): Doubt {
+  const meant = SETTING_NAMES.find((known) => isNear(name.toUpperCase(), known, known.length < 8 ? 1 : 2));
+  const ignored = `${name} is not one of Usher's settings, and is ignored.`;
+  if (!meant || meant in environment) return { text: ignored };
+  const isSlip = meant.length >= 8 && isNear(name, meant, 1) && name.at(-1) === meant.at(-1);
+  return isSlip
+    ? { text: `there is no setting ${name}. Correct it to ${meant}, or remove the line.`, isGrave: true }
+    : { text: `${ignored} Did you mean ${meant}?` };
+}
+
+function judgeSetting(setting: Assignment, all: Assignment[], outer: Environment): Doubt | null {
+  const { line, name, value } = setting;
   const later = all.find((other) => other.name === name && other.line > line && other.value !== value);
-  return later ? `${name} is set again on line ${later.line}, so this line is ignored.` : null;
+  if (later) return { text: `${name} is set again on line ${later.line}, so this line is ignored.` };
+  const doubt = judgeValue(setting);
+  // A shell may have read the file first, and filled in its variables.
+  return doubt && { ...doubt, isGrave: doubt.isGrave && !(name in outer) };
+}
+
+function judgeValue({ name, value, quote, cutOff, flaw }: Assignment): Doubt | null {
+  if (flaw === "unclosed") {
+    return { text: `the quote after ${name}= is never closed. End the value with ${quote}.`, isGrave: true };
+  }
+  if (flaw === "curly") {
+    return { text: `${name} has curly quotes. Use straight ones, or none.`, isGrave: true };
+  }
+  if (flaw === "goes_on") {
+    return {
+      text: `what ${name} has after its closing quote is ignored. Put the quotes around the whole value.`,
+    };
+  }
+  if (/:\/\/[^/@]*:[^/@]*$/.test(value) && /^\S*@/.test(cutOff)) {
+    return { text: `the # in the password of ${name} starts a comment. Write it as %23.`, isGrave: true };
+  }
+  if (cutOff && !KEPT_WHOLE.includes(name)) {
+    return {
+      text: `${name} ends at the #. Put a space before a comment, or quotes around a value with a #.`,
+    };
+  }
+  if (name === "DATA_DIR" && wasTakenLiterally(value)) {
+    return {
+      text:
+        `the data is in a folder really named ${value}, inside the working folder. Write DATA_DIR='./${value}'.`,
+    };
+  }
+  const isPath = name.endsWith("_DIR") && /^(\$\{?\w|%\w+%)/.test(value);
+  if (quote === "'" || !(isPath || /\$\{\w+\}/.test(value))) return null;
+  return {
+    text: `${name} names a variable, which is not filled in here. Write the value out, ` +
+      "or put it in single quotes if it is meant as it stands.",
+    isGrave: isPath,
+  };
+}
+
+/** Release 0.1.0 took ~ and $HOME for the names of folders. Going elsewhere now would lose the venue's data. */
+function wasTakenLiterally(folder: string): boolean {
+  try {
+    return /^[~$%]/.test(folder) && existsSync(join(folder, "postgres"));
+  } catch {
+    // A command may look only into the folder that it uses.
+    return false;
+  }
 }
 
 /** Whether so many slips of the finger could make one of the other. */

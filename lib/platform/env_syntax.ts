@@ -1,73 +1,74 @@
-/** One NAME=value of a .env file. */
+/** One NAME=value of a .env file. No text here quotes the line, which may hold a password. */
 export interface Assignment {
   line: number;
   name: string;
   value: string;
   /** The mark around the value, or "". */
   quote: string;
+  /** What follows the value with no space between, from the # on. */
+  cutOff: string;
+  flaw?: "unclosed" | "goes_on" | "curly";
 }
 
-/** It never quotes the line, which may hold a password. */
-export class LineError extends Error {
-  constructor(readonly line: number, reason: string) {
-    super(reason);
-  }
+/** A line that is neither an assignment nor a comment. */
+export interface Stray {
+  line: number;
+  /** The name, if it is written as YAML or a Windows shell would set one. */
+  meant?: string;
 }
 
 const START = /^\s*(?:export\s+)?([A-Za-z_][\w.-]*)\s*=(.*)$/s;
+const FOREIGN_START = /^\s*(?:set\s+|export\s+|\$env:)?(\w+)\s*[:=]/i;
 const NOTHING_MORE = /^\s*(#.*)?$/s;
 
-/** Throws a `LineError` for whatever it would have to guess at. */
-export function readAssignments(text: string): Assignment[] {
-  const lines = text.split(/\r\n?|\n/);
-  const found: Assignment[] = [];
+/** Reads every line, whoever's it is. A quote around several lines never swallows one of `ownNames`. */
+export function readLines(text: string, ownNames: string[]): (Assignment | Stray)[] {
+  // Joining two files leaves a byte order mark in the middle, and web pages leave spaces of no width.
+  const lines = text.replace(/[\u200b\u2060\ufeff]/g, "").split(/\r\n?|\n/);
+  const found: (Assignment | Stray)[] = [];
   for (let index = 0; index < lines.length; index++) {
     const line = index + 1;
-    // Joining two files leaves a byte order mark in the middle, and web pages leave spaces of no width.
-    const tidy = lines[index].replace(/[\u200b\u2060\ufeff]/g, "");
-    if (NOTHING_MORE.test(tidy)) continue;
-    const [, name, rest] = START.exec(tidy) ?? [];
-    if (!name) throw new LineError(line, notAnAssignment(tidy));
-    const start = rest.trimStart();
-    if (/^[“”„‘’«]/.test(start)) {
-      throw new LineError(line, `${name} has curly quotes. Use straight ones, or none.`);
-    }
-    if (!/^["'`]/.test(start)) {
-      found.push({ line, name, value: rest.replace(/\s#.*/s, "").trim(), quote: "" });
+    if (NOTHING_MORE.test(lines[index])) continue;
+    const [, name, rest] = START.exec(lines[index]) ?? [];
+    if (!name) {
+      found.push({ line, meant: FOREIGN_START.exec(lines[index])?.[1] });
       continue;
     }
-    const quote = start[0];
-    const value = readQuoted([start.slice(1), ...lines.slice(line)].join("\n"), { line, name, quote });
-    index += value.split("\n").length - 1;
+    const read = /^\s*["'`]/.test(rest)
+      ? readQuoted(rest.trimStart(), lines.slice(line), ownNames)
+      : readBare(rest);
+    index += read.value.split("\n").length - 1;
     // A key in PEM is often put on one line. Elsewhere, \n is more likely part of a Windows path.
-    const hasEscapes = quote === '"' && value.includes("-----BEGIN ");
-    found.push({ line, name, value: hasEscapes ? value.replaceAll("\\n", "\n") : value, quote });
+    const hasEscapes = read.quote === '"' && read.value.includes("-----BEGIN ");
+    found.push({ ...read, line, name, value: hasEscapes ? read.value.replaceAll("\\n", "\n") : read.value });
   }
   return found;
 }
 
-function readQuoted(text: string, { line, name, quote }: Omit<Assignment, "value">): string {
-  const end = text.indexOf(quote);
-  const value = text.slice(0, end);
-  // A later line's quote must not close this one. Base64 may end in "=", but has no underscore.
-  const swallowsSetting = /\n\s*(export\s+)?([A-Z]+_\w+\s*=|[A-Z]+\s*=\s*[^\s=])|\n\s*#/.test(value);
-  const endsWell = NOTHING_MORE.test(text.slice(end + 1).split("\n", 1)[0]);
-  if (end < 0 || swallowsSetting || (!endsWell && value.includes("\n"))) {
-    throw new LineError(line, `the quote after ${name}= is never closed. End the value with ${quote}.`);
-  }
-  if (!endsWell) {
-    throw new LineError(
-      line,
-      `${name} goes on after its closing quote. Put the quotes around the whole value.`,
-    );
-  }
-  return value;
+type Value = Omit<Assignment, "line" | "name">;
+
+function readBare(rest: string): Value {
+  const [, before, cutOff] = /^([^#]*)(.*)$/s.exec(rest.replace(/\s#.*/s, "").trim())!;
+  const isCurly = /^[“”„‘’«].*[“”‘’»]$/s.test(before);
+  return { value: before, quote: "", cutOff, flaw: isCurly ? "curly" : undefined };
 }
 
-function notAnAssignment(line: string): string {
-  const name = /^\s*(?:(?:set|SET|export)\s+|\$env:)?([A-Z]+_[A-Z_]+|HOST|PORT|DEMO|LOCALE)\b/.exec(line)
-    ?.[1];
-  return name
-    ? `write it as ${name}=value.`
-    : "write it as NAME=value, or start it with # to make it a comment.";
+function readQuoted(start: string, laterLines: string[], ownNames: string[]): Value {
+  const [quote, first] = [start[0], start.slice(1)];
+  const read = (value: string, flaw?: Value["flaw"]): Value => ({ value, quote, cutOff: "", flaw });
+  if (first.includes(quote)) {
+    const whole = beforeClosing(first, quote);
+    return whole === undefined ? read(first.slice(0, first.indexOf(quote)), "goes_on") : read(whole);
+  }
+  const spanned = laterLines.slice(0, laterLines.findIndex((each) => each.includes(quote)) + 1);
+  const swallows = spanned.some((each) => ownNames.includes(START.exec(each)?.[1] ?? ""));
+  const [last, after] = spanned.at(-1)?.split(quote) ?? [];
+  return last === undefined || swallows || !NOTHING_MORE.test(after)
+    ? read(start, "unclosed")
+    : read([first, ...spanned.slice(0, -1), last].join("\n"));
+}
+
+/** Up to the first quote that only a comment follows, so that a value may hold quotes of its own. */
+function beforeClosing(text: string, quote: string): string | undefined {
+  return new RegExp(`^(.*?)${quote}\\s*(#.*)?$`, "s").exec(text)?.[1];
 }
