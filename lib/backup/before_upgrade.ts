@@ -1,13 +1,18 @@
 import { hash } from "node:crypto";
 import { english } from "@/lib/i18n/english.ts";
+import type { Config } from "@/lib/platform/config.ts";
 import { Database } from "@/lib/platform/database.ts";
 import { migrate, type Migration } from "@/lib/platform/migrate.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { backupFolder } from "./folder.ts";
 import { problemOfWriting, wordProblem } from "./problems.ts";
 import { verifyBackup } from "./read_file.ts";
+import { databaseSize } from "./room.ts";
 import { listMigrations } from "./tables.ts";
 import { pathOf, type Place, writeWithinRoom } from "./write_within_room.ts";
+
+/** The rewritten tables, their log, and as much again to spare. */
+const COPIES_TO_MIGRATE = 4;
 
 /** Migrates, but first backs up a database that an older release has used. The trial restore comes later. */
 export async function backUpAndMigrate(platform: Platform, migrations: Migration[]): Promise<void> {
@@ -30,7 +35,7 @@ export async function backUpAndMigrate(platform: Platform, migrations: Migration
       await tx`select pg_advisory_lock(hashtext('usher upgrade'))`;
     });
     if (!await isOlder(own, migrations)) return await migrate(own, migrations);
-    const place = { folder, name: await nameFor(own), keepFreeMb: config.BACKUP_KEEP_FREE_MB };
+    const place = { folder, name: await nameFor(own), keepFreeMb: await keepFreeMb(config, own) };
     log.info("backing up before the upgrade", { file: pathOf(place) });
     const { bytes, takenAt } = await writeOrRefuse(own, place);
     await migrate(own, migrations);
@@ -47,6 +52,12 @@ async function isOlder(db: Database, migrations: Migration[]): Promise<boolean> 
   const applied = await listMigrations(db.sql) ?? [];
   return applied.length > 0 && applied.length < migrations.length &&
     applied.every((name) => migrations.some((migration) => migration.name === name));
+}
+
+/** A nearly full disk that served the older release must not stop this one, so long as the migration has room. */
+async function keepFreeMb({ BACKUP_KEEP_FREE_MB, given }: Config, db: Database): Promise<number> {
+  if (given.includes("BACKUP_KEEP_FREE_MB")) return BACKUP_KEEP_FREE_MB;
+  return Math.min(BACKUP_KEEP_FREE_MB, Math.ceil(COPIES_TO_MIGRATE * await databaseSize({ db }) / 1e6));
 }
 
 /** The same at each try of one upgrade, so that a service that restarts for ever does not fill the disk. */

@@ -38,7 +38,7 @@ export async function hasRoomToCheck(services: BackupServices): Promise<boolean>
   return !!DATABASE_URL || await roomIn(DATA_DIR, BACKUP_KEEP_FREE_MB) >= await databaseSize(services);
 }
 
-async function databaseSize({ db }: BackupServices): Promise<number> {
+export async function databaseSize({ db }: Pick<BackupServices, "db">): Promise<number> {
   const [{ bytes }] = await db.sql<{ bytes: number }[]>`select pg_database_size(current_database()) as bytes`;
   return bytes;
 }

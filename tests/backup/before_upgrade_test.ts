@@ -42,6 +42,13 @@ Deno.test("a database that release 0.1.0 left", async (t) => {
     assert.deepEqual(files(), []);
   });
 
+  await t.step("is not stopped by the usual reserve of the disk, if the migration has room", async () => {
+    await using process = connect(database.url, settings);
+    process.config.BACKUP_KEEP_FREE_MB = 1e9;
+    await assert.rejects(backUpAndMigrate(process, failing), /division by zero/);
+    assert.equal(files().length, 1);
+  });
+
   await t.step("is backed up as it was, once, though a start fails and then two start together", async () => {
     await assert.rejects(upgrade({}, failing), /division by zero/);
     await Promise.all([upgrade(), upgrade()]);
