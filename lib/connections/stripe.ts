@@ -50,6 +50,15 @@ export async function connectStripe(platform: Platform, me: SignedIn, input: unk
     throw invalidField("key", msg("Fill this in."));
   }
 
+  if (!typed.webhookSecret && needsNewSecret(platform, config.STRIPE_SECRET_KEY)) {
+    throw invalidField(
+      "webhookSecret",
+      msg(
+        "Stripe has one signing secret for test keys and another for live keys. Enter the one that goes with this key.",
+      ),
+    );
+  }
+
   const findings = await tryCards(config);
   if (!hasFault(findings) && !await hasLatestPayment(platform, config)) {
     findings.push(fault(msg(
@@ -80,6 +89,12 @@ export async function disconnectStripe(platform: Platform, me: SignedIn, input: 
   const changes = { STRIPE_SECRET_KEY: null, STRIPE_WEBHOOK_SECRET: null };
   await save(platform, me, changes, { action: "disconnected cards", subject: "Stripe" });
   return { saved: true, findings: [] };
+}
+
+/** No trial can prove a signing secret, so one left over from the other mode would fail only with real buyers. */
+function needsNewSecret({ config: { STRIPE_SECRET_KEY }, savedSettings }: Platform, key: string): boolean {
+  return !!STRIPE_SECRET_KEY && isTestKey(STRIPE_SECRET_KEY) !== isTestKey(key) &&
+    !savedSettings.isFixed("STRIPE_WEBHOOK_SECRET");
 }
 
 async function hasLatestPayment({ db }: Platform, config: Config): Promise<boolean> {

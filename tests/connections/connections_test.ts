@@ -91,6 +91,7 @@ Deno.test("the owner sets up in the browser", async (t) => {
     stripe.findSession = () => undefined;
     assert.match((await submit("stripe save", { key: "sk_test_other" })).text, /not for the account/);
     stripe.findSession = findSession;
+    assert.match((await submit("stripe save", { key: "sk_live_1" })).text, /another for live keys/);
     assert.equal((await submit("stripe save", { key: "sk_test_rolled" })).status, 200);
     await eventually(() => twin.services.config.STRIPE_SECRET_KEY === "sk_test_rolled");
     stripe.pay(order);
