@@ -9,7 +9,8 @@ import { scanWhenQuiet } from "./scan.ts";
 import { tellOwners } from "./tell_owners.ts";
 
 const QUICK = CHECKS.filter(({ effort }) => effort !== "scan");
-const DOUBT_AFTER_MS = 5 * 60_000;
+/** Less than a round, so that the next round looks again. */
+const DOUBT_AFTER_MS = 45_000;
 
 export function startHealth(services: PaymentServices): void {
   const { db, disk, jobs, payments, savedSettings, timers } = services;

@@ -91,7 +91,9 @@ Deno.test("trouble speaks up", async (t) => {
       await write(house, { to: "buyer@example.org" });
       await settled(house);
       assert.match(await page("/admin"), /1 job has failed and been given up: Letters \(1\)/);
-      await later();
+      await house
+        .sql`update health_checks set checked_at = checked_at - interval '1 minute' where name = 'mail'`;
+      await makeRound(house.services);
       assert.match(await page("/admin"), /2 health checks fail.*No mail is going out.*554 No service/s);
       const text = await metrics();
       assert.match(text, /^usher_dead_letters\{kind="letters"\} 1$/m);
