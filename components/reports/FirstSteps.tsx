@@ -52,6 +52,11 @@ export function FirstSteps({ progress }: { progress: Progress }): JSX.Element | 
         ))}
       </ol>
       <p class="muted small">
+        <a href="/admin/connections">
+          {t("To mail tickets and take cards, connect your mail server and Stripe.")}
+        </a>
+      </p>
+      <p class="muted small">
         <a href="/admin/imports">
           {t("Moving in from another system? Import your sold tickets and customers.")}
         </a>

@@ -21,12 +21,13 @@ import { EMPTY_FORM, type FormState, orPageAgain } from "@/web/http/form_page.ts
 async function load(
   ctx: Ctx,
   form: FormState,
-): Promise<FormState & BackupStatus & { staff: Staff; timeZone: string }> {
+): Promise<FormState & BackupStatus & { staff: Staff; timeZone: string; key: string | null }> {
   const staff = requirePerson(ctx, "owner");
   const { services, t } = ctx.state;
   ctx.state.title = t("Backups");
   const { timeZone } = await readSeller(services.db.sql);
-  return { ...form, ...await backupStatus(services), staff, timeZone };
+  const key = services.config.SECRET_KEY ? "SECRET_KEY" : services.vault.keyFile;
+  return { ...form, ...await backupStatus(services), staff, timeZone, key };
 }
 
 export const handler = define.handlers({
@@ -61,7 +62,7 @@ export const handler = define.handlers({
 
 export default define.page<typeof handler>((
   {
-    data: { folder, kept, lastGood, lastFailure, isUnderWay, staff, timeZone, values, refusal },
+    data: { folder, kept, lastGood, lastFailure, isUnderWay, staff, timeZone, key, values, refusal },
     state: { t },
   },
 ) => (
@@ -103,6 +104,14 @@ export default define.page<typeof handler>((
               { folder },
             )}
           </p>
+          {key && (
+            <p>
+              {t(
+                "Saved passwords and two-step sign-ins need a key that is in no backup. Keep a copy of {key} apart from them.",
+                { key },
+              )}
+            </p>
+          )}
           {isUnderWay
             ? (
               <p role="status">

@@ -91,6 +91,15 @@ Deno.test("a house with seasons, gift cards, add-ons, translations and saved set
     },
   );
 
+  await t.step("tells the owner to keep the key, which is in no backup", async () => {
+    const { config } = house.services;
+    const before = config.SECRET_KEY;
+    config.SECRET_KEY = "hunter2";
+    const text = await page("/admin/backups").finally(() => config.SECRET_KEY = before);
+    assert.match(text, /Keep a copy of SECRET_KEY/);
+    assert.doesNotMatch(text, /hunter2/);
+  });
+
   await t.step("gives the owner the file for their password, and notes that", async () => {
     const { name, id } = (await backupStatus(house.services)).lastGood!;
     assert.match((await post({ backup: id, current: "a guess" })).text, /not your password/);

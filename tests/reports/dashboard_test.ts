@@ -19,7 +19,8 @@ Deno.test("the dashboard", async (t) => {
 
   await t.step("a new installation shows its first steps to those who can take them", async () => {
     assert.deepEqual(await shows("owner", null, steps), steps.slice(0, 2));
-    assert.deepEqual(await shows("owner", null, ["Moving in from"]), ["Moving in from"]);
+    const links = ['href="/admin/connections"', "Moving in from"];
+    assert.deepEqual(await shows("owner", null, links), links);
     assert.deepEqual(await shows("door", null, [...steps, "No events to come"]), ["No events to come"]);
     const demo = await house.addEvent({ title: "Invented" });
     await house.sql`update events set demo = true where id = ${demo.id}`;
