@@ -87,7 +87,9 @@ function judgeSetting(setting: Assignment, all: Assignment[], outer: Environment
 
 function judgeValue({ name, value, quote, cutOff, flaw }: Assignment): Doubt | null {
   if (flaw === "unclosed") {
-    return { text: `the quote after ${name}= is never closed. End the value with ${quote}.`, isGrave: true };
+    // A sender's name may begin with an apostrophe, as 't Theater does.
+    const isGrave = name !== "MAIL_FROM" || quote !== "'";
+    return { text: `the quote after ${name}= is never closed. End the value with ${quote}.`, isGrave };
   }
   if (flaw === "curly") {
     return { text: `${name} has curly quotes. Use straight ones, or none.`, isGrave: true };

@@ -5,6 +5,8 @@ export interface Finding {
   /** With a "warning" the service can be used, and with a "fault" it cannot. */
   result: "good" | "warning" | "fault";
   text: Message;
+  /** Nothing was found wrong, but it could not be looked at. */
+  isUnproven?: boolean;
 }
 
 export const good = (text: Message): Finding => ({ result: "good", text });

@@ -60,6 +60,7 @@ Deno.test("a .env that release 0.1.0 read rightly means the same, and a doubtful
   const named = [
     "PORT=8000#hunter2",
     "STRIPE_SECRET_KEY=#hunter2",
+    "MAIL_FROM='t Theater <hunter2@example.org>",
     "SMTP_URL=smtp://me:${hunter2}@mail",
     'BASE_URL="https://tickets.example.org" hunter2',
     ...["HOSTS=a", "POST=1", "LOCAL=1", "port=1", "DATABASE_URI=a", "DATABASE_URL2=a"],

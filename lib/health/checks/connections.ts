@@ -73,7 +73,7 @@ export const STRIPE_WEBHOOK: HealthCheck = {
     const silence = await judgeSilence(platform);
     if (silence) return silence;
     if (!webhook) return unknown(msg("It cannot be checked until the key works."));
-    return webhook.result === "good" ? ok(webhook.text) : unknown(webhook.text);
+    return webhook.result === "good" && !webhook.isUnproven ? ok(webhook.text) : unknown(webhook.text);
   },
 };
 

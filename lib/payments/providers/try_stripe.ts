@@ -72,9 +72,11 @@ function explain(status: number | undefined): Message {
 async function tryEndpoint(stripe: Stripe, url: string): Promise<Finding> {
   const listed = await stripe.webhookEndpoints.list({ limit: 100 }).catch(() => null);
   if (!listed) {
-    return good(
-      msg("This key cannot list webhook endpoints. See for yourself that Stripe has one for {url}.", { url }),
+    const text = msg(
+      "This key cannot list webhook endpoints. See for yourself that Stripe has one for {url}.",
+      { url },
     );
+    return { ...good(text), isUnproven: true };
   }
   const ours = listed.data.filter((endpoint) => endpoint.url === url);
   if (ours.length === 0) {
