@@ -48,7 +48,7 @@ export function readOrders(sql: Reader, ids: string[]): Promise<Order[]> {
 
 /**
  * Every change to an order starts here. The door locks a ticket without its order, so the tickets are locked
- * too. Locks are taken in the order events, holds, orders, tickets, places, promo codes, add-ons.
+ * too. docs/architecture.md#transactions has the order in which locks are taken.
  */
 export function lockOrders(tx: Tx, ids: string[]): Promise<Order[]> {
   return select(tx, ids, true);
