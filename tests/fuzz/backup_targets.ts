@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { hash } from "node:crypto";
 import { fileURLToPath } from "node:url";
@@ -8,7 +9,6 @@ import { readRecords } from "@/lib/backup/read_file.ts";
 import { openBackup } from "@/lib/backup/restore.ts";
 import { listMigrations } from "@/lib/backup/tables.ts";
 import { readMigrations } from "@/lib/platform/migrate.ts";
-import assert from "node:assert/strict";
 import { connect, restoreInto } from "../backup/helpers.ts";
 import type { Random } from "../simulation/random.ts";
 import { createDatabase } from "../support/postgres.ts";
@@ -49,6 +49,8 @@ function bodyOf(records: BackupRecord[], frame = (line: string) => line): Uint8A
 export async function backupTargets(path: string): Promise<Record<string, Target>> {
   const [records, known] = [await Array.fromAsync(readRecords(GOOD)), await readMigrations()];
   const edited = (random: Random) => gzipSync(sealed(bodyOf(repeatedly(random, records, mutateRecords))));
+  const opens = () =>
+    openBackup(path, known).then(() => true, (error) => error instanceof BadBackup ? false : Promise.reject(error));
   return {
     async backups(random, keep) {
       const frame = (line: string) => random.percent(3) ? mutateText(random, line) : line;
@@ -60,24 +62,20 @@ export async function backupTargets(path: string): Promise<Record<string, Target
       ])();
       keep(bytes);
       await Deno.writeFile(path, bytes);
-      try {
-        await openBackup(path, known);
-        return "read";
-      } catch (error) {
-        if (!(error instanceof BadBackup)) throw error;
-        return isFramed ? "refused" : "stopped";
-      }
+      return await opens() ? "read" : isFramed ? "refused" : "stopped";
     },
     async restores(random, keep) {
-      const bytes = edited(random);
-      keep(bytes);
-      await Deno.writeFile(path, bytes);
+      // A database is too costly to spend on a file that will not reach it.
+      do {
+        const bytes = edited(random);
+        keep(bytes);
+        await Deno.writeFile(path, bytes);
+      } while (!await opens());
       await using database = await createDatabase();
       try {
         await restoreInto(database.url, path, known);
         return "read";
       } catch (error) {
-        if (error instanceof BadBackup) return "stopped";
         if (!(error instanceof postgres.PostgresError)) throw error;
         await using platform = connect(database.url);
         assert.equal(await listMigrations(platform.db.sql), null, "A refused restore left tables behind.");

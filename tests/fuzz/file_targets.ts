@@ -5,10 +5,12 @@ import { BOOKING_VOCABULARY } from "@/lib/imports/reading/booking_headings.ts";
 import { readBookings } from "@/lib/imports/reading/read_bookings.ts";
 import { readCustomers } from "@/lib/imports/reading/read_customers.ts";
 import { MAX_INTEGER } from "@/lib/platform/input.ts";
+import { startsWith } from "@/lib/tables/decode_text.ts";
 import { FileError } from "@/lib/tables/file_error.ts";
 import { openFile } from "@/lib/tables/open_file.ts";
 import type { Answers } from "@/lib/tables/question.ts";
 import { Reading } from "@/lib/tables/reading.ts";
+import { unpackWorkbook } from "@/lib/tables/xlsx/unpack_workbook.ts";
 import { readPlan } from "@/lib/venues/import/read_plan.ts";
 import { checkPlan } from "@/lib/venues/plan_schema.ts";
 import { SETTING } from "../imports/reading/read.ts";
@@ -53,6 +55,8 @@ const customers: Read = (bytes, reading) => {
   return read;
 };
 
+const RUNS = [..." 10aA-.,(<@/:_\n", "1 ", "a ", "1,", "1.", "a.", "1-", "A1", " -"];
+
 const LISTS = {
   plan: { read: plan, gridOf: good.planGrid },
   bookings: { read: bookings, gridOf: good.bookingsGrid },
@@ -81,8 +85,10 @@ function isTaken(read: () => unknown): boolean {
   }
 }
 
+/** The first check: it unzips, or is a table or JSON. */
 function opens(bytes: Uint8Array): boolean {
   try {
+    if (startsWith(bytes, 0x50, 0x4b)) return unpackWorkbook(bytes).size > 0;
     const file = openFile(bytes, BOOKING_VOCABULARY, new Reading());
     if ("json" in file) JSON.parse(file.json);
     return true;
@@ -149,6 +155,15 @@ export const FILE_TARGETS: Record<string, Target> = {
     parts[name] = strToU8(repeatedly(random, strFromU8(parts[name]), mutateXml));
     if (random.percent(3)) delete parts[name];
     return [read, zipSync(parts, { level: 1, mtime: "2030-01-01" })];
+  }),
+  /** Several columns at once, since each has patterns of its own that a long run may make backtrack. */
+  "long-cells": fileTarget((random) => {
+    const { read, gridOf } = random.pick(Object.values(LISTS));
+    const grid = gridOf(random).slice(0, 3);
+    const run = random.pick(RUNS);
+    const long = (cell: string) => cell + run.repeat(40_000 / run.length) + random.pick(["", "!", cell]);
+    const at = random.between(0, grid.length - 1);
+    return [read, good.asSeparated(random, grid.with(at, grid[at].map((cell) => random.percent(60) ? long(cell) : cell)))];
   }),
   plans: listTarget(LISTS.plan),
   "json-plans": fileTarget((random) => {

@@ -3,7 +3,7 @@ import { CAPS } from "@/lib/tables/off_thread.ts";
 import type { Outcome } from "./target.ts";
 import type { Report, Run } from "./worker.ts";
 
-export type Figures = Record<Outcome | "cases" | "slowestMs", number>;
+export type Figures = Record<Outcome | "cases" | "slowestMs" | "slowestCase", number>;
 
 export interface Failure {
   reader: string;
@@ -40,7 +40,14 @@ export async function fuzz(run: Run): Promise<{ figures: Map<string, Figures>; f
     if ("reader" in report) {
       current = report;
       if (!figures.has(report.reader)) {
-        figures.set(report.reader, { cases: 0, stopped: 0, refused: 0, read: 0, slowestMs: 0 });
+        figures.set(report.reader, {
+          cases: 0,
+          stopped: 0,
+          refused: 0,
+          read: 0,
+          slowestMs: 0,
+          slowestCase: 0,
+        });
       }
       figures.get(report.reader)!.cases++;
     } else if ("input" in report) current!.input = report.input;
@@ -48,7 +55,7 @@ export async function fuzz(run: Run): Promise<{ figures: Map<string, Figures>; f
     else {
       const own = figures.get(current!.reader)!;
       own[report.outcome]++;
-      own.slowestMs = Math.max(own.slowestMs, report.ms);
+      if (report.ms > own.slowestMs) [own.slowestMs, own.slowestCase] = [report.ms, current!.index];
     }
     silence = setTimeout(() => giveUp(`It hung, or took more than ${HEAP_MB} MB.`), PATIENCE_MS);
   });

@@ -32,12 +32,15 @@ const { figures, failures } = await fuzz({
 
 const percent = (part: number, all: number) => Math.round(100 * part / all);
 console.table(
-  Object.fromEntries([...figures].map(([reader, { cases, refused, read, slowestMs }]) => [reader, {
-    "inputs": cases,
-    "% past the first check": percent(refused + read, cases),
-    "% taken": percent(read, cases),
-    "slowest, ms": Math.round(slowestMs),
-  }])),
+  Object.fromEntries(
+    [...figures].map(([reader, { cases, refused, read, slowestMs, slowestCase }]) => [reader, {
+      "inputs": cases,
+      "% past the first check": percent(refused + read, cases),
+      "% taken": percent(read, cases),
+      "slowest, ms": Math.round(slowestMs),
+      "its case": slowestCase,
+    }]),
+  ),
 );
 
 // One of each kind: those that were thrown at the same place, about the same field.
