@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { countPlaces, MAX_PLACES, MAX_PLAN_BYTES } from "@/lib/venues/plan.ts";
-import { assertRefused, planOf, sheetXml, workbook } from "./fixtures.ts";
+import { assertRefused, attempt, planOf, sheetXml, workbook } from "./fixtures.ts";
 
 Deno.test("a plan may have exactly the limit of places, and not one more", async () => {
   const file = `zone,row,start,end,capacity\nFloor,,,,${MAX_PLACES - 10}\nS,A,1,`;
@@ -61,4 +61,10 @@ Deno.test("a workbook with an endless text, tag or nesting is refused unread", (
   const pieces = [long, `<c r="A1" a="${long.replaceAll("xx", "><")}"/>`, `<!--${"<a/>".repeat(75_000)}-->`];
   for (const piece of pieces) assertRefused(workbook(`<worksheet>${piece}</worksheet>`), /256 KB/);
   assertRefused(workbook("<a>".repeat(65)), /more than 64 levels deep/);
+});
+
+Deno.test("notes of 250,000 blanks or letters below a drawing do not hang its reading", () => {
+  const notes = [..." a".repeat(4)].map((run) => [`Note${run.repeat(250_000)}!`]);
+  const { plan, error } = attempt(workbook(sheetXml([["A1", "A2"], ["B1", "B2"], ...notes])));
+  assert.ok(error || plan?.seats.length === 4);
 });

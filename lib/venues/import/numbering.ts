@@ -195,6 +195,8 @@ export function splitLabel(label: string): SeatLabel | undefined {
     /^(?:row|reihe|rang|fila|rij|rad|rivi|ряд) (\w{1,3}),? \p{L}+ (\d{1,4})$/iu.exec(text) ??
     /^R(\d{1,3})[-_ ]?[SC](\d{1,4})$/.exec(text) ?? [];
   if (row) return { row, number };
-  const parts = /^(.*\p{L}.*?)[-_/ ](\p{Lu}{1,2}|\d{1,3})[-_/ ](\d{1,4})$/u.exec(text);
-  return parts ? { section: parts[1], row: parts[2], number: parts[3] } : undefined;
+  const parts = /^(.+)[-_/ ](\p{Lu}{1,2}|\d{1,3})[-_/ ](\d{1,4})$/u.exec(text);
+  // Looked for in the pattern itself, the letter would make it backtrack from each one.
+  if (!parts || !/\p{L}/u.test(parts[1])) return undefined;
+  return { section: parts[1], row: parts[2], number: parts[3] };
 }

@@ -35,7 +35,8 @@ const GAP = /^([-_.·|=~–—:/\\]*|0)$/;
 const NUMBER = /^\d{1,4}[a-z]?$/;
 const ROW_NAME = /^(\p{L}|[A-Za-z]{2}|([A-Z])\2\2|[IVX]{3,5})$/u;
 const MARK = /^(\p{L}{1,2}|[^\p{L}\p{N}\s]{1,3}|\d|\[.?\])$/u;
-const WHEELCHAIR = /\s*(♿\ufe0f?|\(wc?\))\s*/i;
+/** It starts only where blanks do, or a long run of them would be tried from each one. */
+const WHEELCHAIR = /(?<!\s)\s*(♿\ufe0f?|\(wc?\))\s*/i;
 
 function cellsOf({ cells }: Line): Cell[] {
   return cells.map((text, column) => ({ column, text: dropZeroFraction(text.normalize("NFKC")) }))
