@@ -50,7 +50,10 @@ export async function backupTargets(path: string): Promise<Record<string, Target
   const [records, known] = [await Array.fromAsync(readRecords(GOOD)), await readMigrations()];
   const edited = (random: Random) => gzipSync(sealed(bodyOf(repeatedly(random, records, mutateRecords))));
   const opens = () =>
-    openBackup(path, known).then(() => true, (error) => error instanceof BadBackup ? false : Promise.reject(error));
+    openBackup(path, known).then(
+      () => true,
+      (error) => error instanceof BadBackup ? false : Promise.reject(error),
+    );
   return {
     async backups(random, keep) {
       const frame = (line: string) => random.percent(3) ? mutateText(random, line) : line;

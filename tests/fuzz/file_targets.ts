@@ -156,14 +156,17 @@ export const FILE_TARGETS: Record<string, Target> = {
     if (random.percent(3)) delete parts[name];
     return [read, zipSync(parts, { level: 1, mtime: "2030-01-01" })];
   }),
-  /** Several columns at once, since each has patterns of its own that a long run may make backtrack. */
+  /** A long run may make a pattern backtrack. Only a workbook can bring one, since a line of text has a limit. */
   "long-cells": fileTarget((random) => {
     const { read, gridOf } = random.pick(Object.values(LISTS));
     const grid = gridOf(random).slice(0, 3);
     const run = random.pick(RUNS);
     const long = (cell: string) => cell + run.repeat(40_000 / run.length) + random.pick(["", "!", cell]);
     const at = random.between(0, grid.length - 1);
-    return [read, good.asSeparated(random, grid.with(at, grid[at].map((cell) => random.percent(60) ? long(cell) : cell)))];
+    return [
+      read,
+      good.asWorkbook(grid.with(at, grid[at].map((cell) => random.percent(60) ? long(cell) : cell))),
+    ];
   }),
   plans: listTarget(LISTS.plan),
   "json-plans": fileTarget((random) => {
