@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Client } from "../support/client.ts";
 import type { Attempt } from "./checker/history.ts";
 import type { Random } from "./random.ts";
 import type { Tally } from "./tally.ts";
@@ -26,8 +27,9 @@ export interface Result<Body> {
   body?: Body;
 }
 
-const PATIENCE_MS = 30_000;
-const INSIST_MS = 120_000;
+/** Longer is a hang. A busy machine can take half of this to start the thread for a first import. */
+const PATIENCE_MS = 90_000;
+const INSIST_MS = 180_000;
 const MAX_TRIES = 6;
 const GIVE_UP_PERCENT = 15;
 
@@ -44,6 +46,9 @@ export const CLERK = { staff: true, insist: true };
 
 /** One client behind a load balancer: each try goes to any process that is up. */
 export class Caller {
+  /** The process that first tries go to, while it is up. */
+  usual: Client | undefined;
+
   constructor(
     private readonly world: World,
     private readonly random: Random,
@@ -55,7 +60,7 @@ export class Caller {
     const sentAtMs = Date.now();
     const key = crypto.randomUUID();
     for (let tries = 1;; tries++) {
-      const { status, body } = await this.#try(call, key);
+      const { status, body } = await this.#try(call, key, tries === 1 ? this.usual : undefined);
       const times = { sentAtMs, answeredAtMs: Date.now() };
       if (status >= 200 && status < 400) return { attempt: { outcome: "done", ...times }, body };
       if (status >= 400 && status < 500) {
@@ -83,8 +88,9 @@ export class Caller {
     return items;
   }
 
-  async #try({ kind, method, path, page, body, headers, staff }: Call, key: string) {
-    const client = this.random.pick(this.world.clients());
+  async #try({ kind, method, path, page, body, headers, staff }: Call, key: string, wanted?: Client) {
+    const clients = this.world.clients();
+    const client = wanted && clients.includes(wanted) ? wanted : this.random.pick(clients);
     const gaveUp = new AbortController();
     const timer = setTimeout(() => gaveUp.abort(), PATIENCE_MS);
     const answer = await client.request(page ? path : `/api/v1${path}`, {

@@ -12,15 +12,24 @@ import { bookOnInvoice, buyAtCounter } from "./stories/counter.ts";
 import { attend, passOfflineDoor } from "./stories/door.ts";
 import { buyGiftCard, issueGiftCard, sellGiftCard, spendGiftCard, takeCredit } from "./stories/gift_cards.ts";
 import { cancelNight, importBookings, runWaitlist } from "./stories/management.ts";
-import { addExtras, dither, fillBasket, justBuy, payLater, queueUp, useCode } from "./stories/online.ts";
+import {
+  addExtras,
+  dither,
+  fillBasket,
+  justBuy,
+  payLater,
+  queueUp,
+  rush,
+  useCode,
+} from "./stories/online.ts";
 import { runSeason } from "./stories/seasons.ts";
 import type { Town } from "./town.ts";
 import { Visit } from "./visit.ts";
 
-/** The weights add up to 200. */
-const STORIES: Record<string, { weight: number; tell(visit: Visit): Promise<void> }> = {
-  justBuy: { weight: 100, tell: justBuy },
-  buyAtCounter: { weight: 24, tell: buyAtCounter },
+const STORIES: Record<string, { weight: number; tell(visit: Visit, rushSize: number): Promise<void> }> = {
+  rush: { weight: 20, tell: rush },
+  justBuy: { weight: 8, tell: (visit) => justBuy(visit) },
+  buyAtCounter: { weight: 16, tell: buyAtCounter },
   fillBasket: { weight: 8, tell: fillBasket },
   useCode: { weight: 8, tell: useCode },
   addExtras: { weight: 7, tell: addExtras },
@@ -46,7 +55,9 @@ const STORIES: Record<string, { weight: number; tell(visit: Visit): Promise<void
 /** The next bill goes on sale after this many paid orders, about when the last has too few seats left. */
 export const ORDERS_A_BILL = 1_200;
 /** At a time. A short run has few, so that they do not all find the processes cold. */
-const VISITORS = { least: 16, most: 64, ordersEach: 40 };
+const VISITORS = { least: 16, most: 36, ordersEach: 40 };
+/** A short run has small rushes, so that it has room for every story. */
+const RUSH = { most: 20, ordersEach: 150 };
 /** Mail yields to a sale. Past this backlog the crowd rests, so that mail is sent among the faults and not after. */
 const MAIL_BACKLOG = { most: 600, least: 100, patienceMs: 15_000 };
 
@@ -55,6 +66,7 @@ export async function runCrowd(town: Town, bills: Bill[], orders: number, isOver
   const random = town.random("stories");
   const billNow = () => bills[Math.min(Math.floor(town.paidIds.size / ORDERS_A_BILL), bills.length - 1)];
   const backlog = () => town.mailsDue - town.world.mailbox.confirmations;
+  const rushSize = Math.min(Math.ceil(orders / RUSH.ordersEach), RUSH.most);
   let deck: string[] = [];
   let resting: Promise<void> | undefined;
 
@@ -69,7 +81,7 @@ export async function runCrowd(town: Town, bills: Bill[], orders: number, isOver
     await sleep(number * 20);
     while (!isOver()) {
       if (deck.length === 0) deck = random.deck(STORIES);
-      await STORIES[deck.pop()!].tell(new Visit(town, billNow()));
+      await STORIES[deck.pop()!].tell(new Visit(town, billNow()), rushSize);
       if (backlog() > MAIL_BACKLOG.most && !isOver()) resting ??= rest();
       await resting;
     }

@@ -135,11 +135,14 @@ export const SERVICE_FAULTS: Faults = {
 
 /** Stripe's webhooks come out of order, to any process, and some twice or never. */
 export async function deliverWebhooks({ stripe, clients }: World, random: Random, hits: Tally) {
+  const usual = random.pick(clients());
   await Promise.all(
     random.shuffled(stripe.outbox.splice(0)).map(async (event) => {
       // Usher has no other way to learn of a dispute.
       if (random.percent(3) && !event.type.includes("dispute")) return hits.add("Stripe webhooks never sent");
-      const status = await stripe.send(random.pick(clients()), event).catch(() => 0);
+      const status = await stripe.send(random.percent(90) ? usual : random.pick(clients()), event).catch(() =>
+        0
+      );
       if (status === 500) hits.add("Stripe webhooks: 500");
       if (status === 200 && !random.percent(5)) return;
       hits.add("Stripe webhooks sent again");

@@ -72,7 +72,7 @@ export async function simulate(plan: Plan) {
       .map(([name, count]) => `${name}, ${count} times`),
     ...await deadLetters(world),
     ...unfinished,
-    ...paid >= plan.orders ? [] : [`only ${paid} orders were paid`],
+    ...paid >= plan.orders || plan.signal?.aborted ? [] : [`only ${paid} orders were paid`],
     ...[...feats].filter(([, count]) => count === 0 && plan.orders >= LONG_RUN)
       .map(([feat]) => `never succeeded: ${feat}`),
   ];

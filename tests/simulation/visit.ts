@@ -72,7 +72,7 @@ export class Visit {
     const path = `/events/${night.slug}/holds`;
     const beside = (this.town.lastHeld.get(night.id) ?? 0) + this.random.between(0, 2);
     const seats = Array.from({ length: count }, (_, index) => (beside + index) % SEATS + 1);
-    const chooses = this.random.percent(25) && night !== this.bill.studio;
+    const chooses = this.random.percent(this.caller.usual ? 5 : 35) && night !== this.bill.studio;
     const hold =
       chooses && await this.take(post("hold named seats", path, { seats }, { once: true, headers })) ||
       await this.take(post("hold best available", path, { best: { count } }, { once: true, headers }));

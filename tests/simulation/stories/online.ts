@@ -2,14 +2,23 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { get, post } from "../caller.ts";
 import { sum } from "../checker/history.ts";
 import { PROMO_CODES } from "../programme.ts";
-import { allTickets, type Visit } from "../visit.ts";
+import { allTickets, Visit } from "../visit.ts";
 import { changeMind, giveBack } from "./changes.ts";
 
 const MAIL_PATIENCE_MS = 10_000;
 const MAX_QUEUE_LOOKS = 20;
 
-export async function justBuy(visit: Visit) {
-  const order = await visit.buy();
+/** Many ask one process for one night at the same moment, so that their requests share transactions. */
+export async function rush(first: Visit, size: number) {
+  const { town, bill, random } = first;
+  const [night, process] = [random.pick(bill.nights), random.pick(town.world.clients())];
+  const visits = [first, ...Array.from({ length: size - 1 }, () => new Visit(town, bill))];
+  for (const { caller } of visits) caller.usual = process;
+  await Promise.all(visits.map((visit) => justBuy(visit, night)));
+}
+
+export async function justBuy(visit: Visit, night = visit.someNight()) {
+  const order = await visit.buy(night);
   if (order && visit.random.percent(10)) visit.town.regrets.push(() => giveBack(visit, order));
 }
 
