@@ -12,22 +12,25 @@ import { installedRuntime } from "./installed.js";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PARENT = process.ppid;
 const PARENT_CHECK_MS = 100;
-const V8_FLAGS = `--v8-flags=${
-  [
-    // These lower the peak memory of a rush. Left alone, V8 lets garbage grow to three times what is in use.
-    "--no-allocation-site-pretenuring",
-    "--heap-growing-percent=30",
-    "--max-semi-space-size=16",
-    // A request leaves so little behind that handing it to other threads costs more than clearing it.
-    "--no-parallel-scavenge",
-    "--no-concurrent-array-buffer-sweeping",
-    // A server is idle just before an on-sale, and V8 would then give up the code and the pages that it needs.
-    "--no-flush-bytecode",
-    "--no-memory-reducer",
-  ].join()
-}`;
-/** Requests free their memory by the hundred, and glibc keeps only seven blocks of a size at hand. */
-const GLIBC_TUNABLES = "glibc.malloc.tcache_count=1024";
+const V8_FLAGS = [
+  // These lower the peak memory of a rush. Left alone, V8 lets garbage grow to three times what is in use.
+  "--no-allocation-site-pretenuring",
+  "--heap-growing-percent=30",
+  // A request leaves so little behind that handing it to other threads costs more than clearing it.
+  "--no-parallel-scavenge",
+  "--no-concurrent-array-buffer-sweeping",
+];
+const FOR_SPEED = {
+  // A server is idle just before an on-sale, and V8 would then give up the code and the pages that it needs.
+  v8: ["--max-semi-space-size=16", "--no-flush-bytecode", "--no-memory-reducer"],
+  // Requests free their memory by the hundred, and glibc keeps only seven blocks of a size at hand.
+  glibc: "glibc.malloc.tcache_count=1024",
+};
+/** Each thread has a young heap and an arena of its own, and glibc would keep the large blocks that they free. */
+const FOR_ROOM = {
+  v8: ["--max-semi-space-size=2"],
+  glibc: "glibc.malloc.arena_max=2:glibc.malloc.mmap_threshold=131072",
+};
 
 function launch(args) {
   // As after `sudo -u` in root's home. Going on without the settings could mean another database.
@@ -37,10 +40,20 @@ function launch(args) {
   const { deno, root, flags, env, defaultDataDir } = "Deno" in globalThis
     ? { deno: process.execPath, root: ROOT, flags: [], env: {}, defaultDataDir: "" }
     : installedRuntime(ROOT);
-  const run = ["run", "--no-prompt", V8_FLAGS, `--config=${join(root, "deno.json")}`, ...flags];
-  const environment = { GLIBC_TUNABLES, ...process.env, ...env, DENO_NO_UPDATE_CHECK: "1" };
+  const run = (
+    { v8 },
+  ) => [
+    "run",
+    "--no-prompt",
+    `--v8-flags=${[...V8_FLAGS, ...v8]}`,
+    `--config=${join(root, "deno.json")}`,
+    ...flags,
+  ];
+  const environment = { ...process.env, ...env, DENO_NO_UPDATE_CHECK: "1" };
 
-  const asked = spawnSync(deno, [...run, "-A", join(root, "cli", "prepare.ts"), defaultDataDir, ...args], {
+  // V8 reuses compiled code only under the same flags.
+  const prepare = [...run(FOR_SPEED), "-A", join(root, "cli", "prepare.ts"), defaultDataDir, ...args];
+  const asked = spawnSync(deno, prepare, {
     env: environment,
     stdio: ["ignore", "pipe", "inherit"],
     encoding: "utf8",
@@ -49,8 +62,15 @@ function launch(args) {
   if (asked.status !== 0) exitLike(asked.status, asked.signal);
   const prepared = JSON.parse(asked.stdout);
 
-  const child = spawn(deno, [...run, ...prepared.permissions, join(root, "cli", "main.ts"), ...args], {
-    env: { ...environment, ...prepared.env, USHER_LAUNCHER_PID: String(process.pid) },
+  const tuning = prepared.isSmallMachine ? FOR_ROOM : FOR_SPEED;
+  const main = [...run(tuning), ...prepared.permissions, join(root, "cli", "main.ts"), ...args];
+  const child = spawn(deno, main, {
+    env: {
+      GLIBC_TUNABLES: tuning.glibc,
+      ...environment,
+      ...prepared.env,
+      USHER_LAUNCHER_PID: `${process.pid}`,
+    },
     stdio: "inherit",
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));

@@ -2,6 +2,7 @@
 import { type Config, parseConfig } from "@/lib/platform/config.ts";
 import { findBinaries } from "@/lib/platform/embedded/binaries.ts";
 import { readEnvironment } from "@/lib/platform/env_file.ts";
+import { isSmall } from "@/lib/platform/memory.ts";
 import { permissionsFor } from "./permissions.ts";
 
 const [defaultDataDir, ...args] = Deno.args;
@@ -27,5 +28,6 @@ const postgresBin = config && !config.DATABASE_URL
   : undefined;
 console.log(JSON.stringify({
   permissions: permissionsFor(args, config, postgresBin),
+  isSmallMachine: !!config && isSmall(config.MEMORY_MB),
   env: { DATA_DIR: config?.DATA_DIR, USHER_POSTGRES_BIN: postgresBin },
 }));

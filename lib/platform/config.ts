@@ -5,7 +5,7 @@ import { z } from "zod";
 import { english } from "@/lib/i18n/english.ts";
 import { issueMessage } from "./input.ts";
 import { LOG_LEVELS } from "./log.ts";
-import { machineMemoryMb } from "./memory.ts";
+import { isSmall, machineMemoryMb } from "./memory.ts";
 
 function whole(
   fallback: number | (() => number),
@@ -166,6 +166,9 @@ export function parseConfig(environment: Environment): Config {
   }
   return {
     ...data,
+    // Each connection to the embedded database is a process on this machine, and grows to some 15 MB.
+    ...isSmall(data.MEMORY_MB) && !data.DATABASE_URL && !given.DATABASE_POOL_SIZE &&
+      { DATABASE_POOL_SIZE: 5 },
     BASE_URL: new URL(data.BASE_URL ?? localUrl(data.HOST, data.PORT)).origin,
     given: SETTING_NAMES.filter((name) => given[name] !== undefined),
   };

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
 import { errorCode } from "../database_errors.ts";
+import { isSmall } from "../memory.ts";
 import { urlOf } from "./cluster.ts";
 import type { Tools } from "./tools.ts";
 
@@ -75,7 +76,7 @@ async function findServer(tools: Tools): Promise<{ port: number; isReady: boolea
 function memorySettings(memoryMb: number): Record<string, string> {
   const share = (part: number, mostMb: number): string =>
     `${Math.min(Math.floor(memoryMb / part), mostMb)}MB`;
-  return { shared_buffers: share(memoryMb < 2_000 ? 32 : 8, 256), maintenance_work_mem: share(32, 64) };
+  return { shared_buffers: share(isSmall(memoryMb) ? 32 : 8, 256), maintenance_work_mem: share(32, 64) };
 }
 
 async function start(tools: Tools, memoryMb: number): Promise<number> {
