@@ -177,6 +177,16 @@ export class Scene {
     "venues/{id}": this.venueId,
     "waitlist/{id}": async () => (await this.entry()).id,
     "entries/{id}": async () => (await this.entry()).id,
+    "alerts/{id}": once(async () => {
+      const salesOpenAt = `${new Date().getFullYear() + 1}-06-01T10:00`;
+      const { slug } = await this.house.addEvent({
+        venueId: await this.venueId(),
+        title: this.text,
+        salesOpenAt,
+      });
+      await this.call("POST", `/events/${slug}/sale-alerts`, { email: this.email });
+      return this.#firstValue(() => this.house.sql`select id from sale_alerts where email = ${this.email}`);
+    }),
     "staff/{id}": once(async () => (await signIn(this.house, "door")).id),
     "queue/{id}": once(async () => {
       const { slug } = await this.house.addEvent({ venueId: await this.venueId(), waitingRoom: true });
@@ -239,7 +249,6 @@ export class Scene {
     }),
   };
 
-  /** Puts real values in a path such as "/orders/{id}/refunds". */
   /** The body that makes a season of two new nights. */
   async newSeason() {
     const venueId = await this.venueId();
@@ -258,6 +267,7 @@ export class Scene {
     };
   }
 
+  /** Puts real values in a path such as "/orders/{id}/refunds". */
   async fill(pattern: string): Promise<string> {
     const segments = pattern.split("/");
     for (const [index, segment] of segments.entries()) {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { eventSchema } from "@/lib/events/event_schema.ts";
+import { MAX_INTEGER } from "@/lib/platform/input.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { type Season, seasonSchema } from "@/lib/seasons/season.ts";
 import { findSeasonOffer } from "@/lib/seasons/season_offer.ts";
@@ -13,7 +14,7 @@ export const seasonChangeSchema = z.object({
   status: status.unwrap(),
   events: seasonSchema.shape.events,
   prices,
-}).partial().extend({ version: z.int().describe("The one that was read") });
+}).partial().extend({ version: z.int().min(0).max(MAX_INTEGER - 1).describe("The one that was read") });
 
 export const seasonShape = seasonSchema.extend({
   id: z.int(),
