@@ -27,7 +27,7 @@ export function sendShortMail(
     ? languages.staffTranslator(languages.choose(language))
     : languages.translator(language);
   const whole = word(job);
-  const mail = whole.secret && !services.smtp ? withheld(whole, job.to) : whole;
+  const mail = whole.secret && !services.smtp.isConnected ? withheld(whole, job.to) : whole;
   return post(services, { id, to: job.to, ...inLanguage(t, mail) }, { urgent: true, stopping });
 }
 

@@ -81,7 +81,7 @@ export async function submitWritePage(ctx: Ctx, page: WritePage): Promise<Respon
       preview,
       async test(draft: Draft): Promise<Response> {
         await sendTrialMail(services, draft, staff.label, t.language);
-        const notice = services.smtp
+        const notice = services.smtp.isConnected
           ? msg("A test mail is on its way to {email}.", { email: staff.label })
           : msg("No mail server is set, so the test mail is only kept on the Mail page.");
         return preview(draft, notice);

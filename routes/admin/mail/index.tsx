@@ -21,7 +21,7 @@ export const handler = define.handlers({
     const after = ctx.url.searchParams.get("after");
     const mail = await listKeptMail(db, to, after ? serialId(after, msg("There is no such page.")) : null);
     ctx.state.title = ctx.state.t("Mail");
-    return page({ staff, to, mail, sending: smtp !== null });
+    return page({ staff, to, mail, sending: smtp.isConnected });
   },
 });
 

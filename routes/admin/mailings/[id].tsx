@@ -40,7 +40,7 @@ export const handler = define.handlers({
         />
         <MailPaused pause={pause} />
         {hasOwnMail(kind) && <MailingProgress mailing={mailing} />}
-        {!services.smtp && (
+        {!services.smtp.isConnected && (
           <Notice tone="warning">{t("No mail server is set, so mail is only kept on the Mail page.")}</Notice>
         )}
         {body && <p class="card keep-lines">{body}</p>}
