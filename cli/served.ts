@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { countContents, wasServed } from "@/lib/backup/served.ts";
 import { parseConfig } from "@/lib/platform/config.ts";
 import { readEnvironment } from "@/lib/platform/env_file.ts";
+import { betweenMigrations } from "@/lib/platform/migrate.ts";
 import type { Platform } from "@/lib/platform/platform.ts";
 import { withPlatform } from "./installation.ts";
 
@@ -23,8 +24,12 @@ export async function withServed<T>(work: (platform: Platform, about: string) =>
     const where = config.DATABASE_URL
       ? `"${sql.options.database}" at ${sql.options.path || sql.options.host.join(", ")}`
       : `in ${config.DATA_DIR}`;
-    if (!await wasServed(sql)) throw refusal(`The database ${where} was never served or restored`);
-    const counts = Object.entries(await countContents(sql))
+    const contents = await betweenMigrations(
+      platform.db,
+      async (tx) => await wasServed(tx) && await countContents(tx),
+    );
+    if (!contents) throw refusal(`The database ${where} was never served or restored`);
+    const counts = Object.entries(contents)
       .map(([things, count]) =>
         `${count.toLocaleString("en")} ${count === 1 ? things.slice(0, -1) : things}`
       );

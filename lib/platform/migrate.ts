@@ -23,6 +23,15 @@ export function migrate(db: Database, migrations: Migration[]): Promise<void> {
   return db.transaction({ statementTimeoutMs: 0, idempotent: true }, (tx) => applyMigrations(tx, migrations));
 }
 
+/** For reading tables that another process may be migrating, which would otherwise time out or deadlock with it. */
+export function betweenMigrations<T>(db: Database, read: (tx: Tx) => Promise<T>): Promise<T> {
+  return db.transaction({ statementTimeoutMs: 0, idempotent: true }, async (tx) => {
+    await tx`set local lock_timeout = 0`;
+    await tx`select pg_advisory_xact_lock_shared(hashtext('usher migrations'))`;
+    return await read(tx);
+  });
+}
+
 export async function applyMigrations(tx: Tx, migrations: Migration[]): Promise<void> {
   await tx`set local lock_timeout = 0`;
   const [{ major }] = await tx<{ major: number }[]>`

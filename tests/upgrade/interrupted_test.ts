@@ -48,7 +48,7 @@ Deno.test("an upgrade that is killed halfway", async (t) => {
 
   await t.step("is made by the next start, once, though two start together", async () => {
     const runs = await Promise.all([1, 2].map(() => runUsher(["audit"], environment)));
-    assert.deepEqual(runs.map(({ code }) => code), [0, 0]);
+    assert.deepEqual(runs.map(({ code }) => code), [0, 0], runs.map(({ stderr }) => stderr).join(""));
     assert.deepEqual(stepsIn(runs.map(({ stderr }) => stderr).join("")), [1, 2, 3, 4, 5, 6, 7, 8]);
   });
 
