@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { timeZoneChoices } from "@/components/events_admin/choices.ts";
+import { sampleOf } from "@/lib/connections/locale.ts";
 import { PSEUDO_LANGUAGE } from "@/lib/i18n/pseudo.ts";
 import { englishLeft, textsOf, usersData } from "../i18n/english_left.ts";
 import { launchBrowser } from "../support/browser.ts";
@@ -13,9 +14,11 @@ import { tour } from "./tour.ts";
 
 const HEADINGS = ["sectionname", "rowname", "firstseat", "lastseat", "customername", "ticketprice"];
 /** What the tour types or names, and the database does not keep as such. */
-const TYPED = ["EN-XA", "jazz", "xylophone", "tests", "ticket.transferred", ...HEADINGS];
+const TYPED = ["jazz", "xylophone", "tests", "ticket.transferred", ...HEADINGS];
 /** The list of time zones shows their IANA names, in parts. */
 const ZONES = timeZoneChoices("UTC").map(({ label }) => label);
+/** Languages go by their own names and tags, and the locale's example is written in that locale. */
+const AS_WRITTEN = ["EN-XA", "Deutsch", "en", sampleOf("en").date, "smtp.example.org"];
 const CURRENCY_CODES = [...Intl.supportedValuesOf("currency"), "CFA", "CFP"];
 
 /** Reports whatever a script puts into a page, so that a state which lasts a moment counts too. */
@@ -49,7 +52,7 @@ Deno.test("every page, in the pseudo-language", async (t) => {
     for (const text of textsOf(html)) if (!texts.has(text)) texts.set(text, routeOf(url) ?? url);
   }
   async function leftovers() {
-    const data = [...toured, ...await usersData(house), ...TYPED, ...ZONES, ...CURRENCY_CODES];
+    const data = [...toured, ...await usersData(house), ...TYPED, ...AS_WRITTEN, ...ZONES, ...CURRENCY_CODES];
     return englishLeft(texts.keys(), data).map((text) => `${texts.get(text)}: ${text}`);
   }
   await page.exposeFunction("report", note);

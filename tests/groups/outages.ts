@@ -1,3 +1,3 @@
 import { register } from "../support/groups.ts";
 
-await register("faults");
+await register("outages");

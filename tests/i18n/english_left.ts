@@ -45,7 +45,7 @@ export function textsOf(html: string): string[] {
 /** What people typed into a house, which no language changes. */
 export async function usersData(house: House): Promise<string[]> {
   const rows = await house.sql`
-    select unnest(array[title, artist, genre, description, slug, currency, offline_instructions]) as text from events
+    select unnest(array[title, artist, genre, description, slug, currency, offline_instructions, access_info]) as text from events
     union select jsonb_path_query(prices, 'strict $.**.name', silent => true) #>> '{}' from events
     union select unnest(array[title, description]) from seasons
     union select unnest(array[name, address]) from venues

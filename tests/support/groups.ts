@@ -6,11 +6,13 @@ const TESTS = new URL("..", import.meta.url);
 
 /** A folder that is not named here belongs to "house". */
 const GROUPS = {
+  bad_input: ["bad_input", "fuzz"],
   browser: ["browser", "old_browsers"],
-  faults: ["bad_input", "outages", "simulation"],
+  counter: ["api", "books", "box_office", "customers", "documents", "door", "imports"],
   house: [],
   money: ["changes", "mail", "money_and_time", "orders", "ledger", "payments", "pdf", "system", "webhooks"],
   operations: ["backup", "cli", "embedded", "install", "upgrade"],
+  outages: ["outages", "simulation"],
   // It builds another app, and an isolate can serve the assets of only one.
   other_app: ["fresh_check"],
 };

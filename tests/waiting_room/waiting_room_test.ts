@@ -158,7 +158,10 @@ Deno.test("the waiting room, on two servers", async (t) => {
     assert.equal((await twin.post(path, {}, place)).headers.get("set-cookie"), null);
     assert.match((await twin.request(path, place)).text, /http-equiv="refresh".*big-number">1</s);
     await changeRoom(house.services, TESTER, event.id, { admitPerMinute: 600 });
-    const pass = await eventually(async () => cookieOf(await house.request(path, place)));
+    const pass = await eventually(async () => {
+      const given = cookieOf(await house.request(path, place));
+      return given.headers.cookie.startsWith("pass=") && given;
+    });
     assert.match((await house.request(`/events/${event.slug}`, pass)).text, /Choose your seats/);
     assert.doesNotMatch((await house.request(`/events/${event.slug}`, place)).text, /Choose your seats/);
   });

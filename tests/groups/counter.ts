@@ -1,0 +1,3 @@
+import { register } from "../support/groups.ts";
+
+await register("counter");
