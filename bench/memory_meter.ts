@@ -1,5 +1,12 @@
 // What a family of processes needs of the machine's memory, from Linux's /proc.
 const SAMPLE_MS = 100;
+/** The folder of a control group with a memory limit, if the processes are to run under a real cap. */
+const CGROUP = Deno.env.get("BENCH_CGROUP");
+
+/** What the process starts from now on is under the cap too. */
+export function putUnderCap(pid: number): void {
+  if (CGROUP) Deno.writeTextFileSync(`${CGROUP}/cgroup.procs`, String(pid));
+}
 
 /** A process may end at any moment. */
 function readOrEmpty(path: string): string {
@@ -39,11 +46,14 @@ function megabytesOf(pids: number[]): number {
 /** The peak, while `work` runs, of the `usher` commands that this process started and of the PostgreSQL in `dataDir`. */
 export async function peakMbDuring(dataDir: string, work: () => Promise<unknown>): Promise<number> {
   let peakMb = 0;
+  const capped = new Set<number>();
   function sample(): void {
     const postmaster = parseInt(readOrEmpty(`${dataDir}/postgres/cluster/postmaster.pid`));
     const launchers = children(Deno.pid).filter((pid) =>
       readOrEmpty(`/proc/${pid}/cmdline`).includes("usher.js")
     );
+    for (const pid of launchers.filter((pid) => !capped.has(pid))) putUnderCap(pid);
+    launchers.forEach((pid) => capped.add(pid));
     const pids = [...launchers, postmaster].flatMap(family);
     peakMb = Math.max(peakMb, megabytesOf(pids));
   }

@@ -7,10 +7,10 @@ import { Metrics } from "@/lib/platform/metrics.ts";
 import { bodyOf, Client } from "@/tests/support/client.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import { gridPlan } from "@/tests/support/plans.ts";
-import { runUsher, spawnUsher } from "@/tests/support/process.ts";
+import { runUsher, spawnUsher, startUsher } from "@/tests/support/process.ts";
 import { walletKeys } from "@/tests/tickets/certificates.ts";
 import { MailSink } from "./mail_sink.ts";
-import { peakMbDuring } from "./memory_meter.ts";
+import { peakMbDuring, putUnderCap } from "./memory_meter.ts";
 import { below, type Figures, type Scenario } from "./scenario.ts";
 import { HALL_SEATS, until, UsualDay } from "./usual_day.ts";
 import { fillYearOfOrders } from "./year_of_orders.ts";
@@ -70,7 +70,9 @@ async function measureDay(): Promise<Figures> {
     ...walletKeys().settings,
   };
   const [{ cookie, token }, picture] = [await setUp(settings), await photo()];
-  const client = new Client(stack.use(await spawnUsher(settings, LAUNCHER)).url, token);
+  const usher = stack.use(startUsher(settings, LAUNCHER));
+  putUnderCap(usher.pid);
+  const client = new Client(await usher.ready, token);
   const db = await openDatabase(stack, settings);
   const day = new UsualDay(client, cookie);
   const hasNoBackupUnderWay = async (): Promise<boolean> =>

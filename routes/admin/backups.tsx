@@ -69,7 +69,9 @@ export default define.page<typeof handler>((
   <>
     <SystemHead
       current="backups"
-      lead={t("Made each night and before each upgrade, and checked by a trial restore.")}
+      lead={folder
+        ? t("Made each night and before each upgrade, and checked by a trial restore.")
+        : undefined}
       staff={staff}
     />
     {!folder && (
