@@ -16,7 +16,7 @@ const TABS = {
 
 interface SystemHeadProps {
   current: keyof typeof TABS;
-  lead: string;
+  lead?: string;
   staff: Staff;
 }
 
