@@ -27,7 +27,13 @@ const SETTINGS = {
 };
 
 /** Room, as a server of its own would have. Nothing that bears on durability is changed. */
-const POSTGRES_SETTINGS = { shared_buffers: "512MB", max_wal_size: "2GB" };
+const POSTGRES_SETTINGS = {
+  shared_buffers: "512MB",
+  max_wal_size: "2GB",
+  // Whatever a commit does not flush itself stays in memory, where a crash loses it.
+  wal_writer_delay: "10s",
+  wal_writer_flush_after: "64MB",
+};
 
 type Process = Awaited<ReturnType<typeof spawnUsher>>;
 
