@@ -32,7 +32,14 @@ async function readChunks(request: Request, maxBytes: number): Promise<Uint8Arra
     refuseCutShort();
   }
   if (length > maxBytes) throw tooLarge(maxBytes);
-  return await new Blob(chunks).bytes();
+  // A Blob would keep a third copy until it is collected.
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks.splice(0)) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
 }
 
 /** Anonymous bodies must say that they are JSON, which a form on another site cannot do. */
