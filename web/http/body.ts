@@ -19,27 +19,24 @@ export function readBytes(request: Request, maxBytes = MAX_BODY_BYTES): Promise<
   return isBounded ? request.bytes().catch(refuseCutShort) : readChunks(request, maxBytes);
 }
 
+/** Into one buffer that grows in place. Chunks that were kept until the end would wait long to be collected. */
 async function readChunks(request: Request, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const buffer = new ArrayBuffer(0, { maxByteLength: maxBytes });
   let length = 0;
   try {
     // Leaving the loop cancels the body. The server then discards the rest, so the sender gets to read the 413.
     for await (const chunk of request.body ?? []) {
       if ((length += chunk.length) > maxBytes) break;
-      chunks.push(chunk);
+      buffer.resize(length);
+      new Uint8Array(buffer).set(chunk, length - chunk.length);
     }
+    if (length <= maxBytes) return new Uint8Array(buffer.transferToFixedLength());
   } catch {
     refuseCutShort();
+  } finally {
+    if (!buffer.detached) buffer.resize(0);
   }
-  if (length > maxBytes) throw tooLarge(maxBytes);
-  // A Blob would keep a third copy until it is collected.
-  const bytes = new Uint8Array(length);
-  let at = 0;
-  for (const chunk of chunks.splice(0)) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+  throw tooLarge(maxBytes);
 }
 
 /** Anonymous bodies must say that they are JSON, which a form on another site cannot do. */
