@@ -7,6 +7,7 @@ import { eventually } from "@/tests/support/eventually.ts";
 import { FakeStripe } from "@/tests/support/fake_stripe.ts";
 import { StripeRefusal } from "@/tests/support/fake_stripe_account.ts";
 import { type House, openHouse } from "@/tests/support/house.ts";
+import { Cluster } from "../outages/cluster.ts";
 import {
   block,
   buyByCard,
@@ -103,7 +104,11 @@ Deno.test("a card order keeps its turn", async (t) => {
 
 Deno.test("in a rush", async (t) => {
   await using stripe = new FakeStripe();
+  // On a shared server, another test's long transaction would keep dead index entries in every scan's way.
+  await using cluster = await Cluster.create();
+  await cluster.start();
   await using house = await openHouse({
+    DATABASE_URL: cluster.url,
     ...stripe.settings,
     ...NO_SWEEPS,
     BREAKER_FAILURES: "1",
